@@ -1,0 +1,15 @@
+# Builds every .alg file into the binary, as a row {name, family, text}.
+file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.alg)
+set(rows "")
+foreach(file IN LISTS files)
+  get_filename_component(name ${file} NAME_WE)
+  get_filename_component(family ${file} DIRECTORY)
+  file(READ ${file} text)
+  string(APPEND rows "{\"${name}\", \"${family}\", R\"alg(${text})alg\"},\n")
+endforeach()
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+file(CONFIGURE OUTPUT catalogue_rows.inc CONTENT "@rows@" @ONLY)
+
+add_library(adversary_catalogue STATIC catalogue.cpp)
+target_include_directories(adversary_catalogue PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(adversary_catalogue PUBLIC adversary_language)

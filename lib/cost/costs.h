@@ -1,0 +1,41 @@
+// The cost measures, and a count for each.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+namespace adversary {
+
+enum class Cost : std::uint8_t {
+  steps,
+  dsm,
+  cc_wb,
+  cc_wt,
+  cc_update,
+  cc_smart,
+  critical,
+  state_change,
+  fences,
+  distinct,
+};
+
+inline constexpr std::array<std::string_view, 10> cost_names = {
+    "steps",    "dsm",      "cc-wb",        "cc-wt",  "cc-update",
+    "cc-smart", "critical", "state-change", "fences", "distinct"};
+
+constexpr std::string_view name(Cost cost) { return cost_names[static_cast<std::size_t>(cost)]; }
+
+struct Costs {
+  std::array<std::uint64_t, cost_names.size()> counts{};
+
+  std::uint64_t& operator[](Cost cost) { return counts[static_cast<std::size_t>(cost)]; }
+  std::uint64_t operator[](Cost cost) const { return counts[static_cast<std::size_t>(cost)]; }
+  Costs& operator+=(const Costs& other) {
+    for (std::size_t i = 0; i < counts.size(); ++i) counts[i] += other.counts[i];
+    return *this;
+  }
+  bool operator==(const Costs&) const = default;
+};
+
+}  // namespace adversary

@@ -1,0 +1,21 @@
+// The plain schedules of `run`.
+#pragma once
+
+#include "lib/execution/witness.h"
+
+namespace adversary {
+
+enum class Schedule : std::uint8_t { solo, sequential, round_robin, random };
+
+struct RunOptions {
+  Schedule schedule = Schedule::round_robin;
+  MemoryModel memory = MemoryModel::atomic;
+  std::uint64_t seed = 0;
+  std::uint32_t passages = 1;
+  std::uint64_t max_steps = 50'000'000;
+  Progress progress;
+};
+
+Witness run(const ProgramPtr& program, const RunOptions& options);
+
+}  // namespace adversary

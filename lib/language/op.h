@@ -1,0 +1,39 @@
+// The kinds of step.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+namespace adversary {
+
+enum class Op : std::uint8_t {
+  try_,
+  enter,
+  exit,
+  rem,
+  read,
+  write,
+  cas,
+  tas,
+  swap,
+  fetch_add,
+  fence,
+  commit,  // This and the next two are the memory's steps; no process is poised at them.
+  invoke,
+  respond,
+  flip,   // A coin; free of cost.
+  fault,  // Not a step: the process has hit an algorithm error and moves no more.
+};
+
+inline constexpr std::array<std::string_view, 16> op_names = {
+    "try",  "enter",     "exit",  "rem",    "read",   "write",   "cas",  "tas",
+    "swap", "fetch_add", "fence", "commit", "invoke", "respond", "flip", "fault"};
+
+constexpr std::string_view name(Op op) { return op_names[static_cast<std::size_t>(op)]; }
+constexpr bool is_transition(Op op) { return op <= Op::rem; }
+constexpr bool is_comparison(Op op) { return op == Op::cas || op == Op::tas; }
+constexpr bool is_read_modify_write(Op op) { return op >= Op::cas && op <= Op::fetch_add; }
+constexpr bool has_cell(Op op) { return op >= Op::read && op <= Op::respond && op != Op::fence; }
+
+}  // namespace adversary

@@ -1,0 +1,58 @@
+// One process on its own: the step function that everything else shares.
+#pragma once
+
+#include <absl/container/inlined_vector.h>
+
+#include <optional>
+#include <string>
+
+#include "lib/language/program.h"
+
+namespace adversary {
+
+// A process between two steps, with its local work done. Canonical: it holds the live variables
+// only, so two states with the same future are equal however they were reached.
+struct ProcessState {
+  std::uint32_t pc = 0;
+  absl::InlinedVector<Value, 5> live;
+
+  bool operator==(const ProcessState&) const = default;
+
+  template <typename H>
+  friend H AbslHashValue(H hash, const ProcessState& state) {
+    return H::combine(std::move(hash), state.pc, state.live);
+  }
+};
+
+// What a process will do next.
+struct Step {
+  Op op = Op::try_;
+  std::uint32_t line = 0;  // 0 for a transition.
+  CellId cell{};
+  Value operand;   // What write, cas, tas and swap store; what fetch_add adds.
+  Value expected;  // What cas and tas compare with.
+};
+
+// `critical` lasts from `enter` to `exit`.
+enum class Section : std::uint8_t { remainder, entry, critical, exit };
+
+struct Fault {
+  Position position;
+  std::string message;
+};
+
+// In the remainder, poised at `try`.
+ProcessState initial_state(const Program& program, ProcessId p);
+Step poised(const Program& program, ProcessId p, const ProcessState& state);
+// Takes the poised step, which returned `result` (nil for a step that returns nothing), and does
+// the local work after it. An algorithm error leaves the process poised at Op::fault.
+void advance(const Program& program, ProcessId p, ProcessState& state, Value result);
+// What a write or read-modify-write stores in a cell that holds `old`. Nothing for any other step,
+// for a comparison that leaves the value as it is, and for a fetch_add that faults.
+std::optional<Value> stored_by(const Program& program, const Step& step, Value old);
+
+Section section(const Program& program, const ProcessState& state);
+// The process must be poised at Op::fault.
+Fault fault_of(const Program& program, ProcessId p, const ProcessState& state);
+
+}  // namespace adversary
