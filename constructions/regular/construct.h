@@ -11,12 +11,21 @@ namespace adversary::regular {
 enum class Theorem : std::uint8_t { rmr, adaptive };
 enum class Tactics : std::uint8_t { greedy, paper };
 
+constexpr std::string_view name(Theorem theorem) {
+  return theorem == Theorem::rmr ? "rmr" : "adaptive";
+}
+constexpr std::string_view name(Tactics tactics) {
+  return tactics == Tactics::greedy ? "greedy" : "paper";
+}
+
+constexpr std::uint64_t default_max_steps(std::uint64_t n) { return 20'000'000 + 512 * n; }
+
 struct Options {
   Theorem theorem = Theorem::rmr;
   Tactics tactics = Tactics::greedy;
   std::uint32_t rounds = 100;
-  bool audit = false;  // Check RF1-RF5 after every round.
-  std::uint64_t max_steps = 400'000'000;
+  bool audit = false;                      // Check RF1-RF5 after every round.
+  std::optional<std::uint64_t> max_steps;  // Erased steps count too.
   Progress progress;
 };
 
@@ -33,7 +42,7 @@ struct Round {
   std::size_t erased = 0;
   std::size_t rolled_forward = 0;
   std::size_t vertices = 0;  // Of the conflict graph.
-  std::size_t edges = 0;
+  std::uint64_t edges = 0;
   std::size_t survivors = 0;
   // The survivors that the lemma promises (Pr2); nothing where its premise fails or Pr1 holds.
   std::optional<std::size_t> promised;

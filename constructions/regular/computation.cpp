@@ -1,0 +1,202 @@
+#include "constructions/regular/computation.h"
+
+#include <algorithm>
+
+#include "constructions/regular/stop.h"
+
+namespace adversary::regular {
+
+Computation::Computation(ProgramPtr program, std::uint64_t max_steps)
+    : program_(std::move(program)),
+      steps_left_(std::min(max_steps, most_steps)),
+      status_(program_->n(), Status::invisible),
+      processes_(program_->n()) {
+  for (std::uint32_t p = 0; p < program_->n(); ++p) {
+    processes_[p].state = initial_state(*program_, ProcessId{p});
+  }
+}
+
+const Computation::Write& Computation::current_write(const Cell& cell) const {
+  const bool gone = cell.last.position != 0 && status(cell.last.writer) == Status::erased;
+  return gone ? cell.beneath : cell.last;
+}
+
+Computation::Write Computation::current_write(CellId cell) const {
+  const auto found = cells_.find(cell);
+  return found == cells_.end() ? Write{} : current_write(found->second);
+}
+
+Value Computation::value_of(CellId cell, const Write& write) const {
+  if (write.position == 0) return program_->initial_value(cell);
+  return {write.number, static_cast<Value::Kind>(write.kind)};
+}
+
+Value Computation::value(CellId cell) const { return value_of(cell, current_write(cell)); }
+
+std::optional<ProcessId> Computation::invisible_writer(CellId cell) const {
+  const Write write = current_write(cell);
+  if (write.position == 0 || status(write.writer) != Status::invisible) return std::nullopt;
+  return write.writer;
+}
+
+std::optional<ProcessId> Computation::invisible_home(CellId cell, ProcessId p) const {
+  const std::optional<ProcessId> home = program_->home(cell);
+  if (!home || *home == p || index(*home) >= status_.size()) return std::nullopt;
+  return status(*home) == Status::invisible ? home : std::nullopt;
+}
+
+void Computation::invisible_accessors(CellId cell, std::vector<Accessor>& out) {
+  const auto found = cells_.find(cell);
+  if (found == cells_.end()) return;
+  for (std::uint32_t* link = &found->second.first_access; *link != none;) {
+    Access& past = accesses_[*link];
+    if (status(past.process) == Status::invisible) {
+      out.push_back({past.process, past.critical});
+      link = &past.next;
+    } else {
+      *link = past.next;  // It never becomes invisible again, so it is passed only once.
+    }
+  }
+}
+
+bool Computation::is_critical(const Step& step, bool stores, const Access& past,
+                              const Write& write) {
+  if (step.op == Op::read) return past.has_read == 0;
+  if (write.position != 0 && write.writer == past.process) return false;
+  return stores || past.failed_on != write.position;
+}
+
+bool Computation::is_critical(ProcessId p, const Step& step) const {
+  if (!has_cell(step.op) || program_->home(step.cell) == p) return false;
+  const auto& own = processes_[index(p)].accesses;
+  const auto found = own.find(step.cell);
+  if (found == own.end()) return true;
+  const Write write = current_write(step.cell);
+  const bool stores = stored_by(*program_, step, value_of(step.cell, write)).has_value();
+  return is_critical(step, stores, accesses_[found->second], write);
+}
+
+void Computation::step(ProcessId p) {
+  if (steps_left_ == 0) throw Stop{Outcome::limit};
+  --steps_left_;
+
+  Process& process = processes_[index(p)];
+  if (trial_ && process.saved_in_trial != trials_) {
+    process.saved_in_trial = trials_;
+    trial_->processes.push_back({p, process.critical, process.state});
+  }
+  const Step step = poised(p);
+  if (step.op != Op::fault) {
+    log_.push_back(p);
+    advance(*program_, p, process.state, has_cell(step.op) ? access(p, step) : Value::nil());
+  }
+  if (poised(p).op == Op::fault) throw Stop{Outcome::algorithm_error, {p}};
+  if (step.op == Op::rem) {
+    status_[index(p)] = Status::finished;
+    if (!trial_) release(p);
+  }
+}
+
+Value Computation::access(ProcessId p, const Step& step) {
+  Cell& cell = cell_to_change(step.cell);
+  const Write write = current_write(cell);
+  const Value old = value_of(step.cell, write);
+  const std::optional<Value> stored = stored_by(*program_, step, old);
+
+  if (program_->home(step.cell) != p) {
+    Access& past = own_access(p, step.cell, cell);
+    if (is_critical(step, stored.has_value(), past, write)) {
+      ++past.critical;
+      ++processes_[index(p)].critical;
+    }
+    if (step.op == Op::read) past.has_read = 1;
+    if (is_comparison(step.op) && !stored) past.failed_on = write.position;
+  }
+  if (stored) {
+    if (write.position == 0 || status(write.writer) != Status::invisible) cell.beneath = write;
+    cell.last = {stored->number, p, static_cast<std::uint32_t>(log_.size()),
+                 static_cast<std::uint32_t>(stored->kind)};
+  }
+  return step.op == Op::write ? Value::nil() : old;
+}
+
+Computation::Cell& Computation::cell_to_change(CellId id) {
+  Cell& cell = cells_[id];
+  if (trial_) trial_->cells.emplace_back(id, cell);
+  return cell;
+}
+
+Computation::Access& Computation::own_access(ProcessId p, CellId id, Cell& cell) {
+  const auto [found, is_new] = processes_[index(p)].accesses.try_emplace(id, accesses_.size());
+  if (is_new) {
+    accesses_.push_back({p, cell.first_access});
+    cell.first_access = found->second;
+    if (trial_) trial_->new_accesses.push_back(id);
+  } else if (trial_) {
+    trial_->changed_accesses.emplace_back(found->second, accesses_[found->second]);
+  }
+  return accesses_[found->second];
+}
+
+void Computation::erase(ProcessId p) {
+  require(status(p) == Status::invisible, "Lemma 5.1: only an invisible process is erased");
+  status_[index(p)] = Status::erased;
+  erased_.push_back(p);
+  if (!trial_) release(p);
+}
+
+void Computation::promote(ProcessId p) {
+  require(status(p) == Status::invisible, "the rule that only an invisible process is promoted");
+  status_[index(p)] = Status::promoted;
+  promoted_.push_back(p);
+}
+
+void Computation::release(ProcessId p) {
+  absl::flat_hash_map<CellId, std::uint32_t>().swap(processes_[index(p)].accesses);
+}
+
+std::vector<ProcessId> Computation::schedule(std::size_t from, std::size_t to) const {
+  std::vector<ProcessId> kept;
+  for (std::size_t i = from; i < to; ++i) {
+    if (status(log_[i]) != Status::erased) kept.push_back(log_[i]);
+  }
+  return kept;
+}
+
+void Computation::begin_trial() {
+  ++trials_;
+  trial_ = Trial{log_.size(), erased_.size(), promoted_.size(), accesses_.size()};
+}
+
+void Computation::keep_trial() {
+  for (std::size_t i = trial_->erased; i < erased_.size(); ++i) release(erased_[i]);
+  for (std::size_t i = trial_->promoted; i < promoted_.size(); ++i) release(promoted_[i]);
+  trial_.reset();
+}
+
+void Computation::undo_trial() {
+  Trial& trial = *trial_;
+  const auto restore = [&](std::vector<ProcessId>& group, std::size_t size) {
+    for (; group.size() > size; group.pop_back()) status_[index(group.back())] = Status::invisible;
+  };
+  restore(erased_, trial.erased);
+  restore(promoted_, trial.promoted);
+  for (Trial::Saved& saved : trial.processes) {
+    processes_[index(saved.process)].state = std::move(saved.state);
+    processes_[index(saved.process)].critical = saved.critical;
+  }
+  for (; !trial.cells.empty(); trial.cells.pop_back()) {
+    cells_[trial.cells.back().first] = trial.cells.back().second;
+  }
+  for (; !trial.changed_accesses.empty(); trial.changed_accesses.pop_back()) {
+    accesses_[trial.changed_accesses.back().first] = trial.changed_accesses.back().second;
+  }
+  for (std::size_t i = 0; i < trial.new_accesses.size(); ++i) {
+    processes_[index(accesses_[trial.accesses + i].process)].accesses.erase(trial.new_accesses[i]);
+  }
+  accesses_.resize(trial.accesses);
+  log_.resize(trial.length);
+  trial_.reset();
+}
+
+}  // namespace adversary::regular

@@ -1,0 +1,133 @@
+// A computation from which any invisible process can be erased at no cost (Lemma 5.1).
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <deque>
+#include <vector>
+
+#include "lib/machine/process.h"
+
+namespace adversary::regular {
+
+// The groups of Figure 5.2.
+enum class Status : std::uint8_t { invisible, promoted, finished, erased };
+
+// The caller keeps RF1-RF5; this class relies on them. By RF3 an invisible process that wrote a
+// cell last is the only active one to have used it, so the write that counts once it is erased is
+// the last one from the roll-forward set. Each cell therefore keeps two writes, not its history.
+class Computation {
+ public:
+  static constexpr std::uint64_t most_steps = (1U << 30) - 1;
+
+  struct Accessor {
+    ProcessId process{};
+    std::uint32_t critical = 0;  // Its critical events on the cell.
+  };
+
+  // Nobody has moved yet. After `max_steps` steps, undone or not, step() throws Stop.
+  Computation(ProgramPtr program, std::uint64_t max_steps);
+
+  const Program& program() const { return *program_; }
+  Status status(ProcessId p) const { return status_[index(p)]; }
+  const ProcessState& state(ProcessId p) const { return processes_[index(p)].state; }
+  Step poised(ProcessId p) const { return adversary::poised(*program_, p, state(p)); }
+  // Without the transitions.
+  std::uint32_t critical_events(ProcessId p) const { return processes_[index(p)].critical; }
+  std::size_t invisible_count() const { return status_.size() - erased_.size() - promoted_.size(); }
+  // All so far, in order; the promoted include those that have finished.
+  const std::vector<ProcessId>& erased() const { return erased_; }
+  const std::vector<ProcessId>& promoted() const { return promoted_; }
+
+  Value value(CellId cell) const;
+  std::optional<ProcessId> invisible_writer(CellId cell) const;
+  // The invisible process, other than p, to which the cell is local.
+  std::optional<ProcessId> invisible_home(CellId cell, ProcessId p) const;
+  // Appends the invisible processes that have accessed the cell remotely. Not during a trial.
+  void invisible_accessors(CellId cell, std::vector<Accessor>& out);
+  // Section 5.1.3, for p's poised step; transitions do not count.
+  bool is_critical(ProcessId p, const Step& step) const;
+
+  // Throws Stop if the step leads to an algorithm error.
+  void step(ProcessId p);
+  void erase(ProcessId p);
+  void promote(ProcessId p);
+
+  // A position in the computation, which later erasing does not shift.
+  std::size_t length() const { return log_.size(); }
+  // Who steps between two positions, without the erased.
+  std::vector<ProcessId> schedule(std::size_t from, std::size_t to) const;
+
+  // A trial lets a move be played and taken back, at the cost of its own steps.
+  void begin_trial();
+  void keep_trial();
+  void undo_trial();
+
+ private:
+  static constexpr std::uint32_t none = ~0U;
+
+  // Packed, as there are two for every cell in use.
+  struct Write {
+    std::int64_t number = 0;
+    ProcessId writer{};
+    std::uint32_t position : 30 = 0;  // Counts from 1; 0 is the initial value.
+    std::uint32_t kind : 2 = 0;
+  };
+  struct Cell {
+    Write last;
+    Write beneath;
+    std::uint32_t first_access = none;
+  };
+  // What one process has done to one remote cell; a list for each cell.
+  struct Access {
+    ProcessId process{};
+    std::uint32_t next = none;
+    std::uint32_t failed_on = none;  // The position of the write that it last failed to match.
+    std::uint32_t critical : 31 = 0;
+    std::uint32_t has_read : 1 = 0;
+  };
+  struct Process {
+    ProcessState state;
+    std::uint32_t critical = 0;
+    std::uint32_t saved_in_trial = 0;
+    absl::flat_hash_map<CellId, std::uint32_t> accesses;
+  };
+  struct Trial {
+    struct Saved {
+      ProcessId process{};
+      std::uint32_t critical = 0;
+      ProcessState state;
+    };
+    std::size_t length = 0;
+    std::size_t erased = 0;
+    std::size_t promoted = 0;
+    std::size_t accesses = 0;
+    std::deque<Saved> processes;
+    std::deque<std::pair<CellId, Cell>> cells;
+    std::deque<std::pair<std::uint32_t, Access>> changed_accesses;
+    std::deque<CellId> new_accesses;
+  };
+
+  Write current_write(CellId cell) const;
+  const Write& current_write(const Cell& cell) const;
+  Value value_of(CellId cell, const Write& write) const;
+  static bool is_critical(const Step& step, bool stores, const Access& past, const Write& write);
+  Value access(ProcessId p, const Step& step);
+  Access& own_access(ProcessId p, CellId id, Cell& cell);
+  Cell& cell_to_change(CellId id);
+  void release(ProcessId p);
+
+  ProgramPtr program_;
+  std::uint64_t steps_left_;
+  std::vector<Status> status_;
+  std::vector<Process> processes_;
+  absl::flat_hash_map<CellId, Cell> cells_;
+  std::deque<Access> accesses_;
+  std::deque<ProcessId> log_;
+  std::vector<ProcessId> erased_;
+  std::vector<ProcessId> promoted_;
+  std::optional<Trial> trial_;
+  std::uint32_t trials_ = 0;
+};
+
+}  // namespace adversary::regular

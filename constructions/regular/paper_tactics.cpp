@@ -1,0 +1,107 @@
+// The induction steps as printed, with their thresholds and their inequalities.
+#include <algorithm>
+#include <cmath>
+
+#include "constructions/regular/induction.h"
+#include "constructions/regular/stop.h"
+
+namespace adversary::regular {
+namespace {
+
+struct Played {
+  Choice choice;
+  std::size_t promoted = 0;
+  // The most critical events, with `try` and `enter`, of a process that was rolled forward.
+  double costliest = 0;
+};
+
+Played play_treatments(const Induction& step, Strategy strategy,
+                       std::vector<Treatment> treatments) {
+  const Computation& c = step.computation;
+  const std::size_t promoted_before = c.promoted().size();
+  const Plan plan = make_plan(c, step.next, std::move(treatments));
+  play(step, plan);
+
+  Played played{{strategy, plan.vertices, plan.edges}, c.promoted().size() - promoted_before};
+  for (const ProcessId p : std::span(c.promoted()).last(played.promoted)) {
+    played.costliest = std::max(played.costliest, c.critical_events(p) + 2.0);
+  }
+  return played;
+}
+
+double average_degree(const Choice& choice) {
+  if (choice.vertices == 0) return 0;
+  return 2 * static_cast<double>(choice.edges) / static_cast<double>(choice.vertices);
+}
+
+Choice with_promise(const Induction& step, Choice choice, double survivors,
+                    std::string_view claim) {
+  choice.promised = static_cast<std::size_t>(std::ceil(std::max(survivors, 0.0)));
+  require(step.computation.invisible_count() >= *choice.promised, claim);
+  return choice;
+}
+
+}  // namespace
+
+Choice lemma_5_7(const Induction& step) {
+  const NextEvents& next = step.next;
+  const auto n = static_cast<double>(step.active);
+  const double log_n = std::log2(n);
+
+  // V_HC (5.66), as far as next events access it, and P_HC (5.68).
+  std::vector<bool> contended(next.size());
+  double contended_cells = 0;
+  std::size_t contenders = 0;
+  for (std::size_t i = 0; i < next.size(); ++i) {
+    std::size_t events = next[i].contenders.size();
+    for (const auto& accessor : next[i].earlier) events += accessor.critical;
+    if (static_cast<double>(events) < 6 * log_n * log_n) continue;
+    contended[i] = true;
+    ++contended_cells;
+    contenders += next[i].contenders.size();
+  }
+  require(contended_cells <= n / (6 * log_n), "(5.67)");
+
+  const bool erasing = 2 * contenders < next.processes();
+  std::vector<Treatment> treatments(next.size(), Treatment::drop);
+  for (std::size_t i = 0; i < next.size(); ++i) {
+    if (erasing && !contended[i]) treatments[i] = Treatment::separate;  // Case 1
+    if (!erasing && contended[i]) treatments[i] = Treatment::order;     // Case 2
+  }
+  Played played = play_treatments(step, erasing ? Strategy::erase : Strategy::roll_forward,
+                                  std::move(treatments));
+  require(average_degree(played.choice) <= 12 * log_n * log_n, "the degree bound for (5.72)");
+  require(static_cast<double>(played.promoted) <= n / (3 * log_n), "(5.158)");
+
+  if (played.costliest >= step.events + log_n) {  // Pr1
+    played.choice.costly_passage = true;
+    return played.choice;
+  }
+  return with_promise(
+      step, played.choice,
+      std::min(n / 6 - n / (2 * log_n) - 0.5, (n - 1) / (2 * (12 * log_n * log_n + 1))), "(5.53)");
+}
+
+Choice lemma_6_1(const Induction& step) {
+  const NextEvents& next = step.next;
+  const double root = std::sqrt(static_cast<double>(step.active));
+
+  const bool erasing = next.size() * next.size() >= step.active;
+  std::vector<Treatment> treatments(next.size(),
+                                    erasing ? Treatment::separate_one : Treatment::drop);
+  if (!erasing) {
+    treatments[busiest(next)] = Treatment::order;
+    require(static_cast<double>(next[busiest(next)].contenders.size()) > root - 1, "(6.64)");
+  }
+  const Played played = play_treatments(step, erasing ? Strategy::erase : Strategy::roll_forward,
+                                        std::move(treatments));
+  require(average_degree(played.choice) <= 2.0 * (step.events + 1), "the degree bound for (6.25)");
+  require(played.promoted <= 2, "(6.106)");
+
+  // The lemma holds for every k. Pr2 says most for the least k that this round's Pr1 misses.
+  const double k = played.costliest + 1;
+  return with_promise(step, played.choice,
+                      std::min(root / (2.0 * step.events + 3), root - 2 * k - 3), "(6.7)");
+}
+
+}  // namespace adversary::regular
