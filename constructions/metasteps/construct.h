@@ -1,0 +1,41 @@
+// Fan and Lynch's construction step (section 5): the metasteps for one order of the processes.
+#pragma once
+
+#include <vector>
+
+#include "constructions/metasteps/metastep.h"
+#include "lib/execution/witness.h"
+
+namespace adversary::metasteps {
+
+// The processes, in the order in which they are to enter.
+using Order = std::vector<std::uint32_t>;
+
+struct Options {
+  std::uint32_t max_steps = 20'000'000;
+  Progress progress;
+};
+
+struct Construction {
+  ProgramPtr program;
+  Order order;
+  std::vector<Metastep> metasteps;              // In the order of their making.
+  std::vector<std::vector<MetastepId>> chains;  // By process: the metasteps that contain it.
+  std::uint64_t cost = 0;                       // State changes, in any linearization (Lemma 6.1).
+
+  Outcome outcome = Outcome::ok;
+  // Processes that have finished. Unless the outcome is `ok`, the work stopped at order[stages].
+  std::uint32_t stages = 0;
+  // With `no_progress`: the last so many metasteps are a loop that this process cannot leave.
+  std::uint32_t cycle_length = 0;
+};
+
+// Throws InputError unless the program is a deterministic mutual exclusion lock made of reads and
+// writes.
+void require_read_write_lock(const Program& program);
+
+// A finding or a limit is an outcome, for which `witness_of` (linearize.h) gives the execution.
+// Throws InputError if the lock is outside the theorem's class or the order is no permutation.
+Construction construct(const ProgramPtr& program, const Order& order, const Options& options = {});
+
+}  // namespace adversary::metasteps

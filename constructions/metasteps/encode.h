@@ -1,0 +1,25 @@
+// Fan and Lynch's encoding step (section 6).
+#pragma once
+
+#include <string>
+
+#include "constructions/metasteps/construct.h"
+#include "constructions/metasteps/table.h"
+
+namespace adversary::metasteps {
+
+struct Encoding {
+  Table table;
+  std::string bits;  // '0' and '1'.
+};
+
+// The construction's outcome must be `ok`. Checks the length against Theorem 6.2.
+Encoding encode(const Construction& construction);
+
+// Throws InvalidEncoding unless `table` is the very encoding of `order`. The decoder alone cannot
+// tell: an altered table may still describe some execution. Returns false if the limit on steps
+// left the question open.
+[[nodiscard]] bool confirm_encoding(const ProgramPtr& program, const Order& order,
+                                    const Table& table, const Options& options = {});
+
+}  // namespace adversary::metasteps

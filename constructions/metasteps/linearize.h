@@ -1,0 +1,19 @@
+// From metasteps to executions: LIN, PLIN and SEQ of Fan and Lynch's Figure 1.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "constructions/metasteps/construct.h"
+
+namespace adversary::metasteps {
+
+// Any linearization can come of some seed.
+std::vector<Move> random_linearization(const Construction& construction, std::uint64_t seed);
+
+// A linearization, with the order and the metasteps as annotations; or, if the construction ended
+// in a finding, an execution that shows it. Without a seed the oldest ready metastep goes first.
+// A finding ignores the seed.
+Witness witness_of(const Construction& construction, std::optional<std::uint64_t> seed = {});
+
+}  // namespace adversary::metasteps

@@ -1,0 +1,55 @@
+// The table T of Fan and Lynch's Figure 2, and its two spellings. This is all that the encoder and
+// the decoder have in common.
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace adversary::metasteps {
+
+// The sizes of a write metastep.
+struct Signature {
+  std::uint32_t prereads = 0;
+  std::uint32_t reads = 0;
+  std::uint32_t writes = 0;  // With the winner's.
+
+  bool operator==(const Signature&) const = default;
+};
+
+// What one process does in one metastep.
+struct Entry {
+  enum class Kind : std::uint8_t { critical, winner, read, write, preread, single_read };
+
+  Kind kind = Kind::critical;
+  Signature signature;  // Of a winner only.
+
+  bool operator==(const Entry&) const = default;
+};
+
+using Column = std::vector<Entry>;
+using Table = std::vector<Column>;  // By process id.
+
+// Truncated, altered, or made for another lock: exit status 1.
+class InvalidEncoding : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// Theorem 6.2, with its constants: bits <= a * cost + b * n.
+inline constexpr std::uint64_t bits_per_cost = 5;     // a
+inline constexpr std::uint64_t bits_per_process = 4;  // b
+
+std::string to_text(const Entry& entry);
+std::string to_text(const Table& table);
+// A string of '0' and '1'. For one n, no such string is a prefix of another.
+std::string to_bits(const Table& table);
+
+// These throw InvalidEncoding, with the position.
+Table from_text(std::string_view text, std::uint32_t n);
+// Up to `padding` zeros may follow the table.
+Table from_bits(std::string_view bits, std::uint32_t n, std::size_t padding = 0);
+
+}  // namespace adversary::metasteps
