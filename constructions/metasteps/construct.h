@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "constructions/metasteps/lock_class.h"
 #include "constructions/metasteps/metastep.h"
 #include "lib/execution/witness.h"
 
@@ -29,10 +30,6 @@ struct Construction {
   // With `no_progress`: the last so many metasteps are a loop that this process cannot leave.
   std::uint32_t cycle_length = 0;
 };
-
-// Throws InputError unless the program is a deterministic mutual exclusion lock made of reads and
-// writes.
-void require_read_write_lock(const Program& program);
 
 // A finding or a limit is an outcome, for which `witness_of` (linearize.h) gives the execution.
 // Throws InputError if the lock is outside the theorem's class or the order is no permutation.

@@ -1,0 +1,205 @@
+#include "constructions/metasteps/decode.h"
+
+#include <absl/container/flat_hash_map.h>
+#include <fmt/core.h>
+
+#include <deque>
+#include <optional>
+
+#include "constructions/metasteps/lock_class.h"
+#include "lib/machine/process.h"
+
+namespace adversary::metasteps {
+namespace {
+
+using Kind = Entry::Kind;
+
+struct Winner {
+  ProcessId process;
+  Signature signature;
+  Value value;
+};
+
+// A register, and what has gathered for its next write metastep.
+struct Register {
+  Value value;
+  std::optional<Winner> winner;
+  std::uint32_t prereads = 0;
+  std::vector<ProcessId> hidden_writers;
+  std::vector<ProcessId> readers;   // The winner's value changes their state.
+  std::vector<ProcessId> spinners;  // Readers that wait for another winner.
+};
+
+struct Process {
+  ProcessState state;
+  std::size_t row = 0;  // Its next entry.
+  bool finished = false;
+};
+
+bool describes(Kind kind, Op op) {
+  if (kind == Kind::critical) return is_transition(op);
+  return op == (kind == Kind::winner || kind == Kind::write ? Op::write : Op::read);
+}
+
+// DECODE of Figure 3, whose lines the comments cite. It keeps a queue of the processes that can
+// move, where the figure polls them all.
+class Decoder {
+ public:
+  Decoder(const ProgramPtr& program, const Table& table) : program_(*program), table_(table) {
+    result_.witness = {.program = program, .made_by = "decode", .measure = Cost::state_change};
+    processes_.reserve(table.size());
+    for (std::uint32_t p = 0; p < table.size(); ++p) {
+      processes_.push_back({initial_state(program_, ProcessId{p})});
+      ready_.push_back(ProcessId{p});
+    }
+  }
+
+  Decoded run() && {
+    while (!ready_.empty()) {
+      const ProcessId p = ready_.front();
+      ready_.pop_front();
+      read_entry(p);
+    }
+    // Lemma 7.3: a true encoding leaves nobody waiting.
+    for (std::uint32_t p = 0; p < processes_.size(); ++p) {
+      if (processes_[p].finished) continue;
+      const Step step = poised(program_, ProcessId{p}, processes_[p].state);
+      fail(ProcessId{p}, fmt::format("its metastep on {} never matches a signature",
+                                     program_.cell_name(step.cell)));
+    }
+    return std::move(result_);
+  }
+
+ private:
+  // Lines 6-37. Each `try` is taken at its own C, not beforehand as in line 4.
+  void read_entry(ProcessId p) {
+    const Process& process = processes_[index(p)];
+    const Column& column = table_[index(p)];
+    if (process.row == column.size()) {
+      if (!process.finished) fail(p, "the column ends before the passage does");
+      return;
+    }
+    if (process.finished) fail(p, "the column goes on after the passage has ended");
+
+    const Entry& entry = column[process.row];
+    const Step step = poised(program_, p, process.state);
+    if (!describes(entry.kind, step.op)) {
+      fail(p, fmt::format("the table has {}, but the next step in {} is `{}`{}", to_text(entry),
+                          program_.name(), name(step.op),
+                          step.line == 0 ? "" : fmt::format(" (line {})", step.line)));
+    }
+    if (entry.kind == Kind::critical) return take_transition(p, step.op);
+
+    Register& cell = register_of(step.cell);
+    if (entry.kind == Kind::winner) {
+      announce(cell, {p, entry.signature, step.operand});
+    } else if (entry.kind == Kind::write) {
+      cell.hidden_writers.push_back(p);
+    } else if (entry.kind == Kind::read) {
+      seat_reader(cell, p);
+    } else {
+      if (entry.kind == Kind::preread) ++cell.prereads;
+      take_access(p, cell.value);
+    }
+    if (is_complete(cell)) execute(cell);
+  }
+
+  // Lines 13-14. The figure looks at a reader once, but its winner may come later than it does.
+  void announce(Register& cell, const Winner& winner) {
+    if (cell.winner) {
+      fail(winner.process, fmt::format("process {} is already the winner on this register",
+                                       index(cell.winner->process)));
+    }
+    cell.winner = winner;
+    for (const ProcessId p : std::exchange(cell.spinners, {})) seat_reader(cell, p);
+  }
+
+  // Lemma 5.9: a reader belongs to the first write metastep that changes its state.
+  void seat_reader(Register& cell, ProcessId p) const {
+    const bool moved =
+        cell.winner && state_after(p, cell.winner->value) != processes_[index(p)].state;
+    (moved ? cell.readers : cell.spinners).push_back(p);
+  }
+
+  // Line 39.
+  static bool is_complete(const Register& cell) {
+    if (!cell.winner) return false;
+    const auto [prereads, reads, writes] = cell.winner->signature;
+    return cell.prereads == prereads && cell.readers.size() == reads &&
+           cell.hidden_writers.size() + 1 == writes;
+  }
+
+  // Lines 40-44.
+  void execute(Register& cell) {
+    for (const ProcessId p : std::exchange(cell.hidden_writers, {})) take_access(p, Value::nil());
+    take_access(cell.winner->process, Value::nil());
+    cell.value = cell.winner->value;
+    for (const ProcessId p : std::exchange(cell.readers, {})) take_access(p, cell.value);
+    cell.winner.reset();
+    cell.prereads = 0;
+  }
+
+  void take_transition(ProcessId p, Op op) {
+    if (op == Op::enter) {
+      if (holder_) fail(p, fmt::format("it would enter beside process {}", index(*holder_)));
+      holder_ = p;
+      result_.order.push_back(index(p));
+    }
+    if (op == Op::exit) holder_.reset();
+    if (op == Op::rem) processes_[index(p)].finished = true;
+    take(p, state_after(p, Value::nil()));
+  }
+
+  void take_access(ProcessId p, Value result) {
+    ProcessState next = state_after(p, result);
+    if (next == processes_[index(p)].state) fail(p, "this step would leave its state as it is");
+    ++result_.cost;
+    take(p, std::move(next));
+  }
+
+  void take(ProcessId p, ProcessState next) {
+    Process& process = processes_[index(p)];
+    process.state = std::move(next);
+    ++process.row;
+    result_.witness.moves.push_back({p});
+    ready_.push_back(p);
+  }
+
+  ProcessState state_after(ProcessId p, Value result) const {
+    ProcessState next = processes_[index(p)].state;
+    advance(program_, p, next, result);
+    return next;
+  }
+
+  Register& register_of(CellId id) {
+    const auto [entry, is_new] = registers_.try_emplace(id);
+    if (is_new) entry->second.value = program_.initial_value(id);
+    return entry->second;
+  }
+
+  [[noreturn]] void fail(ProcessId p, std::string_view reason) const {
+    throw InvalidEncoding(
+        fmt::format("process {}, entry {}: {}", index(p), processes_[index(p)].row + 1, reason));
+  }
+
+  const Program& program_;
+  const Table& table_;
+  std::vector<Process> processes_;
+  absl::flat_hash_map<CellId, Register> registers_;
+  std::deque<ProcessId> ready_;
+  std::optional<ProcessId> holder_;
+  Decoded result_;
+};
+
+}  // namespace
+
+Decoded decode(const ProgramPtr& program, const Table& table) {
+  require_read_write_lock(*program);
+  if (table.size() != program->n()) {
+    throw InvalidEncoding(
+        fmt::format("it has columns for {} processes, but n is {}", table.size(), program->n()));
+  }
+  return Decoder(program, table).run();
+}
+
+}  // namespace adversary::metasteps

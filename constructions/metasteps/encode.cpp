@@ -1,0 +1,84 @@
+#include "constructions/metasteps/encode.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace adversary::metasteps {
+namespace {
+
+using Kind = Entry::Kind;
+
+Entry owners_entry(const Metastep& metastep) {
+  if (is_transition(metastep.op)) return {Kind::critical};
+  if (metastep.op == Op::read) return {metastep.is_preread ? Kind::preread : Kind::single_read};
+  Signature signature{.prereads = static_cast<std::uint32_t>(metastep.prereads.size()),
+                      .writes = 1};
+  for (const Guest& guest : metastep.guests) {
+    ++(guest.op == Op::read ? signature.reads : signature.writes);
+  }
+  return {Kind::winner, signature};
+}
+
+// Figure 2, lines 2-18.
+Table table_of(const Construction& construction) {
+  Table table(construction.chains.size());
+  // Guests were added stage by stage, so this walk meets those of each metastep in their order.
+  std::vector<std::uint32_t> guests_met(construction.metasteps.size());
+  for (const std::uint32_t p : construction.order) {
+    table[p].reserve(construction.chains[p].size());
+    for (const MetastepId id : construction.chains[p]) {
+      const Metastep& metastep = construction.metasteps[id];
+      if (index(metastep.owner) == p) {
+        table[p].push_back(owners_entry(metastep));
+      } else {
+        const Guest& guest = metastep.guests[guests_met[id]++];
+        table[p].push_back({guest.op == Op::read ? Kind::read : Kind::write});
+      }
+    }
+  }
+  return table;
+}
+
+}  // namespace
+
+Encoding encode(const Construction& construction) {
+  if (construction.outcome != Outcome::ok) {
+    throw std::logic_error("only a finished construction has an encoding");
+  }
+  Encoding encoding{.table = table_of(construction)};
+  encoding.bits = to_bits(encoding.table);
+
+  const std::uint64_t bound =
+      bits_per_cost * construction.cost + bits_per_process * construction.order.size();
+  if (encoding.bits.size() > bound) {
+    throw std::logic_error(fmt::format("the encoding has {} bits, and Theorem 6.2 allows {}",
+                                       encoding.bits.size(), bound));
+  }
+  return encoding;
+}
+
+bool confirm_encoding(const ProgramPtr& program, const Order& order, const Table& table,
+                      const Options& options) {
+  const Construction construction = construct(program, order, options);
+  if (construction.outcome == Outcome::limit) return false;
+  if (construction.outcome != Outcome::ok) {
+    throw InvalidEncoding(fmt::format("its order has no encoding: the construction ends in {}",
+                                      name(construction.outcome)));
+  }
+  const Table expected = table_of(construction);
+  for (std::size_t p = 0; p < expected.size(); ++p) {
+    const Column& column = table.at(p);
+    if (column == expected[p]) continue;
+    const auto differs =
+        std::mismatch(column.begin(), column.end(), expected[p].begin(), expected[p].end()).first;
+    throw InvalidEncoding(
+        fmt::format("process {}, entry {}: the table describes an execution, but differs here "
+                    "from the encoding of that execution's order",
+                    p, differs - column.begin() + 1));
+  }
+  return true;
+}
+
+}  // namespace adversary::metasteps

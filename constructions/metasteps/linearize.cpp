@@ -1,0 +1,153 @@
+#include "constructions/metasteps/linearize.h"
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+#include <queue>
+#include <random>
+#include <stdexcept>
+
+#include "constructions/metasteps/annotations.h"
+
+namespace adversary::metasteps {
+namespace {
+
+// Settles what the partial order leaves open: at random if there is a seed, else oldest first.
+class Chooser {
+ public:
+  explicit Chooser(std::optional<std::uint64_t> seed) {
+    if (seed) random_.emplace(*seed);
+  }
+
+  std::uint64_t priority() { return random_ ? (*random_)() : 0; }
+
+  void shuffle(std::vector<Move>& moves, std::size_t first) {
+    if (!random_) return;
+    for (std::size_t count = moves.size() - first; count > 1; --count) {
+      std::swap(moves[first + count - 1], moves[first + (*random_)() % count]);
+    }
+  }
+
+ private:
+  std::optional<std::mt19937_64> random_;
+};
+
+// Kahn's algorithm.
+std::vector<MetastepId> total_order(const std::vector<Metastep>& metasteps, Chooser& chooser) {
+  // The successors of id are successors[start[id]] up to successors[start[id + 1]].
+  std::vector<std::size_t> start(metasteps.size() + 1);
+  for (const Metastep& metastep : metasteps) {
+    for_each_predecessor(metastep, [&](MetastepId below) { ++start[below]; });
+  }
+  std::partial_sum(start.begin(), start.end(), start.begin());
+  std::vector<MetastepId> successors(start.back());
+  std::vector<std::uint32_t> awaited(metasteps.size());
+
+  using Ready = std::pair<std::uint64_t, MetastepId>;
+  std::priority_queue<Ready, std::vector<Ready>, std::greater<>> ready;
+  for (MetastepId id = 0; id < metasteps.size(); ++id) {
+    for_each_predecessor(metasteps[id], [&](MetastepId below) {
+      successors[--start[below]] = id;
+      ++awaited[id];
+    });
+    if (awaited[id] == 0) ready.emplace(chooser.priority(), id);
+  }
+
+  std::vector<MetastepId> sequence;
+  sequence.reserve(metasteps.size());
+  while (!ready.empty()) {
+    const MetastepId id = ready.top().second;
+    ready.pop();
+    sequence.push_back(id);
+    for (std::size_t edge = start[id]; edge < start[id + 1]; ++edge) {
+      if (--awaited[successors[edge]] == 0) ready.emplace(chooser.priority(), successors[edge]);
+    }
+  }
+  if (sequence.size() != metasteps.size()) {
+    throw std::logic_error("the order on the metasteps has a cycle, against Lemma 5.2");
+  }
+  return sequence;
+}
+
+// SEQ: the hidden writes, the owner's step, the reads.
+void expand(const Metastep& metastep, Chooser& chooser, std::vector<Move>& moves) {
+  const auto append_guests = [&](Op op) {
+    const std::size_t first = moves.size();
+    for (const Guest& guest : metastep.guests) {
+      if (guest.op == op) moves.push_back({guest.process});
+    }
+    chooser.shuffle(moves, first);
+  };
+  append_guests(Op::write);
+  moves.push_back({metastep.owner});
+  append_guests(Op::read);
+}
+
+// PLIN: keeps the metasteps that are below one of `tops`.
+void keep_below(const std::vector<Metastep>& metasteps, const std::vector<MetastepId>& tops,
+                std::vector<MetastepId>& sequence) {
+  std::vector<bool> kept(metasteps.size());
+  for (const MetastepId top : tops) kept[top] = true;
+  std::for_each(sequence.rbegin(), sequence.rend(), [&](MetastepId id) {
+    if (!kept[id]) return;
+    for_each_predecessor(metasteps[id], [&](MetastepId below) { kept[below] = true; });
+  });
+  std::erase_if(sequence, [&](MetastepId id) { return !kept[id]; });
+}
+
+// The `enter` of the last process that finished.
+MetastepId last_holders_enter(const Construction& construction) {
+  const auto& chain = construction.chains[construction.order[construction.stages - 1]];
+  return *std::find_if(chain.begin(), chain.end(),
+                       [&](MetastepId id) { return construction.metasteps[id].op == Op::enter; });
+}
+
+}  // namespace
+
+std::vector<Move> random_linearization(const Construction& construction, std::uint64_t seed) {
+  Chooser chooser(seed);
+  std::vector<Move> moves;
+  for (const MetastepId id : total_order(construction.metasteps, chooser)) {
+    expand(construction.metasteps[id], chooser, moves);
+  }
+  return moves;
+}
+
+Witness witness_of(const Construction& construction, std::optional<std::uint64_t> seed) {
+  const auto& metasteps = construction.metasteps;
+  const Outcome outcome = construction.outcome;
+  const bool finding = outcome != Outcome::ok && outcome != Outcome::limit;
+  Witness witness{.program = construction.program,
+                  .made_by = "metasteps",
+                  .outcome = outcome,
+                  .measure = Cost::state_change};
+
+  // Oldest first, the newest metasteps come last: the second `enter`, or the endless loop.
+  Chooser chooser(finding ? std::nullopt : seed);
+  std::vector<MetastepId> sequence = total_order(metasteps, chooser);
+  if (finding) {
+    const std::uint32_t victim = construction.order[construction.stages];
+    const MetastepId last = construction.chains[victim].back();
+    witness.victim = ProcessId{victim};
+    if (outcome == Outcome::exclusion_violated) {
+      keep_below(metasteps, {last_holders_enter(construction), last}, sequence);
+    } else if (outcome == Outcome::algorithm_error) {
+      keep_below(metasteps, {last}, sequence);
+    }
+  }
+
+  witness.annotations.push_back({0, order_annotation(construction)});
+  for (const MetastepId id : sequence) {
+    // A run that was cut short may have millions of metasteps, and proves nothing about them.
+    if (outcome != Outcome::limit) {
+      witness.annotations.push_back({witness.moves.size(), metastep_annotation(construction, id)});
+    }
+    expand(metasteps[id], chooser, witness.moves);
+  }
+  if (outcome == Outcome::no_progress) {
+    witness.cycle_start = witness.moves.size() - construction.cycle_length;
+  }
+  return witness;
+}
+
+}  // namespace adversary::metasteps
