@@ -13,6 +13,9 @@ struct CatalogueEntry {
   std::string_view name;
   std::string_view family;
   std::string_view text;
+
+  // Each file opens with a comment of one line.
+  std::string_view summary() const { return text.substr(2, text.find('\n') - 2); }
 };
 
 // Sorted by family, then by name.

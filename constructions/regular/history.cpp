@@ -1,35 +1,39 @@
 #include "constructions/regular/history.h"
 
-#include <fmt/core.h>
-
 namespace adversary::regular {
 namespace {
 
 constexpr std::size_t most_listed = 256;
 
-std::string json_list(const std::vector<ProcessId>& group, std::size_t from, std::size_t to) {
-  std::string text;
-  for (std::size_t i = from; i < to; ++i) {
-    text += fmt::format("{}{}", i == from ? "" : ",", index(group[i]));
-  }
-  return fmt::format("[{}]", text);
+std::vector<ProcessId> slice(const std::vector<ProcessId>& group, std::size_t from,
+                             std::size_t to) {
+  return {group.data() + from, group.data() + to};
 }
 
 std::string round_note(const Computation& c, std::size_t number, const Round& round,
                        const Milestone& begin, const Milestone& end) {
-  std::string lists;
+  JsonObject note = round_keys(JsonObject().add("note", "round"), number, round);
   if (round.active <= most_listed) {
-    lists = fmt::format(R"(,"erased_processes":{},"rolled_forward_processes":{})",
-                        json_list(c.erased(), begin.erased, end.erased),
-                        json_list(c.promoted(), begin.promoted, end.promoted));
+    note.add("erased_processes", slice(c.erased(), begin.erased, end.erased))
+        .add("rolled_forward_processes", slice(c.promoted(), begin.promoted, end.promoted));
   }
-  return fmt::format(R"({{"note":"round","round":{},"active":{},"move":"{}","erased":{},)"
-                     R"("rolled_forward":{},"vertices":{},"edges":{},"survivors":{}{}}})",
-                     number, round.active, name(round.strategy), round.erased, round.rolled_forward,
-                     round.vertices, round.edges, round.survivors, lists);
+  return note.text();
 }
 
 }  // namespace
+
+JsonObject round_keys(JsonObject json, std::size_t number, const Round& round) {
+  json.add("round", number)
+      .add("active", round.active)
+      .add("move", name(round.strategy))
+      .add("erased", round.erased)
+      .add("rolled_forward", round.rolled_forward)
+      .add("vertices", round.vertices)
+      .add("edges", round.edges)
+      .add("survivors", round.survivors)
+      .add("promised", round.promised);
+  return json;
+}
 
 void write_history(const Computation& c, const std::vector<Round>& rounds,
                    const std::vector<Milestone>& milestones, std::size_t end,

@@ -3,6 +3,7 @@
 
 #include "constructions/regular/computation.h"
 #include "constructions/regular/construct.h"
+#include "lib/execution/json.h"
 
 namespace adversary::regular {
 
@@ -16,6 +17,9 @@ struct Milestone {
     return {c.length(), c.erased().size(), c.promoted().size()};
   }
 };
+
+// The object with the round's figures added, as the witness and the report give them.
+JsonObject round_keys(JsonObject json, std::size_t number, const Round& round);
 
 // Fills in the moves up to position `end`, an annotation for each round that begins before it, and
 // the cycle. Round i runs from milestones[i] to milestones[i + 1].

@@ -7,12 +7,15 @@ namespace adversary {
 
 enum class Schedule : std::uint8_t { solo, sequential, round_robin, random };
 
+inline constexpr std::array<std::string_view, 4> schedule_names = {"solo", "sequential",
+                                                                   "round-robin", "random"};
+
 struct RunOptions {
   Schedule schedule = Schedule::round_robin;
   MemoryModel memory = MemoryModel::atomic;
   std::uint64_t seed = 0;
   std::uint32_t passages = 1;
-  std::uint64_t max_steps = 50'000'000;
+  std::uint64_t max_steps = 20'000'000;
   Progress progress;
 };
 

@@ -26,6 +26,9 @@ enum class Op : std::uint8_t {
   fault,  // Not a step: the process has hit an algorithm error and moves no more.
 };
 
+// `critical` lasts from `enter` to `exit`.
+enum class Section : std::uint8_t { remainder, entry, critical, exit };
+
 inline constexpr std::array<std::string_view, 16> op_names = {
     "try",  "enter",     "exit",  "rem",    "read",   "write",   "cas",  "tas",
     "swap", "fetch_add", "fence", "commit", "invoke", "respond", "flip", "fault"};

@@ -36,8 +36,8 @@ class Program {
 
   const std::string& name() const;
   // How many processes may be in the critical section at once.
-  std::uint32_t admits() const;
-  // Where the source first uses a read-modify-write or a coin of this kind.
+  static constexpr std::uint32_t admits() { return 1; }
+  // Where the source first uses a read-modify-write of this kind.
   std::optional<Position> first_use(Op op) const;
 
   std::string cell_name(CellId cell) const;  // "Q[2][5]"
@@ -45,6 +45,8 @@ class Program {
   const Domain& domain(CellId cell) const;
   // The process to which the cell is local, if any.
   std::optional<ProcessId> home(CellId cell) const;
+  // Throws InputError if an `at` has no value for its array's first cell.
+  void check_homes() const;
 
  private:
   Source source_;

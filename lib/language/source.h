@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace adversary {
 
@@ -27,5 +28,15 @@ class InputError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
+
+// Throws InputError with the diagnostic.
+[[noreturn]] void refuse(const Source& source, Position position, std::string_view message,
+                         std::string_view hint = {});
+
+// "did you mean `x`?" for the nearest candidate, or nothing if none is near.
+std::string suggestion(std::string_view word, const std::vector<std::string>& candidates);
+
+// With control characters replaced, so that a user's text cannot drive the terminal.
+std::string printable(std::string_view text);
 
 }  // namespace adversary

@@ -33,9 +33,6 @@ struct Step {
   Value expected;  // What cas and tas compare with.
 };
 
-// `critical` lasts from `enter` to `exit`.
-enum class Section : std::uint8_t { remainder, entry, critical, exit };
-
 struct Fault {
   Position position;
   std::string message;

@@ -1,0 +1,15 @@
+# Peterson's lock without its fences: it breaks exclusion under TSO.
+algorithm peterson-unfenced
+
+shared Flag[0..1]: bool = false
+shared Victim: 0..1 = 0
+
+entry {
+  Flag[p] := true
+  Victim := p
+  await not Flag[1 - p] or Victim != p
+}
+
+exit {
+  Flag[p] := false
+}

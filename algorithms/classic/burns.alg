@@ -1,0 +1,24 @@
+# Burns's lock: one bit a process. It keeps exclusion on safe registers, but can starve.
+algorithm burns
+
+shared Want[0..N-1]: bool = false
+
+entry {
+start:
+  Want[p] := true
+  fence
+  for q in 0..p-1 {
+    if Want[q] {
+      Want[p] := false
+      fence
+      await not Want[q]
+      goto start
+    }
+  }
+  for q in p+1..N-1 { await not Want[q] }
+}
+
+exit {
+  Want[p] := false
+  fence
+}

@@ -1,0 +1,21 @@
+# Peterson's filter lock: N - 1 levels, each of which holds one process back.
+algorithm filter
+
+shared Level[0..N-1]: 0..N-1 = 0
+shared Victim[1..N-1]: 0..N-1 = 0
+
+entry {
+  for level in 1..N-1 {
+    Level[p] := level
+    Victim[level] := p
+    fence
+    for q in 0..N-1 {
+      if q != p { await Level[q] < level or Victim[level] != p }
+    }
+  }
+}
+
+exit {
+  Level[p] := 0
+  fence
+}

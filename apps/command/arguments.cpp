@@ -1,0 +1,119 @@
+// Options and their values.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <filesystem>
+
+#include "algorithms/catalogue.h"
+#include "apps/command/command.h"
+#include "lib/execution/files.h"
+#include "lib/language/lexer.h"
+#include "lib/language/operators.h"
+
+namespace adversary::command {
+namespace {
+
+template <typename Number>
+std::optional<Number> decimal(std::string_view text) {
+  Number number = 0;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc{} || stop != text.data() + text.size()) return std::nullopt;
+  return number;
+}
+
+std::optional<std::uint64_t> decimal_or_power(std::string_view text) {
+  const std::size_t caret = text.find('^');
+  if (caret == std::string_view::npos) return decimal<std::uint64_t>(text);
+  const auto base = decimal<std::uint32_t>(text.substr(0, caret));
+  const auto exponent = decimal<std::uint32_t>(text.substr(caret + 1));
+  if (!base || !exponent) return std::nullopt;
+  const auto power = apply(Operator::power, Value::integer(*base), Value::integer(*exponent));
+  if (!power) return std::nullopt;
+  return power->number;
+}
+
+}  // namespace
+
+std::vector<std::string> Arguments::all(const std::string& name) const {
+  const auto found = given.find(name);
+  return found == given.end() ? std::vector<std::string>{} : found->second;
+}
+
+std::string Arguments::text(const std::string& name) const {
+  return has(name) ? all(name).back() : "";
+}
+
+std::uint64_t Arguments::number(const std::string& name, std::uint64_t otherwise,
+                                std::uint64_t least, std::uint64_t most) const {
+  return has(name) ? parse_number(name, text(name), least, most) : otherwise;
+}
+
+std::uint64_t Arguments::parse_number(const std::string& option, std::string_view text,
+                                      std::uint64_t least, std::uint64_t most) {
+  const std::optional<std::uint64_t> number = decimal_or_power(text);
+  if (number && least <= *number && *number <= most) return *number;
+  throw InputError(
+      fmt::format("{} takes a whole number from {} to {}, not `{}`", option, least, most, text));
+}
+
+std::size_t Arguments::position_in(std::span<const std::string_view> names,
+                                   const std::string& option, const std::string& word) {
+  const auto found = std::find(names.begin(), names.end(), word);
+  if (found != names.end()) return found - names.begin();
+  std::string choices;
+  for (const std::string_view name : names)
+    choices += fmt::format("{}{}", choices.empty() ? "" : ", ", name);
+  throw InputError(fmt::format("{} takes one of {}; not `{}`", option, choices, word));
+}
+
+std::vector<Option> lock_options(std::vector<Option> more) {
+  more.insert(
+      more.begin(),
+      {{"ALG", "A name from `adversary list`, or the path of an .alg file", Option::Kind::required},
+       {"-n", "The number of processes, such as 64 or 2^20", Option::Kind::required},
+       {"--param", "Set a param of the lock, as in K=3", Option::Kind::repeated}});
+  return more;
+}
+
+Option memory_option() { return {"--memory", "atomic (default), tso, tso-coalescing or safe"}; }
+Option witness_option() { return {"-o", "Write the witness to this file"}; }
+
+Source find_source(const std::string& algorithm) {
+  if (auto source = find_in_catalogue(algorithm)) return *source;
+  std::error_code ignored;
+  if (std::filesystem::exists(algorithm, ignored) ||
+      algorithm.find_first_of("/.") != std::string::npos) {
+    return {algorithm, read_whole_file(algorithm, max_source_bytes)};
+  }
+  std::vector<std::string> names;
+  for (const CatalogueEntry& entry : catalogue()) names.emplace_back(entry.name);
+  const std::string near = suggestion(algorithm, names);
+  throw InputError(fmt::format("`{}` is neither a file nor in the catalogue; {}", algorithm,
+                               near.empty() ? "see `adversary list`" : near));
+}
+
+MemoryModel memory_model(const Arguments& arguments) {
+  return arguments.choice("--memory", memory_names, MemoryModel::atomic);
+}
+
+Configuration configuration(const Arguments& arguments, std::uint32_t n) {
+  Configuration result{.n = n, .keep_fences = has_buffers(memory_model(arguments))};
+  for (const std::string& setting : arguments.all("--param")) {
+    const std::size_t equals = setting.find('=');
+    const auto value = decimal<std::int64_t>(std::string_view(setting).substr(equals + 1));
+    if (equals == std::string::npos || !value) {
+      throw InputError(
+          fmt::format("--param takes a name and an integer, as in K=3; not `{}`", setting));
+    }
+    result.params[setting.substr(0, equals)] = *value;
+  }
+  return result;
+}
+
+ProgramPtr load_lock(const Arguments& arguments) {
+  return compile(find_source(arguments.text("ALG")),
+                 configuration(arguments, arguments.number("-n", 2, 1, max_processes)));
+}
+
+}  // namespace adversary::command

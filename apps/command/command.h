@@ -1,0 +1,88 @@
+// How a subcommand declares itself. Only main.cpp knows the parser.
+#pragma once
+
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "lib/execution/json.h"
+#include "lib/report/certify.h"
+
+namespace adversary::command {
+
+struct Option {
+  enum class Kind : std::uint8_t { optional, required, repeated, flag };
+
+  std::string
+      name;  // "--seed", "-n"; without a dash it is positional. Repeated positionals are required.
+  std::string help;
+  Kind kind = Kind::optional;
+};
+
+// The getters throw InputError, naming the option.
+class Arguments {
+ public:
+  std::map<std::string, std::vector<std::string>> given;
+
+  bool has(const std::string& name) const { return !all(name).empty(); }
+  std::vector<std::string> all(const std::string& name) const;
+  std::string text(const std::string& name) const;  // Empty if not given.
+  std::uint64_t number(const std::string& name, std::uint64_t otherwise, std::uint64_t least = 0,
+                       std::uint64_t most = UINT64_MAX) const;
+  // The enumerator whose name was given.
+  template <typename Enum>
+  Enum choice(const std::string& name, std::span<const std::string_view> names,
+              Enum otherwise) const {
+    return has(name) ? static_cast<Enum>(position_in(names, name, text(name))) : otherwise;
+  }
+
+  static std::size_t position_in(std::span<const std::string_view> names, const std::string& option,
+                                 const std::string& word);
+  // In decimal, or as 2^20.
+  static std::uint64_t parse_number(const std::string& option, std::string_view text,
+                                    std::uint64_t least, std::uint64_t most);
+};
+
+// main prints `text`, or with --json the object and its `outcome`, which also sets the exit status.
+struct Report {
+  Outcome outcome = Outcome::ok;
+  std::string text;
+  JsonObject json;
+};
+
+struct Command {
+  std::string name;  // "run", or "construct rmr".
+  std::string summary;
+  std::string example;
+  std::vector<Option> options;  // --json is added.
+  Report (*run)(const Arguments&) = nullptr;
+};
+
+// A subcommand's file defines one of these at namespace scope.
+struct Registration {
+  explicit Registration(Command command);
+};
+std::map<std::string, Command>& commands();
+
+// ALG, -n and --param, followed by `more`.
+std::vector<Option> lock_options(std::vector<Option> more = {});
+Option memory_option();
+Option witness_option();  // -o
+
+// A catalogue name or a path.
+Source find_source(const std::string& algorithm);
+// From --param and --memory.
+Configuration configuration(const Arguments& arguments, std::uint32_t n);
+MemoryModel memory_model(const Arguments& arguments);
+ProgramPtr load_lock(const Arguments& arguments);
+
+// Rewrites one line of standard error, if that is a terminal. An empty text clears it.
+void show_progress(std::string_view text);
+
+// Sets the outcome, adds the fixed keys, and appends the finding or the costs to the text.
+void report_certified(Report& report, const Certified& certified);
+// Verifies the witness, saves it to -o, and does the same.
+Certified report_witness(Report& report, const Witness& witness, const Arguments& arguments);
+
+}  // namespace adversary::command

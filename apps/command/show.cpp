@@ -1,0 +1,19 @@
+#include "apps/command/command.h"
+#include "lib/language/syntax.h"
+
+namespace adversary::command {
+namespace {
+
+Report show(const Arguments& arguments) {
+  const Source source = find_source(arguments.text("ALG"));
+  Report report{.text = source.text};
+  std::erase(report.text, '\r');
+  report.json.add("name", syntax::parse(source).name).add("source", source.text);
+  return report;
+}
+
+const Registration registration(
+    {"show", "Print the source of a lock", "show lamport-fast", {lock_options().front()}, show});
+
+}  // namespace
+}  // namespace adversary::command

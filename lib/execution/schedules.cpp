@@ -1,0 +1,156 @@
+#include "lib/execution/schedules.h"
+
+#include <fmt/core.h>
+
+#include <bit>
+#include <random>
+
+#include "lib/machine/machine.h"
+
+namespace adversary {
+namespace {
+
+class Run {
+ public:
+  Run(const ProgramPtr& program, const RunOptions& options)
+      : options_(options),
+        machine_(program, options.memory),
+        random_(options.seed),
+        witness_{.program = program, .memory = options.memory, .made_by = "run"} {}
+
+  Witness all() && {
+    const std::uint32_t n = machine_.program().n();
+    if (options_.schedule == Schedule::solo) {
+      together({{ProcessId{0}, options_.passages}});
+    } else if (options_.schedule == Schedule::sequential) {
+      for (std::uint64_t turn = 0; turn < std::uint64_t{n} * options_.passages && going(); ++turn) {
+        together({{static_cast<ProcessId>(turn % n), 1}});
+      }
+    } else {
+      std::vector<Runner> runners(n);
+      for (std::uint32_t p = 0; p < n; ++p) runners[p] = {ProcessId{p}, options_.passages};
+      together(std::move(runners));
+    }
+    return std::move(witness_);
+  }
+
+ private:
+  struct Runner {
+    ProcessId process{};
+    std::uint32_t passages_left = 0;
+  };
+
+  bool going() const { return witness_.outcome == Outcome::ok; }
+
+  // A pass is as many turns as there are runners. After many passes without progress even `random`
+  // goes round robin, whose passes are fair: a state that repeats between them is a livelock.
+  void together(std::vector<Runner> runners) {
+    constexpr std::uint64_t patience = 64;
+    std::optional<Machine> mark;
+    std::size_t mark_position = 0;
+    for (quiet_passes_ = 0; !runners.empty() && going(); ++quiet_passes_) {
+      const bool at_random = options_.schedule == Schedule::random && quiet_passes_ < patience;
+      for (std::size_t i = 0; i < runners.size() && going(); ++i) {
+        at_random ? random_turn(runners[random_() % runners.size()]) : fair_turn(runners[i]);
+      }
+      std::erase_if(runners, [&](const Runner& r) {
+        return r.passages_left == 0 && machine_.buffered(r.process) == 0;
+      });
+
+      if (quiet_passes_ < patience || !going()) {
+        mark.reset();
+      } else if (mark && *mark == machine_) {
+        witness_.outcome = Outcome::no_progress;
+        witness_.cycle_start = mark_position;
+      } else if (std::has_single_bit(quiet_passes_)) {
+        mark = machine_;
+        mark_position = witness_.moves.size();
+      }
+    }
+  }
+
+  bool can_step(const Runner& runner) const {
+    const Op op = machine_.poised(runner.process).op;
+    const bool drains = op == Op::fence || is_read_modify_write(op);
+    return runner.passages_left > 0 && !(drains && machine_.buffered(runner.process) > 0);
+  }
+
+  // A write stays in the buffer until the process's next turn.
+  void fair_turn(Runner& runner) {
+    const bool has_older_write = machine_.buffered(runner.process) > 0;
+    if (can_step(runner)) step(runner, {runner.process});
+    if (has_older_write && going()) make({runner.process, Move::Kind::commit});
+  }
+
+  void random_turn(Runner& runner) {
+    const ProcessId p = runner.process;
+    if (machine_.buffered(p) > 0 && (!can_step(runner) || coin())) {
+      make({p, Move::Kind::commit});
+    } else if (can_step(runner)) {
+      Move move{p};
+      if (options_.memory == MemoryModel::safe && !machine_.refusal({p, Move::Kind::invoke}) &&
+          coin()) {
+        move.kind = Move::Kind::invoke;
+      }
+      if (machine_.reads_open_cell(p))
+        move.choice = any_value(machine_.program().domain(machine_.poised(p).cell));
+      step(runner, move);
+    }
+  }
+
+  bool coin() { return random_() % 2 == 0; }
+
+  Value any_value(const Domain& domain) {
+    if (domain.has_nil && (domain.high < domain.low || coin())) return Value::nil();
+    const auto low = static_cast<std::uint64_t>(domain.low);
+    const std::uint64_t size = static_cast<std::uint64_t>(domain.high) - low + 1;  // 0 for `int`.
+    return {static_cast<std::int64_t>(low + (size == 0 ? random_() : random_() % size)),
+            domain.kind};
+  }
+
+  void step(Runner& runner, Move move) {
+    const ProcessId p = runner.process;
+    const Op op = machine_.poised(p).op;
+    if (op == Op::flip) move.choice = Value::boolean(coin());
+    if (op != Op::fault && !make(move)) return;
+
+    // A cycle with a coin in it is no livelock: the coin need not fall the same way again.
+    if (op == Op::enter || op == Op::rem || op == Op::flip) quiet_passes_ = 0;
+    if (op == Op::rem) --runner.passages_left;
+    if (op == Op::exit) --inside_;
+    if (op == Op::enter && ++inside_ > machine_.program().admits()) {
+      witness_.outcome = Outcome::exclusion_violated;
+    } else if (machine_.poised(p).op == Op::fault) {
+      witness_.outcome = Outcome::algorithm_error;
+      witness_.victim = p;
+    }
+  }
+
+  bool make(const Move& move) {
+    if (witness_.moves.size() >= options_.max_steps) {
+      witness_.outcome = Outcome::limit;
+      return false;
+    }
+    machine_.apply(move);
+    witness_.moves.push_back(move);
+    if (options_.progress && witness_.moves.size() % (1U << 20) == 0) {
+      options_.progress(fmt::format("{} steps", witness_.moves.size()));
+    }
+    return true;
+  }
+
+  const RunOptions& options_;
+  Machine machine_;
+  std::mt19937_64 random_;
+  Witness witness_;
+  std::uint32_t inside_ = 0;
+  std::uint64_t quiet_passes_ = 0;
+};
+
+}  // namespace
+
+Witness run(const ProgramPtr& program, const RunOptions& options) {
+  return Run(program, options).all();
+}
+
+}  // namespace adversary

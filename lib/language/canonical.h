@@ -1,0 +1,12 @@
+// What makes process states canonical.
+#pragma once
+
+#include "lib/language/code.h"
+
+namespace adversary {
+
+// Threads the jumps, joins a spin loop with a copy of its first round, and fills in
+// Instruction::live. Returns the registers that may be read before they are set.
+std::vector<std::uint32_t> make_canonical(Code& code);
+
+}  // namespace adversary

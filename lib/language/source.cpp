@@ -1,0 +1,77 @@
+#include "lib/language/source.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <numeric>
+
+namespace adversary {
+namespace {
+
+std::string_view line_of(std::string_view text, std::uint32_t line) {
+  for (; line > 1; --line) {
+    const std::size_t end = text.find('\n');
+    if (end == std::string_view::npos) return {};
+    text.remove_prefix(end + 1);
+  }
+  return text.substr(0, text.find_first_of("\r\n"));
+}
+
+// Insertions, deletions and replacements, ignoring case.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  const auto lower = [](char c) { return std::tolower(static_cast<unsigned char>(c)); };
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char c : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 0; j < b.size(); ++j) {
+      const std::size_t replace = diagonal + (lower(c) == lower(b[j]) ? 0 : 1);
+      diagonal = row[j + 1];
+      row[j + 1] = std::min({replace, row[j] + 1, diagonal + 1});
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+  std::string safe(text);
+  for (char& c : safe) {
+    if (std::iscntrl(static_cast<unsigned char>(c)) != 0 && c != '\t' && c != '\n') c = '?';
+  }
+  return safe;
+}
+
+std::string diagnostic(const Source& source, Position position, std::string_view message,
+                       std::string_view hint) {
+  const std::string_view line = line_of(source.text, position.line);
+  std::string indent;
+  for (const char c : line.substr(0, position.column - 1)) indent += c == '\t' ? '\t' : ' ';
+  std::string text =
+      fmt::format("{}:{}:{}: error: {}\n{:>5} | {}\n      | {}^", source.name, position.line,
+                  position.column, message, position.line, line, indent);
+  if (!hint.empty()) text += fmt::format("\n      = {}", hint);
+  return printable(text);
+}
+
+void refuse(const Source& source, Position position, std::string_view message,
+            std::string_view hint) {
+  throw InputError(diagnostic(source, position, message, hint));
+}
+
+std::string suggestion(std::string_view word, const std::vector<std::string>& candidates) {
+  std::size_t least = (word.size() + 2) / 3 + 1;
+  std::string best;
+  for (const std::string& candidate : candidates) {
+    const std::size_t distance = edit_distance(word, candidate);
+    if (distance < least && distance < word.size()) {
+      least = distance;
+      best = fmt::format("did you mean `{}`?", candidate);
+    }
+  }
+  return best;
+}
+
+}  // namespace adversary

@@ -1,0 +1,42 @@
+#include "lib/verify/verifier.h"
+
+#include <fmt/core.h>
+
+namespace adversary {
+
+void Verifier::take(std::string_view line) {
+  if (certified_) throw InvalidWitness("the file goes on after its last line");
+  if (!replay_) {
+    replay_.emplace(parse_header(line));
+    return;
+  }
+  const auto parsed = parse_line(line);
+  if (const auto* step = std::get_if<StepLine>(&parsed)) {
+    const auto [event, costs] = replay_->take(*step);
+    if (on_step) on_step(event, costs);
+  } else if (const auto* last = std::get_if<LastLine>(&parsed)) {
+    certified_ = replay_->judge(*last);
+  } else if (on_note) {
+    on_note(std::get<NoteLine>(parsed).json);
+  }
+}
+
+void Verifier::feed(std::string_view line) {
+  ++line_number_;
+  const std::size_t last = line.find_last_not_of(" \t\r");
+  if (last == std::string_view::npos) return;
+  try {
+    take(line.substr(0, last + 1));
+  } catch (const InvalidWitness& error) {
+    throw InvalidWitness(fmt::format("{}:{}: {}", name_, line_number_, error.what()));
+  }
+}
+
+Certified Verifier::finish() const {
+  if (certified_) return *certified_;
+  throw InvalidWitness(fmt::format(
+      "{}:{}: {}", name_, line_number_ + 1,
+      replay_ ? "the last line is missing: the file is truncated" : "the file is empty"));
+}
+
+}  // namespace adversary

@@ -1,0 +1,31 @@
+// Checks a witness file line by line, keeping the state and not the steps.
+#pragma once
+
+#include "lib/verify/replay.h"
+
+namespace adversary {
+
+// feed() and finish() throw InvalidWitness, as "name:line: reason".
+class Verifier {
+ public:
+  explicit Verifier(std::string name) : name_(std::move(name)) {}
+
+  // Optional: called for each step once it is confirmed, and for each annotation.
+  std::function<void(const Event&, const Costs&)> on_step;
+  std::function<void(std::string_view)> on_note;
+
+  void feed(std::string_view line);
+  Certified finish() const;
+  // Once the first line has been fed.
+  const Header& header() const { return replay_->header(); }
+
+ private:
+  void take(std::string_view line);
+
+  std::string name_;
+  std::uint64_t line_number_ = 0;
+  std::optional<Replay> replay_;
+  std::optional<Certified> certified_;
+};
+
+}  // namespace adversary
