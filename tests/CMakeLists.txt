@@ -15,6 +15,7 @@ foreach(suite language math machine cost execution verify explore report regular
     target_compile_options(test_${suite} PRIVATE -O0)
     target_link_libraries(test_${suite} PRIVATE test_support adversary_all)
     add_test(NAME ${suite} COMMAND test_${suite})
+    set_tests_properties(${suite} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
   endif()
 endforeach()
 

@@ -29,8 +29,8 @@ class RollForward {
     while (unfinished_ > 0) {
       const std::size_t unfinished_before = unfinished_;
       for (const std::size_t runner : std::exchange(awake_, {})) {
-        if (too_few_left()) return false;
         take_turn(runner);
+        if (too_few_left()) return false;
       }
       if (unfinished_ < unfinished_before) passes_ = CycleWatch(c_);
       if (unfinished_ == 0) break;
