@@ -1,0 +1,118 @@
+#include <fmt/core.h>
+
+#include <ostream>
+
+#include "apps/command/command.h"
+#include "constructions/sweep/experiments.h"
+#include "constructions/sweep/render.h"
+#include "constructions/sweep/sizes.h"
+#include "lib/execution/files.h"
+
+namespace adversary::command {
+namespace {
+
+Report report_sweep(const sweep::Experiment& experiment, const Arguments& arguments) {
+  const std::string path = arguments.text("-o");
+  if (arguments.has("-o") && !path.ends_with(".csv")) {
+    throw InputError(fmt::format("-o takes a file name that ends in .csv, not `{}`", path));
+  }
+  sweep::Plan plan{.sizes = sweep::parse_sizes(arguments.text("-n")),
+                   .configuration = configuration(arguments, 1),
+                   .progress = show_progress};
+  for (const std::string& lock : arguments.all("ALG")) plan.locks.push_back(find_source(lock));
+
+  const sweep::Result result = sweep::run(experiment, plan);
+  if (!path.empty()) {
+    write_whole_file(path, [&](std::ostream& out) { out << to_csv(experiment, result); });
+  }
+  Report report{result.outcome, to_text(experiment, result)};
+  add_keys(report.json, experiment, result);
+  return report;
+}
+
+Report sweep_runs(const Arguments& arguments) {
+  const bool sampled = arguments.has("--samples");
+  RunOptions options{.memory = memory_model(arguments)};
+  options.schedule =
+      arguments.choice("--schedule", schedule_names, sampled ? Schedule::random : options.schedule);
+  if (sampled && options.schedule != Schedule::random) {
+    throw InputError("--samples needs the random schedule: any other repeats itself");
+  }
+  options.seed = arguments.number("--seed", options.seed);
+  options.passages = arguments.number("--passages", options.passages, 1, UINT32_MAX);
+  options.max_steps = arguments.number("--max-steps", options.max_steps, 1);
+  return report_sweep(sweep::runs(options, arguments.choice("--cost", cost_names, Cost::cc_wb),
+                                  arguments.number("--samples", 1, 1, UINT32_MAX)),
+                      arguments);
+}
+
+template <regular::Theorem theorem>
+Report sweep_regular(const Arguments& arguments) {
+  using regular::Tactics;
+  constexpr std::array<std::string_view, 2> tactics = {name(Tactics::greedy), name(Tactics::paper)};
+  regular::Options options{.theorem = theorem};
+  options.tactics = arguments.choice("--tactics", tactics, options.tactics);
+  options.rounds = arguments.number("--rounds", options.rounds, 0, UINT32_MAX);
+  if (arguments.has("--max-steps")) options.max_steps = arguments.number("--max-steps", 0, 1);
+  return report_sweep(
+      sweep::regular_construction(options, arguments.choice("--cost", cost_names, Cost::critical)),
+      arguments);
+}
+
+Report sweep_metasteps(const Arguments& arguments) {
+  using Kind = sweep::Orders::Kind;
+  const bool all = arguments.has("--all");
+  const bool sampled = arguments.has("--samples");
+  if (all && sampled) throw InputError("give just one of --all and --samples");
+  if (!sampled && arguments.has("--seed")) throw InputError("--seed needs --samples");
+  sweep::Orders orders{.samples = arguments.number("--samples", 1, 1, UINT32_MAX),
+                       .seed = arguments.number("--seed", 0)};
+  if (all) orders.kind = Kind::all;
+  if (sampled) orders.kind = Kind::sampled;
+  metasteps::Options options{.progress = show_progress};
+  options.max_steps = arguments.number("--max-steps", options.max_steps, 1, UINT32_MAX);
+  return report_sweep(sweep::encodings(options, orders), arguments);
+}
+
+std::vector<Option> sweep_options(std::vector<Option> more) {
+  more.insert(more.begin(),
+              {{"ALG", "Names from `adversary list`, or paths", Option::Kind::repeated},
+               {"-n", "Numbers of processes: 4,8,16 or 2..8 or 2^2..2^10", Option::Kind::required},
+               {"--param", "Set a param of every lock, as in K=3", Option::Kind::repeated},
+               {"--max-steps", "Stop a single run after this many steps"},
+               {"-o", "Write the rows to this .csv file"}});
+  return more;
+}
+
+std::vector<Option> regular_options() {
+  return sweep_options({{"--cost", "The cost to show and fit (critical)"},
+                        {"--tactics", "greedy (default) or paper"},
+                        {"--rounds", "The most rounds to play (100)"}});
+}
+
+const Registration of_runs({"sweep run", "The costliest passage under a plain schedule, as N grows",
+                            "sweep run yang-anderson bakery -n 2^2..2^6 --samples 5",
+                            sweep_options({{"--cost", "The cost to show and fit (cc-wb)"},
+                                           {"--schedule",
+                                            "solo, sequential, round-robin (default) or random"},
+                                           {"--samples", "Run this many random schedules"},
+                                           {"--seed", "Of the first random schedule (0)"},
+                                           {"--passages", "Passages of each process (1)"},
+                                           memory_option()}),
+                            sweep_runs});
+const Registration of_rmr({"sweep rmr", "What Kim's chapter 5 forces, as N grows",
+                           "sweep rmr yang-anderson -n 2^2..2^10", regular_options(),
+                           sweep_regular<regular::Theorem::rmr>});
+const Registration of_adaptive({"sweep adaptive", "What Kim's chapter 6 forces, as N grows",
+                                "sweep adaptive splitter-chain -n 2^2..2^6", regular_options(),
+                                sweep_regular<regular::Theorem::adaptive>});
+const Registration of_metasteps(
+    {"sweep metasteps", "Fan and Lynch's costs and encodings, beside n log n",
+     "sweep metasteps yang-anderson lamport-fast -n 2..6 --all",
+     sweep_options({{"--all", "Every order, and check the counting argument", Option::Kind::flag},
+                    {"--samples", "This many random orders; with neither, the identity"},
+                    {"--seed", "Of the first random order (0)"}}),
+     sweep_metasteps});
+
+}  // namespace
+}  // namespace adversary::command

@@ -1,0 +1,142 @@
+// Fan and Lynch's Theorem 7.5 as an experiment: costs, lengths and the count of the orders.
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "constructions/metasteps/decode.h"
+#include "constructions/metasteps/encode.h"
+#include "constructions/metasteps/linearize.h"
+#include "constructions/sweep/code_book.h"
+#include "constructions/sweep/experiments.h"
+#include "constructions/sweep/spread.h"
+#include "constructions/sweep/stopped.h"
+#include "lib/math/permutations.h"
+
+namespace adversary::sweep {
+namespace {
+
+using metasteps::Order;
+using Kind = Orders::Kind;
+
+constexpr CodeLength code_length{metasteps::bits_per_cost, metasteps::bits_per_process};
+
+std::uint64_t count_of(const Orders& orders, std::uint32_t n) {
+  if (orders.kind != Kind::all) return orders.kind == Kind::sampled ? orders.samples : 1;
+  std::uint64_t factorial = 1;
+  for (std::uint32_t i = 2; i <= n; ++i) factorial *= i;
+  return factorial;
+}
+
+Order order_at(const Orders& orders, std::uint32_t n, std::uint64_t i) {
+  return orders.kind == Kind::sampled ? random_order(n, orders.seed + i)
+                                      : order_of_rank(n, std::to_string(i));
+}
+
+// How `construct metasteps` is told the same order.
+std::string option_for(const Orders& orders, std::uint64_t i) {
+  return orders.kind == Kind::sampled ? fmt::format("--seed {}", orders.seed + i)
+                                      : fmt::format("--rank {}", i);
+}
+
+// Theorem 7.4, from the bits alone.
+bool decodes_to(const ProgramPtr& program, const std::string& bits, const Order& order,
+                std::uint64_t cost) {
+  try {
+    const metasteps::Decoded decoded =
+        metasteps::decode(program, metasteps::from_bits(bits, program->n()));
+    return decoded.order == order && decoded.cost == cost;
+  } catch (const metasteps::InvalidEncoding&) {
+    return false;
+  }
+}
+
+void compare_with_bounds(Point& point, std::uint32_t n, const Spread& costs, const Spread& bits) {
+  const std::uint64_t needed = order_bits(n);
+  const double n_log_n = n * std::log2(n);
+  point.data["log2_factorial"] = needed;
+  point.data["n_log_n"] = n_log_n;
+  point.data["guarantee"] = metasteps_guarantee(n, code_length);
+  if (n == 1) return;
+  point.data["cost_ratio"] = static_cast<double>(costs.greatest()) / n_log_n;
+  point.data["bits_ratio"] = static_cast<double>(bits.greatest()) / static_cast<double>(needed);
+}
+
+void check_counting(Point& point, CodeBook& book) {
+  const CodeProperties code = book.examine();
+  point.data["distinct"] = code.distinct;
+  point.data["prefix_free"] = code.prefix_free;
+  point.data["kraft_sum"] = fmt::format("{}/2^{}", code.kraft.numerator, code.kraft.exponent);
+  point.data["kraft_at_most_1"] = code.kraft.at_most_one;
+  if (!code.prefix_free || !code.kraft.at_most_one) {
+    point.outcome = Outcome::invalid;
+    point.message = "the encodings are not a prefix-free code";
+  }
+}
+
+Point measure(const ProgramPtr& program, const metasteps::Options& options, const Orders& orders) {
+  const std::uint32_t n = program->n();
+  const std::uint64_t count = count_of(orders, n);
+  Point point;
+  Spread costs;
+  Spread bits;
+  CodeBook book;
+  for (std::uint64_t i = 0; i < count; ++i) {
+    if (options.progress && i % 256 == 255) {
+      options.progress(fmt::format("{}, n = {}: order {} of {}", program->name(), n, i + 1, count));
+    }
+    const Order order = order_at(orders, n, i);
+    const metasteps::Construction construction = metasteps::construct(program, order, options);
+    const Certified certified = certify(metasteps::witness_of(construction));
+    if (certified.outcome != Outcome::ok) return stopped(certified, option_for(orders, i));
+
+    const std::uint64_t cost = certified.total[Cost::state_change];
+    const std::string word = metasteps::encode(construction).bits;
+    if (!decodes_to(program, word, order, cost)) {
+      return {Outcome::invalid, fmt::format("with {}: the encoding does not decode to its order",
+                                            option_for(orders, i))};
+    }
+    if (costs.add(cost)) point.data["worst_order"] = order;
+    bits.add(word.size());
+    if (orders.kind == Kind::all) book.add(word);
+  }
+  point.data["orders"] = count;
+  point.data["decoded"] = costs.count();
+  costs.put(point, "cost");
+  bits.put(point, "bits");
+  compare_with_bounds(point, n, costs, bits);
+  if (orders.kind == Kind::all) check_counting(point, book);
+  return point;
+}
+
+void admit(const Program& program, const Orders& orders) {
+  metasteps::require_read_write_lock(program);
+  if (orders.kind == Kind::all && program.n() > max_n_for_all_orders) {
+    throw InputError(fmt::format("--all goes up to n = {}; for n = {} use --samples",
+                                 max_n_for_all_orders, program.n()));
+  }
+}
+
+}  // namespace
+
+Experiment encodings(const metasteps::Options& options, const Orders& orders) {
+  Experiment experiment{
+      .name = "metasteps",
+      .legend =
+          fmt::format("cost: state changes of all processes. bits: length of the encoding.\n"
+                      "cost_ratio = cost_max / n_log_n. bits_ratio = bits_max / log2_factorial.\n"
+                      "guarantee: what some order must cost, as bits <= {} cost + {} n.\n",
+                      code_length.a, code_length.b),
+      .columns = {"orders", "cost_min", "cost_mean", "cost_max", "n_log_n", "cost_ratio",
+                  "bits_min", "bits_mean", "bits_max", "log2_factorial", "bits_ratio", "guarantee",
+                  "decoded", "worst_order"},
+      .fitted = {"cost_max", "bits_max"},
+      .admit = [=](const Program& program) { admit(program, orders); },
+      .measure = [=](const ProgramPtr& program) { return measure(program, options, orders); }};
+  if (orders.kind == Kind::all) {
+    experiment.columns.insert(experiment.columns.end(),
+                              {"distinct", "prefix_free", "kraft_at_most_1", "kraft_sum"});
+  }
+  return experiment;
+}
+
+}  // namespace adversary::sweep

@@ -1,0 +1,31 @@
+// The experiments that a sweep can repeat. Each verifies every witness that it counts.
+#pragma once
+
+#include "constructions/metasteps/construct.h"
+#include "constructions/regular/construct.h"
+#include "constructions/sweep/sweep.h"
+#include "lib/execution/schedules.h"
+
+namespace adversary::sweep {
+
+// The costliest passage in `measure`, in each of `samples` runs with seeds from options.seed on.
+Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples = 1);
+
+// What Kim's adversary makes its victim pay in `measure`.
+Experiment regular_construction(const regular::Options& options, Cost measure);
+
+// All n! encodings are held at once, to compare them.
+inline constexpr std::uint32_t max_n_for_all_orders = 9;
+
+struct Orders {
+  enum class Kind : std::uint8_t { identity, sampled, all };
+
+  Kind kind = Kind::identity;
+  std::uint64_t samples = 1;  // If sampled: the random orders with seeds from `seed` on.
+  std::uint64_t seed = 0;
+};
+
+// Constructs, encodes and decodes each order. With all orders, checks the counting argument too.
+Experiment encodings(const metasteps::Options& options, const Orders& orders);
+
+}  // namespace adversary::sweep

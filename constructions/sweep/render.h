@@ -1,0 +1,18 @@
+// A sweep's result for a person, a spreadsheet and a script.
+#pragma once
+
+#include "constructions/sweep/sweep.h"
+#include "lib/execution/json.h"
+
+namespace adversary::sweep {
+
+// The tables, the rows that stopped, and the growth of each lock.
+std::string to_text(const Experiment& experiment, const Result& result);
+
+// RFC 4180, with a heading. Text that a spreadsheet would run as a formula gets a leading '.
+std::string to_csv(const Experiment& experiment, const Result& result);
+
+// `sweep`, `rows` and `fits`.
+void add_keys(JsonObject& json, const Experiment& experiment, const Result& result);
+
+}  // namespace adversary::sweep

@@ -1,0 +1,72 @@
+#include "constructions/sweep/sizes.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <set>
+
+#include "lib/language/program.h"
+
+namespace adversary::sweep {
+namespace {
+
+struct Size {
+  std::uint64_t value = 0;
+  std::uint64_t base = 0;  // If it was written as a power.
+};
+
+std::optional<std::uint32_t> decimal(std::string_view text) {
+  std::uint32_t number = 0;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc{} || stop != text.data() + text.size()) return std::nullopt;
+  return number;
+}
+
+Size parse_size(std::string_view text) {
+  const std::size_t caret = text.find('^');
+  Size size{.value = decimal(text).value_or(0)};
+  if (caret != std::string_view::npos) {
+    const auto base = decimal(text.substr(0, caret));
+    const auto exponent = decimal(text.substr(caret + 1));
+    if (base > 1U && exponent) {
+      size = {1, *base};
+      for (std::uint32_t i = 0; i < *exponent && size.value <= max_processes; ++i) {
+        size.value *= size.base;
+      }
+    }
+  }
+  if (size.value == 0 || size.value > max_processes) {
+    throw InputError(
+        fmt::format("-n takes numbers from 1 to {}, as in 4,8,16 or 2..8 or 2^2..2^10; not `{}`",
+                    max_processes, text));
+  }
+  return size;
+}
+
+void add_item(std::set<std::uint32_t>& sizes, std::string_view item) {
+  const std::size_t dots = item.find("..");
+  const Size first = parse_size(item.substr(0, dots));
+  const Size last = dots == std::string_view::npos ? first : parse_size(item.substr(dots + 2));
+  if (first.value > last.value) throw InputError(fmt::format("-n: the range `{}` is empty", item));
+  const bool by_powers = first.base != 0 && first.base == last.base;
+  for (std::uint64_t n = first.value; n <= last.value; n = by_powers ? n * first.base : n + 1) {
+    sizes.insert(static_cast<std::uint32_t>(n));
+    if (sizes.size() > max_sizes) {
+      throw InputError(fmt::format("-n takes at most {} numbers", max_sizes));
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<std::uint32_t> parse_sizes(std::string_view text) {
+  std::set<std::uint32_t> sizes;
+  while (true) {
+    const std::size_t comma = text.find(',');
+    add_item(sizes, text.substr(0, comma));
+    if (comma == std::string_view::npos) return {sizes.begin(), sizes.end()};
+    text.remove_prefix(comma + 1);
+  }
+}
+
+}  // namespace adversary::sweep

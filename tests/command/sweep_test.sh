@@ -1,0 +1,50 @@
+source "$(dirname "$0")/lib.sh"
+
+expect 0 sweep metasteps lamport-fast -n 1..5 --all --json
+holds '[.rows[1:][].cost_max] == [19, 36, 58, 85] and [.rows[].decoded] == [1, 2, 6, 24, 120]'
+holds 'all(.rows[]; .distinct and .prefix_free and .kraft_at_most_1 and .bits_max >= .log2_factorial)'
+
+expect 0 sweep metasteps yang-anderson -n 2^2..2^6 --samples 2 --json
+holds 'all(.rows[]; .cost_ratio == 6) and (.fits[0] | .growth == "n log n" and .rivals == [])'
+
+# The worst order of a lock whose cost depends on the order really costs that much.
+expect 0 sweep metasteps splitter-chain -n 4 --all --json
+holds '.rows[0] | .cost_min < .cost_max'
+worst=$(jq '.rows[0].cost_max' out)
+expect 0 encode splitter-chain -n 4 --order "$(jq -r '.rows[0].worst_order | join(",")' out)" --json
+holds ".total == $worst"
+
+expect 0 construct rmr yang-anderson -n 64 --json
+forced=$(jq .cost.critical out)
+expect 0 sweep rmr yang-anderson -n 4,16,64 --json
+holds ".rows[2].cost == $forced and all(.rows[]; .forced >= .guarantee)"
+expect 0 sweep adaptive splitter-chain -n 4,8
+says 'too few points'
+
+expect 0 sweep run yang-anderson bakery -n 4..6 --samples 3 -o first.csv
+says 'cannot tell'
+expect 0 sweep run yang-anderson bakery -n 4..6 --samples 3 -o second.csv
+cmp first.csv second.csv
+[ "$(wc -l <first.csv)" = 7 ] || fail "a heading and six rows"
+
+# Findings and limits end their row, and set the status.
+expect 1 sweep run peterson-swapped peterson -n 2 --samples 200 --json
+holds '.outcome == "exclusion-violated" and .rows[0].cost_max == null and .rows[1].outcome == "ok"'
+says 'with --seed'
+printf 'algorithm stuck\nshared X: bool = false\nentry { await X }\nexit { }\n' >stuck.alg
+expect 1 sweep metasteps stuck.alg -n 2 --all
+says 'no-progress, with --rank 0'
+for subject in run rmr metasteps; do
+  expect 3 sweep $subject yang-anderson -n 2,64 --max-steps 200 --json
+  holds '[.rows[].outcome] == ["ok", "limit"]'
+done
+
+expect 2 sweep metasteps bakery test-and-set -n 2
+expect 2 sweep metasteps bakery -n 2,30 --all
+says 'use --samples'
+expect 2 sweep metasteps bakery -n 2 --all --samples 2
+expect 2 sweep run bakery -n 8..2
+expect 2 sweep run bakery -n 2 --samples 0
+expect 2 sweep run bakery -n 2 --samples 2 --schedule solo
+expect 2 sweep run bakery -n 2 -o chart.png
+expect 2 sweep run bakery -n 2 -o missing/rows.csv
