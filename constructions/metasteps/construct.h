@@ -13,7 +13,7 @@ namespace adversary::metasteps {
 using Order = std::vector<std::uint32_t>;
 
 struct Options {
-  std::uint32_t max_steps = 20'000'000;
+  std::uint32_t max_steps = 16'000'000;
   Progress progress;
 };
 

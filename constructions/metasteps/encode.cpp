@@ -50,8 +50,7 @@ Encoding encode(const Construction& construction) {
   Encoding encoding{.table = table_of(construction)};
   encoding.bits = to_bits(encoding.table);
 
-  const std::uint64_t bound =
-      bits_per_cost * construction.cost + bits_per_process * construction.order.size();
+  const std::uint64_t bound = most_bits(construction.cost, construction.order.size());
   if (encoding.bits.size() > bound) {
     throw std::logic_error(fmt::format("the encoding has {} bits, and Theorem 6.2 allows {}",
                                        encoding.bits.size(), bound));
@@ -59,10 +58,16 @@ Encoding encode(const Construction& construction) {
   return encoding;
 }
 
-bool confirm_encoding(const ProgramPtr& program, const Order& order, const Table& table,
-                      const Options& options) {
+void confirm_encoding(const ProgramPtr& program, const Order& order, const Table& table) {
+  // An entry is a step, so the table itself bounds the work.
+  Options options{.max_steps = 0};
+  for (const Column& column : table) options.max_steps += column.size();
   const Construction construction = construct(program, order, options);
-  if (construction.outcome == Outcome::limit) return false;
+  if (construction.outcome == Outcome::limit) {
+    throw InvalidEncoding(
+        "the table describes an execution, but is shorter than the encoding of that execution's "
+        "order");
+  }
   if (construction.outcome != Outcome::ok) {
     throw InvalidEncoding(fmt::format("its order has no encoding: the construction ends in {}",
                                       name(construction.outcome)));
@@ -78,7 +83,6 @@ bool confirm_encoding(const ProgramPtr& program, const Order& order, const Table
                     "from the encoding of that execution's order",
                     p, differs - column.begin() + 1));
   }
-  return true;
 }
 
 }  // namespace adversary::metasteps

@@ -17,9 +17,7 @@ struct Encoding {
 Encoding encode(const Construction& construction);
 
 // Throws InvalidEncoding unless `table` is the very encoding of `order`. The decoder alone cannot
-// tell: an altered table may still describe some execution. Returns false if the limit on steps
-// left the question open.
-[[nodiscard]] bool confirm_encoding(const ProgramPtr& program, const Order& order,
-                                    const Table& table, const Options& options = {});
+// tell: an altered table may still describe some execution.
+void confirm_encoding(const ProgramPtr& program, const Order& order, const Table& table);
 
 }  // namespace adversary::metasteps

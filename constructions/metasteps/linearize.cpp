@@ -113,7 +113,7 @@ std::vector<Move> random_linearization(const Construction& construction, std::ui
   return moves;
 }
 
-Witness witness_of(const Construction& construction, std::optional<std::uint64_t> seed) {
+Witness witness_of(const Construction& construction, const WitnessOptions& options) {
   const auto& metasteps = construction.metasteps;
   const Outcome outcome = construction.outcome;
   const bool finding = outcome != Outcome::ok && outcome != Outcome::limit;
@@ -123,7 +123,7 @@ Witness witness_of(const Construction& construction, std::optional<std::uint64_t
                   .measure = Cost::state_change};
 
   // Oldest first, the newest metasteps come last: the second `enter`, or the endless loop.
-  Chooser chooser(finding ? std::nullopt : seed);
+  Chooser chooser(finding ? std::nullopt : options.seed);
   std::vector<MetastepId> sequence = total_order(metasteps, chooser);
   if (finding) {
     const std::uint32_t victim = construction.order[construction.stages];
@@ -136,10 +136,10 @@ Witness witness_of(const Construction& construction, std::optional<std::uint64_t
     }
   }
 
-  witness.annotations.push_back({0, order_annotation(construction)});
+  if (options.annotate) witness.annotations.push_back({0, order_annotation(construction)});
   for (const MetastepId id : sequence) {
     // A run that was cut short may have millions of metasteps, and proves nothing about them.
-    if (outcome != Outcome::limit) {
+    if (options.annotate && outcome != Outcome::limit) {
       witness.annotations.push_back({witness.moves.size(), metastep_annotation(construction, id)});
     }
     expand(metasteps[id], chooser, witness.moves);

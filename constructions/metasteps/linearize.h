@@ -11,9 +11,13 @@ namespace adversary::metasteps {
 // Any linearization can come of some seed.
 std::vector<Move> random_linearization(const Construction& construction, std::uint64_t seed);
 
-// A linearization, with the order and the metasteps as annotations; or, if the construction ended
-// in a finding, an execution that shows it. Without a seed the oldest ready metastep goes first.
-// A finding ignores the seed.
-Witness witness_of(const Construction& construction, std::optional<std::uint64_t> seed = {});
+struct WitnessOptions {
+  // Without a seed the oldest ready metastep goes first. A finding ignores the seed.
+  std::optional<std::uint64_t> seed;
+  bool annotate = true;  // With the order and each metastep.
+};
+
+// A linearization; or, if the construction ended in a finding, an execution that shows it.
+Witness witness_of(const Construction& construction, const WitnessOptions& options = {});
 
 }  // namespace adversary::metasteps

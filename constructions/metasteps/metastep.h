@@ -20,6 +20,8 @@ struct Guest {
   ProcessId process{};
   MetastepId previous = no_metastep;  // The process's metastep before this one.
   Op op = Op::read;
+
+  bool operator==(const Guest&) const = default;
 };
 
 struct Metastep {
@@ -30,6 +32,8 @@ struct Metastep {
   CellId cell{};
   std::vector<Guest> guests;
   std::vector<MetastepId> prereads;
+
+  bool operator==(const Metastep&) const = default;
 };
 
 // The partial order is the transitive closure of these edges. One may be visited more than once.

@@ -42,6 +42,10 @@ class InvalidEncoding : public std::runtime_error {
 inline constexpr std::uint64_t bits_per_cost = 5;     // a
 inline constexpr std::uint64_t bits_per_process = 4;  // b
 
+constexpr std::uint64_t most_bits(std::uint64_t cost, std::uint64_t n) {
+  return bits_per_cost * cost + bits_per_process * n;
+}
+
 std::string to_text(const Entry& entry);
 std::string to_text(const Table& table);
 // A string of '0' and '1'. For one n, no such string is a prefix of another.

@@ -1,0 +1,42 @@
+#include "constructions/metasteps/decode.h"
+
+#include "apps/command/command.h"
+#include "constructions/metasteps/encoding_file.h"
+#include "constructions/metasteps/report.h"
+#include "lib/execution/files.h"
+#include "lib/execution/witness_file.h"
+
+namespace adversary::command {
+namespace {
+
+constexpr std::size_t max_encoding_bytes = std::size_t{1} << 28;
+
+Report decode(const Arguments& arguments) {
+  const ProgramPtr program = load_lock(arguments);
+  metasteps::require_read_write_lock(*program);
+  const std::string path = arguments.text("FILE");
+
+  Report report;
+  try {
+    const metasteps::Table table =
+        metasteps::from_file(*program, read_whole_file(path, max_encoding_bytes));
+    const metasteps::Decoded decoded = metasteps::decode(program, table);
+    confirm_encoding(program, decoded.order, table);
+    report.text = describe(decoded);
+    report.json.add("order", decoded.order).add("total", decoded.cost);
+    report_witness(report, decoded.witness, arguments);
+  } catch (const metasteps::InvalidEncoding& error) {
+    throw InvalidWitness(path + " is no valid encoding: " + error.what());
+  }
+  return report;
+}
+
+const Registration registration(
+    {"decode", "Fan and Lynch: recover the execution and its order from the bits",
+     "decode bakery -n 3 order.bits",
+     lock_options({{"FILE", "From `encode -o`; or its `text` or `bits`", Option::Kind::required},
+                   witness_option()}),
+     decode});
+
+}  // namespace
+}  // namespace adversary::command

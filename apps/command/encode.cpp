@@ -1,0 +1,46 @@
+#include "constructions/metasteps/encode.h"
+
+#include <ostream>
+
+#include "apps/command/order_options.h"
+#include "constructions/metasteps/encoding_file.h"
+#include "constructions/metasteps/linearize.h"
+#include "constructions/metasteps/report.h"
+#include "lib/execution/files.h"
+
+namespace adversary::command {
+namespace {
+
+Report encode(const Arguments& arguments) {
+  const metasteps::Construction construction = construct_for_order(arguments);
+  const Program& program = *construction.program;
+  Report report{.outcome = construction.outcome, .text = describe(construction)};
+  report.json.add("algorithm", program.name()).add("n", program.n());
+  add_keys(report.json, construction);
+
+  if (construction.outcome != Outcome::ok) {
+    if (construction.outcome != Outcome::limit) {
+      report_certified(report, certify(witness_of(construction, {.annotate = false})));
+      report.text += "`adversary construct metasteps` with -o FILE keeps it.\n";
+    }
+    report.text += "There is no encoding.\n";
+    return report;
+  }
+
+  const metasteps::Encoding encoding = metasteps::encode(construction);
+  report.text += describe(construction, encoding);
+  add_keys(report.json, construction, encoding);
+  if (arguments.has("-o")) {
+    write_whole_file(arguments.text("-o"),
+                     [&](std::ostream& out) { out << metasteps::to_file(program, encoding.bits); });
+    report.text += "Saved as " + arguments.text("-o") + "; `adversary decode` reads it.\n";
+  }
+  return report;
+}
+
+const Registration registration({"encode", "Fan and Lynch: write an order's metasteps as bits",
+                                 "encode bakery -n 3 --order 2,0,1 -o order.bits",
+                                 order_options({{"-o", "Write the bits to this file"}}), encode});
+
+}  // namespace
+}  // namespace adversary::command
