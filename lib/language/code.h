@@ -74,6 +74,7 @@ struct Code {
   // From 0: set the private variables, then `try`, entry, `enter`, `exit`, exit, `rem`, and again.
   std::vector<Instruction> instructions;
   std::uint32_t registers = 0;
+  std::uint32_t admits = 1;
   std::map<Op, Position> first_use;
 
   const SharedVariable& variable_of(CellId cell) const {

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "lib/language/canonical.h"
+#include "lib/language/constants.h"
 #include "lib/language/emitter.h"
 
 namespace adversary {
@@ -36,6 +37,8 @@ class Compiler {
                "set it in the entry section");
       }
     }
+
+    if (algorithm.admits) code_.admits = admitted(*algorithm.admits);
 
     const Label passage = out_.new_label();
     out_.place(passage);
@@ -76,6 +79,13 @@ class Compiler {
       throw InputError(fmt::format("{} has no param `{}`. {}", algorithm.name, name,
                                    suggestion(name, declared)));
     }
+  }
+
+  std::uint32_t admitted(const syntax::Expression& e) const {
+    const std::int64_t k =
+        evaluate_integer(source_, e, [&](const auto& name) { return symbols_.constant(name); });
+    if (k < 1) refuse(source_, e.position, "a lock admits at least one process");
+    return std::min<std::int64_t>(k, max_processes);
   }
 
   void transition(Op op, Section then) {

@@ -21,7 +21,7 @@ std::string_view describe(unsigned kinds) {
 }
 
 std::optional<Op> primitive_named(const std::string& word) {
-  for (const Op op : {Op::cas, Op::tas, Op::swap, Op::fetch_add}) {
+  for (const Op op : {Op::cas, Op::tas, Op::swap, Op::fetch_add, Op::flip}) {
     if (name(op) == word) return op;
   }
   return std::nullopt;
@@ -107,6 +107,9 @@ Emitter::Kinds Emitter::kinds(const Expression& e) const {
     case Expression::Kind::literal: return bit(e.value.kind);
     case Expression::Kind::operation: return gives_boolean(e.op) ? boolean : number;
     case Expression::Kind::call:
+      if (e.name == name(Op::flip)) return boolean;
+      if (e.operands.empty()) return nil | boolean | number;  // It is refused when it is compiled.
+
       return primitive_named(e.name) ? kinds_of_cell(e.operands[0]) : number;
     case Expression::Kind::name: break;
     default: return boolean;
@@ -177,12 +180,18 @@ Operand Emitter::primitive(const Expression& call, const Operand& into) {
            suggestion(call.name, {"cas", "tas", "swap", "fetch_add", "min", "max", "ceil_log2",
                                   "floor_log2"}));
   }
-  const std::size_t arity = *op == Op::cas ? 3 : *op == Op::tas ? 1 : 2;
+  const std::size_t arity = *op == Op::cas ? 3 : *op == Op::tas ? 1 : *op == Op::flip ? 0 : 2;
   if (call.operands.size() != arity) {
     refuse(source_, call.position,
            fmt::format("`{}` takes {} argument{}", call.name, arity, arity == 1 ? "" : "s"));
   }
   code_.first_use.try_emplace(*op, call.position);
+
+  if (*op == Op::flip) {
+    const Operand coin = or_temporary(into, call.position);
+    emit({.kind = Kind::step, .op = Op::flip, .result = coin, .position = call.position});
+    return coin;
+  }
 
   const Expression& cell = call.operands[0];
   Instruction step{.kind = Kind::step,
@@ -278,6 +287,9 @@ void Emitter::condition(const Expression& e, Label if_true, Label if_false) {
     condition(e.operands[0], both ? second : if_true, both ? if_false : second);
     place(second);
     condition(e.operands[1], if_true, if_false);
+  } else if (e.kind == Expression::Kind::operation && e.op == Operator::unequal) {
+    // One spelling of the test, so that equal loops get equal code.
+    branch(operation(Operator::equal, e, {}), if_false, if_true, e.position);
   } else {
     expect(e, boolean, "compare it, as in `x != 0`");
     branch(value(e), if_true, if_false, e.position);

@@ -45,6 +45,9 @@ class Parser {
         }
         take();
         (is_entry ? result.entry : result.exit) = block();
+      } else if (!result.admits && accept("admits")) {
+        result.admits = expression();
+        end_statement();
       } else {
         result.declarations.push_back(declaration());
         end_statement();
@@ -325,6 +328,7 @@ class Parser {
     Expression e{.kind = Expression::Kind::name, .position = position, .name = name()};
     if (accept("(")) {
       e.kind = Expression::Kind::call;
+      if (accept(")")) return e;
       do {
         e.operands.push_back(expression());
       } while (accept(","));

@@ -20,6 +20,8 @@ std::int64_t subscript(CellId cell, const Dimension& dimension) {
 
 const std::string& Program::name() const { return code_->name; }
 
+std::uint32_t Program::admits() const { return code_->admits; }
+
 std::optional<Position> Program::first_use(Op op) const {
   const auto found = code_->first_use.find(op);
   if (found == code_->first_use.end()) return std::nullopt;

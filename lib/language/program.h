@@ -36,8 +36,8 @@ class Program {
 
   const std::string& name() const;
   // How many processes may be in the critical section at once.
-  static constexpr std::uint32_t admits() { return 1; }
-  // Where the source first uses a read-modify-write of this kind.
+  std::uint32_t admits() const;
+  // Where the source first uses a read-modify-write of this kind, or a coin.
   std::optional<Position> first_use(Op op) const;
 
   std::string cell_name(CellId cell) const;  // "Q[2][5]"

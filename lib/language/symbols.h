@@ -29,8 +29,9 @@ class Symbols {
   // For a param, a const or a shared variable.
   void declare(const syntax::Declaration& d, const Configuration& configuration, Code& code);
 
- private:
   Value constant(const syntax::Expression& name) const;
+
+ private:
   SharedVariable shared_variable(const syntax::Declaration& d) const;
   void bind_constants(syntax::Expression& e, const std::vector<Dimension>& dimensions) const;
 

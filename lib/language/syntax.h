@@ -71,6 +71,7 @@ struct Declaration {
 struct Algorithm {
   std::string name;
   std::vector<Declaration> declarations;
+  std::optional<Expression> admits;
   std::vector<Statement> entry;
   std::vector<Statement> exit;
 };

@@ -14,7 +14,7 @@ namespace adversary {
 // only, so two states with the same future are equal however they were reached.
 struct ProcessState {
   std::uint32_t pc = 0;
-  absl::InlinedVector<Value, 5> live;
+  absl::InlinedVector<Value, 4> live;
 
   bool operator==(const ProcessState&) const = default;
 

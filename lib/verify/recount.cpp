@@ -13,7 +13,7 @@ bool Recount::write_back_misses(Cell& cell, const Event& event, bool had_copy) {
 }
 
 bool Recount::is_critical(Cell& cell, const Event& event) {
-  if (event.op == Op::read) return cell.readers.insert(event.process).second;
+  if (event.op == Op::read) return ever_read_.emplace(event.process, event.cell).second;
   const bool wrote_last = cell.writer == event.process;
   if (!event.stored) return cell.failed_since_write.insert(event.process).second && !wrote_last;
   cell.writer = event.process;
@@ -35,7 +35,7 @@ Costs Recount::cost_of(const Event& event) {
   if (event.stored) cell.smart_copies.clear();
   const bool had_copy = !cell.copies.insert(p).second;
   const bool had_smart_copy = !cell.smart_copies.insert(p).second;
-  const bool had_updated_copy = !cell.updated_copies.insert(p).second;
+  const bool had_updated_copy = !ever_accessed_.emplace(p, event.cell).second;
 
   costs[Cost::steps] = 1;
   costs[Cost::dsm] = remote;

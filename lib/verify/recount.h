@@ -3,6 +3,7 @@
 
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/flat_hash_set.h>
+#include <absl/container/node_hash_map.h>
 
 #include "lib/cost/costs.h"
 #include "lib/language/program.h"
@@ -21,18 +22,18 @@ class Recount {
   struct Cell {
     Processes copies;
     Processes smart_copies;
-    Processes updated_copies;
-    Processes readers;
     Processes failed_since_write;
     std::optional<ProcessId> exclusive;
     std::optional<ProcessId> writer;
   };
 
   static bool write_back_misses(Cell& cell, const Event& event, bool had_copy);
-  static bool is_critical(Cell& cell, const Event& event);
+  bool is_critical(Cell& cell, const Event& event);
 
   const Program& program_;
-  absl::flat_hash_map<CellId, Cell> cells_;
+  absl::node_hash_map<CellId, Cell> cells_;
+  absl::flat_hash_set<std::pair<ProcessId, CellId>> ever_accessed_;
+  absl::flat_hash_set<std::pair<ProcessId, CellId>> ever_read_;
   absl::flat_hash_map<ProcessId, absl::flat_hash_set<CellId>> cells_of_passage_;
 };
 
