@@ -1,4 +1,4 @@
-// The instruction form of a lock. Only the compiler and the step function look at it.
+// The instruction form of a lock. The step function runs it; constructions never see it.
 #pragma once
 
 #include <map>
@@ -74,6 +74,7 @@ struct Code {
   // From 0: set the private variables, then `try`, entry, `enter`, `exit`, exit, `rem`, and again.
   std::vector<Instruction> instructions;
   std::uint32_t registers = 0;
+  std::map<std::uint32_t, std::string> register_names;  // Of those that are no temporaries.
   std::uint32_t admits = 1;
   std::map<Op, Position> first_use;
 

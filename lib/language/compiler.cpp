@@ -111,15 +111,17 @@ class Compiler {
     symbols_.leave(scope);
   }
 
-  Operand declared_register(Position position) {
+  Operand declared_register(const std::string& name, Position position) {
     const Operand r = out_.new_register(position);
     declared_at_[r.number] = position;
+    code_.register_names[r.number] = name;
     return r;
   }
 
   void variable(const std::string& name, const syntax::Expression& value, Position position) {
-    symbols_.add({name, Symbol::Kind::variable, out_.value(value, declared_register(position))},
-                 position);
+    symbols_.add(
+        {name, Symbol::Kind::variable, out_.value(value, declared_register(name, position))},
+        position);
   }
 
   Target& target(const Statement& s) {
@@ -209,10 +211,10 @@ class Compiler {
 
   void counted_loop(const Statement& s) {
     const bool up = s.kind == Statement::Kind::for_up;
-    const Operand counter = out_.integer(s.expressions[0], declared_register(s.position));
+    const Operand counter = out_.integer(s.expressions[0], declared_register(s.name, s.position));
     Operand last = out_.integer(s.expressions[1]);
     if (last.is_register()) {  // The bound is evaluated once.
-      const Operand kept = declared_register(s.position);
+      const Operand kept = declared_register("last", s.position);
       out_.emit(
           {.kind = Instruction::Kind::move, .result = kept, .a = last, .position = s.position});
       last = kept;

@@ -170,6 +170,7 @@ void Emitter::write(const Expression& cell, const Expression& value) {
         .op = Op::write,
         .a = address(cell),
         .b = storable(cell, value),
+        .variable = shared_variable(cell),
         .position = cell.position});
 }
 
@@ -260,7 +261,12 @@ Operand Emitter::value(const Expression& e, const Operand& into) {
     }
     const Operand cell = address(e);
     const Operand result = or_temporary(into, e.position);
-    emit({.kind = Kind::step, .op = Op::read, .result = result, .a = cell, .position = e.position});
+    emit({.kind = Kind::step,
+          .op = Op::read,
+          .result = result,
+          .a = cell,
+          .variable = symbol.variable,
+          .position = e.position});
     return result;
   }
 

@@ -13,6 +13,12 @@ void insist(bool holds, const char* otherwise) {
   if (!holds) throw InvalidWitness(otherwise);
 }
 
+// A search for these need not have been asked about exclusion.
+bool shows_another_fault(Outcome outcome) {
+  return outcome == Outcome::no_progress || outcome == Outcome::starvation ||
+         outcome == Outcome::algorithm_error;
+}
+
 void compare(std::string_view what, std::uint64_t claimed, std::uint64_t counted) {
   if (claimed == counted) return;
   throw InvalidWitness(
@@ -62,7 +68,8 @@ std::pair<Event, Costs> Replay::take(const StepLine& line) {
   const Program& program = *header_.program;
   const ProcessId p = line.process;
   insist(index(p) < program.n(), "there is no such process");
-  insist(inside_.size() <= program.admits(), "the witness goes on after exclusion has failed");
+  insist(inside_.size() <= program.admits() || shows_another_fault(header_.claims.outcome),
+         "the witness goes on after exclusion has failed");
   if (header_.cycle_start == events_) cycle_.emplace(Cycle{machine_});
 
   Move move{p};
@@ -155,7 +162,7 @@ std::string Replay::judge_outcome() const {
     return fmt::format("Exclusion is violated: {} are in the critical section together.",
                        listed(inside_));
   }
-  insist(inside_.size() <= program.admits(),
+  insist(inside_.size() <= program.admits() || shows_another_fault(outcome),
          "exclusion is violated, but the outcome does not say so");
 
   if (outcome == Outcome::algorithm_error) {
