@@ -49,6 +49,7 @@ struct Report {
   Outcome outcome = Outcome::ok;
   std::string text;
   JsonObject json;
+  bool only_displays = false;  // Showing a finding is no failure: the status is 0.
 };
 
 struct Command {

@@ -91,9 +91,9 @@ Status run(int argc, char** argv, bool as_json) {
     if (as_json) arguments.given["--json"] = {"true"};
     Report report = command.run(arguments);
     show_progress("");
-    const Status status = report.outcome == Outcome::ok      ? fine
-                          : report.outcome == Outcome::limit ? cut_short
-                                                             : finding;
+    const Status status = report.outcome == Outcome::ok || report.only_displays ? fine
+                          : report.outcome == Outcome::limit                    ? cut_short
+                                                                                : finding;
     return print(as_json ? report.json.add("outcome", adversary::name(report.outcome)).text() + '\n'
                          : printable(report.text),
                  status);

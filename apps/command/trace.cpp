@@ -7,7 +7,7 @@ namespace {
 
 Report trace(const Arguments& arguments) {
   const Trace trace = read_trace(arguments.text("W"));
-  Report report;
+  Report report{.only_displays = true};
   if (arguments.has("--json")) {
     report.json.add("steps", steps_as_json(trace));
   } else {

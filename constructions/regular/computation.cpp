@@ -10,7 +10,8 @@ Computation::Computation(ProgramPtr program, std::uint64_t max_steps)
     : program_(std::move(program)),
       steps_left_(std::min(max_steps, most_steps)),
       status_(program_->n(), Status::invisible),
-      processes_(program_->n()) {
+      processes_(program_->n()),
+      invisible_at_last_sweep_(program_->n()) {
   for (std::uint32_t p = 0; p < program_->n(); ++p) {
     processes_[p].state = initial_state(*program_, ProcessId{p});
   }
@@ -149,6 +150,19 @@ void Computation::promote(ProcessId p) {
   require(status(p) == Status::invisible, "the rule that only an invisible process is promoted");
   status_[index(p)] = Status::promoted;
   promoted_.push_back(p);
+}
+
+void Computation::forget_erased() {
+  if (2 * invisible_count() > invisible_at_last_sweep_) return;  // At most log N sweeps.
+  invisible_at_last_sweep_ = invisible_count();
+  absl::erase_if(cells_, [&](const auto& entry) {
+    if (current_write(entry.second).position != 0) return false;
+    for (std::uint32_t i = entry.second.first_access; i != none; i = accesses_[i].next) {
+      if (status(accesses_[i].process) == Status::invisible) return false;
+    }
+    return true;
+  });
+  cells_.rehash(0);
 }
 
 void Computation::release(ProcessId p) {

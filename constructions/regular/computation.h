@@ -52,6 +52,8 @@ class Computation {
   void step(ProcessId p);
   void erase(ProcessId p);
   void promote(ProcessId p);
+  // Frees the cells that only erased processes have marked. Between rounds only.
+  void forget_erased();
 
   // A position in the computation, which later erasing does not shift.
   std::size_t length() const { return log_.size(); }
@@ -128,6 +130,7 @@ class Computation {
   std::vector<ProcessId> promoted_;
   std::optional<Trial> trial_;
   std::uint32_t trials_ = 0;
+  std::size_t invisible_at_last_sweep_;
 };
 
 }  // namespace adversary::regular

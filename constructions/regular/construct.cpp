@@ -84,6 +84,7 @@ class Proof {
       options_.progress(fmt::format("{} tactics, round {}: {} active", name(result_.tactics),
                                     events(), active_.size()));
     }
+    c_.forget_erased();
     const NextEvents next(c_, active_);  // Lemma 5.5
     const Induction step{c_, program_, options_, next, active_.size(), events()};
     const Choice choice = result_.tactics == Tactics::greedy ? keep_most_alive(step)

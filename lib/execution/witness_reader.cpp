@@ -145,7 +145,8 @@ std::variant<StepLine, NoteLine, LastLine> parse_line(std::string_view line) {
 }
 
 std::string describe_note(std::string_view line) {
-  const auto note = nlohmann::ordered_json::parse(line);
+  const auto outer_only = [](int depth, auto /*event*/, auto& /*value*/) { return depth <= 1; };
+  const auto note = nlohmann::ordered_json::parse(line, outer_only);
   std::string words;
   for (auto entry = note.begin(); entry != note.end(); ++entry) {
     if (!entry->is_primitive() || entry->is_null()) continue;

@@ -161,6 +161,10 @@ Operand Emitter::storable(const Expression& cell, const Expression& e) {
       e, kinds_of_cell(cell),
       fmt::format("`{}` has the type {}", cell.name, to_string(code_.variables[variable].domain)));
   const Operand operand = value(e);
+  if (operand.kind == Operand::Kind::constant &&
+      code_.variables[variable].domain.contains(operand.value)) {
+    return operand;
+  }
   emit({.kind = Kind::check, .a = operand, .variable = variable, .position = e.position});
   return operand;
 }

@@ -189,7 +189,7 @@ std::string Replay::judge_outcome() const {
   if (outcome == Outcome::starvation) {
     const std::vector<ProcessId> waiting = judge_fairness();
     insist(victim && std::count(waiting.begin(), waiting.end(), *victim) == 1 &&
-               !cycle_->entered.contains(*victim),
+               !cycle_->finished.contains(*victim),
            "the victim does not starve");
     return fmt::format(
         "Starvation: the last {} step(s), a fair cycle, can repeat for ever, and p{} never ends "

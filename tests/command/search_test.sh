@@ -4,6 +4,8 @@ expect 1 check burns -n 2 --property starvation -o w.jsonl --json
 holds '.outcome == "starvation" and .states > 0'
 expect 1 verify w.jsonl --json
 holds '.outcome == "starvation" and .valid'
+expect 0 trace w.jsonl
+says 'can repeat for ever'
 expect 3 check ticket -n 2
 says 'does not show the lock correct'
 expect 2 check ticket -n 2 --property fairness
