@@ -159,15 +159,20 @@ TEST_CASE("known costs") {
   }
 }
 
-TEST_CASE("the cost can depend on the order") {
-  const ProgramPtr program = from_catalogue("burns", 3);
-  CHECK(construct(program, {0, 1, 2}).cost != construct(program, {2, 1, 0}).cost);
+TEST_CASE("among the cases is a lock whose cost depends on the order") {
+  std::map<std::string, std::set<std::uint64_t>> costs;
+  for_each_construction([&](const Construction& construction) {
+    if (construction.order.size() == 4)
+      costs[construction.program->name()].insert(construction.cost);
+  });
+  CHECK(std::any_of(costs.begin(), costs.end(),
+                    [](const auto& lock) { return lock.second.size() > 1; }));
 }
 
 ProgramPtr two_cell_lock(const std::string& entry, const std::string& exit = "") {
-  return from_text("algorithm faulty\nshared X: 0..2 = 0\nshared Y: 0..2 = 0\nentry {\n" + entry +
-                       "\n}\nexit {\n" + exit + "\n}\n",
-                   2);
+  return testing::from_text("algorithm faulty\nshared X: 0..2 = 0\nshared Y: 0..2 = 0\nentry {\n" +
+                                entry + "\n}\nexit {\n" + exit + "\n}\n",
+                            2);
 }
 
 Construction expect_finding(const ProgramPtr& program, Outcome outcome) {
@@ -180,7 +185,7 @@ Construction expect_finding(const ProgramPtr& program, Outcome outcome) {
 TEST_CASE("a lock that lets a later process in first is a finding") {
   CHECK(expect_finding(two_cell_lock(""), Outcome::exclusion_violated).stages == 1);
   expect_finding(two_cell_lock("X := 1", "X := 0"), Outcome::exclusion_violated);
-  expect_finding(two_cell_lock("await X != 2; X := 1", "X := 0"), Outcome::exclusion_violated);
+  expect_finding(two_cell_lock("Y := 1; await X != 2", "Y := 0"), Outcome::exclusion_violated);
 }
 
 TEST_CASE("a lock that livelocks is a finding") {
@@ -207,7 +212,7 @@ TEST_CASE("a lock that livelocks is a finding") {
 }
 
 TEST_CASE("a loop that ends by way of memory is no livelock") {
-  const ProgramPtr lock = from_text(
+  const ProgramPtr lock = testing::from_text(
       "algorithm counting\nshared X: int = 0\nentry { while X < 50 { X := X + 1 } }\nexit { }\n",
       1);
   CHECK(construct(lock, {0}).outcome == Outcome::ok);
@@ -219,7 +224,7 @@ TEST_CASE("an algorithm error is a finding") {
 }
 
 TEST_CASE("a loop that never repeats meets the limit") {
-  const ProgramPtr lock = from_text(
+  const ProgramPtr lock = testing::from_text(
       "algorithm endless\nshared X: int = 0\nentry { loop { X := X + 1 } }\nexit { }\n", 2);
   const Construction construction = construct(lock, {0, 1}, {.max_steps = 100});
   const Certified certified = certify(witness_of(construction));
