@@ -159,14 +159,31 @@ TEST_CASE("known costs") {
   }
 }
 
-TEST_CASE("among the cases is a lock whose cost depends on the order") {
-  std::map<std::string, std::set<std::uint64_t>> costs;
-  for_each_construction([&](const Construction& construction) {
-    if (construction.order.size() == 4)
-      costs[construction.program->name()].insert(construction.cost);
-  });
-  CHECK(std::any_of(costs.begin(), costs.end(),
-                    [](const auto& lock) { return lock.second.size() > 1; }));
+TEST_CASE("the lemmas hold for a lock whose cost depends on the order") {
+  // Peterson's lock, in which process 0 pays one more write if it finds a rival.
+  const ProgramPtr program = testing::from_text(R"(algorithm lopsided
+    shared Flag[0..1]: bool = false
+    shared Turn: 0..1 = 0
+    shared Seen: bool = false
+    entry {
+      Flag[p] := true
+      Turn := p
+      if Seen and p == 0 { Seen := true }
+      await not Flag[1 - p] or Turn != p
+      Seen := true
+    }
+    exit { Flag[p] := false })",
+                                                2);
+  std::set<std::uint64_t> costs;
+  for (const Order& order : {Order{0, 1}, Order{1, 0}}) {
+    const Construction construction = construct(program, order);
+    const Replay replay(program, random_linearization(construction, 3));
+    CHECK(replay.entered == order);
+    CHECK(replay.cost == construction.cost);
+    CHECK(decode(program, encode(construction).table).order == order);
+    costs.insert(construction.cost);
+  }
+  CHECK(costs.size() == 2);
 }
 
 ProgramPtr two_cell_lock(const std::string& entry, const std::string& exit = "") {
