@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <filesystem>
 #include <ostream>
 
 #include "apps/command/command.h"
@@ -11,11 +12,23 @@
 namespace adversary::command {
 namespace {
 
-Report report_sweep(const sweep::Experiment& experiment, const Arguments& arguments) {
-  const std::string path = arguments.text("-o");
-  if (arguments.has("-o") && !path.ends_with(".csv")) {
+// Checked first, so that a slip in the path does not waste a long sweep.
+std::string csv_path(const Arguments& arguments) {
+  if (!arguments.has("-o")) return {};
+  std::string path = arguments.text("-o");
+  if (!path.ends_with(".csv")) {
     throw InputError(fmt::format("-o takes a file name that ends in .csv, not `{}`", path));
   }
+  const std::filesystem::path folder = std::filesystem::path(path).parent_path();
+  std::error_code ignored;
+  if (!folder.empty() && !std::filesystem::is_directory(folder, ignored)) {
+    throw InputError(fmt::format("cannot write {}: there is no such folder", path));
+  }
+  return path;
+}
+
+Report report_sweep(const sweep::Experiment& experiment, const Arguments& arguments) {
+  const std::string path = csv_path(arguments);
   sweep::Plan plan{.sizes = sweep::parse_sizes(arguments.text("-n")),
                    .configuration = configuration(arguments, 1),
                    .progress = show_progress};

@@ -16,8 +16,8 @@ constexpr CodeLength code_length{metasteps::bits_per_cost, metasteps::bits_per_p
 std::string claim(Bound bound, const std::string& k) {
   if (bound == Bound::metasteps) {
     return fmt::format(
-        "Fan and Lynch, Theorem 7.5: in some order of entry, one passage of every process costs\n"
-        "at least {} state changes in all.\n",
+        "Fan and Lynch, Theorem 7.5: in some order of entry, one passage of every process has a\n"
+        "total state-change cost of at least {}.\n",
         k);
   }
   return fmt::format(

@@ -56,7 +56,7 @@ Point measure_regular(const ProgramPtr& program, const regular::Options& options
 Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples) {
   return {
       .name = "run",
-      .legend = fmt::format("cost: {} of a run's costliest passage.\n"
+      .legend = fmt::format("cost: the `{}` cost of a run's costliest passage.\n"
                             "solo, total: of that process alone, and of all, in the worst run.\n",
                             name(measure)),
       .columns = {"runs", "cost_min", "cost_mean", "cost_max", "solo", "total", "worst_seed"},
@@ -67,15 +67,16 @@ Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples) 
 }
 
 Experiment regular_construction(const regular::Options& options, Cost measure) {
-  return {.name = std::string(name(options.theorem)),
-          .legend = fmt::format("cost, solo: {} of the victim's passage, and of it alone.\n"
-                                "forced, guarantee: critical events with try and enter.\n",
-                                name(measure)),
-          .columns = {"cost", "solo", "contention", "rounds", "forced", "guarantee"},
-          .fitted = {"cost"},
-          .measure = [=](const ProgramPtr& program) {
-            return measure_regular(program, options, measure);
-          }};
+  return {
+      .name = std::string(name(options.theorem)),
+      .legend = fmt::format("cost, solo: the `{}` cost of the victim's passage, and of it alone.\n"
+                            "forced, guarantee: critical events with try and enter.\n",
+                            name(measure)),
+      .columns = {"cost", "solo", "contention", "rounds", "forced", "guarantee"},
+      .fitted = {"cost"},
+      .measure = [=](const ProgramPtr& program) {
+        return measure_regular(program, options, measure);
+      }};
 }
 
 }  // namespace adversary::sweep

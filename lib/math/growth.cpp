@@ -40,10 +40,12 @@ Fit fit(Growth growth, const std::vector<Measurement>& points) {
   return {growth, slope, y.mean() - slope * x.mean(), (dy - slope * dx).norm() / std::sqrt(count)};
 }
 
-// A rival stands unless it fits clearly worse. Costs are whole numbers, so a law that stays within
-// the noise of rounding, 1/sqrt(12), is not refuted either.
-bool stands_beside(const Fit& rival, const Fit& best) {
-  return rival.residual <= std::max(2 * best.residual, 1 / std::sqrt(12.0));
+// A rival stands unless it fits clearly worse: by a factor of 2, and by odds of 20 to 1, which go
+// as that factor to the power of the degrees of freedom. Costs are whole numbers, so a law that
+// stays within the noise of rounding, 1/sqrt(12), is not refuted either.
+bool stands_beside(const Fit& rival, const Fit& best, std::size_t points) {
+  const double factor = std::max(2.0, std::pow(20.0, 1.0 / static_cast<double>(points - 2)));
+  return rival.residual <= std::max(factor * best.residual, 1 / std::sqrt(12.0));
 }
 
 }  // namespace
@@ -65,7 +67,7 @@ std::vector<Fit> fit_growth(std::vector<Measurement> points) {
   std::ranges::stable_sort(fits, {}, &Fit::residual);
   const Fit best = fits.front();
   if (best.growth == Growth::constant) return {best};
-  std::erase_if(fits, [&](const Fit& rival) { return !stands_beside(rival, best); });
+  std::erase_if(fits, [&](const Fit& rival) { return !stands_beside(rival, best, sizes.size()); });
   return fits;
 }
 

@@ -7,12 +7,25 @@ holds 'all(.rows[]; .distinct and .prefix_free and .kraft_at_most_1 and .bits_ma
 expect 0 sweep metasteps yang-anderson -n 2^2..2^6 --samples 2 --json
 holds 'all(.rows[]; .cost_ratio == 6) and (.fits[0] | .growth == "n log n" and .rivals == [])'
 
-# The worst order of a lock whose cost depends on the order really costs that much.
-expect 0 sweep metasteps splitter-chain -n 4 --all --json
-holds '.rows[0] | .cost_min < .cost_max'
-worst=$(jq '.rows[0].cost_max' out)
-expect 0 encode splitter-chain -n 4 --order "$(jq -r '.rows[0].worst_order | join(",")' out)" --json
-holds ".total == $worst"
+# Peterson's lock, in which process 0 pays for three more writes if it comes second.
+cat >envy.alg <<'LOCK'
+algorithm envy
+shared Flag[0..1]: bool = false
+shared Turn: 0..1 = 0
+shared Last: 0..1 = 0
+shared Note: int = 0
+entry {
+  Flag[p] := true; Turn := p
+  await not Flag[1 - p] or Turn != p
+}
+exit {
+  if Last > p { for i in 1..3 { Note := i } }
+  Last := p; Flag[p] := false
+}
+LOCK
+expect 0 sweep metasteps envy.alg -n 2 --all --json
+holds '.rows[0] | .worst_order == [1, 0] and .cost_max >= .cost_min + 3'
+holds '.rows[0] | .cost_mean == (.cost_min + .cost_max) / 2 and .bits_min < .bits_max'
 
 expect 0 construct rmr yang-anderson -n 64 --json
 forced=$(jq .cost.critical out)
