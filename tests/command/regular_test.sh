@@ -18,3 +18,13 @@ expect 3 construct rmr test-and-set -n 64 --max-steps 300 --json
 holds '.outcome == "limit"'
 expect 1 construct rmr peterson -n 3 --json
 holds '.outcome == "algorithm-error" and .victim == 2'
+
+# Coins and k-exclusion are outside every theorem.
+printf 'algorithm coin\nentry { await flip() }\nexit { }\n' >coin.alg
+printf 'algorithm pair\nadmits 2\nentry { }\nexit { }\n' >pair.alg
+for construction in rmr adaptive metasteps; do
+  expect 2 construct $construction coin.alg -n 2
+  says 'coin.alg:2:15'
+  expect 2 construct $construction pair.alg -n 2
+  says 'admits 2'
+done
