@@ -38,6 +38,13 @@ Status fail(bool as_json, const std::string& message, Status status) {
                status);
 }
 
+std::string summary_of_group(const std::string& group) {
+  static const std::map<std::string, std::string> summaries = {
+      {"construct", "Run a lower-bound proof against a lock"},
+      {"sweep", "Repeat an experiment over many N, and fit its growth"}};
+  return summaries.at(group);
+}
+
 CLI::App* declare(CLI::App& app, const Command& command) {
   const std::size_t space = command.name.find(' ');
   CLI::App* parent = &app;
@@ -45,8 +52,7 @@ CLI::App* declare(CLI::App& app, const Command& command) {
     const std::string group = command.name.substr(0, space);
     const auto known =
         app.get_subcommands([&](const CLI::App* sub) { return sub->get_name() == group; });
-    parent = known.empty() ? app.add_subcommand(group, "Run a lower-bound proof against a lock")
-                           : known.front();
+    parent = known.empty() ? app.add_subcommand(group, summary_of_group(group)) : known.front();
     parent->require_subcommand(0, 1)->footer("Example:\n  adversary " + command.example);
   }
   CLI::App* sub = parent->add_subcommand(command.name.substr(space + 1), command.summary);
