@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <filesystem>
 
 #include "algorithms/catalogue.h"
@@ -10,17 +9,10 @@
 #include "lib/execution/files.h"
 #include "lib/language/lexer.h"
 #include "lib/language/operators.h"
+#include "lib/math/decimal.h"
 
 namespace adversary::command {
 namespace {
-
-template <typename Number>
-std::optional<Number> decimal(std::string_view text) {
-  Number number = 0;
-  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc{} || stop != text.data() + text.size()) return std::nullopt;
-  return number;
-}
 
 std::optional<std::uint64_t> decimal_or_power(std::string_view text) {
   const std::size_t caret = text.find('^');

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <set>
 
 #include "lib/language/program.h"
+#include "lib/math/decimal.h"
 
 namespace adversary::sweep {
 namespace {
@@ -15,19 +15,12 @@ struct Size {
   std::uint64_t base = 0;  // If it was written as a power.
 };
 
-std::optional<std::uint32_t> decimal(std::string_view text) {
-  std::uint32_t number = 0;
-  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc{} || stop != text.data() + text.size()) return std::nullopt;
-  return number;
-}
-
 Size parse_size(std::string_view text) {
   const std::size_t caret = text.find('^');
-  Size size{.value = decimal(text).value_or(0)};
+  Size size{.value = decimal<std::uint32_t>(text).value_or(0)};
   if (caret != std::string_view::npos) {
-    const auto base = decimal(text.substr(0, caret));
-    const auto exponent = decimal(text.substr(caret + 1));
+    const auto base = decimal<std::uint32_t>(text.substr(0, caret));
+    const auto exponent = decimal<std::uint32_t>(text.substr(caret + 1));
     if (base > 1U && exponent) {
       size = {1, *base};
       for (std::uint32_t i = 0; i < *exponent && size.value <= max_processes; ++i) {
