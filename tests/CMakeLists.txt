@@ -8,7 +8,8 @@ target_compile_definitions(test_support PUBLIC
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
 # One test program a folder; the folders mirror the layers.
-foreach(suite language math machine cost execution verify explore report regular metasteps sweep)
+foreach(suite language math machine cost execution verify explore report regular fences covering
+              metasteps sweep catalogue)
   file(GLOB sources CONFIGURE_DEPENDS ${suite}/*.cpp)
   if(sources)
     add_executable(test_${suite} ${sources})

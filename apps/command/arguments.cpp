@@ -8,24 +8,9 @@
 #include "apps/command/command.h"
 #include "lib/execution/files.h"
 #include "lib/language/lexer.h"
-#include "lib/language/operators.h"
 #include "lib/math/decimal.h"
 
 namespace adversary::command {
-namespace {
-
-std::optional<std::uint64_t> decimal_or_power(std::string_view text) {
-  const std::size_t caret = text.find('^');
-  if (caret == std::string_view::npos) return decimal<std::uint64_t>(text);
-  const auto base = decimal<std::uint32_t>(text.substr(0, caret));
-  const auto exponent = decimal<std::uint32_t>(text.substr(caret + 1));
-  if (!base || !exponent) return std::nullopt;
-  const auto power = apply(Operator::power, Value::integer(*base), Value::integer(*exponent));
-  if (!power) return std::nullopt;
-  return power->number;
-}
-
-}  // namespace
 
 std::vector<std::string> Arguments::all(const std::string& name) const {
   const auto found = given.find(name);
@@ -103,9 +88,10 @@ Configuration configuration(const Arguments& arguments, std::uint32_t n) {
   return result;
 }
 
-ProgramPtr load_lock(const Arguments& arguments) {
-  return compile(find_source(arguments.text("ALG")),
-                 configuration(arguments, arguments.number("-n", 2, 1, max_processes)));
+ProgramPtr load_lock(const Arguments& arguments, bool keep_fences) {
+  Configuration chosen = configuration(arguments, arguments.number("-n", 2, 1, max_processes));
+  chosen.keep_fences = chosen.keep_fences || keep_fences;
+  return compile(find_source(arguments.text("ALG")), std::move(chosen));
 }
 
 }  // namespace adversary::command

@@ -76,7 +76,7 @@ Source find_source(const std::string& algorithm);
 // From --param and --memory.
 Configuration configuration(const Arguments& arguments, std::uint32_t n);
 MemoryModel memory_model(const Arguments& arguments);
-ProgramPtr load_lock(const Arguments& arguments);
+ProgramPtr load_lock(const Arguments& arguments, bool keep_fences = false);
 
 // Rewrites one line of standard error, if that is a terminal. An empty text clears it.
 void show_progress(std::string_view text);

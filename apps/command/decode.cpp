@@ -13,7 +13,7 @@ constexpr std::size_t max_encoding_bytes = std::size_t{1} << 28;
 
 Report decode(const Arguments& arguments) {
   const ProgramPtr program = load_lock(arguments);
-  metasteps::require_read_write_lock(*program);
+  require_class(*program, LockClass::read_write);
   const std::string path = arguments.text("FILE");
 
   Report report;

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <ostream>
 
-#include "apps/command/command.h"
+#include "apps/command/round_options.h"
 #include "constructions/sweep/experiments.h"
 #include "constructions/sweep/render.h"
 #include "constructions/sweep/sizes.h"
@@ -27,11 +27,13 @@ std::string csv_path(const Arguments& arguments) {
   return path;
 }
 
-Report report_sweep(const sweep::Experiment& experiment, const Arguments& arguments) {
+Report report_sweep(const sweep::Experiment& experiment, const Arguments& arguments,
+                    bool keep_fences = false) {
   const std::string path = csv_path(arguments);
   sweep::Plan plan{.sizes = sweep::parse_sizes(arguments.text("-n")),
                    .configuration = configuration(arguments, 1),
                    .progress = show_progress};
+  plan.configuration.keep_fences = plan.configuration.keep_fences || keep_fences;
   for (const std::string& lock : arguments.all("ALG")) plan.locks.push_back(find_source(lock));
 
   const sweep::Result result = sweep::run(experiment, plan);
@@ -59,17 +61,11 @@ Report sweep_runs(const Arguments& arguments) {
                       arguments);
 }
 
-template <regular::Theorem theorem>
-Report sweep_regular(const Arguments& arguments) {
-  using regular::Tactics;
-  constexpr std::array<std::string_view, 2> tactics = {name(Tactics::greedy), name(Tactics::paper)};
-  regular::Options options{.theorem = theorem};
-  options.tactics = arguments.choice("--tactics", tactics, options.tactics);
-  options.rounds = arguments.number("--rounds", options.rounds, 0, UINT32_MAX);
-  if (arguments.has("--max-steps")) options.max_steps = arguments.number("--max-steps", 0, 1);
-  return report_sweep(
-      sweep::regular_construction(options, arguments.choice("--cost", cost_names, Cost::critical)),
-      arguments);
+template <Adversary adversary>
+Report sweep_forced(const Arguments& arguments) {
+  const Cost measure = arguments.choice("--cost", cost_names, measure_of(adversary));
+  return report_sweep(sweep::forced_costs(adversary, round_options(arguments), measure), arguments,
+                      needs_fences(adversary));
 }
 
 Report sweep_metasteps(const Arguments& arguments) {
@@ -92,16 +88,16 @@ std::vector<Option> sweep_options(std::vector<Option> more) {
               {{"ALG", "Names from `adversary list`, or paths", Option::Kind::repeated},
                {"-n", "Numbers of processes: 4,8,16 or 2..8 or 2^2..2^10", Option::Kind::required},
                {"--param", "Set a param of every lock, as in K=3", Option::Kind::repeated},
-               {"--max-steps", "Stop a single run after this many steps"},
                {"-o", "Write the rows to this .csv file"}});
   return more;
 }
 
-std::vector<Option> regular_options() {
-  return sweep_options({{"--cost", "The cost to show and fit (critical)"},
-                        {"--tactics", "greedy (default) or paper"},
-                        {"--rounds", "The most rounds to play (100)"}});
+std::vector<Option> forced_options() {
+  return sweep_options(
+      with_round_options({{"--cost", "The cost to show and fit (the proof's own)"}}));
 }
+
+Option steps_option() { return {"--max-steps", "Stop a single run after this many steps"}; }
 
 const Registration of_runs({"sweep run", "The costliest passage under a plain schedule, as N grows",
                             "sweep run yang-anderson bakery -n 2^2..2^6 --samples 5",
@@ -111,20 +107,28 @@ const Registration of_runs({"sweep run", "The costliest passage under a plain sc
                                            {"--samples", "Run this many random schedules"},
                                            {"--seed", "Of the first random schedule (0)"},
                                            {"--passages", "Passages of each process (1)"},
-                                           memory_option()}),
+                                           memory_option(),
+                                           steps_option()}),
                             sweep_runs});
 const Registration of_rmr({"sweep rmr", "What Kim's chapter 5 forces, as N grows",
-                           "sweep rmr yang-anderson -n 2^2..2^10", regular_options(),
-                           sweep_regular<regular::Theorem::rmr>});
+                           "sweep rmr yang-anderson -n 2^2..2^10", forced_options(),
+                           sweep_forced<Adversary::rmr>});
 const Registration of_adaptive({"sweep adaptive", "What Kim's chapter 6 forces, as N grows",
-                                "sweep adaptive splitter-chain -n 2^2..2^6", regular_options(),
-                                sweep_regular<regular::Theorem::adaptive>});
+                                "sweep adaptive splitter-chain -n 2^2..2^6", forced_options(),
+                                sweep_forced<Adversary::adaptive>});
+const Registration of_covering({"sweep covering", "What Kim's chapter 7 forces, as N grows",
+                                "sweep covering burns -n 2^2..2^6", forced_options(),
+                                sweep_forced<Adversary::covering>});
+const Registration of_fences({"sweep fences", "What Ben-Baruch and Hendler force, as N grows",
+                              "sweep fences splitter-chain -n 2^2..2^5", forced_options(),
+                              sweep_forced<Adversary::fences>});
 const Registration of_metasteps(
     {"sweep metasteps", "Fan and Lynch's costs and encodings, beside n log n",
      "sweep metasteps yang-anderson lamport-fast -n 2..6 --all",
      sweep_options({{"--all", "Every order, and check the counting argument", Option::Kind::flag},
                     {"--samples", "This many random orders; with neither, the identity"},
-                    {"--seed", "Of the first random order (0)"}}),
+                    {"--seed", "Of the first random order (0)"},
+                    steps_option()}),
      sweep_metasteps});
 
 }  // namespace

@@ -204,7 +204,7 @@ void require_permutation(const Order& order, std::uint32_t n) {
 }  // namespace
 
 Construction construct(const ProgramPtr& program, const Order& order, const Options& options) {
-  require_read_write_lock(*program);
+  require_class(*program, LockClass::read_write);
   require_permutation(order, program->n());
 
   Construction result{.program = program, .order = order};

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "constructions/metasteps/lock_class.h"
+#include "constructions/common/lock_class.h"
 #include "constructions/metasteps/metastep.h"
 #include "lib/execution/witness.h"
 

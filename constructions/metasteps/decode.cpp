@@ -6,7 +6,7 @@
 #include <deque>
 #include <optional>
 
-#include "constructions/metasteps/lock_class.h"
+#include "constructions/common/lock_class.h"
 #include "lib/machine/process.h"
 
 namespace adversary::metasteps {
@@ -194,7 +194,7 @@ class Decoder {
 }  // namespace
 
 Decoded decode(const ProgramPtr& program, const Table& table) {
-  require_read_write_lock(*program);
+  require_class(*program, LockClass::read_write);
   if (table.size() != program->n()) {
     throw InvalidEncoding(
         fmt::format("it has columns for {} processes, but n is {}", table.size(), program->n()));

@@ -2,15 +2,18 @@
 
 #include <algorithm>
 
-#include "constructions/regular/stop.h"
+#include "constructions/common/stop.h"
+#include "lib/execution/halt.h"
 
 namespace adversary::regular {
 
 Computation::Computation(ProgramPtr program, std::uint64_t max_steps)
     : program_(std::move(program)),
-      steps_left_(std::min(max_steps, most_steps)),
+      max_steps_(std::min(max_steps, most_steps)),
+      steps_left_(max_steps_),
       status_(program_->n(), Status::invisible),
       processes_(program_->n()),
+      buffers_(program_->configuration().keep_fences ? program_->n() : 0),
       invisible_at_last_sweep_(program_->n()) {
   for (std::uint32_t p = 0; p < program_->n(); ++p) {
     processes_[p].state = initial_state(*program_, ProcessId{p});
@@ -23,8 +26,8 @@ const Computation::Write& Computation::current_write(const Cell& cell) const {
 }
 
 Computation::Write Computation::current_write(CellId cell) const {
-  const auto found = cells_.find(cell);
-  return found == cells_.end() ? Write{} : current_write(found->second);
+  const Cell* found = cells_.find(cell);
+  return found == nullptr ? Write{} : current_write(*found);
 }
 
 Value Computation::value_of(CellId cell, const Write& write) const {
@@ -47,9 +50,9 @@ std::optional<ProcessId> Computation::invisible_home(CellId cell, ProcessId p) c
 }
 
 void Computation::invisible_accessors(CellId cell, std::vector<Accessor>& out) {
-  const auto found = cells_.find(cell);
-  if (found == cells_.end()) return;
-  for (std::uint32_t* link = &found->second.first_access; *link != none;) {
+  Cell* found = cells_.find(cell);
+  if (found == nullptr) return;
+  for (std::uint32_t* link = &found->first_access; *link != none;) {
     Access& past = accesses_[*link];
     if (status(past.process) == Status::invisible) {
       out.push_back({past.process, past.critical});
@@ -68,7 +71,7 @@ bool Computation::is_critical(const Step& step, bool stores, const Access& past,
 }
 
 bool Computation::is_critical(ProcessId p, const Step& step) const {
-  if (!has_cell(step.op) || program_->home(step.cell) == p) return false;
+  if (!reaches_memory(p, step) || program_->home(step.cell) == p) return false;
   const auto& own = processes_[index(p)].accesses;
   const auto found = own.find(step.cell);
   if (found == own.end()) return true;
@@ -77,8 +80,22 @@ bool Computation::is_critical(ProcessId p, const Step& step) const {
   return is_critical(step, stores, accesses_[found->second], write);
 }
 
-void Computation::step(ProcessId p) {
-  if (steps_left_ == 0) throw Stop{Outcome::limit};
+Step Computation::poised(ProcessId p) const {
+  const Step step = adversary::poised(*program_, p, state(p));
+  if (buffer(p).empty() || (status(p) != Status::promoted && !needs_empty_buffer(step.op)))
+    return step;
+  const BufferedWrite& oldest = buffer(p).front();
+  return {Op::commit, oldest.line, oldest.cell, oldest.value};
+}
+
+bool Computation::reaches_memory(ProcessId p, const Step& step) const {
+  if (buffers_.empty() || step.op == Op::commit) return has_cell(step.op);
+  return has_cell(step.op) && step.op != Op::write &&
+         std::ranges::count(buffer(p), step.cell, &BufferedWrite::cell) == 0;
+}
+
+void Computation::step(ProcessId p, const Step& step) {
+  if (steps_left_ == 0 || halted()) throw Stop{Outcome::limit};
   --steps_left_;
 
   Process& process = processes_[index(p)];
@@ -86,15 +103,36 @@ void Computation::step(ProcessId p) {
     process.saved_in_trial = trials_;
     trial_->processes.push_back({p, process.critical, process.state});
   }
-  const Step step = poised(p);
-  if (step.op != Op::fault) {
-    log_.push_back(p);
-    advance(*program_, p, process.state, has_cell(step.op) ? access(p, step) : Value::nil());
+  if (step.op != Op::fault) log_.push_back({index(p), step.op == Op::commit});
+  if (step.op == Op::commit) {
+    access(p, step);
+    buffers_[index(p)].erase(buffers_[index(p)].begin());
+  } else if (step.op != Op::fault) {
+    const Value result = reaches_memory(p, step) ? access(p, step)
+                         : has_cell(step.op)     ? use_buffer(p, step)
+                                                 : step.operand;  // A coin, or nil.
+    advance(*program_, p, process.state, result);
   }
-  if (poised(p).op == Op::fault) throw Stop{Outcome::algorithm_error, {p}};
+  if (process.state.is_faulted()) throw Stop{Outcome::algorithm_error, {p}};
   if (step.op == Op::rem) {
     status_[index(p)] = Status::finished;
     if (!trial_) release(p);
+  }
+}
+
+Value Computation::use_buffer(ProcessId p, const Step& step) {
+  std::vector<BufferedWrite>& own = buffers_[index(p)];
+  auto pending = std::ranges::find(own, step.cell, &BufferedWrite::cell);
+  if (step.op == Op::read) return pending->value;
+  if (pending == own.end()) pending = own.emplace(pending);
+  *pending = {step.cell, step.operand, step.line};
+  return Value::nil();
+}
+
+void Computation::settle_piles() {
+  for (; !piled_.empty(); piled_.pop_back()) {
+    Cell& cell = cells_[piled_.back().first];
+    if (status(cell.last.writer) == Status::erased) cell.last = piled_.back().second;
   }
 }
 
@@ -114,7 +152,11 @@ Value Computation::access(ProcessId p, const Step& step) {
     if (is_comparison(step.op) && !stored) past.failed_on = write.position;
   }
   if (stored) {
-    if (write.position == 0 || status(write.writer) != Status::invisible) cell.beneath = write;
+    if (write.position == 0 || status(write.writer) != Status::invisible) {
+      cell.beneath = write;
+    } else if (step.op == Op::commit && write.writer != p) {
+      piled_.emplace_back(step.cell, write);
+    }
     cell.last = {stored->number, p, static_cast<std::uint32_t>(log_.size()),
                  static_cast<std::uint32_t>(stored->kind)};
   }
@@ -155,24 +197,26 @@ void Computation::promote(ProcessId p) {
 void Computation::forget_erased() {
   if (2 * invisible_count() > invisible_at_last_sweep_) return;  // At most log N sweeps.
   invisible_at_last_sweep_ = invisible_count();
-  absl::erase_if(cells_, [&](const auto& entry) {
-    if (current_write(entry.second).position != 0) return false;
-    for (std::uint32_t i = entry.second.first_access; i != none; i = accesses_[i].next) {
+  cells_.drop_pages_if([&](const Cell& cell) {
+    if (current_write(cell).position != 0) return false;
+    for (std::uint32_t i = cell.first_access; i != none; i = accesses_[i].next) {
       if (status(accesses_[i].process) == Status::invisible) return false;
     }
     return true;
   });
-  cells_.rehash(0);
 }
 
 void Computation::release(ProcessId p) {
   absl::flat_hash_map<CellId, std::uint32_t>().swap(processes_[index(p)].accesses);
+  if (!buffers_.empty()) std::vector<BufferedWrite>().swap(buffers_[index(p)]);
 }
 
-std::vector<ProcessId> Computation::schedule(std::size_t from, std::size_t to) const {
-  std::vector<ProcessId> kept;
+std::vector<Move> Computation::moves(std::size_t from, std::size_t to) const {
+  std::vector<Move> kept;
   for (std::size_t i = from; i < to; ++i) {
-    if (status(log_[i]) != Status::erased) kept.push_back(log_[i]);
+    const ProcessId p{log_[i].process};
+    if (status(p) == Status::erased) continue;
+    kept.push_back({p, log_[i].commits != 0 ? Move::Kind::commit : Move::Kind::step});
   }
   return kept;
 }

@@ -4,9 +4,11 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <deque>
+#include <span>
 #include <vector>
 
-#include "lib/machine/process.h"
+#include "lib/machine/cell_map.h"
+#include "lib/machine/machine.h"
 
 namespace adversary::regular {
 
@@ -16,6 +18,9 @@ enum class Status : std::uint8_t { invisible, promoted, finished, erased };
 // The caller keeps RF1-RF5; this class relies on them. By RF3 an invisible process that wrote a
 // cell last is the only active one to have used it, so the write that counts once it is erased is
 // the last one from the roll-forward set. Each cell therefore keeps two writes, not its history.
+//
+// A lock that was compiled with its fences runs on `tso-coalescing`. An invisible process then
+// commits only when it must, and a promoted one at once; a commit is presented as its poised step.
 class Computation {
  public:
   static constexpr std::uint64_t most_steps = (1U << 30) - 1;
@@ -31,7 +36,17 @@ class Computation {
   const Program& program() const { return *program_; }
   Status status(ProcessId p) const { return status_[index(p)]; }
   const ProcessState& state(ProcessId p) const { return processes_[index(p)].state; }
-  Step poised(ProcessId p) const { return adversary::poised(*program_, p, state(p)); }
+  Step poised(ProcessId p) const;
+  std::span<const BufferedWrite> buffer(ProcessId p) const {
+    return buffers_.empty() ? std::span<const BufferedWrite>() : buffers_[index(p)];
+  }
+  // Whether the step is a commit, or waits for an empty buffer.
+  bool drains(const Step& step) const {
+    return !buffers_.empty() && (step.op == Op::commit || needs_empty_buffer(step.op));
+  }
+  // Whether p's poised step accesses shared memory, not its own buffer.
+  bool reaches_memory(ProcessId p, const Step& step) const;
+  std::uint64_t steps_taken() const { return max_steps_ - steps_left_; }
   // Without the transitions.
   std::uint32_t critical_events(ProcessId p) const { return processes_[index(p)].critical; }
   std::size_t invisible_count() const { return status_.size() - erased_.size() - promoted_.size(); }
@@ -49,7 +64,11 @@ class Computation {
   bool is_critical(ProcessId p, const Step& step) const;
 
   // Throws Stop if the step leads to an algorithm error.
-  void step(ProcessId p);
+  void step(ProcessId p) { step(p, poised(p)); }
+  void step(ProcessId p, const Step& poised_step);
+  // Invisible processes may commit over one another, if nobody uses those cells again before this
+  // call. It brings the last write of those that are left to the top.
+  void settle_piles();
   void erase(ProcessId p);
   void promote(ProcessId p);
   // Frees the cells that only erased processes have marked. Between rounds only.
@@ -57,10 +76,10 @@ class Computation {
 
   // A position in the computation, which later erasing does not shift.
   std::size_t length() const { return log_.size(); }
-  // Who steps between two positions, without the erased.
-  std::vector<ProcessId> schedule(std::size_t from, std::size_t to) const;
+  // The moves between two positions, without the erased.
+  std::vector<Move> moves(std::size_t from, std::size_t to) const;
 
-  // A trial lets a move be played and taken back, at the cost of its own steps.
+  // A trial lets a move be played and taken back, at the cost of its own steps. Not with buffers.
   void begin_trial();
   void keep_trial();
   void undo_trial();
@@ -94,6 +113,10 @@ class Computation {
     std::uint32_t saved_in_trial = 0;
     absl::flat_hash_map<CellId, std::uint32_t> accesses;
   };
+  struct Logged {
+    std::uint32_t process : 31 = 0;
+    std::uint32_t commits : 1 = 0;
+  };
   struct Trial {
     struct Saved {
       ProcessId process{};
@@ -115,17 +138,21 @@ class Computation {
   Value value_of(CellId cell, const Write& write) const;
   static bool is_critical(const Step& step, bool stores, const Access& past, const Write& write);
   Value access(ProcessId p, const Step& step);
+  Value use_buffer(ProcessId p, const Step& step);
   Access& own_access(ProcessId p, CellId id, Cell& cell);
   Cell& cell_to_change(CellId id);
   void release(ProcessId p);
 
   ProgramPtr program_;
+  std::uint64_t max_steps_;
   std::uint64_t steps_left_;
   std::vector<Status> status_;
   std::vector<Process> processes_;
-  absl::flat_hash_map<CellId, Cell> cells_;
+  std::vector<std::vector<BufferedWrite>> buffers_;  // Empty on atomic memory.
+  CellMap<Cell> cells_;
+  std::vector<std::pair<CellId, Write>> piled_;  // Buried by a commit, oldest first.
   std::deque<Access> accesses_;
-  std::deque<ProcessId> log_;
+  std::deque<Logged> log_;
   std::vector<ProcessId> erased_;
   std::vector<ProcessId> promoted_;
   std::optional<Trial> trial_;

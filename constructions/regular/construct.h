@@ -1,33 +1,17 @@
 // Kim's erasing and roll-forward adversaries: chapter 5 (`rmr`) and chapter 6 (`adaptive`).
 #pragma once
 
-#include <string>
 #include <vector>
 
-#include "lib/execution/witness.h"
+#include "constructions/common/options.h"
 
 namespace adversary::regular {
 
 enum class Theorem : std::uint8_t { rmr, adaptive };
-enum class Tactics : std::uint8_t { greedy, paper };
 
 constexpr std::string_view name(Theorem theorem) {
   return theorem == Theorem::rmr ? "rmr" : "adaptive";
 }
-constexpr std::string_view name(Tactics tactics) {
-  return tactics == Tactics::greedy ? "greedy" : "paper";
-}
-
-constexpr std::uint64_t default_max_steps(std::uint64_t n) { return 20'000'000 + 512 * n; }
-
-struct Options {
-  Theorem theorem = Theorem::rmr;
-  Tactics tactics = Tactics::greedy;
-  std::uint32_t rounds = 100;
-  bool audit = false;                      // Check RF1-RF5 after every round.
-  std::optional<std::uint64_t> max_steps;  // Erased steps count too.
-  Progress progress;
-};
 
 enum class Strategy : std::uint8_t { erase, roll_forward };
 
@@ -48,24 +32,19 @@ struct Round {
   std::optional<std::size_t> promised;
 };
 
-enum class Ending : std::uint8_t {
-  last_process,    // Fewer than two are active.
-  enough_events,   // Figure 5.9's test: j > log n - 1.
-  costly_passage,  // Pr1: a process that was rolled forward paid the bound.
-  round_limit,
-  step_limit,
-  finding,
-};
-
 struct Result {
   Witness witness;
+  Theorem theorem = Theorem::rmr;
   std::vector<Round> rounds;
   Ending ending = Ending::last_process;
   Tactics tactics = Tactics::greedy;  // Whose run this is: greedy keeps paper's, if that is better.
   std::uint64_t critical = 0;         // The victim's, by the construction's own count.
+  std::uint64_t steps = 0;            // All that were made, erased or not.
+
+  std::uint64_t forced() const { return critical; }
 };
 
 // Throws InputError if the lock is outside the theorem's class.
-Result construct(const ProgramPtr& program, const Options& options);
+Result construct(const ProgramPtr& program, Theorem theorem, const RoundOptions& options = {});
 
 }  // namespace adversary::regular

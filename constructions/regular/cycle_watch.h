@@ -12,7 +12,7 @@ class Changes {
  public:
   // Call before each step.
   void note(const Computation& c, ProcessId p, const Step& step) {
-    states_.try_emplace(p, c.state(p));
+    if (!states_.contains(p)) states_[p] = {c.state(p), {c.buffer(p).begin(), c.buffer(p).end()}};
     if (has_cell(step.op) && step.op != Op::read)
       values_.try_emplace(step.cell, c.value(step.cell));
   }
@@ -20,8 +20,9 @@ class Changes {
   bool moved(ProcessId p) const { return states_.contains(p); }
 
   bool cancel_out(const Computation& c) const {
-    for (const auto& [p, state] : states_) {
-      if (c.state(p) != state) return false;
+    for (const auto& [p, before] : states_) {
+      if (c.state(p) != before.state || !std::ranges::equal(c.buffer(p), before.buffer))
+        return false;
     }
     for (const auto& [cell, value] : values_) {
       if (c.value(cell) != value) return false;
@@ -39,7 +40,7 @@ class Changes {
   }
 
  private:
-  absl::flat_hash_map<ProcessId, ProcessState> states_;
+  absl::flat_hash_map<ProcessId, Processor> states_;
   absl::flat_hash_map<CellId, Value> values_;
 };
 

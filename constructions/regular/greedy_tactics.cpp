@@ -43,7 +43,7 @@ std::vector<std::vector<Treatment>> rolling_treatments(const Induction& step,
       }
     }
     if (contests.empty()) break;
-    if (step.options.theorem == Theorem::adaptive) {  // (6.6): at most two finish in a round.
+    if (step.theorem == Theorem::adaptive) {  // (6.6): at most two finish in a round.
       contests = {*std::max_element(contests.begin(), contests.end(), [&](auto a, auto b) {
         return step.next[a].contenders.size() < step.next[b].contenders.size();
       })};
@@ -64,7 +64,8 @@ Choice keep_most_alive(const Induction& step) {
   const std::size_t promoted_before = c.promoted().size();
   const auto choice = [&](const Plan& plan) {
     const bool rolled = c.promoted().size() > promoted_before;
-    return Choice{rolled ? Strategy::roll_forward : Strategy::erase, plan.vertices, plan.edges};
+    return Choice{rolled ? Strategy::roll_forward : Strategy::erase, plan.vertices, plan.edges,
+                  plan.drawing};
   };
 
   // Plans are made first: a trial moves the processes that they look at.

@@ -1,54 +1,95 @@
 #include "constructions/regular/history.h"
 
+#include <algorithm>
+
+#include "constructions/regular/roll_forward.h"
+
 namespace adversary::regular {
-namespace {
 
-constexpr std::size_t most_listed = 256;
-
-std::vector<ProcessId> slice(const std::vector<ProcessId>& group, std::size_t from,
-                             std::size_t to) {
-  return {group.data() + from, group.data() + to};
+void History::start_everybody(Computation& c) {
+  active_.reserve(c.program().n());
+  for (std::uint32_t p = 0; p < c.program().n(); ++p) active_.push_back(ProcessId{p});
+  for (const ProcessId p : active_) c.step(p);
+  mark_regular(c);
 }
 
-std::string round_note(const Computation& c, std::size_t number, const Round& round,
-                       const Milestone& begin, const Milestone& end) {
-  JsonObject note = round_keys(JsonObject().add("note", "round"), number, round);
-  if (round.active <= most_listed) {
-    note.add("erased_processes", slice(c.erased(), begin.erased, end.erased))
-        .add("rolled_forward_processes", slice(c.promoted(), begin.promoted, end.promoted));
+void History::update_active(const Computation& c) {
+  std::erase_if(active_, [&](ProcessId p) { return c.status(p) != Status::invisible; });
+}
+
+std::optional<Scene> History::open_scene() const {
+  if (active_.size() > most_in_a_scene) return std::nullopt;
+  return Scene{.active = active_};
+}
+
+void History::close_scene(Scene& scene, const Computation& c, const Milestone& begin) {
+  scene.erased = {c.erased().data() + begin.erased, c.erased().data() + c.erased().size()};
+  scene.rolled_forward = {c.promoted().data() + begin.promoted,
+                          c.promoted().data() + c.promoted().size()};
+}
+
+void History::note(std::size_t position, std::string json) {
+  notes_.emplace(position, std::move(json));
+}
+
+void History::erase_all_but(Computation& c, const std::vector<ProcessId>& kept) const {
+  for (const ProcessId p : active_) {
+    if (c.status(p) == Status::invisible && std::ranges::count(kept, p) == 0) c.erase(p);
   }
-  return note.text();
 }
 
-}  // namespace
-
-JsonObject round_keys(JsonObject json, std::size_t number, const Round& round) {
-  json.add("round", number)
-      .add("active", round.active)
-      .add("move", name(round.strategy))
-      .add("erased", round.erased)
-      .add("rolled_forward", round.rolled_forward)
-      .add("vertices", round.vertices)
-      .add("edges", round.edges)
-      .add("survivors", round.survivors)
-      .add("promised", round.promised);
-  return json;
+void History::finish_alone(Computation& c, ProcessId survivor) {
+  note(c.length(),
+       JsonObject()
+           .add("note", "ending")
+           .add("survivor", survivor)
+           .add("why", fmt::format("Any other active process is erased, and p{} finishes alone.",
+                                   index(survivor)))
+           .text());
+  erase_all_but(c, {survivor});
+  c.promote(survivor);
+  roll_forward(c, {survivor});
 }
 
-void write_history(const Computation& c, const std::vector<Round>& rounds,
-                   const std::vector<Milestone>& milestones, std::size_t end,
-                   std::optional<std::size_t> cycle_start, Witness& witness) {
+void History::show_passage(const Computation& c, std::size_t victim, Witness& witness) const {
+  const auto after =
+      std::ranges::find_if(regular_, [&](const Milestone& m) { return m.promoted > victim; });
+  witness.victim = c.promoted()[victim];
+  const Milestone end = after == regular_.end() ? Milestone::of(c) : *after;
+  // Those that finish later are still invisible here, and go like the erased.
+  std::vector<bool> left_out(c.program().n());
+  for (const ProcessId p : std::span(c.promoted()).subspan(end.promoted)) left_out[index(p)] = true;
+  show(c, end.length, std::nullopt, witness, left_out);
+}
+
+Ending History::show_stop(Computation& c, const Stop& stop, Witness& witness) const {
+  witness.outcome = stop.outcome;
+  if (stop.outcome != Outcome::limit) {
+    erase_all_but(c, stop.culprits);
+    if (stop.outcome != Outcome::exclusion_violated) witness.victim = stop.culprits.front();
+    show(c, c.length(), stop.cycle_start, witness);
+    return Ending::finding;
+  }
+  const auto survivor =
+      std::ranges::find_if(active_, [&](ProcessId p) { return c.status(p) == Status::invisible; });
+  if (survivor != active_.end()) erase_all_but(c, {*survivor});
+  show(c, regular_.empty() ? c.length() : regular_.back().length, std::nullopt, witness);
+  return Ending::step_limit;
+}
+
+void History::show(const Computation& c, std::size_t end, std::optional<std::size_t> cycle_start,
+                   Witness& witness, const std::vector<bool>& left_out) const {
   std::size_t written = 0;
   const auto write_up_to = [&](std::size_t position) {
-    for (const ProcessId p : c.schedule(written, position)) witness.moves.push_back({p});
+    for (const Move& move : c.moves(written, position)) {
+      if (left_out.empty() || !left_out[index(move.process)]) witness.moves.push_back(move);
+    }
     written = position;
   };
-  for (std::size_t i = 0; i < milestones.size() && milestones[i].length < end; ++i) {
-    write_up_to(milestones[i].length);
-    witness.annotations.push_back(
-        {witness.moves.size(),
-         i < rounds.size() ? round_note(c, i + 1, rounds[i], milestones[i], milestones[i + 1])
-                           : std::string(R"({"note":"ending"})")});
+  for (const auto& [position, json] : notes_) {
+    if (position >= end) break;
+    write_up_to(position);
+    witness.annotations.push_back({witness.moves.size(), json});
   }
   if (cycle_start) {
     write_up_to(*cycle_start);

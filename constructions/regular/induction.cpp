@@ -1,7 +1,7 @@
 #include "constructions/regular/induction.h"
 
+#include "constructions/common/stop.h"
 #include "constructions/regular/roll_forward.h"
-#include "constructions/regular/stop.h"
 #include "lib/verify/regularity.h"
 
 namespace adversary::regular {
@@ -10,8 +10,10 @@ namespace {
 // Holds the incremental bookkeeping against the plain definitions.
 void audit(const Induction& step, const std::vector<ProcessId>& promoted) {
   const Computation& c = step.computation;
+  std::vector<ProcessId> schedule;
+  for (const Move& move : c.moves(0, c.length())) schedule.push_back(move.process);
   const Regularity found =
-      check_regularity(step.program, c.schedule(0, c.length()), {promoted.begin(), promoted.end()});
+      check_regularity(step.program, schedule, {promoted.begin(), promoted.end()});
   require(!found.violation, found.violation.value_or(""));
   for (const auto& [p, critical] : found.critical) {
     require(critical == c.critical_events(p), "its count of critical events");
@@ -24,18 +26,10 @@ void audit(const Induction& step, const std::vector<ProcessId>& promoted) {
 
 bool play(const Induction& step, const Plan& plan, std::size_t must_keep) {
   const std::vector<ProcessId> promoted = append_next_events(step.computation, step.next, plan);
-  if (step.options.audit && !promoted.empty()) audit(step, promoted);  // (5.157)
+  if (step.audit && !promoted.empty()) audit(step, promoted);  // (5.157)
   if (!roll_forward(step.computation, promoted, must_keep)) return false;
-  if (step.options.audit) audit(step, {});
+  if (step.audit) audit(step, {});
   return true;
-}
-
-std::size_t busiest(const NextEvents& next) {
-  std::size_t best = 0;
-  for (std::size_t i = 1; i < next.size(); ++i) {
-    if (next[i].contenders.size() > next[best].contenders.size()) best = i;
-  }
-  return best;
 }
 
 }  // namespace adversary::regular

@@ -9,7 +9,8 @@ namespace adversary::regular {
 struct Induction {
   Computation& computation;
   const ProgramPtr& program;
-  const Options& options;
+  Theorem theorem;
+  bool audit;
   const NextEvents& next;
   std::size_t active;    // The paper's n.
   std::uint32_t events;  // The paper's c: each active process's critical events, `try` included.
@@ -23,6 +24,7 @@ struct Choice {
   Strategy strategy = Strategy::erase;
   std::size_t vertices = 0;
   std::uint64_t edges = 0;
+  std::optional<ConflictGraph> drawing;
   std::optional<std::size_t> promised;
   bool costly_passage = false;  // Pr1 of Lemma 5.7.
 };
@@ -30,8 +32,5 @@ struct Choice {
 Choice lemma_5_7(const Induction& step);
 Choice lemma_6_1(const Induction& step);
 Choice keep_most_alive(const Induction& step);
-
-// The contest with the most contenders; the first of equals.
-std::size_t busiest(const NextEvents& next);
 
 }  // namespace adversary::regular

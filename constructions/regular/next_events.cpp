@@ -2,57 +2,70 @@
 
 #include <numeric>
 
+#include "constructions/common/stop.h"
 #include "constructions/regular/cycle_watch.h"
-#include "constructions/regular/stop.h"
 
 namespace adversary::regular {
-namespace {
 
-// The noncritical events L_p, which tell nobody anything (Lemma 5.4). Returns the step after them.
 Step run_noncritical(Computation& c, ProcessId p) {
-  constexpr std::uint64_t unwatched_steps = 8;  // Nearly every L_p is shorter.
+  constexpr std::uint64_t unwatched_steps = 8;  // Nearly every such run is shorter.
   std::optional<CycleWatch> watch;
   for (std::uint64_t steps = 0;; ++steps) {
     const Step step = c.poised(p);
-    if (step.op == Op::enter || c.is_critical(p, step)) return step;
+    if (step.op == Op::enter || c.drains(step) || c.is_critical(p, step)) return step;
     if (steps == unwatched_steps) watch.emplace(c);
     if (watch) watch->note(c, p, step);
-    c.step(p);
+    c.step(p, step);
     // It knows of no other active process, so it would spin just the same without them.
     if (watch && watch->closed(c)) throw Stop{Outcome::no_progress, {p}, watch->cycle_start()};
   }
 }
 
-}  // namespace
+void note_entering(Computation& c, std::optional<ProcessId>& entering, ProcessId p) {
+  if (entering && *entering != p && c.status(*entering) == Status::invisible) {
+    c.step(*entering);
+    c.step(p);
+    throw Stop{Outcome::exclusion_violated, {*entering, p}};
+  }
+  entering = p;
+}
 
-NextEvents::NextEvents(Computation& c, const std::vector<ProcessId>& active) {
-  absl::flat_hash_map<CellId, std::uint32_t> number_of;
-  std::vector<std::pair<ProcessId, std::uint32_t>> next;
+NextEvents NextEvents::of(Computation& c, const std::vector<ProcessId>& active) {
+  Poised poised;
+  poised.reserve(active.size());
   std::optional<ProcessId> entering;
-  number_of.reserve(active.size());
-  next.reserve(active.size());
   for (const ProcessId p : active) {
     const Step step = run_noncritical(c, p);
-    if (step.op != Op::enter) {
-      const auto [found, is_new] = number_of.try_emplace(step.cell, cells_.size());
-      if (is_new) cells_.push_back(step.cell);
-      next.emplace_back(p, found->second);
-    } else if (entering) {
-      c.step(*entering);
-      c.step(p);
-      throw Stop{Outcome::exclusion_violated, {*entering, p}};
+    if (step.op == Op::enter) {
+      note_entering(c, entering, p);
     } else {
-      entering = p;
+      poised.emplace_back(p, step.cell);
     }
   }
   if (entering) c.erase(*entering);
+  return {c, std::move(poised)};
+}
 
+NextEvents::NextEvents(Computation& c, Poised poised) {
+  std::vector<std::uint32_t> contest_of(poised.size());
+  {
+    CellMap<std::uint32_t> number_of;  // Counts from 1.
+    for (std::size_t i = 0; i < poised.size(); ++i) {
+      std::uint32_t& number = number_of[poised[i].second];
+      if (number == 0) {
+        cells_.push_back(poised[i].second);
+        number = cells_.size();
+      }
+      contest_of[i] = number - 1;
+    }
+  }
   first_contender_.resize(cells_.size() + 1);
-  for (const auto& [p, number] : next) ++first_contender_[number + 1];
+  for (const std::uint32_t contest : contest_of) ++first_contender_[contest + 1];
   std::partial_sum(first_contender_.begin(), first_contender_.end(), first_contender_.begin());
-  std::vector<std::size_t> place = first_contender_;
-  contenders_.resize(next.size());
-  for (const auto& [p, number] : next) contenders_[place[number]++] = p;
+  std::vector<std::uint32_t> place = first_contender_;
+  contenders_.resize(poised.size());
+  for (std::size_t i = 0; i < poised.size(); ++i)
+    contenders_[place[contest_of[i]]++] = poised[i].first;
 
   first_earlier_.reserve(cells_.size() + 1);
   for (const CellId cell : cells_) {
@@ -66,6 +79,21 @@ NextEvents::Contest NextEvents::operator[](std::size_t i) const {
   return {cells_[i],
           {contenders_.data() + first_contender_[i], contenders_.data() + first_contender_[i + 1]},
           {earlier_.data() + first_earlier_[i], earlier_.data() + first_earlier_[i + 1]}};
+}
+
+std::size_t NextEvents::busiest() const {
+  std::size_t best = 0;
+  for (std::size_t i = 1; i < size(); ++i) {
+    if ((*this)[i].contenders.size() > (*this)[best].contenders.size()) best = i;
+  }
+  return best;
+}
+
+std::vector<Scene::NextEvent> NextEvents::listed(const Computation& c) const {
+  std::vector<Scene::NextEvent> events;
+  events.reserve(contenders_.size());
+  for (const ProcessId p : contenders_) events.push_back({p, c.poised(p).op, c.poised(p).cell});
+  return events;
 }
 
 }  // namespace adversary::regular

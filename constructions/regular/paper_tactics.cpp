@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "constructions/common/stop.h"
 #include "constructions/regular/induction.h"
-#include "constructions/regular/stop.h"
 
 namespace adversary::regular {
 namespace {
@@ -22,7 +22,8 @@ Played play_treatments(const Induction& step, Strategy strategy,
   const Plan plan = make_plan(c, step.next, std::move(treatments));
   play(step, plan);
 
-  Played played{{strategy, plan.vertices, plan.edges}, c.promoted().size() - promoted_before};
+  Played played{{strategy, plan.vertices, plan.edges, plan.drawing},
+                c.promoted().size() - promoted_before};
   for (const ProcessId p : std::span(c.promoted()).last(played.promoted)) {
     played.costliest = std::max(played.costliest, c.critical_events(p) + 2.0);
   }
@@ -90,8 +91,8 @@ Choice lemma_6_1(const Induction& step) {
   std::vector<Treatment> treatments(next.size(),
                                     erasing ? Treatment::separate_one : Treatment::drop);
   if (!erasing) {
-    treatments[busiest(next)] = Treatment::order;
-    require(static_cast<double>(next[busiest(next)].contenders.size()) > root - 1, "(6.64)");
+    treatments[next.busiest()] = Treatment::order;
+    require(static_cast<double>(next[next.busiest()].contenders.size()) > root - 1, "(6.64)");
   }
   const Played played = play_treatments(step, erasing ? Strategy::erase : Strategy::roll_forward,
                                         std::move(treatments));

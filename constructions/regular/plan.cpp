@@ -1,10 +1,12 @@
 #include "constructions/regular/plan.h"
 
-#include "constructions/regular/stop.h"
-#include "lib/math/independent_set.h"
+#include "constructions/common/conflicts.h"
 
 namespace adversary::regular {
 namespace {
+
+bool keeps_all(Treatment t) { return t == Treatment::order || t == Treatment::pile; }
+bool separates(Treatment t) { return t == Treatment::separate || t == Treatment::separate_one; }
 
 // Figure 5.8: writes, failing comparisons, comparisons of which at most one succeeds, reads.
 void append_in_order(Computation& c, CellId cell, const std::vector<ProcessId>& contenders) {
@@ -41,60 +43,58 @@ void append_in_order(Computation& c, CellId cell, const std::vector<ProcessId>& 
 
 }  // namespace
 
-Plan make_plan(const Computation& c, const NextEvents& next, std::vector<Treatment> treatments) {
+Plan make_plan(const Computation& c, const NextEvents& next, std::vector<Treatment> treatments,
+               std::span<const ProcessId> waiting) {
   Plan plan{std::move(treatments), std::vector<bool>(c.program().n())};
 
   // The set K of (5.111): a cell that is ordered must be local to nobody who stays.
   std::vector<bool> killed(c.program().n());
   for (std::size_t i = 0; i < next.size(); ++i) {
-    if (plan.treatments[i] != Treatment::order) continue;
+    if (!keeps_all(plan.treatments[i])) continue;
     if (const auto home = c.invisible_home(next[i].cell, next[i].contenders.front())) {
       killed[index(*home)] = true;
     }
   }
 
-  // Contenders for one cell are a clique (R2). Those that are ordered do not conflict, so each is
-  // a clique of its own; they can still be in the way at another cell.
-  CliqueGraph graph;
-  std::vector<ProcessId> process_of;
-  absl::flat_hash_map<ProcessId, std::uint32_t> vertex_of;
-  bool separates = false;
-  for (std::uint32_t i = 0; i < next.size(); ++i) {
+  // Contenders for a cell that is separated are a clique (R2). Others do not conflict there, but
+  // can still be in the way at another cell.
+  Conflicts conflicts;
+  std::vector<Conflicts::Clique> cliques(next.size());
+  bool has_graph = false;
+  for (std::size_t i = 0; i < next.size(); ++i) {
     const Treatment treatment = plan.treatments[i];
     if (treatment == Treatment::drop) continue;
-    separates = separates || treatment != Treatment::order;
+    has_graph = has_graph || !keeps_all(treatment);
+    if (separates(treatment)) cliques[i] = conflicts.new_clique();
     for (const ProcessId p : next[i].contenders) {
       if (killed[index(p)]) continue;
-      graph.clique_of.push_back(treatment == Treatment::order ? next.size() + process_of.size()
-                                                              : i);
-      process_of.push_back(p);
+      conflicts.add(p, separates(treatment) ? cliques[i] : conflicts.new_clique());
       if (treatment == Treatment::separate_one) break;
     }
   }
+  for (const ProcessId p : waiting) conflicts.add(p);
 
-  for (std::uint32_t i = 0; i < next.size(); ++i) {
-    if (plan.treatments[i] == Treatment::drop || plan.treatments[i] == Treatment::order) continue;
-    const auto link = [&](ProcessId p) {
-      if (vertex_of.empty()) {  // Many rounds have no link at all.
-        vertex_of.reserve(process_of.size());
-        for (std::uint32_t v = 0; v < process_of.size(); ++v) vertex_of[process_of[v]] = v;
-      }
-      if (const auto v = vertex_of.find(p); v != vertex_of.end())
-        graph.links.push_back({v->second, i});
-    };
+  for (std::size_t i = 0; i < next.size(); ++i) {
+    if (plan.treatments[i] == Treatment::drop || keeps_all(plan.treatments[i])) continue;
     const NextEvents::Contest contest = next[i];
-    if (const auto home = c.invisible_home(contest.cell, contest.contenders.front()))
-      link(*home);                                                        // R1
-    for (const auto& accessor : contest.earlier) link(accessor.process);  // R2
+    const auto home = c.invisible_home(contest.cell, contest.contenders.front());
+    if (separates(plan.treatments[i])) {
+      if (home) conflicts.join(*home, cliques[i]);  // R1
+      for (const auto& earlier : contest.earlier)
+        conflicts.join(earlier.process, cliques[i]);  // R2
+    } else if (const auto seen = home ? home : c.invisible_writer(contest.cell)) {
+      for (const ProcessId reader : contest.contenders) conflicts.join(*seen, reader);
+    }
   }
 
-  const IndependentSet independent = independent_set(std::move(graph));
-  require(independent.vertices.size() >= turan_bound(process_of.size(), independent.edges),
-          "Theorem 5.1");
-  for (const std::uint32_t v : independent.vertices) plan.kept[index(process_of[v])] = true;
-  plan.kept_count = independent.vertices.size();
-  plan.vertices = separates ? process_of.size() : 0;
-  plan.edges = independent.edges;
+  Conflicts::Solution solution = std::move(conflicts).solve();
+  for (const ProcessId p : solution.kept) plan.kept[index(p)] = true;
+  plan.kept_count = solution.kept.size();
+  plan.edges = solution.edges;
+  if (has_graph) {
+    plan.vertices = solution.vertices;
+    plan.drawing = std::move(solution.drawing);
+  }
   return plan;
 }
 
@@ -117,7 +117,7 @@ std::vector<ProcessId> append_next_events(Computation& c, const NextEvents& next
     if (plan.treatments[i] == Treatment::order) {
       append_in_order(c, next[i].cell, kept);
     } else {
-      c.step(kept.front());  // Of a clique, only one is kept.
+      for (const ProcessId p : kept) c.step(p);
     }
   }
   return {c.promoted().begin() + promoted_before, c.promoted().end()};

@@ -12,6 +12,8 @@ enum class Treatment : std::uint8_t {
   separate,      // Put the contenders into the conflict graph.
   separate_one,  // Put the first of them there, and erase the rest.
   order,         // Keep all, in the order of Figure 5.8, and roll forward whoever is seen.
+  share,         // Readers: each conflicts only with the cell's owner and its last writer.
+  pile,          // Commits: keep all, in the order of their ids. Nobody is rolled forward yet.
 };
 
 struct Plan {
@@ -20,10 +22,14 @@ struct Plan {
   std::size_t kept_count = 0;
   std::size_t vertices = 0;  // Of the conflict graph; 0 if no contest is separated.
   std::uint64_t edges = 0;
+  std::optional<ConflictGraph> drawing;
 };
 
 // Decides who is kept: an independent set of the conflict graph (rules R1 and R2, Theorem 5.1).
-Plan make_plan(const Computation& c, const NextEvents& next, std::vector<Treatment> treatments);
+// `waiting` are active processes with no next event, which the plan may keep; the caller erases
+// those that it does not.
+Plan make_plan(const Computation& c, const NextEvents& next, std::vector<Treatment> treatments,
+               std::span<const ProcessId> waiting = {});
 
 // Erases the others and appends the next critical events. Those who are seen become promoted, and
 // are returned.

@@ -1,17 +1,18 @@
 // What a run of the construction tells its user.
 #pragma once
 
+#include "constructions/common/account.h"
 #include "constructions/regular/construct.h"
-#include "lib/execution/json.h"
-#include "lib/verify/replay.h"
 
 namespace adversary::regular {
 
-// The title, a row for each round, and why the rounds ended.
-std::string describe_rounds(const Result& result, const Options& options);
-// Guaranteed, forced and solo cost, kept apart. Empty unless the victim finished.
-std::string describe_conclusion(const Result& result, const Options& options,
-                                const Certified& certified);
-void add_keys(JsonObject& json, const Result& result, const Options& options);
+class NextEvents;
+
+// The object with the round's figures added, as the witness and the report give them.
+JsonObject round_keys(JsonObject json, std::size_t number, const Round& round);
+// Why the round's move was made, in plain words.
+std::string explain(const Round& round, const NextEvents& next, const Program& program);
+
+Account account_of(Result result, const RoundOptions& options);
 
 }  // namespace adversary::regular

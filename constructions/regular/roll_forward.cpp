@@ -4,8 +4,8 @@
 #include <span>
 #include <utility>
 
+#include "constructions/common/stop.h"
 #include "constructions/regular/cycle_watch.h"
-#include "constructions/regular/stop.h"
 
 namespace adversary::regular {
 namespace {
@@ -15,8 +15,13 @@ namespace {
 // without paying for every spin of every waiting process.
 class RollForward {
  public:
-  RollForward(Computation& c, const std::vector<ProcessId>& promoted, std::size_t must_keep)
-      : c_(c), must_keep_(must_keep), unfinished_(promoted.size()), passes_(c) {
+  RollForward(Computation& c, const std::vector<ProcessId>& promoted, std::size_t must_keep,
+              const std::function<void()>& after_critical)
+      : c_(c),
+        must_keep_(must_keep),
+        after_critical_(after_critical),
+        unfinished_(promoted.size()),
+        passes_(c) {
     runners_.reserve(promoted.size());
     awake_.reserve(promoted.size());
     for (const ProcessId p : promoted) {
@@ -63,7 +68,9 @@ class RollForward {
       changes.note(c_, p, step);
       passes_.note(c_, p, step);
       steps.push_back(step);
-      c_.step(p);
+      const std::uint32_t critical_before = c_.critical_events(p);
+      c_.step(p, step);
+      if (after_critical_ && c_.critical_events(p) > critical_before) after_critical_();
 
       if (step.op == Op::rem) {
         --unfinished_;
@@ -91,7 +98,7 @@ class RollForward {
 
   // By RF2 the cell's invisible owner and its invisible last writer are the same, if both exist.
   void make_way(ProcessId p, const Step& step) {
-    if (!has_cell(step.op)) return;
+    if (!c_.reaches_memory(p, step)) return;
     std::optional<ProcessId> in_the_way = c_.invisible_home(step.cell, p);
     if (!in_the_way) in_the_way = c_.invisible_writer(step.cell);
     if (!in_the_way) return;
@@ -135,6 +142,7 @@ class RollForward {
 
   Computation& c_;
   std::size_t must_keep_;
+  const std::function<void()>& after_critical_;
   std::size_t unfinished_;
   CycleWatch passes_;
   std::vector<Runner> runners_;
@@ -146,8 +154,9 @@ class RollForward {
 
 }  // namespace
 
-bool roll_forward(Computation& c, const std::vector<ProcessId>& promoted, std::size_t must_keep) {
-  return RollForward(c, promoted, must_keep).run();
+bool roll_forward(Computation& c, const std::vector<ProcessId>& promoted, std::size_t must_keep,
+                  const std::function<void()>& after_critical) {
+  return RollForward(c, promoted, must_keep, after_critical).run();
 }
 
 }  // namespace adversary::regular

@@ -5,12 +5,14 @@
 #include <string>
 
 #include "lib/execution/json.h"
+#include "lib/math/fence_bounds.h"
 
 namespace adversary::sweep {
 
-enum class Bound : std::uint8_t { metasteps, rmr, adaptive };
+enum class Bound : std::uint8_t { metasteps, rmr, adaptive, covering, fences };
 
-inline constexpr std::array<std::string_view, 3> bound_names = {"metasteps", "rmr", "adaptive"};
+inline constexpr std::array<std::string_view, 5> bound_names = {"metasteps", "rmr", "adaptive",
+                                                                "covering", "fences"};
 
 struct Answer {
   std::string text;
@@ -18,8 +20,8 @@ struct Answer {
 };
 
 // Both take a positive number in decimal or as "B^E". They throw InputError if it is none, and
-// TooLarge (lib/math/threshold.h).
-Answer guarantee_at(Bound bound, const std::string& n);
-Answer processes_for(Bound bound, const std::string& k);
+// TooLarge (lib/math/threshold.h). Only `fences` uses f.
+Answer guarantee_at(Bound bound, const std::string& n, const Adaptivity& f = {});
+Answer processes_for(Bound bound, const std::string& k, const Adaptivity& f = {});
 
 }  // namespace adversary::sweep

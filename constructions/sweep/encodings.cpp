@@ -109,7 +109,7 @@ Point measure(const ProgramPtr& program, const metasteps::Options& options, cons
 }
 
 void admit(const Program& program, const Orders& orders) {
-  metasteps::require_read_write_lock(program);
+  require_class(program, LockClass::read_write);
   if (orders.kind == Kind::all && program.n() > max_n_for_all_orders) {
     throw InputError(fmt::format("--all goes up to n = {}; for n = {} use --samples",
                                  max_n_for_all_orders, program.n()));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "constructions/metasteps/construct.h"
-#include "constructions/regular/construct.h"
+#include "constructions/sweep/adversaries.h"
 #include "constructions/sweep/sweep.h"
 #include "lib/execution/schedules.h"
 
@@ -11,8 +11,8 @@ namespace adversary::sweep {
 // The costliest passage in `measure`, in each of `samples` runs with seeds from options.seed on.
 Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples = 1);
 
-// What Kim's adversary makes its victim pay in `measure`.
-Experiment regular_construction(const regular::Options& options, Cost measure);
+// What the adversary makes its victim pay in `measure`.
+Experiment forced_costs(Adversary adversary, const RoundOptions& options, Cost measure);
 
 // All n! encodings are held at once, to compare them.
 inline constexpr std::uint32_t max_n_for_all_orders = 9;

@@ -4,7 +4,6 @@
 #include "constructions/sweep/experiments.h"
 #include "constructions/sweep/spread.h"
 #include "constructions/sweep/stopped.h"
-#include "lib/math/kim_bounds.h"
 
 namespace adversary::sweep {
 namespace {
@@ -36,19 +35,19 @@ Point measure_runs(const ProgramPtr& program, RunOptions options, Cost measure,
   return point;
 }
 
-Point measure_regular(const ProgramPtr& program, const regular::Options& options, Cost measure) {
-  constexpr std::uint64_t transitions = 2;  // Kim's Enter and CS.
-  const regular::Result result = regular::construct(program, options);
-  const Certified certified = certify(result.witness);
+Point measure_forced(Adversary adversary, const ProgramPtr& program, const RoundOptions& options,
+                     Cost measure) {
+  const Account account = play(adversary, program, options);
+  const Certified certified = certify(account.witness);
   if (certified.outcome != Outcome::ok) return stopped(certified);
-  const std::uint64_t n = program->n();
-  const bool rmr = options.theorem == regular::Theorem::rmr;
+  const Cost own = measure_of(adversary);
+  const std::uint64_t transitions = own == Cost::critical ? 2 : 0;  // Kim's Enter and CS.
   return {.data = {{"cost", certified.cost[measure]},
                    {"solo", solo_cost(certified, measure)},
                    {"contention", std::uint64_t{certified.contention}},
-                   {"rounds", std::uint64_t{result.rounds.size()}},
-                   {"forced", certified.cost[Cost::critical] + transitions},
-                   {"guarantee", rmr ? rmr_guarantee(n) : adaptive_guarantee(n)}}};
+                   {"rounds", account.rounds},
+                   {"forced", certified.cost[own] + transitions},
+                   {"guarantee", account.guarantee}}};
 }
 
 }  // namespace
@@ -66,17 +65,24 @@ Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples) 
       }};
 }
 
-Experiment regular_construction(const regular::Options& options, Cost measure) {
-  return {
-      .name = std::string(name(options.theorem)),
-      .legend = fmt::format("cost, solo: the `{}` cost of the victim's passage, and of it alone.\n"
-                            "forced, guarantee: critical events with try and enter.\n",
-                            name(measure)),
-      .columns = {"cost", "solo", "contention", "rounds", "forced", "guarantee"},
-      .fitted = {"cost"},
-      .measure = [=](const ProgramPtr& program) {
-        return measure_regular(program, options, measure);
-      }};
+Experiment forced_costs(Adversary adversary, const RoundOptions& options, Cost measure) {
+  const Cost own = measure_of(adversary);
+  return {.name = std::string(name(adversary)),
+          .legend =
+              fmt::format("cost, solo: the `{}` cost of the victim's passage, and of it alone.\n"
+                          "forced, guarantee: {}.\n",
+                          name(measure),
+                          own == Cost::critical ? "critical events with try and enter" : name(own)),
+          .columns = {"cost", "solo", "contention", "rounds", "forced", "guarantee"},
+          .fitted = {"cost"},
+          .admit =
+              [=](const Program& program) {
+                require_class(program, class_of(adversary), needs_fences(adversary));
+              },
+          .measure =
+              [=](const ProgramPtr& program) {
+                return measure_forced(adversary, program, options, measure);
+              }};
 }
 
 }  // namespace adversary::sweep

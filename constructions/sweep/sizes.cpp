@@ -17,17 +17,9 @@ struct Size {
 
 Size parse_size(std::string_view text) {
   const std::size_t caret = text.find('^');
-  Size size{.value = decimal<std::uint32_t>(text).value_or(0)};
-  if (caret != std::string_view::npos) {
-    const auto base = decimal<std::uint32_t>(text.substr(0, caret));
-    const auto exponent = decimal<std::uint32_t>(text.substr(caret + 1));
-    if (base > 1U && exponent) {
-      size = {1, *base};
-      for (std::uint32_t i = 0; i < *exponent && size.value <= max_processes; ++i) {
-        size.value *= size.base;
-      }
-    }
-  }
+  Size size{.value = decimal_or_power(text).value_or(0)};
+  if (caret != std::string_view::npos && size.value > 0)
+    size.base = decimal<std::uint64_t>(text.substr(0, caret)).value_or(0);
   if (size.value == 0 || size.value > max_processes) {
     throw InputError(
         fmt::format("-n takes numbers from 1 to {}, as in 4,8,16 or 2..8 or 2^2..2^10; not `{}`",
@@ -41,7 +33,7 @@ void add_item(std::set<std::uint32_t>& sizes, std::string_view item) {
   const Size first = parse_size(item.substr(0, dots));
   const Size last = dots == std::string_view::npos ? first : parse_size(item.substr(dots + 2));
   if (first.value > last.value) throw InputError(fmt::format("-n: the range `{}` is empty", item));
-  const bool by_powers = first.base != 0 && first.base == last.base;
+  const bool by_powers = first.base > 1 && first.base == last.base;
   for (std::uint64_t n = first.value; n <= last.value; n = by_powers ? n * first.base : n + 1) {
     sizes.insert(static_cast<std::uint32_t>(n));
     if (sizes.size() > max_sizes) {
@@ -54,12 +46,9 @@ void add_item(std::set<std::uint32_t>& sizes, std::string_view item) {
 
 std::vector<std::uint32_t> parse_sizes(std::string_view text) {
   std::set<std::uint32_t> sizes;
-  while (true) {
-    const std::size_t comma = text.find(',');
-    add_item(sizes, text.substr(0, comma));
-    if (comma == std::string_view::npos) return {sizes.begin(), sizes.end()};
-    text.remove_prefix(comma + 1);
-  }
+  for (const std::string_view item : list_items(text)) add_item(sizes, item);
+  if (sizes.empty()) parse_size(text);  // Refuses it.
+  return {sizes.begin(), sizes.end()};
 }
 
 }  // namespace adversary::sweep

@@ -5,6 +5,7 @@
 #include <bit>
 #include <random>
 
+#include "lib/execution/halt.h"
 #include "lib/machine/machine.h"
 
 namespace adversary {
@@ -21,7 +22,7 @@ class Run {
   Witness all() && {
     const std::uint32_t n = machine_.program().n();
     if (options_.schedule == Schedule::solo) {
-      together({{ProcessId{0}, options_.passages}});
+      together({{options_.soloist, options_.passages}});
     } else if (options_.schedule == Schedule::sequential) {
       for (std::uint64_t turn = 0; turn < std::uint64_t{n} * options_.passages && going(); ++turn) {
         together({{static_cast<ProcessId>(turn % n), 1}});
@@ -71,8 +72,8 @@ class Run {
 
   bool can_step(const Runner& runner) const {
     const Op op = machine_.poised(runner.process).op;
-    const bool drains = op == Op::fence || is_read_modify_write(op);
-    return runner.passages_left > 0 && !(drains && machine_.buffered(runner.process) > 0);
+    return runner.passages_left > 0 &&
+           !(needs_empty_buffer(op) && machine_.buffered(runner.process) > 0);
   }
 
   // A write stays in the buffer until the process's next turn.
@@ -127,7 +128,7 @@ class Run {
   }
 
   bool make(const Move& move) {
-    if (witness_.moves.size() >= options_.max_steps) {
+    if (witness_.moves.size() >= options_.max_steps || halted()) {
       witness_.outcome = Outcome::limit;
       return false;
     }

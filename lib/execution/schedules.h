@@ -15,6 +15,7 @@ struct RunOptions {
   MemoryModel memory = MemoryModel::atomic;
   std::uint64_t seed = 0;
   std::uint32_t passages = 1;
+  ProcessId soloist{};  // Who runs under `solo`.
   std::uint64_t max_steps = 20'000'000;
   Progress progress;
 };

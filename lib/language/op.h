@@ -18,6 +18,7 @@ enum class Op : std::uint8_t {
   tas,
   swap,
   fetch_add,
+  fetch_phi,  // A primitive that the lock defines.
   fence,
   commit,  // This and the next two are the memory's steps; no process is poised at them.
   invoke,
@@ -29,14 +30,15 @@ enum class Op : std::uint8_t {
 // `critical` lasts from `enter` to `exit`.
 enum class Section : std::uint8_t { remainder, entry, critical, exit };
 
-inline constexpr std::array<std::string_view, 16> op_names = {
-    "try",  "enter",     "exit",  "rem",    "read",   "write",   "cas",  "tas",
-    "swap", "fetch_add", "fence", "commit", "invoke", "respond", "flip", "fault"};
+inline constexpr std::array<std::string_view, 17> op_names = {
+    "try",       "enter",     "exit",  "rem",    "read",   "write",   "cas",  "tas",  "swap",
+    "fetch_add", "fetch_phi", "fence", "commit", "invoke", "respond", "flip", "fault"};
 
 constexpr std::string_view name(Op op) { return op_names[static_cast<std::size_t>(op)]; }
 constexpr bool is_transition(Op op) { return op <= Op::rem; }
 constexpr bool is_comparison(Op op) { return op == Op::cas || op == Op::tas; }
-constexpr bool is_read_modify_write(Op op) { return op >= Op::cas && op <= Op::fetch_add; }
+constexpr bool is_read_modify_write(Op op) { return op >= Op::cas && op <= Op::fetch_phi; }
+constexpr bool needs_empty_buffer(Op op) { return op == Op::fence || is_read_modify_write(op); }
 constexpr bool has_cell(Op op) { return op >= Op::read && op <= Op::respond && op != Op::fence; }
 
 }  // namespace adversary

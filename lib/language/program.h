@@ -18,6 +18,8 @@ struct Configuration {
   std::uint32_t n = 2;
   std::map<std::string, std::int64_t> params;  // Overrides of the declared defaults.
   bool keep_fences = false;                    // Whether `fence` is a step: only under TSO.
+  // Fixes a stream of coins for each process. Without it the scheduler says how each falls.
+  std::optional<std::uint64_t> coin_seed;
 };
 
 struct Code;
@@ -35,6 +37,10 @@ class Program {
   const Code& code() const { return *code_; }
 
   const std::string& name() const;
+  std::string diagnostic(Position position, std::string_view message,
+                         std::string_view hint = {}) const {
+    return adversary::diagnostic(source_, position, message, hint);
+  }
   // How many processes may be in the critical section at once.
   std::uint32_t admits() const;
   // Where the source first uses a read-modify-write of this kind, or a coin.

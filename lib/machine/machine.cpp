@@ -51,7 +51,7 @@ std::optional<std::string> Machine::refusal(const Move& move) const {
     if (model_ != MemoryModel::safe) return "only safe memory has nonatomic writes";
     if (step.op != Op::write || own.invoked) return "the process has no write to invoke";
   }
-  if ((step.op == Op::fence || is_read_modify_write(step.op)) && !own.buffer.empty()) {
+  if (needs_empty_buffer(step.op) && !own.buffer.empty()) {
     return "the process's buffer is not empty";
   }
   if (step.op == Op::flip) {

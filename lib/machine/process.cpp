@@ -81,7 +81,7 @@ void run_locally(const Code& code, ProcessId p, std::uint32_t pc, Value* file,
 // What the step would store, legal or not; nothing if it stores nothing or overflows.
 std::optional<Value> candidate(const Step& step, Value old) {
   if (step.op == Op::fetch_add) return apply(Operator::add, old, step.operand);
-  if (step.op == Op::write || step.op == Op::swap) return step.operand;
+  if (step.op == Op::write || step.op == Op::commit || step.op == Op::swap) return step.operand;
   if (is_comparison(step.op) && old == step.expected && old != step.operand) return step.operand;
   return std::nullopt;
 }

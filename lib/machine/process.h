@@ -16,6 +16,7 @@ struct ProcessState {
   std::uint32_t pc = 0;
   absl::InlinedVector<Value, 4> live;
 
+  bool is_faulted() const { return pc >> 31 != 0; }
   bool operator==(const ProcessState&) const = default;
 
   template <typename H>

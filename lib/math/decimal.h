@@ -1,9 +1,12 @@
 // Numbers as users type them.
 #pragma once
 
+#include <algorithm>
 #include <charconv>
+#include <cstdint>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 namespace adversary {
 
@@ -14,6 +17,31 @@ std::optional<Number> decimal(std::string_view text) {
   const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
   if (error != std::errc{} || stop != text.data() + text.size()) return std::nullopt;
   return number;
+}
+
+// In decimal, or as a power such as 2^20. Nothing if it is neither, or overflows.
+inline std::optional<std::uint64_t> decimal_or_power(std::string_view text) {
+  const std::size_t caret = text.find('^');
+  const auto base = decimal<std::uint64_t>(text.substr(0, caret));
+  if (caret == std::string_view::npos || !base) return base;
+  const auto exponent = decimal<std::uint8_t>(text.substr(caret + 1));
+  if (!exponent) return std::nullopt;
+  std::uint64_t power = 1;
+  for (int i = 0; i < *exponent; ++i) {
+    if (__builtin_mul_overflow(power, *base, &power)) return std::nullopt;
+  }
+  return power;
+}
+
+// The words of a list with commas or spaces between them.
+inline std::vector<std::string_view> list_items(std::string_view text) {
+  std::vector<std::string_view> items;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of(", \t"), text.size());
+    if (end > 0) items.push_back(text.substr(0, end));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return items;
 }
 
 }  // namespace adversary

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "lib/machine/machine.h"
+#include "lib/verify/criticality.h"
 
 namespace adversary {
 namespace {
@@ -85,48 +86,6 @@ Violation rf4(const History& h) {
   return {};
 }
 
-// Positions of events count from 1, so that 0 means never.
-struct OwnPast {
-  bool read = false;
-  std::size_t write = 0;
-  std::size_t failure = 0;
-};
-
-// Section 5.1.3, for a remote access to a cell that was last written at `last_write`.
-bool is_critical(const Event& e, const OwnPast& own, std::size_t last_write) {
-  if (e.op == Op::read) return !own.read;
-  if (last_write != 0 && last_write == own.write) return false;
-  return e.stored || own.failure == 0 || own.failure < last_write;
-}
-
-// A critical event stays critical when all other invisible processes are erased.
-Violation rf5(const History& h, std::map<ProcessId, std::uint64_t>& critical) {
-  std::map<std::pair<ProcessId, CellId>, OwnPast> pasts;
-  std::map<CellId, std::size_t> last_write;
-  std::map<CellId, std::size_t> last_rolled_write;
-  Violation violation;
-  for (std::size_t position = 1; position <= h.events.size(); ++position) {
-    const Event& e = h.events[position - 1];
-    critical.try_emplace(e.process);
-    if (!has_cell(e.op)) continue;
-    OwnPast& own = pasts[{e.process, e.cell}];
-    if (h.is_remote(e) && is_critical(e, own, last_write[e.cell])) {
-      ++critical[e.process];
-      if (!violation && !is_critical(e, own, std::max(own.write, last_rolled_write[e.cell]))) {
-        violation = fmt::format("RF5: p{}'s {} of {} is critical only through an invisible process",
-                                index(e.process), name(e.op), h.program.cell_name(e.cell));
-      }
-    }
-    if (e.op == Op::read) own.read = true;
-    if (is_comparison(e.op) && !e.stored) own.failure = position;
-    if (e.stored) {
-      own.write = last_write[e.cell] = position;
-      if (h.rolled.contains(e.process)) last_rolled_write[e.cell] = position;
-    }
-  }
-  return violation;
-}
-
 }  // namespace
 
 Regularity check_regularity(const ProgramPtr& program, const std::vector<ProcessId>& schedule,
@@ -143,8 +102,10 @@ Regularity check_regularity(const ProgramPtr& program, const std::vector<Process
     }
   }
 
-  Regularity result;
-  for (const Violation& violation : {rf1(h), rf2(h), rf3(h), rf4(h), rf5(h, result.critical)}) {
+  const Criticality criticality = judge_criticality(*program, h.events, h.rolled);
+  const Violation rf5 = criticality.unstable ? "RF5: " + *criticality.unstable : Violation();
+  Regularity result{.critical = criticality.counts};
+  for (const Violation& violation : {rf1(h), rf2(h), rf3(h), rf4(h), rf5}) {
     if (!result.violation) result.violation = violation;
   }
   return result;

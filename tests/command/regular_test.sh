@@ -13,18 +13,15 @@ cmp w.jsonl again.jsonl
 expect 0 construct adaptive yang-anderson -n 16 --tactics paper
 says 'the adversary added nothing'
 expect 2 construct rmr ticket -n 4
-says 'ticket.alg:10:13: error: `fetch_add` is outside the theorem'
+says 'ticket.alg:10:13: error: ticket uses `fetch_add`, which is outside the theorem'
 expect 3 construct rmr test-and-set -n 64 --max-steps 300 --json
 holds '.outcome == "limit"'
 expect 1 construct rmr peterson -n 3 --json
 holds '.outcome == "algorithm-error" and .victim == 2'
 
-# Coins and k-exclusion are outside every theorem.
-printf 'algorithm coin\nentry { await flip() }\nexit { }\n' >coin.alg
+# k-exclusion is outside every theorem.
 printf 'algorithm pair\nadmits 2\nentry { }\nexit { }\n' >pair.alg
-for construction in rmr adaptive metasteps; do
-  expect 2 construct $construction coin.alg -n 2
-  says 'coin.alg:2:15'
+for construction in rmr adaptive covering fences metasteps; do
   expect 2 construct $construction pair.alg -n 2
   says 'admits 2'
 done

@@ -26,9 +26,10 @@ struct Checked {
   }
 };
 
-Checked checked(const ProgramPtr& program, Options options = {}) {
+Checked checked(const ProgramPtr& program, RoundOptions options = {},
+                Theorem theorem = Theorem::rmr) {
   options.audit = true;
-  Result result = construct(program, options);
+  Result result = construct(program, theorem, options);
   const Certified certified = certify(result.witness);
   if (certified.outcome == Outcome::ok) CHECK(certified.cost[Cost::critical] == result.critical);
   return {std::move(result), certified};
@@ -83,12 +84,12 @@ TEST_CASE("yang-anderson pays no more than it does alone") {
 
 TEST_CASE("Lemma 6.1 takes both cases, and at most two finish in a round") {
   for (const Tactics tactics : {Tactics::greedy, Tactics::paper}) {
-    const Checked run = checked(from_catalogue("lamport-fast", 256), {Theorem::adaptive, tactics});
+    const Checked run = checked(from_catalogue("lamport-fast", 256), {tactics}, Theorem::adaptive);
     CHECK(run.has_move(Strategy::erase));
     CHECK(run.has_move(Strategy::roll_forward));
 
     const Checked chain =
-        checked(from_catalogue("splitter-chain", 256), {Theorem::adaptive, tactics});
+        checked(from_catalogue("splitter-chain", 256), {tactics}, Theorem::adaptive);
     for (const Round& round : chain.result.rounds) CHECK(round.rolled_forward <= 2);
     CHECK(chain.certified.contention <= 2 * chain.result.rounds.size() + 1);
     CHECK(chain.result.critical > chain.solo());
@@ -103,9 +104,9 @@ TEST_CASE("every run meets its theorem's guarantee, and greedy never trails pape
         CAPTURE(lock);
         CAPTURE(n);
         const auto program = from_catalogue(lock, n);
-        const Result by_paper = checked(program, {theorem, Tactics::paper}).result;
+        const Result by_paper = checked(program, {Tactics::paper}, theorem).result;
         CHECK(by_paper.witness.outcome == Outcome::ok);
-        CHECK(checked(program, {theorem, Tactics::greedy}).result.critical >= by_paper.critical);
+        CHECK(checked(program, {Tactics::greedy}, theorem).result.critical >= by_paper.critical);
         CHECK(by_paper.critical + 2 >=
               (theorem == Theorem::rmr ? rmr_guarantee(n) : adaptive_guarantee(n)));
       }
@@ -131,7 +132,7 @@ TEST_CASE("Figure 5.8: writes, failing comparisons, one success, reads") {
     }
     exit { Lock := false })",
                                  8);
-  const Result result = checked(program, {Theorem::adaptive, Tactics::paper}).result;
+  const Result result = checked(program, {Tactics::paper}, Theorem::adaptive).result;
   CHECK(result.rounds[0].survivors == 6);
   CHECK(result.witness.annotations[0].json.find(R"("rolled_forward_processes":[7,1])") !=
         std::string::npos);
@@ -178,5 +179,5 @@ TEST_CASE("work that is cut short says so") {
 }
 
 TEST_CASE("fetch_add is outside the theorem") {
-  CHECK_THROWS_AS(construct(from_catalogue("ticket", 4), {}), InputError);
+  CHECK_THROWS_AS(construct(from_catalogue("ticket", 4), Theorem::rmr), InputError);
 }

@@ -38,7 +38,7 @@ TEST_CASE("sizes are lists, ranges and powers") {
   CHECK(parse_sizes("16,4,2..4,2^10") == Sizes{2, 3, 4, 16, 1024});
   CHECK(parse_sizes("2^2..2^5") == Sizes{4, 8, 16, 32});
   CHECK(parse_sizes("6..2^3") == Sizes{6, 7, 8});
-  for (const char* text : {"", "0", "4,", "8..2", "2..", "2..3..4", "x", "-1", "2^27",
+  for (const char* text : {"", "0", ",", "8..2", "2..", "2..3..4", "x", "-1", "2^27",
                            "2^4000000000", "1^4000000000", "1..2^26", "99999999999999999999"}) {
     CHECK_THROWS_AS(parse_sizes(text), InputError);
   }

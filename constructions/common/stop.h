@@ -9,7 +9,7 @@
 
 #include "lib/execution/witness.h"
 
-namespace adversary::regular {
+namespace adversary {
 
 // Thrown when the lock has shown a fault, or the steps have run out.
 struct Stop {
@@ -23,4 +23,4 @@ inline void require(bool holds, std::string_view claim) {
   if (!holds) throw std::logic_error(fmt::format("the construction broke {}", claim));
 }
 
-}  // namespace adversary::regular
+}  // namespace adversary

@@ -1,0 +1,84 @@
+#include "constructions/covering/solo.h"
+
+#include <bit>
+
+#include "constructions/common/stop.h"
+#include "lib/execution/halt.h"
+
+namespace adversary::covering {
+namespace {
+
+constexpr std::size_t most_scanned = 16;
+constexpr std::uint64_t unwatched_steps = 16;
+
+}  // namespace
+
+std::size_t Solo::place_of(CellId cell) const {
+  if (index_.empty()) return std::ranges::find(cells_, cell, &Known::cell) - cells_.begin();
+  const auto found = index_.front().find(cell);
+  return found == index_.front().end() ? cells_.size() : found->second;
+}
+
+bool Solo::is_critical(const Step& step) const {
+  if (!has_cell(step.op)) return step.op != Op::flip;
+  const std::size_t place = place_of(step.cell);
+  return place == cells_.size() ||
+         !(step.op == Op::read ? cells_[place].read : cells_[place].written);
+}
+
+Value Solo::take(const Program& program, ProcessId p, const Step& step) {
+  Value value = step.operand;
+  if (has_cell(step.op)) {
+    const std::size_t place = place_of(step.cell);
+    if (place == cells_.size()) {
+      const Value initial = program.initial_value(step.cell);
+      cells_.push_back({step.cell, initial.number, initial.kind});
+      if (cells_.size() > most_scanned) index_.resize(1);
+      for (Index& index : index_) {
+        while (index.size() < cells_.size()) index.emplace(cells_[index.size()].cell, index.size());
+      }
+    }
+    Known& known = cells_[place];
+    if (step.op == Op::write) {
+      known = {step.cell, value.number, value.kind, known.read, true};
+    } else {
+      known.read = true;
+      value = {known.number, known.kind};
+    }
+  }
+  advance(program, p, state_, value);
+  ++steps_;
+  return value;
+}
+
+std::vector<CellId> Solo::cells_read() const {
+  std::vector<CellId> cells;
+  for (const Known& known : cells_) {
+    if (known.read) cells.push_back(known.cell);
+  }
+  return cells;
+}
+
+Soloists::Soloists(const Program& program, std::uint64_t max_steps)
+    : program_(program), max_steps_(std::min<std::uint64_t>(max_steps, UINT32_MAX)) {
+  solos_.reserve(program.n());
+  for (std::uint32_t p = 0; p < program.n(); ++p) solos_.emplace_back(program, ProcessId{p});
+}
+
+void Soloists::run_segment(ProcessId p, std::vector<Step>& steps) {
+  Solo& solo = solos_[index(p)];
+  std::optional<Solo> mark;  // Brent's method.
+  for (std::uint64_t taken = 0;; ++taken) {
+    const Step step = solo.poised(program_, p);
+    if (step.op == Op::fault) throw Stop{Outcome::algorithm_error, {p}};
+    if (taken > 0 && solo.is_critical(step)) return;
+    if (steps_ >= max_steps_ || halted()) throw Stop{Outcome::limit};
+    ++steps_;
+    steps.push_back(step);
+    solo.take(program_, p, step);
+    if (mark && solo.is_in_state_of(*mark)) throw Stop{Outcome::no_progress, {p}};
+    if (taken >= unwatched_steps && std::has_single_bit(taken)) mark = solo;
+  }
+}
+
+}  // namespace adversary::covering

@@ -1,0 +1,77 @@
+// A process's solo computation (section 7.2), made only as far as it is asked for.
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include "lib/machine/process.h"
+
+namespace adversary::covering {
+
+class Solo {
+ public:
+  Solo(const Program& program, ProcessId p) : state_(initial_state(program, p)) {}
+
+  Step poised(const Program& program, ProcessId p) const {
+    return adversary::poised(program, p, state_);
+  }
+  // A transition, the first read of a cell or the first write to it; or a fault, which ends all.
+  bool is_critical(const Step& step) const;
+  // Takes the poised step, and returns what it read.
+  Value take(const Program& program, ProcessId p, const Step& step);
+
+  std::uint32_t steps() const { return steps_; }
+  bool is_in_state_of(const Solo& other) const {
+    return state_ == other.state_ && cells_ == other.cells_;
+  }
+  // In the order of their first access.
+  std::vector<CellId> cells_read() const;
+  void forget_cells() {
+    std::vector<Known>().swap(cells_);
+    index_.clear();
+  }
+
+ private:
+  // Packed: a million processes each have a few.
+  struct Known {
+    CellId cell{};
+    std::int64_t number = 0;
+    Value::Kind kind = Value::Kind::nil;
+    bool read = false;
+    bool written = false;
+
+    bool operator==(const Known&) const = default;
+  };
+  using Index = absl::flat_hash_map<CellId, std::uint32_t>;
+
+  std::size_t place_of(CellId cell) const;
+
+  ProcessState state_;
+  std::vector<Known> cells_;
+  std::vector<Index> index_;  // One, once there are too many cells to scan.
+  std::uint32_t steps_ = 0;
+};
+
+// Runs solo segments, and counts their steps against a limit.
+class Soloists {
+ public:
+  Soloists(const Program& program, std::uint64_t max_steps);
+
+  const Program& program() const { return program_; }
+  const Solo& operator[](ProcessId p) const { return solos_[index(p)]; }
+  Step poised(ProcessId p) const { return solos_[index(p)].poised(program_, p); }
+  std::uint64_t steps_taken() const { return steps_; }
+
+  // Appends the next segment to `steps`; it must not be that of `enter`. Throws Stop at the limit,
+  // and if the process faults or never comes to another critical event.
+  void run_segment(ProcessId p, std::vector<Step>& steps);
+  // It takes no further step.
+  void release(ProcessId p) { solos_[index(p)].forget_cells(); }
+
+ private:
+  const Program& program_;
+  std::vector<Solo> solos_;
+  std::uint64_t steps_ = 0;
+  std::uint64_t max_steps_;
+};
+
+}  // namespace adversary::covering

@@ -1,0 +1,120 @@
+#include "constructions/fences/construct.h"
+
+#include "constructions/common/lock_class.h"
+#include "constructions/fences/phases.h"
+
+namespace adversary::fences {
+namespace {
+
+using regular::Computation;
+
+// Whether a write takes the place of a buffered one, which x86 would not do.
+bool replaces_a_write(const Witness& witness) {
+  Machine machine(witness.program, MemoryModel::tso_coalescing);
+  return std::ranges::any_of(witness.moves, [&](const Move& move) {
+    const std::size_t before = machine.buffered(move.process);
+    return machine.apply(move).op == Op::write && machine.buffered(move.process) == before;
+  });
+}
+
+class Proof {
+ public:
+  Proof(const ProgramPtr& program, const RoundOptions& options, Tactics tactics)
+      : program_(program),
+        options_(options),
+        c_(program, options.step_limit(program->n())),
+        phases_(program, c_, history_, tactics, options.audit),
+        result_{.witness = {.program = program, .made_by = "fences", .measure = Cost::fences},
+                .tactics = tactics} {}
+
+  // Theorems 2 and 3.
+  Result run() && {
+    try {
+      history_.start_everybody(c_);  // H_0
+      play_rounds();
+      if (goes_on()) result_.ending = Ending::round_limit;
+      if (!history_.active().empty()) history_.finish_alone(c_, history_.active().front());
+      show_costliest_passage();
+    } catch (const Stop& stop) {
+      result_.ending = history_.show_stop(c_, stop, result_.witness);
+    }
+    result_.witness.memory =
+        replaces_a_write(result_.witness) ? MemoryModel::tso_coalescing : MemoryModel::tso;
+    result_.steps = c_.steps_taken();
+    return std::move(result_);
+  }
+
+ private:
+  bool goes_on() const { return history_.active().size() >= 2; }
+
+  void play_rounds() {
+    try {
+      while (goes_on() && result_.rounds.size() < options_.rounds) play_round();
+    } catch (const Stop& stop) {
+      if (stop.outcome != Outcome::no_progress) throw;
+      // A cycle is fair only if the buffer drains. Alone the process spins just the same.
+      const ProcessId spinner = stop.culprits.front();
+      if (c_.status(spinner) != regular::Status::invisible) throw;
+      history_.finish_alone(c_, spinner);
+      require(false, "Lemma 3: a process that spins unseen spins alone");
+    }
+  }
+
+  // From H_i to H_i+1: one more fence for each survivor, and one more finished process.
+  void play_round() {
+    Round& round = result_.rounds.emplace_back();
+    if (options_.progress) {
+      options_.progress(fmt::format("{} tactics, round {}: {} active", name(result_.tactics),
+                                    result_.rounds.size(), history_.active().size()));
+    }
+    const auto play = [&](PhaseKind kind) {
+      if (!goes_on()) return;
+      round.push_back(phases_.play(kind, result_.rounds.size()));
+      if (round.back().finished) history_.mark_regular(c_);
+    };
+    c_.forget_erased();
+    const std::size_t finished_before = c_.promoted().size();
+    play(PhaseKind::read);
+    play(PhaseKind::write);
+    if (goes_on() && !round.back().completed_fence) {
+      // A comparison reads, so whoever is on top of a pile must finish first.
+      if (round.back().high_contention_steps > 0) play(PhaseKind::regularization);
+      play(PhaseKind::comparison);
+    }
+    if (c_.promoted().size() == finished_before) play(PhaseKind::regularization);
+  }
+
+  void show_costliest_passage() {
+    absl::flat_hash_map<ProcessId, Passage> passages;
+    Machine machine(program_, MemoryModel::tso_coalescing);
+    for (const Move& move : c_.moves(0, c_.length())) {
+      const Op op = machine.apply(move).op;
+      if (op == Op::fence) ++passages[move.process].fences;
+      if (is_comparison(op)) ++passages[move.process].comparisons;
+    }
+    for (const ProcessId p : c_.promoted()) {
+      result_.passages.push_back(
+          {p, c_.critical_events(p), passages[p].fences, passages[p].comparisons});
+      if (result_.passages.back().drains() >= result_.forced())
+        result_.victim = result_.passages.size() - 1;
+    }
+    history_.show_passage(c_, result_.victim, result_.witness);
+  }
+
+  const ProgramPtr& program_;
+  const RoundOptions& options_;
+  Computation c_;
+  regular::History history_;
+  Phases phases_;
+  Result result_;
+};
+
+}  // namespace
+
+Result construct(const ProgramPtr& program, const RoundOptions& options) {
+  require_class(*program, LockClass::with_comparisons, true);
+  return best_of_tactics(options.tactics,
+                         [&](Tactics tactics) { return Proof(program, options, tactics).run(); });
+}
+
+}  // namespace adversary::fences

@@ -1,0 +1,57 @@
+// Ben-Baruch and Hendler's adversary (section 3.1): under TSO, adaptivity costs fences.
+#pragma once
+
+#include <vector>
+
+#include "constructions/common/options.h"
+
+namespace adversary::fences {
+
+enum class PhaseKind : std::uint8_t { read, write, comparison, regularization };
+
+constexpr std::string_view name(PhaseKind kind) {
+  constexpr std::array<std::string_view, 4> names = {"read", "write", "comparison",
+                                                     "regularization"};
+  return names[static_cast<std::size_t>(kind)];
+}
+
+struct Phase {
+  PhaseKind kind = PhaseKind::read;
+  std::size_t active = 0;  // Before the phase.
+  std::size_t steps = 0;   // The paper's s, t or m: each is one critical event.
+  std::size_t high_contention_steps = 0;
+  bool completed_fence = false;  // Of a write phase; otherwise a comparison phase follows.
+  std::size_t erased = 0;
+  std::optional<ProcessId> finished;
+  std::size_t survivors = 0;
+};
+
+// From H_i to H_i+1. The last round stops where fewer than two are left.
+using Round = std::vector<Phase>;
+
+// The k-th process to finish knows of none but those before it: its total contention is k.
+struct Passage {
+  ProcessId process{};
+  std::uint64_t critical = 0;
+  std::uint64_t fences = 0;
+  std::uint64_t comparisons = 0;
+
+  std::pair<std::uint64_t, std::uint64_t> drains() const { return {fences + comparisons, fences}; }
+};
+
+struct Result {
+  Witness witness;  // On `tso`, unless a buffered write was replaced in it.
+  std::vector<Round> rounds;
+  std::vector<Passage> passages;  // Empty unless the outcome is `ok`.
+  std::size_t victim = 0;         // Among those.
+  Ending ending = Ending::last_process;
+  Tactics tactics = Tactics::greedy;  // Whose run this is: greedy keeps paper's, if that is better.
+  std::uint64_t steps = 0;            // All that were made, erased or not.
+
+  auto forced() const { return (passages.empty() ? Passage{} : passages[victim]).drains(); }
+};
+
+// The lock must be compiled with its fences. Throws InputError if it is outside the class.
+Result construct(const ProgramPtr& program, const RoundOptions& options = {});
+
+}  // namespace adversary::fences

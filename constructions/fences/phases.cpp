@@ -1,0 +1,247 @@
+#include "constructions/fences/phases.h"
+
+#include <cmath>
+
+#include "constructions/fences/report.h"
+#include "constructions/regular/roll_forward.h"
+
+namespace adversary::fences {
+
+using namespace regular;
+
+namespace {
+
+constexpr std::size_t most_noted_steps = 256;  // Of one phase.
+// Greedy lets processes wait for the rest, but not for so few that looking at all is the main work.
+constexpr std::size_t greedy_patience = 16;
+
+}  // namespace
+
+Phase Phases::play(PhaseKind kind, std::size_t round) {
+  const Milestone begin = step_begin_ = Milestone::of(c_);
+  round_ = round;
+  phase_ = {.kind = kind, .active = history_.active().size()};
+  const auto note_phase = [&] {
+    phase_.erased = c_.erased().size() - begin.erased;
+    phase_.survivors = c_.invisible_count();
+    history_.note(begin.length,
+                  phase_keys(JsonObject().add("note", "phase").add("round", round), phase_)
+                      .add("why", explain(phase_))
+                      .text());
+    for (Annotation& note : std::exchange(step_notes_, {}))
+      history_.note(note.before, std::move(note.json));
+  };
+  try {
+    switch (kind) {
+      case PhaseKind::read: read_phase(); break;
+      case PhaseKind::write: write_phase(); break;
+      case PhaseKind::comparison: comparison_phase(); break;
+      case PhaseKind::regularization: regularization_phase(); break;
+    }
+  } catch (const Stop&) {
+    note_phase();
+    throw;
+  }
+  note_phase();
+  return phase_;
+}
+
+bool Phases::some_will_compare() const {
+  return std::ranges::any_of(history_.active(),
+                             [&](ProcessId p) { return is_comparison(c_.poised(p).op); });
+}
+
+// G_1 .. G_s. Writes stay in the buffers, so a read can see only what earlier rounds left.
+void Phases::read_phase() {
+  std::optional<ProcessId> entering;
+  for (bool more = true; more && goes_on();) {
+    Split split;
+    for (const ProcessId p : history_.active()) {
+      const Step step = run_noncritical(c_, p);  // Lemma 3
+      if (step.op == Op::enter) {
+        note_entering(c_, entering, p);
+        // Greedy keeps it for now, in case a slower one gets there too.
+        if (tactics_ == Tactics::greedy) split.waiting.push_back(p);
+      } else if (c_.drains(step)) {
+        split.waiting.push_back(p);
+      } else {
+        split.poised.emplace_back(p, step.cell);
+      }
+    }
+    if (entering && tactics_ == Tactics::paper) c_.erase(*std::exchange(entering, std::nullopt));
+    more = step_or_end(std::move(split));
+    audit(Demand::regular);
+  }
+  if (entering && goes_on() && c_.status(*entering) == Status::invisible) c_.erase(*entering);
+  history_.update_active(c_);
+}
+
+// J_1 .. J_t, and L_0.
+void Phases::write_phase() {
+  for (bool more = true; more && goes_on();) {
+    Split split;
+    for (const ProcessId p : history_.active()) {
+      Step step = c_.poised(p);
+      for (; step.op == Op::commit && !c_.is_critical(p, step); step = c_.poised(p))
+        c_.step(p, step);
+      if (step.op == Op::commit) {
+        split.poised.emplace_back(p, step.cell);
+      } else {
+        split.waiting.push_back(p);
+      }
+    }
+    more = step_or_end(std::move(split));
+    audit(Demand::semi_regular);
+  }
+  c_.settle_piles();
+  if (!goes_on() || some_will_compare()) return;
+  for (const ProcessId p : history_.active()) c_.step(p);
+  phase_.completed_fence = true;
+  ++drains_;
+}
+
+// Not in the paper. The buffers are empty, so this is one of Kim's steps.
+void Phases::comparison_phase() {
+  Split split;
+  for (const ProcessId p : history_.active()) {
+    const Step step = c_.poised(p);
+    if (c_.is_critical(p, step)) {
+      split.poised.emplace_back(p, step.cell);
+    } else {
+      c_.step(p, step);
+      split.waiting.push_back(p);
+    }
+  }
+  ++drains_;
+  step_or_end(std::move(split));
+  audit(Demand::regular);
+}
+
+// L_1 .. L_m. p_max is on top of every pile, so once it has finished nobody active can be seen.
+void Phases::regularization_phase() {
+  std::optional<Scene> scene = history_.open_scene();
+  const ProcessId p_max = history_.active().back();
+  audit(Demand::regular, p_max);
+  c_.promote(p_max);
+  std::size_t others = c_.invisible_count();
+  roll_forward(c_, {p_max}, 0, [&] {
+    ++phase_.steps;
+    require(c_.invisible_count() + 1 >= std::exchange(others, c_.invisible_count()),
+            "condition (7) of the regularization phase");
+    audit(Demand::regular, p_max);
+  });
+  phase_.finished = p_max;
+  history_.update_active(c_);
+  note_step(std::move(scene), "roll-forward", explain(phase_));
+  audit(Demand::regular);
+}
+
+// Gives each survivor its next critical event, or, if enough are waiting, erases those that are
+// not and returns false.
+bool Phases::step_or_end(Split split) {
+  std::optional<Scene> scene = history_.open_scene();
+  const std::size_t active = history_.active().size();
+  const bool paper = tactics_ == Tactics::paper;
+  if (split.waiting.size() >= split.poised.size() * (paper ? 1 : greedy_patience)) {
+    for (const auto& [p, cell] : split.poised) c_.erase(p);
+    history_.update_active(c_);
+    if (!split.poised.empty())
+      note_step(std::move(scene), "erase", explain_end(split.poised.size()));
+    return false;
+  }
+
+  const NextEvents next(c_, std::move(split.poised));
+  if (scene) scene->next = next.listed(c_);
+  ++critical_;
+  ++phase_.steps;
+  const std::size_t high_before = phase_.high_contention_steps;
+  const Plan plan = choose(next, paper ? std::span<const ProcessId>() : split.waiting, active);
+  for (const ProcessId p : split.waiting) {
+    if (!plan.kept[index(p)]) c_.erase(p);  // Lemma 2
+  }
+  const std::vector<ProcessId> seen = append_next_events(c_, next, plan);
+  roll_forward(c_, seen);
+  if (!seen.empty()) phase_.finished = seen.front();
+  history_.update_active(c_);
+
+  const bool high = phase_.high_contention_steps > high_before;
+  if (scene && plan.drawing) scene->graphs = {*plan.drawing};
+  note_step(std::move(scene),
+            phase_.kind == PhaseKind::read ? "read"
+            : high                         ? "high-contention"
+                                           : "low-contention",
+            explain_step(phase_.kind, high, next, *program_));
+  return true;
+}
+
+Plan Phases::choose(const NextEvents& next, std::span<const ProcessId> waiting,
+                    std::size_t active) {
+  const bool paper = tactics_ == Tactics::paper;
+  const auto n = static_cast<double>(active);
+  const auto all = [&](Treatment t) { return std::vector<Treatment>(next.size(), t); };
+  if (phase_.kind == PhaseKind::read) {
+    Plan plan = make_plan(c_, next, all(Treatment::share), waiting);
+    require(!paper || static_cast<double>(plan.kept_count) >= (n - 1) / 10,
+            "condition (5) of the read phase");
+    return plan;
+  }
+
+  const std::size_t busiest = next.busiest();
+  const double threshold = std::sqrt(n / 2);
+  std::optional<Plan> plan;
+  if (!paper) {
+    plan = make_plan(c_, next, all(Treatment::separate), waiting);
+    if (plan->kept_count < next[busiest].contenders.size()) plan.reset();
+  } else if (static_cast<double>(next.size()) >= threshold) {
+    plan = make_plan(c_, next, all(Treatment::separate_one));
+  }
+  if (!plan) {
+    std::vector<Treatment> treatments = all(Treatment::drop);
+    treatments[busiest] = phase_.kind == PhaseKind::write ? Treatment::pile : Treatment::order;
+    plan = make_plan(c_, next, std::move(treatments));
+    ++phase_.high_contention_steps;
+  }
+  // The bound that the paper derives; its rounded form in (5) follows from two critical events on.
+  require(!paper || static_cast<double>(plan->kept_count * (2 * critical_ + 1)) >= threshold,
+          "condition (5) of the write phase");
+  return std::move(*plan);
+}
+
+void Phases::note_step(std::optional<Scene> scene, std::string_view move, const std::string& why) {
+  const Milestone begin = std::exchange(step_begin_, Milestone::of(c_));
+  if (!scene || step_notes_.size() == most_noted_steps) return;
+  JsonObject note;
+  note.add("note", "step")
+      .add("round", round_)
+      .add("phase", name(phase_.kind))
+      .add("move", move)
+      .add("active", scene->active.size())
+      .add("survivors", history_.active().size())
+      .add("why", why);
+  History::close_scene(*scene, c_, begin);
+  add_keys(note, *program_, *scene);
+  step_notes_.push_back({begin.length, note.text()});
+}
+
+// Conditions (1) to (4) of the read and write phases, and (1) to (6) of the third.
+void Phases::audit(Demand demand, std::optional<ProcessId> exposed) const {
+  if (!audit_) return;
+  const Invisibility found =
+      check_invisibility(program_, c_.moves(0, c_.length()), demand, exposed);
+  require(!found.violation, found.violation.value_or(""));
+  for (const auto& [p, participant] : found.participants) {
+    require(participant.finished == (c_.status(p) == Status::finished), "Fin(E)");
+    require(participant.critical == c_.critical_events(p), "its count of critical events");
+    if (participant.finished) continue;
+    if (p == exposed) {
+      require(tactics_ == Tactics::greedy || participant.critical == critical_ + phase_.steps,
+              "condition (3) of the regularization phase");
+      continue;
+    }
+    require(participant.fences + participant.comparisons == drains_, "the count of fences");
+    require(tactics_ == Tactics::greedy || participant.critical == critical_,
+            "condition (2): all survivors have the same number of critical events");
+  }
+}
+
+}  // namespace adversary::fences

@@ -1,0 +1,24 @@
+// Critical events, from their definitions, and whether erasing could make one noncritical.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "lib/language/program.h"
+#include "lib/machine/event.h"
+
+namespace adversary {
+
+struct Criticality {
+  std::map<ProcessId, std::uint64_t> counts;  // By participant, without the transitions.
+  // The first event that is critical only through a process outside `lasting`: Kim's RF5 and
+  // Ben-Baruch and Hendler's IN3 forbid it.
+  std::optional<std::string> unstable;
+};
+
+Criticality judge_criticality(const Program& program, const std::vector<Event>& events,
+                              const std::set<ProcessId>& lasting);
+
+}  // namespace adversary

@@ -1,0 +1,36 @@
+// Ben-Baruch and Hendler's Definitions 1 to 4, checked on a replay under `tso-coalescing`.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "lib/language/program.h"
+#include "lib/machine/event.h"
+
+namespace adversary {
+
+enum class Demand : std::uint8_t {
+  regular,       // IN1-IN5.
+  semi_regular,  // IN1-IN4, and active processes commit to a cell in the order of their ids.
+};
+
+struct Invisibility {
+  struct Participant {
+    std::set<ProcessId> aware_of;  // With itself.
+    std::uint64_t critical = 0;
+    std::uint64_t fences = 0;  // Completed.
+    std::uint64_t comparisons = 0;
+    bool finished = false;
+  };
+
+  std::optional<std::string> violation;  // Starts with the condition's name.
+  std::map<ProcessId, Participant> participants;
+};
+
+// Whether the active processes, without `exposed`, meet the demand.
+Invisibility check_invisibility(const ProgramPtr& program, const std::vector<Move>& moves,
+                                Demand demand, std::optional<ProcessId> exposed = std::nullopt);
+
+}  // namespace adversary

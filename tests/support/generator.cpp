@@ -1,0 +1,76 @@
+#include "tests/support/generator.h"
+
+#include <fmt/core.h>
+
+#include <sstream>
+
+namespace adversary::testing {
+
+std::string Generator::lock(bool sound) {
+  const std::string entry = statements(2 + below(6), !sound);
+  const std::string exit = statements(below(3), !sound);
+  const std::string burns =
+      "again: Want[p] := true; fence\n"
+      "for q in 0..p-1 { if Want[q] { Want[p] := false; fence; await not Want[q]; goto again } }\n"
+      "for q in p+1..N-1 { await not Want[q] }\n";
+  const std::string acquire = comparisons_ ? "while tas(Want[0]) { }\n" : burns;
+  return fmt::format(
+      "algorithm generated\nshared A[0..N-1]: 0..2 = 0\nshared Own[q in 0..N-1]: 0..2 = 0 at q\n"
+      "shared Want[0..N-1]: bool = false\nprivate x = 0\nentry {{\n{}{}}}\n"
+      "exit {{\n{}Want[{}] := false\n}}\n",
+      entry, sound || below(2) == 0 ? acquire : "", exit, comparisons_ ? "0" : "p");
+}
+
+std::string Generator::statements(std::uint32_t count, bool may_wait) {
+  std::string text;
+  for (; count > 0; --count) text += statement(may_wait) + (below(3) == 0 ? "\nfence\n" : "\n");
+  return text;
+}
+
+std::string Generator::statement(bool may_wait) {
+  const std::string array = pick({"A", "A", "Own"});
+  const std::string cell = fmt::format(
+      "{}[{}]", array, pick({"0", "1", "p", "p / 2", "p / 4", "p % 3", "(p + 1) % N", "x % N"}));
+  const std::string value = pick({"0", "1", "2", "x", "p % 3"});
+  switch (below(may_wait ? 7 : 5)) {
+    case 0: return fmt::format("x := {}", cell);
+    case 2:
+      if (comparisons_)
+        return fmt::format("x := cas({}, {}, {})", cell, pick({"0", "0", "1", "x"}), value);
+      [[fallthrough]];
+    case 1: return fmt::format("{} := {}", cell, value);
+    case 3: return fmt::format("if {} == {} {{ {} }}", cell, value, statement(may_wait));
+    case 4:
+      return fmt::format("if p % 2 == 0 {{ {} }} else {{ {} := 1 }}", statement(may_wait), cell);
+    case 5: return fmt::format("await {} != {}", cell, value);
+    default: return fmt::format("while {} == {} {{ {} }}", cell, value, statement(may_wait));
+  }
+}
+
+std::string Generator::mutant(const std::string& text) {
+  std::vector<std::string> lines;
+  std::istringstream in(text);
+  for (std::string line; std::getline(in, line);) lines.push_back(line);
+  const std::size_t at = below(lines.size() - 1);
+  const std::vector<std::pair<std::string, std::string>> changes = {
+      {"==", "!="},      {"!=", "=="},
+      {"true", "false"}, {"false", "true"},
+      {" and ", " or "}, {" or ", " and "},
+      {"not ", ""},      {"1", "0"},
+      {"[p]", "[0]"},    {"await", "var unused ="}};
+  const std::uint32_t kind = below(4);
+  if (kind == 0) lines[at].clear();
+  if (kind == 1) std::swap(lines[at], lines[at + 1]);
+  for (std::size_t first = below(changes.size()), i = 0; kind > 1 && i < changes.size(); ++i) {
+    const auto& [from, to] = changes[(first + i) % changes.size()];
+    const std::size_t place = lines[at].find(from);
+    if (place == std::string::npos) continue;
+    lines[at].replace(place, from.size(), to);
+    break;
+  }
+  std::string result;
+  for (const std::string& line : lines) result += line + '\n';
+  return result;
+}
+
+}  // namespace adversary::testing
