@@ -1,4 +1,4 @@
-// The locks that are built into the binary.
+// The locks that are built into the binary, and the parts that they share.
 #pragma once
 
 #include <optional>
@@ -18,8 +18,15 @@ struct CatalogueEntry {
   std::string_view summary() const { return text.substr(2, text.find('\n') - 2); }
 };
 
-// Sorted by family, then by name.
+// Both are sorted by family, then by name. A part is for importing.
 std::span<const CatalogueEntry> catalogue();
+std::span<const CatalogueEntry> catalogue_parts();
+
+// Of a lock or a part.
 std::optional<Source> find_in_catalogue(std::string_view name);
+// A text that may import from the catalogue, and from no file.
+Source source_from_text(std::string name, std::string text);
+// A catalogue name or a path. A file may import others, relative to itself. Throws InputError.
+Source find_source(const std::string& algorithm);
 
 }  // namespace adversary

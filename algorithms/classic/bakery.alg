@@ -13,6 +13,7 @@ entry {
   Number[p] := mine
   Choosing[p] := false
   fence
+  doorway
   for q in 0..N-1 {
     if q == p { continue }
     await not Choosing[q]
@@ -26,4 +27,12 @@ entry {
 exit {
   Number[p] := 0
   fence
+}
+
+about {
+  source = "Lamport (1974)"
+  properties = "exclusion,progress,starvation,order"
+  memory = "atomic,tso,tso-coalescing,safe"
+  cost = "solo steps: N; dsm: unbounded"
+  check = "-n 3 --passages 1; -n 2 --passages 2 --max-values 12"
 }

@@ -22,3 +22,11 @@ exit {
   Want[p] := false
   fence
 }
+
+about {
+  source = "Burns (1981)"
+  properties = "exclusion,progress"
+  memory = "atomic,tso,tso-coalescing,safe"
+  cost = "solo steps: N; dsm: unbounded"
+  check = "-n 4; -n 3"
+}

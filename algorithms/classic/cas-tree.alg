@@ -20,3 +20,11 @@ exit {
   for h in height downto 1 { Owner[h][p / D^h] := nil }
   fence
 }
+
+about {
+  source = "Folklore"
+  properties = "exclusion,progress"
+  memory = "atomic,tso,tso-coalescing"
+  cost = "solo steps: log N; dsm: unbounded"
+  check = "-n 4 --param D=2; -n 3"
+}

@@ -19,3 +19,11 @@ exit {
   Level[p] := 0
   fence
 }
+
+about {
+  source = "Peterson (1981)"
+  properties = "exclusion,progress,starvation"
+  memory = "atomic,tso,tso-coalescing"
+  cost = "solo steps: N^2; dsm: unbounded"
+  check = "-n 3; -n 3 --passages 1"
+}

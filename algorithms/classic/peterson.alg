@@ -1,5 +1,6 @@
 # Peterson's lock for two processes.
 algorithm peterson
+sides 2
 
 shared Flag[0..1]: bool = false
 shared Victim: 0..1 = 0
@@ -14,4 +15,12 @@ entry {
 exit {
   Flag[p] := false
   fence
+}
+
+about {
+  source = "Peterson (1981)"
+  properties = "exclusion,progress,starvation"
+  memory = "atomic,tso,tso-coalescing"
+  cost = "solo steps: log N; dsm: unbounded"
+  check = "-n 3; -n 2"
 }

@@ -10,11 +10,12 @@ algorithm splitter-chain
 const S = N * (N + 1) / 2
 const L = floor_log2(S + N)
 
-shared X[0..S-1]: 0..N-1 = 0
-shared Y[0..S-1]: bool = false
+type Direction = stop | right | down
+
+import splitter as Grid[0..S-1]
 # Peterson locks. Tree g serves the 2^g slots from 2^g - 1; node 0 joins it to the later trees.
-shared Want[0..L][0..2^L-1][0..1]: bool = false
-shared Turn[0..L][0..2^L-1]: 0..1 = 0
+shared Want[0..L][0..min(2^L, 2^44)-1][0..1]: bool = false
+shared Turn[0..L][0..min(2^L, 2^44)-1]: 0..1 = 0
 
 private leaf = 0
 
@@ -23,17 +24,11 @@ entry {
   var column = 0
   for depth in 0..N-1 {
     var s = depth * (depth + 1) / 2 + column
-    X[s] := p
-    fence
-    if Y[s] {
-      column := column + 1
-    } else {
-      Y[s] := true
-      fence
-      if X[s] == p {
-        leaf := s + 1
-        break
-      }
+    var dir = Grid[s].visit()
+    if dir == right { column := column + 1 }
+    if dir == stop {
+      leaf := s + 1
+      break
     }
   }
 
@@ -55,4 +50,12 @@ exit {
     Want[min(tree, 2 * tree - h)][leaf / 2^(h + 1)][leaf / 2^h % 2] := false
   }
   fence
+}
+
+about {
+  source = "After Moir and Anderson (1995)"
+  properties = "exclusion,progress,starvation"
+  memory = "atomic,tso,tso-coalescing"
+  cost = "solo steps: 1; critical: k"
+  check = "-n 2"
 }

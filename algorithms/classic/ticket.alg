@@ -8,10 +8,19 @@ private ticket = 0
 
 entry {
   ticket := fetch_add(Next, 1)
+  doorway
   await Serving == ticket
 }
 
 exit {
   Serving := ticket + 1
   fence
+}
+
+about {
+  source = "Folklore"
+  properties = "exclusion,progress,starvation,order"
+  memory = "atomic,tso,tso-coalescing"
+  cost = "cc-wb: N; dsm: unbounded"
+  check = "-n 4 --passages 2; -n 3 --passages 2"
 }

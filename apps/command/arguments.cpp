@@ -2,12 +2,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
-#include "algorithms/catalogue.h"
 #include "apps/command/command.h"
-#include "lib/execution/files.h"
-#include "lib/language/lexer.h"
 #include "lib/math/decimal.h"
 
 namespace adversary::command {
@@ -26,12 +22,28 @@ std::uint64_t Arguments::number(const std::string& name, std::uint64_t otherwise
   return has(name) ? parse_number(name, text(name), least, most) : otherwise;
 }
 
+double Arguments::seconds(const std::string& name) const {
+  const double value = decimal<double>(text(name)).value_or(-1);
+  if (value >= 0 && value < 1e9) return value;
+  throw InputError(fmt::format("{} takes a number of seconds, not `{}`", name, text(name)));
+}
+
+std::uint64_t Arguments::mebibytes(const std::string& name, std::uint64_t otherwise) const {
+  if (!has(name)) return otherwise;
+  std::string number = text(name);
+  const std::uint64_t unit = number.ends_with('G') ? 1024 : 1;
+  if (number.ends_with('G') || number.ends_with('M')) number.pop_back();
+  return unit * parse_number(name, number, 1, 1U << 30);
+}
+
 std::uint64_t Arguments::parse_number(const std::string& option, std::string_view text,
                                       std::uint64_t least, std::uint64_t most) {
   const std::optional<std::uint64_t> number = decimal_or_power(text);
   if (number && least <= *number && *number <= most) return *number;
-  throw InputError(
-      fmt::format("{} takes a whole number from {} to {}, not `{}`", option, least, most, text));
+  const bool is_list =
+      option == "-n" && (text.find("..") != std::string_view::npos || list_items(text).size() > 1);
+  throw InputError(fmt::format("{} takes a whole number from {} to {}, not `{}`{}", option, least,
+                               most, text, is_list ? "; `adversary sweep` takes several" : ""));
 }
 
 std::size_t Arguments::position_in(std::span<const std::string_view> names,
@@ -41,7 +53,9 @@ std::size_t Arguments::position_in(std::span<const std::string_view> names,
   std::string choices;
   for (const std::string_view name : names)
     choices += fmt::format("{}{}", choices.empty() ? "" : ", ", name);
-  throw InputError(fmt::format("{} takes one of {}; not `{}`", option, choices, word));
+  const std::string near = suggestion(word, {names.begin(), names.end()});
+  throw InputError(fmt::format("{} takes one of {}; not `{}`{}", option, choices, word,
+                               near.empty() ? "" : "; " + near));
 }
 
 std::vector<Option> lock_options(std::vector<Option> more) {
@@ -54,20 +68,8 @@ std::vector<Option> lock_options(std::vector<Option> more) {
 }
 
 Option memory_option() { return {"--memory", "atomic (default), tso, tso-coalescing or safe"}; }
-Option witness_option() { return {"-o", "Write the witness to this file"}; }
-
-Source find_source(const std::string& algorithm) {
-  if (auto source = find_in_catalogue(algorithm)) return *source;
-  std::error_code ignored;
-  if (std::filesystem::exists(algorithm, ignored) ||
-      algorithm.find_first_of("/.") != std::string::npos) {
-    return {algorithm, read_whole_file(algorithm, max_source_bytes)};
-  }
-  std::vector<std::string> names;
-  for (const CatalogueEntry& entry : catalogue()) names.emplace_back(entry.name);
-  const std::string near = suggestion(algorithm, names);
-  throw InputError(fmt::format("`{}` is neither a file nor in the catalogue; {}", algorithm,
-                               near.empty() ? "see `adversary list`" : near));
+Option witness_option() {
+  return {"-o", "Write the witness to this file, or its page to an .html file"};
 }
 
 MemoryModel memory_model(const Arguments& arguments) {
@@ -76,12 +78,13 @@ MemoryModel memory_model(const Arguments& arguments) {
 
 Configuration configuration(const Arguments& arguments, std::uint32_t n) {
   Configuration result{.n = n, .keep_fences = has_buffers(memory_model(arguments))};
+  if (arguments.declares("--seed")) result.coin_seed = arguments.number("--seed", 0);
   for (const std::string& setting : arguments.all("--param")) {
     const std::size_t equals = setting.find('=');
-    const auto value = decimal<std::int64_t>(std::string_view(setting).substr(equals + 1));
+    const auto value = parse_param(std::string_view(setting).substr(equals + 1));
     if (equals == std::string::npos || !value) {
-      throw InputError(
-          fmt::format("--param takes a name and an integer, as in K=3; not `{}`", setting));
+      throw InputError(fmt::format(
+          "--param takes a name and a value, as in K=3 or PHI=store; not `{}`", setting));
     }
     result.params[setting.substr(0, equals)] = *value;
   }

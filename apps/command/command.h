@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "algorithms/catalogue.h"
 #include "lib/execution/json.h"
 #include "lib/report/certify.h"
 
@@ -18,6 +19,7 @@ struct Option {
       name;  // "--seed", "-n"; without a dash it is positional. Repeated positionals are required.
   std::string help;
   Kind kind = Kind::optional;
+  std::string preset;  // Stands in if it is not given.
 };
 
 // The getters throw InputError, naming the option.
@@ -27,9 +29,13 @@ class Arguments {
 
   bool has(const std::string& name) const { return !all(name).empty(); }
   std::vector<std::string> all(const std::string& name) const;
+  bool declares(const std::string& name) const { return given.contains(name); }
   std::string text(const std::string& name) const;  // Empty if not given.
   std::uint64_t number(const std::string& name, std::uint64_t otherwise, std::uint64_t least = 0,
                        std::uint64_t most = UINT64_MAX) const;
+  double seconds(const std::string& name) const;
+  // A number, which may end in M or G.
+  std::uint64_t mebibytes(const std::string& name, std::uint64_t otherwise) const;
   // The enumerator whose name was given.
   template <typename Enum>
   Enum choice(const std::string& name, std::span<const std::string_view> names,
@@ -49,6 +55,8 @@ struct Report {
   Outcome outcome = Outcome::ok;
   std::string text;
   JsonObject json;
+  bool is_styled = false;      // The text has colours, and has been made printable.
+  bool is_silent = false;      // Another rank reports.
   bool only_displays = false;  // Showing a finding is no failure: the status is 0.
 };
 
@@ -68,12 +76,12 @@ std::map<std::string, Command>& commands();
 
 // ALG, -n and --param, followed by `more`.
 std::vector<Option> lock_options(std::vector<Option> more = {});
+// `more`, followed by --timeout and --max-memory. Such a command also stops early on Ctrl-C.
+std::vector<Option> with_limits(std::vector<Option> more, std::uint32_t default_seconds = 3600);
 Option memory_option();
 Option witness_option();  // -o
 
-// A catalogue name or a path.
-Source find_source(const std::string& algorithm);
-// From --param and --memory.
+// From --param and --memory. A command that has --seed fixes the coins.
 Configuration configuration(const Arguments& arguments, std::uint32_t n);
 MemoryModel memory_model(const Arguments& arguments);
 ProgramPtr load_lock(const Arguments& arguments, bool keep_fences = false);
@@ -83,7 +91,7 @@ void show_progress(std::string_view text);
 
 // Sets the outcome, adds the fixed keys, and appends the finding or the costs to the text.
 void report_certified(Report& report, const Certified& certified);
-// Verifies the witness, saves it to -o, and does the same.
+// Verifies the witness, saves it or its page to -o, and does the same.
 Certified report_witness(Report& report, const Witness& witness, const Arguments& arguments);
 
 }  // namespace adversary::command

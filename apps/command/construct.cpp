@@ -10,15 +10,16 @@ Report construct(const Arguments& arguments) {
   options.audit = arguments.has("--audit");
   const Account account = play(adversary, load_lock(arguments, needs_fences(adversary)), options);
   Report report{.text = account.course, .json = account.keys};
+  report.json.add("steps_made", account.steps);
   const Certified certified = report_witness(report, account.witness, arguments);
   if (certified.outcome == Outcome::ok) report.text += account.conclusion(certified);
   return report;
 }
 
 std::vector<Option> options() {
-  return lock_options(with_round_options(
+  return with_limits(lock_options(with_round_options(
       {{"--audit", "Check the proof's invariants from their definitions", Option::Kind::flag},
-       witness_option()}));
+       witness_option()})));
 }
 
 const Registration rmr({"construct rmr",

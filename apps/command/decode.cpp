@@ -4,6 +4,7 @@
 #include "constructions/metasteps/encoding_file.h"
 #include "constructions/metasteps/report.h"
 #include "lib/execution/files.h"
+#include "lib/execution/halt.h"
 #include "lib/execution/witness_file.h"
 
 namespace adversary::command {
@@ -20,6 +21,10 @@ Report decode(const Arguments& arguments) {
   try {
     const metasteps::Table table =
         metasteps::from_file(*program, read_whole_file(path, max_encoding_bytes));
+    std::uint64_t steps = 0;
+    for (const metasteps::Column& column : table) steps += column.size();
+    if (steps > arguments.number("--max-steps", UINT64_MAX, 1))
+      throw CutShort("--max-steps was reached");
     const metasteps::Decoded decoded = metasteps::decode(program, table);
     confirm_encoding(program, decoded.order, table);
     report.text = describe(decoded);
@@ -34,8 +39,11 @@ Report decode(const Arguments& arguments) {
 const Registration registration(
     {"decode", "Fan and Lynch: recover the execution and its order from the bits",
      "decode bakery -n 3 order.bits",
-     lock_options({{"FILE", "From `encode -o`; or its `text` or `bits`", Option::Kind::required},
-                   witness_option()}),
+     with_limits(lock_options({{"FILE", "From `encode -o`; or its `text` or `bits`",
+                                Option::Kind::required},
+                               {"--seed", "The one that fixed the lock's coins, if it has any (0)"},
+                               {"--max-steps", "Refuse a table of more steps (no limit)"},
+                               witness_option()})),
      decode});
 
 }  // namespace

@@ -1,31 +1,60 @@
-#include <ostream>
+#include <sstream>
 
-#include "apps/command/command.h"
+#include "apps/command/filter_options.h"
 #include "lib/execution/files.h"
 #include "lib/explore/promela.h"
+#include "lib/report/exports.h"
+#include "lib/report/figure.h"
 
 namespace adversary::command {
 namespace {
 
-Report export_lock(const Arguments& arguments) {
-  constexpr std::array<std::string_view, 1> formats = {"promela"};
-  Arguments::position_in(formats, "--to", arguments.text("--to"));
-  const std::string model = explore::to_promela(*load_lock(arguments));
-  if (!arguments.has("-o")) return {.text = model, .json = JsonObject().add("text", model)};
-  write_whole_file(arguments.text("-o"), [&](std::ostream& out) { out << model; });
-  return {.text = "Saved as " + arguments.text("-o") + ".\n"};
+enum class Format : std::uint8_t { svg, tikz, dot, perfetto, csv, promela };
+constexpr std::array<std::string_view, 6> format_names = {"svg",      "tikz", "dot",
+                                                          "perfetto", "csv",  "promela"};
+
+void write(std::ostream& out, Format format, const Arguments& arguments) {
+  if (format == Format::promela) {
+    out << explore::to_promela(
+        *compile(find_source(arguments.text("INPUT")),
+                 configuration(arguments, arguments.number("-n", 2, 1, max_processes))));
+    return;
+  }
+  if (find_in_catalogue(arguments.text("INPUT")) || arguments.text("INPUT").ends_with(".alg"))
+    throw InputError("this format takes a witness; make one with `construct` or `run` and -o FILE");
+  const Trace trace = trace_in(arguments.text("INPUT"), arguments);
+  const Selected steps = chosen_steps(trace, arguments);
+  if (format == Format::dot) return write_dot(out, trace, steps);
+  if (format == Format::perfetto) return write_perfetto(out, trace, steps);
+  if (format == Format::csv) return write_csv(out, trace, steps);
+  const Drawing drawing = draw_trace(trace, rows_of(trace, steps, !arguments.has("--no-fold")));
+  out << (format == Format::svg ? to_svg(drawing) : to_tikz(drawing));
 }
 
-std::vector<Option> options() {
-  std::vector<Option> all = lock_options({{"--to", "The format: promela", Option::Kind::required},
-                                          {"-o", "Write to this file, not to standard output"}});
-  all[1] = {"-n", "The number of processes (2)"};
-  return all;
+Report export_file(const Arguments& arguments) {
+  const Format format = arguments.choice("--to", format_names, Format::svg);
+  if (arguments.has("-o")) {
+    write_whole_file(arguments.text("-o"),
+                     [&](std::ostream& out) { write(out, format, arguments); });
+    return {.text = "Saved as " + arguments.text("-o") + ".\n"};
+  }
+  std::ostringstream out;
+  write(out, format, arguments);
+  // The formats escape what users wrote, and CSV needs its line ends.
+  return {.text = out.str(),
+          .json = JsonObject().add("text", out.str()),
+          .is_styled = format == Format::csv};
 }
 
-const Registration registration({"export", "Write a lock as a Promela model for SPIN",
-                                 "export peterson -n 2 --to promela -o peterson.pml", options(),
-                                 export_lock});
+const Registration registration(
+    {"export", "Write a witness as a figure or a table, or a lock as a model for SPIN",
+     "export witness.jsonl --to svg -o witness.svg",
+     with_filters({{"INPUT", "A witness file; for promela, a lock", Option::Kind::required},
+                   {"--to", "svg, tikz, dot, perfetto, csv or promela", Option::Kind::required},
+                   {"-o", "Write to this file, not to standard output"},
+                   {"-n", "For promela, the number of processes (2)"},
+                   {"--param", "For promela, set a param of the lock", Option::Kind::repeated}}),
+     export_file});
 
 }  // namespace
 }  // namespace adversary::command

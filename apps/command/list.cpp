@@ -1,25 +1,82 @@
-#include "algorithms/catalogue.h"
+#include <fmt/core.h>
+
+#include "algorithms/claims.h"
 #include "apps/command/command.h"
-#include "lib/report/table.h"
+#include "constructions/all/adversaries.h"
 
 namespace adversary::command {
 namespace {
 
-Report list(const Arguments& /*arguments*/) {
-  std::vector<std::vector<std::string>> rows = {{"name", "family", "summary"}};
-  std::vector<JsonObject> algorithms;
-  for (const CatalogueEntry& entry : catalogue()) {
-    rows.push_back(
-        {std::string(entry.name), std::string(entry.family), std::string(entry.summary())});
-    algorithms.push_back(JsonObject()
-                             .add("name", entry.name)
-                             .add("family", entry.family)
-                             .add("summary", entry.summary()));
-  }
-  return {.text = text_table(rows), .json = JsonObject().add("algorithms", algorithms)};
+std::string joined(const std::vector<std::string>& words, std::string_view separator = ", ") {
+  std::string text;
+  for (const std::string& word : words)
+    text += fmt::format("{}{}", text.empty() ? "" : separator, word);
+  return text.empty() ? "none" : text;
 }
 
-const Registration registration({"list", "List the locks of the catalogue", "list", {}, list});
+std::vector<std::string> constructions_for(const Program& program) {
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < adversary_names.size(); ++i) {
+    if (belongs_to(program, class_of(static_cast<Adversary>(i))))
+      names.emplace_back(adversary_names[i]);
+  }
+  if (belongs_to(program, LockClass::read_write)) names.emplace_back("metasteps");
+  return names;
+}
+
+JsonObject keys_of(const CatalogueEntry& entry) {
+  return JsonObject()
+      .add("name", entry.name)
+      .add("family", entry.family)
+      .add("summary", entry.summary());
+}
+
+void describe_lock(const CatalogueEntry& entry, std::string& text, std::vector<JsonObject>& all) {
+  const Source source = find_source(std::string(entry.name));
+  const LockClaims claims = claims_of(source);
+  const std::vector<std::string> constructions = constructions_for(*compile(source, {}));
+  std::vector<std::string> costs;
+  costs.reserve(claims.costs.size());
+  for (const CostClaim& cost : claims.costs) costs.push_back(cost.subject() + ": " + cost.law);
+
+  JsonObject& keys = all.emplace_back(keys_of(entry));
+  keys.add("source", claims.source).add("constructions", constructions);
+  text += fmt::format("\n{} ({})\n  {}\n", entry.name, claims.source, entry.summary());
+  if (claims.finding.empty()) {
+    keys.add("properties", claims.properties)
+        .add("memory", claims.memory)
+        .add("cost", costs)
+        .add("checks", claims.checks);
+    text += fmt::format("  claims     {}; on {}\n  costs      {}\n", joined(claims.properties),
+                        joined(claims.memory), joined(costs, "; "));
+  } else {
+    keys.add("finding", claims.finding).add("exposed_by", claims.exposed_by);
+    text += fmt::format("  broken     {}, by `adversary {}`\n", claims.finding, claims.exposed_by);
+  }
+  text += fmt::format("  construct  {}\n", joined(constructions));
+}
+
+Report list(const Arguments& /*arguments*/) {
+  Report report;
+  std::vector<JsonObject> algorithms;
+  std::string_view family;
+  for (const CatalogueEntry& entry : catalogue()) {
+    if (std::exchange(family, entry.family) != entry.family)
+      report.text += fmt::format("{}== {} ==\n", report.text.empty() ? "" : "\n", family);
+    describe_lock(entry, report.text, algorithms);
+  }
+  report.text += "\n== parts, for `import` ==\n\n";
+  std::vector<JsonObject> parts;
+  for (const CatalogueEntry& entry : catalogue_parts()) {
+    parts.push_back(keys_of(entry));
+    report.text += fmt::format("{:<14} {}\n", entry.name, entry.summary());
+  }
+  report.json.add("algorithms", algorithms).add("parts", parts);
+  return report;
+}
+
+const Registration registration(
+    {"list", "List the locks of the catalogue, with their claims", "list", {}, list});
 
 }  // namespace
 }  // namespace adversary::command

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "apps/command/command.h"
+#include "apps/command/limits.h"
+#include "apps/command/self_description.h"
+#include "lib/execution/files.h"
+#include "lib/execution/halt.h"
 
 namespace adversary::command {
 
@@ -73,36 +76,87 @@ CLI::App* declare(CLI::App& app, const Command& command) {
   return sub;
 }
 
-Status run(int argc, char** argv, bool as_json) {
+// Lists may be typed with spaces, as in `--order 2 0 1`. CLI11 takes the words in reverse.
+std::vector<std::string> words_of(std::span<char*> typed) {
+  std::vector<std::string> words;
+  for (const std::string_view word : typed) {
+    const std::string option = words.size() < 2 ? "" : words[words.size() - 2];
+    const bool in_list = option == "--order" || (option == "-n" && words[0] == "sweep");
+    if (in_list && word.find_first_not_of("0123456789,^.") == std::string_view::npos) {
+      (words.back() += ' ') += word;
+    } else {
+      words.emplace_back(word);
+    }
+  }
+  std::ranges::reverse(words);
+  return words;
+}
+
+// A word that nobody took is more likely the cause than what it left missing.
+std::string explain(CLI::App& app, const CLI::ParseError& error) {
+  CLI::App* inner = &app;
+  while (!inner->get_subcommands().empty()) inner = inner->get_subcommands().front();
+  const std::vector<std::string> unknown = app.remaining(true);
+  if (unknown.empty()) return std::string(error.what()) + "; see --help";
+  std::vector<std::string> known;
+  for (const CLI::App* sub : inner->get_subcommands({})) known.push_back(sub->get_name());
+  for (const CLI::Option* option : inner->get_options()) {
+    if (option->nonpositional()) known.push_back(option->get_name());
+  }
+  const std::string word = unknown.front().substr(0, unknown.front().find('='));
+  const std::string near = suggestion(word, known);
+  return "unexpected `" + word + "`; " + (near.empty() ? "see --help" : near);
+}
+
+Status run_command(const Command& command, const CLI::App& parsed, bool as_json) {
+  Arguments arguments;
+  for (const Option& option : command.options) {
+    std::vector<std::string>& values = arguments.given[option.name];
+    values = parsed.get_option(option.name)->results();
+    if (values.empty() && !option.preset.empty()) values = {option.preset};
+  }
+  if (as_json) arguments.given["--json"] = {"true"};
+  if (arguments.has("-o")) check_writable(arguments.text("-o"));
+
+  const Watchdog watchdog(arguments);
+  Report report = command.run(arguments);
+  show_progress("");
+  if (report.is_silent) return fine;
+  if (report.outcome == Outcome::limit && halted()) {
+    report.json.add("halted", reason(halt));
+    report.text += "Stopped because " + std::string(reason(halt)) + ".\n";
+  }
+  const Status status = report.outcome == Outcome::ok || report.only_displays ? fine
+                        : report.outcome == Outcome::limit                    ? cut_short
+                                                                              : finding;
+  if (as_json) return print(report.json.add("outcome", name(report.outcome)).text() + '\n', status);
+  return print(report.is_styled ? report.text : printable(report.text), status);
+}
+
+Status run(std::span<char*> typed, bool as_json) {
   CLI::App app("Runs the lower-bound proofs of mutual exclusion against your lock.", "adversary");
   app.set_version_flag("--version", "adversary " ADVERSARY_VERSION);
+  const CLI::Option* manual = app.add_flag("--manual")->description("Print the manual page");
+  const CLI::Option* completion =
+      app.add_flag("--completion")->description("Print the completion for bash");
   app.require_subcommand(0, 1);
   std::map<std::string, CLI::App*> declared;
   for (const auto& [name, command] : commands()) declared[name] = declare(app, command);
   app.footer("Example:\n  adversary construct rmr lamport-fast -n 1024");
   try {
-    app.parse(argc, argv);
+    std::vector<std::string> words = words_of(typed);
+    app.parse(words);
   } catch (const CLI::Success& help_or_version) {
-    return static_cast<Status>(app.exit(help_or_version));
+    std::ostringstream text;
+    app.exit(help_or_version, text);
+    return print(text.str(), fine);
   } catch (const CLI::ParseError& error) {
-    throw InputError(std::string(error.what()) + "; see --help");
+    throw InputError(explain(app, error));
   }
-
+  if (*manual) return print(manual_page(), fine);
+  if (*completion) return print(bash_completion(), fine);
   for (const auto& [name, command] : commands()) {
-    if (!declared[name]->parsed()) continue;
-    Arguments arguments;
-    for (const Option& option : command.options) {
-      arguments.given[option.name] = declared[name]->get_option(option.name)->results();
-    }
-    if (as_json) arguments.given["--json"] = {"true"};
-    Report report = command.run(arguments);
-    show_progress("");
-    const Status status = report.outcome == Outcome::ok || report.only_displays ? fine
-                          : report.outcome == Outcome::limit                    ? cut_short
-                                                                                : finding;
-    return print(as_json ? report.json.add("outcome", adversary::name(report.outcome)).text() + '\n'
-                         : printable(report.text),
-                 status);
+    if (declared[name]->parsed()) return run_command(command, *declared[name], as_json);
   }
   throw InputError("a subcommand is needed\n" + app.help());
 }
@@ -115,11 +169,13 @@ int main(int argc, char** argv) {
   using namespace adversary::command;
   const bool as_json = std::find(argv + 1, argv + argc, std::string_view("--json")) != argv + argc;
   try {
-    return run(argc, argv, as_json);
+    return run({argv + 1, argv + argc}, as_json);
   } catch (const InputError& error) {
     return fail(as_json, error.what(), bad_input);
   } catch (const InvalidWitness& error) {
     return fail(as_json, error.what(), finding);
+  } catch (const CutShort& error) {
+    return fail(as_json, error.what(), cut_short);
   } catch (const std::bad_alloc&) {
     return fail(as_json, "out of memory", cut_short);
   } catch (const std::exception& error) {

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "apps/command/command.h"
+#include "apps/viewer/viewer.h"
 #include "lib/report/table.h"
 
 namespace adversary::command {
@@ -49,14 +50,19 @@ void report_certified(Report& report, const Certified& certified) {
 
 Certified report_witness(Report& report, const Witness& witness, const Arguments& arguments) {
   show_progress(fmt::format("verifying {} steps", witness.moves.size()));
-  Certified certified = certify(witness, arguments.text("-o"));
+  const std::string path = arguments.text("-o");
+  const bool is_page = path.ends_with(".html");
+  Certified certified = certify(witness, is_page ? "" : path);
+  if (is_page) save_viewer(path, std::array{trace_of(witness)});
   report.json.add("algorithm", witness.program->name())
       .add("n", witness.program->n())
       .add("memory", name(witness.memory));
   report_certified(report, certified);
-  report.text += arguments.has("-o") ? fmt::format("Saved as {}; `adversary trace` shows it.\n",
-                                                   arguments.text("-o"))
-                                     : "Add -o FILE to keep it.\n";
+  report.text += arguments.has("-o")
+                     ? fmt::format("Saved as {}; {}.\n", path,
+                                   is_page ? "open it in a browser"
+                                           : "`adversary trace` and `adversary view` show it")
+                     : "Add -o FILE to keep it, or -o FILE.html to see it.\n";
   return certified;
 }
 

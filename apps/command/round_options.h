@@ -2,7 +2,7 @@
 #pragma once
 
 #include "apps/command/command.h"
-#include "constructions/sweep/adversaries.h"
+#include "constructions/all/adversaries.h"
 
 namespace adversary::command {
 

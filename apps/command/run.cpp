@@ -14,12 +14,12 @@ Report run_lock(const Arguments& arguments) {
       .seed = arguments.number("--seed", defaults.seed),
       .passages = static_cast<std::uint32_t>(
           arguments.number("--passages", defaults.passages, 1, UINT32_MAX)),
+      .contention = arguments.number("--contention", max_processes, 1, max_processes),
       .max_steps = arguments.number("--max-steps", defaults.max_steps, 1),
       .progress = show_progress};
   const ProgramPtr program = load_lock(arguments);
   Report report{.text = fmt::format("{}, N = {}, {} memory, {} schedule\n", program->name(),
-                                    program->n(), name(options.memory),
-                                    schedule_names[static_cast<std::size_t>(options.schedule)])};
+                                    program->n(), name(options.memory), name(options.schedule))};
   report_witness(report, run(program, options), arguments);
   return report;
 }
@@ -27,12 +27,15 @@ Report run_lock(const Arguments& arguments) {
 const Registration registration(
     {"run", "Run a lock under a plain schedule, and count its costs",
      "run yang-anderson -n 8 --schedule random --seed 1",
-     lock_options({{"--schedule", "solo, sequential, round-robin (default) or random"},
-                   {"--seed", "For the random schedule (0)"},
-                   {"--passages", "Passages of each process (1)"},
-                   {"--max-steps", "Stop after this many steps (20000000)"},
-                   memory_option(),
-                   witness_option()}),
+     with_limits(lock_options(
+         {{"--schedule",
+           "solo, sequential, round-robin (default), random, oblivious, locality-aware or strong"},
+          {"--seed", "For the schedule and the lock's coins (0)"},
+          {"--contention", "Only so many processes take part (all)"},
+          {"--passages", "Passages of each process (1)"},
+          {"--max-steps", "Stop after this many steps (20000000)"},
+          memory_option(),
+          witness_option()})),
      run_lock});
 
 }  // namespace

@@ -1,14 +1,15 @@
 #include "apps/command/command.h"
 #include "lib/language/syntax.h"
+#include "lib/language/text_encoding.h"
 
 namespace adversary::command {
 namespace {
 
 Report show(const Arguments& arguments) {
   const Source source = find_source(arguments.text("ALG"));
-  Report report{.text = source.text};
-  std::erase(report.text, '\r');
-  report.json.add("name", syntax::parse(source).name).add("source", source.text);
+  Report report{.text = as_plain_text(source.text)};
+
+  report.json.add("name", syntax::parse(source).name).add("source", report.text);
   return report;
 }
 

@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
-#include <filesystem>
+#include <algorithm>
 #include <ostream>
 
 #include "apps/command/round_options.h"
+#include "constructions/sweep/charts.h"
+#include "constructions/sweep/cluster.h"
 #include "constructions/sweep/experiments.h"
 #include "constructions/sweep/render.h"
 #include "constructions/sweep/sizes.h"
@@ -12,35 +14,48 @@
 namespace adversary::command {
 namespace {
 
-// Checked first, so that a slip in the path does not waste a long sweep.
-std::string csv_path(const Arguments& arguments) {
-  if (!arguments.has("-o")) return {};
-  std::string path = arguments.text("-o");
-  if (!path.ends_with(".csv")) {
-    throw InputError(fmt::format("-o takes a file name that ends in .csv, not `{}`", path));
+std::string contents_for(const std::string& path, const sweep::Experiment& experiment,
+                         const sweep::Result& result) {
+  if (path.ends_with(".csv")) return to_csv(experiment, result);
+  return path.ends_with(".svg") ? to_svg(draw(experiment, result)) : to_html(experiment, result);
+}
+
+// All that decides what is measured; a sweep may be resumed with other threads, limits and output.
+std::string signature(const sweep::Experiment& experiment, const Arguments& arguments) {
+  std::string text = experiment.name;
+  for (const auto& [option, values] : arguments.given) {
+    constexpr std::string_view free[] = {"--threads", "--timeout", "--max-memory", "--json", "-o"};
+    if (!values.empty() && std::ranges::count(free, option) == 0)
+      text += ' ' + option + to_json(values);
   }
-  const std::filesystem::path folder = std::filesystem::path(path).parent_path();
-  std::error_code ignored;
-  if (!folder.empty() && !std::filesystem::is_directory(folder, ignored)) {
-    throw InputError(fmt::format("cannot write {}: there is no such folder", path));
-  }
-  return path;
+  return text;
 }
 
 Report report_sweep(const sweep::Experiment& experiment, const Arguments& arguments,
                     bool keep_fences = false) {
-  const std::string path = csv_path(arguments);
+  const std::string path = arguments.text("-o");
+  if (arguments.has("-o") && !path.ends_with(".csv") && !path.ends_with(".html") &&
+      !path.ends_with(".svg"))
+    throw InputError(
+        fmt::format("-o takes a file name that ends in .csv, .html or .svg, not `{}`", path));
   sweep::Plan plan{.sizes = sweep::parse_sizes(arguments.text("-n")),
                    .configuration = configuration(arguments, 1),
+                   .threads = arguments.number("--threads", 0, 1, 4096),
+                   .state_file = path.empty() ? "" : path + ".resume",
+                   .signature = signature(experiment, arguments),
                    .progress = show_progress};
   plan.configuration.keep_fences = plan.configuration.keep_fences || keep_fences;
   for (const std::string& lock : arguments.all("ALG")) plan.locks.push_back(find_source(lock));
 
   const sweep::Result result = sweep::run(experiment, plan);
-  if (!path.empty()) {
-    write_whole_file(path, [&](std::ostream& out) { out << to_csv(experiment, result); });
-  }
+  sweep::leave_cluster();
+  if (sweep::rank() != 0) return {.is_silent = true};
+  if (!path.empty())
+    write_whole_file(path,
+                     [&](std::ostream& out) { out << contents_for(path, experiment, result); });
   Report report{result.outcome, to_text(experiment, result)};
+  if (result.can_resume)
+    report.text += fmt::format("\nThe same command goes on from {}.\n", plan.state_file);
   add_keys(report.json, experiment, result);
   return report;
 }
@@ -50,10 +65,11 @@ Report sweep_runs(const Arguments& arguments) {
   RunOptions options{.memory = memory_model(arguments)};
   options.schedule =
       arguments.choice("--schedule", schedule_names, sampled ? Schedule::random : options.schedule);
-  if (sampled && options.schedule != Schedule::random) {
-    throw InputError("--samples needs the random schedule: any other repeats itself");
+  if (sampled && !is_seeded(options.schedule)) {
+    throw InputError("--samples needs a random schedule: any other repeats itself");
   }
   options.seed = arguments.number("--seed", options.seed);
+  options.contention = arguments.number("--contention", max_processes, 1, max_processes);
   options.passages = arguments.number("--passages", options.passages, 1, UINT32_MAX);
   options.max_steps = arguments.number("--max-steps", options.max_steps, 1);
   return report_sweep(sweep::runs(options, arguments.choice("--cost", cost_names, Cost::cc_wb),
@@ -64,7 +80,9 @@ Report sweep_runs(const Arguments& arguments) {
 template <Adversary adversary>
 Report sweep_forced(const Arguments& arguments) {
   const Cost measure = arguments.choice("--cost", cost_names, measure_of(adversary));
-  return report_sweep(sweep::forced_costs(adversary, round_options(arguments), measure), arguments,
+  RoundOptions options = round_options(arguments);
+  options.progress = {};
+  return report_sweep(sweep::forced_costs(adversary, options, measure), arguments,
                       needs_fences(adversary));
 }
 
@@ -78,7 +96,7 @@ Report sweep_metasteps(const Arguments& arguments) {
                        .seed = arguments.number("--seed", 0)};
   if (all) orders.kind = Kind::all;
   if (sampled) orders.kind = Kind::sampled;
-  metasteps::Options options{.progress = show_progress};
+  metasteps::Options options;
   options.max_steps = arguments.number("--max-steps", options.max_steps, 1, UINT32_MAX);
   return report_sweep(sweep::encodings(options, orders), arguments);
 }
@@ -88,8 +106,9 @@ std::vector<Option> sweep_options(std::vector<Option> more) {
               {{"ALG", "Names from `adversary list`, or paths", Option::Kind::repeated},
                {"-n", "Numbers of processes: 4,8,16 or 2..8 or 2^2..2^10", Option::Kind::required},
                {"--param", "Set a param of every lock, as in K=3", Option::Kind::repeated},
-               {"-o", "Write the rows to this .csv file"}});
-  return more;
+               {"--threads", "On each rank (one for each core)"},
+               {"-o", "Write the rows to a .csv file, or charts to .html or .svg"}});
+  return with_limits(std::move(more), 0);
 }
 
 std::vector<Option> forced_options() {
@@ -102,8 +121,9 @@ Option steps_option() { return {"--max-steps", "Stop a single run after this man
 const Registration of_runs({"sweep run", "The costliest passage under a plain schedule, as N grows",
                             "sweep run yang-anderson bakery -n 2^2..2^6 --samples 5",
                             sweep_options({{"--cost", "The cost to show and fit (cc-wb)"},
-                                           {"--schedule",
-                                            "solo, sequential, round-robin (default) or random"},
+                                           {"--schedule", "As for `run` (round-robin)"},
+                                           {"--contention",
+                                            "Only so many processes take part (all)"},
                                            {"--samples", "Run this many random schedules"},
                                            {"--seed", "Of the first random schedule (0)"},
                                            {"--passages", "Passages of each process (1)"},

@@ -1,26 +1,39 @@
-#include "lib/report/trace.h"
+#include <unistd.h>
 
-#include "apps/command/command.h"
+#include <cstdlib>
+
+#include "apps/command/filter_options.h"
+#include "lib/report/exports.h"
+#include "lib/report/terminal.h"
 
 namespace adversary::command {
 namespace {
 
+bool wants_colour() {
+  const auto setting = [](const char* name) {
+    const char* value = std::getenv(name);
+    return std::string_view(value == nullptr ? "" : value);
+  };
+  return isatty(STDOUT_FILENO) != 0 && setting("NO_COLOR").empty() && setting("TERM") != "dumb";
+}
+
 Report trace(const Arguments& arguments) {
-  const Trace trace = read_trace(arguments.text("W"));
-  Report report{.only_displays = true};
-  if (arguments.has("--json")) {
-    report.json.add("steps", steps_as_json(trace));
-  } else {
-    report.text = steps_as_text(trace);
-  }
+  const Trace trace = trace_in(arguments.text("W"), arguments);
+  const Selected steps = chosen_steps(trace, arguments);
+  Report report{.is_styled = true, .only_displays = true};
+  if (arguments.has("--json")) report.json.add("steps", steps_as_json(trace, steps));
   report_certified(report, trace.certified);
+  if (!arguments.has("--json")) {
+    report.text =
+        steps_as_text(trace, rows_of(trace, steps, !arguments.has("--no-fold")), wants_colour()) +
+        printable(report.text);
+  }
   return report;
 }
 
-const Registration registration({"trace",
-                                 "Print a witness step by step",
-                                 "trace witness.jsonl",
-                                 {{"W", "A witness file", Option::Kind::required}},
+const Registration registration({"trace", "Print a witness step by step",
+                                 "trace witness.jsonl --costly",
+                                 with_filters({{"W", "A witness file", Option::Kind::required}}),
                                  trace});
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "apps/command/command.h"
 #include "lib/execution/files.h"
+#include "lib/execution/halt.h"
 #include "lib/verify/verifier.h"
 
 namespace adversary::command {
@@ -9,6 +10,15 @@ namespace {
 
 Report verify(const Arguments& arguments) {
   Verifier verifier(arguments.text("W"));
+  const std::uint64_t most_steps = arguments.number("--max-steps", UINT64_MAX, 1);
+  std::uint64_t steps = 0;
+  verifier.on_step = [&](const Event& /*event*/, const Costs& /*costs*/) {
+    if (steps == most_steps || halted())
+      throw CutShort(fmt::format(
+          "a limit cut the check short; the first {} steps are true, and no claim was judged",
+          steps));
+    if (++steps % (1U << 18) == 0) show_progress(fmt::format("{} steps", steps));
+  };
   read_lines(arguments.text("W"), [&](std::string_view line) { verifier.feed(line); });
   const Certified certified = verifier.finish();
   const Header& header = verifier.header();
@@ -22,11 +32,11 @@ Report verify(const Arguments& arguments) {
   return report;
 }
 
-const Registration registration({"verify",
-                                 "Replay a witness and recount all that it claims",
-                                 "verify witness.jsonl",
-                                 {{"W", "A witness file", Option::Kind::required}},
-                                 verify});
+const Registration registration(
+    {"verify", "Replay a witness and recount all that it claims", "verify witness.jsonl",
+     with_limits({{"W", "A witness file", Option::Kind::required},
+                  {"--max-steps", "Stop after this many steps (no limit)"}}),
+     verify});
 
 }  // namespace
 }  // namespace adversary::command

@@ -4,6 +4,7 @@
 #include <array>
 #include <optional>
 
+#include "lib/execution/halt.h"
 #include "lib/execution/witness.h"
 
 namespace adversary {
@@ -60,7 +61,12 @@ template <typename Play>
 auto best_of_tactics(Tactics tactics, Play play) {
   auto own = play(tactics);
   if (tactics == Tactics::paper || own.witness.outcome != Outcome::ok) return own;
-  auto paper = play(Tactics::paper);
+  decltype(own) paper;
+  try {
+    paper = play(Tactics::paper);
+  } catch (const CutShort&) {
+    paper.ending = Ending::step_limit;
+  }
   own.steps = paper.steps = own.steps + paper.steps;
   if (paper.ending == Ending::step_limit) {
     own.ending = Ending::step_limit;

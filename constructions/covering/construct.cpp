@@ -116,7 +116,8 @@ class Proof {
                    .memory = MemoryModel::safe,
                    .soloist = p,
                    .max_steps = stop == Outcome::limit ? soloists_[p].steps()
-                                                       : options_.step_limit(program_->n())});
+                                                       : options_.step_limit(program_->n()),
+                   .heeds_halt = stop != Outcome::limit});
     witness.victim = p;
     if (witness.outcome != Outcome::ok)
       result_.ending = witness.outcome == Outcome::limit ? Ending::step_limit : Ending::finding;

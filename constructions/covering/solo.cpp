@@ -62,7 +62,10 @@ std::vector<CellId> Solo::cells_read() const {
 Soloists::Soloists(const Program& program, std::uint64_t max_steps)
     : program_(program), max_steps_(std::min<std::uint64_t>(max_steps, UINT32_MAX)) {
   solos_.reserve(program.n());
-  for (std::uint32_t p = 0; p < program.n(); ++p) solos_.emplace_back(program, ProcessId{p});
+  for (std::uint32_t p = 0; p < program.n(); ++p) {
+    throw_if_halted();
+    solos_.emplace_back(program, ProcessId{p});
+  }
 }
 
 void Soloists::run_segment(ProcessId p, std::vector<Step>& steps) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "constructions/metasteps/encode.h"
 #include "lib/execution/json.h"
 
 namespace adversary::metasteps {
@@ -26,7 +27,11 @@ std::vector<MetastepId> predecessors(const Metastep& metastep) {
 }  // namespace
 
 std::string order_annotation(const Construction& construction) {
-  return JsonObject().add("note", "order").add("order", construction.order).text();
+  return JsonObject()
+      .add("note", "order")
+      .add("order", construction.order)
+      .add("metasteps", construction.metasteps.size())
+      .text();
 }
 
 std::string metastep_annotation(const Construction& construction, MetastepId id) {
@@ -34,8 +39,9 @@ std::string metastep_annotation(const Construction& construction, MetastepId id)
   JsonObject json;
   json.add("note", "metastep")
       .add("id", id)
-      .add("type", is_transition(metastep.op) ? "critical" : name(metastep.op))
+      .add("type", !has_cell(metastep.op) ? "critical" : name(metastep.op))
       .add("owner", metastep.owner)
+      .add("entry", to_text(owners_entry(metastep)))
       .add("after", predecessors(metastep));
   if (has_cell(metastep.op)) json.add("var", construction.program->cell_name(metastep.cell));
   if (metastep.op == Op::write) {

@@ -8,6 +8,7 @@
 
 #include "constructions/metasteps/down_set.h"
 #include "constructions/metasteps/loop_detector.h"
+#include "lib/execution/halt.h"
 #include "lib/machine/process.h"
 
 namespace adversary::metasteps {
@@ -81,7 +82,7 @@ class Generator {
     return next == state_ ? stuck(1) : step_alone(next);
   }
 
-  // Lines 37-39, with the metastep ordered after m'.
+  // Lines 37-39, with the metastep ordered after m'. A fixed coin is such a step too.
   Outcome add_critical(const Step& step) {
     // Theorem 5.5: unless the last holder's exit lies below m', both can be inside at once.
     const bool overtakes =
@@ -89,7 +90,7 @@ class Generator {
     create(step);
     if (overtakes) return Outcome::exclusion_violated;
     if (step.op == Op::exit) last_exit_ = last_;
-    advance(program_, process_, state_, Value::nil());
+    advance(program_, process_, state_, step.operand);
     loop_ = LoopDetector(state_);
     return Outcome::ok;
   }
@@ -165,7 +166,7 @@ class Generator {
   }
 
   bool count_step() {
-    if (steps_ == options_.max_steps) return false;
+    if (steps_ == options_.max_steps || halted()) return false;
     if (++steps_ % steps_between_reports == 0 && options_.progress) {
       options_.progress(
           fmt::format("stage {} of {}, {} steps", result_.stages + 1, program_.n(), steps_));

@@ -37,7 +37,7 @@ struct Process {
 };
 
 bool describes(Kind kind, Op op) {
-  if (kind == Kind::critical) return is_transition(op);
+  if (kind == Kind::critical) return !has_cell(op);
   return op == (kind == Kind::winner || kind == Kind::write ? Op::write : Op::read);
 }
 
@@ -86,9 +86,9 @@ class Decoder {
     if (!describes(entry.kind, step.op)) {
       fail(p, fmt::format("the table has {}, but the next step in {} is `{}`{}", to_text(entry),
                           program_.name(), name(step.op),
-                          step.line == 0 ? "" : fmt::format(" (line {})", step.line)));
+                          step.line == 0 ? "" : fmt::format(" (line {})", line_of(step.line))));
     }
-    if (entry.kind == Kind::critical) return take_transition(p, step.op);
+    if (entry.kind == Kind::critical) return take_transition(p, step);
 
     Register& cell = register_of(step.cell);
     if (entry.kind == Kind::winner) {
@@ -139,7 +139,8 @@ class Decoder {
     cell.prereads = 0;
   }
 
-  void take_transition(ProcessId p, Op op) {
+  void take_transition(ProcessId p, const Step& step) {
+    const Op op = step.op;
     if (op == Op::enter) {
       if (holder_) fail(p, fmt::format("it would enter beside process {}", index(*holder_)));
       holder_ = p;
@@ -147,7 +148,7 @@ class Decoder {
     }
     if (op == Op::exit) holder_.reset();
     if (op == Op::rem) processes_[index(p)].finished = true;
-    take(p, state_after(p, Value::nil()));
+    take(p, state_after(p, step.operand));
   }
 
   void take_access(ProcessId p, Value result) {

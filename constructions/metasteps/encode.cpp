@@ -5,21 +5,12 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "lib/execution/halt.h"
+
 namespace adversary::metasteps {
 namespace {
 
 using Kind = Entry::Kind;
-
-Entry owners_entry(const Metastep& metastep) {
-  if (is_transition(metastep.op)) return {Kind::critical};
-  if (metastep.op == Op::read) return {metastep.is_preread ? Kind::preread : Kind::single_read};
-  Signature signature{.prereads = static_cast<std::uint32_t>(metastep.prereads.size()),
-                      .writes = 1};
-  for (const Guest& guest : metastep.guests) {
-    ++(guest.op == Op::read ? signature.reads : signature.writes);
-  }
-  return {Kind::winner, signature};
-}
 
 // Figure 2, lines 2-18.
 Table table_of(const Construction& construction) {
@@ -43,6 +34,17 @@ Table table_of(const Construction& construction) {
 
 }  // namespace
 
+Entry owners_entry(const Metastep& metastep) {
+  if (!has_cell(metastep.op)) return {Kind::critical};
+  if (metastep.op == Op::read) return {metastep.is_preread ? Kind::preread : Kind::single_read};
+  Signature signature{.prereads = static_cast<std::uint32_t>(metastep.prereads.size()),
+                      .writes = 1};
+  for (const Guest& guest : metastep.guests) {
+    ++(guest.op == Op::read ? signature.reads : signature.writes);
+  }
+  return {Kind::winner, signature};
+}
+
 Encoding encode(const Construction& construction) {
   if (construction.outcome != Outcome::ok) {
     throw std::logic_error("only a finished construction has an encoding");
@@ -63,6 +65,7 @@ void confirm_encoding(const ProgramPtr& program, const Order& order, const Table
   Options options{.max_steps = 0};
   for (const Column& column : table) options.max_steps += column.size();
   const Construction construction = construct(program, order, options);
+  throw_if_halted();
   if (construction.outcome == Outcome::limit) {
     throw InvalidEncoding(
         "the table describes an execution, but is shorter than the encoding of that execution's "

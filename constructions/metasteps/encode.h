@@ -16,6 +16,9 @@ struct Encoding {
 // The construction's outcome must be `ok`. Checks the length against Theorem 6.2.
 Encoding encode(const Construction& construction);
 
+// What the table says of the process that made the metastep.
+Entry owners_entry(const Metastep& metastep);
+
 // Throws InvalidEncoding unless `table` is the very encoding of `order`. The decoder alone cannot
 // tell: an altered table may still describe some execution.
 void confirm_encoding(const ProgramPtr& program, const Order& order, const Table& table);

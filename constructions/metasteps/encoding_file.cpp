@@ -4,12 +4,14 @@
 
 #include <algorithm>
 
+#include "lib/language/text_encoding.h"
+
 namespace adversary::metasteps {
 namespace {
 
 constexpr std::string_view magic = "adversary-metasteps ";
 constexpr std::string_view version = "1 ";
-constexpr std::string_view blanks = " \t\r\n";
+constexpr std::string_view blanks = " \t\n\"";  // jq leaves the quotes on.
 constexpr std::size_t byte_bits = 8;
 constexpr unsigned top_bit = 0x80;
 
@@ -61,6 +63,8 @@ std::string to_file(const Program& program, std::string_view bits) {
 Table from_file(const Program& program, std::string_view contents) {
   if (contents.starts_with(magic)) return from_packed(program, contents);
 
+  const std::string plain = as_plain_text(contents);
+  contents = plain;
   const std::size_t first = contents.find_first_not_of(blanks);
   if (first == std::string_view::npos) throw InvalidEncoding("it is empty");
   contents = contents.substr(first, contents.find_last_not_of(blanks) + 1 - first);

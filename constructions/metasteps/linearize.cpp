@@ -7,6 +7,7 @@
 #include <random>
 #include <stdexcept>
 
+#include "constructions/common/scene.h"
 #include "constructions/metasteps/annotations.h"
 
 namespace adversary::metasteps {
@@ -139,7 +140,8 @@ Witness witness_of(const Construction& construction, const WitnessOptions& optio
   if (options.annotate) witness.annotations.push_back({0, order_annotation(construction)});
   for (const MetastepId id : sequence) {
     // A run that was cut short may have millions of metasteps, and proves nothing about them.
-    if (options.annotate && outcome != Outcome::limit) {
+    if (options.annotate && outcome != Outcome::limit &&
+        construction.order.size() <= most_in_a_scene) {
       witness.annotations.push_back({witness.moves.size(), metastep_annotation(construction, id)});
     }
     expand(metasteps[id], chooser, witness.moves);

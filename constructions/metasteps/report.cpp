@@ -63,7 +63,7 @@ std::string describe(const Construction& construction) {
     return text + fmt::format("Stage {} of {}, which adds p{}, {}.\n", construction.stages + 1,
                               program.n(), construction.order[construction.stages],
                               construction.outcome == Outcome::limit
-                                  ? "reached --max-steps"
+                                  ? "reached a limit"
                                   : "showed a fault in the lock");
   }
   const Census sum = census(construction).back();

@@ -12,11 +12,13 @@ Computation::Computation(ProgramPtr program, std::uint64_t max_steps)
       max_steps_(std::min(max_steps, most_steps)),
       steps_left_(max_steps_),
       status_(program_->n(), Status::invisible),
-      processes_(program_->n()),
+
       buffers_(program_->configuration().keep_fences ? program_->n() : 0),
       invisible_at_last_sweep_(program_->n()) {
+  processes_.reserve(program_->n());
   for (std::uint32_t p = 0; p < program_->n(); ++p) {
-    processes_[p].state = initial_state(*program_, ProcessId{p});
+    throw_if_halted();
+    processes_.push_back({initial_state(*program_, ProcessId{p})});
   }
 }
 

@@ -23,7 +23,7 @@ enum class Status : std::uint8_t { invisible, promoted, finished, erased };
 // commits only when it must, and a promoted one at once; a commit is presented as its poised step.
 class Computation {
  public:
-  static constexpr std::uint64_t most_steps = (1U << 30) - 1;
+  static constexpr std::uint64_t most_steps = (1U << 29) - 1;
 
   struct Accessor {
     ProcessId process{};
@@ -91,8 +91,8 @@ class Computation {
   struct Write {
     std::int64_t number = 0;
     ProcessId writer{};
-    std::uint32_t position : 30 = 0;  // Counts from 1; 0 is the initial value.
-    std::uint32_t kind : 2 = 0;
+    std::uint32_t position : 29 = 0;  // Counts from 1; 0 is the initial value.
+    std::uint32_t kind : 3 = 0;
   };
   struct Cell {
     Write last;

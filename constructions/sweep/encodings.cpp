@@ -6,11 +6,10 @@
 #include "constructions/metasteps/decode.h"
 #include "constructions/metasteps/encode.h"
 #include "constructions/metasteps/linearize.h"
-#include "constructions/sweep/code_book.h"
 #include "constructions/sweep/experiments.h"
-#include "constructions/sweep/spread.h"
-#include "constructions/sweep/stopped.h"
+#include "lib/math/counting.h"
 #include "lib/math/permutations.h"
+#include "lib/report/certify.h"
 
 namespace adversary::sweep {
 namespace {
@@ -57,54 +56,47 @@ void compare_with_bounds(Point& point, std::uint32_t n, const Spread& costs, con
   point.data["n_log_n"] = n_log_n;
   point.data["guarantee"] = metasteps_guarantee(n, code_length);
   if (n == 1) return;
-  point.data["cost_ratio"] = static_cast<double>(costs.greatest()) / n_log_n;
-  point.data["bits_ratio"] = static_cast<double>(bits.greatest()) / static_cast<double>(needed);
+  point.data["cost_ratio"] = static_cast<double>(costs.greatest) / n_log_n;
+  point.data["bits_ratio"] = static_cast<double>(bits.greatest) / static_cast<double>(needed);
 }
 
-void check_counting(Point& point, CodeBook& book) {
-  const CodeProperties code = book.examine();
-  point.data["distinct"] = code.distinct;
-  point.data["prefix_free"] = code.prefix_free;
-  point.data["kraft_sum"] = fmt::format("{}/2^{}", code.kraft.numerator, code.kraft.exponent);
-  point.data["kraft_at_most_1"] = code.kraft.at_most_one;
-  if (!code.prefix_free || !code.kraft.at_most_one) {
-    point.outcome = Outcome::invalid;
-    point.message = "the encodings are not a prefix-free code";
-  }
+// The decoder reads from the left, knows where a table ends, and refuses bits after it. So words
+// that all decode to their own orders are distinct, and none begins another.
+void check_counting(Point& point, const Tally& tally) {
+  const KraftSum kraft = kraft_sum(tally.words_by_length);
+  point.data["distinct"] = point.data["prefix_free"] = true;
+  point.data["kraft_sum"] = fmt::format("{}/2^{}", kraft.numerator, kraft.exponent);
+  point.data["kraft_at_most_1"] = kraft.at_most_one;
+  if (!kraft.at_most_one) point = {Outcome::invalid, "the encodings are not a prefix-free code"};
 }
 
-Point measure(const ProgramPtr& program, const metasteps::Options& options, const Orders& orders) {
-  const std::uint32_t n = program->n();
-  const std::uint64_t count = count_of(orders, n);
-  Point point;
-  Spread costs;
-  Spread bits;
-  CodeBook book;
-  for (std::uint64_t i = 0; i < count; ++i) {
-    if (options.progress && i % 256 == 255) {
-      options.progress(fmt::format("{}, n = {}: order {} of {}", program->name(), n, i + 1, count));
-    }
-    const Order order = order_at(orders, n, i);
-    const metasteps::Construction construction = metasteps::construct(program, order, options);
-    const Certified certified = certify(metasteps::witness_of(construction));
-    if (certified.outcome != Outcome::ok) return stopped(certified, option_for(orders, i));
+void measure(const ProgramPtr& program, const metasteps::Options& options, const Orders& orders,
+             std::uint64_t i, Tally& tally) {
+  const Order order = order_at(orders, program->n(), i);
+  const metasteps::Construction construction = metasteps::construct(program, order, options);
+  const Certified certified = certify(metasteps::witness_of(construction, {.annotate = false}));
+  if (certified.outcome != Outcome::ok) return tally.stop(certified, option_for(orders, i));
 
-    const std::uint64_t cost = certified.total[Cost::state_change];
-    const std::string word = metasteps::encode(construction).bits;
-    if (!decodes_to(program, word, order, cost)) {
-      return {Outcome::invalid, fmt::format("with {}: the encoding does not decode to its order",
-                                            option_for(orders, i))};
-    }
-    if (costs.add(cost)) point.data["worst_order"] = order;
-    bits.add(word.size());
-    if (orders.kind == Kind::all) book.add(word);
-  }
-  point.data["orders"] = count;
-  point.data["decoded"] = costs.count();
-  costs.put(point, "cost");
-  bits.put(point, "bits");
+  const std::uint64_t cost = certified.total[Cost::state_change];
+  const std::string word = metasteps::encode(construction).bits;
+  if (!decodes_to(program, word, order, cost))
+    return tally.stop({{Outcome::invalid}, "the encoding does not decode to its order"},
+                      option_for(orders, i));
+  tally.spreads["cost"].add(cost, {i});
+  tally.spreads["bits"].add(word.size());
+  if (orders.kind == Kind::all) ++tally.words_by_length[word.size()];
+}
+
+Point conclude(std::uint32_t n, const Orders& orders, const Tally& tally) {
+  const Spread& costs = tally.spreads.at("cost");
+  const Spread& bits = tally.spreads.at("bits");
+  Point point{.data = {{"orders", tally.runs},
+                       {"decoded", costs.count},
+                       {"worst_order", order_at(orders, n, costs.of_greatest.at(0))}}};
+  point.put("cost", costs);
+  point.put("bits", bits);
   compare_with_bounds(point, n, costs, bits);
-  if (orders.kind == Kind::all) check_counting(point, book);
+  if (orders.kind == Kind::all) check_counting(point, tally);
   return point;
 }
 
@@ -130,8 +122,23 @@ Experiment encodings(const metasteps::Options& options, const Orders& orders) {
                   "bits_min", "bits_mean", "bits_max", "log2_factorial", "bits_ratio", "guarantee",
                   "decoded", "worst_order"},
       .fitted = {"cost_max", "bits_max"},
-      .admit = [=](const Program& program) { admit(program, orders); },
-      .measure = [=](const ProgramPtr& program) { return measure(program, options, orders); }};
+      .figures = {{"state changes of all passages",
+                   {"cost_max", "costliest order"},
+                   {},
+                   {{"n_log_n", "n log n"}, {"guarantee", "guaranteed"}}},
+                  {"bits of the encoding",
+                   {"bits_max", "longest"},
+                   {},
+                   {{"n_log_n", "n log n"}, {"log2_factorial", "log n!, which some order needs"}}}},
+      .runs =
+          [=](const Program& program) {
+            admit(program, orders);
+            return count_of(orders, program.n());
+          },
+      .measure = [=](const ProgramPtr& program, std::uint64_t i,
+                     Tally& tally) { measure(program, options, orders, i, tally); },
+      .conclude = [=](const Program& program,
+                      const Tally& tally) { return conclude(program.n(), orders, tally); }};
   if (orders.kind == Kind::all) {
     experiment.columns.insert(experiment.columns.end(),
                               {"distinct", "prefix_free", "kraft_at_most_1", "kraft_sum"});

@@ -1,8 +1,8 @@
 // The experiments that a sweep can repeat. Each verifies every witness that it counts.
 #pragma once
 
+#include "constructions/all/adversaries.h"
 #include "constructions/metasteps/construct.h"
-#include "constructions/sweep/adversaries.h"
 #include "constructions/sweep/sweep.h"
 #include "lib/execution/schedules.h"
 
@@ -14,8 +14,8 @@ Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples =
 // What the adversary makes its victim pay in `measure`.
 Experiment forced_costs(Adversary adversary, const RoundOptions& options, Cost measure);
 
-// All n! encodings are held at once, to compare them.
-inline constexpr std::uint32_t max_n_for_all_orders = 9;
+// 16! runs take centuries, and the sums of their costs still fit in 64 bits.
+inline constexpr std::uint32_t max_n_for_all_orders = 16;
 
 struct Orders {
   enum class Kind : std::uint8_t { identity, sampled, all };

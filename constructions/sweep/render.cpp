@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lib/report/exports.h"
 #include "lib/report/table.h"
 
 namespace adversary::sweep {
@@ -38,13 +39,7 @@ struct ForCsv {
   std::string operator()(bool verdict) const { return to_json(verdict); }
   std::string operator()(std::uint64_t count) const { return std::to_string(count); }
   std::string operator()(double number) const { return fmt::format("{:.6f}", number); }
-  std::string operator()(const std::string& text) const {
-    const bool is_formula = text.find_first_of("=+-@\t\r") == 0;
-    if (!is_formula && text.find_first_of(",\"\r\n") == std::string::npos) return text;
-    std::string quoted = is_formula ? "\"'" : "\"";
-    for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
-    return quoted + '"';
-  }
+  std::string operator()(const std::string& text) const { return csv_text(text); }
   std::string operator()(const std::vector<std::uint32_t>& order) const {
     return (*this)(joined(order, order.size()));
   }
@@ -80,12 +75,6 @@ std::string tables(const Experiment& experiment, const std::vector<Row>& rows) {
   return text + text_table(cells);
 }
 
-std::string formula(const Fit& fit) {
-  if (fit.growth == Growth::constant) return fmt::format("{:.4g}", fit.intercept);
-  return fmt::format("{:.4g} {} {} {:.4g}", fit.slope, name(fit.growth),
-                     fit.intercept < 0 ? '-' : '+', std::abs(fit.intercept));
-}
-
 std::string describe(const Trend& trend) {
   std::string text = fmt::format("{}: {} ", trend.algorithm, trend.column);
   if (trend.fits.empty()) {
@@ -119,6 +108,12 @@ JsonObject keys_of(const Trend& trend) {
 }
 
 }  // namespace
+
+std::string formula(const Fit& fit) {
+  if (fit.growth == Growth::constant) return fmt::format("{:.4g}", fit.intercept);
+  return fmt::format("{:.4g} {} {} {:.4g}", fit.slope, name(fit.growth),
+                     fit.intercept < 0 ? '-' : '+', std::abs(fit.intercept));
+}
 
 std::string to_text(const Experiment& experiment, const Result& result) {
   std::string text = fmt::format("{}\n{}\n", tables(experiment, result.rows), experiment.legend);

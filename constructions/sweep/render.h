@@ -6,6 +6,9 @@
 
 namespace adversary::sweep {
 
+// "2 log n + 1"
+std::string formula(const Fit& fit);
+
 // The tables, the rows that stopped, and the growth of each lock.
 std::string to_text(const Experiment& experiment, const Result& result);
 

@@ -4,20 +4,10 @@
 
 #include <span>
 
+#include "constructions/sweep/workload.h"
+
 namespace adversary::sweep {
 namespace {
-
-std::vector<ProgramPtr> compile_all(const Source& lock, const Experiment& experiment,
-                                    const Plan& plan) {
-  std::vector<ProgramPtr> programs;
-  Configuration configuration = plan.configuration;
-  for (const std::uint32_t n : plan.sizes) {
-    configuration.n = n;
-    programs.push_back(compile(lock, configuration));
-    if (experiment.admit) experiment.admit(*programs.back());
-  }
-  return programs;
-}
 
 std::vector<Fit> fit_column(std::span<const Row> rows, const std::string& column) {
   std::vector<Measurement> points;
@@ -42,23 +32,41 @@ const Datum& Point::operator[](const std::string& column) const {
   return found == data.end() ? nothing : found->second;
 }
 
+void Point::put(const std::string& name, const Spread& spread) {
+  data[name + "_min"] = spread.least;
+  data[name + "_mean"] = spread.mean();
+  data[name + "_max"] = spread.greatest;
+}
+
 Result run(const Experiment& experiment, const Plan& plan) {
-  std::vector<std::vector<ProgramPtr>> series;
-  series.reserve(plan.locks.size());
-  for (const Source& lock : plan.locks) series.push_back(compile_all(lock, experiment, plan));
+  std::vector<ProgramPtr> programs;
+  Configuration configuration = plan.configuration;
+  for (const Source& lock : plan.locks) {
+    for (const std::uint32_t n : plan.sizes) {
+      configuration.n = n;
+      programs.push_back(compile(lock, configuration));
+    }
+  }
+  const std::vector<Tally> tallies = measure_all(experiment, plan, programs);
 
   Result result;
-  for (const std::vector<ProgramPtr>& programs : series) {
-    if (programs.empty()) continue;
-    const std::string& algorithm = programs.front()->name();
-    for (const ProgramPtr& program : programs) {
-      if (plan.progress) plan.progress(fmt::format("{}, n = {}", algorithm, program->n()));
-      result.rows.push_back({algorithm, program->n(), experiment.measure(program)});
-      result.outcome = graver(result.outcome, result.rows.back().point.outcome);
+  for (std::size_t i = 0; i < programs.size(); ++i) {
+    const Program& program = *programs[i];
+    const Tally& tally = tallies[i];
+    // A row that stopped has no data: the runs before the stop would be taken for all.
+    Point point{tally.outcome, tally.message};
+    if (tally.outcome == Outcome::ok && tally.runs < experiment.runs(program)) {
+      point = {Outcome::limit,
+               fmt::format("halted after {} of {} runs", tally.runs, experiment.runs(program))};
+      result.can_resume = !plan.state_file.empty();
     }
-    const auto rows = std::span(result.rows).last(programs.size());
+    if (point.outcome == Outcome::ok) point = experiment.conclude(program, tally);
+    result.outcome = graver(result.outcome, point.outcome);
+    result.rows.push_back({program.name(), program.n(), std::move(point)});
+    if ((i + 1) % plan.sizes.size() != 0) continue;
     for (const std::string& column : experiment.fitted) {
-      result.trends.push_back({algorithm, column, fit_column(rows, column)});
+      result.trends.push_back({program.name(), column,
+                               fit_column(std::span(result.rows).last(plan.sizes.size()), column)});
     }
   }
   return result;

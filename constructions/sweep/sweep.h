@@ -2,12 +2,9 @@
 #pragma once
 
 #include <functional>
-#include <map>
-#include <string>
 #include <variant>
-#include <vector>
 
-#include "lib/execution/witness.h"
+#include "constructions/sweep/tally.h"
 #include "lib/math/growth.h"
 
 namespace adversary::sweep {
@@ -23,6 +20,19 @@ struct Point {
   std::map<std::string, Datum> data;  // By column.
 
   const Datum& operator[](const std::string& column) const;
+  // As the columns NAME_min, NAME_mean and NAME_max.
+  void put(const std::string& name, const Spread& spread);
+};
+
+// One chart for each lock. Each pair is a column and what to call it.
+struct Figure {
+  using Column = std::pair<std::string, std::string>;
+
+  std::string quantity;
+  Column measured;
+  std::vector<Column> baselines;
+  std::vector<Column> references;
+  Column x = {"n", "processes N"};
 };
 
 struct Experiment {
@@ -30,9 +40,13 @@ struct Experiment {
   std::string legend;  // What the columns mean, in whole lines.
   std::vector<std::string> columns;
   std::vector<std::string> fitted;  // The columns of counts whose growth is asked for.
-  // Throws InputError for a program that `measure` would refuse. May be empty.
-  std::function<void(const Program&)> admit;
-  std::function<Point(const ProgramPtr&)> measure;
+  std::vector<Figure> figures;
+  // How many runs the program takes. Throws InputError for one that `measure` would refuse.
+  std::function<std::uint64_t(const Program&)> runs;
+  // Adds the run of this number to the tally. It is called on many threads at once.
+  std::function<void(const ProgramPtr&, std::uint64_t, Tally&)> measure;
+  // From the tally of all runs, which all ended well.
+  std::function<Point(const Program&, const Tally&)> conclude;
 };
 
 struct Row {
@@ -51,16 +65,23 @@ struct Result {
   Outcome outcome = Outcome::ok;  // The first finding; else `limit`, if any row has it.
   std::vector<Row> rows;
   std::vector<Trend> trends;
+  bool can_resume = false;  // It was halted, and its state is in the plan's file.
 };
 
 struct Plan {
   std::vector<Source> locks;
   std::vector<std::uint32_t> sizes;
   Configuration configuration;  // Its n is replaced by each size.
+  std::size_t threads = 0;      // On each rank; 0 is one for each core.
+  // If given, the state is saved there every few seconds and at a halt, and taken up again by a
+  // sweep with the same locks, sizes and `signature`. A finished sweep removes the file.
+  std::string state_file;
+  std::string signature;
   Progress progress;
 };
 
 // Bad input throws InputError before anything is measured. A finding or a limit ends its row only.
+// The result is the same on every rank, and for any number of ranks and threads.
 Result run(const Experiment& experiment, const Plan& plan);
 
 }  // namespace adversary::sweep

@@ -10,10 +10,16 @@ namespace adversary {
 
 std::string read_whole_file(const std::string& path, std::size_t most_bytes);
 
-// Without the line ends. A line may have up to 16 MiB.
+inline constexpr std::size_t max_witness_line_bytes = std::size_t{64} << 20;
+
+// As plain text (text_encoding.h), without the line ends.
 void read_lines(const std::string& path, const std::function<void(std::string_view)>& take);
 
 // If anything fails, `write` included, the file is left as it was.
 void write_whole_file(const std::string& path, const std::function<void(std::ostream&)>& write);
+// Removes what that has written so far. For a signal handler that is about to end the program.
+void remove_draft();
+// So that a slip in the path is found before long work, not after it.
+void check_writable(const std::string& path);
 
 }  // namespace adversary

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "lib/language/compound.h"
+
 namespace adversary {
 
 std::string to_json(std::string_view text) {
@@ -12,7 +14,15 @@ std::string to_json(std::string_view text) {
 }
 
 std::string to_json(double number) { return nlohmann::json(number).dump(); }
-std::string to_json(Value value) { return value == Value::nil() ? "null" : to_string(value); }
+
+std::string to_json(Value value) {
+  if (value.kind == Value::Kind::nil) return "null";
+  if (value.kind == Value::Kind::symbol) return to_json(to_string(value));
+  if (value.kind < Value::Kind::tuple) return to_string(value);
+  const std::string list = to_json(std::vector(items(value).begin(), items(value).end()));
+  return value.kind == Value::Kind::tuple ? list : JsonObject().add_raw("set", list).text();
+}
+
 std::string to_json(ProcessId p) { return std::to_string(index(p)); }
 std::string to_json(const JsonObject& object) { return object.text(); }
 

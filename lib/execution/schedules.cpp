@@ -5,6 +5,7 @@
 #include <bit>
 #include <random>
 
+#include "lib/execution/adversaries.h"
 #include "lib/execution/halt.h"
 #include "lib/machine/machine.h"
 
@@ -20,16 +21,18 @@ class Run {
         witness_{.program = program, .memory = options.memory, .made_by = "run"} {}
 
   Witness all() && {
-    const std::uint32_t n = machine_.program().n();
+    const std::uint64_t all = machine_.program().n();
+    const std::uint32_t n = std::min<std::uint64_t>(options_.contention.value_or(all), all);
+    const auto id = [&](std::uint64_t i) { return static_cast<ProcessId>(i * all / n); };
     if (options_.schedule == Schedule::solo) {
       together({{options_.soloist, options_.passages}});
     } else if (options_.schedule == Schedule::sequential) {
       for (std::uint64_t turn = 0; turn < std::uint64_t{n} * options_.passages && going(); ++turn) {
-        together({{static_cast<ProcessId>(turn % n), 1}});
+        together({{id(turn % n), 1}});
       }
     } else {
       std::vector<Runner> runners(n);
-      for (std::uint32_t p = 0; p < n; ++p) runners[p] = {ProcessId{p}, options_.passages};
+      for (std::uint32_t p = 0; p < n; ++p) runners[p] = {id(p), options_.passages};
       together(std::move(runners));
     }
     return std::move(witness_);
@@ -43,20 +46,21 @@ class Run {
 
   bool going() const { return witness_.outcome == Outcome::ok; }
 
-  // A pass is as many turns as there are runners. After many passes without progress even `random`
-  // goes round robin, whose passes are fair: a state that repeats between them is a livelock.
+  // A pass is as many turns as there are runners. After many passes without progress every
+  // schedule goes round robin, whose passes are fair: a state that repeats between them is a
+  // livelock.
   void together(std::vector<Runner> runners) {
     constexpr std::uint64_t patience = 64;
     std::optional<Machine> mark;
     std::size_t mark_position = 0;
     for (quiet_passes_ = 0; !runners.empty() && going(); ++quiet_passes_) {
-      const bool at_random = options_.schedule == Schedule::random && quiet_passes_ < patience;
-      for (std::size_t i = 0; i < runners.size() && going(); ++i) {
-        at_random ? random_turn(runners[random_() % runners.size()]) : fair_turn(runners[i]);
-      }
-      std::erase_if(runners, [&](const Runner& r) {
-        return r.passages_left == 0 && machine_.buffered(r.process) == 0;
-      });
+      pass(quiet_passes_ < patience ? options_.schedule : Schedule::round_robin, runners);
+      // An oblivious schedule does not learn who has finished.
+      const bool blind = options_.schedule == Schedule::oblivious && quiet_passes_ < patience;
+      if (!blind)
+        std::erase_if(runners, [&](const Runner& r) {
+          return r.passages_left == 0 && machine_.buffered(r.process) == 0;
+        });
 
       if (quiet_passes_ < patience || !going()) {
         mark.reset();
@@ -68,6 +72,56 @@ class Run {
         mark_position = witness_.moves.size();
       }
     }
+  }
+
+  void pass(Schedule schedule, std::vector<Runner>& runners) {
+    if (schedule == Schedule::oblivious) return play_oblivious(view_of(runners), random_);
+    if (schedule == Schedule::locality_aware) return play_locality_aware(view_of(runners), random_);
+    if (schedule == Schedule::strong) return play_strong(view_of(runners), random_);
+    for (std::size_t i = 0; i < runners.size() && going(); ++i) {
+      schedule == Schedule::random ? random_turn(runners[random_() % runners.size()])
+                                   : fair_turn(runners[i]);
+    }
+  }
+
+  StrongView view_of(std::vector<Runner>& runners) {
+    StrongView view;
+    view.size = runners.size();
+    view.long_burst = 256 + std::uint64_t{8} * machine_.program().n();
+    view.step = [&](std::size_t i) {
+      if (going()) fair_turn(runners[i]);
+    };
+    view.glimpse = [&](std::size_t i) {
+      const Step step = machine_.poised(runners[i].process);
+      return StrongView::Glimpse{
+          step.op, has_cell(step.op) && machine_.program().home(step.cell) == runners[i].process,
+          runners[i].passages_left == 0 || !going()};
+    };
+    view.steps_to_next_coin = [&](std::size_t i) {
+      return runners[i].passages_left == 0 || !going() ? 0 : steps_to_next_coin(runners[i].process);
+    };
+    return view;
+  }
+
+  // Runs p alone, and takes that back.
+  std::uint64_t steps_to_next_coin(ProcessId p) {
+    constexpr std::uint64_t horizon = 64;
+    const Processor before = machine_.processor(p);
+    std::vector<std::pair<CellId, CellState>> cells;
+    std::uint64_t steps = 0;
+    Op op = Op::try_;
+    for (; steps < horizon; ++steps) {
+      const Step step = machine_.poised(p);
+      op = step.op;
+      if (op == Op::flip || op == Op::enter || op == Op::rem || op == Op::fault) break;
+      const bool commits = needs_empty_buffer(op) && machine_.buffered(p) > 0;
+      const CellId cell = commits ? machine_.processor(p).buffer.front().cell : step.cell;
+      if (commits || has_cell(op)) cells.emplace_back(cell, machine_.cell(cell));
+      machine_.apply({p, commits ? Move::Kind::commit : Move::Kind::step});
+    }
+    for (; !cells.empty(); cells.pop_back()) machine_.set(cells.back().first, cells.back().second);
+    machine_.set(p, before);
+    return op == Op::flip ? steps : 0;
   }
 
   bool can_step(const Runner& runner) const {
@@ -101,18 +155,17 @@ class Run {
 
   bool coin() { return random_() % 2 == 0; }
 
+  // A constant such as nil is worth half the tries, however wide the rest of the type is.
   Value any_value(const Domain& domain) {
-    if (domain.has_nil && (domain.high < domain.low || coin())) return Value::nil();
-    const auto low = static_cast<std::uint64_t>(domain.low);
-    const std::uint64_t size = static_cast<std::uint64_t>(domain.high) - low + 1;  // 0 for `int`.
-    return {static_cast<std::int64_t>(low + (size == 0 ? random_() : random_() % size)),
-            domain.kind};
+    return domain.at(random_() % (!domain.constants.empty() && coin() ? domain.constants.size()
+                                                                      : domain.size()));
   }
 
   void step(Runner& runner, Move move) {
     const ProcessId p = runner.process;
     const Op op = machine_.poised(p).op;
-    if (op == Op::flip) move.choice = Value::boolean(coin());
+    if (op == Op::flip && !machine_.program().configuration().coin_seed)
+      move.choice = Value::boolean(coin());
     if (op != Op::fault && !make(move)) return;
 
     // A cycle with a coin in it is no livelock: the coin need not fall the same way again.
@@ -128,7 +181,7 @@ class Run {
   }
 
   bool make(const Move& move) {
-    if (witness_.moves.size() >= options_.max_steps || halted()) {
+    if (witness_.moves.size() >= options_.max_steps || (options_.heeds_halt && halted())) {
       witness_.outcome = Outcome::limit;
       return false;
     }
@@ -151,6 +204,9 @@ class Run {
 }  // namespace
 
 Witness run(const ProgramPtr& program, const RunOptions& options) {
+  if (program->is_one_time() && options.passages > 1)
+    throw InputError(
+        fmt::format("{} is a one-time lock: a process makes one passage", program->name()));
   return Run(program, options).all();
 }
 

@@ -23,6 +23,9 @@ struct Claims {
 // Replays the moves under the meter. Each line is handed over without its line end.
 void write_witness(const Witness& witness, const std::function<void(std::string_view)>& emit);
 
+// Its first line alone.
+std::string header_line(const Witness& witness);
+
 // The line of one step.
 JsonObject step_keys(const Program& program, const Event& event);
 
@@ -48,6 +51,7 @@ struct StepLine {
   std::optional<std::string> var;
   std::optional<Value> value;
   std::optional<std::uint64_t> line;
+  std::optional<std::string> file;
 };
 struct NoteLine {
   std::string json;
@@ -60,8 +64,16 @@ struct LastLine {
 Header parse_header(std::string_view line);
 std::variant<StepLine, NoteLine, LastLine> parse_line(std::string_view line);
 
-// An annotation's numbers and strings in one line: "round 2, active 64, move erase".
-std::string describe_note(std::string_view line);
+// What a reader is shown of an annotation. Any part may be empty.
+struct NoteSummary {
+  std::string kind;
+  std::optional<std::uint64_t> round;
+  std::string phase;
+  std::string title;    // "Round 2: erase"
+  std::string figures;  // "round 2, active 64, move erase"
+  std::string why;
+};
+NoteSummary summarize_note(std::string_view line);
 
 constexpr bool has_value(Op op) { return (has_cell(op) && op != Op::respond) || op == Op::flip; }
 

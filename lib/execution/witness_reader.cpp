@@ -5,6 +5,8 @@
 #include <nlohmann/json.hpp>
 
 #include "lib/execution/witness_file.h"
+#include "lib/language/compound.h"
+#include "lib/math/decimal.h"
 
 namespace adversary {
 namespace {
@@ -55,13 +57,20 @@ Enum named(const json& object, std::string_view key, const Names& names) {
   return static_cast<Enum>(found - names.begin());
 }
 
-Value value_of(const json& value, std::string_view key) {
+Value value_of(const json& value, std::string_view key, std::size_t depth = 0) {
+  constexpr std::size_t deepest = 256;  // As a type may be.
+  if (value.is_string()) return symbol_named(value.get<std::string>());
+  if (value.is_array() && depth < deepest) {
+    std::vector<Value> parts;
+    for (const json& part : value) parts.push_back(value_of(part, key, depth + 1));
+    if (const auto tuple = tuple_of(parts)) return *tuple;
+  }
   if (value.is_null()) return Value::nil();
   if (value.is_boolean()) return Value::boolean(value.get<bool>());
   const bool too_large = value.is_number_unsigned() &&
                          value.get<std::uint64_t>() > std::numeric_limits<std::int64_t>::max();
   if (!value.is_number_integer() || too_large)
-    malformed(key, "null, true, false or a 64-bit integer");
+    malformed(key, "null, true, false, a 64-bit integer, a name or a list");
   return Value::integer(value.get<std::int64_t>());
 }
 
@@ -91,12 +100,20 @@ ProgramPtr program_of(const json& header, MemoryModel memory) {
   const json& params = member(header, "params");
   if (!params.is_object()) malformed("params", "an object");
   for (auto param = params.begin(); param != params.end(); ++param) {
-    if (!param->is_number_integer()) malformed(param.key(), "an integer");
-    configuration.params[param.key()] = value_of(*param, param.key()).number;
+    configuration.params[param.key()] = value_of(*param, param.key());
   }
+  if (header.contains("coin_seed")) {
+    configuration.coin_seed = decimal<std::uint64_t>(text(header, "coin_seed"));
+    if (!configuration.coin_seed) malformed("coin_seed", "a whole number in quotes");
+  }
+  // The header is the only place to look: a witness never makes us open another file.
+  const auto load = [&](const std::string& key) -> std::optional<std::string> {
+    if (!header.contains("imports") || !header["imports"].contains(key)) return std::nullopt;
+    return text(header["imports"], key);
+  };
   const std::string name = text(header, "algorithm");
   try {
-    ProgramPtr program = compile({name + ".alg", text(header, "source")}, configuration);
+    ProgramPtr program = compile({name + ".alg", text(header, "source"), load}, configuration);
     if (program->name() != name) malformed("algorithm", "the name that the source declares");
     return program;
   } catch (const InputError& error) {
@@ -141,21 +158,31 @@ std::variant<StepLine, NoteLine, LastLine> parse_line(std::string_view line) {
   if (object.contains("var")) step.var = text(object, "var");
   if (object.contains("value")) step.value = value_of(object["value"], "value");
   if (object.contains("line")) step.line = count(object, "line");
+  if (object.contains("file")) step.file = text(object, "file");
   return step;
 }
 
-std::string describe_note(std::string_view line) {
-  const auto outer_only = [](int depth, auto /*event*/, auto& /*value*/) { return depth <= 1; };
-  const auto note = nlohmann::ordered_json::parse(line, outer_only);
-  std::string words;
+NoteSummary summarize_note(std::string_view line) {
+  const auto note = nlohmann::ordered_json::parse(line);
+  const auto words = [&](const char* key) {
+    return note.contains(key) && note[key].is_string() ? note[key].get<std::string>() : "";
+  };
+  NoteSummary summary{.kind = words("note"), .phase = words("phase"), .why = words("why")};
+  if (note.contains("round") && note["round"].is_number_unsigned()) summary.round = note["round"];
+
+  summary.title = summary.round ? fmt::format("Round {}", *summary.round) : summary.kind;
+  if (summary.kind == "ending") summary.title = "Ending";
+  if (!summary.phase.empty()) summary.title += ", " + summary.phase;
+  if (!words("move").empty()) summary.title += ": " + words("move");
   for (auto entry = note.begin(); entry != note.end(); ++entry) {
-    if (!entry->is_primitive() || entry->is_null()) continue;
+    if (!entry->is_primitive() || entry->is_null() || entry.key() == "why") continue;
     const std::string value = entry->is_string() ? entry->get<std::string>() : entry->dump();
-    if (entry.key() == "note" && note.contains(value)) continue;
-    if (!words.empty()) words += ", ";
-    words += entry.key() == "note" ? value : fmt::format("{} {}", entry.key(), value);
+    if ((entry.key() == "note" && note.contains(value)) || (value == "0" && summary.round))
+      continue;
+    if (!summary.figures.empty()) summary.figures += ", ";
+    summary.figures += entry.key() == "note" ? value : fmt::format("{} {}", entry.key(), value);
   }
-  return words;
+  return summary;
 }
 
 }  // namespace adversary

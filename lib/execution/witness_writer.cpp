@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <span>
 
 #include "lib/cost/meter.h"
 #include "lib/execution/json.h"
@@ -58,7 +59,10 @@ Claims measure(const Witness& witness) {
   return claims;
 }
 
-std::string header_line(const Witness& witness, const Claims& claims) {
+}  // namespace
+
+std::string header_line(const Witness& witness) {
+  const Claims claims = measure(witness);
   const Program& program = *witness.program;
   JsonObject params;
   for (const auto& [name, value] : program.configuration().params) params.add(name, value);
@@ -80,22 +84,30 @@ std::string header_line(const Witness& witness, const Claims& claims) {
       .add("events", claims.events);
   if (witness.cycle_start) header.add("cycle_start", *witness.cycle_start);
   if (!witness.crashed.empty()) header.add("crashed", witness.crashed);
-  return header.add("source", program.source().text).text();
+  // As text, since tools round a JSON number above 2^53.
+  if (const auto seed = program.configuration().coin_seed)
+    header.add("coin_seed", std::to_string(*seed));
+  header.add("source", program.source().text);
+  JsonObject imports;
+  for (const Source& file : std::span(program.files()).subspan(1)) {
+    if (file.name != tournament_file) imports.add(file.name, file.text);
+  }
+  if (imports.text() != "{}") header.add("imports", imports);
+  return header.text();
 }
-
-}  // namespace
 
 JsonObject step_keys(const Program& program, const Event& event) {
   JsonObject line;
   line.add("p", event.process).add("op", name(event.op));
   if (has_cell(event.op)) line.add("var", program.cell_name(event.cell));
   if (has_value(event.op)) line.add("value", event.value);
-  if (!is_transition(event.op)) line.add("line", event.line);
+  if (!is_transition(event.op)) line.add("line", line_of(event.line));
+  if (file_of(event.line) != 0) line.add("file", program.files()[file_of(event.line)].name);
   return line;
 }
 
 void write_witness(const Witness& witness, const std::function<void(std::string_view)>& emit) {
-  emit(header_line(witness, measure(witness)));
+  emit(header_line(witness));
   Machine machine(witness.program, witness.memory);
   auto note = witness.annotations.begin();
   for (std::size_t i = 0; i < witness.moves.size(); ++i) {

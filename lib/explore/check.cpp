@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <bitset>
 
-#include "lib/explore/state_space.h"
+#include "lib/execution/halt.h"
+#include "lib/explore/order.h"
 
 namespace adversary::explore {
 namespace {
@@ -99,15 +100,27 @@ std::optional<Witness> fair_cycle(const StateSpace& space, std::optional<Process
 }  // namespace
 
 Verdict check(const ProgramPtr& program, const Scope& scope, const Properties& properties) {
+  if (properties.order && !program->has_doorway())
+    throw InputError(program->name() + " has no `doorway`, so there is no order to check");
   Verdict verdict;
-  const StateSpace space(program, scope,
-                         {properties.exclusion, properties.progress || properties.starvation},
-                         verdict);
-  // A cycle is real even in a graph that was cut short.
-  if (!verdict.witness && properties.progress)
+  const StateSpace space(
+      program, scope,
+      {properties.exclusion, properties.progress || properties.starvation || properties.order},
+      verdict);
+  // A cycle is real even in a graph that was cut short, so only a halt ends the search for one.
+  const auto goes_on = [&] {
+    if (verdict.witness || !halted()) return !verdict.witness;
+    verdict.bounds_touched.emplace(reason(halt));
+    verdict.outcome = Outcome::limit;
+    return false;
+  };
+  if (properties.progress && goes_on())
     verdict.witness = fair_cycle(space, std::nullopt, properties.crashes);
-  for (std::uint32_t p = 0; p < program->n() && properties.starvation && !verdict.witness; ++p) {
+  for (std::uint32_t p = 0; p < program->n() && properties.starvation && goes_on(); ++p) {
     verdict.witness = fair_cycle(space, ProcessId{p}, properties.crashes);
+  }
+  for (std::uint32_t p = 0; p < program->n() && properties.order && goes_on(); ++p) {
+    verdict.witness = find_overtaking(space, ProcessId{p});
   }
   if (verdict.witness) verdict.outcome = verdict.witness->outcome;
   return verdict;

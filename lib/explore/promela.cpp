@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <limits>
 #include <set>
 
-#include "lib/language/code.h"
+#include "lib/language/canonical.h"
 
 namespace adversary::explore {
 namespace {
@@ -37,15 +38,13 @@ class Model {
         "/* {} for N = {}, on atomic memory. Comments give the source lines. */\n\n{}\nbyte "
         "inside;\n",
         code_.name, program_.n(), prelude);
-    for (const SharedVariable& v : code_.variables) {
-      out += fmt::format("int s_{}[{}] = {};\n", v.name, cells(v), literal(v.initial));
-    }
+    for (std::size_t v = 0; v < code_.variables.size(); ++v) out += declaration(v);
     out += fmt::format("\nactive [{}] proctype process() {{\n  int acc, k", program_.n());
     for (std::uint32_t r = 0; r < code_.registers; ++r)
       out += fmt::format(", {}", operand({Operand::Kind::register_, r}));
     out += ";\n";
 
-    const std::set<std::uint32_t> places = reachable();
+    const std::set<std::uint32_t> places = reachable(code_);
     std::set<std::uint32_t> labelled;
     const auto falls_through = [&](std::uint32_t pc) {
       const auto following = places.upper_bound(pc);
@@ -70,18 +69,34 @@ class Model {
   }
 
  private:
-  std::set<std::uint32_t> reachable() const {
-    std::set<std::uint32_t> seen;
-    for (std::vector<std::uint32_t> open = {0}; !open.empty();) {
-      const std::uint32_t pc = open.back();
-      open.pop_back();
-      if (seen.insert(pc).second)
-        open.insert(open.end(), {code_.instructions[pc].next, code_.instructions[pc].otherwise});
-    }
-    return seen;
+  [[noreturn]] static void unsupported(std::string_view what) {
+    throw InputError(
+        fmt::format("the lock uses {}, which the export to Promela does not cover", what));
   }
 
-  static std::int64_t cells(const SharedVariable& v) {
+  static std::string array_name(const Variable& v) {
+    std::string name = "s_" + v.name;
+    std::ranges::replace(name, '.', '_');
+    return name;
+  }
+
+  std::string declaration(std::size_t number) const {
+    const Variable& v = code_.variables[number];
+    if (!v.is_shared) return "";
+    std::string initial;
+    if (v.initial.kind == syntax::Expression::Kind::literal || v.is_empty()) {
+      initial = literal(v.initial.value);
+    } else {
+      for (std::int64_t i = 0; i < cells(v); ++i) {
+        const CellId cell{static_cast<std::uint64_t>(first_cell(number)) + i};
+        initial += (i == 0 ? "{ " : ", ") + literal(program_.initial_value(cell));
+      }
+      initial += " }";
+    }
+    return fmt::format("int {}[{}] = {};\n", array_name(v), cells(v), initial);
+  }
+
+  static std::int64_t cells(const Variable& v) {
     std::int64_t count = 1;
     for (const Dimension& d : v.dimensions) count *= d.high < d.low ? 1 : d.high - d.low + 1;
     if (count > most_cells)
@@ -90,7 +105,12 @@ class Model {
     return count;
   }
 
-  static std::string literal(Value value) {
+  std::string literal(Value value) const {
+    if (value.kind > Value::Kind::symbol) unsupported("tuples or sets");
+    if (value.kind == Value::Kind::symbol) {
+      const std::size_t number = symbols_.try_emplace(value, symbols_.size()).first->second;
+      return fmt::format("(NIL + {} /* {} */)", number + 1, to_string(value));
+    }
     if (value == Value::nil()) return "NIL";
     if (value.number < -largest || value.number > largest) {
       throw InputError(fmt::format("{} does not fit in Promela's 32-bit integers", value.number));
@@ -112,34 +132,44 @@ class Model {
   }
 
   std::string in_range(const std::string& value, const Domain& domain) const {
-    if (domain.low < -largest || domain.high > largest)
-      return domain.has_nil ? "skip" : fmt::format("assert({} != NIL)", value);
-    return fmt::format("assert({1} <= {0} && {0} <= {2}{3})", value,
-                       literal(Value::integer(domain.low)), literal(Value::integer(domain.high)),
-                       domain.has_nil ? fmt::format(" || {} == NIL", value) : "");
+    if (!domain.tuples.empty()) unsupported("tuples or sets");
+    std::string test = "false";
+    if (domain.low <= domain.high) {
+      test = domain.low < -largest
+                 ? fmt::format("{} > NIL + 1024", value)
+                 : fmt::format("{} <= {}", literal(Value::integer(domain.low)), value);
+      if (domain.high <= largest)
+        test += fmt::format(" && {} <= {}", value, literal(Value::integer(domain.high)));
+    }
+    for (const Value constant : domain.constants)
+      test += fmt::format(" || {} == {}", value, literal(constant));
+    return fmt::format("assert({})", test);
   }
 
   std::string computation(const Instruction& i) const {
-    // In the order of Operator; {0} is the result.
-    static constexpr std::string_view forms[] = {"{0} = ({1} == {2})",
-                                                 "{0} = ({1} != {2})",
-                                                 "{0} = ({1} < {2})",
-                                                 "{0} = ({1} <= {2})",
-                                                 "{0} = ({1} > {2})",
-                                                 "{0} = ({1} >= {2})",
-                                                 "{0} = {1} + {2}",
-                                                 "{0} = {1} - {2}",
-                                                 "{0} = {1} * {2}",
-                                                 "{0} = DIV({1}, {2})",
-                                                 "{0} = MOD({1}, {2})",
-                                                 "power({0}, {1}, {2})",
-                                                 "{0} = ({1} < {2} -> {1} : {2})",
-                                                 "{0} = ({1} > {2} -> {1} : {2})",
-                                                 "{0} = 0 - {1}",
-                                                 "bit_length({0}, {1} - 1)",
-                                                 "bit_length({0}, {1} / 2)"};
-    return fmt::format(fmt::runtime(forms[static_cast<std::size_t>(i.operation)]),
-                       operand(i.result), operand(i.a), operand(i.b));
+    using enum Operator;
+    static const std::map<Operator, std::string_view> forms = {
+        // {0} is the result.
+        {equal, "{0} = ({1} == {2})"},
+        {unequal, "{0} = ({1} != {2})"},
+        {less, "{0} = ({1} < {2})"},
+        {at_most, "{0} = ({1} <= {2})"},
+        {greater, "{0} = ({1} > {2})"},
+        {at_least, "{0} = ({1} >= {2})"},
+        {add, "{0} = {1} + {2}"},
+        {subtract, "{0} = {1} - {2}"},
+        {multiply, "{0} = {1} * {2}"},
+        {divide, "{0} = DIV({1}, {2})"},
+        {modulo, "{0} = MOD({1}, {2})"},
+        {power, "power({0}, {1}, {2})"},
+        {min, "{0} = ({1} < {2} -> {1} : {2})"},
+        {max, "{0} = ({1} > {2} -> {1} : {2})"},
+        {negate, "{0} = 0 - {1}"},
+        {ceil_log2, "bit_length({0}, {1} - 1)"},
+        {floor_log2, "bit_length({0}, {1} / 2)"}};
+    if (!forms.contains(i.operation)) unsupported("tuples, sets, ceil_log or floor_sqrt");
+    return fmt::format(fmt::runtime(forms.at(i.operation)), operand(i.result), operand(i.a),
+                       operand(i.b));
   }
 
   std::string step(const Instruction& i) const {
@@ -148,10 +178,12 @@ class Model {
     if (i.op == Op::exit) return "inside--";
     if (i.op == Op::flip)
       return fmt::format("if :: {0} = false :: {0} = true fi", operand(i.result));
+    if (i.op == Op::rem && code_.one_time) return "end: false";
     if (!has_cell(i.op)) return "skip";
+    if (i.op == Op::fetch_phi) unsupported("fetch_phi");
 
-    const SharedVariable& v = code_.variables[i.variable];
-    const std::string cell = fmt::format("s_{}[{}]", v.name, offset(i.a));
+    const Variable& v = code_.variables[i.variable];
+    const std::string cell = fmt::format("{}[{}]", array_name(v), offset(i.a));
     if (i.op == Op::read) return fmt::format("{} = {}", operand(i.result), cell);
     if (i.op == Op::write) return fmt::format("{} = {}", cell, operand(i.b));
     std::string stored = operand(i.b);
@@ -167,6 +199,9 @@ class Model {
       case Kind::compute: return computation(i);
       case Kind::check: return in_range(operand(i.a), code_.variables[i.variable].domain);
       case Kind::step: return step(i);
+      case Kind::fail: return "assert(false)";
+      case Kind::load:
+      case Kind::store: unsupported("private arrays");
       case Kind::branch:
         return fmt::format("if :: {} -> goto L{} :: else -> goto L{} fi", operand(i.a), i.next,
                            i.otherwise);
@@ -176,8 +211,7 @@ class Model {
         if (d.low != 0) place = fmt::format("({} - {})", place, literal(Value::integer(d.low)));
         if (d.stride != 1) place += fmt::format(" * {}", d.stride);
         if (i.a.is_register()) place = fmt::format("{} + {}", operand(i.a), place);
-        return fmt::format("{}; {} = {}",
-                           in_range(operand(i.b), {Value::Kind::integer, d.low, d.high}),
+        return fmt::format("{}; {} = {}", in_range(operand(i.b), {d.low, d.high}),
                            operand(i.result), place);
       }
       default: return "skip";
@@ -186,6 +220,7 @@ class Model {
 
   const Program& program_;
   const Code& code_;
+  mutable std::map<Value, std::size_t> symbols_;
 };
 
 }  // namespace

@@ -14,9 +14,14 @@ struct Scope {
   std::optional<std::uint32_t> passages;  // Of each process; for ever if not given.
   std::uint32_t max_states = 50'000'000;
   std::uint64_t max_memory = std::uint64_t{4} << 30;  // Bytes, as the search reckons them.
+  std::uint64_t max_steps = UINT64_MAX;               // Transitions followed.
   std::uint32_t max_buffer = 8;
   std::uint32_t max_values = 256;  // That one cell may take: the bound on a counter.
   Progress progress;
+
+  std::optional<std::uint32_t> passages_of(const Program& program) const {
+    return program.is_one_time() ? 1 : passages;
+  }
 };
 
 struct Verdict {
@@ -30,6 +35,7 @@ struct Properties {
   bool exclusion = true;
   bool progress = true;
   bool starvation = false;
+  bool order = false;         // First in, first enabled. The lock must have a doorway.
   std::uint32_t crashes = 0;  // How many processes may stop for good.
 };
 

@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "lib/execution/halt.h"
+
 namespace adversary::explore {
 
 StateSpace::StateSpace(ProgramPtr program, const Scope& scope, Needs needs, Verdict& verdict)
@@ -27,6 +29,15 @@ StateSpace::StateSpace(ProgramPtr program, const Scope& scope, Needs needs, Verd
 }
 
 bool StateSpace::has_room(std::uint32_t nodes, std::size_t more_bytes) const {
+  if (halted()) {
+    verdict_.bounds_touched.insert(std::string(reason(halt)));
+    return false;
+  }
+  if (steps_ > scope_.max_steps) {
+    verdict_.bounds_touched.insert(
+        fmt::format("--max-steps: more than {} steps", scope_.max_steps));
+    return false;
+  }
   if (nodes > scope_.max_states) {
     verdict_.bounds_touched.insert(
         fmt::format("--max-states: more than {} states", scope_.max_states));
@@ -47,6 +58,7 @@ void StateSpace::expand(std::uint32_t node, Needs needs) {
     const Transitions::Range moves = transitions_.of(p, state_);
     for (std::uint32_t label = moves.begin; label < moves.end; ++label) {
       const Transition& t = transitions_[label];
+      ++steps_;
       if (t.slot >= state_.size()) state_.resize(t.slot + 1);
       const std::uint32_t local_before = std::exchange(state_[p], t.local_after);
       const std::uint32_t cell_before =

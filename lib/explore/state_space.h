@@ -40,6 +40,7 @@ class StateSpace {
   StateStore store_;
   Graph graph_;
   std::vector<std::uint32_t> state_;
+  std::uint64_t steps_ = 0;
 };
 
 }  // namespace adversary::explore

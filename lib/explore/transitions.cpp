@@ -6,7 +6,10 @@ namespace adversary::explore {
 
 Transitions::Transitions(const ProgramPtr& program, const Scope& scope,
                          std::set<std::string>& bounds_touched)
-    : machine_(program, scope.memory), scope_(scope), bounds_touched_(bounds_touched) {
+    : machine_(program, scope.memory),
+      scope_(scope),
+      passages_(scope.passages_of(*program)),
+      bounds_touched_(bounds_touched) {
   if (program->n() > max_searched_processes) {
     throw InputError(fmt::format("a search of all schedules takes at most {} processes",
                                  max_searched_processes));
@@ -46,13 +49,16 @@ std::optional<std::uint32_t> Transitions::number_of(std::uint32_t slot, const Ce
 
 std::uint32_t Transitions::number_of(ProcessId p, const Processor& processor,
                                      std::uint32_t passages) {
-  std::vector<Value> key = {Value::integer(index(p)), Value::integer(passages),
-                            Value::integer(processor.state.pc), Value::boolean(processor.invoked),
+  std::vector<Value> key = {Value::integer(index(p)),
+                            Value::integer(passages),
+                            Value::integer(processor.state.pc),
+                            Value::integer(processor.state.coins_used),
+                            Value::boolean(processor.invoked),
                             Value::integer(static_cast<std::int64_t>(processor.buffer.size()))};
   for (const BufferedWrite& write : processor.buffer) {
     key.insert(key.end(), {Value::integer(static_cast<std::int64_t>(write.cell)), write.value});
   }
-  key.insert(key.end(), processor.state.live.begin(), processor.state.live.end());
+  for (const std::int64_t word : processor.state.words) key.push_back(Value::integer(word));
 
   std::deque<Local>& own = locals_[index(p)];
   const auto [found, is_new] = local_numbers_.try_emplace(key, own.size());
@@ -69,23 +75,22 @@ std::uint32_t Transitions::number_of(ProcessId p, const Processor& processor,
 // What a read of an open cell may return. Of a wide type only a few values are tried.
 std::vector<Value> Transitions::readable_values(CellId cell) {
   const Domain& domain = machine_.program().domain(cell);
-  std::set<Value> values = {machine_.value(cell)};
-  if (domain.has_nil) values.insert(Value::nil());
-  if (domain.high < domain.low) return {values.begin(), values.end()};
-  const std::uint64_t span =
-      static_cast<std::uint64_t>(domain.high) - static_cast<std::uint64_t>(domain.low);
-  if (span < scope_.max_values) {
-    for (std::uint64_t i = 0; i <= span; ++i)
-      values.insert({domain.low + static_cast<std::int64_t>(i), domain.kind});
-  } else {
-    bounds_touched_.insert(fmt::format(
-        "--max-values: a read of {} during a write has more than {} results; a few were tried",
-        machine_.program().cell_name(cell), scope_.max_values));
-    for (const std::int64_t n : {0, 1, 2}) {
-      if (domain.contains(Value::integer(n))) values.insert(Value::integer(n));
-    }
-  }
-  return {values.begin(), values.end()};
+  constexpr std::uint64_t few = 4;
+  const bool all = domain.size() <= scope_.max_values;
+  std::vector<Value> values;
+  const auto add = [&](Value value) {
+    if (domain.contains(value) && (all || std::ranges::count(values, value) == 0))
+      values.push_back(value);
+  };
+  for (std::uint64_t i = 0; i < (all ? domain.size() : std::min(few, domain.size())); ++i)
+    add(domain.at(i));
+  if (all) return values;
+  bounds_touched_.insert(fmt::format(
+      "--max-values: a read of {} during a write has more than {} results; a few were tried",
+      machine_.program().cell_name(cell), scope_.max_values));
+  add(machine_.value(cell));
+  for (const std::int64_t n : {0, 1, 2}) add(Value::integer(n));
+  return values;
 }
 
 void Transitions::tabulate(const Local& from, const Move& move, std::uint32_t slot,
@@ -96,7 +101,7 @@ void Transitions::tabulate(const Local& from, const Move& move, std::uint32_t sl
   if (machine_.refusal(move)) return;
 
   Transition t{.move = move, .event = machine_.apply(move), .slot = slot};
-  if (t.event.op == Op::try_ && from.passages == scope_.passages) return;
+  if (t.event.op == Op::try_ && from.passages == passages_) return;
   if (machine_.buffered(p) > scope_.max_buffer) {
     bounds_touched_.insert(
         fmt::format("--max-buffer: a buffer grew past {} writes", scope_.max_buffer));
@@ -107,7 +112,7 @@ void Transitions::tabulate(const Local& from, const Move& move, std::uint32_t sl
     if (!after) return;
     t.cell_after = *after;
   }
-  const bool counts = t.event.op == Op::rem && scope_.passages;
+  const bool counts = t.event.op == Op::rem && passages_;
   t.local_after = number_of(p, machine_.processor(p), from.passages + (counts ? 1 : 0));
   t.faults = machine_.poised(p).op == Op::fault;
   transitions_.push_back(t);
@@ -129,7 +134,8 @@ Transitions::Range Transitions::of(std::uint32_t number, const std::vector<std::
   if (from.step_slot != 0)
     machine_.set(cell_in(from.step_slot).id, cell_in(from.step_slot).states[step_cell]);
   std::vector<std::optional<Value>> choices = {std::nullopt};
-  if (machine_.poised(p).op == Op::flip) choices = {Value::boolean(false), Value::boolean(true)};
+  if (machine_.poised(p).op == Op::flip && !machine_.program().configuration().coin_seed)
+    choices = {Value::boolean(false), Value::boolean(true)};
   if (machine_.reads_open_cell(p)) {
     const std::vector<Value> values = readable_values(machine_.poised(p).cell);
     choices.assign(values.begin(), values.end());

@@ -63,6 +63,7 @@ class Transitions {
 
   Machine machine_;
   const Scope& scope_;
+  std::optional<std::uint32_t> passages_;
   std::set<std::string>& bounds_touched_;
   std::vector<std::deque<Local>> locals_;
   absl::flat_hash_map<std::vector<Value>, std::uint32_t> local_numbers_;

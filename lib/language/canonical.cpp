@@ -4,8 +4,6 @@
 #include <set>
 #include <tuple>
 
-#include "lib/language/emitter.h"
-
 namespace adversary {
 namespace {
 
@@ -35,8 +33,8 @@ void thread_jumps(Instructions& code) {
 // Whether the code from two places does the same for ever.
 bool same_future(const Instructions& code, std::uint32_t first, std::uint32_t second) {
   const auto action = [](const Instruction& i) {
-    return std::tie(i.kind, i.op, i.operation, i.section, i.result, i.a, i.b, i.c, i.variable,
-                    i.dimension);
+    return std::tie(i.kind, i.op, i.operation, i.section, i.past_doorway, i.result, i.a, i.b, i.c,
+                    i.variable, i.dimension);
   };
   std::set<std::pair<std::uint32_t, std::uint32_t>> assumed;
   std::vector<std::pair<std::uint32_t, std::uint32_t>> open = {{first, second}};
@@ -108,7 +106,26 @@ std::vector<std::uint32_t> listed(const Registers& registers, std::uint32_t coun
   return list;
 }
 
+// Only steps that can be reached count: a param may rule out a primitive.
+void note_first_uses(Code& code) {
+  for (const std::uint32_t pc : reachable(code)) {
+    const Instruction& i = code.instructions[pc];
+    if (i.kind == Instruction::Kind::step) code.first_use.try_emplace(i.op, i.position);
+  }
+}
+
 }  // namespace
+
+std::set<std::uint32_t> reachable(const Code& code) {
+  std::set<std::uint32_t> seen;
+  for (std::vector<std::uint32_t> open = {0}; !open.empty();) {
+    const std::uint32_t pc = open.back();
+    open.pop_back();
+    if (seen.insert(pc).second)
+      open.insert(open.end(), {code.instructions[pc].next, code.instructions[pc].otherwise});
+  }
+  return seen;
+}
 
 std::vector<std::uint32_t> make_canonical(Code& code) {
   Instructions& instructions = code.instructions;
@@ -120,7 +137,11 @@ std::vector<std::uint32_t> make_canonical(Code& code) {
       instructions[pc].live = listed(live[pc], code.registers);
     }
   }
-  return listed(live[0], code.registers);
+  Registers unset = live[0];
+  for (const Phi& phi : code.phis)
+    unset |= Registers(live[phi.start]).reset(phi.old).reset(phi.input);
+  note_first_uses(code);
+  return listed(unset, code.registers);
 }
 
 }  // namespace adversary

@@ -1,6 +1,8 @@
 // What makes process states canonical.
 #pragma once
 
+#include <set>
+
 #include "lib/language/code.h"
 
 namespace adversary {
@@ -8,5 +10,8 @@ namespace adversary {
 // Threads the jumps, joins a spin loop with a copy of its first round, and fills in
 // Instruction::live. Returns the registers that may be read before they are set.
 std::vector<std::uint32_t> make_canonical(Code& code);
+
+// The instructions that can run.
+std::set<std::uint32_t> reachable(const Code& code);
 
 }  // namespace adversary

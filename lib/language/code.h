@@ -4,29 +4,52 @@
 #include <map>
 #include <vector>
 
+#include "lib/language/bytecode.h"
+#include "lib/language/domain.h"
 #include "lib/language/op.h"
 #include "lib/language/syntax.h"
 
 namespace adversary {
 
 struct Dimension {
+  std::string before;  // The text before its index in a cell's name: "Node", ".C" or nothing.
   std::string binder;
   std::int64_t low = 0;
   std::int64_t high = 0;
   std::int64_t stride = 1;
+  bool over_processes = false;
+
+  std::int64_t subscript(CellId cell) const;
 };
 
-struct SharedVariable {
-  std::string name;
-  std::vector<Dimension> dimensions;
+// A shared variable, or the shape of a private array. In its expressions the only names are
+// binders.
+struct Variable {
+  std::string name;   // "Node.C"
+  std::string after;  // The text after the last index in a cell's name.
+  bool is_shared = true;
+  std::vector<Dimension> dimensions;  // Those of the imports that it lies in come first.
   Domain domain;
-  Value initial;
-  std::optional<syntax::Expression> home;  // Its only names are the binders.
+  syntax::Expression initial;
+  std::optional<syntax::Expression> home;
+  std::optional<std::size_t> home_dimension;  // If `home` is just that index.
+
+  bool is_empty() const;
+  // These throw Refusal.
+  Value initial_value(CellId cell) const {
+    return initial.kind == syntax::Expression::Kind::literal ? initial.value
+                                                             : initial_by_index(cell);
+  }
+  Value initial_by_index(CellId cell) const;
+  Value at(const syntax::Expression& e, CellId cell) const;
 };
 
 // A cell's id is its variable's number, followed by this many bits for its place in the array.
 inline constexpr int cell_offset_bits = 52;
 inline constexpr std::size_t max_shared_variables = 2048;
+inline constexpr std::uint32_t max_registers = 2048;
+
+constexpr CellId first_cell(std::uint64_t variable) { return CellId{variable << cell_offset_bits}; }
 
 struct Operand {
   enum class Kind : std::uint8_t { constant, register_, self };
@@ -36,7 +59,9 @@ struct Operand {
   Value value;               // Of the constant.
 
   static Operand of(Value value) { return {Kind::constant, 0, value}; }
+  static Operand of(std::int64_t integer) { return of(Value::integer(integer)); }
   bool is_register() const { return kind == Kind::register_; }
+  bool is_constant() const { return kind == Kind::constant; }
   auto operator<=>(const Operand&) const = default;
 };
 
@@ -47,14 +72,19 @@ struct Instruction {
     compute,  // result := a `operation` b
     index,    // result := the address a, moved on by b places in `dimension` of `variable`
     check,    // a must be in the domain of `variable`
+    load,     // result := the entry of the private array a at the address b
+    store,    // result := the private array a, with c at the address b
     branch,   // on a: to `next` if true, to `otherwise` if false
-    step,     // result := `op` at the address a, with operand b and expected value c
+    fail,     // an algorithm error, whose message is the name a
+    give,     // ends a function φ, with the value a
+    step,  // result := `op` at the address a, with operand b and expected value, or φ's number, c
   };
 
   Kind kind = Kind::jump;
   Op op = Op::try_;
   Operator operation = Operator::add;
   Section section = Section::remainder;
+  bool past_doorway = false;
   Operand result;  // Discarded unless it is a register.
   Operand a;
   Operand b;
@@ -68,17 +98,29 @@ struct Instruction {
   std::vector<std::uint32_t> live;
 };
 
+// The function of a fetch-and-φ: code of its own, from two registers to a `give`.
+struct Phi {
+  std::uint32_t start = 0;
+  std::uint32_t old = 0;
+  std::uint32_t input = 0;
+};
+
 struct Code {
   std::string name;
-  std::vector<SharedVariable> variables;
+  std::vector<Variable> variables;
   // From 0: set the private variables, then `try`, entry, `enter`, `exit`, exit, `rem`, and again.
   std::vector<Instruction> instructions;
+  std::vector<Phi> phis;
+  Bytecode bytecode;
   std::uint32_t registers = 0;
   std::map<std::uint32_t, std::string> register_names;  // Of those that are no temporaries.
   std::uint32_t admits = 1;
+  bool one_time = false;
+  bool has_doorway = false;
   std::map<Op, Position> first_use;
+  std::map<std::uint32_t, std::string> paper_lines;
 
-  const SharedVariable& variable_of(CellId cell) const {
+  const Variable& variable_of(CellId cell) const {
     return variables[static_cast<std::uint64_t>(cell) >> cell_offset_bits];
   }
 };

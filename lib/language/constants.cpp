@@ -2,72 +2,91 @@
 
 #include <fmt/core.h>
 
-#include <limits>
+#include "lib/language/compound.h"
 
 namespace adversary {
 
 using syntax::Expression;
 
-std::optional<Operator> pure_function(const Source& source, const Expression& call) {
-  std::optional<Operator> op;
-  if (call.name == "min") op = Operator::min;
-  if (call.name == "max") op = Operator::max;
-  if (op && call.operands.size() != 2) {
-    refuse(source, call.position, fmt::format("`{}` takes 2 arguments", call.name));
-  }
-  if (op) return op;
-  if (call.name == "ceil_log2") op = Operator::ceil_log2;
-  if (call.name == "floor_log2") op = Operator::floor_log2;
-  if (op && call.operands.size() != 1) {
-    refuse(source, call.position, fmt::format("`{}` takes 1 argument", call.name));
-  }
-  return op;
+namespace {
+
+constexpr std::pair<std::string_view, Operator> functions[] = {{"min", Operator::min},
+                                                               {"max", Operator::max},
+                                                               {"ceil_log", Operator::ceil_log},
+                                                               {"ceil_log2", Operator::ceil_log2},
+                                                               {"floor_log2", Operator::floor_log2},
+                                                               {"floor_sqrt", Operator::floor_sqrt},
+                                                               {"size", Operator::size}};
+
+Value evaluate_compound(const Expression& e, const Lookup& lookup) {
+  std::vector<Value> parts;
+  parts.reserve(e.operands.size());
+  for (const Expression& part : e.operands) parts.push_back(evaluate(part, lookup));
+  const auto value = e.kind == Expression::Kind::set ? set_of(parts) : tuple_of(parts);
+  if (!value) refuse(e.position, why_undefined(Operator::pair, {}, {}));
+  return *value;
 }
 
-Value evaluate(const Source& source, const Expression& e, const Lookup& lookup) {
+}  // namespace
+
+void expect_arguments(const Expression& call, std::size_t given, std::size_t wanted) {
+  if (given == wanted) return;
+  refuse(call.position,
+         fmt::format("`{}` takes {} argument{}", call.name, wanted, wanted == 1 ? "" : "s"));
+}
+
+std::optional<Operator> pure_function(const Expression& call) {
+  for (const auto& [name, op] : functions) {
+    if (name != call.name || call.kind != Expression::Kind::call) continue;
+    expect_arguments(call, call.operands.size(), op >= Operator::negate ? 1 : 2);
+    return op;
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> pure_function_names() {
+  std::vector<std::string> names;
+  for (const auto& [name, op] : functions) names.emplace_back(name);
+  return names;
+}
+
+Value evaluate(const Expression& e, const Lookup& lookup) {
+  using Kind = Expression::Kind;
   const auto holds = [&](const Expression& condition) {
-    const Value value = evaluate(source, condition, lookup);
-    if (value.kind != Value::Kind::boolean) {
-      refuse(source, condition.position,
-             fmt::format("expected true or false, found {}", to_string(value)));
-    }
+    const Value value = evaluate(condition, lookup);
+    if (value.kind != Value::Kind::boolean)
+      refuse(condition.position, fmt::format("expected true or false, found {}", to_string(value)));
     return value.number != 0;
   };
   switch (e.kind) {
-    case Expression::Kind::literal: return e.value;
-    case Expression::Kind::name: return lookup(e);
-    case Expression::Kind::not_: return Value::boolean(!holds(e.operands[0]));
-    case Expression::Kind::and_:
-      return Value::boolean(holds(e.operands[0]) && holds(e.operands[1]));
-    case Expression::Kind::or_: return Value::boolean(holds(e.operands[0]) || holds(e.operands[1]));
+    case Kind::literal: return e.value;
+    case Kind::name:
+    case Kind::field: return lookup(e);
+    case Kind::not_: return Value::boolean(!holds(e.operands[0]));
+    case Kind::and_: return Value::boolean(holds(e.operands[0]) && holds(e.operands[1]));
+    case Kind::or_: return Value::boolean(holds(e.operands[0]) || holds(e.operands[1]));
+    case Kind::conditional: return evaluate(e.operands[holds(e.operands[0]) ? 1 : 2], lookup);
+    case Kind::tuple:
+    case Kind::set: return evaluate_compound(e, lookup);
     default: break;
   }
-  const std::optional<Operator> op =
-      e.kind == Expression::Kind::call ? pure_function(source, e) : e.op;
+  const std::optional<Operator> op = e.kind == Kind::operation ? e.op : pure_function(e);
   if (!op) {
-    refuse(source, e.position, fmt::format("`{}` cannot be used in a declaration", e.name),
-           "the functions here are min, max, ceil_log2 and floor_log2");
+    refuse(e.position, fmt::format("`{}` cannot be used in a declaration", e.name),
+           "only built-in functions such as min and ceil_log2 can");
   }
-  const Value a = evaluate(source, e.operands[0], lookup);
-  const Value b = e.operands.size() > 1 ? evaluate(source, e.operands[1], lookup) : a;
+  const Value a = evaluate(e.operands[0], lookup);
+  const Value b = e.operands.size() > 1 ? evaluate(e.operands[1], lookup) : a;
   const std::optional<Value> result = apply(*op, a, b);
-  if (!result) refuse(source, e.position, why_undefined(*op, a, b));
+  if (!result) refuse(e.position, why_undefined(*op, a, b));
   return *result;
 }
 
-std::int64_t evaluate_integer(const Source& source, const Expression& e, const Lookup& lookup) {
-  const Value value = evaluate(source, e, lookup);
-  if (value.kind != Value::Kind::integer) {
-    refuse(source, e.position, fmt::format("expected an integer, found {}", to_string(value)));
-  }
+std::int64_t evaluate_integer(const Expression& e, const Lookup& lookup) {
+  const Value value = evaluate(e, lookup);
+  if (!value.is_integer())
+    refuse(e.position, fmt::format("expected an integer, found {}", to_string(value)));
   return value.number;
-}
-
-std::string to_string(const Domain& domain) {
-  std::string text = fmt::format("{}..{}", domain.low, domain.high);
-  if (domain.kind == Value::Kind::boolean) text = "bool";
-  if (domain.low == std::numeric_limits<std::int64_t>::min()) text = "int";
-  return domain.has_nil ? text + " | nil" : text;
 }
 
 }  // namespace adversary

@@ -1,4 +1,4 @@
-// Expressions that need no process: the values in declarations, and `at`.
+// Expressions that need no process: the values in declarations, initial values, and `at`.
 #pragma once
 
 #include <functional>
@@ -7,17 +7,17 @@
 
 namespace adversary {
 
-// For min, max and the logarithms, their operator; refuses a wrong number of arguments.
-std::optional<Operator> pure_function(const Source& source, const syntax::Expression& call);
+// All of these throw Refusal.
 
+// For a built-in function of values, its operator; refuses a wrong number of arguments.
+std::optional<Operator> pure_function(const syntax::Expression& call);
+std::vector<std::string> pure_function_names();
+void expect_arguments(const syntax::Expression& call, std::size_t given, std::size_t wanted);
+
+// It is given a name, or a field.
 using Lookup = std::function<Value(const syntax::Expression& name)>;
 
-// Throws InputError where the expression has no value.
-Value evaluate(const Source& source, const syntax::Expression& e, const Lookup& lookup);
-std::int64_t evaluate_integer(const Source& source, const syntax::Expression& e,
-                              const Lookup& lookup);
-
-// As a declaration spells it.
-std::string to_string(const Domain& domain);
+Value evaluate(const syntax::Expression& e, const Lookup& lookup);
+std::int64_t evaluate_integer(const syntax::Expression& e, const Lookup& lookup);
 
 }  // namespace adversary

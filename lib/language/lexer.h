@@ -8,16 +8,18 @@
 namespace adversary {
 
 inline constexpr std::size_t max_source_bytes = 1U << 20;
+inline constexpr std::size_t max_line_bytes = 1U << 16;
 
 struct Token {
-  enum class Kind : std::uint8_t { name, number, symbol, line_end, file_end };
+  enum class Kind : std::uint8_t { name, number, symbol, quoted, line_end, file_end };
 
   Kind kind = Kind::file_end;
-  std::string_view text;  // Into the source. Keywords are symbols.
+  std::string_view text;  // Keywords are symbols; a sign such as ≠ has our spelling.
   Position position;
 };
 
-// A line end inside round or square brackets is no token.
-std::vector<Token> tokenize(const Source& source);
+// The text is plain (text_encoding.h). A line end inside round or square brackets is no token.
+// Throws Refusal.
+std::vector<Token> tokenize(std::string_view text, std::uint32_t file);
 
 }  // namespace adversary

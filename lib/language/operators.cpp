@@ -4,6 +4,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
+
+#include "lib/language/compound.h"
 
 namespace adversary {
 namespace {
@@ -19,6 +22,60 @@ Number power(std::int64_t base, std::int64_t exponent) {
     if (exponent == 0) return result;
     if (__builtin_mul_overflow(base, base, &base)) return {};
   }
+}
+
+Number ceil_log(std::int64_t base, std::int64_t n) {
+  if (base < 2 || n < 1) return {};
+  std::int64_t exponent = 0;
+  for (--n; n > 0; n /= base) ++exponent;
+  return exponent;
+}
+
+Number floor_sqrt(std::int64_t n) {
+  if (n < 0) return {};
+  auto root = static_cast<std::int64_t>(std::sqrt(static_cast<double>(n))) + 1;
+  while (root > 0 && root > n / root) --root;
+  return root;
+}
+
+bool is_set(Value value) { return value.kind == Value::Kind::set; }
+bool is_tuple(Value value) { return value.kind == Value::Kind::tuple; }
+
+bool works_on_compounds(Operator op, Value a) {
+  return op == Operator::member || op == Operator::size ||
+         (op >= Operator::pair && op <= Operator::unpack) ||
+         (is_set(a) && (op == Operator::add || op == Operator::subtract));
+}
+
+std::optional<Value> on_compounds(Operator op, Value a, Value b) {
+  const std::span<const Value> own = items(a);
+  if (op == Operator::pair) return tuple_of(std::array{a, b});
+  if (op == Operator::member && is_set(b))
+    return Value::boolean(std::ranges::count(items(b), a) > 0);
+  if (op == Operator::size && is_set(a)) return Value::integer(std::ssize(own));
+  if (op == Operator::item && b.number < std::ssize(own)) return own[b.number];
+  if (op == Operator::unpack && is_tuple(a) && b.number == std::ssize(own)) return a;
+
+  std::vector<Value> result(own.begin(), own.end());
+  if (op == Operator::append || op == Operator::insert) {
+    result.push_back(b);
+  } else if (op == Operator::add && is_set(b)) {
+    result.insert(result.end(), items(b).begin(), items(b).end());
+  } else if (op == Operator::subtract && is_set(b)) {
+    std::erase_if(result, [&](Value item) { return std::ranges::count(items(b), item) > 0; });
+  } else {
+    return {};
+  }
+  return op == Operator::append ? tuple_of(result) : set_of(std::move(result));
+}
+
+std::string why_not_on_compounds(Operator op, Value a, Value b) {
+  if (op == Operator::item) return fmt::format("{} has no such field", to_string(a));
+  if (op == Operator::unpack)
+    return fmt::format("expected a tuple of {}, found {}", b.number, to_string(a));
+  const bool builds = op >= Operator::pair && op <= Operator::insert;
+  if (!builds && !is_set(b)) return fmt::format("expected a set, found {}", to_string(b));
+  return fmt::format("a value may have at most {} parts", max_value_parts);
 }
 
 Number arithmetic(Operator op, std::int64_t a, std::int64_t b) {
@@ -39,6 +96,8 @@ Number arithmetic(Operator op, std::int64_t a, std::int64_t b) {
     case Operator::power: return power(a, b);
     case Operator::min: return std::min(a, b);
     case Operator::max: return std::max(a, b);
+    case Operator::ceil_log: return ceil_log(a, b);
+    case Operator::floor_sqrt: return floor_sqrt(a);
     case Operator::ceil_log2:
       return a < 1 ? Number{} : std::bit_width(static_cast<std::uint64_t>(a - 1));
     case Operator::floor_log2:
@@ -52,6 +111,7 @@ Number arithmetic(Operator op, std::int64_t a, std::int64_t b) {
 std::optional<Value> apply(Operator op, Value a, Value b) {
   if (op == Operator::equal) return Value::boolean(a == b);
   if (op == Operator::unequal) return Value::boolean(a != b);
+  if (works_on_compounds(op, a)) return on_compounds(op, a, b);
   if (a.kind != Value::Kind::integer || b.kind != Value::Kind::integer) return {};
   switch (op) {
     case Operator::less: return Value::boolean(a.number < b.number);
@@ -66,6 +126,7 @@ std::optional<Value> apply(Operator op, Value a, Value b) {
 }
 
 std::string why_undefined(Operator op, Value a, Value b) {
+  if (works_on_compounds(op, a)) return why_not_on_compounds(op, a, b);
   for (const Value operand : {a, b}) {
     if (operand.kind != Value::Kind::integer) {
       return fmt::format("expected an integer, found {}", to_string(operand));
@@ -77,6 +138,9 @@ std::string why_undefined(Operator op, Value a, Value b) {
   if (op == Operator::ceil_log2 || op == Operator::floor_log2) {
     return fmt::format("logarithm of {}", a.number);
   }
+  if (op == Operator::ceil_log)
+    return fmt::format("logarithm of {} to the base {}", b.number, a.number);
+  if (op == Operator::floor_sqrt) return fmt::format("square root of {}", a.number);
   return "overflow: the result does not fit in 64 bits";
 }
 

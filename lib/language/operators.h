@@ -15,6 +15,7 @@ enum class Operator : std::uint8_t {
   at_most,
   greater,
   at_least,
+  member,
   add,
   subtract,
   multiply,
@@ -23,14 +24,22 @@ enum class Operator : std::uint8_t {
   power,
   min,
   max,
-  negate,
+  ceil_log,  // Of b, to the base a.
+  pair,
+  append,  // To a tuple.
+  insert,  // Into a set.
+  item,    // Of a tuple or a set, counted from 0.
+  unpack,  // The tuple a, which must have b items.
+  negate,  // From here on they ignore their second operand.
   ceil_log2,
-  floor_log2,  // These ignore their second operand.
+  floor_log2,
+  floor_sqrt,
+  size,
 };
 
-constexpr bool gives_boolean(Operator op) { return op <= Operator::at_least; }
+constexpr bool gives_boolean(Operator op) { return op <= Operator::member; }
 
-// Nothing on an overflow, a division by zero or an operand that is no integer.
+// Nothing on an overflow, a division by zero or an operand of the wrong kind.
 std::optional<Value> apply(Operator op, Value a, Value b);
 // Why apply() gave nothing.
 std::string why_undefined(Operator op, Value a, Value b);

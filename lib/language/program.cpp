@@ -1,26 +1,34 @@
 #include "lib/language/program.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <charconv>
 
 #include "lib/language/code.h"
-#include "lib/language/constants.h"
+#include "lib/language/compound.h"
 
 namespace adversary {
-namespace {
 
-std::int64_t subscript(CellId cell, const Dimension& dimension) {
-  const std::int64_t offset =
-      static_cast<std::int64_t>(cell) & ((std::int64_t{1} << cell_offset_bits) - 1);
-  return dimension.low + offset / dimension.stride % (dimension.high - dimension.low + 1);
+std::optional<Value> parse_param(std::string_view text) {
+  std::int64_t number = 0;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error == std::errc{} && stop == text.data() + text.size()) return Value::integer(number);
+  if (text == "true" || text == "false") return Value::boolean(text == "true");
+  const auto in_name = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
+  if (stop != text.data() || text.empty() || !std::ranges::all_of(text, in_name)) return {};
+  return symbol_named(text);
 }
 
-}  // namespace
+ProgramPtr with_coins(const ProgramPtr& program, std::uint64_t seed) {
+  if (!program->first_use(Op::flip)) return program;
+  Configuration configuration = program->configuration_;
+  configuration.coin_seed = seed;
+  return std::make_shared<const Program>(program->files_, std::move(configuration), program->code_);
+}
 
 const std::string& Program::name() const { return code_->name; }
-
 std::uint32_t Program::admits() const { return code_->admits; }
+bool Program::is_one_time() const { return code_->one_time; }
+bool Program::has_doorway() const { return code_->has_doorway; }
 
 std::optional<Position> Program::first_use(Op op) const {
   const auto found = code_->first_use.find(op);
@@ -28,38 +36,52 @@ std::optional<Position> Program::first_use(Op op) const {
   return found->second;
 }
 
-std::string Program::cell_name(CellId cell) const {
-  const SharedVariable& variable = code_->variable_of(cell);
-  std::string text = variable.name;
-  for (const Dimension& dimension : variable.dimensions)
-    text += fmt::format("[{}]", subscript(cell, dimension));
-  return text;
+std::string Program::paper_line(std::uint32_t line) const {
+  const auto found = code_->paper_lines.find(line);
+  return found == code_->paper_lines.end() ? "" : found->second;
 }
 
-Value Program::initial_value(CellId cell) const { return code_->variable_of(cell).initial; }
+std::string Program::diagnostic(Position position, std::string_view message,
+                                std::string_view hint) const {
+  return adversary::diagnostic(files_[position.file], position, message, hint);
+}
+
+std::string Program::cell_name(CellId cell) const {
+  const Variable& variable = code_->variable_of(cell);
+  std::string text;
+  for (const Dimension& dimension : variable.dimensions) {
+    text += dimension.before;
+    text += '[';
+    text += std::to_string(dimension.subscript(cell));
+    text += ']';
+  }
+  return text += variable.after;
+}
 
 const Domain& Program::domain(CellId cell) const { return code_->variable_of(cell).domain; }
 
-std::optional<ProcessId> Program::home(CellId cell) const {
-  const SharedVariable& variable = code_->variable_of(cell);
-  if (!variable.home) return std::nullopt;
-  const std::int64_t p =
-      evaluate_integer(source_, *variable.home, [&](const syntax::Expression& name) {
-        const auto bound = std::find_if(variable.dimensions.begin(), variable.dimensions.end(),
-                                        [&](const Dimension& d) { return d.binder == name.name; });
-        return Value::integer(subscript(cell, *bound));
-      });
-  if (p < 0 || p >= n()) return std::nullopt;
-  return static_cast<ProcessId>(p);
+Value Program::initial_value(CellId cell) const {
+  try {
+    return code_->variable_of(cell).initial_value(cell);
+  } catch (const Refusal& refusal) {
+    throw InputError(diagnostic(refusal.position, refusal.message, "for " + cell_name(cell)));
+  }
 }
 
-void Program::check_homes() const {
-  for (std::uint64_t v = 0; v < code_->variables.size(); ++v) {
-    const auto& dimensions = code_->variables[v].dimensions;
-    if (std::all_of(dimensions.begin(), dimensions.end(),
-                    [](const Dimension& d) { return d.low <= d.high; })) {
-      home(CellId{v << cell_offset_bits});
-    }
+std::optional<ProcessId> Program::home(CellId cell) const {
+  const Variable& variable = code_->variable_of(cell);
+  if (!variable.home) return std::nullopt;
+  try {
+    const Value p =
+        variable.home_dimension
+            ? Value::integer(variable.dimensions[*variable.home_dimension].subscript(cell))
+            : variable.at(*variable.home, cell);
+    if (!p.is_integer())
+      refuse(variable.home->position, "expected an integer, found " + to_string(p));
+    if (p.number < 0 || p.number >= n()) return std::nullopt;
+    return static_cast<ProcessId>(p.number);
+  } catch (const Refusal& refusal) {
+    throw InputError(diagnostic(refusal.position, refusal.message, "for " + cell_name(cell)));
   }
 }
 

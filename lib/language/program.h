@@ -5,10 +5,11 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
+#include "lib/language/domain.h"
 #include "lib/language/op.h"
 #include "lib/language/source.h"
-#include "lib/language/value.h"
 
 namespace adversary {
 
@@ -16,53 +17,68 @@ inline constexpr std::uint32_t max_processes = 1U << 26;
 
 struct Configuration {
   std::uint32_t n = 2;
-  std::map<std::string, std::int64_t> params;  // Overrides of the declared defaults.
-  bool keep_fences = false;                    // Whether `fence` is a step: only under TSO.
+  std::map<std::string, Value> params;  // Overrides of the declared defaults.
+  bool keep_fences = false;             // Whether `fence` is a step: only under TSO.
   // Fixes a stream of coins for each process. Without it the scheduler says how each falls.
   std::optional<std::uint64_t> coin_seed;
 };
+
+// An integer, true, false, or a named constant, as a user types it. Nothing for any other text.
+std::optional<Value> parse_param(std::string_view text);
 
 struct Code;
 
 class Program {
  public:
-  Program(Source source, Configuration configuration, std::shared_ptr<const Code> code)
-      : source_(std::move(source)),
+  Program(std::vector<Source> files, Configuration configuration, std::shared_ptr<const Code> code)
+      : files_(std::move(files)),
         configuration_(std::move(configuration)),
         code_(std::move(code)) {}
 
-  const Source& source() const { return source_; }
+  // As plain text. The lock's own comes first; the name of each other is the key that it was
+  // imported by, or `tournament_file`.
+  const std::vector<Source>& files() const { return files_; }
+  const Source& source() const { return files_.front(); }
   const Configuration& configuration() const { return configuration_; }
   std::uint32_t n() const { return configuration_.n; }
   const Code& code() const { return *code_; }
 
+  // The same lock with other coins.
+  friend std::shared_ptr<const Program> with_coins(const std::shared_ptr<const Program>& program,
+                                                   std::uint64_t seed);
+
   const std::string& name() const;
-  std::string diagnostic(Position position, std::string_view message,
-                         std::string_view hint = {}) const {
-    return adversary::diagnostic(source_, position, message, hint);
-  }
   // How many processes may be in the critical section at once.
   std::uint32_t admits() const;
-  // Where the source first uses a read-modify-write of this kind, or a coin.
+  // Whether each process may make only one passage.
+  bool is_one_time() const;
+  bool has_doorway() const;
+  // Where the lock first takes a step of this kind, if it can.
   std::optional<Position> first_use(Op op) const;
+  // The number that a packed line has in the paper; empty if it has none.
+  std::string paper_line(std::uint32_t line) const;
+  std::string diagnostic(Position position, std::string_view message,
+                         std::string_view hint = {}) const;
 
   std::string cell_name(CellId cell) const;  // "Q[2][5]"
-  Value initial_value(CellId cell) const;
   const Domain& domain(CellId cell) const;
+  // These two throw InputError if the declaration has no value for this cell.
+  Value initial_value(CellId cell) const;
   // The process to which the cell is local, if any.
   std::optional<ProcessId> home(CellId cell) const;
-  // Throws InputError if an `at` has no value for its array's first cell.
-  void check_homes() const;
 
  private:
-  Source source_;
+  std::vector<Source> files_;
   Configuration configuration_;
   std::shared_ptr<const Code> code_;
 };
 
 using ProgramPtr = std::shared_ptr<const Program>;
 
+// The built-in file that arranges a two-sided lock in a tree.
+inline constexpr std::string_view tournament_file = "(tournament)";
+
 // Throws InputError with a full diagnostic.
-ProgramPtr compile(Source source, Configuration configuration);
+ProgramPtr compile(const Source& source, Configuration configuration);
 
 }  // namespace adversary

@@ -9,15 +9,6 @@
 namespace adversary {
 namespace {
 
-std::string_view line_of(std::string_view text, std::uint32_t line) {
-  for (; line > 1; --line) {
-    const std::size_t end = text.find('\n');
-    if (end == std::string_view::npos) return {};
-    text.remove_prefix(end + 1);
-  }
-  return text.substr(0, text.find_first_of("\r\n"));
-}
-
 // Insertions, deletions and replacements, ignoring case.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   const auto lower = [](char c) { return std::tolower(static_cast<unsigned char>(c)); };
@@ -44,11 +35,27 @@ std::string printable(std::string_view text) {
   return safe;
 }
 
+std::vector<std::string_view> lines_of(std::string_view text) {
+  std::vector<std::string_view> lines;
+  for (std::size_t end = 0; end != std::string_view::npos; text.remove_prefix(end + 1)) {
+    end = text.find('\n');
+    lines.push_back(text.substr(0, end));
+  }
+  return lines;
+}
+
 std::string diagnostic(const Source& source, Position position, std::string_view message,
                        std::string_view hint) {
-  const std::string_view line = line_of(source.text, position.line);
+  constexpr std::size_t most_shown = 200;
+  const std::vector<std::string_view> lines = lines_of(source.text);
+  std::string_view line = position.line - 1 < lines.size() ? lines[position.line - 1] : "";
+  std::size_t shown = std::min(line.size(), most_shown);
+  while (shown < line.size() && (line[shown] & 0xC0) == 0x80) ++shown;
+  line = line.substr(0, shown);
   std::string indent;
-  for (const char c : line.substr(0, position.column - 1)) indent += c == '\t' ? '\t' : ' ';
+  for (const char c : line) {  // A column is a character, not a byte.
+    if ((c & 0xC0) != 0x80 && indent.size() + 1 < position.column) indent += c == '\t' ? '\t' : ' ';
+  }
   std::string text =
       fmt::format("{}:{}:{}: error: {}\n{:>5} | {}\n      | {}^", source.name, position.line,
                   position.column, message, position.line, line, indent);
@@ -56,15 +63,15 @@ std::string diagnostic(const Source& source, Position position, std::string_view
   return printable(text);
 }
 
-void refuse(const Source& source, Position position, std::string_view message,
-            std::string_view hint) {
-  throw InputError(diagnostic(source, position, message, hint));
+void refuse(Position position, std::string message, std::string_view hint) {
+  throw Refusal{position, std::move(message), std::string(hint)};
 }
 
 std::string suggestion(std::string_view word, const std::vector<std::string>& candidates) {
   std::size_t least = (word.size() + 2) / 3 + 1;
   std::string best;
   for (const std::string& candidate : candidates) {
+    if (std::max(word.size(), candidate.size()) > 64) continue;
     const std::size_t distance = edit_distance(word, candidate);
     if (distance < least && distance < word.size()) {
       least = distance;

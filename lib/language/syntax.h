@@ -1,6 +1,7 @@
-// A lock as it was written.
+// One .alg file as it was written.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,11 +12,24 @@
 namespace adversary::syntax {
 
 struct Expression {
-  enum class Kind : std::uint8_t { literal, name, call, operation, and_, or_, not_ };
+  enum class Kind : std::uint8_t {
+    literal,
+    name,         // name[operands]...
+    call,         // name(operands)
+    field,        // operands[0].name, of a tuple or of an import
+    member_call,  // operands[0].name(the other operands)
+    operation,
+    and_,
+    or_,
+    not_,
+    conditional,
+    tuple,
+    set,
+  };
 
   Kind kind = Kind::literal;
   Position position;
-  std::vector<Expression> operands;  // Of a name: its indices.
+  std::vector<Expression> operands;
   std::string name;
   Value value;
   Operator op = Operator::add;
@@ -23,20 +37,24 @@ struct Expression {
 
 struct Statement {
   enum class Kind : std::uint8_t {
-    var,       // name, {value}
-    assign,    // {target, value}
+    var,       // {name or tuple of names, value}
+    assign,    // {target or tuple of targets, value}
     call,      // {call}
     if_,       // {condition}, body, otherwise
     while_,    // {condition}, body; `loop` is `while true`
+    repeat,    // {condition}, body
     for_up,    // name, {first, last}, body
     for_down,  // name, {first, last}, body
+    for_each,  // name, {set}, body
     await,     // {condition}
+    assert_,   // {condition}
     label,     // name
     goto_,     // name
     break_,
     continue_,
-    return_,
+    return_,  // {} or {value}
     fence,
+    doorway,
   };
 
   Kind kind = Kind::fence;
@@ -47,36 +65,66 @@ struct Statement {
   std::vector<Statement> otherwise;
 };
 
-struct Range {
-  std::string binder;  // The q of `[q in a..b]`, if any.
-  Expression low;
-  Expression high;
+struct Type {
+  enum class Kind : std::uint8_t {
+    range,  // {low} or {low, high}
+    named,  // {a name, or a field of an import}; also a constant such as nil
+    tuple,  // parts
+    either  // parts
+  };
+
+  Kind kind = Kind::named;
+  Position position;
+  std::vector<Expression> expressions;
+  std::vector<Type> parts;
+  std::string name;  // Of a tuple's field, or the q of `[q in a..b]`; may be empty.
+};
+
+struct Argument {
+  std::string name;
+  Position position;
+  Expression value;
 };
 
 struct Declaration {
-  enum class Kind : std::uint8_t { param, constant, shared, private_ };
+  enum class Kind : std::uint8_t { param, constant, type, shared, private_, import, uses };
 
   Kind kind = Kind::constant;
   Position position;
   std::string name;
   Expression value;
-  // The rest is for shared variables.
-  std::vector<Range> dimensions;
-  Value::Kind type = Value::Kind::integer;
-  std::optional<Range> range;
-  bool has_nil = false;
+  std::optional<Type> type;
+  std::vector<Type> dimensions;
   std::optional<Expression> home;
+  std::string imported;  // A catalogue name, or a path that starts with `.` or `/`.
+  std::vector<Argument> arguments;
 };
 
-struct Algorithm {
+struct Routine {
   std::string name;
+  Position position;
+  bool is_function = false;
+  std::vector<std::string> parameters;
+  std::vector<Statement> body;
+};
+
+struct File {
+  std::string name;
+  bool is_module = false;  // It has no sections, and is only for importing.
   std::vector<Declaration> declarations;
+  std::vector<Routine> routines;
   std::optional<Expression> admits;
+  bool two_sided = false;
+  bool one_time = false;
   std::vector<Statement> entry;
   std::vector<Statement> exit;
+  std::map<std::string, std::string> about;
+  std::map<std::uint32_t, std::string> paper_lines;  // By packed line.
 };
 
-// Throws InputError.
-Algorithm parse(const Source& source);
+// Throws Refusal.
+File parse(std::string_view text, std::uint32_t file);
+// For a source on its own, as it was saved. Throws InputError.
+File parse(const Source& source);
 
 }  // namespace adversary::syntax

@@ -32,7 +32,8 @@ struct Move {
 
   ProcessId process{};
   Kind kind = Kind::step;
-  // How a coin falls, or what a read returns while a write to its cell is open.
+  // How a coin falls, unless a seed fixes it, or what a read returns while a write to its cell is
+  // open.
   std::optional<Value> choice;
 };
 
@@ -42,7 +43,7 @@ struct Event {
   bool stored = false;         // It wrote the cell in memory (an invoke does; a respond does not).
   bool buffered = false;       // A write into the buffer, or a read served from it.
   bool changed_state = false;  // The process's own state differs afterwards.
-  std::uint32_t line = 0;
+  std::uint32_t line = 0;      // Packed (source.h).
   CellId cell{};
   // What a read, read-modify-write or flip returned; what a write, commit or invoke stores.
   Value value;

@@ -55,7 +55,10 @@ std::optional<std::string> Machine::refusal(const Move& move) const {
     return "the process's buffer is not empty";
   }
   if (step.op == Op::flip) {
-    if (!move.choice || move.choice->kind != Value::Kind::boolean) return "a coin is true or false";
+    const Value coin = move.choice.value_or(step.operand);
+    if (coin.kind != Value::Kind::boolean) return "a coin is true or false";
+    if (step.operand != Value::nil() && coin != step.operand)
+      return "the seed gives the other side of this coin";
   } else if (move.choice) {
     if (!reads_open_cell(move.process)) return "the step reads no cell with an open write";
     if (!program_->domain(step.cell).contains(*move.choice))
@@ -119,7 +122,7 @@ Event Machine::apply(const Move& move) {
   } else if (has_cell(step.op)) {
     access(own, step, move, event);
   } else if (step.op == Op::flip) {
-    event.value = *move.choice;
+    event.value = move.choice.value_or(step.operand);
   }
   const ProcessState before = own.state;
   advance(*program_, p, own.state, step.op == Op::write ? Value::nil() : event.value);

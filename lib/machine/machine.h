@@ -43,7 +43,7 @@ class Machine {
   Machine(ProgramPtr program, MemoryModel model) : program_(std::move(program)), model_(model) {}
 
   const Program& program() const { return *program_; }
-  MemoryModel model() const { return model_; }
+
   const ProcessState& state(ProcessId p) const { return processor(p).state; }
   Step poised(ProcessId p) const { return adversary::poised(*program_, p, state(p)); }
   Section section(ProcessId p) const { return adversary::section(*program_, state(p)); }

@@ -2,10 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
-#include "lib/language/code.h"
-#include "lib/language/constants.h"
+#include "lib/machine/local_work.h"
 
 namespace adversary {
 namespace {
@@ -13,150 +10,169 @@ namespace {
 // A faulted state has this bit in its pc. It keeps the failing instruction's two operands, or none
 // if the local work did not end.
 constexpr std::uint32_t faulted = 1U << 31;
-constexpr std::uint32_t max_local_instructions = 1U << 26;
-
-using Kind = Instruction::Kind;
+constexpr std::size_t kinds_per_word = 16;
 
 const Instruction& instruction_at(const Program& program, const ProcessState& state) {
   return program.code().instructions[state.pc & ~faulted];
 }
 
-Value* registers(const Code& code) {
-  thread_local std::vector<Value> file;
-  if (file.size() < code.registers) file.resize(code.registers);
-  return file.data();
+template <typename Get>
+void save(ProcessState& state, std::size_t count, Get get) {
+  const std::size_t size = count + (count + kinds_per_word - 1) / kinds_per_word;
+  while (state.words.size() < size) state.words.push_back(0);
+  while (state.words.size() > size) state.words.pop_back();
+  std::int64_t* words = state.words.data();
+  std::uint64_t kinds = 0;
+  for (std::size_t slot = count; slot-- > 0;) {
+    const Value& value = get(slot);
+    words[slot] = value.number;
+    kinds = kinds << 4 | static_cast<std::uint64_t>(value.kind);
+    if (slot % kinds_per_word == 0)
+      words[count + slot / kinds_per_word] = static_cast<std::int64_t>(std::exchange(kinds, 0));
+  }
 }
 
-// Does the local work from `pc` up to the next step.
-void run_locally(const Code& code, ProcessId p, std::uint32_t pc, Value* file,
-                 ProcessState& state) {
-  const auto get = [&](const Operand& operand) {
-    if (operand.is_register()) return file[operand.number];
-    return operand.kind == Operand::Kind::self ? Value::integer(index(p)) : operand.value;
-  };
-  for (std::uint32_t budget = max_local_instructions; budget > 0; --budget) {
-    const Instruction& i = code.instructions[pc];
-    const Value a = get(i.a);
-    const Value b = get(i.b);
-    std::uint32_t next = i.next;
-    bool defined = true;
-    switch (i.kind) {
-      case Kind::step:
-        state.pc = pc;
-        state.live.resize(i.live.size());
-        for (std::size_t slot = 0; slot < i.live.size(); ++slot)
-          state.live[slot] = file[i.live[slot]];
-        return;
-      case Kind::jump: break;
-      case Kind::move: file[i.result.number] = a; break;
-      case Kind::check: defined = code.variables[i.variable].domain.contains(a); break;
-      case Kind::branch:
-        defined = a.kind == Value::Kind::boolean;
-        if (a.number == 0) next = i.otherwise;
-        break;
-      case Kind::compute: {
-        const std::optional<Value> result = apply(i.operation, a, b);
-        defined = result.has_value();
-        if (defined) file[i.result.number] = *result;
-        break;
-      }
-      case Kind::index: {
-        const Dimension& d = code.variables[i.variable].dimensions[i.dimension];
-        defined = b.kind == Value::Kind::integer && d.low <= b.number && b.number <= d.high;
-        if (defined)
-          file[i.result.number] = Value::integer(a.number + (b.number - d.low) * d.stride);
-        break;
-      }
-    }
-    if (!defined) {
-      state = {pc | faulted, {a, b}};
-      return;
-    }
-    pc = next;
-  }
+Value saved(const std::int64_t* words, std::size_t count, std::size_t slot) {
+  const std::int64_t kinds = words[count + slot / kinds_per_word];
+  return {words[slot], static_cast<Value::Kind>(kinds >> 4 * (slot % kinds_per_word) & 15)};
+}
+
+void set_fault(ProcessState& state, std::uint32_t pc, std::array<Value, 2> operands,
+               std::size_t count = 2) {
   state.pc = pc | faulted;
-  state.live.clear();
+  save(state, count, [&](std::size_t slot) -> const Value& { return operands[slot]; });
 }
 
-// What the step would store, legal or not; nothing if it stores nothing or overflows.
-std::optional<Value> candidate(const Step& step, Value old) {
-  if (step.op == Op::fetch_add) return apply(Operator::add, old, step.operand);
-  if (step.op == Op::write || step.op == Op::commit || step.op == Op::swap) return step.operand;
+void run_to_step(const Code& code, ProcessId p, std::uint32_t pc, Value* file,
+                 ProcessState& state) {
+  file[0] = Value::integer(index(p));
+  const Halted halted = run_locally(code, pc, file);
+  const Bytecode::Word& w = code.bytecode.words[halted.pc];
+  if (halted.reason == Halted::Reason::step) {
+    state.pc = halted.pc;
+    const std::uint16_t* live = code.bytecode.live.data() + w.otherwise;
+    save(state, w.live_count, [&](std::size_t slot) -> const Value& { return file[live[slot]]; });
+  } else if (halted.reason == Halted::Reason::endless) {
+    set_fault(state, halted.pc, {}, 0);
+  } else {
+    set_fault(state, halted.pc,
+              {operand_of(code.bytecode, file, w.a), operand_of(code.bytecode, file, w.b)});
+  }
+}
+
+Halted run_phi(const Code& code, std::int64_t number, Value old, Value input) {
+  const Phi& phi = code.phis[number];
+  Value* file = register_file();
+  file[phi.old + 1] = old;
+  file[phi.input + 1] = input;
+  return run_locally(code, phi.start, file);
+}
+
+// What the step would store, legal or not; nothing if it stores nothing or has no value.
+std::optional<Value> candidate(const Code& code, const Step& step, Value old) {
+  if (step.op == Op::fetch_add)
+    return old.is_integer() ? apply(Operator::add, old, step.operand) : std::nullopt;
   if (is_comparison(step.op) && old == step.expected && old != step.operand) return step.operand;
-  return std::nullopt;
+  if (step.op != Op::fetch_phi) return std::nullopt;
+  const Halted halted = run_phi(code, step.expected.number, old, step.operand);
+  if (halted.reason != Halted::Reason::give) return std::nullopt;
+  return operand_of(code.bytecode, register_file(), code.bytecode.words[halted.pc].a);
 }
 
-std::string outside_type(const SharedVariable& variable, Value value) {
-  return fmt::format("the value {} is outside {}, the type of `{}`", to_string(value),
-                     to_string(variable.domain), variable.name);
+std::string endless_message() {
+  return fmt::format("a local loop takes no step in {} instructions", max_local_instructions);
 }
 
-std::string fault_message(const Code& code, const Instruction& i, const ProcessState& state) {
-  if (state.live.empty()) {
-    return fmt::format("a local loop takes no step in {} instructions", max_local_instructions);
-  }
-  const Value a = state.live[0];
-  const Value b = state.live[1];
-  if (i.kind == Kind::compute) return why_undefined(i.operation, a, b);
-  if (i.kind == Kind::branch) return fmt::format("expected true or false, found {}", to_string(a));
-  if (i.kind == Kind::check) return outside_type(code.variables[i.variable], a);
-  if (i.kind == Kind::index) {
-    const SharedVariable& variable = code.variables[i.variable];
-    const Dimension& d = variable.dimensions[i.dimension];
-    return fmt::format("the index {} is outside {}..{} of `{}`", to_string(b), d.low, d.high,
-                       variable.name);
-  }
-  const std::optional<Value> stored = i.op == Op::fetch_add ? apply(Operator::add, a, b) : b;
-  return stored ? outside_type(code.variables[i.variable], *stored)
-                : why_undefined(Operator::add, a, b);
+Fault fault_of_primitive(const Code& code, const Instruction& i, Value old, Value operand) {
+  const Step step{.op = i.op, .operand = operand, .expected = i.op == Op::cas ? old : i.c.value};
+  if (const auto stored = candidate(code, step, old))
+    return {i.position, outside_type(code.variables[i.variable], *stored)};
+  if (i.op == Op::fetch_add) return {i.position, why_undefined(Operator::multiply, old, operand)};
+  const Halted halted = run_phi(code, i.c.value.number, old, operand);
+  const Instruction& inner = code.instructions[halted.pc];
+  if (halted.reason == Halted::Reason::endless) return {inner.position, endless_message()};
+  const Bytecode::Word& w = code.bytecode.words[halted.pc];
+  return {inner.position,
+          why_undefined(code, inner, operand_of(code.bytecode, register_file(), w.a),
+                        operand_of(code.bytecode, register_file(), w.b))};
+}
+
+// SplitMix64's output function, as the witness format defines the coins.
+std::uint64_t mix(std::uint64_t x) {
+  x += 0x9E3779B97F4A7C15;
+  x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9;
+  x = (x ^ x >> 27) * 0x94D049BB133111EB;
+  return x ^ x >> 31;
 }
 
 }  // namespace
 
 ProcessState initial_state(const Program& program, ProcessId p) {
   ProcessState state;
-  run_locally(program.code(), p, 0, registers(program.code()), state);
+  run_to_step(program.code(), p, 0, register_file(), state);
   return state;
 }
 
 Step poised(const Program& program, ProcessId p, const ProcessState& state) {
-  const Instruction& i = instruction_at(program, state);
-  if ((state.pc & faulted) != 0) return {Op::fault, i.position.line};
-  const auto get = [&](const Operand& operand) {
-    if (operand.kind == Operand::Kind::constant) return operand.value;
-    if (operand.kind == Operand::Kind::self) return Value::integer(index(p));
-    return state.live[std::find(i.live.begin(), i.live.end(), operand.number) - i.live.begin()];
+  const Bytecode& code = program.code().bytecode;
+  const Bytecode::Word& w = code.words[state.pc & ~faulted];
+  if (state.is_faulted()) return {Op::fault, w.line};
+  const auto get = [&](Bytecode::Ref ref) {
+    if ((ref & 1) != 0) return code.constants[ref >> 1];
+    return ref == 0 ? Value::integer(index(p))
+                    : saved(state.words.data(), w.live_count, ref / 2 - 1);
   };
-  return {i.op, i.position.line, static_cast<CellId>(get(i.a).number), get(i.b), get(i.c)};
+  Step step{w.op, w.line, static_cast<CellId>(get(w.a).number), get(w.b), get(w.c)};
+  if (w.op == Op::flip) {
+    if (const auto seed = program.configuration().coin_seed)
+      step.operand = Value::boolean(mix(mix(mix(*seed) ^ index(p)) ^ state.coins_used) % 2 == 1);
+  }
+  return step;
 }
 
 std::optional<Value> stored_by(const Program& program, const Step& step, Value old) {
-  const std::optional<Value> value = candidate(step, old);
+  // What these store was checked before the step.
+  if (step.op == Op::write || step.op == Op::commit || step.op == Op::swap) return step.operand;
+  if (step.op == Op::read) return std::nullopt;
+  const std::optional<Value> value = candidate(program.code(), step, old);
   return value && program.domain(step.cell).contains(*value) ? value : std::nullopt;
 }
 
 void advance(const Program& program, ProcessId p, ProcessState& state, Value result) {
-  const Instruction& i = instruction_at(program, state);
-  if (i.op == Op::cas || i.op == Op::fetch_add) {  // Only now is it known what they store.
-    const Step step = poised(program, p, state);
-    if ((i.op == Op::fetch_add || candidate(step, result)) && !stored_by(program, step, result)) {
-      state = {state.pc | faulted, {result, step.operand}};
-      return;
+  const Code& code = program.code();
+  const Bytecode::Word& w = code.bytecode.words[state.pc];
+  if (w.op > Op::write) {
+    if (w.op == Op::flip && program.configuration().coin_seed) ++state.coins_used;
+    if (w.op == Op::cas || w.op == Op::fetch_add || w.op == Op::fetch_phi) {
+      const Step step = poised(program, p, state);  // Only now is it known what they store.
+      if ((w.op != Op::cas || candidate(code, step, result)) && !stored_by(program, step, result))
+        return set_fault(state, state.pc, {result, step.operand});
     }
   }
-  Value* file = registers(program.code());
-  for (std::size_t slot = 0; slot < i.live.size(); ++slot) file[i.live[slot]] = state.live[slot];
-  if (i.result.is_register()) file[i.result.number] = result;
-  run_locally(program.code(), p, i.next, file, state);
+  Value* file = register_file();
+  const std::uint16_t* live = code.bytecode.live.data() + w.otherwise;
+  const std::int64_t* words = state.words.data();
+  for (std::size_t slot = 0; slot < w.live_count; ++slot)
+    file[live[slot]] = saved(words, w.live_count, slot);
+  file[w.result] = result;
+  run_to_step(code, p, w.next, file, state);
 }
 
 Section section(const Program& program, const ProcessState& state) {
   return instruction_at(program, state).section;
 }
 
+bool is_past_doorway(const Program& program, const ProcessState& state) {
+  return instruction_at(program, state).past_doorway;
+}
+
 Fault fault_of(const Program& program, ProcessId /*p*/, const ProcessState& state) {
   const Instruction& i = instruction_at(program, state);
-  return {i.position, fault_message(program.code(), i, state)};
+  if (state.words.empty()) return {i.position, endless_message()};
+  const Value a = saved(state.words.data(), 2, 0);
+  const Value b = saved(state.words.data(), 2, 1);
+  if (i.kind == Instruction::Kind::step) return fault_of_primitive(program.code(), i, a, b);
+  return {i.position, why_undefined(program.code(), i, a, b)};
 }
 
 }  // namespace adversary

@@ -14,24 +14,26 @@ namespace adversary {
 // only, so two states with the same future are equal however they were reached.
 struct ProcessState {
   std::uint32_t pc = 0;
-  absl::InlinedVector<Value, 4> live;
+  std::uint32_t coins_used = 0;                // Counted only if a seed fixes them.
+  absl::InlinedVector<std::int64_t, 6> words;  // The values' numbers, then their kinds, packed.
 
   bool is_faulted() const { return pc >> 31 != 0; }
   bool operator==(const ProcessState&) const = default;
 
   template <typename H>
   friend H AbslHashValue(H hash, const ProcessState& state) {
-    return H::combine(std::move(hash), state.pc, state.live);
+    return H::combine(std::move(hash), state.pc, state.coins_used, state.words);
   }
 };
 
 // What a process will do next.
 struct Step {
   Op op = Op::try_;
-  std::uint32_t line = 0;  // 0 for a transition.
+  std::uint32_t line = 0;  // Packed (source.h); 0 for a transition.
   CellId cell{};
-  Value operand;   // What write, cas, tas and swap store; what fetch_add adds.
-  Value expected;  // What cas and tas compare with.
+  // What write, cas, tas and swap store; what fetch_add adds; φ's input; how a fixed coin falls.
+  Value operand;
+  Value expected;  // What cas and tas compare with; φ's number.
 };
 
 struct Fault {
@@ -46,10 +48,12 @@ Step poised(const Program& program, ProcessId p, const ProcessState& state);
 // the local work after it. An algorithm error leaves the process poised at Op::fault.
 void advance(const Program& program, ProcessId p, ProcessState& state, Value result);
 // What a write or read-modify-write stores in a cell that holds `old`. Nothing for any other step,
-// for a comparison that leaves the value as it is, and for a fetch_add that faults.
+// for a comparison that leaves the value as it is, and for a primitive that faults.
 std::optional<Value> stored_by(const Program& program, const Step& step, Value old);
 
 Section section(const Program& program, const ProcessState& state);
+// Whether it is in its entry section, beyond the lock's `doorway`.
+bool is_past_doorway(const Program& program, const ProcessState& state);
 // The process must be poised at Op::fault.
 Fault fault_of(const Program& program, ProcessId p, const ProcessState& state);
 

@@ -50,6 +50,8 @@ bool stands_beside(const Fit& rival, const Fit& best, std::size_t points) {
 
 }  // namespace
 
+double Fit::at(double n) const { return slope * evaluate(growth, n) + intercept; }
+
 std::vector<Fit> fit_growth(std::vector<Measurement> points) {
   std::erase_if(points, [](const Measurement& point) { return point.n < least_fitted_n; });
   std::set<double> sizes;

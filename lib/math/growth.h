@@ -36,6 +36,8 @@ struct Fit {
   double slope = 0;
   double intercept = 0;
   double residual = 0;  // Root mean square, in the values' unit.
+
+  double at(double n) const;
 };
 
 // log n / log log n has a pole at 2, and is only defined here from 4 on.

@@ -16,7 +16,7 @@ void insist(bool holds, const char* otherwise) {
 // A search for these need not have been asked about exclusion.
 bool shows_another_fault(Outcome outcome) {
   return outcome == Outcome::no_progress || outcome == Outcome::starvation ||
-         outcome == Outcome::algorithm_error;
+         outcome == Outcome::algorithm_error || outcome == Outcome::order_violated;
 }
 
 void compare(std::string_view what, std::uint64_t claimed, std::uint64_t counted) {
@@ -51,7 +51,8 @@ bool matches(const Program& program, const StepLine& line, const Event& event) {
   return line.op == event.op &&
          (has_cell(event.op) ? line.var == program.cell_name(event.cell) : !line.var) &&
          (has_value(event.op) ? line.value == event.value : !line.value) &&
-         (!line.line || line.line == event.line);
+         (!line.line || line.line == line_of(event.line)) &&
+         (!line.file || line.file == program.files()[file_of(event.line)].name);
 }
 
 }  // namespace
@@ -68,32 +69,50 @@ std::pair<Event, Costs> Replay::take(const StepLine& line) {
   const Program& program = *header_.program;
   const ProcessId p = line.process;
   insist(index(p) < program.n(), "there is no such process");
-  insist(inside_.size() <= program.admits() || shows_another_fault(header_.claims.outcome),
-         "the witness goes on after exclusion has failed");
-  if (header_.cycle_start == events_) cycle_.emplace(Cycle{machine_});
-
   Move move{p};
   if (line.op == Op::commit) move.kind = Move::Kind::commit;
   if (line.op == Op::invoke) move.kind = Move::Kind::invoke;
   if (line.op == Op::flip || machine_.reads_open_cell(p)) move.choice = line.value;
-  if (const auto refusal = machine_.refusal(move)) throw InvalidWitness(*refusal);
-  const Event event = machine_.apply(move);
+  const auto [event, costs] = take(move);
   if (!matches(program, line, event)) {
     throw InvalidWitness(
         fmt::format("the next step of p{} is not this one, but {}{}{}{}", index(p), name(event.op),
                     has_cell(event.op) ? " " + program.cell_name(event.cell) : "",
                     has_value(event.op) ? ", value " + to_string(event.value) : "",
-                    event.line != 0 ? fmt::format(", source line {}", event.line) : ""));
+                    event.line != 0 ? fmt::format(", source line {}", line_of(event.line)) : ""));
   }
 
+  return {event, costs};
+}
+
+std::pair<Event, Costs> Replay::take(const Move& move) {
+  const Program& program = *header_.program;
+  const ProcessId p = move.process;
+  insist(inside_.size() <= program.admits() || shows_another_fault(header_.claims.outcome),
+         "the witness goes on after exclusion has failed");
+  if (header_.cycle_start == events_) cycle_.emplace(Cycle{machine_});
+  if (const auto refusal = machine_.refusal(move)) throw InvalidWitness(*refusal);
+  const Event event = machine_.apply(move);
   const Costs costs = recount_.cost_of(event);
   ++events_;
   total_ += costs;
-  if (event.op == Op::try_) participants_.insert(p);
+  if (event.op == Op::try_) {
+    const bool is_first = participants_.insert(p).second;
+    insist(is_first || !program.is_one_time(),
+           "a process makes a second passage of a one-time lock");
+  }
   if (event.op == Op::enter) inside_.insert(p);
   if (event.op == Op::exit) inside_.erase(p);
+  if (header_.claims.outcome == Outcome::order_violated) watch_order(event);
   if (p == header_.claims.victim) {
-    if (event.op == Op::try_) victim_passages_.emplace_back();
+    if (event.op == Op::try_) {
+      // Only the costliest so far and the present one are kept.
+      if (victim_passages_.size() == 2)
+        victim_passages_.erase(
+            victim_passages_.begin() +
+            (victim_passages_[1][header_.measure] > victim_passages_[0][header_.measure] ? 0 : 1));
+      victim_passages_.emplace_back();
+    }
     victim_passages_.back() += costs;
     if (cycle_) cycle_->of_victim += costs;
   }
@@ -103,6 +122,18 @@ std::pair<Event, Costs> Replay::take(const StepLine& line) {
     if (event.op == Op::rem) cycle_->finished.insert(p);
   }
   return {event, costs};
+}
+
+void Replay::watch_order(const Event& event) {
+  const ProcessId victim = header_.claims.victim.value_or(event.process);
+  if (!is_past_doorway(*header_.program, machine_.state(victim))) {
+    latecomers_.clear();
+    overtaker_.reset();
+  } else if (event.op == Op::try_ && event.process != victim) {
+    latecomers_.insert(event.process);
+  } else if (event.op == Op::enter && latecomers_.contains(event.process) && !cycle_) {
+    overtaker_ = event.process;
+  }
 }
 
 void Replay::judge_costs() const {
@@ -169,8 +200,8 @@ std::string Replay::judge_outcome() const {
     insist(victim && machine_.poised(*victim).op == Op::fault,
            "the victim has hit no algorithm error");
     const Fault fault = fault_of(program, *victim, machine_.state(*victim));
-    return diagnostic(program.source(), fault.position, fault.message,
-                      fmt::format("in process {}", index(*victim)));
+    return program.diagnostic(fault.position, fault.message,
+                              fmt::format("in process {}", index(*victim)));
   }
   for (const ProcessId p : participants_) {
     insist(machine_.poised(p).op != Op::fault,
@@ -195,6 +226,15 @@ std::string Replay::judge_outcome() const {
         "Starvation: the last {} step(s), a fair cycle, can repeat for ever, and p{} never ends "
         "its passage.",
         cycle_length, index(*victim));
+  }
+  if (outcome == Outcome::order_violated) {
+    insist(victim && overtaker_, "nobody overtakes the victim");
+    insist(cycle_ && cycle_->stepped.contains(*victim), "the victim is not shown to wait");
+    return fmt::format(
+        "The order is violated: p{0} began after p{1} had passed the doorway, and entered; yet "
+        "p{1} "
+        "can repeat the last {2} step(s) for ever without entering.",
+        index(*overtaker_), index(*victim), cycle_length);
   }
   if (cycle_) {
     insist(victim && cycle_->of_victim[header_.measure] > 0 && !cycle_->finished.contains(*victim),

@@ -20,7 +20,10 @@ class Replay {
   explicit Replay(Header header);
 
   const Header& header() const { return header_; }
+  const Machine& machine() const { return machine_; }
   std::pair<Event, Costs> take(const StepLine& line);
+  // For a witness that is never written down.
+  std::pair<Event, Costs> take(const Move& move);
   Certified judge(const LastLine& last) const;
 
  private:
@@ -33,6 +36,7 @@ class Replay {
     Costs of_victim;
   };
 
+  void watch_order(const Event& event);
   void judge_costs() const;
   std::vector<ProcessId> judge_fairness() const;
   std::string judge_outcome() const;
@@ -46,6 +50,8 @@ class Replay {
   std::set<ProcessId> participants_;
   std::set<ProcessId> inside_;
   std::optional<Cycle> cycle_;
+  std::set<ProcessId> latecomers_;  // They began while the victim was past its doorway.
+  std::optional<ProcessId> overtaker_;
 };
 
 }  // namespace adversary

@@ -23,20 +23,19 @@ void Verifier::take(std::string_view line) {
 
 void Verifier::feed(std::string_view line) {
   ++line_number_;
-  const std::size_t last = line.find_last_not_of(" \t\r");
-  if (last == std::string_view::npos) return;
   try {
-    take(line.substr(0, last + 1));
+    records_.feed(line, [&](std::string_view object) { take(object); });
   } catch (const InvalidWitness& error) {
     throw InvalidWitness(fmt::format("{}:{}: {}", name_, line_number_, error.what()));
   }
 }
 
 Certified Verifier::finish() const {
-  if (certified_) return *certified_;
-  throw InvalidWitness(fmt::format(
-      "{}:{}: {}", name_, line_number_ + 1,
-      replay_ ? "the last line is missing: the file is truncated" : "the file is empty"));
+  if (certified_ && !records_.is_inside_object()) return *certified_;
+  throw InvalidWitness(fmt::format("{}:{}: {}", name_, line_number_ + 1,
+                                   replay_ || records_.is_inside_object()
+                                       ? "the last line is missing: the file is truncated"
+                                       : "the file is empty"));
 }
 
 }  // namespace adversary

@@ -1,6 +1,7 @@
 // Checks a witness file line by line, keeping the state and not the steps.
 #pragma once
 
+#include "lib/execution/records.h"
 #include "lib/verify/replay.h"
 
 namespace adversary {
@@ -18,12 +19,14 @@ class Verifier {
   Certified finish() const;
   // Once the first line has been fed.
   const Header& header() const { return replay_->header(); }
+  const Machine& machine() const { return replay_->machine(); }
 
  private:
   void take(std::string_view line);
 
   std::string name_;
   std::uint64_t line_number_ = 0;
+  Records records_;
   std::optional<Replay> replay_;
   std::optional<Certified> certified_;
 };

@@ -16,7 +16,8 @@ expect 2 construct rmr ticket -n 4
 says 'ticket.alg:10:13: error: ticket uses `fetch_add`, which is outside the theorem'
 expect 3 construct rmr test-and-set -n 64 --max-steps 300 --json
 holds '.outcome == "limit"'
-expect 1 construct rmr peterson -n 3 --json
+printf 'algorithm short\nshared A[0..1]: bool = false\nentry { A[p] := true }\nexit { }\n' >short.alg
+expect 1 construct rmr short.alg -n 3 --json
 holds '.outcome == "algorithm-error" and .victim == 2'
 
 # k-exclusion is outside every theorem.

@@ -9,7 +9,7 @@
 namespace adversary::testing {
 
 inline ProgramPtr from_text(const std::string& text, std::uint32_t n, bool keep_fences = false) {
-  return compile({"test.alg", text}, {.n = n, .keep_fences = keep_fences});
+  return compile(source_from_text("test.alg", text), {.n = n, .keep_fences = keep_fences});
 }
 
 inline ProgramPtr from_catalogue(const std::string& name, std::uint32_t n,

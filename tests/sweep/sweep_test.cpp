@@ -2,30 +2,37 @@
 
 #include <doctest/doctest.h>
 
+#include <filesystem>
+
 #include "algorithms/catalogue.h"
-#include "constructions/sweep/code_book.h"
 #include "constructions/sweep/render.h"
 #include "constructions/sweep/sizes.h"
+#include "lib/execution/halt.h"
 
 using namespace adversary;
 using namespace adversary::sweep;
 
 namespace {
 
-CodeProperties examine(std::initializer_list<std::string_view> words) {
-  CodeBook book;
-  for (const std::string_view word : words) book.add(word);
-  return book.examine();
+Experiment counting(std::uint64_t runs,
+                    std::function<void(const ProgramPtr&, std::uint64_t, Tally&)> measure) {
+  return {.columns = {"cost"},
+          .fitted = {"cost"},
+          .runs = [=](const Program&) { return runs; },
+          .measure = std::move(measure),
+          .conclude =
+              [](const Program&, const Tally& tally) {
+                return Point{.data = {{"cost", tally.spreads.at("cost").sum}}};
+              }};
 }
 
 // At n = 4, 5, ... it has these outcomes, and costs 3n, or a wild amount if it stopped.
 Result sweep_with(const std::vector<Outcome>& outcomes) {
-  const Experiment experiment{
-      .columns = {"cost"}, .fitted = {"cost"}, .measure = [&](const ProgramPtr& program) {
-        const Outcome outcome = outcomes[program->n() - 4];
-        const std::uint64_t cost = outcome == Outcome::ok ? 3 * program->n() : 1000;
-        return Point{outcome, "", {{"cost", cost}}};
-      }};
+  const Experiment experiment =
+      counting(1, [&](const ProgramPtr& program, std::uint64_t, Tally& tally) {
+        tally.outcome = outcomes[program->n() - 4];
+        tally.spreads["cost"].add(tally.outcome == Outcome::ok ? 3 * program->n() : 1000);
+      });
   Plan plan{.locks = {find_in_catalogue("lamport-fast").value()}};
   for (std::size_t i = 0; i < outcomes.size(); ++i) plan.sizes.push_back(4 + i);
   return run(experiment, plan);
@@ -44,13 +51,45 @@ TEST_CASE("sizes are lists, ranges and powers") {
   }
 }
 
-TEST_CASE("a code with a repeat or a prefix is told from a good one") {
-  CHECK(examine({"11", "0", "10"}).prefix_free);
-  const CodeProperties prefix = examine({"0110", "1", "00", "01"});
-  CHECK(prefix.distinct);
-  CHECK_FALSE(prefix.prefix_free);
-  CHECK_FALSE(prefix.kraft.at_most_one);
-  CHECK_FALSE(examine({"010", "1", "010"}).distinct);
+TEST_CASE("a halted sweep goes on where it stopped, and counts each run once") {
+  constexpr std::uint64_t runs = 5000;
+  std::atomic<std::uint64_t> made = 0;
+  const Experiment experiment =
+      counting(runs, [&](const ProgramPtr&, std::uint64_t i, Tally& tally) {
+        if (++made == 3000) halt = Halt::interrupt;
+        tally.spreads["cost"].add(i);
+      });
+  Plan plan{.locks = {find_source("burns")},
+            .sizes = {2},
+            .threads = 2,
+            .state_file = "sweep-test.resume"};
+  CHECK(run(experiment, plan).can_resume);
+  halt = Halt::none;
+
+  plan.signature = "another";
+  CHECK_THROWS_AS(run(experiment, plan), InputError);
+  plan.signature.clear();
+  CHECK(std::get<std::uint64_t>(run(experiment, plan).rows.at(0).point["cost"]) ==
+        runs * (runs - 1) / 2);
+  CHECK(made < runs + 2500);
+  CHECK_FALSE(std::filesystem::exists(plan.state_file));
+}
+
+TEST_CASE("the first run that fails is the one reported, on any number of threads") {
+  const Experiment experiment =
+      counting(5000, [](const ProgramPtr&, std::uint64_t i, Tally& tally) {
+        if (i % 700 == 699) tally.stop({{Outcome::no_progress}, "stuck"}, std::to_string(i));
+      });
+  for (const std::size_t threads : {1, 4})
+    CHECK(run(experiment, {.locks = {find_source("burns")}, .sizes = {2}, .threads = threads})
+              .rows.at(0)
+              .point.message == "with 699: stuck");
+}
+
+TEST_CASE("the margin is Student's") {
+  Spread spread;
+  for (const std::uint64_t value : {1, 2, 3, 4, 5}) spread.add(value);
+  CHECK(spread.margin() == doctest::Approx(1.9632).epsilon(0.001));
 }
 
 TEST_CASE("a finding outweighs a limit, and neither is fitted") {

@@ -1,0 +1,24 @@
+find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(adversary ${sources})
+target_link_libraries(adversary PRIVATE adversary_all CLI11::CLI11 Threads::Threads)
+target_compile_definitions(adversary PRIVATE ADVERSARY_VERSION="${PROJECT_VERSION}")
+# Parsing a command line needs no speed, and CLI11 is slow to optimize.
+set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+set(manual ${CMAKE_CURRENT_BINARY_DIR}/adversary.1)
+set(completion ${CMAKE_CURRENT_BINARY_DIR}/adversary.bash)
+add_custom_command(TARGET adversary POST_BUILD BYPRODUCTS ${manual} ${completion}
+  COMMAND adversary --manual > ${manual}
+  COMMAND adversary --completion > ${completion})
+
+install(TARGETS adversary)
+install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${completion} RENAME adversary
+  DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/algorithms DESTINATION ${CMAKE_INSTALL_DATADIR}/adversary
+  FILES_MATCHING PATTERN *.alg)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/notes TYPE DOC)

@@ -1,0 +1,27 @@
+#include "apps/command/filter_options.h"
+#include "apps/viewer/viewer.h"
+
+namespace adversary::command {
+namespace {
+
+Report view(const Arguments& arguments) {
+  const std::array traces = {trace_in(arguments.text("W"), arguments)};
+  const std::string path = arguments.text("-o");
+  save_viewer(path, traces);
+  return {.outcome = traces[0].certified.outcome,
+          .text = traces[0].headline() + "\nSaved as " + path + "; open it in a browser.\n",
+          .json = JsonObject().add("headline", traces[0].headline()).add("file", path),
+          .only_displays = true};
+}
+
+const Registration registration({"view",
+                                 "Write a witness as one HTML page that works offline",
+                                 "view witness.jsonl -o witness.html",
+                                 {{"W", "A witness file", Option::Kind::required},
+                                  {"-o", "The page", Option::Kind::required},
+                                  {"--cost",
+                                   "The measure to mark and explain (the witness's own)"}},
+                                 view});
+
+}  // namespace
+}  // namespace adversary::command

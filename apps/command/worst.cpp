@@ -1,0 +1,42 @@
+#include <fmt/core.h>
+
+#include "apps/command/search.h"
+
+namespace adversary::command {
+namespace {
+
+using namespace explore;
+
+Report worst_case(const Arguments& arguments) {
+  const Cost cost = arguments.choice("--cost", cost_names, Cost::cc_wb);
+  const ProgramPtr program = load_lock(arguments);
+  Scope scope = scope_of(arguments);
+  scope.passages = scope.passages.value_or(1);
+  const Worst found = worst(program, scope, cost);
+  Report report = report_search(*program, scope, found.verdict, arguments);
+  if (found.unbounded) {
+    report.json.add("maximum", "unbounded");
+    report.text += fmt::format(
+        "\nOne passage's {} cost is unbounded: the witness ends in a cycle that adds to it.\n",
+        name(cost));
+  } else if (report.outcome == Outcome::ok) {
+    report.json.add("maximum", found.maximum);
+    report.text +=
+        fmt::format("\nThe greatest {} cost of one passage is {}.\n", name(cost), found.maximum);
+  } else if (report.outcome == Outcome::limit) {
+    report.json.add("at_least", found.maximum);
+    report.text += fmt::format("\nThe search was cut short; the greatest {} cost is at least {}.\n",
+                               name(cost), found.maximum);
+  }
+  return report;
+}
+
+const Registration pricing(
+    {"worst", "Find the exact greatest cost of one passage", "worst ticket -n 3 --cost cc-wb",
+     search_options({{"--cost", "The measure, such as cc-wb, dsm or critical",
+                      Option::Kind::required},
+                     {"--passages", "Passages of each process (1)"}}),
+     worst_case});
+
+}  // namespace
+}  // namespace adversary::command

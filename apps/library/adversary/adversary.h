@@ -1,0 +1,95 @@
+// The library's one public header. It needs C++20 and the standard library alone.
+//
+//   const adversary::Lock lock = adversary::Lock::open("lamport-fast", {.n = 64});
+//   const adversary::Execution bad = adversary::construct("rmr", lock);
+//   const adversary::Confirmation checked = adversary::verify(bad.witness);
+//   std::cout << checked.cost.at("critical") << '\n';
+//
+// Constructions, schedules, memory models, costs and outcomes have the names that the command uses,
+// so that a later release can add more. Everything here may be called from several threads.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#pragma GCC visibility push(default)
+
+namespace adversary {
+
+// Bad input: a lock that does not compile or is outside a theorem's class, an unknown name, or a
+// witness that is untrue. The message is for a person, and has the position.
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+struct Settings {
+  std::uint32_t n = 2;                             // The number of processes.
+  std::map<std::string, std::string> params = {};  // As for --param: {"K", "3"}.
+  std::uint64_t seed = 0;                          // For coins and random schedules.
+};
+
+// A lock that has been compiled. Copies are cheap.
+class Lock {
+ public:
+  // A name from the catalogue, or the path of an .alg file.
+  static Lock open(const std::string& name_or_path, const Settings& settings = {});
+  // The text may import from the catalogue, but from no file.
+  static Lock from_text(const std::string& text, const Settings& settings = {});
+
+  const std::string& name() const;
+
+  struct Parts;
+  const Parts& parts() const { return *parts_; }  // For the library itself.
+
+ private:
+  std::shared_ptr<const Parts> parts_;
+};
+
+// What a replay of a witness confirmed.
+struct Confirmation {
+  std::string outcome;  // "ok", "exclusion-violated", "limit", ...
+  std::string finding;  // In words; empty unless the lock showed a fault.
+  std::optional<std::uint32_t> victim;
+  std::map<std::string, std::uint64_t> cost;  // Of the victim's passage, by measure.
+  std::map<std::string, std::uint64_t> solo;  // The same alone; empty if it cannot finish alone.
+  std::map<std::string, std::uint64_t> total;
+  std::uint32_t contention = 0;
+  std::uint64_t events = 0;
+};
+
+struct Execution {
+  std::string witness;  // The text of a witness file.
+  Confirmation confirmed;
+  std::optional<std::uint64_t> guarantee;  // What the construction's theorem promises at this N.
+};
+
+struct ConstructOptions {
+  std::string tactics = "greedy";
+  std::uint32_t rounds = 100;
+  std::vector<std::uint32_t> order = {};        // For "metasteps"; the identity if empty.
+  std::optional<std::uint64_t> max_steps = {};  // The command's default if not given.
+};
+
+// "rmr", "adaptive", "covering", "fences" or "metasteps".
+Execution construct(std::string_view construction, const Lock& lock,
+                    const ConstructOptions& options = {});
+
+Execution run(const Lock& lock, std::string_view schedule = "round-robin",
+              std::string_view memory = "atomic", std::uint32_t passages = 1);
+
+// Takes the text of a witness file, and opens no file.
+Confirmation verify(std::string_view witness);
+
+// The names of the catalogue's locks.
+std::vector<std::string> lock_names();
+
+}  // namespace adversary
+
+#pragma GCC visibility pop

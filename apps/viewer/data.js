@@ -1,0 +1,110 @@
+// The witness, as lib/report/page.cpp writes it.
+
+/**
+ * An annotation. `keys` is not verified, and may hold anything.
+ * @typedef {{before: number, title: string, keys: Record<string, unknown>}} Note
+ */
+
+/**
+ * The lists from `process` on have an entry for each step. `cause`, `from` and `until` are
+ * distances to other steps, and 0 where there is none; so are `cell`, `value` and `held`.
+ * @typedef {{
+ *   headline: string, finding: string, algorithm: string, n: number, memory: string,
+ *   madeBy: string, measure: string, victim: number | null, cycleStart: number | null,
+ *   cost: Record<string, number>, solo: Record<string, number> | null, processes: number[],
+ *   opNames: string[], costNames: string[], reasons: string[], cellNames: string[],
+ *   valueNames: string[], lineBits: number, files: {name: string, text: string}[], notes: Note[],
+ *   process: number[], op: number[], cell: number[], value: number[], held: number[],
+ *   line: number[], flags: number[], reason: number[], cause: number[], from: number[],
+ *   until: number[]
+ * }} Data
+ */
+
+/** @param {unknown} value @returns {any[]} */
+const listIn = (value) => (Array.isArray(value) ? value : []);
+/** @param {unknown} value */
+const numbersIn = (value) => /** @type {number[]} */ (listIn(value).filter(Number.isInteger));
+/** @param {unknown} value */
+const objectsIn = (value) =>
+  /** @type {Record<string, unknown>[]} */ (listIn(value).filter((x) => x && typeof x === 'object'));
+/** @param {unknown} value */
+const textIn = (value) => (typeof value === 'string' ? value : '');
+/** @param {unknown} value */
+const countIn = (value) => (typeof value === 'number' && value > 0 ? value : 0);
+
+/**
+ * How many of the first `length` items pass, where those that pass come first.
+ * @param {number} length @param {(i: number) => boolean} passes
+ */
+function partitionPoint(length, passes) {
+  let low = 0;
+  while (low < length) {
+    const middle = (low + length) >> 1;
+    if (passes(middle)) low = middle + 1;
+    else length = middle;
+  }
+  return low;
+}
+
+class Witness {
+  /** @param {Data} data */
+  constructor(data) {
+    this.data = data;
+    this.length = data.op.length;
+    this.costBit = 8 << data.costNames.indexOf(data.measure);
+    this.bands = data.notes.filter((n) => ['round', 'phase', 'ending'].includes(textIn(n.keys.note)));
+    this.rolled = new Set(data.notes.flatMap((n) =>
+      [...numbersIn(n.keys.rolled_forward_processes), ...numbersIn([n.keys.finished])]));
+    this.stepsOn = this.grouped((i) => (this.isBuffered(i) ? 0 : data.cell[i]));
+    this.stepsOf = this.grouped((i) => data.process[i]);
+    this.transitionsOf = this.grouped((i) => (this.op(i) === 'enter' || this.op(i) === 'exit' ? data.process[i] : -1));
+    this.invocations = this.grouped((i) => (this.op(i) === 'invoke' ? 1 : 0)).get(1) ?? [];
+  }
+
+  /** @param {(step: number) => number} keyOf */
+  grouped(keyOf) {
+    const groups = /** @type {Map<number, number[]>} */ (new Map());
+    for (let i = 0; i < this.length; i++) {
+      const key = keyOf(i);
+      const group = groups.get(key);
+      if (group) group.push(i);
+      else groups.set(key, [i]);
+    }
+    return groups;
+  }
+
+  /** @param {number} i */
+  op(i) { return this.data.opNames[this.data.op[i]]; }
+  /** @param {number} i */
+  stores(i) { return (this.data.flags[i] & 1) !== 0; }
+  /** @param {number} i */
+  isBuffered(i) { return (this.data.flags[i] & 2) !== 0; }
+  /** @param {number} i */
+  isCovered(i) { return (this.data.flags[i] & 4) !== 0; }
+  /** @param {number} i */
+  isCostly(i) { return (this.data.flags[i] & this.costBit) !== 0; }
+  /**
+   * The step that ends a buffered write or an invocation.
+   * @param {number} i
+   */
+  endOf(i) { return this.data.until[i] ? i + this.data.until[i] : this.length; }
+
+  /** @param {number} i */
+  action(i) {
+    const { cell, value, cellNames, valueNames } = this.data;
+    const op = this.op(i);
+    const sign = ['write', 'commit', 'invoke'].includes(op) ? ':=' : '→';
+    const fails = (op === 'cas' || op === 'tas') && !this.stores(i);
+    return [op, cellNames[cell[i]], value[i] ? `${sign} ${valueNames[value[i]]}` : '',
+      fails ? '(fails)' : '', this.isBuffered(i) ? '(buffer)' : ''].filter(Boolean).join(' ');
+  }
+
+  /** @param {number} i */
+  mention(i) { return `p${this.data.process[i]}'s ${this.op(i)} (step ${i + 1})`; }
+
+  /**
+   * The round or phase in which the step lies, as a place in `bands`; or -1.
+   * @param {number} i
+   */
+  bandAt(i) { return partitionPoint(this.bands.length, (b) => this.bands[b].before <= i) - 1; }
+}

@@ -1,0 +1,278 @@
+// The space-time diagram: time runs down, and each process has a lane. Only what is in view is drawn.
+
+const ROW = 21;
+const HEAD = 38;
+const TALLEST_SCROLL = 8e6; // Browsers cap an element's height, so a longer trace scrolls faster.
+
+class Diagram {
+  /** @param {Witness} witness @param {(step: number) => void} onChoose */
+  constructor(witness, onChoose) {
+    this.witness = witness;
+    this.scroller = byId('scroller');
+    this.canvas = /** @type {HTMLCanvasElement} */ (byId('canvas'));
+    this.pen = /** @type {CanvasRenderingContext2D} */ (this.canvas.getContext('2d'));
+    /**
+     * The steps that pass the filters.
+     * @type {number[]}
+     */
+    this.rows = [];
+    /** @type {Map<number, number>} */
+    this.laneOf = new Map();
+    /** @type {number[]} */
+    this.lanes = [];
+    /** @type {(name: string) => string} */
+    this.colour = () => '';
+    this.selected = 0;
+    this.top = 0; // Of the view, in pixels of the whole diagram.
+    this.scrolledTo = 0;
+    this.wordsWidth = 0;
+    this.laneWidth = 0;
+    this.scroller.addEventListener('scroll', () => {
+      if (this.scroller.scrollTop !== this.scrolledTo) this.top = this.scroller.scrollTop * this.speed();
+      this.scrolledTo = this.scroller.scrollTop;
+      this.draw();
+    });
+    this.scroller.addEventListener('click', (event) => {
+      const y = event.clientY - this.scroller.getBoundingClientRect().top;
+      const step = this.rows[Math.floor((y - HEAD + this.top) / ROW)];
+      if (y > HEAD && step !== undefined) onChoose(step);
+    });
+    new ResizeObserver(() => this.layOut()).observe(this.scroller);
+  }
+
+  /** @param {number[]} rows */
+  show(rows) {
+    const { process, victim } = this.witness.data;
+    const present = new Set();
+    for (const step of rows) present.add(process[step]);
+    this.rows = rows;
+    this.lanes = this.witness.data.processes.filter((p) => present.has(p));
+    // Among many, the victim would be out of sight.
+    if (this.lanes.length > 24) this.lanes.sort((p, q) => Number(q === victim) - Number(p === victim));
+    this.laneOf = new Map(this.lanes.map((p, lane) => [p, lane]));
+    this.scroller.scrollTop = this.scrolledTo = this.top = 0;
+    this.layOut();
+  }
+
+  layOut() {
+    const width = this.scroller.clientWidth;
+    const longest = this.witness.data.cellNames.reduce((most, name) => Math.max(most, name.length), 0);
+    const widestId = `p${this.witness.data.n - 1}`.length;
+    this.wordsWidth = Math.min(width * 0.6, 290 + 7 * longest);
+    this.laneWidth = Math.max(7 * widestId + 6, Math.min(110, (width - this.wordsWidth - 12) / this.lanes.length));
+    const spacer = byId('spacer');
+    spacer.style.height = `${Math.min(this.height(), TALLEST_SCROLL)}px`;
+    spacer.style.width = `${Math.min(this.wordsWidth + this.laneWidth * this.lanes.length, TALLEST_SCROLL)}px`;
+    this.draw();
+  }
+
+  height() { return HEAD + ROW * this.rows.length + ROW; }
+
+  speed() {
+    const view = this.scroller.clientHeight;
+    return this.height() <= TALLEST_SCROLL ? 1 : (this.height() - view) / (TALLEST_SCROLL - view);
+  }
+
+  /**
+   * The row of the step, or of the next that is shown.
+   * @param {number} step
+   */
+  rowOf(step) { return partitionPoint(this.rows.length, (row) => this.rows[row] < step); }
+  /**
+   * Kept near the view: a canvas is slow to dash a very long line.
+   * @param {number} step
+   */
+  y(step) { return Math.max(-4000, Math.min(8000, HEAD + ROW * (this.rowOf(step) + 0.5) - this.top)); }
+  /** @param {number} p */
+  x(p) { return this.wordsWidth + this.laneWidth * ((this.laneOf.get(p) ?? 0) + 0.5) - this.scroller.scrollLeft; }
+
+  /** @param {number} step */
+  select(step) {
+    this.selected = step;
+    const view = this.scroller.clientHeight - HEAD;
+    const y = ROW * this.rowOf(step);
+    if (y < this.top || y + ROW > this.top + view) {
+      const near = y > this.top - 2 * ROW && y < this.top + view + ROW;
+      const wanted = !near ? y - view / 3 : y < this.top ? y : y + ROW - view;
+      this.top = Math.max(0, Math.min(wanted, this.height() - this.scroller.clientHeight));
+      this.scroller.scrollTop = this.top / this.speed();
+      this.scrolledTo = this.scroller.scrollTop;
+    }
+    const x = this.x(this.witness.data.process[step]);
+    if (x < this.wordsWidth || x > this.scroller.clientWidth)
+      this.scroller.scrollLeft += x - (this.wordsWidth + this.scroller.clientWidth) / 2;
+    this.draw();
+  }
+
+  draw() {
+    const { clientWidth: width, clientHeight: height } = this.scroller;
+    const style = getComputedStyle(this.canvas);
+    this.colour = (name) => style.getPropertyValue(`--${name}`);
+    this.canvas.width = width * devicePixelRatio;
+    this.canvas.height = height * devicePixelRatio;
+    this.canvas.style.width = `${width}px`;
+    this.pen.scale(devicePixelRatio, devicePixelRatio);
+    this.pen.textBaseline = 'middle';
+    const first = Math.floor(this.top / ROW);
+    const visible = this.rows.slice(first, first + Math.ceil(height / ROW));
+    const firstLane = Math.floor(this.scroller.scrollLeft / this.laneWidth);
+    const lanes = this.lanes.slice(firstLane, firstLane + Math.ceil(width / this.laneWidth));
+    visible.forEach((step, i) => this.drawRow(step, this.rows[first + i - 1] ?? -1, width));
+
+    this.pen.save();
+    this.pen.beginPath();
+    this.pen.rect(this.wordsWidth, 0, width, height);
+    this.pen.clip();
+    if (visible.length > 0) {
+      this.drawOpenWrites(visible[0], visible[visible.length - 1], width);
+      for (const p of lanes) this.drawLane(p, visible[0], visible[visible.length - 1]);
+    }
+    for (const step of visible) this.drawLink(step);
+    for (const step of visible) this.drawMark(step);
+    this.pen.restore();
+    this.drawHead(lanes, visible[0] ?? 0, width);
+  }
+
+  /** @param {string} colour @param {number} alpha @param {[number, number, number, number]} box */
+  fill(colour, alpha, box) {
+    this.pen.globalAlpha = alpha;
+    this.pen.fillStyle = this.colour(colour);
+    this.pen.fillRect(...box);
+    this.pen.globalAlpha = 1;
+  }
+
+  /**
+   * @param {string} text @param {number} x @param {number} y @param {string} colour
+   * @param {string} font @param {CanvasTextAlign} align @param {number} [room]
+   */
+  write(text, x, y, colour, font, align, room) {
+    this.pen.font = font.includes('sans') ? font : `${font} ui-monospace, "DejaVu Sans Mono", monospace`;
+    this.pen.fillStyle = this.colour(colour);
+    this.pen.textAlign = align;
+    this.pen.fillText(text, x, y, room);
+  }
+
+  /** @param {number} step @param {number} previous @param {number} width */
+  drawRow(step, previous, width) {
+    const w = this.witness;
+    const y = this.y(step);
+    const band = w.bandAt(step);
+    const phase = band < 0 ? '' : textIn(w.bands[band].keys.phase);
+    const tint = new Map([['read', 'from'], ['write', 'write'], ['comparison', 'open'], ['regularization', 'rolled']]).get(phase);
+    if (tint) this.fill(tint, 0.12, [0, y - ROW / 2, width, ROW]);
+    if (step === this.selected) this.fill('select', 1, [0, y - ROW / 2, width, ROW]);
+    const cycle = w.data.cycleStart;
+    const beginsCycle = cycle !== null && previous < cycle && cycle <= step;
+    const beginsBand = band >= 0 && band !== w.bandAt(previous);
+    if (beginsCycle || beginsBand) {
+      this.fill(beginsCycle ? 'costly' : 'rule', 1, [0, y - ROW / 2, width, beginsCycle ? 2 : 1]);
+      const round = countIn(w.bands[band]?.keys.round);
+      const tag = beginsCycle ? '↻ for ever' : round ? `${phase ? '' : 'round '}${round} ${phase.replace('regularization', 'regularize')}` : 'ending';
+      this.write(tag, 6, y, beginsCycle ? 'costly' : 'quiet', '600 11px system-ui, sans-serif', 'left', 70);
+    }
+    const costly = w.isCostly(step);
+    this.write(String(step + 1), 122, y, 'quiet', '11px', 'right', 46);
+    this.write(`p${w.data.process[step]} ${w.action(step)}`, 140, y, costly ? 'costly' : 'ink', '12px', 'left', this.wordsWidth - 144);
+    if (costly) this.write('*', 132, y + 1, 'costly', 'bold 13px', 'center');
+  }
+
+  /** @param {number} first @param {number} last @param {number} width */
+  drawOpenWrites(first, last, width) {
+    const w = this.witness;
+    const open = w.invocations.filter((i) => i <= last && w.endOf(i) >= first && this.laneOf.has(w.data.process[i]));
+    for (const step of open.slice(-200)) {
+      const top = this.y(step);
+      const height = this.y(w.endOf(step)) - top;
+      this.fill('open', Math.min(0.12, 0.4 / open.length), [this.wordsWidth, top, width, height]);
+      this.fill('open', 1, [this.x(w.data.process[step]) - 2.5, top, 5, height]);
+    }
+  }
+
+  /** @param {number} p */
+  colourOf(p) { return p === this.witness.data.victim ? 'costly' : this.witness.rolled.has(p) ? 'rolled' : 'quiet'; }
+
+  /** @param {number} p @param {number} first @param {number} last */
+  drawLane(p, first, last) {
+    const w = this.witness;
+    const own = w.stepsOf.get(p) ?? [];
+    const x = this.x(p);
+    const top = this.y(own[0]);
+    const end = own[own.length - 1];
+    const height = this.y(w.op(end) === 'rem' ? end : w.length) - top;
+    if (p === w.data.victim) this.fill('costly', 0.1, [x - 10, top, 20, height]);
+    this.fill(this.colourOf(p), 0.55, [x - 0.75, top, 1.5, height]);
+    const marks = w.transitionsOf.get(p) ?? []; // enter, exit, enter, ...
+    for (let i = partitionPoint(marks.length, (m) => marks[m] < first) & ~1; marks[i] <= last; i += 2) {
+      const from = this.y(marks[i]);
+      this.fill('ink', 1, [x - 3.5, from, 7, this.y(marks[i + 1] ?? w.length) - from]);
+    }
+  }
+
+  /**
+   * From the write that a read gets, or that a commit stores.
+   * @param {number} step
+   */
+  drawLink(step) {
+    const w = this.witness;
+    const source = step + w.data.from[step];
+    const [p, q] = [w.data.process[source], w.data.process[step]];
+    const commits = w.op(step) === 'commit';
+    if (source === step || this.rows[this.rowOf(source)] !== source || (p === q && !commits)) return;
+    const pen = this.pen;
+    const [x0, y0, x1, y1] = [this.x(p), this.y(source), this.x(q), this.y(step)];
+    // A long arrow runs down its writer's lane first, so that its head is still easy to read.
+    const bend = commits ? [x1 - Math.min(this.laneWidth * 0.8, 14 + (y1 - y0) / 6), (y0 + y1) / 2] : [x0, Math.max(y0, y1 - 3 * ROW)];
+    const angle = Math.atan2(y1 - bend[1], x1 - bend[0]);
+    const tip = [x1 - 6 * Math.cos(angle), y1 - 6 * Math.sin(angle)];
+    pen.strokeStyle = this.colour(commits ? 'quiet' : w.isCovered(step) ? 'open' : 'from');
+    pen.lineWidth = step === this.selected ? 2.5 : 1.1;
+    pen.globalAlpha = step === this.selected ? 1 : 0.75;
+    pen.setLineDash(commits || w.isCovered(step) ? [4, 3] : []);
+    pen.beginPath();
+    pen.moveTo(x0, y0);
+    if (commits) pen.quadraticCurveTo(bend[0], bend[1], tip[0], tip[1]);
+    else for (const [x, y] of [bend, tip]) pen.lineTo(x, y);
+    pen.stroke();
+    pen.setLineDash([]);
+    pen.beginPath();
+    for (const side of [-0.45, 0.45]) {
+      pen.moveTo(tip[0] - 7 * Math.cos(angle + side), tip[1] - 7 * Math.sin(angle + side));
+      pen.lineTo(tip[0], tip[1]);
+    }
+    pen.stroke();
+    pen.globalAlpha = 1;
+  }
+
+  /** @param {number} step */
+  drawMark(step) {
+    const w = this.witness;
+    const [x, y, op, costly] = [this.x(w.data.process[step]), this.y(step), w.op(step), w.isCostly(step)];
+    if (!w.data.cell[step] || op === 'respond') {
+      const [half, thick] = op === 'fence' ? [10, 4] : [6, 2];
+      return this.fill(costly ? 'costly' : 'ink', 1, [x - half, y - thick / 2, 2 * half, thick]);
+    }
+    const pen = this.pen;
+    pen.beginPath();
+    if (op === 'read') pen.arc(x, y, 4.5, 0, 2 * Math.PI);
+    else pen.rect(x - 4.5, y - 4.5, 9, 9);
+    pen.fillStyle = this.colour(costly ? 'costly' : 'card');
+    pen.strokeStyle = this.colour(costly ? 'costly' : 'quiet');
+    pen.lineWidth = 1.5;
+    pen.fill();
+    pen.stroke();
+  }
+
+  /** @param {number[]} lanes @param {number} first @param {number} width */
+  drawHead(lanes, first, width) {
+    const w = this.witness;
+    this.fill('card', 1, [0, 0, width, HEAD]);
+    this.fill('rule', 1, [0, HEAD - 1, width, 1]);
+    const where = this.rows.length === 0 ? 'No step passes the filters.' : w.bands[w.bandAt(first)]?.title ?? '';
+    this.write(where, 8, HEAD / 2, 'quiet', '12px system-ui, sans-serif', 'left', this.wordsWidth - 16);
+    for (const p of lanes.filter((p) => this.x(p) > this.wordsWidth)) {
+      const role = p === w.data.victim ? 'victim' : w.rolled.has(p) ? (this.laneWidth > 80 ? 'rolled forward' : '▼') : '';
+      this.write(`p${p}`, this.x(p), 26, this.colourOf(p), 'bold 11px', 'center');
+      this.write(role, this.x(p), 11, this.colourOf(p), '11px system-ui, sans-serif', 'center');
+    }
+  }
+}

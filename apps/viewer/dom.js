@@ -1,0 +1,43 @@
+// Making elements. Text is only ever set as text.
+
+/** @param {string} id */
+const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/** @typedef {Record<string, string | number>} Attributes */
+
+/**
+ * @template {Element} E
+ * @param {E} element @param {Attributes} attributes @param {(Node | string)[]} children
+ */
+function filled(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  for (const child of children) element.append(child);
+  return element;
+}
+
+/** @param {string} tag @param {Attributes} attributes @param {...(Node | string)} children */
+const html = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
+
+/** @param {string} tag @param {Attributes} attributes @param {...(Node | string)} children */
+const svg = (tag, attributes = {}, ...children) =>
+  filled(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+
+/**
+ * Moves the class `selected` within the container.
+ * @param {Element} container @param {Element[]} chosen
+ */
+function highlight(container, chosen) {
+  for (const old of container.querySelectorAll('.selected')) old.classList.remove('selected');
+  for (const element of chosen) element.classList.add('selected');
+}
+
+/**
+ * Scrolls the card, and not the page.
+ * @param {Element} card @param {Element} element
+ */
+function reveal(card, element) {
+  const outer = card.getBoundingClientRect();
+  const inner = element.getBoundingClientRect();
+  if (inner.top < outer.top || inner.bottom > outer.bottom) card.scrollTop += inner.top - outer.top - outer.height / 3;
+  if (inner.left < outer.left || inner.right > outer.right) card.scrollLeft += inner.left - outer.left - outer.width / 3;
+}

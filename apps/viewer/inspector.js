@@ -1,0 +1,94 @@
+// The panel beside the diagram: one step, its source line, and the state just after it.
+
+const LOOK_BACK = 20000; // Steps. It keeps stepping quick in a long witness.
+
+/** @param {Witness} w @param {number} step */
+function explainStep(w, step) {
+  const { reasons, reason, cause, from, costNames, flags, measure } = w.data;
+  const words = [];
+  if (w.isCostly(step)) {
+    words.push(`Charged under ${measure}: ${reasons[reason[step]].replace('{}', w.mention(step + cause[step]))}.`);
+  } else {
+    words.push(`Free under ${measure}.`);
+  }
+  if (from[step]) {
+    const source = w.mention(step + from[step]);
+    words.push(w.isCovered(step) ? `It overlaps ${source}, so it may return anything.` : `The value is from ${source}.`);
+  }
+  const others = costNames.filter((name, i) => name !== measure && flags[step] & (8 << i));
+  if (others.length > 0) words.push(`It counts in ${others.join(', ')}.`);
+  return words.join(' ');
+}
+
+/** @param {Witness} w @param {number} step */
+function showSource(w, step) {
+  const { line, lineBits, files } = w.data;
+  // A transition has no line, so the process's nearest step stands in for the place.
+  const own = w.stepsOf.get(w.data.process[step]) ?? [];
+  const place = partitionPoint(own.length, (i) => own[i] < step);
+  const near = [0, 1, -1, 2, -2].map((d) => line[own[place + d]]).find(Boolean) ?? 1;
+  const file = files[near >> lineBits];
+  const number = near % (1 << lineBits);
+  const first = Math.max(1, number - 4);
+  byId('source-name').textContent = file.name;
+  byId('source').replaceChildren(...file.text.split('\n').slice(first - 1, first + 8).map((text, i) => {
+    const current = line[step] !== 0 && first + i === number;
+    return html('div', { class: current ? 'current' : '' }, `${current ? '▶' : ' '}${String(first + i).padStart(3)} ${text}`);
+  }));
+}
+
+/**
+ * The cell's value, and who has it in a write-back cache.
+ * @param {Witness} w @param {number} cell @param {number} step
+ */
+function describeCell(w, cell, step) {
+  const steps = w.stepsOn.get(cell) ?? [];
+  const end = partitionPoint(steps.length, (i) => steps[i] <= step);
+  const holders = new Set();
+  let exclusive = false;
+  for (let i = end - 1; i >= Math.max(0, end - LOOK_BACK) && !exclusive; i--) {
+    if (w.op(steps[i]) === 'respond') continue;
+    holders.add(`p${w.data.process[steps[i]]}`);
+    exclusive = w.op(steps[i]) !== 'read';
+  }
+  const open = w.invocations.filter((i) => i <= step && step < w.endOf(i) && w.data.cell[i] === cell);
+  const value = open.length > 0 ? `any: p${w.data.process[open[0]]} is writing` : w.data.valueNames[w.data.held[steps[end - 1] ?? step]];
+  const listed = [...holders].slice(0, 6).join(' ') + (holders.size > 6 ? ' …' : '');
+  return [w.data.cellNames[cell], value, exclusive && holders.size === 1 ? `${listed} (exclusive)` : listed];
+}
+
+/** @param {string} id @param {string[]} heading @param {string[][]} rows @param {number} current */
+function fillTable(id, heading, rows, current) {
+  byId(id).replaceChildren(
+    html('tr', {}, ...heading.map((text) => html('th', {}, text))),
+    ...rows.map((row, i) => html('tr', { class: i === current ? 'current' : '' }, ...row.map((text) => html('td', {}, text)))));
+}
+
+/** @param {Witness} w @param {number} step */
+function showState(w, step) {
+  const { cell, process, cellNames, valueNames, value } = w.data;
+  const cells = new Set(cell[step] ? [cell[step]] : []);
+  const buffers = /** @type {Map<number, string[]>} */ (new Map());
+  for (let i = step; i >= Math.max(0, step - LOOK_BACK); i--) {
+    if (w.stores(i) && cells.size < 8) cells.add(cell[i]);
+    if (w.isBuffered(i) && w.op(i) === 'write' && step < w.endOf(i)) {
+      if (!buffers.has(process[i])) buffers.set(process[i], []);
+      buffers.get(process[i])?.unshift(`${cellNames[cell[i]]} := ${valueNames[value[i]]}`);
+    }
+  }
+  fillTable('cells', ['Cells, last changed first', 'Value', 'Cached by'], [...cells].map((c) => describeCell(w, c, step)), cell[step] ? 0 : -1);
+  const rows = [...buffers].slice(0, 8).map(([p, writes]) => [`p${p}`, writes.join(', ')]);
+  if (buffers.size > 8) rows.push(['…', `${buffers.size - 8} more`]);
+  byId('buffers').hidden = !w.data.memory.startsWith('tso');
+  fillTable('buffers', ['Write buffer', 'In the order of issue'], rows.length > 0 ? rows : [['all', 'empty']], -1);
+}
+
+/** @param {Witness} w @param {number} step */
+function inspect(w, step) {
+  const band = w.bands[w.bandAt(step)];
+  byId('step-title').textContent = `Step ${step + 1}: p${w.data.process[step]} ${w.action(step)}`;
+  byId('step-why').textContent = explainStep(w, step);
+  byId('step-stage').textContent = band ? `${band.title}. ${textIn(band.keys.why)}` : '';
+  showSource(w, step);
+  showState(w, step);
+}

@@ -1,0 +1,34 @@
+// Runs a process's instructions between two of its steps.
+#pragma once
+
+#include "lib/language/code.h"
+
+namespace adversary {
+
+inline constexpr std::uint32_t max_local_instructions = 1U << 26;
+
+struct Halted {
+  enum class Reason : std::uint8_t { step, give, undefined, endless };
+
+  Reason reason = Reason::step;
+  std::uint32_t pc = 0;
+};
+
+// The calling thread's registers, as the bytecode numbers them.
+inline Value* register_file() {
+  static thread_local Value file[max_registers + 2];
+  return file;
+}
+
+inline const Value& operand_of(const Bytecode& code, const Value* file, Bytecode::Ref ref) {
+  return ((ref & 1) != 0 ? code.constants.data() : file)[ref >> 1];
+}
+
+// From `pc` to the next step, to the end of a function φ, or to an instruction that has no value.
+Halted run_locally(const Code& code, std::uint32_t pc, Value* file);
+
+// Why the instruction has no value for these operands.
+std::string why_undefined(const Code& code, const Instruction& i, Value a, Value b);
+std::string outside_type(const Variable& variable, Value value);
+
+}  // namespace adversary

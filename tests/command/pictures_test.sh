@@ -1,0 +1,50 @@
+# `trace`, `export` and the charts. tests/browser has the viewer.
+source "$(dirname "$0")/lib.sh"
+
+expect 0 construct rmr lamport-fast -n 64 -o rmr.jsonl
+expect 0 trace rmr.jsonl
+says 'p63    '
+says '3: X := p'
+says "overwrites p0's write (step 5)"
+says 'more reads'
+! grep -q $'\033' out || fail "colour without a terminal"
+expect 0 trace rmr.jsonl --cell X,Y --process 0 --costly --cost cc-wb --json
+holds 'all(.steps[]; .p == 0 and (.var == "X" or .var == "Y") and (.charged | index("cc-wb")))'
+holds 'any(.steps[]; .why | test("p63.s write .* invalidated its copy"))'
+expect 0 trace rmr.jsonl --round 1 --json
+holds '[.steps[].paper_line] == ["2", "2"]'
+expect 0 trace rmr.jsonl --range 3..5 --json
+holds '[.steps[].step] == [3, 4, 5]'
+expect 2 trace rmr.jsonl --cell Z
+expect 0 run mcs -n 9 -o many.jsonl
+expect 0 trace many.jsonl
+says 'step  process'
+
+on_terminal() { env TERM=xterm NO_COLOR="$1" script -qec "'$binary' trace rmr.jsonl" /dev/null </dev/null >out; }
+on_terminal ""
+grep -q $'\033\[31m' out || fail "no colour on a terminal"
+on_terminal 1
+! grep -q $'\033\[31m' out || fail "NO_COLOR is ignored"
+
+expect 1 construct covering lamport-fast -n 4 -o covering.jsonl
+expect 0 construct fences splitter-chain -n 3 -o fences.jsonl
+expect 0 construct metasteps bakery -n 3 -o metasteps.jsonl
+expect 1 check burns -n 2 --property starvation -o cycle.jsonl
+expect 0 run giakkoupis-woelfel -n 2 -o tuples.jsonl
+for witness in rmr covering fences metasteps cycle tuples; do
+  for format in svg tikz dot perfetto csv; do
+    expect 0 export $witness.jsonl --to $format -o figure.$format
+  done
+  dot -Tplain figure.dot >/dev/null 2>err && [ ! -s err ] || fail "Graphviz refuses $witness"
+  jq -e '[.traceEvents[].ph] | index("X") != null' figure.perfetto >/dev/null
+  [ $(($(wc -l <figure.csv) - 1)) = "$(tail -1 $witness.jsonl | jq .events)" ] || fail "$witness.csv"
+  grep -q '</svg>' figure.svg && grep -q 'end{tikzpicture}' figure.tikz || fail "$witness figure"
+done
+expect 2 export lamport-fast --to svg
+expect 2 export rmr.jsonl --to png
+
+expect 0 sweep fences splitter-chain -n 4,8,16 -o fences.svg
+grep -q '>contention<' fences.svg && grep -q 'fit: ' fences.svg || fail "the chart lacks a part"
+expect 0 demo --json
+holds '[.constructions[].construction] == ["rmr", "adaptive", "covering", "fences", "metasteps"]'
+[ -s adversary-demo.html ]

@@ -1,0 +1,20 @@
+#include "algorithms/catalogue.h"
+#include "constructions/metasteps/decode.h"
+#include "constructions/metasteps/encode.h"
+#include "constructions/metasteps/encoding_file.h"
+#include "lib/report/certify.h"
+
+// A file is refused, or it decodes to a witness that verifies.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace adversary;
+  static const ProgramPtr program = compile(find_source("lamport-fast"), {3});
+  try {
+    const metasteps::Table table = metasteps::from_file(*program, std::string(data, data + size));
+    const metasteps::Decoded decoded = metasteps::decode(program, table);
+    confirm_encoding(program, decoded.order, table);
+    certify(decoded.witness);
+  } catch (const metasteps::InvalidEncoding&) {
+    return 0;
+  }
+  return 0;
+}

@@ -1,0 +1,13 @@
+cmake_minimum_required(VERSION 3.22)
+project(outside LANGUAGES CXX)
+
+if(ADVERSARY_GIT)
+  include(FetchContent)
+  FetchContent_Declare(adversary GIT_REPOSITORY ${ADVERSARY_GIT} GIT_TAG main)
+  FetchContent_MakeAvailable(adversary)
+else()
+  find_package(adversary 0.2 REQUIRED)
+endif()
+
+add_executable(outside main.cpp)
+target_link_libraries(outside PRIVATE adversary::adversary)
