@@ -58,7 +58,7 @@ class Diagram {
     const width = this.scroller.clientWidth;
     const longest = this.witness.data.cellNames.reduce((most, name) => Math.max(most, name.length), 0);
     const widestId = `p${this.witness.data.n - 1}`.length;
-    this.wordsWidth = Math.min(width * 0.6, 290 + 7 * longest);
+    this.wordsWidth = Math.min(width * 0.6, (this.witness.data.memory.startsWith('tso') ? 350 : 290) + 7 * longest);
     this.laneWidth = Math.max(7 * widestId + 6, Math.min(110, (width - this.wordsWidth - 12) / this.lanes.length));
     const spacer = byId('spacer');
     spacer.style.height = `${Math.min(this.height(), TALLEST_SCROLL)}px`;
@@ -219,9 +219,12 @@ class Diagram {
     const commits = w.op(step) === 'commit';
     if (source === step || this.rows[this.rowOf(source)] !== source || (p === q && !commits)) return;
     const pen = this.pen;
-    const [x0, y0, x1, y1] = [this.x(p), this.y(source), this.x(q), this.y(step)];
-    // A long arrow runs down its writer's lane first, so that its head is still easy to read.
-    const bend = commits ? [x1 - Math.min(this.laneWidth * 0.8, 14 + (y1 - y0) / 6), (y0 + y1) / 2] : [x0, Math.max(y0, y1 - 3 * ROW)];
+    let [x0, y0] = [this.x(p), this.y(source)];
+    const [x1, y1] = [this.x(q), this.y(step)];
+    // An arrow from a write that is out of view is a stub, so that it seems to leave no other step.
+    const far = !commits && y0 < HEAD;
+    if (far) [x0, y0] = [x1 + Math.sign(x0 - x1) * Math.min(this.laneWidth * 0.6, 34), y1 - ROW * 0.7];
+    const bend = commits ? [x1 - Math.min(this.laneWidth * 0.8, 14 + (y1 - y0) / 6), (y0 + y1) / 2] : [x0, y0];
     const angle = Math.atan2(y1 - bend[1], x1 - bend[0]);
     const tip = [x1 - 6 * Math.cos(angle), y1 - 6 * Math.sin(angle)];
     pen.strokeStyle = this.colour(commits ? 'quiet' : w.isCovered(step) ? 'open' : 'from');
@@ -231,7 +234,7 @@ class Diagram {
     pen.beginPath();
     pen.moveTo(x0, y0);
     if (commits) pen.quadraticCurveTo(bend[0], bend[1], tip[0], tip[1]);
-    else for (const [x, y] of [bend, tip]) pen.lineTo(x, y);
+    else pen.lineTo(tip[0], tip[1]);
     pen.stroke();
     pen.setLineDash([]);
     pen.beginPath();
@@ -241,6 +244,7 @@ class Diagram {
     }
     pen.stroke();
     pen.globalAlpha = 1;
+    if (far && this.laneWidth > 50) this.write(`p${p}`, x0 + Math.sign(x0 - x1) * 2, y0, 'from', '9px', x0 < x1 ? 'right' : 'left');
   }
 
   /** @param {number} step */

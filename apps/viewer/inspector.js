@@ -76,6 +76,7 @@ function showState(w, step) {
       buffers.get(process[i])?.unshift(`${cellNames[cell[i]]} := ${valueNames[value[i]]}`);
     }
   }
+  byId('cells').hidden = cells.size === 0;
   fillTable('cells', ['Cells, last changed first', 'Value', 'Cached by'], [...cells].map((c) => describeCell(w, c, step)), cell[step] ? 0 : -1);
   const rows = [...buffers].slice(0, 8).map(([p, writes]) => [`p${p}`, writes.join(', ')]);
   if (buffers.size > 8) rows.push(['…', `${buffers.size - 8} more`]);

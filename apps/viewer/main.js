@@ -29,7 +29,7 @@ function showSummary({ data, length }) {
   byId('finding').textContent = data.finding;
   byId('legend').textContent = [
     '○ read', '□ write', `filled and starred: charged under ${data.measure}`, 'arrow: reads from',
-    'black bar: critical section', ...(data.memory.startsWith('tso') ? ['dashes: a write to its commit', 'thick dash: fence'] : []),
+    'solid bar: critical section', ...(data.memory.startsWith('tso') ? ['dashes: a write to its commit', 'thick dash: fence'] : []),
     ...(data.memory === 'safe' ? ['shaded: a write is open'] : []),
     'keys: arrows, Page Up and Down, Home, End; C for the next costly step; [ and ] for rounds',
   ].join(' · ');

@@ -78,12 +78,14 @@ function roundRow(note, places) {
   const fates = fatesIn(note);
   const counted = countIn(keys.active) > 0;
   const isStep = keys.note === 'step';
-  const title = isStep ? textIn(keys.move) : note.title.replace(/:.*/, '');
+  const erasesNobody = countIn(keys.survivors) === countIn(keys.active);
+  const move = erasesNobody && textIn(keys.move).startsWith('eras') ? 'no conflict' : textIn(keys.move);
+  const title = isStep ? move : note.title.replace(/:.*/, '');
   const counts = `${countIn(keys.active).toLocaleString('en')} → ${countIn(keys.survivors).toLocaleString('en')} active`;
   const picture = fates.size > 0 ? [strip(fates, places)] : countIn(keys.active) > places.size || places.size === 0 ? [bar(note)] : [];
   return html('button', { type: 'button', class: isStep ? 'minor' : '' },
     html('span', {}, html(isStep ? 'span' : 'b', {}, title),
-      html('small', {}, [isStep ? '' : textIn(keys.move), counted ? counts : ''].filter(Boolean).join(', '))),
+      html('small', {}, [isStep ? '' : move, counted ? counts : ''].filter(Boolean).join(', '))),
     html('span', {}, ...(counted ? picture : []), textIn(keys.why)));
 }
 

@@ -14,7 +14,7 @@ function nextEvents(note, fates) {
   const rest = [...fates.keys()].filter((p) => !listed.has(p));
   if (rest.length > 0) byEvent.set(listed.size > 0 ? 'others' : 'all', rest);
   return html('table', {},
-    html('tr', {}, html('th', { width: '40%' }, 'About to'), html('th', {}, 'Processes')),
+    html('tr', {}, html('th', { width: '40%' }, listed.size > 0 ? 'About to' : ''), html('th', {}, 'Processes')),
     ...[...byEvent].map(([event, group]) => html('tr', {}, html('td', {}, event), html('td', {}, ...group.map((p) => chip(p, fates))))));
 }
 

@@ -132,7 +132,8 @@ void Phases::regularization_phase() {
   });
   phase_.finished = p_max;
   history_.update_active(c_);
-  note_step(std::move(scene), "roll-forward", explain(phase_));
+  note_step(std::move(scene), "roll-forward",
+            fmt::format("p{} runs to the end of its passage.", index(p_max)));
   audit(Demand::regular);
 }
 

@@ -53,7 +53,7 @@ std::string explain(const Round& round, const NextEvents& next, const Program& p
           ? "Every process is about to access a different cell."
           : fmt::format("{} are about to access {}{}.", processes(busiest.contenders.size()),
                         program.cell_name(busiest.cell),
-                        next.size() > 1 ? ", and others other cells" : "");
+                        next.size() > 1 ? "; the rest are headed elsewhere" : "");
   if (round.rolled_forward > 0) {
     return fmt::format(
         "{} Erasing would leave too few, so they all go ahead, and whoever is seen is rolled "

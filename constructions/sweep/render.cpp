@@ -111,6 +111,7 @@ JsonObject keys_of(const Trend& trend) {
 
 std::string formula(const Fit& fit) {
   if (fit.growth == Growth::constant) return fmt::format("{:.4g}", fit.intercept);
+  if (std::abs(fit.intercept) < 1e-9) return fmt::format("{:.4g} {}", fit.slope, name(fit.growth));
   return fmt::format("{:.4g} {} {} {:.4g}", fit.slope, name(fit.growth),
                      fit.intercept < 0 ? '-' : '+', std::abs(fit.intercept));
 }

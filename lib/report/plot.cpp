@@ -111,6 +111,7 @@ void draw_chart(Drawing& d, const Chart& chart, Point2 corner) {
 
   constexpr Ink reference_inks[] = {Ink::red, Ink::green, Ink::purple};
   std::size_t references = 0;
+  std::vector<double> tag_heights;
   double y = bottom + 44;
   for (const Chart::Series& series : chart.series) {
     if (series.points.empty()) continue;
@@ -124,7 +125,14 @@ void draw_chart(Drawing& d, const Chart& chart, Point2 corner) {
     // The number ties a dashed line to its name without colour.
     const std::string tag =
         series.style == Style::reference ? fmt::format("({}) ", references) : "";
-    if (!tag.empty()) d.label({path.back().x + 4, path.back().y}, tag, Anchor::start, ink, 8);
+    if (!tag.empty()) {
+      Point2 place{path.back().x + 4, path.back().y};
+      while (std::ranges::any_of(tag_heights,
+                                 [&](double other) { return std::abs(other - place.y) < 8; }))
+        place.y -= 1;
+      tag_heights.push_back(place.y);
+      d.label(place, tag, Anchor::start, ink, 8);
+    }
     draw_series(d, series.style, ink, {{left, y}, {left + 22, y}}, false);
     d.label({left + 28, y}, tag + series.name, Anchor::start, Ink::black, 9);
     y += legend_row;

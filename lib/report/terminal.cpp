@@ -7,6 +7,18 @@
 namespace adversary {
 namespace {
 
+std::string indented_paragraph(std::string_view words) {
+  constexpr std::size_t width = 96;
+  std::string text = "   ";
+  while (words.size() > width) {
+    const std::size_t space = words.rfind(' ', width);
+    if (space == std::string_view::npos) break;
+    text.append(words.substr(0, space)).append("\n   ");
+    words.remove_prefix(space + 1);
+  }
+  return text.append(words);
+}
+
 using Kind = TraceRow::Kind;
 
 constexpr std::size_t most_columns = 4;
@@ -87,7 +99,7 @@ class Printer {
                 "36") +
         '\n';
     if (is_note && !trace_.notes[row.at].summary.why.empty())
-      text += painted("   " + trace_.notes[row.at].summary.why, "36") + '\n';
+      text += painted(indented_paragraph(trace_.notes[row.at].summary.why), "36") + '\n';
     return text;
   }
 

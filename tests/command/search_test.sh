@@ -19,6 +19,7 @@ for order in 0,1,2 2,1,0; do
   holds ".cost[\"state-change\"] <= $most"
 done
 
+printf 'algorithm t shared F[0..1]: bool = false entry { await F[p] } exit { }' >outside.alg
 # SPIN's verdict on the exported model is ours. Each case is: status, lock, N.
 while read -r status lock n; do
   expect "$status" check "$lock" -n "$n" --property exclusion
@@ -32,7 +33,8 @@ while read -r status lock n; do
 done <<'CASES'
 0 peterson 2
 1 peterson-swapped 2
-1 peterson 3
+0 peterson 3
+1 outside.alg 3
 0 lamport-fast 2
 0 yang-anderson 2
 0 cas-tree 3

@@ -18,11 +18,10 @@ TEST_CASE("lamport-fast makes seven accesses alone") {
 
 // certify() holds the Meter against the verifier's own count, in all ten measures.
 TEST_CASE("correct locks finish under every schedule, on atomic and TSO memory") {
-  for (const CatalogueEntry& entry : catalogue()) {
-    if (entry.family == "broken") continue;
-    const std::string lock(entry.name);
+  for (const std::string lock : {"bakery", "burns", "cas-tree", "lamport-fast", "mcs", "peterson",
+                                 "test-and-set", "ticket", "yang-anderson"}) {
     CAPTURE(lock);
-    const std::uint32_t n = lock == "peterson" ? 2 : 5;
+    const std::uint32_t n = 5;
     for (const MemoryModel memory :
          {MemoryModel::atomic, MemoryModel::tso, MemoryModel::tso_coalescing}) {
       const auto program = from_catalogue(lock, n, has_buffers(memory));

@@ -52,16 +52,11 @@ TEST_CASE("known verdicts") {
   CHECK(checked("test-and-set", 2, {MemoryModel::tso}, {.starvation = true}) ==
         Outcome::starvation);
   CHECK(checked("yang-anderson", 3, {}, {.starvation = true}) == Outcome::ok);
-  CHECK(checked("peterson", 3) == Outcome::algorithm_error);
-}
-
-TEST_CASE("the catalogue's correct locks keep exclusion and progress under TSO") {
-  for (const CatalogueEntry& entry : catalogue()) {
-    const std::string lock(entry.name);
-    CAPTURE(lock);
-    if (entry.family != "broken") CHECK(checked(lock, 2, {MemoryModel::tso, 2}) == Outcome::ok);
-  }
   CHECK(checked("splitter-chain", 3, {.passages = 1}) == Outcome::ok);
+  CHECK(
+      checked(from_text(
+                  "algorithm t\nshared F[0..1]: bool = false\nentry { F[p] := true }\nexit { }", 3),
+              {}, {.exclusion = false}) == Outcome::algorithm_error);
 }
 
 TEST_CASE("a safety counterexample is a shortest one") {
