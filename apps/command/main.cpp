@@ -2,6 +2,9 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <cstdio>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "apps/command/limits.h"
 #include "apps/command/self_description.h"
@@ -167,6 +170,10 @@ Status run(std::span<char*> typed, bool as_json) {
 int main(int argc, char** argv) {
   using namespace adversary;
   using namespace adversary::command;
+#ifdef __GLIBC__
+  // Left to adapt, the threshold keeps each round's large arrays resident after they are freed.
+  mallopt(M_MMAP_THRESHOLD, 1 << 20);
+#endif
   const bool as_json = std::find(argv + 1, argv + argc, std::string_view("--json")) != argv + argc;
   try {
     return run({argv + 1, argv + argc}, as_json);

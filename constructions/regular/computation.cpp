@@ -12,7 +12,6 @@ Computation::Computation(ProgramPtr program, std::uint64_t max_steps)
       max_steps_(std::min(max_steps, most_steps)),
       steps_left_(max_steps_),
       status_(program_->n(), Status::invisible),
-
       buffers_(program_->configuration().keep_fences ? program_->n() : 0),
       invisible_at_last_sweep_(program_->n()) {
   processes_.reserve(program_->n());
@@ -24,7 +23,7 @@ Computation::Computation(ProgramPtr program, std::uint64_t max_steps)
 
 const Computation::Write& Computation::current_write(const Cell& cell) const {
   const bool gone = cell.last.position != 0 && status(cell.last.writer) == Status::erased;
-  return gone ? cell.beneath : cell.last;
+  return gone ? beneath_[cell.beneath] : cell.last;
 }
 
 Computation::Write Computation::current_write(CellId cell) const {
@@ -74,12 +73,11 @@ bool Computation::is_critical(const Step& step, bool stores, const Access& past,
 
 bool Computation::is_critical(ProcessId p, const Step& step) const {
   if (!reaches_memory(p, step) || program_->home(step.cell) == p) return false;
-  const auto& own = processes_[index(p)].accesses;
-  const auto found = own.find(step.cell);
-  if (found == own.end()) return true;
+  const std::uint32_t found = find_access(p, step.cell);
+  if (found == none) return true;
   const Write write = current_write(step.cell);
   const bool stores = stored_by(*program_, step, value_of(step.cell, write)).has_value();
-  return is_critical(step, stores, accesses_[found->second], write);
+  return is_critical(step, stores, accesses_[found], write);
 }
 
 Step Computation::poised(ProcessId p) const {
@@ -109,6 +107,7 @@ void Computation::step(ProcessId p, const Step& step) {
   if (step.op == Op::commit) {
     access(p, step);
     buffers_[index(p)].erase(buffers_[index(p)].begin());
+    if (buffer(p).empty()) release_buffer(p);
   } else if (step.op != Op::fault) {
     const Value result = reaches_memory(p, step) ? access(p, step)
                          : has_cell(step.op)     ? use_buffer(p, step)
@@ -118,7 +117,7 @@ void Computation::step(ProcessId p, const Step& step) {
   if (process.state.is_faulted()) throw Stop{Outcome::algorithm_error, {p}};
   if (step.op == Op::rem) {
     status_[index(p)] = Status::finished;
-    if (!trial_) release(p);
+    release_buffer(p);
   }
 }
 
@@ -154,8 +153,13 @@ Value Computation::access(ProcessId p, const Step& step) {
     if (is_comparison(step.op) && !stored) past.failed_on = write.position;
   }
   if (stored) {
-    if (write.position == 0 || status(write.writer) != Status::invisible) {
-      cell.beneath = write;
+    if (write.position == 0) {
+      cell.beneath = 0;
+    } else if (status(write.writer) != Status::invisible) {
+      if (status(p) == Status::invisible) {
+        cell.beneath = beneath_.size();
+        beneath_.push_back(write);
+      }
     } else if (step.op == Op::commit && write.writer != p) {
       piled_.emplace_back(step.cell, write);
     }
@@ -171,23 +175,39 @@ Computation::Cell& Computation::cell_to_change(CellId id) {
   return cell;
 }
 
-Computation::Access& Computation::own_access(ProcessId p, CellId id, Cell& cell) {
-  const auto [found, is_new] = processes_[index(p)].accesses.try_emplace(id, accesses_.size());
-  if (is_new) {
-    accesses_.push_back({p, cell.first_access});
-    cell.first_access = found->second;
-    if (trial_) trial_->new_accesses.push_back(id);
-  } else if (trial_) {
-    trial_->changed_accesses.emplace_back(found->second, accesses_[found->second]);
+std::uint32_t Computation::find_access(ProcessId p, CellId cell) const {
+  const Process& process = processes_[index(p)];
+  if (process.accesses > most_listed) {
+    const auto found = later_accesses_.find({p, cell});
+    if (found != later_accesses_.end()) return found->second;
   }
-  return accesses_[found->second];
+  std::uint32_t i = process.first_access;
+  while (i != none && accesses_[i].cell != cell) i = accesses_[i].next_own;
+  return i;
+}
+
+Computation::Access& Computation::own_access(ProcessId p, CellId id, Cell& cell) {
+  if (const std::uint32_t found = find_access(p, id); found != none) {
+    if (trial_ && found < trial_->accesses)
+      trial_->changed_accesses.emplace_back(found, accesses_[found]);
+    return accesses_[found];
+  }
+  const auto place = static_cast<std::uint32_t>(accesses_.size());
+  Process& process = processes_[index(p)];
+  accesses_.push_back({id, p, std::exchange(cell.first_access, place), process.first_access});
+  if (++process.accesses <= most_listed) {
+    process.first_access = place;
+  } else {
+    later_accesses_[{p, id}] = place;
+  }
+  return accesses_.back();
 }
 
 void Computation::erase(ProcessId p) {
   require(status(p) == Status::invisible, "Lemma 5.1: only an invisible process is erased");
   status_[index(p)] = Status::erased;
   erased_.push_back(p);
-  if (!trial_) release(p);
+  release_buffer(p);
 }
 
 void Computation::promote(ProcessId p) {
@@ -208,8 +228,7 @@ void Computation::forget_erased() {
   });
 }
 
-void Computation::release(ProcessId p) {
-  absl::flat_hash_map<CellId, std::uint32_t>().swap(processes_[index(p)].accesses);
+void Computation::release_buffer(ProcessId p) {
   if (!buffers_.empty()) std::vector<BufferedWrite>().swap(buffers_[index(p)]);
 }
 
@@ -226,12 +245,6 @@ std::vector<Move> Computation::moves(std::size_t from, std::size_t to) const {
 void Computation::begin_trial() {
   ++trials_;
   trial_ = Trial{log_.size(), erased_.size(), promoted_.size(), accesses_.size()};
-}
-
-void Computation::keep_trial() {
-  for (std::size_t i = trial_->erased; i < erased_.size(); ++i) release(erased_[i]);
-  for (std::size_t i = trial_->promoted; i < promoted_.size(); ++i) release(promoted_[i]);
-  trial_.reset();
 }
 
 void Computation::undo_trial() {
@@ -251,10 +264,12 @@ void Computation::undo_trial() {
   for (; !trial.changed_accesses.empty(); trial.changed_accesses.pop_back()) {
     accesses_[trial.changed_accesses.back().first] = trial.changed_accesses.back().second;
   }
-  for (std::size_t i = 0; i < trial.new_accesses.size(); ++i) {
-    processes_[index(accesses_[trial.accesses + i].process)].accesses.erase(trial.new_accesses[i]);
+  for (; accesses_.size() > trial.accesses; accesses_.pop_back()) {
+    const Access& last = accesses_.back();
+    Process& process = processes_[index(last.process)];
+    if (process.accesses-- > most_listed) later_accesses_.erase({last.process, last.cell});
+    process.first_access = last.next_own;
   }
-  accesses_.resize(trial.accesses);
   log_.resize(trial.length);
   trial_.reset();
 }

@@ -81,13 +81,14 @@ class Computation {
 
   // A trial lets a move be played and taken back, at the cost of its own steps. Not with buffers.
   void begin_trial();
-  void keep_trial();
+  void keep_trial() { trial_.reset(); }
   void undo_trial();
 
  private:
   static constexpr std::uint32_t none = ~0U;
+  static constexpr std::uint32_t most_listed = 6;
 
-  // Packed, as there are two for every cell in use.
+  // Packed, as there is one for every cell in use.
   struct Write {
     std::int64_t number = 0;
     ProcessId writer{};
@@ -96,13 +97,16 @@ class Computation {
   };
   struct Cell {
     Write last;
-    Write beneath;
+    std::uint32_t beneath = 0;  // A place in beneath_; it matters while `last` may be erased.
     std::uint32_t first_access = none;
   };
-  // What one process has done to one remote cell; a list for each cell.
+  // What one process has done to one remote cell; a list for each cell. Most processes are erased
+  // after a few, so the first few of a process form a list too, and only later ones are hashed.
   struct Access {
+    CellId cell{};
     ProcessId process{};
     std::uint32_t next = none;
+    std::uint32_t next_own = none;
     std::uint32_t failed_on = none;  // The position of the write that it last failed to match.
     std::uint32_t critical : 31 = 0;
     std::uint32_t has_read : 1 = 0;
@@ -111,7 +115,8 @@ class Computation {
     ProcessState state;
     std::uint32_t critical = 0;
     std::uint32_t saved_in_trial = 0;
-    absl::flat_hash_map<CellId, std::uint32_t> accesses;
+    std::uint32_t first_access = none;
+    std::uint32_t accesses = 0;
   };
   struct Logged {
     std::uint32_t process : 31 = 0;
@@ -130,7 +135,6 @@ class Computation {
     std::deque<Saved> processes;
     std::deque<std::pair<CellId, Cell>> cells;
     std::deque<std::pair<std::uint32_t, Access>> changed_accesses;
-    std::deque<CellId> new_accesses;
   };
 
   Write current_write(CellId cell) const;
@@ -139,9 +143,10 @@ class Computation {
   static bool is_critical(const Step& step, bool stores, const Access& past, const Write& write);
   Value access(ProcessId p, const Step& step);
   Value use_buffer(ProcessId p, const Step& step);
+  std::uint32_t find_access(ProcessId p, CellId cell) const;
   Access& own_access(ProcessId p, CellId id, Cell& cell);
   Cell& cell_to_change(CellId id);
-  void release(ProcessId p);
+  void release_buffer(ProcessId p);
 
   ProgramPtr program_;
   std::uint64_t max_steps_;
@@ -150,8 +155,10 @@ class Computation {
   std::vector<Process> processes_;
   std::vector<std::vector<BufferedWrite>> buffers_;  // Empty on atomic memory.
   CellMap<Cell> cells_;
+  std::deque<Write> beneath_{Write{}};
   std::vector<std::pair<CellId, Write>> piled_;  // Buried by a commit, oldest first.
   std::deque<Access> accesses_;
+  absl::flat_hash_map<std::pair<ProcessId, CellId>, std::uint32_t> later_accesses_;
   std::deque<Logged> log_;
   std::vector<ProcessId> erased_;
   std::vector<ProcessId> promoted_;

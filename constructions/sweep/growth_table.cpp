@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "constructions/sweep/experiments.h"
 #include "lib/explore/search.h"
@@ -136,7 +137,11 @@ class Measurer {
       points.push_back({static_cast<double>(setup.x), value});
       result.measured += (result.measured.empty() ? "" : ", ") + text;
     }
-    judge(result, points, axis.letter);
+    if (claim_.law.starts_with("min(")) {
+      judge_capped(result, points, std::log2(axis.setups.front().configuration.n));
+    } else {
+      judge(result, points, axis.letter);
+    }
     return result;
   }
 
@@ -150,6 +155,17 @@ class Measurer {
     result.agrees = ends_flat || std::ranges::any_of(fits, [&](const Fit& fit) {
                       return fit.growth <= claim_.growth;
                     });
+  }
+
+  // No single law fits a line that ends in a plateau, so the claimed shape is divided out.
+  static void judge_capped(GrowthRow& result, const std::vector<Measurement>& points, double cap) {
+    constexpr double slack = 1.25;
+    std::vector<double> ratios(points.size());
+    std::ranges::transform(points, ratios.begin(),
+                           [&](Measurement m) { return m.value / std::min(m.n, cap); });
+    const auto [low, high] = std::ranges::minmax(ratios);
+    result.fit = fmt::format("{:.0f} to {:.0f} times that", low, high);
+    result.agrees = ratios.back() <= slack * std::max(ratios[0], ratios[2]);
   }
 
   const Source& lock_;

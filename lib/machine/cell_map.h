@@ -14,7 +14,7 @@ namespace adversary {
 template <typename T>
 class CellMap {
  public:
-  static constexpr std::uint64_t page_size = 8;
+  static constexpr std::uint64_t page_size = 4;
 
   T& operator[](CellId cell) {
     Page* page = find_page(cell);

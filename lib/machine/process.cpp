@@ -116,13 +116,26 @@ ProcessState initial_state(const Program& program, ProcessId p) {
 Step poised(const Program& program, ProcessId p, const ProcessState& state) {
   const Bytecode& code = program.code().bytecode;
   const Bytecode::Word& w = code.words[state.pc & ~faulted];
-  if (state.is_faulted()) return {Op::fault, w.line};
-  const auto get = [&](Bytecode::Ref ref) {
-    if ((ref & 1) != 0) return code.constants[ref >> 1];
-    return ref == 0 ? Value::integer(index(p))
-                    : saved(state.words.data(), w.live_count, ref / 2 - 1);
+  Step step{state.is_faulted() ? Op::fault : w.op, w.line};
+  if (state.is_faulted()) return step;
+  // In place and field by field: a copy of a whole Value that was just built from parts stalls the
+  // processor.
+  const auto load = [&](Bytecode::Ref ref, Value& out) {
+    if ((ref & 1) != 0) {
+      out = code.constants[ref >> 1];
+      return;
+    }
+    const Value value =
+        ref == 0 ? Value::integer(index(p)) : saved(state.words.data(), w.live_count, ref / 2 - 1);
+    out.number = value.number;
+    out.kind = value.kind;
   };
-  Step step{w.op, w.line, static_cast<CellId>(get(w.a).number), get(w.b), get(w.c)};
+
+  Value address;
+  load(w.a, address);
+  step.cell = static_cast<CellId>(address.number);
+  load(w.b, step.operand);
+  load(w.c, step.expected);
   if (w.op == Op::flip) {
     if (const auto seed = program.configuration().coin_seed)
       step.operand = Value::boolean(mix(mix(mix(*seed) ^ index(p)) ^ state.coins_used) % 2 == 1);
@@ -152,8 +165,12 @@ void advance(const Program& program, ProcessId p, ProcessState& state, Value res
   Value* file = register_file();
   const std::uint16_t* live = code.bytecode.live.data() + w.otherwise;
   const std::int64_t* words = state.words.data();
-  for (std::size_t slot = 0; slot < w.live_count; ++slot)
-    file[live[slot]] = saved(words, w.live_count, slot);
+  const std::size_t count = w.live_count;
+  std::int64_t kinds = 0;
+  for (std::size_t slot = 0; slot < count; ++slot, kinds >>= 4) {
+    if (slot % kinds_per_word == 0) kinds = words[count + slot / kinds_per_word];
+    file[live[slot]] = {words[slot], static_cast<Value::Kind>(kinds & 15)};
+  }
   file[w.result] = result;
   run_to_step(code, p, w.next, file, state);
 }

@@ -41,7 +41,7 @@ jq -c 'del(.imports)' whole.jsonl >bare.jsonl
 expect 1 verify bare.jsonl
 says 'no `./part.alg` to import'
 expect 0 run giakkoupis-woelfel -n 2 --seed 5 -o coins.jsonl
-sed 's/"coin_seed":"5"/"coin_seed":"6"/' coins.jsonl >other-coins.jsonl
+sed 's/"coin_seed":"5"/"coin_seed":"7"/' coins.jsonl >other-coins.jsonl
 expect 1 verify other-coins.jsonl
 says 'the other side of this coin'
 
