@@ -31,7 +31,7 @@ Report bound(const Arguments& arguments) {
   }
 }
 
-const Registration registration(
+const Registration of_bound(
     {"bound",
      "What a theorem guarantees at N, or the N that it needs for a cost",
      "bound rmr -k 6",

@@ -17,7 +17,7 @@ Report construct_metasteps(const Arguments& arguments) {
   return report;
 }
 
-const Registration registration(
+const Registration of_construct_metasteps(
     {"construct metasteps", "Fan and Lynch: make the processes enter in a given order, unseen",
      "construct metasteps bakery -n 3 --order 2,0,1",
      order_options({{"--shuffle", "Seed of a random linearization"}, witness_option()}),

@@ -36,7 +36,7 @@ Report decode(const Arguments& arguments) {
   return report;
 }
 
-const Registration registration(
+const Registration of_decode(
     {"decode", "Fan and Lynch: recover the execution and its order from the bits",
      "decode bakery -n 3 order.bits",
      with_limits(lock_options({{"FILE", "From `encode -o`; or its `text` or `bits`",

@@ -46,12 +46,12 @@ Report demo(const Arguments& arguments) {
   return report;
 }
 
-const Registration registration({"demo",
-                                 "Run all five constructions, and write one page that shows them",
-                                 "demo",
-                                 {{"-o", "The page (adversary-demo.html)", Option::Kind::optional,
-                                   "adversary-demo.html"}},
-                                 demo});
+const Registration of_demo({"demo",
+                            "Run all five constructions, and write one page that shows them",
+                            "demo",
+                            {{"-o", "The page (adversary-demo.html)", Option::Kind::optional,
+                              "adversary-demo.html"}},
+                            demo});
 
 }  // namespace
 }  // namespace adversary::command

@@ -38,9 +38,9 @@ Report encode(const Arguments& arguments) {
   return report;
 }
 
-const Registration registration({"encode", "Fan and Lynch: write an order's metasteps as bits",
-                                 "encode bakery -n 3 --order 2,0,1 -o order.bits",
-                                 order_options({{"-o", "Write the bits to this file"}}), encode});
+const Registration of_encode({"encode", "Fan and Lynch: write an order's metasteps as bits",
+                              "encode bakery -n 3 --order 2,0,1 -o order.bits",
+                              order_options({{"-o", "Write the bits to this file"}}), encode});
 
 }  // namespace
 }  // namespace adversary::command

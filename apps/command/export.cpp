@@ -46,7 +46,7 @@ Report export_file(const Arguments& arguments) {
           .is_styled = format == Format::csv};
 }
 
-const Registration registration(
+const Registration of_export(
     {"export", "Write a witness as a figure or a table, or a lock as a model for SPIN",
      "export witness.jsonl --to svg -o witness.svg",
      with_filters({{"INPUT", "A witness file; for promela, a lock", Option::Kind::required},

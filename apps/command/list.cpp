@@ -75,7 +75,7 @@ Report list(const Arguments& /*arguments*/) {
   return report;
 }
 
-const Registration registration(
+const Registration of_list(
     {"list", "List the locks of the catalogue, with their claims", "list", {}, list});
 
 }  // namespace

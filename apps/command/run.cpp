@@ -24,7 +24,7 @@ Report run_lock(const Arguments& arguments) {
   return report;
 }
 
-const Registration registration(
+const Registration of_run(
     {"run", "Run a lock under a plain schedule, and count its costs",
      "run yang-anderson -n 8 --schedule random --seed 1",
      with_limits(lock_options(

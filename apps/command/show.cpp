@@ -13,7 +13,7 @@ Report show(const Arguments& arguments) {
   return report;
 }
 
-const Registration registration(
+const Registration of_show(
     {"show", "Print the source of a lock", "show lamport-fast", {lock_options().front()}, show});
 
 }  // namespace

@@ -31,10 +31,10 @@ Report trace(const Arguments& arguments) {
   return report;
 }
 
-const Registration registration({"trace", "Print a witness step by step",
-                                 "trace witness.jsonl --costly",
-                                 with_filters({{"W", "A witness file", Option::Kind::required}}),
-                                 trace});
+const Registration of_trace({"trace", "Print a witness step by step",
+                             "trace witness.jsonl --costly",
+                             with_filters({{"W", "A witness file", Option::Kind::required}}),
+                             trace});
 
 }  // namespace
 }  // namespace adversary::command

@@ -32,7 +32,7 @@ Report verify(const Arguments& arguments) {
   return report;
 }
 
-const Registration registration(
+const Registration of_verify(
     {"verify", "Replay a witness and recount all that it claims", "verify witness.jsonl",
      with_limits({{"W", "A witness file", Option::Kind::required},
                   {"--max-steps", "Stop after this many steps (no limit)"}}),

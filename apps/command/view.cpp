@@ -14,14 +14,13 @@ Report view(const Arguments& arguments) {
           .only_displays = true};
 }
 
-const Registration registration({"view",
-                                 "Write a witness as one HTML page that works offline",
-                                 "view witness.jsonl -o witness.html",
-                                 {{"W", "A witness file", Option::Kind::required},
-                                  {"-o", "The page", Option::Kind::required},
-                                  {"--cost",
-                                   "The measure to mark and explain (the witness's own)"}},
-                                 view});
+const Registration of_view({"view",
+                            "Write a witness as one HTML page that works offline",
+                            "view witness.jsonl -o witness.html",
+                            {{"W", "A witness file", Option::Kind::required},
+                             {"-o", "The page", Option::Kind::required},
+                             {"--cost", "The measure to mark and explain (the witness's own)"}},
+                            view});
 
 }  // namespace
 }  // namespace adversary::command

@@ -60,7 +60,9 @@ Script cut_down(const ProgramPtr& program, const Script& script,
   for (bool shrank = true; std::exchange(shrank, false);) {
     const Script before = kept;
     for (auto line = before.rbegin(); line != before.rend(); ++line) {
-      if (line->op != Op::invoke || (replayed += kept.size()) > most_replayed_lines) continue;
+      if (line->op != Op::invoke) continue;
+      replayed += kept.size();
+      if (replayed > most_replayed_lines) continue;
       Script without = kept;
       std::erase_if(without, [&](const Line& other) { return other.process == line->process; });
       if (!realize(program, without)) continue;

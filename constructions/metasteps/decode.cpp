@@ -21,7 +21,7 @@ struct Winner {
 };
 
 // A register, and what has gathered for its next write metastep.
-struct Register {
+struct Gathering {
   Value value;
   std::optional<Winner> winner;
   std::uint32_t prereads = 0;
@@ -90,7 +90,7 @@ class Decoder {
     }
     if (entry.kind == Kind::critical) return take_transition(p, step);
 
-    Register& cell = register_of(step.cell);
+    Gathering& cell = register_of(step.cell);
     if (entry.kind == Kind::winner) {
       announce(cell, {p, entry.signature, step.operand});
     } else if (entry.kind == Kind::write) {
@@ -105,7 +105,7 @@ class Decoder {
   }
 
   // Lines 13-14. The figure looks at a reader once, but its winner may come later than it does.
-  void announce(Register& cell, const Winner& winner) {
+  void announce(Gathering& cell, const Winner& winner) {
     if (cell.winner) {
       fail(winner.process, fmt::format("process {} is already the winner on this register",
                                        index(cell.winner->process)));
@@ -115,14 +115,14 @@ class Decoder {
   }
 
   // Lemma 5.9: a reader belongs to the first write metastep that changes its state.
-  void seat_reader(Register& cell, ProcessId p) const {
+  void seat_reader(Gathering& cell, ProcessId p) const {
     const bool moved =
         cell.winner && state_after(p, cell.winner->value) != processes_[index(p)].state;
     (moved ? cell.readers : cell.spinners).push_back(p);
   }
 
   // Line 39.
-  static bool is_complete(const Register& cell) {
+  static bool is_complete(const Gathering& cell) {
     if (!cell.winner) return false;
     const auto [prereads, reads, writes] = cell.winner->signature;
     return cell.prereads == prereads && cell.readers.size() == reads &&
@@ -130,7 +130,7 @@ class Decoder {
   }
 
   // Lines 40-44.
-  void execute(Register& cell) {
+  void execute(Gathering& cell) {
     for (const ProcessId p : std::exchange(cell.hidden_writers, {})) take_access(p, Value::nil());
     take_access(cell.winner->process, Value::nil());
     cell.value = cell.winner->value;
@@ -172,7 +172,7 @@ class Decoder {
     return next;
   }
 
-  Register& register_of(CellId id) {
+  Gathering& register_of(CellId id) {
     const auto [entry, is_new] = registers_.try_emplace(id);
     if (is_new) entry->second.value = program_.initial_value(id);
     return entry->second;
@@ -186,7 +186,7 @@ class Decoder {
   const Program& program_;
   const Table& table_;
   std::vector<Process> processes_;
-  absl::flat_hash_map<CellId, Register> registers_;
+  absl::flat_hash_map<CellId, Gathering> registers_;
   std::deque<ProcessId> ready_;
   std::optional<ProcessId> holder_;
   Decoded result_;

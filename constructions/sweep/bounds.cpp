@@ -11,8 +11,6 @@
 namespace adversary::sweep {
 namespace {
 
-constexpr CodeLength code_length{metasteps::bits_per_cost, metasteps::bits_per_process};
-
 // What the theorem says of every lock in its class, with `k` for the amount.
 std::string claim(Bound bound, const std::string& k) {
   if (bound == Bound::metasteps) {

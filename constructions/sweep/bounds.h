@@ -4,10 +4,14 @@
 #include <array>
 #include <string>
 
+#include "constructions/metasteps/table.h"
 #include "lib/execution/json.h"
+#include "lib/math/counting.h"
 #include "lib/math/fence_bounds.h"
 
 namespace adversary::sweep {
+
+inline constexpr CodeLength code_length{metasteps::bits_per_cost, metasteps::bits_per_process};
 
 enum class Bound : std::uint8_t { metasteps, rmr, adaptive, covering, fences };
 

@@ -6,6 +6,7 @@
 #include "constructions/metasteps/decode.h"
 #include "constructions/metasteps/encode.h"
 #include "constructions/metasteps/linearize.h"
+#include "constructions/sweep/bounds.h"
 #include "constructions/sweep/experiments.h"
 #include "lib/math/counting.h"
 #include "lib/math/permutations.h"
@@ -16,8 +17,6 @@ namespace {
 
 using metasteps::Order;
 using Kind = Orders::Kind;
-
-constexpr CodeLength code_length{metasteps::bits_per_cost, metasteps::bits_per_process};
 
 std::uint64_t count_of(const Orders& orders, std::uint32_t n) {
   if (orders.kind != Kind::all) return orders.kind == Kind::sampled ? orders.samples : 1;

@@ -37,7 +37,7 @@ class Workload {
         programs_(programs),
         threads_(plan.threads != 0 ? plan.threads : tbb::this_task_arena::max_concurrency()),
         tallies_(programs.size()) {
-    heading_ = "adversary-sweep 1 " + to_json(plan.signature);
+    heading_ = "adversary-sweep 1 " + adversary::to_json(plan.signature);
     for (const ProgramPtr& program : programs) {
       runs_.push_back(experiment.runs(*program));
       for (const Source& file : program->files())

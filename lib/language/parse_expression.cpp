@@ -8,7 +8,7 @@
 namespace adversary::syntax {
 namespace {
 
-using Kind = Expression::Kind;
+using Term = Expression::Kind;
 
 constexpr Parser::Spelling comparisons[] = {{"==", Operator::equal},  {"!=", Operator::unequal},
                                             {"<", Operator::less},    {"<=", Operator::at_most},
@@ -22,7 +22,7 @@ Expression literal(Position position, Value value) {
   return {.position = position, .value = value};
 }
 
-Expression around(Kind kind, Position position, Expression operand, Operator op = Operator::add) {
+Expression around(Term kind, Position position, Expression operand, Operator op = Operator::add) {
   Expression e{.kind = kind, .position = position, .op = op};
   e.operands.push_back(std::move(operand));
   return e;
@@ -30,7 +30,7 @@ Expression around(Kind kind, Position position, Expression operand, Operator op 
 
 }  // namespace
 
-Expression Parser::logical(std::string_view word, Kind kind, Expression (Parser::*operand)()) {
+Expression Parser::logical(std::string_view word, Term kind, Expression (Parser::*operand)()) {
   Nesting nesting(*this);
   Expression left = (this->*operand)();
   while (at(word)) {
@@ -49,7 +49,7 @@ Expression Parser::binary(std::span<const Spelling> spellings, Expression (Parse
     const auto found = std::ranges::find(spellings, peek().text, &Spelling::text);
     if (found == spellings.end()) return left;
     nesting.deeper();
-    left = around(Kind::operation, take().position, std::move(left), found->op);
+    left = around(Term::operation, take().position, std::move(left), found->op);
     skip_line_ends();
     left.operands.push_back((this->*operand)());
   }
@@ -58,8 +58,8 @@ Expression Parser::binary(std::span<const Spelling> spellings, Expression (Parse
 Expression Parser::expression() {
   Nesting nesting(*this);
   nesting.deeper();
-  if (!at("if")) return logical("or", Kind::or_, &Parser::conjunction);
-  Expression e{Kind::conditional, take().position};
+  if (!at("if")) return logical("or", Term::or_, &Parser::conjunction);
+  Expression e{Term::conditional, take().position};
   for (const std::string_view word : {"then", "else"}) {
     e.operands.push_back(expression());
     skip_line_ends();
@@ -69,14 +69,14 @@ Expression Parser::expression() {
   return e;
 }
 
-Expression Parser::conjunction() { return logical("and", Kind::and_, &Parser::negation); }
+Expression Parser::conjunction() { return logical("and", Term::and_, &Parser::negation); }
 
 Expression Parser::negation() {
   if (!at("not")) return binary(comparisons, &Parser::sum);
   Nesting nesting(*this);
   nesting.deeper();
   const Position position = take().position;
-  return around(Kind::not_, position, negation());
+  return around(Term::not_, position, negation());
 }
 
 Expression Parser::sum() { return binary(sums, &Parser::product); }
@@ -87,12 +87,12 @@ Expression Parser::signed_power() {
   if (at("-")) {
     nesting.deeper();
     const Position position = take().position;
-    return around(Kind::operation, position, signed_power(), Operator::negate);
+    return around(Term::operation, position, signed_power(), Operator::negate);
   }
   Expression base = postfix();
   if (!at("^")) return base;
   nesting.deeper();
-  Expression power = around(Kind::operation, take().position, std::move(base), Operator::power);
+  Expression power = around(Term::operation, take().position, std::move(base), Operator::power);
   power.operands.push_back(signed_power());
   return power;
 }
@@ -102,10 +102,10 @@ Expression Parser::postfix() {
   Expression e = primary();
   while (accept(".")) {
     nesting.deeper();
-    e = around(Kind::field, peek().position, std::move(e));
+    e = around(Term::field, peek().position, std::move(e));
     e.name = name();
     if (!accept("(")) continue;
-    e.kind = Kind::member_call;
+    e.kind = Term::member_call;
     list(e.operands, ")");
   }
   return e;
@@ -126,20 +126,20 @@ Expression Parser::primary() {
   if (accept("false")) return literal(position, Value::boolean(false));
   if (peek().kind == Token::Kind::number) return literal(position, number());
   if (accept("(")) {
-    Expression e{Kind::tuple, position};
+    Expression e{Term::tuple, position};
     if (at(")")) fail("an expression");
     list(e.operands, ")");
     return e.operands.size() == 1 ? std::move(e.operands[0]) : std::move(e);
   }
   if (accept("{")) {
-    Expression e{Kind::set, position};
+    Expression e{Term::set, position};
     list(e.operands, "}");
     return e;
   }
   if (peek().kind != Token::Kind::name) fail("an expression");
-  Expression e{.kind = Kind::name, .position = position, .name = name()};
+  Expression e{.kind = Term::name, .position = position, .name = name()};
   if (accept("(")) {
-    e.kind = Kind::call;
+    e.kind = Term::call;
     list(e.operands, ")");
     return e;
   }

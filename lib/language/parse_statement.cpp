@@ -2,7 +2,7 @@
 
 namespace adversary::syntax {
 
-using Kind = Statement::Kind;
+using Form = Statement::Kind;
 
 std::vector<Statement> Parser::block() {
   Nesting nesting(*this);
@@ -19,7 +19,7 @@ std::vector<Statement> Parser::block() {
       continue;
     }
     const Statement& s = statements.emplace_back(statement());
-    if (s.kind != Kind::label && tokens_[next_ - 1].text != "}") end_statement();
+    if (s.kind != Form::label && tokens_[next_ - 1].text != "}") end_statement();
   }
   return statements;
 }
@@ -31,26 +31,26 @@ bool Parser::accept_word(std::string_view word) {
 
 Statement Parser::statement() {
   const Position position = peek().position;
-  if (accept("fence")) return {Kind::fence, position};
-  if (accept("break")) return {Kind::break_, position};
-  if (accept("continue")) return {Kind::continue_, position};
-  if (accept("goto")) return {Kind::goto_, position, name()};
-  if (accept("await")) return {Kind::await, position, "", {expression()}};
-  if (accept("while")) return {Kind::while_, position, "", {expression()}, block()};
+  if (accept("fence")) return {Form::fence, position};
+  if (accept("break")) return {Form::break_, position};
+  if (accept("continue")) return {Form::continue_, position};
+  if (accept("goto")) return {Form::goto_, position, name()};
+  if (accept("await")) return {Form::await, position, "", {expression()}};
+  if (accept("while")) return {Form::while_, position, "", {expression()}, block()};
   if (accept("if")) return conditional(position);
   if (accept("for")) return counted_loop(position);
-  if (accept_word("assert")) return {Kind::assert_, position, "", {expression()}};
-  if (accept_word("doorway")) return {Kind::doorway, position};
+  if (accept_word("assert")) return {Form::assert_, position, "", {expression()}};
+  if (accept_word("doorway")) return {Form::doorway, position};
   if (accept("return")) {
-    if (at_statement_end()) return {Kind::return_, position};
-    return {Kind::return_, position, "", {expression()}};
+    if (at_statement_end()) return {Form::return_, position};
+    return {Form::return_, position, "", {expression()}};
   }
   if (accept("loop")) {
     const Expression always{.position = position, .value = Value::boolean(true)};
-    return {Kind::while_, position, "", {always}, block()};
+    return {Form::while_, position, "", {always}, block()};
   }
   if (accept_word("repeat")) {
-    Statement s{.kind = Kind::repeat, .position = position, .body = block()};
+    Statement s{.kind = Form::repeat, .position = position, .body = block()};
     skip_line_ends();
     expect("until");
     s.expressions.push_back(expression());
@@ -60,10 +60,10 @@ Statement Parser::statement() {
     if (!at("(") && peek().kind != Token::Kind::name) fail("a name");
     Expression names = primary();
     if (!accept(":=")) expect("=", "write `var x = value`");
-    return {Kind::var, position, "", {std::move(names), expression()}};
+    return {Form::var, position, "", {std::move(names), expression()}};
   }
   if (at_name_then(":")) {
-    Statement label{Kind::label, position, name()};
+    Statement label{Form::label, position, name()};
     take();
     return label;
   }
@@ -74,19 +74,19 @@ Statement Parser::assignment_or_call(Position position) {
   if (peek().kind != Token::Kind::name && !at("(")) fail("a statement");
   Expression target = postfix();
   if (target.kind == Expression::Kind::call || target.kind == Expression::Kind::member_call)
-    return {Kind::call, position, "", {std::move(target)}};
+    return {Form::call, position, "", {std::move(target)}};
   if (at("<") && peek(1).text == "-") fail("`:=`", "write `x := value`");
   expect(":=", at("=")
                    ? ""
                    : suggestion(target.name, {"await", "while", "fence", "goto", "return", "break",
                                               "continue", "loop", "assert", "repeat", "doorway"}));
-  return {Kind::assign, position, "", {std::move(target), expression()}};
+  return {Form::assign, position, "", {std::move(target), expression()}};
 }
 
 Statement Parser::conditional(Position position) {
   Nesting nesting(*this);
   nesting.deeper();
-  Statement s{Kind::if_, position, "", {expression()}, block()};
+  Statement s{Form::if_, position, "", {expression()}, block()};
   const std::size_t after_block = next_;
   skip_line_ends();
   if (!accept("else")) {
@@ -102,11 +102,11 @@ Statement Parser::conditional(Position position) {
 Statement Parser::counted_loop(Position position) {
   constexpr std::string_view forms =
       "write `for i in a..b`, `for i in b downto a` or `for x in set`";
-  Statement s{Kind::for_each, position, name()};
+  Statement s{Form::for_each, position, name()};
   expect("in", forms);
   s.expressions.push_back(sum());
   if (at("..") || at("downto")) {
-    s.kind = take().text == ".." ? Kind::for_up : Kind::for_down;
+    s.kind = take().text == ".." ? Form::for_up : Form::for_down;
     s.expressions.push_back(sum());
   }
   s.body = block();

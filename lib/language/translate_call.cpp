@@ -17,8 +17,6 @@ constexpr std::pair<Op, std::size_t> primitives[] = {  // With their numbers of 
     {Op::cas, 3},       {Op::tas, 1},       {Op::swap, 2},
     {Op::fetch_add, 2}, {Op::fetch_phi, 3}, {Op::flip, 0}};
 
-constexpr Translator::Kinds bit(Value::Kind kind) { return 1U << static_cast<unsigned>(kind); }
-
 }  // namespace
 
 void Translator::count_work(Position position) {

@@ -9,10 +9,8 @@
 namespace adversary {
 namespace {
 
-using Kind = syntax::Expression::Kind;
-using Kinds = Translator::Kinds;
+using Term = syntax::Expression::Kind;
 
-constexpr Kinds bit(Value::Kind kind) { return 1U << static_cast<unsigned>(kind); }
 constexpr Kinds nil = bit(Value::Kind::nil);
 constexpr Kinds boolean = bit(Value::Kind::boolean);
 constexpr Kinds number = bit(Value::Kind::integer);
@@ -29,14 +27,14 @@ std::string_view describe(Kinds kinds) {
 }
 
 bool has_call(const syntax::Expression& e) {
-  return e.kind == Kind::call || e.kind == Kind::member_call ||
+  return e.kind == Term::call || e.kind == Term::member_call ||
          std::ranges::any_of(e.operands, has_call);
 }
 
 }  // namespace
 
 const Symbol& Translator::shared_symbol(const Expression& cell) const {
-  if (cell.kind != Kind::name || scope_->find(cell).kind != Symbol::Kind::shared)
+  if (cell.kind != Term::name || scope_->find(cell).kind != Symbol::Kind::shared)
     refuse(cell.position, "expected a shared cell");
   return scope_->find(cell);
 }
@@ -51,17 +49,17 @@ Kinds Translator::kinds_of_cell(const Expression& cell) const {
 
 Kinds Translator::kinds(const Expression& e) const {
   switch (e.kind) {
-    case Kind::literal: return bit(e.value.kind);
-    case Kind::tuple: return tuple;
-    case Kind::set: return set;
-    case Kind::conditional: return kinds(e.operands[1]) | kinds(e.operands[2]);
-    case Kind::field:
-    case Kind::member_call: return anything;
-    case Kind::operation:
+    case Term::literal: return bit(e.value.kind);
+    case Term::tuple: return tuple;
+    case Term::set: return set;
+    case Term::conditional: return kinds(e.operands[1]) | kinds(e.operands[2]);
+    case Term::field:
+    case Term::member_call: return anything;
+    case Term::operation:
       if (gives_boolean(e.op)) return boolean;
       if (e.op != Operator::add && e.op != Operator::subtract) return number;
       return number | (kinds(e.operands[0]) & kinds(e.operands[1]) & set);
-    case Kind::call: {
+    case Term::call: {
       const Symbol* own = scope_->lookup(e.name);
       if (own != nullptr && own->kind == Symbol::Kind::routine) return anything;
       if (e.name == name(Op::flip)) return boolean;
@@ -70,7 +68,7 @@ Kinds Translator::kinds(const Expression& e) const {
       return is_primitive ? kinds_of_cell(e.operands[0])
                           : anything;  // Refused when it is compiled.
     }
-    case Kind::name: break;
+    case Term::name: break;
     default: return boolean;
   }
   const Symbol& symbol = scope_->find(e);
@@ -159,7 +157,7 @@ Operand Translator::operation(Operator op, const Expression& e, const Operand& i
 
 Operand Translator::compound(const Expression& e, const Operand& into) {
   const std::vector<Operand> parts = values(e.operands);
-  const bool is_set = e.kind == Kind::set;
+  const bool is_set = e.kind == Term::set;
   Operand so_far = is_set ? Operand::of(set_of({}).value()) : parts[0];
   for (std::size_t i = is_set ? 0 : 1; i < parts.size(); ++i) {
     const Operator op = is_set ? Operator::insert : i == 1 ? Operator::pair : Operator::append;
@@ -175,6 +173,7 @@ Operand Translator::field(const Expression& e, const Operand& into) {
   const auto found = fields.find(e.name);
   if (found == fields.end() || !found->second) {
     std::vector<std::string> known;
+    known.reserve(fields.size());
     for (const auto& [name, place] : fields) known.push_back(name);
     refuse(
         e.position,
@@ -219,7 +218,7 @@ Operand Translator::named(const Expression& e, const Operand& into) {
 
 // A conditional, or a condition as a value.
 Operand Translator::choice(const Expression& e, const Operand& into) {
-  const bool chooses = e.kind == Kind::conditional;
+  const bool chooses = e.kind == Term::conditional;
   const Label if_true = out_.new_label();
   const Label if_false = out_.new_label();
   const Label done = out_.new_label();
@@ -239,14 +238,14 @@ Operand Translator::value(const Expression& e, const Operand& into) {
   const Setting deeper(depth_, depth_ + 1);
   count_work(e.position);
   switch (e.kind) {
-    case Kind::literal: return out_.copy(Operand::of(e.value), into, e.position);
-    case Kind::operation: return operation(e.op, e, into);
-    case Kind::name: return named(e, into);
-    case Kind::field: return field(e, into);
-    case Kind::tuple:
-    case Kind::set: return compound(e, into);
-    case Kind::call:
-    case Kind::member_call: return call(e, into, true);
+    case Term::literal: return out_.copy(Operand::of(e.value), into, e.position);
+    case Term::operation: return operation(e.op, e, into);
+    case Term::name: return named(e, into);
+    case Term::field: return field(e, into);
+    case Term::tuple:
+    case Term::set: return compound(e, into);
+    case Term::call:
+    case Term::member_call: return call(e, into, true);
     default: return choice(e, into);
   }
 }
@@ -254,15 +253,15 @@ Operand Translator::value(const Expression& e, const Operand& into) {
 void Translator::condition(const Expression& e, Label if_true, Label if_false) {
   const Setting deeper(depth_, depth_ + 1);
   count_work(e.position);
-  if (e.kind == Kind::not_) {
+  if (e.kind == Term::not_) {
     condition(e.operands[0], if_false, if_true);
-  } else if (e.kind == Kind::and_ || e.kind == Kind::or_) {
-    const bool both = e.kind == Kind::and_;
+  } else if (e.kind == Term::and_ || e.kind == Term::or_) {
+    const bool both = e.kind == Term::and_;
     const Label second = out_.new_label();
     condition(e.operands[0], both ? second : if_true, both ? if_false : second);
     out_.place(second);
     condition(e.operands[1], if_true, if_false);
-  } else if (e.kind == Kind::operation && e.op == Operator::unequal) {
+  } else if (e.kind == Term::operation && e.op == Operator::unequal) {
     // One spelling of the test, so that equal loops get equal code.
     out_.branch(operation(Operator::equal, e, {}), if_false, if_true, e.position);
   } else {

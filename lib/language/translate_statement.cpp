@@ -4,7 +4,7 @@
 
 namespace adversary {
 
-using Kind = syntax::Statement::Kind;
+using Form = syntax::Statement::Kind;
 
 void Translator::lock(const Module& lock, const std::vector<Declarations::Private>& privates) {
   const Operand self{Operand::Kind::self};
@@ -84,21 +84,21 @@ void Translator::statement(const Statement& s) {
   count_work(s.position);
   out_.temporaries_used = frame_->first_temporary;
   switch (s.kind) {
-    case Kind::var: return declaration(s.expressions[0], s.expressions[1]);
-    case Kind::assign: return assignment(s.expressions[0], s.expressions[1]);
-    case Kind::call: call(s.expressions[0], {}, false); return;
-    case Kind::if_:
-    case Kind::assert_: return conditional(s);
-    case Kind::while_:
-    case Kind::repeat:
-    case Kind::await: return conditional_loop(s);
-    case Kind::for_up:
-    case Kind::for_down:
-    case Kind::for_each: return counted_loop(s);
-    case Kind::fence:
+    case Form::var: return declaration(s.expressions[0], s.expressions[1]);
+    case Form::assign: return assignment(s.expressions[0], s.expressions[1]);
+    case Form::call: call(s.expressions[0], {}, false); return;
+    case Form::if_:
+    case Form::assert_: return conditional(s);
+    case Form::while_:
+    case Form::repeat:
+    case Form::await: return conditional_loop(s);
+    case Form::for_up:
+    case Form::for_down:
+    case Form::for_each: return counted_loop(s);
+    case Form::fence:
       if (keep_fences_ || in_phi_) step({.op = Op::fence, .position = s.position});
       return;
-    case Kind::doorway:
+    case Form::doorway:
       if (frame_->module->importer != nullptr) return;  // A sub-lock's order is not the lock's.
       if (out_.section != Section::entry) refuse(s.position, "the doorway is in the entry section");
       code_.has_doorway = out_.past_doorway = true;
@@ -108,7 +108,7 @@ void Translator::statement(const Statement& s) {
 }
 
 void Translator::jump_statement(const Statement& s) {
-  if (s.kind == Kind::return_) {
+  if (s.kind == Form::return_) {
     if (s.expressions.empty() == frame_->result.is_register()) {
       refuse(s.position, s.expressions.empty() ? "a function returns a value"
                                                : "only a function returns a value");
@@ -116,15 +116,15 @@ void Translator::jump_statement(const Statement& s) {
     if (!s.expressions.empty()) value(s.expressions[0], frame_->result);
     return out_.jump(frame_->end, s.position);
   }
-  if (s.kind == Kind::break_ || s.kind == Kind::continue_) {
+  if (s.kind == Form::break_ || s.kind == Form::continue_) {
     if (frame_->loops.empty())
       refuse(s.position, "this statement is outside any loop", "`return` ends the section");
     const Loop& loop = frame_->loops.back();
-    return out_.jump(s.kind == Kind::break_ ? loop.done : loop.again, s.position);
+    return out_.jump(s.kind == Form::break_ ? loop.done : loop.again, s.position);
   }
   Target& target = frame_->targets.try_emplace(s.name, Target{out_.new_label(), false, s.position})
                        .first->second;
-  if (s.kind == Kind::goto_) return out_.jump(target.label, s.position);
+  if (s.kind == Form::goto_) return out_.jump(target.label, s.position);
   if (std::exchange(target.placed, true))
     refuse(s.position, fmt::format("a second label `{}`", s.name));
   out_.place(target.label);
@@ -201,7 +201,7 @@ void Translator::conditional(const Statement& s) {
   block(s.body);
   out_.jump(done, s.position);
   out_.place(otherwise);
-  if (s.kind == Kind::assert_) out_.fail("the assertion fails", s.position);
+  if (s.kind == Form::assert_) out_.fail("the assertion fails", s.position);
   block(s.otherwise);
   out_.place(done);
 }
@@ -217,8 +217,8 @@ void Translator::loop_body(const Statement& s, Loop loop) {
 void Translator::conditional_loop(const Statement& s) {
   const Loop loop{out_.new_label(), out_.new_label()};
   const Label body = out_.new_label();
-  const bool until = s.kind != Kind::while_;
-  if (s.kind == Kind::repeat) out_.jump(body, s.position);
+  const bool until = s.kind != Form::while_;
+  if (s.kind == Form::repeat) out_.jump(body, s.position);
   out_.place(loop.again);
   condition(s.expressions[0], until ? loop.done : body, until ? body : loop.done);
   out_.place(body);
@@ -229,11 +229,11 @@ void Translator::conditional_loop(const Statement& s) {
 
 void Translator::counted_loop(const Statement& s) {
   const Position at = s.position;
-  const bool up = s.kind != Kind::for_down;
+  const bool up = s.kind != Form::for_down;
   const Operand counter = out_.named_register(s.name, at);
   std::optional<Operand> set;
   Operand last;
-  if (s.kind == Kind::for_each) {
+  if (s.kind == Form::for_each) {
     expect(s.expressions[0], 1U << static_cast<unsigned>(Value::Kind::set),
            "or write `for i in a..b`");
     set = value(s.expressions[0], out_.named_register("set", at));

@@ -8,15 +8,16 @@
 
 namespace adversary {
 
+// The kinds of value that an expression may have, a bit each.
+using Kinds = unsigned;
+constexpr Kinds bit(Value::Kind kind) { return 1U << static_cast<unsigned>(kind); }
+
 class Translator {
  public:
   Translator(Code& code, Assembler& out, bool keep_fences)
       : code_(code), out_(out), keep_fences_(keep_fences) {}
 
   void lock(const Module& lock, const std::vector<Declarations::Private>& privates);
-
-  // The kinds that an expression may have, a bit for each.
-  using Kinds = unsigned;
 
  private:
   using Label = Assembler::Label;

@@ -34,7 +34,7 @@ std::optional<std::uint64_t> Adaptivity::operator()(std::uint64_t i) const {
 }
 
 std::string Adaptivity::formula() const {
-  const std::string factor = values[0] == 1 ? "i" : fmt::format("{} i", values[0]);
+  std::string factor = values[0] == 1 ? "i" : fmt::format("{} i", values[0]);
   if (kind == Kind::linear) return factor;
   if (kind == Kind::exponential) return fmt::format("2^({})", factor);
   std::string text;

@@ -7,7 +7,7 @@
 namespace adversary {
 namespace {
 
-using Kind = TraceRow::Kind;
+using Row = TraceRow::Kind;
 
 bool in_range(const std::optional<Filter::Range>& range, std::uint64_t number) {
   return !range || (range->first <= number && number <= range->second);
@@ -81,7 +81,7 @@ std::vector<TraceRow> fold_scans(const Trace& trace, const std::vector<TraceRow>
   std::vector<TraceRow> folded;
   for (std::size_t first = 0, end = 0; first < rows.size(); first = end) {
     const auto is_in_scan = [&](const TraceRow& row) {
-      return row.kind == Kind::step && trace.steps[row.at].event.op == Op::read &&
+      return row.kind == Row::step && trace.steps[row.at].event.op == Op::read &&
              !trace.steps[row.at].covered &&
              trace.steps[row.at].event.process == trace.steps[rows[first].at].event.process;
     };
@@ -92,7 +92,7 @@ std::vector<TraceRow> fold_scans(const Trace& trace, const std::vector<TraceRow>
         folded.push_back(rows[i]);
         continue;
       }
-      if (folded.back().kind == Kind::step) folded.push_back({Kind::skipped_reads, rows[i].at});
+      if (folded.back().kind == Row::step) folded.push_back({Row::skipped_reads, rows[i].at});
       folded.back().more += 1 + rows[i].more;
       folded.back().more_costly +=
           rows[i].more_costly + (trace.steps[rows[i].at].costs(trace.measure) ? 1 : 0);
@@ -136,26 +136,26 @@ std::vector<TraceRow> rows_of(const Trace& trace, const std::vector<std::uint32_
     for (; note < trace.notes.size() && trace.notes[note].before <= at; ++note) {
       const std::string& kind = trace.notes[note].summary.kind;
       if (kind == "step" || (folds && kind == "metastep")) continue;
-      if (latest && trace.notes[*latest].before == at) rows.push_back({Kind::note, *latest});
+      if (latest && trace.notes[*latest].before == at) rows.push_back({Row::note, *latest});
       latest = note;
     }
-    if (latest) rows.push_back({Kind::note, *latest});
+    if (latest) rows.push_back({Row::note, *latest});
     if (!in_cycle && trace.header.cycle_start && *trace.header.cycle_start <= at) {
       in_cycle = true;
-      rows.push_back({Kind::cycle, at});
+      rows.push_back({Row::cycle, at});
       spins.forget();
     }
-    if (!folds || !spins.fold(trace, at, rows)) rows.push_back({Kind::step, at});
+    if (!folds || !spins.fold(trace, at, rows)) rows.push_back({Row::step, at});
   }
   return folds ? fold_scans(trace, rows) : rows;
 }
 
 std::string describe(const Trace& trace, const TraceRow& row) {
-  if (row.kind == Kind::cycle) return "the steps from here on can repeat for ever";
-  if (row.kind == Kind::note) return trace.notes[row.at].summary.title;
+  if (row.kind == Row::cycle) return "the steps from here on can repeat for ever";
+  if (row.kind == Row::note) return trace.notes[row.at].summary.title;
   const std::string costly =
       row.more_costly == 0 ? "" : fmt::format(", {} costly", row.more_costly);
-  if (row.kind == Kind::skipped_reads) return fmt::format("... {} more reads{}", row.more, costly);
+  if (row.kind == Row::skipped_reads) return fmt::format("... {} more reads{}", row.more, costly);
   const std::string action = trace.action(trace.steps[row.at].event);
   return row.more == 0 ? action : fmt::format("{} [+{} more{}]", action, row.more, costly);
 }
@@ -163,7 +163,7 @@ std::string describe(const Trace& trace, const TraceRow& row) {
 std::vector<ProcessId> processes_in(const Trace& trace, const std::vector<TraceRow>& rows) {
   std::set<ProcessId> processes;
   for (const TraceRow& row : rows) {
-    if (row.kind == Kind::step) processes.insert(trace.steps[row.at].event.process);
+    if (row.kind == Row::step) processes.insert(trace.steps[row.at].event.process);
   }
   return {processes.begin(), processes.end()};
 }

@@ -19,7 +19,7 @@ std::string indented_paragraph(std::string_view words) {
   return text.append(words);
 }
 
-using Kind = TraceRow::Kind;
+using Row = TraceRow::Kind;
 
 constexpr std::size_t most_columns = 4;
 constexpr std::size_t widest_action = 44;
@@ -47,7 +47,7 @@ class Printer {
     for (const Source& file : trace.program().files()) sources_.push_back(lines_of(file.text));
     widths_.assign(in_columns() ? std::max<std::size_t>(processes_.size(), 1) : 1, 12);
     for (const TraceRow& row : rows) {
-      if (row.kind > Kind::skipped_reads) continue;
+      if (row.kind > Row::skipped_reads) continue;
       const Event& e = trace.steps[row.at].event;
       std::size_t& width = widths_[column_of(e.process)];
       width = std::max(width, std::min(describe(trace, row).size() + 4, widest_action));
@@ -73,8 +73,7 @@ class Printer {
                                 source_width_),
                     "1") +
             '\n';
-    for (const TraceRow& row : rows_)
-      text += row.kind > Kind::skipped_reads ? note(row) : step(row);
+    for (const TraceRow& row : rows_) text += row.kind > Row::skipped_reads ? note(row) : step(row);
     return rows_.empty() ? text + "No step passes the filters.\n" : text;
   }
 
@@ -93,7 +92,7 @@ class Printer {
   }
 
   std::string note(const TraceRow& row) const {
-    const bool is_note = row.kind == Kind::note;
+    const bool is_note = row.kind == Row::note;
     std::string text =
         painted("-- " + (is_note ? trace_.notes[row.at].summary.figures : describe(trace_, row)),
                 "36") +
@@ -106,7 +105,7 @@ class Printer {
   std::string step(const TraceRow& row) const {
     const Trace::Entry& entry = trace_.steps[row.at];
     const Event& e = entry.event;
-    const bool real = row.kind == Kind::step;
+    const bool real = row.kind == Row::step;
     const bool costly = real && entry.costs(trace_.measure);
     std::string text = painted(fmt::format("{:>7}  ", real ? std::to_string(row.at + 1) : ""), "2");
     if (!in_columns())

@@ -110,8 +110,8 @@ TEST_CASE("no construction or run reports more than worst, in any measure") {
   for (const std::string lock : {"lamport-fast", "test-and-set", "yang-anderson", "burns"}) {
     const auto program = from_catalogue(lock, lock == "test-and-set" ? 3 : 2);
     std::vector<Witness> witnesses = {
-        regular::construct(program, {}).witness,
-        regular::construct(program, {regular::Theorem::adaptive}).witness};
+        regular::construct(program, regular::Theorem::rmr).witness,
+        regular::construct(program, regular::Theorem::adaptive).witness};
     for (std::uint64_t seed = 0; seed < 20; ++seed)
       witnesses.push_back(run(program, {.schedule = Schedule::random, .seed = seed}));
     for (std::size_t i = 0; i < cost_names.size(); ++i) {
