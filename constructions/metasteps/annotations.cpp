@@ -41,7 +41,7 @@ std::string metastep_annotation(const Construction& construction, MetastepId id)
       .add("id", id)
       .add("type", !has_cell(metastep.op) ? "critical" : name(metastep.op))
       .add("owner", metastep.owner)
-      .add("entry", to_text(owners_entry(metastep)))
+      .add("entry", metastep.op == Op::flip ? "(coin)" : to_text(owners_entry(metastep)))
       .add("after", predecessors(metastep));
   if (has_cell(metastep.op)) json.add("var", construction.program->cell_name(metastep.cell));
   if (metastep.op == Op::write) {

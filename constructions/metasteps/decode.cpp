@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "constructions/common/lock_class.h"
+#include "lib/execution/halt.h"
 #include "lib/machine/process.h"
 
 namespace adversary::metasteps {
@@ -83,6 +84,7 @@ class Decoder {
 
     const Entry& entry = column[process.row];
     const Step step = poised(program_, p, process.state);
+    if (step.op == Op::flip) return take_coin(p, step);
     if (!describes(entry.kind, step.op)) {
       fail(p, fmt::format("the table has {}, but the next step in {} is `{}`{}", to_text(entry),
                           program_.name(), name(step.op),
@@ -151,6 +153,14 @@ class Decoder {
     take(p, state_after(p, step.operand));
   }
 
+  void take_coin(ProcessId p, const Step& step) {
+    if (++coins_ > most_coins)
+      throw CutShort(fmt::format("more than {} coins were flipped", most_coins));
+    advance(program_, p, processes_[index(p)].state, step.operand);
+    result_.witness.moves.push_back({p});
+    ready_.push_back(p);
+  }
+
   void take_access(ProcessId p, Value result) {
     ProcessState next = state_after(p, result);
     if (next == processes_[index(p)].state) fail(p, "this step would leave its state as it is");
@@ -188,6 +198,7 @@ class Decoder {
   std::vector<Process> processes_;
   absl::flat_hash_map<CellId, Gathering> registers_;
   std::deque<ProcessId> ready_;
+  std::uint32_t coins_ = 0;
   std::optional<ProcessId> holder_;
   Decoded result_;
 };

@@ -21,6 +21,7 @@ Table table_of(const Construction& construction) {
     table[p].reserve(construction.chains[p].size());
     for (const MetastepId id : construction.chains[p]) {
       const Metastep& metastep = construction.metasteps[id];
+      if (metastep.op == Op::flip) continue;
       if (index(metastep.owner) == p) {
         table[p].push_back(owners_entry(metastep));
       } else {
@@ -62,7 +63,7 @@ Encoding encode(const Construction& construction) {
 
 void confirm_encoding(const ProgramPtr& program, const Order& order, const Table& table) {
   // An entry is a step, so the table itself bounds the work.
-  Options options{.max_steps = 0};
+  Options options{.max_steps = program->first_use(Op::flip) ? most_coins : 0};
   for (const Column& column : table) options.max_steps += column.size();
   const Construction construction = construct(program, order, options);
   throw_if_halted();

@@ -38,6 +38,9 @@ class InvalidEncoding : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// A fixed coin is local work, and has no entry. So it needs a limit of its own in decoding.
+inline constexpr std::uint32_t most_coins = 16'000'000;
+
 // Theorem 6.2, with its constants: bits <= a * cost + b * n.
 inline constexpr std::uint64_t bits_per_cost = 5;     // a
 inline constexpr std::uint64_t bits_per_process = 4;  // b

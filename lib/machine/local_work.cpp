@@ -50,8 +50,8 @@ Halted run_locally(const Code& code, std::uint32_t pc, Value* file) {
   for (std::uint32_t budget = max_local_instructions; budget > 0; --budget) {
     const Bytecode::Word& w = words[pc];
     if (w.action == Action::step) return {Halted::Reason::step, pc};
-    const Value& a = ((w.a & 1) != 0 ? constants : file)[w.a >> 1];
-    const Value& b = ((w.b & 1) != 0 ? constants : file)[w.b >> 1];
+    const Value& a = operand_of(constants, file, w.a);
+    const Value& b = operand_of(constants, file, w.b);
     const std::int64_t x = a.number;
     const std::int64_t y = b.number;
     const bool integers = a.is_integer() && b.is_integer();

@@ -20,8 +20,13 @@ inline Value* register_file() {
   return file;
 }
 
+inline const Value& operand_of(const Value* constants, const Value* file, Bytecode::Ref ref) {
+  // Named, because GCC 12 with -fsanitize=undefined miscompiles a subscript on a conditional.
+  const Value* values = (ref & 1) != 0 ? constants : file;
+  return values[ref >> 1];
+}
 inline const Value& operand_of(const Bytecode& code, const Value* file, Bytecode::Ref ref) {
-  return ((ref & 1) != 0 ? code.constants.data() : file)[ref >> 1];
+  return operand_of(code.constants.data(), file, ref);
 }
 
 // From `pc` to the next step, to the end of a function φ, or to an instruction that has no value.

@@ -19,7 +19,7 @@ for order in 0,1,2 2,1,0; do
   holds ".cost[\"state-change\"] <= $most"
 done
 
-printf 'algorithm t shared F[0..1]: bool = false entry { await F[p] } exit { }' >outside.alg
+printf 'algorithm t\nshared F[0..1]: bool = false\nentry { await F[p] }\nexit { }' >outside.alg
 # SPIN's verdict on the exported model is ours. Each case is: status, lock, N.
 while read -r status lock n; do
   expect "$status" check "$lock" -n "$n" --property exclusion
