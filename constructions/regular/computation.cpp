@@ -6,6 +6,13 @@
 #include "lib/execution/halt.h"
 
 namespace adversary::regular {
+namespace {
+
+std::uint32_t filter_bit(CellId cell) {
+  return 1U << (static_cast<std::uint64_t>(cell) * 0x9E3779B97F4A7C15 >> 32) % 29;
+}
+
+}  // namespace
 
 Computation::Computation(ProgramPtr program, std::uint64_t max_steps)
     : program_(std::move(program)),
@@ -177,13 +184,14 @@ Computation::Cell& Computation::cell_to_change(CellId id) {
 
 std::uint32_t Computation::find_access(ProcessId p, CellId cell) const {
   const Process& process = processes_[index(p)];
-  if (process.accesses > most_listed) {
-    const auto found = later_accesses_.find({p, cell});
-    if (found != later_accesses_.end()) return found->second;
+  if ((process.listed_cells & filter_bit(cell)) != 0) {
+    for (std::uint32_t i = process.first_access; i != none; i = accesses_[i].next_own) {
+      if (accesses_[i].cell == cell) return i;
+    }
   }
-  std::uint32_t i = process.first_access;
-  while (i != none && accesses_[i].cell != cell) i = accesses_[i].next_own;
-  return i;
+  if (process.listed < most_listed) return none;
+  const auto found = later_accesses_.find({p, cell});
+  return found == later_accesses_.end() ? none : found->second;
 }
 
 Computation::Access& Computation::own_access(ProcessId p, CellId id, Cell& cell) {
@@ -195,7 +203,9 @@ Computation::Access& Computation::own_access(ProcessId p, CellId id, Cell& cell)
   const auto place = static_cast<std::uint32_t>(accesses_.size());
   Process& process = processes_[index(p)];
   accesses_.push_back({id, p, std::exchange(cell.first_access, place), process.first_access});
-  if (++process.accesses <= most_listed) {
+  if (process.listed < most_listed) {
+    ++process.listed;
+    process.listed_cells |= filter_bit(id);
     process.first_access = place;
   } else {
     later_accesses_[{p, id}] = place;
@@ -267,8 +277,12 @@ void Computation::undo_trial() {
   for (; accesses_.size() > trial.accesses; accesses_.pop_back()) {
     const Access& last = accesses_.back();
     Process& process = processes_[index(last.process)];
-    if (process.accesses-- > most_listed) later_accesses_.erase({last.process, last.cell});
-    process.first_access = last.next_own;
+    if (process.first_access == accesses_.size() - 1) {
+      --process.listed;
+      process.first_access = last.next_own;
+    } else {
+      later_accesses_.erase({last.process, last.cell});
+    }
   }
   log_.resize(trial.length);
   trial_.reset();

@@ -116,7 +116,8 @@ class Computation {
     std::uint32_t critical = 0;
     std::uint32_t saved_in_trial = 0;
     std::uint32_t first_access = none;
-    std::uint32_t accesses = 0;
+    std::uint32_t listed : 3 = 0;
+    std::uint32_t listed_cells : 29 = 0;  // A Bloom filter, which spares most walks of the list.
   };
   struct Logged {
     std::uint32_t process : 31 = 0;

@@ -6,20 +6,22 @@ byte inside;
 active [N] proctype process() {
   byte level, q;
   do
-  :: for (level : 1 .. N - 1) {
-       Level[_pid] = level;
-       Victim[level] = _pid;
-       for (q : 0 .. N - 1) {
-         do
-         :: q == _pid -> break
-         :: else ->
-            if
-            :: Level[q] < level -> break
-            :: else -> if :: Victim[level] != _pid -> break :: else fi
-            fi
-         od
-       }
-     }
+  :: level = 1;
+     do
+     :: level == N -> level = 0; break
+     :: else ->
+        Level[_pid] = level;
+        Victim[level] = _pid;
+        do
+        :: q == N -> q = 0; level++; break
+        :: q == _pid -> q++
+        :: q < N && q != _pid ->
+again:     if
+           :: Level[q] < level -> q++
+           :: else -> if :: Victim[level] != _pid -> q++ :: else -> goto again fi
+           fi
+        od
+     od;
      atomic { inside++; assert(inside == 1) }
      inside--;
      Level[_pid] = 0
