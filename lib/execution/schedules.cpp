@@ -67,8 +67,9 @@ class Run {
       } else if (mark && *mark == machine_) {
         witness_.outcome = Outcome::no_progress;
         witness_.cycle_start = mark_position;
-      } else if (std::has_single_bit(quiet_passes_)) {
-        mark = machine_;
+      } else if (std::has_single_bit(quiet_passes_) &&
+                 quiet_passes_ * runners.size() * patience >= witness_.moves.size()) {
+        mark = machine_;  // As large as the run so far, so the quiet must have paid for it.
         mark_position = witness_.moves.size();
       }
     }
