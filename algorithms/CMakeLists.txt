@@ -16,5 +16,5 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
 file(CONFIGURE OUTPUT catalogue_locks.inc CONTENT "@locks@" @ONLY)
 file(CONFIGURE OUTPUT catalogue_parts.inc CONTENT "@parts@" @ONLY)
 
-adversary_layer(catalogue ${CMAKE_CURRENT_SOURCE_DIR} execution)
-target_include_directories(adversary_catalogue PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+adversary_layer(algorithms witness math)
+target_include_directories(adversary_algorithms PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "lib/execution/files.h"
-#include "lib/language/lexer.h"
+#include "lib/base/files.h"
+#include "lib/language/syntax/lexer.h"
 
 namespace adversary {
 namespace {

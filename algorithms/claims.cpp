@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "lib/language/syntax.h"
+#include "lib/language/syntax/parse.h"
 
 namespace adversary {
 namespace {

@@ -1,3 +1,3 @@
 find_package(benchmark REQUIRED)
 add_executable(step_benchmark step_benchmark.cpp)
-target_link_libraries(step_benchmark PRIVATE adversary_catalogue benchmark::benchmark)
+target_link_libraries(step_benchmark PRIVATE adversary_algorithms benchmark::benchmark)

@@ -6,6 +6,7 @@
 
 #include "algorithms/catalogue.h"
 #include "lib/language/code.h"
+#include "lib/language/compiler/compile.h"
 #include "lib/machine/process.h"
 
 namespace adversary {

@@ -1,9 +1,8 @@
 find_package(CLI11 REQUIRED)
-find_package(Threads REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(adversary ${sources})
-target_link_libraries(adversary PRIVATE adversary_all CLI11::CLI11 Threads::Threads)
+target_link_libraries(adversary PRIVATE adversary_all CLI11::CLI11)
 target_compile_definitions(adversary PRIVATE ADVERSARY_VERSION="${PROJECT_VERSION}")
 # Parsing a command line needs no speed, and CLI11 is slow to optimize.
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)

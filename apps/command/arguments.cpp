@@ -4,7 +4,8 @@
 #include <algorithm>
 
 #include "apps/command/command.h"
-#include "lib/math/decimal.h"
+#include "lib/base/numbers.h"
+#include "lib/language/compiler/compile.h"
 
 namespace adversary::command {
 
@@ -36,6 +37,14 @@ std::uint64_t Arguments::mebibytes(const std::string& name, std::uint64_t otherw
   return unit * parse_number(name, number, 1, 1U << 30);
 }
 
+Budget Arguments::budget(std::uint64_t most_steps) const {
+  return has("--max-steps") ? limits.with_steps(number("--max-steps", 0, 1, most_steps)) : limits;
+}
+
+std::string one_of(std::span<const std::string_view> names) {
+  return fmt::format("{} or {}", joined(names.first(names.size() - 1)), names.back());
+}
+
 std::uint64_t Arguments::parse_number(const std::string& option, std::string_view text,
                                       std::uint64_t least, std::uint64_t most) {
   const std::optional<std::uint64_t> number = decimal_or_power(text);
@@ -50,11 +59,9 @@ std::size_t Arguments::position_in(std::span<const std::string_view> names,
                                    const std::string& option, const std::string& word) {
   const auto found = std::find(names.begin(), names.end(), word);
   if (found != names.end()) return found - names.begin();
-  std::string choices;
-  for (const std::string_view name : names)
-    choices += fmt::format("{}{}", choices.empty() ? "" : ", ", name);
+
   const std::string near = suggestion(word, {names.begin(), names.end()});
-  throw InputError(fmt::format("{} takes one of {}; not `{}`{}", option, choices, word,
+  throw InputError(fmt::format("{} takes one of {}; not `{}`{}", option, joined(names), word,
                                near.empty() ? "" : "; " + near));
 }
 

@@ -1,12 +1,13 @@
+// `check`: search every schedule for a violation.
 #include <fmt/core.h>
 
 #include "apps/command/search.h"
-#include "lib/math/decimal.h"
+#include "lib/base/numbers.h"
 
 namespace adversary::command {
 namespace {
 
-using namespace explore;
+using namespace search;
 
 Report check_lock(const Arguments& arguments) {
   constexpr std::array<std::string_view, 4> names = {"exclusion", "progress", "starvation",

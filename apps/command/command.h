@@ -1,14 +1,16 @@
 // How a subcommand declares itself. Only main.cpp knows the parser.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "algorithms/catalogue.h"
-#include "lib/execution/json.h"
-#include "lib/report/certify.h"
+#include "lib/base/budget.h"
+#include "lib/base/json.h"
+#include "lib/verify/certify.h"
 
 namespace adversary::command {
 
@@ -26,6 +28,7 @@ struct Option {
 class Arguments {
  public:
   std::map<std::string, std::vector<std::string>> given;
+  Budget limits;  // Time, memory and Ctrl-C.
 
   bool has(const std::string& name) const { return !all(name).empty(); }
   std::vector<std::string> all(const std::string& name) const;
@@ -36,6 +39,9 @@ class Arguments {
   double seconds(const std::string& name) const;
   // A number, which may end in M or G.
   std::uint64_t mebibytes(const std::string& name, std::uint64_t otherwise) const;
+  // Those limits, and --max-steps if it is given.
+  Budget budget(std::uint64_t most_steps = UINT64_MAX) const;
+
   // The enumerator whose name was given.
   template <typename Enum>
   Enum choice(const std::string& name, std::span<const std::string_view> names,
@@ -65,12 +71,13 @@ struct Command {
   std::string summary;
   std::string example;
   std::vector<Option> options;  // --json is added.
-  Report (*run)(const Arguments&) = nullptr;
+  std::function<Report(const Arguments&)> run;
 };
 
 // A subcommand's file defines one of these at namespace scope.
 struct Registration {
   explicit Registration(Command command);
+  explicit Registration(const std::vector<Command>& family);
 };
 std::map<std::string, Command>& commands();
 
@@ -85,6 +92,9 @@ Option witness_option();  // -o
 Configuration configuration(const Arguments& arguments, std::uint32_t n);
 MemoryModel memory_model(const Arguments& arguments);
 ProgramPtr load_lock(const Arguments& arguments, bool keep_fences = false);
+
+// "a, b or c"
+std::string one_of(std::span<const std::string_view> names);
 
 // Rewrites one line of standard error, if that is a terminal. An empty text clears it.
 void show_progress(std::string_view text);

@@ -1,43 +1,40 @@
-// `construct rmr`, `adaptive`, `covering` and `fences`.
-#include "apps/command/round_options.h"
+// `construct NAME`, for each construction of the list.
+#include <fmt/core.h>
+
+#include "apps/command/request_options.h"
+#include "constructions/list.h"
 
 namespace adversary::command {
 namespace {
 
-template <Adversary adversary>
-Report construct(const Arguments& arguments) {
-  RoundOptions options = round_options(arguments);
-  options.audit = arguments.has("--audit");
-  const Account account = play(adversary, load_lock(arguments, needs_fences(adversary)), options);
-  Report report{.text = account.course, .json = account.keys};
-  report.json.add("steps_made", account.steps);
+Report construct(const Adversary& adversary, const Arguments& arguments) {
+  const bool by_rounds = adversary.steering == Steering::rounds;
+  const ProgramPtr program = load_lock(arguments, adversary.terms.needs_fences);
+  const Account account = adversary.play(
+      program, by_rounds ? request_for_rounds(arguments) : request_for_order(arguments, *program));
+
+  Report report{.text = account.course};
+  if (by_rounds) report.json.add_all(account.keys).add("steps_made", account.steps);
   const Certified certified = report_witness(report, account.witness, arguments);
-  if (certified.outcome == Outcome::ok) report.text += account.conclusion(certified);
+  if (!by_rounds) report.json.add_all(account.keys);
+  if (certified.outcome == Outcome::ok && account.conclusion)
+    report.text += account.conclusion(certified);
   return report;
 }
 
-std::vector<Option> options() {
-  return with_limits(lock_options(with_round_options(
-      {{"--audit", "Check the proof's invariants from their definitions", Option::Kind::flag},
-       witness_option()})));
+Command construct_command(const Adversary& adversary) {
+  const std::string name = fmt::format("construct {}", adversary.name);
+  const Option own = adversary.steering == Steering::rounds
+                         ? Option{"--audit", "Check the proof's invariants from their definitions",
+                                  Option::Kind::flag}
+                         : Option{"--shuffle", "Seed of a random linearization"};
+  return {name, adversary.construct_help.summary, name + ' ' + adversary.construct_help.example,
+          with_limits(lock_options(steering_options(adversary.steering, {own, witness_option()}))),
+          std::bind_front(construct, adversary)};
 }
 
-const Registration rmr({"construct rmr",
-                        "Kim, chapter 5: force log N / log log N remote references",
-                        "construct rmr lamport-fast -n 1024", options(),
-                        construct<Adversary::rmr>});
-const Registration adaptive({"construct adaptive",
-                             "Kim, chapter 6: force a cost linear in the contention",
-                             "construct adaptive splitter-chain -n 256", options(),
-                             construct<Adversary::adaptive>});
-const Registration covering({"construct covering",
-                             "Kim, chapter 7: on safe registers a lock is slow alone, or breaks",
-                             "construct covering lamport-fast -n 16", options(),
-                             construct<Adversary::covering>});
-const Registration fences({"construct fences",
-                           "Ben-Baruch and Hendler: under TSO, force a fence for each contender",
-                           "construct fences splitter-chain -n 16", options(),
-                           construct<Adversary::fences>});
+const Registration of_construct(for_each_construction(construct_command));
 
 }  // namespace
+
 }  // namespace adversary::command

@@ -1,11 +1,12 @@
+// `decode`: recover the execution and its order from the bits.
 #include "constructions/metasteps/decode.h"
 
 #include "apps/command/command.h"
 #include "constructions/metasteps/encoding_file.h"
 #include "constructions/metasteps/report.h"
-#include "lib/execution/files.h"
-#include "lib/execution/halt.h"
-#include "lib/execution/witness_file.h"
+#include "lib/base/budget.h"
+#include "lib/base/files.h"
+#include "lib/witness/file.h"
 
 namespace adversary::command {
 namespace {
@@ -14,7 +15,7 @@ constexpr std::size_t max_encoding_bytes = std::size_t{1} << 28;
 
 Report decode(const Arguments& arguments) {
   const ProgramPtr program = load_lock(arguments);
-  require_class(*program, LockClass::read_write);
+  metasteps::terms.require_of(*program);
   const std::string path = arguments.text("FILE");
 
   Report report;
@@ -23,10 +24,9 @@ Report decode(const Arguments& arguments) {
         metasteps::from_file(*program, read_whole_file(path, max_encoding_bytes));
     std::uint64_t steps = 0;
     for (const metasteps::Column& column : table) steps += column.size();
-    if (steps > arguments.number("--max-steps", UINT64_MAX, 1))
-      throw CutShort("--max-steps was reached");
+    if (steps > arguments.budget().most_steps()) throw CutShort("--max-steps was reached");
     const metasteps::Decoded decoded = metasteps::decode(program, table);
-    confirm_encoding(program, decoded.order, table);
+    confirm_encoding(program, decoded.order, table, arguments.limits);
     report.text = describe(decoded);
     report.json.add("order", decoded.order).add("total", decoded.cost);
     report_witness(report, decoded.witness, arguments);

@@ -1,32 +1,23 @@
+// `demo`: run all five constructions, and write one page that shows them.
 #include <fmt/core.h>
 
 #include "apps/command/command.h"
 #include "apps/viewer/viewer.h"
-#include "constructions/all/adversaries.h"
-#include "constructions/metasteps/linearize.h"
+#include "constructions/list.h"
+#include "lib/language/compiler/compile.h"
 
 namespace adversary::command {
 namespace {
 
-struct Exhibit {
-  Adversary adversary;
-  std::string lock;
-  std::uint32_t n;
-};
-
 Report demo(const Arguments& arguments) {
-  const std::vector<Exhibit> exhibits = {{Adversary::rmr, "lamport-fast", 16},
-                                         {Adversary::adaptive, "kim-a-ls", 16},
-                                         {Adversary::covering, "lamport-fast", 16},
-                                         {Adversary::fences, "splitter-chain", 5}};
   std::vector<Trace> traces;
-  for (const auto& [adversary, lock, n] : exhibits) {
+  for (const Adversary& adversary : constructions()) {
+    const auto& [lock, n, order] = adversary.exhibit;
     const ProgramPtr program =
-        compile(find_source(lock), {.n = n, .keep_fences = needs_fences(adversary)});
-    traces.push_back(trace_of(play(adversary, program).witness));
+        compile(find_source(lock), {.n = n, .keep_fences = adversary.terms.needs_fences});
+    traces.push_back(trace_of(adversary.play(program, {.order = order}).witness));
   }
-  traces.push_back(trace_of(
-      witness_of(metasteps::construct(compile(find_source("lamport-fast"), {3}), {2, 0, 1}))));
+
   const std::string path = arguments.text("-o");
   save_viewer(path, traces);
 

@@ -1,18 +1,22 @@
+// `encode`: write an order's metasteps as bits.
 #include "constructions/metasteps/encode.h"
 
 #include <ostream>
 
-#include "apps/command/order_options.h"
+#include "apps/command/request_options.h"
 #include "constructions/metasteps/encoding_file.h"
 #include "constructions/metasteps/linearize.h"
 #include "constructions/metasteps/report.h"
-#include "lib/execution/files.h"
+#include "lib/base/files.h"
 
 namespace adversary::command {
 namespace {
 
 Report encode(const Arguments& arguments) {
-  const metasteps::Construction construction = construct_for_order(arguments);
+  const ProgramPtr lock = load_lock(arguments);
+  const Request request = request_for_order(arguments, *lock);
+  const metasteps::Construction construction =
+      metasteps::construct(lock, request.order, request.budget);
   const Program& program = *construction.program;
   Report report{.outcome = construction.outcome, .text = describe(construction)};
   report.json.add("algorithm", program.name()).add("n", program.n());
@@ -40,7 +44,9 @@ Report encode(const Arguments& arguments) {
 
 const Registration of_encode({"encode", "Fan and Lynch: write an order's metasteps as bits",
                               "encode bakery -n 3 --order 2,0,1 -o order.bits",
-                              order_options({{"-o", "Write the bits to this file"}}), encode});
+                              with_limits(lock_options(steering_options(
+                                  Steering::order, {{"-o", "Write the bits to this file"}}))),
+                              encode});
 
 }  // namespace
 }  // namespace adversary::command

@@ -1,10 +1,12 @@
+// `export`: write a witness as a figure or a table, or a lock as a model for SPIN.
 #include <sstream>
 
 #include "apps/command/filter_options.h"
-#include "lib/execution/files.h"
-#include "lib/explore/promela.h"
-#include "lib/report/exports.h"
-#include "lib/report/figure.h"
+#include "lib/base/files.h"
+#include "lib/language/compiler/compile.h"
+#include "lib/render/exports.h"
+#include "lib/render/figure.h"
+#include "lib/render/promela.h"
 
 namespace adversary::command {
 namespace {
@@ -15,7 +17,7 @@ constexpr std::array<std::string_view, 6> format_names = {"svg",      "tikz", "d
 
 void write(std::ostream& out, Format format, const Arguments& arguments) {
   if (format == Format::promela) {
-    out << explore::to_promela(
+    out << to_promela(
         *compile(find_source(arguments.text("INPUT")),
                  configuration(arguments, arguments.number("-n", 2, 1, max_processes))));
     return;

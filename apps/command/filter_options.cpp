@@ -1,6 +1,6 @@
 #include "apps/command/filter_options.h"
 
-#include "lib/math/decimal.h"
+#include "lib/base/numbers.h"
 
 namespace adversary::command {
 namespace {

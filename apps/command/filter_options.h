@@ -2,7 +2,7 @@
 #pragma once
 
 #include "apps/command/command.h"
-#include "lib/report/selection.h"
+#include "lib/render/selection.h"
 
 namespace adversary::command {
 

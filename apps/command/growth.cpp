@@ -1,7 +1,8 @@
+// `growth`: measure the costs that locks claim, as a Markdown table.
 #include <fmt/core.h>
 
 #include "apps/command/command.h"
-#include "constructions/sweep/growth_table.h"
+#include "apps/experiments/growth_table.h"
 
 namespace adversary::command {
 namespace {
@@ -17,7 +18,7 @@ Report growth(const Arguments& arguments) {
                     "|\n|---|---|---|---|---|---|---|\n"};
   std::vector<JsonObject> rows;
   for (const std::string& lock : locks) {
-    for (const sweep::GrowthRow& row : sweep::measure_claims(find_source(lock), show_progress)) {
+    for (const sweep::GrowthRow& row : sweep::measure_claims(find_source(lock), arguments.limits)) {
       report.text += fmt::format("| {} | {} | {} | {} | {} | {} | {} |\n", row.algorithm, row.cost,
                                  row.claimed, row.setting, row.measured, row.fit,
                                  !row.agrees   ? "-"

@@ -1,39 +1,17 @@
 #include "apps/command/limits.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <condition_variable>
 #include <csignal>
-#include <fstream>
-#include <mutex>
 
-#include "lib/execution/files.h"
-#include "lib/execution/halt.h"
+#include "lib/base/budget.h"
+#include "lib/base/files.h"
 
 namespace adversary::command {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-
-std::uint64_t page_bytes() { return sysconf(_SC_PAGESIZE); }
-
-// What is left is for cutting out the witness and verifying it.
-std::uint64_t default_memory_bytes() {
-  std::uint64_t bytes = sysconf(_SC_PHYS_PAGES) * page_bytes();
-  std::uint64_t of_container = 0;
-  if (std::ifstream("/sys/fs/cgroup/memory.max") >> of_container)
-    bytes = std::min(bytes, of_container);
-  return bytes / 4 * 3;
-}
-
-std::uint64_t resident_bytes() {
-  std::uint64_t size = 0;
-  std::uint64_t pages = 0;
-  std::ifstream("/proc/self/statm") >> size >> pages;
-  return pages * page_bytes();
-}
+const Budget* interrupted_by_signals = nullptr;
 
 void end_now(int signal) {
   remove_draft();
@@ -49,7 +27,7 @@ void ask_to_halt(int signal) {
   const std::int64_t milliseconds = now.tv_sec * 1000 + now.tv_nsec / 1'000'000;
   if (first == 0) first = milliseconds;
   if (milliseconds > first + 200) end_now(signal);
-  halt = Halt::interrupt;
+  interrupted_by_signals->interrupt();
 }
 
 }  // namespace
@@ -64,30 +42,23 @@ std::vector<Option> with_limits(std::vector<Option> more, std::uint32_t default_
   return more;
 }
 
-Watchdog::Watchdog(const Arguments& arguments) {
-  const bool has_limits = arguments.declares("--timeout");
-  for (const int signal : {SIGINT, SIGTERM})
-    std::signal(signal, has_limits ? ask_to_halt : end_now);
+Budget enforce_limits(const Arguments& arguments) {
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, end_now);
   std::signal(SIGXFSZ, SIG_IGN);  // The write then fails, and is reported.
-  if (!has_limits) return;
+  if (!arguments.declares("--timeout")) return {};
 
   const std::chrono::duration<double> timeout(arguments.seconds("--timeout"));
-  std::uint64_t most_bytes = default_memory_bytes();
+  // What is left is for cutting out the witness and verifying it.
+  std::uint64_t most_bytes = installed_bytes() / 4 * 3;
   if (arguments.has("--max-memory")) {
     const std::uint64_t given = arguments.mebibytes("--max-memory", 0) << 20;
     // A search reckons its own memory, so that it stops at the same state in every run.
     most_bytes = arguments.declares("--max-states") ? std::max(most_bytes, given) : given;
   }
-  thread_ = std::jthread([=, start = Clock::now()](const std::stop_token& done) {
-    std::mutex mutex;
-    std::unique_lock lock(mutex);
-    std::condition_variable_any sleep;
-    while (!halted() && !done.stop_requested()) {
-      if (timeout.count() > 0 && Clock::now() - start >= timeout) halt = Halt::timeout;
-      if (resident_bytes() > most_bytes) halt = Halt::memory;
-      sleep.wait_for(lock, done, std::chrono::milliseconds(20), [] { return false; });
-    }
-  });
+  interrupted_by_signals =
+      new Budget({timeout, most_bytes}, show_progress);  // A signal may come at exit.
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, ask_to_halt);
+  return *interrupted_by_signals;
 }
 
 }  // namespace adversary::command

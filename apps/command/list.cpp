@@ -1,26 +1,21 @@
+// `list`: list the locks of the catalogue, with their claims.
 #include <fmt/core.h>
 
 #include "algorithms/claims.h"
 #include "apps/command/command.h"
-#include "constructions/all/adversaries.h"
+#include "constructions/list.h"
+#include "lib/language/compiler/compile.h"
 
 namespace adversary::command {
 namespace {
 
-std::string joined(const std::vector<std::string>& words, std::string_view separator = ", ") {
-  std::string text;
-  for (const std::string& word : words)
-    text += fmt::format("{}{}", text.empty() ? "" : separator, word);
-  return text.empty() ? "none" : text;
-}
+std::string or_none(const std::string& text) { return text.empty() ? "none" : text; }
 
 std::vector<std::string> constructions_for(const Program& program) {
   std::vector<std::string> names;
-  for (std::size_t i = 0; i < adversary_names.size(); ++i) {
-    if (belongs_to(program, class_of(static_cast<Adversary>(i))))
-      names.emplace_back(adversary_names[i]);
+  for (const Adversary& adversary : constructions()) {
+    if (adversary.terms.cover(program)) names.emplace_back(adversary.name);
   }
-  if (belongs_to(program, LockClass::read_write)) names.emplace_back("metasteps");
   return names;
 }
 
@@ -47,13 +42,14 @@ void describe_lock(const CatalogueEntry& entry, std::string& text, std::vector<J
         .add("memory", claims.memory)
         .add("cost", costs)
         .add("checks", claims.checks);
-    text += fmt::format("  claims     {}; on {}\n  costs      {}\n", joined(claims.properties),
-                        joined(claims.memory), joined(costs, "; "));
+    text +=
+        fmt::format("  claims     {}; on {}\n  costs      {}\n", or_none(joined(claims.properties)),
+                    or_none(joined(claims.memory)), or_none(joined(costs, "; ")));
   } else {
     keys.add("finding", claims.finding).add("exposed_by", claims.exposed_by);
     text += fmt::format("  broken     {}, by `adversary {}`\n", claims.finding, claims.exposed_by);
   }
-  text += fmt::format("  construct  {}\n", joined(constructions));
+  text += fmt::format("  construct  {}\n", or_none(joined(constructions)));
 }
 
 Report list(const Arguments& /*arguments*/) {

@@ -8,8 +8,7 @@
 
 #include "apps/command/limits.h"
 #include "apps/command/self_description.h"
-#include "lib/execution/files.h"
-#include "lib/execution/halt.h"
+#include "lib/base/files.h"
 
 namespace adversary::command {
 
@@ -21,6 +20,10 @@ std::map<std::string, Command>& commands() {
 Registration::Registration(Command command) {
   const std::string name = command.name;
   commands().emplace(name, std::move(command));
+}
+
+Registration::Registration(const std::vector<Command>& family) {
+  for (const Command& command : family) commands().emplace(command.name, command);
 }
 
 namespace {
@@ -121,11 +124,12 @@ Status run_command(const Command& command, const CLI::App& parsed, bool as_json)
   if (as_json) arguments.given["--json"] = {"true"};
   if (arguments.has("-o")) check_writable(arguments.text("-o"));
 
-  const Watchdog watchdog(arguments);
+  arguments.limits = enforce_limits(arguments);
   Report report = command.run(arguments);
   show_progress("");
   if (report.is_silent) return fine;
-  if (report.outcome == Outcome::limit && halted()) {
+  if (report.outcome == Outcome::limit && arguments.limits.halted()) {
+    const Halt halt = arguments.limits.halt();
     report.json.add("halted", reason(halt));
     report.text += "Stopped because " + std::string(reason(halt)) + ".\n";
   }

@@ -4,7 +4,7 @@
 
 #include "apps/command/command.h"
 #include "apps/viewer/viewer.h"
-#include "lib/report/table.h"
+#include "lib/render/table.h"
 
 namespace adversary::command {
 namespace {

@@ -1,7 +1,8 @@
+// `run`: run a lock under a plain schedule, and count its costs.
 #include <fmt/core.h>
 
 #include "apps/command/command.h"
-#include "lib/execution/schedules.h"
+#include "lib/schedule/run.h"
 
 namespace adversary::command {
 namespace {
@@ -15,8 +16,7 @@ Report run_lock(const Arguments& arguments) {
       .passages = static_cast<std::uint32_t>(
           arguments.number("--passages", defaults.passages, 1, UINT32_MAX)),
       .contention = arguments.number("--contention", max_processes, 1, max_processes),
-      .max_steps = arguments.number("--max-steps", defaults.max_steps, 1),
-      .progress = show_progress};
+      .budget = arguments.budget()};
   const ProgramPtr program = load_lock(arguments);
   Report report{.text = fmt::format("{}, N = {}, {} memory, {} schedule\n", program->name(),
                                     program->n(), name(options.memory), name(options.schedule))};

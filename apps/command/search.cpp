@@ -4,7 +4,7 @@
 
 namespace adversary::command {
 
-using namespace explore;
+using namespace search;
 
 std::vector<Option> search_options(std::vector<Option> own) {
   own.insert(own.end(), {memory_option(),
@@ -18,11 +18,11 @@ std::vector<Option> search_options(std::vector<Option> own) {
 }
 
 Scope scope_of(const Arguments& arguments) {
-  Scope scope{.memory = memory_model(arguments), .progress = show_progress};
+  Scope scope{.memory = memory_model(arguments)};
   if (arguments.has("--passages")) scope.passages = arguments.number("--passages", 0, 1, 1U << 20);
   scope.max_states = arguments.number("--max-states", scope.max_states, 1, 1U << 31);
   scope.max_memory = arguments.mebibytes("--max-memory", scope.max_memory >> 20) << 20;
-  scope.max_steps = arguments.number("--max-steps", scope.max_steps, 1);
+  scope.budget = arguments.budget();
   scope.max_buffer = arguments.number("--max-buffer", scope.max_buffer, 1, 1U << 10);
   scope.max_values = arguments.number("--max-values", scope.max_values, 1, 1U << 24);
   return scope;

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "apps/command/command.h"
-#include "lib/execution/schedules.h"
+#include "lib/schedule/run.h"
 
 namespace adversary::command {
 namespace {
@@ -15,13 +15,6 @@ std::string for_roff(std::string_view text) {
   for (const char c : text)
     safe += c == '-' ? "\\-" : c == '`' ? "\\(ga" : c == '^' ? "\\(ha" : std::string{c};
   return safe;
-}
-
-template <typename Words>
-std::string spaced(const Words& words) {
-  std::string text;
-  for (const auto& word : words) text += fmt::format("{}{}", text.empty() ? "" : " ", word);
-  return text;
 }
 
 }  // namespace
@@ -84,7 +77,7 @@ std::string bash_completion() {
   std::string cases;
   for (auto entry = words.rbegin(); entry != words.rend(); ++entry)
     cases += fmt::format("    \"{}{}\"*) words=\"{}\" ;;\n", entry->first,
-                         entry->first.empty() ? "" : " ", spaced(entry->second));
+                         entry->first.empty() ? "" : " ", joined(entry->second, " "));
   return fmt::format(
       R"(# Bash completion for adversary. Where nothing matches, file names are offered.
 _adversary() {{
@@ -103,7 +96,8 @@ _adversary() {{
 }}
 complete -o default -F _adversary adversary
 )",
-      spaced(locks), cases, spaced(memory_names), spaced(cost_names), spaced(schedule_names));
+      joined(locks, " "), cases, joined(memory_names, " "), joined(cost_names, " "),
+      joined(schedule_names, " "));
 }
 
 }  // namespace adversary::command

@@ -1,6 +1,7 @@
+// `show`: print the source of a lock.
 #include "apps/command/command.h"
-#include "lib/language/syntax.h"
-#include "lib/language/text_encoding.h"
+#include "lib/base/text_encoding.h"
+#include "lib/language/syntax/parse.h"
 
 namespace adversary::command {
 namespace {

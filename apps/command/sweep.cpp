@@ -1,15 +1,17 @@
+// `sweep NAME`: repeat an experiment over many N.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <ostream>
 
-#include "apps/command/round_options.h"
-#include "constructions/sweep/charts.h"
-#include "constructions/sweep/cluster.h"
-#include "constructions/sweep/experiments.h"
-#include "constructions/sweep/render.h"
-#include "constructions/sweep/sizes.h"
-#include "lib/execution/files.h"
+#include "apps/command/request_options.h"
+#include "apps/experiments/charts.h"
+#include "apps/experiments/cluster.h"
+#include "apps/experiments/experiments.h"
+#include "apps/experiments/render.h"
+#include "apps/experiments/sizes.h"
+#include "constructions/list.h"
+#include "lib/base/files.h"
 
 namespace adversary::command {
 namespace {
@@ -43,7 +45,7 @@ Report report_sweep(const sweep::Experiment& experiment, const Arguments& argume
                    .threads = arguments.number("--threads", 0, 1, 4096),
                    .state_file = path.empty() ? "" : path + ".resume",
                    .signature = signature(experiment, arguments),
-                   .progress = show_progress};
+                   .budget = arguments.limits};
   plan.configuration.keep_fences = plan.configuration.keep_fences || keep_fences;
   for (const std::string& lock : arguments.all("ALG")) plan.locks.push_back(find_source(lock));
 
@@ -71,22 +73,21 @@ Report sweep_runs(const Arguments& arguments) {
   options.seed = arguments.number("--seed", options.seed);
   options.contention = arguments.number("--contention", max_processes, 1, max_processes);
   options.passages = arguments.number("--passages", options.passages, 1, UINT32_MAX);
-  options.max_steps = arguments.number("--max-steps", options.max_steps, 1);
+  options.budget = arguments.budget().without_progress();
   return report_sweep(sweep::runs(options, arguments.choice("--cost", cost_names, Cost::cc_wb),
                                   arguments.number("--samples", 1, 1, UINT32_MAX)),
                       arguments);
 }
 
-template <Adversary adversary>
-Report sweep_forced(const Arguments& arguments) {
-  const Cost measure = arguments.choice("--cost", cost_names, measure_of(adversary));
-  RoundOptions options = round_options(arguments);
-  options.progress = {};
+Report sweep_forced(const Adversary& adversary, const Arguments& arguments) {
+  const Cost measure = arguments.choice("--cost", cost_names, adversary.terms.measure);
+  Request options = request_for_rounds(arguments);
+  options.budget = options.budget.without_progress();
   return report_sweep(sweep::forced_costs(adversary, options, measure), arguments,
-                      needs_fences(adversary));
+                      adversary.terms.needs_fences);
 }
 
-Report sweep_metasteps(const Arguments& arguments) {
+Report sweep_orders(const Arguments& arguments) {
   using Kind = sweep::Orders::Kind;
   const bool all = arguments.has("--all");
   const bool sampled = arguments.has("--samples");
@@ -96,9 +97,8 @@ Report sweep_metasteps(const Arguments& arguments) {
                        .seed = arguments.number("--seed", 0)};
   if (all) orders.kind = Kind::all;
   if (sampled) orders.kind = Kind::sampled;
-  metasteps::Options options;
-  options.max_steps = arguments.number("--max-steps", options.max_steps, 1, UINT32_MAX);
-  return report_sweep(sweep::encodings(options, orders), arguments);
+  return report_sweep(sweep::encodings(arguments.budget(UINT32_MAX).without_progress(), orders),
+                      arguments);
 }
 
 std::vector<Option> sweep_options(std::vector<Option> more) {
@@ -109,11 +109,6 @@ std::vector<Option> sweep_options(std::vector<Option> more) {
                {"--threads", "On each rank (one for each core)"},
                {"-o", "Write the rows to a .csv file, or charts to .html or .svg"}});
   return with_limits(std::move(more), 0);
-}
-
-std::vector<Option> forced_options() {
-  return sweep_options(
-      with_round_options({{"--cost", "The cost to show and fit (the proof's own)"}}));
 }
 
 Option steps_option() { return {"--max-steps", "Stop a single run after this many steps"}; }
@@ -130,26 +125,25 @@ const Registration of_runs({"sweep run", "The costliest passage under a plain sc
                                            memory_option(),
                                            steps_option()}),
                             sweep_runs});
-const Registration of_rmr({"sweep rmr", "What Kim's chapter 5 forces, as N grows",
-                           "sweep rmr yang-anderson -n 2^2..2^10", forced_options(),
-                           sweep_forced<Adversary::rmr>});
-const Registration of_adaptive({"sweep adaptive", "What Kim's chapter 6 forces, as N grows",
-                                "sweep adaptive splitter-chain -n 2^2..2^6", forced_options(),
-                                sweep_forced<Adversary::adaptive>});
-const Registration of_covering({"sweep covering", "What Kim's chapter 7 forces, as N grows",
-                                "sweep covering burns -n 2^2..2^6", forced_options(),
-                                sweep_forced<Adversary::covering>});
-const Registration of_fences({"sweep fences", "What Ben-Baruch and Hendler force, as N grows",
-                              "sweep fences splitter-chain -n 2^2..2^5", forced_options(),
-                              sweep_forced<Adversary::fences>});
-const Registration of_metasteps(
-    {"sweep metasteps", "Fan and Lynch's costs and encodings, beside n log n",
-     "sweep metasteps yang-anderson lamport-fast -n 2..6 --all",
-     sweep_options({{"--all", "Every order, and check the counting argument", Option::Kind::flag},
-                    {"--samples", "This many random orders; with neither, the identity"},
-                    {"--seed", "Of the first random order (0)"},
-                    steps_option()}),
-     sweep_metasteps});
+Command sweep_command(const Adversary& adversary) {
+  const std::string name = fmt::format("sweep {}", adversary.name);
+  Command command{name, adversary.sweep_help.summary, name + ' ' + adversary.sweep_help.example};
+  if (adversary.steering == Steering::rounds) {
+    command.options = sweep_options(steering_options(
+        Steering::rounds, {{"--cost", "The cost to show and fit (the proof's own)"}}));
+    command.run = std::bind_front(sweep_forced, adversary);
+  } else {
+    command.options = sweep_options(
+        {{"--all", "Every order, and check the counting argument", Option::Kind::flag},
+         {"--samples", "This many random orders; with neither, the identity"},
+         {"--seed", "Of the first random order (0)"},
+         steps_option()});
+    command.run = sweep_orders;
+  }
+  return command;
+}
+
+const Registration of_sweeps(for_each_construction(sweep_command));
 
 }  // namespace
 }  // namespace adversary::command

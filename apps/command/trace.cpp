@@ -1,10 +1,11 @@
+// `trace`: print a witness step by step.
 #include <unistd.h>
 
 #include <cstdlib>
 
 #include "apps/command/filter_options.h"
-#include "lib/report/exports.h"
-#include "lib/report/terminal.h"
+#include "lib/render/exports.h"
+#include "lib/render/terminal.h"
 
 namespace adversary::command {
 namespace {

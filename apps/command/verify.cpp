@@ -1,8 +1,9 @@
+// `verify`: replay a witness and recount all that it claims.
 #include <fmt/core.h>
 
 #include "apps/command/command.h"
-#include "lib/execution/files.h"
-#include "lib/execution/halt.h"
+#include "lib/base/budget.h"
+#include "lib/base/files.h"
 #include "lib/verify/verifier.h"
 
 namespace adversary::command {
@@ -10,14 +11,14 @@ namespace {
 
 Report verify(const Arguments& arguments) {
   Verifier verifier(arguments.text("W"));
-  const std::uint64_t most_steps = arguments.number("--max-steps", UINT64_MAX, 1);
-  std::uint64_t steps = 0;
+  Budget budget = arguments.budget();
   verifier.on_step = [&](const Event& /*event*/, const Costs& /*costs*/) {
-    if (steps == most_steps || halted())
+    if (!budget.take_step())
       throw CutShort(fmt::format(
           "a limit cut the check short; the first {} steps are true, and no claim was judged",
-          steps));
-    if (++steps % (1U << 18) == 0) show_progress(fmt::format("{} steps", steps));
+          budget.steps_taken()));
+    if (budget.steps_taken() % (1U << 18) == 0)
+      budget.show(fmt::format("{} steps", budget.steps_taken()));
   };
   read_lines(arguments.text("W"), [&](std::string_view line) { verifier.feed(line); });
   const Certified certified = verifier.finish();

@@ -1,3 +1,4 @@
+// `view`: write a witness as one HTML page that works offline.
 #include "apps/command/filter_options.h"
 #include "apps/viewer/viewer.h"
 

@@ -1,3 +1,4 @@
+// `worst`: find the exact greatest cost of one passage.
 #include <fmt/core.h>
 
 #include "apps/command/search.h"
@@ -5,7 +6,7 @@
 namespace adversary::command {
 namespace {
 
-using namespace explore;
+using namespace search;
 
 Report worst_case(const Arguments& arguments) {
   const Cost cost = arguments.choice("--cost", cost_names, Cost::cc_wb);

@@ -1,15 +1,12 @@
 #include "adversary/adversary.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "algorithms/catalogue.h"
-#include "constructions/all/adversaries.h"
-#include "constructions/metasteps/linearize.h"
-#include "constructions/metasteps/table.h"
-#include "lib/execution/schedules.h"
-#include "lib/language/text_encoding.h"
-#include "lib/math/counting.h"
+#include "constructions/list.h"
+#include "lib/base/text_encoding.h"
+#include "lib/language/compiler/compile.h"
+#include "lib/schedule/run.h"
 #include "lib/verify/verifier.h"
 
 namespace adversary {
@@ -69,20 +66,6 @@ Execution execution_of(const Witness& witness,
   return execution;
 }
 
-Execution metasteps_of(const ProgramPtr& program, const ConstructOptions& options) {
-  metasteps::Order order = options.order;
-  if (order.empty()) {
-    order.resize(program->n());
-    std::iota(order.begin(), order.end(), 0);
-  }
-  metasteps::Options limits;
-  limits.max_steps =
-      std::min<std::uint64_t>(options.max_steps.value_or(limits.max_steps), UINT32_MAX);
-  return execution_of(
-      witness_of(metasteps::construct(program, order, limits)),
-      metasteps_guarantee(program->n(), {metasteps::bits_per_cost, metasteps::bits_per_process}));
-}
-
 }  // namespace
 
 Lock Lock::open(const std::string& name_or_path, const Settings& settings) {
@@ -103,13 +86,14 @@ const std::string& Lock::name() const { return parts_->plain->name(); }
 Execution construct(std::string_view construction, const Lock& lock,
                     const ConstructOptions& options) {
   return translating_errors([&] {
-    if (construction == "metasteps") return metasteps_of(lock.parts().plain, options);
-    const auto adversary = named<Adversary>(construction, adversary_names);
-    const Account account =
-        play(adversary, needs_fences(adversary) ? lock.parts().fenced : lock.parts().plain,
-             {.tactics = named<Tactics>(options.tactics, tactics_names),
-              .rounds = options.rounds,
-              .max_steps = options.max_steps});
+    const Adversary& adversary =
+        constructions()[named<std::size_t>(construction, construction_names())];
+    Request request{.rounds = options.rounds, .order = options.order};
+    if (adversary.steering == Steering::rounds)
+      request.tactics = named<Tactics>(options.tactics, tactics_names);
+    if (options.max_steps) request.budget = Budget().with_steps(*options.max_steps);
+    const Account account = adversary.play(
+        adversary.terms.needs_fences ? lock.parts().fenced : lock.parts().plain, request);
     return execution_of(account.witness, account.guarantee);
   });
 }

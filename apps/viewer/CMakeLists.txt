@@ -14,5 +14,5 @@ constexpr std::string_view style = R"viewer(@style@)viewer";
 constexpr std::string_view script = R"viewer(@script@)viewer";
 ]])
 
-adversary_layer(viewer ${CMAKE_CURRENT_SOURCE_DIR} report)
+adversary_layer(apps/viewer render)
 target_include_directories(adversary_viewer PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,4 +1,4 @@
-// The witness, as lib/report/page.cpp writes it.
+// The witness, as lib/render/page.cpp writes it.
 
 /**
  * An annotation. `keys` is not verified, and may hold anything.

@@ -2,9 +2,9 @@
 
 #include <ostream>
 
-#include "lib/execution/files.h"
-#include "lib/report/drawing.h"
-#include "lib/report/page.h"
+#include "lib/base/files.h"
+#include "lib/render/drawing.h"
+#include "lib/render/page.h"
 
 namespace adversary {
 namespace {

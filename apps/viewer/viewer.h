@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "lib/report/trace.h"
+#include "lib/render/trace.h"
 
 namespace adversary {
 

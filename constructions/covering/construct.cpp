@@ -4,23 +4,22 @@
 
 #include <bit>
 
-#include "constructions/common/lock_class.h"
-#include "constructions/common/stop.h"
 #include "constructions/covering/induction.h"
-#include "constructions/covering/report.h"
-#include "lib/execution/schedules.h"
+#include "constructions/erasing/report.h"
+#include "constructions/erasing/stop.h"
+#include "lib/schedule/run.h"
 
 namespace adversary::covering {
 namespace {
 
 class Proof {
  public:
-  Proof(const ProgramPtr& program, const RoundOptions& options, Tactics tactics, std::uint32_t c)
+  Proof(const ProgramPtr& program, const Request& options, Tactics tactics, std::uint32_t c)
       : program_(program),
         options_(options),
         c_(c),
-        soloists_(*program, options.step_limit(program->n())),
-        result_{.tactics = tactics} {}
+        soloists_(*program, budget_for(options, *program)),
+        result_{{.tactics = tactics}} {}
 
   // Theorem 7.2
   Result run() && {
@@ -35,7 +34,7 @@ class Proof {
       show_alone(stop.culprits.empty() ? survivor_ : stop.culprits.front(), stop.outcome);
     }
     result_.witness.made_by = "covering";
-    result_.witness.measure = Cost::distinct;
+    result_.witness.measure = terms.measure;
     result_.steps = soloists_.steps_taken();
     return std::move(result_);
   }
@@ -61,10 +60,7 @@ class Proof {
 
   void play_round() {
     const std::vector<ProcessId>& active = induction_->active();
-    if (options_.progress) {
-      options_.progress(fmt::format("{} tactics, round {}: {} active", name(result_.tactics),
-                                    result_.rounds.size() + 1, active.size()));
-    }
+    show_round(options_.budget, result_.tactics, result_.rounds.size() + 1, active.size());
     std::optional<Scene> scene;
     if (active.size() <= most_in_a_scene) {
       scene = {.active = active};
@@ -78,19 +74,16 @@ class Proof {
     round.survivors = active.size();
     if (options_.audit) induction_->audit();
 
-    result_.rounds.push_back(round);
-    JsonObject note = round_keys(JsonObject().add("note", "round"), result_.rounds.size(), round);
-    note.add("why", explain(round, result_.tactics));
-    if (scene) add_keys(note, *program_, *scene);
-    notes_.push_back(note.text());
+    round.scene = std::move(scene);
+    result_.rounds.push_back(std::move(round));
   }
 
   // Round i appends segment i + 1.
-  void annotate(const Script& script) {
+  void place_rounds(const Script& script) {
     std::size_t at = 0;
-    for (std::size_t i = 0; i < notes_.size(); ++i) {
+    for (std::size_t i = 0; i < result_.rounds.size(); ++i) {
       while (at < script.size() && script[at].segment < i + 2) ++at;
-      result_.witness.annotations.push_back({at, std::move(notes_[i])});
+      result_.placements.push_back({i, at});
     }
   }
 
@@ -106,18 +99,19 @@ class Proof {
                        .outcome = Outcome::exclusion_violated,
                        .victim = entering_.front()};
     for (const ProcessId p : entering_) result_.witness.moves.push_back({p});
-    annotate(script);
+    place_rounds(script);
   }
 
   // With everybody else erased, what is left is the solo computation.
   void show_alone(ProcessId p, Outcome stop) {
     Witness& witness = result_.witness = adversary::run(
-        program_, {.schedule = Schedule::solo,
-                   .memory = MemoryModel::safe,
-                   .soloist = p,
-                   .max_steps = stop == Outcome::limit ? soloists_[p].steps()
-                                                       : options_.step_limit(program_->n()),
-                   .heeds_halt = stop != Outcome::limit});
+        program_,
+        {.schedule = Schedule::solo,
+         .memory = MemoryModel::safe,
+         .soloist = p,
+         // What was done before a limit is shown whatever has halted the work.
+         .budget = stop == Outcome::limit ? Budget().with_steps(soloists_[p].steps())
+                                          : budget_for(options_, *program_).without_progress()});
     witness.victim = p;
     if (witness.outcome != Outcome::ok)
       result_.ending = witness.outcome == Outcome::limit ? Ending::step_limit : Ending::finding;
@@ -134,25 +128,25 @@ class Proof {
       solo.take(*program_, p, step);
     }
     result_.distinct = cells.size();
-    annotate(script);
+    place_rounds(script);
   }
 
   const ProgramPtr& program_;
-  const RoundOptions& options_;
+  const Request& options_;
   std::uint32_t c_;
   Soloists soloists_;
   std::unique_ptr<Induction> induction_;
   ProcessId survivor_{};
   std::vector<ProcessId> entering_;
-  std::vector<std::string> notes_;  // By round.
+
   Result result_;
 };
 
 }  // namespace
 
-Result construct(const ProgramPtr& program, const RoundOptions& options,
+Result construct(const ProgramPtr& program, const Request& options,
                  std::optional<std::uint32_t> c) {
-  require_class(*program, LockClass::read_write);
+  terms.require_of(*program);
   const auto chosen = std::min<std::uint32_t>(c.value_or(std::bit_width(program->n() - 1)), 255);
   return best_of_tactics(options.tactics, [&](Tactics tactics) {
     return Proof(program, options, tactics, chosen).run();

@@ -3,9 +3,15 @@
 
 #include <vector>
 
-#include "constructions/common/options.h"
+#include "constructions/erasing/course.h"
+#include "constructions/erasing/scene.h"
+#include "constructions/proof/terms.h"
 
 namespace adversary::covering {
+
+using namespace erasing;
+
+inline constexpr Terms terms{LockClass::read_write, Cost::distinct};
 
 enum class Strategy : std::uint8_t { readers, erasing, covering };
 
@@ -26,22 +32,19 @@ struct Round {
   std::uint64_t edges = 0;  // Of both conflict graphs.
   std::size_t survivors = 0;
   std::optional<std::size_t> promised;  // Under the paper's tactics.
+  std::optional<Scene> scene;
 };
 
-struct Result {
-  Witness witness;
+struct Result : Course {
   std::vector<Round> rounds;
-  Ending ending = Ending::last_process;
-  Tactics tactics = Tactics::greedy;  // Whose run this is: greedy keeps paper's, if that is better.
-  std::uint64_t distinct = 0;         // Cells that the victim accesses before it enters.
-  std::uint64_t steps = 0;            // All that were made, erased or not.
+  std::uint64_t distinct = 0;  // Cells that the victim accesses before it enters.
 
   std::uint64_t forced() const { return distinct; }
 };
 
 // The paper's c is ⌈log₂ N⌉ unless given; a smaller one reaches its cases with fewer processes.
 // Throws InputError if the lock is outside the theorem's class.
-Result construct(const ProgramPtr& program, const RoundOptions& options = {},
+Result construct(const ProgramPtr& program, const Request& options = {},
                  std::optional<std::uint32_t> c = std::nullopt);
 
 }  // namespace adversary::covering

@@ -3,8 +3,8 @@
 // in hindsight at a write that it has made, at any time.
 #include <algorithm>
 
-#include "constructions/common/stop.h"
 #include "constructions/covering/induction.h"
+#include "constructions/erasing/stop.h"
 #include "lib/machine/cell_map.h"
 #include "lib/verify/covering.h"
 

@@ -3,10 +3,10 @@
 
 #include <memory>
 
-#include "constructions/common/scene.h"
 #include "constructions/covering/construct.h"
 #include "constructions/covering/script.h"
 #include "constructions/covering/solo.h"
+#include "constructions/erasing/scene.h"
 
 namespace adversary::covering {
 

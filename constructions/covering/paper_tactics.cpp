@@ -2,12 +2,12 @@
 #include <algorithm>
 #include <map>
 
-#include "constructions/common/conflicts.h"
-#include "constructions/common/stop.h"
+#include "constructions/covering/bound.h"
 #include "constructions/covering/induction.h"
 #include "constructions/covering/writers.h"
+#include "constructions/erasing/conflicts.h"
+#include "constructions/erasing/stop.h"
 #include "lib/machine/cell_map.h"
-#include "lib/math/covering_bounds.h"
 #include "lib/verify/covering.h"
 
 namespace adversary::covering {

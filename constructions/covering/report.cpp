@@ -2,16 +2,20 @@
 
 #include <fmt/core.h>
 
-#include "constructions/common/scene.h"
-#include "lib/math/covering_bounds.h"
-#include "lib/report/table.h"
+#include "constructions/covering/bound.h"
+#include "constructions/covering/construct.h"
+#include "constructions/erasing/report.h"
+#include "constructions/erasing/scene.h"
+#include "lib/render/table.h"
 
 namespace adversary::covering {
+namespace {
 
 using std::to_string;
 
-JsonObject round_keys(JsonObject json, std::size_t number, const Round& round) {
-  json.add("round", number)
+JsonObject round_keys(std::size_t number, const Round& round) {
+  return JsonObject()
+      .add("round", number)
       .add("active", round.active)
       .add("move", name(round.strategy))
       .add("erased", round.erased)
@@ -22,7 +26,6 @@ JsonObject round_keys(JsonObject json, std::size_t number, const Round& round) {
       .add("edges", round.edges)
       .add("survivors", round.survivors)
       .add("promised", round.promised);
-  return json;
 }
 
 std::string explain(const Round& round, Tactics tactics) {
@@ -49,21 +52,34 @@ std::string explain(const Round& round, Tactics tactics) {
                            : "A read would show a cell's only other writer." + erased;
 }
 
-Account account_of(Result result, const RoundOptions& options) {
-  const std::uint64_t guarantee = covering_guarantee(to_string(result.witness.program->n()));
+Account play_and_tell(const ProgramPtr& program, const Request& request) {
+  Result result = construct(program, request);
+  const std::uint64_t guarantee = covering_guarantee(to_string(program->n()));
   std::vector<JsonObject> rounds;
   std::vector<std::vector<std::string>> rows = {{"round", "active", "move", "erased", "chain",
                                                  "stalled", "invoke", "edges", "survive",
                                                  "promised"}};
   for (const Round& round : result.rounds) {
-    rounds.push_back(round_keys(JsonObject(), rounds.size() + 1, round));
+    rounds.push_back(round_keys(rounds.size() + 1, round));
     rows.push_back({to_string(rounds.size()), to_string(round.active),
                     std::string(name(round.strategy)), to_string(round.erased),
                     to_string(round.chain_erased), to_string(round.stalled),
                     to_string(round.invocations), to_string(round.edges),
                     to_string(round.survivors), count_or_dash(round.promised)});
   }
-  const auto conclusion = [guarantee, before_entering = result.distinct](const Certified& found) {
+  const std::vector<Round> played = std::move(result.rounds);
+  const Tactics tactics = result.tactics;
+  const std::uint64_t before_entering = result.distinct;
+  const auto note = [&](std::size_t i) {
+    return round_note(rounds[i], explain(played[i], tactics), *program, played[i].scene);
+  };
+  Account account = account_of(
+      std::move(result), request,
+      {"Kim's covering adversary", rows, rounds,
+       tactics == Tactics::paper ? "R1-R4, rank 0 and solo behaviour held after every round"
+                                 : "every process did just what it does solo",
+       guarantee, played.size(), note});
+  account.conclusion = [=](const Certified& found) {
     return fmt::format(
         "\n{}\nThis does not show the lock safe on such registers; `check --memory safe` can.\n",
         text_table({{"distinct cells, alone", "count"},
@@ -71,20 +87,34 @@ Account account_of(Result result, const RoundOptions& options) {
                     {"before entering", to_string(before_entering)},
                     {"guaranteed by Theorem 7.2 at this N", to_string(guarantee)}}));
   };
-  Account account{
-      .course = describe_course(result.witness, "Kim's covering adversary", options, result.tactics,
-                                result.ending, rows,
-                                result.tactics == Tactics::paper
-                                    ? "R1-R4, rank 0 and solo behaviour held after every round"
-                                    : "every process did just what it does solo"),
-      .conclusion = conclusion,
-      .keys = common_keys(result.witness, result.tactics, guarantee, result.ending, rounds),
-      .rounds = rounds.size(),
-      .guarantee = guarantee,
-      .steps = result.steps};
-  if (result.witness.outcome == Outcome::ok) account.keys.add("distinct", result.distinct);
-  account.witness = std::move(result.witness);
+  if (account.witness.outcome == Outcome::ok) account.keys.add("distinct", before_entering);
   return account;
+}
+
+Bound bound_of(const std::optional<std::string>& /*adaptivity*/) {
+  return {.guarantee = [](const std::string& n) { return to_string(covering_guarantee(n)); },
+          .threshold = covering_threshold,
+          .claim =
+              [](const std::string& k) {
+                return fmt::format(
+                    "Kim, Theorem 7.2: in a lock that is safe on nonatomic registers, some process "
+                    "that runs\n"
+                    "alone accesses at least {} distinct cell(s) before it enters.\n",
+                    k);
+              }};
+}
+
+}  // namespace
+
+Adversary entry() {
+  return {.name = "covering",
+          .terms = terms,
+          .play = play_and_tell,
+          .bound = bound_of,
+          .construct_help = {"Kim, chapter 7: on safe registers a lock is slow alone, or breaks",
+                             "lamport-fast -n 16"},
+          .sweep_help = {"What Kim's chapter 7 forces, as N grows", "burns -n 2^2..2^6"},
+          .exhibit = {"lamport-fast", 16}};
 }
 
 }  // namespace adversary::covering

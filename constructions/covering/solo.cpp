@@ -1,11 +1,11 @@
 #include "constructions/covering/solo.h"
 
-#include <bit>
-
-#include "constructions/common/stop.h"
-#include "lib/execution/halt.h"
+#include "constructions/erasing/stop.h"
+#include "lib/machine/spin.h"
 
 namespace adversary::covering {
+
+using erasing::Stop;
 namespace {
 
 constexpr std::size_t most_scanned = 16;
@@ -59,28 +59,30 @@ std::vector<CellId> Solo::cells_read() const {
   return cells;
 }
 
-Soloists::Soloists(const Program& program, std::uint64_t max_steps)
-    : program_(program), max_steps_(std::min<std::uint64_t>(max_steps, UINT32_MAX)) {
+Soloists::Soloists(const Program& program, const Budget& budget)
+    : program_(program),
+      budget_(budget.with_steps(std::min<std::uint64_t>(budget.most_steps(), UINT32_MAX))) {
   solos_.reserve(program.n());
   for (std::uint32_t p = 0; p < program.n(); ++p) {
-    throw_if_halted();
+    budget_.throw_if_halted();
     solos_.emplace_back(program, ProcessId{p});
   }
 }
 
 void Soloists::run_segment(ProcessId p, std::vector<Step>& steps) {
   Solo& solo = solos_[index(p)];
-  std::optional<Solo> mark;  // Brent's method.
+  SpinWatch<Solo> watch;
+  watch.restart(unwatched_steps);
   for (std::uint64_t taken = 0;; ++taken) {
     const Step step = solo.poised(program_, p);
     if (step.op == Op::fault) throw Stop{Outcome::algorithm_error, {p}};
     if (taken > 0 && solo.is_critical(step)) return;
-    if (steps_ >= max_steps_ || halted()) throw Stop{Outcome::limit};
-    ++steps_;
+    if (!budget_.take_step()) throw Stop{Outcome::limit};
     steps.push_back(step);
+    const bool watched = taken > unwatched_steps;
+    if (watched) watch.note(solo, p, step.touched());
     solo.take(program_, p, step);
-    if (mark && solo.is_in_state_of(*mark)) throw Stop{Outcome::no_progress, {p}};
-    if (taken >= unwatched_steps && std::has_single_bit(taken)) mark = solo;
+    if (watched && watch.closed(solo)) throw Stop{Outcome::no_progress, {p}};
   }
 }
 

@@ -3,6 +3,7 @@
 
 #include <absl/container/flat_hash_map.h>
 
+#include "lib/base/budget.h"
 #include "lib/machine/process.h"
 
 namespace adversary::covering {
@@ -20,8 +21,11 @@ class Solo {
   Value take(const Program& program, ProcessId p, const Step& step);
 
   std::uint32_t steps() const { return steps_; }
-  bool is_in_state_of(const Solo& other) const {
-    return state_ == other.state_ && cells_ == other.cells_;
+  // For a SpinWatch. The cell must have been accessed.
+  const ProcessState& processor(ProcessId /*p*/) const { return state_; }
+  Value cell(CellId id) const {
+    const Known& known = cells_[place_of(id)];
+    return {known.number, known.kind};
   }
   // In the order of their first access.
   std::vector<CellId> cells_read() const;
@@ -38,8 +42,6 @@ class Solo {
     Value::Kind kind = Value::Kind::nil;
     bool read = false;
     bool written = false;
-
-    bool operator==(const Known&) const = default;
   };
   using Index = absl::flat_hash_map<CellId, std::uint32_t>;
 
@@ -54,12 +56,12 @@ class Solo {
 // Runs solo segments, and counts their steps against a limit.
 class Soloists {
  public:
-  Soloists(const Program& program, std::uint64_t max_steps);
+  Soloists(const Program& program, const Budget& budget);
 
   const Program& program() const { return program_; }
   const Solo& operator[](ProcessId p) const { return solos_[index(p)]; }
   Step poised(ProcessId p) const { return solos_[index(p)].poised(program_, p); }
-  std::uint64_t steps_taken() const { return steps_; }
+  std::uint64_t steps_taken() const { return budget_.steps_taken(); }
 
   // Appends the next segment to `steps`; it must not be that of `enter`. Throws Stop at the limit,
   // and if the process faults or never comes to another critical event.
@@ -70,8 +72,7 @@ class Soloists {
  private:
   const Program& program_;
   std::vector<Solo> solos_;
-  std::uint64_t steps_ = 0;
-  std::uint64_t max_steps_;
+  Budget budget_;
 };
 
 }  // namespace adversary::covering

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
-#include "constructions/common/stop.h"
+#include "constructions/erasing/stop.h"
 
 namespace adversary::covering {
+
+using erasing::require;
 
 Writers::Pair Writers::select(std::span<const ProcessId> active,
                               std::span<const ProcessId> covering) {

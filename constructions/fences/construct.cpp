@@ -1,12 +1,10 @@
 #include "constructions/fences/construct.h"
 
-#include "constructions/common/lock_class.h"
+#include "constructions/erasing/report.h"
 #include "constructions/fences/phases.h"
 
 namespace adversary::fences {
 namespace {
-
-using regular::Computation;
 
 // Whether a write takes the place of a buffered one, which x86 would not do.
 bool replaces_a_write(const Witness& witness) {
@@ -19,13 +17,12 @@ bool replaces_a_write(const Witness& witness) {
 
 class Proof {
  public:
-  Proof(const ProgramPtr& program, const RoundOptions& options, Tactics tactics)
-      : program_(program),
-        options_(options),
-        c_(program, options.step_limit(program->n())),
+  Proof(const ProgramPtr& program, const Request& options, Tactics tactics)
+      : options_(options),
+        c_(program, budget_for(options, *program)),
         phases_(program, c_, history_, tactics, options.audit),
-        result_{.witness = {.program = program, .made_by = "fences", .measure = Cost::fences},
-                .tactics = tactics} {}
+        result_{{.witness = {.program = program, .made_by = "fences", .measure = terms.measure},
+                 .tactics = tactics}} {}
 
   // Theorems 2 and 3.
   Result run() && {
@@ -36,10 +33,11 @@ class Proof {
       if (!history_.active().empty()) history_.finish_alone(c_, history_.active().front());
       show_costliest_passage();
     } catch (const Stop& stop) {
-      result_.ending = history_.show_stop(c_, stop, result_.witness);
+      history_.show_stop(c_, stop, result_);
     }
     result_.witness.memory =
         replaces_a_write(result_.witness) ? MemoryModel::tso_coalescing : MemoryModel::tso;
+    result_.stages = phases_.take_stages();
     result_.steps = c_.steps_taken();
     return std::move(result_);
   }
@@ -54,7 +52,7 @@ class Proof {
       if (stop.outcome != Outcome::no_progress) throw;
       // A cycle is fair only if the buffer drains. Alone the process spins just the same.
       const ProcessId spinner = stop.culprits.front();
-      if (c_.status(spinner) != regular::Status::invisible) throw;
+      if (c_.status(spinner) != Status::invisible) throw;
       history_.finish_alone(c_, spinner);
       require(false, "Lemma 3: a process that spins unseen spins alone");
     }
@@ -63,10 +61,7 @@ class Proof {
   // From H_i to H_i+1: one more fence for each survivor, and one more finished process.
   void play_round() {
     Round& round = result_.rounds.emplace_back();
-    if (options_.progress) {
-      options_.progress(fmt::format("{} tactics, round {}: {} active", name(result_.tactics),
-                                    result_.rounds.size(), history_.active().size()));
-    }
+    show_round(options_.budget, result_.tactics, result_.rounds.size(), history_.active().size());
     const auto play = [&](PhaseKind kind) {
       if (!goes_on()) return;
       round.push_back(phases_.play(kind, result_.rounds.size()));
@@ -86,33 +81,30 @@ class Proof {
 
   void show_costliest_passage() {
     absl::flat_hash_map<ProcessId, Passage> passages;
-    Machine machine(program_, MemoryModel::tso_coalescing);
-    for (const Move& move : c_.moves(0, c_.length())) {
-      const Op op = machine.apply(move).op;
-      if (op == Op::fence) ++passages[move.process].fences;
-      if (is_comparison(op)) ++passages[move.process].comparisons;
-    }
+    c_.for_each_step([&](ProcessId p, Op op) {
+      if (op == Op::fence) ++passages[p].fences;
+      if (is_comparison(op)) ++passages[p].comparisons;
+    });
     for (const ProcessId p : c_.promoted()) {
       result_.passages.push_back(
           {p, c_.critical_events(p), passages[p].fences, passages[p].comparisons});
       if (result_.passages.back().drains() >= result_.forced())
         result_.victim = result_.passages.size() - 1;
     }
-    history_.show_passage(c_, result_.victim, result_.witness);
+    history_.show_passage(c_, result_.victim, result_);
   }
 
-  const ProgramPtr& program_;
-  const RoundOptions& options_;
+  const Request& options_;
   Computation c_;
-  regular::History history_;
+  History history_;
   Phases phases_;
   Result result_;
 };
 
 }  // namespace
 
-Result construct(const ProgramPtr& program, const RoundOptions& options) {
-  require_class(*program, LockClass::with_comparisons, true);
+Result construct(const ProgramPtr& program, const Request& options) {
+  terms.require_of(*program);
   return best_of_tactics(options.tactics,
                          [&](Tactics tactics) { return Proof(program, options, tactics).run(); });
 }

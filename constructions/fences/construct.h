@@ -3,9 +3,15 @@
 
 #include <vector>
 
-#include "constructions/common/options.h"
+#include "constructions/erasing/course.h"
+#include "constructions/erasing/scene.h"
+#include "constructions/proof/terms.h"
 
 namespace adversary::fences {
+
+using namespace erasing;
+
+inline constexpr Terms terms{LockClass::with_comparisons, Cost::fences, true};
 
 enum class PhaseKind : std::uint8_t { read, write, comparison, regularization };
 
@@ -26,6 +32,24 @@ struct Phase {
   std::size_t survivors = 0;
 };
 
+// One step of a phase in which few are active.
+struct PhaseStep {
+  enum class Move : std::uint8_t { read, low_contention, high_contention, erase, roll_forward };
+
+  Move move = Move::read;
+  Meeting meeting;         // Of the first three.
+  std::size_t behind = 0;  // Those that an `erase` erases.
+  std::size_t survivors = 0;
+  Scene scene;
+};
+
+// A phase, even one that a Stop ended, or a step of it.
+struct Stage {
+  std::size_t round = 0;
+  Phase phase;
+  std::optional<PhaseStep> step;
+};
+
 // From H_i to H_i+1. The last round stops where fewer than two are left.
 using Round = std::vector<Phase>;
 
@@ -39,19 +63,17 @@ struct Passage {
   std::pair<std::uint64_t, std::uint64_t> drains() const { return {fences + comparisons, fences}; }
 };
 
-struct Result {
-  Witness witness;  // On `tso`, unless a buffered write was replaced in it.
+struct Result : Course {
   std::vector<Round> rounds;
+  std::vector<Stage> stages;
   std::vector<Passage> passages;  // Empty unless the outcome is `ok`.
   std::size_t victim = 0;         // Among those.
-  Ending ending = Ending::last_process;
-  Tactics tactics = Tactics::greedy;  // Whose run this is: greedy keeps paper's, if that is better.
-  std::uint64_t steps = 0;            // All that were made, erased or not.
 
   auto forced() const { return (passages.empty() ? Passage{} : passages[victim]).drains(); }
 };
 
+// The witness is on `tso`, unless a buffered write was replaced in it.
 // The lock must be compiled with its fences. Throws InputError if it is outside the class.
-Result construct(const ProgramPtr& program, const RoundOptions& options = {});
+Result construct(const ProgramPtr& program, const Request& options = {});
 
 }  // namespace adversary::fences

@@ -2,12 +2,9 @@
 
 #include <cmath>
 
-#include "constructions/fences/report.h"
-#include "constructions/regular/roll_forward.h"
+#include "constructions/erasing/roll_forward.h"
 
 namespace adversary::fences {
-
-using namespace regular;
 
 namespace {
 
@@ -19,17 +16,17 @@ constexpr std::size_t greedy_patience = 16;
 
 Phase Phases::play(PhaseKind kind, std::size_t round) {
   const Milestone begin = step_begin_ = Milestone::of(c_);
-  round_ = round;
+
   phase_ = {.kind = kind, .active = history_.active().size()};
   const auto note_phase = [&] {
     phase_.erased = c_.erased().size() - begin.erased;
     phase_.survivors = c_.invisible_count();
-    history_.note(begin.length,
-                  phase_keys(JsonObject().add("note", "phase").add("round", round), phase_)
-                      .add("why", explain(phase_))
-                      .text());
-    for (Annotation& note : std::exchange(step_notes_, {}))
-      history_.note(note.before, std::move(note.json));
+    history_.mark_stage(begin.length);
+    stages_.push_back({round, phase_});
+    for (auto& [position, step] : std::exchange(steps_, {})) {
+      history_.mark_stage(position);
+      stages_.push_back({round, phase_, std::move(step)});
+    }
   };
   try {
     switch (kind) {
@@ -132,8 +129,7 @@ void Phases::regularization_phase() {
   });
   phase_.finished = p_max;
   history_.update_active(c_);
-  note_step(std::move(scene), "roll-forward",
-            fmt::format("p{} runs to the end of its passage.", index(p_max)));
+  note_step(std::move(scene), {PhaseStep::Move::roll_forward});
   audit(Demand::regular);
 }
 
@@ -147,7 +143,7 @@ bool Phases::step_or_end(Split split) {
     for (const auto& [p, cell] : split.poised) c_.erase(p);
     history_.update_active(c_);
     if (!split.poised.empty())
-      note_step(std::move(scene), "erase", explain_end(split.poised.size()));
+      note_step(std::move(scene), {.move = PhaseStep::Move::erase, .behind = split.poised.size()});
     return false;
   }
 
@@ -167,11 +163,10 @@ bool Phases::step_or_end(Split split) {
 
   const bool high = phase_.high_contention_steps > high_before;
   if (scene && plan.drawing) scene->graphs = {*plan.drawing};
-  note_step(std::move(scene),
-            phase_.kind == PhaseKind::read ? "read"
-            : high                         ? "high-contention"
-                                           : "low-contention",
-            explain_step(phase_.kind, high, next, *program_));
+  note_step(std::move(scene), {phase_.kind == PhaseKind::read ? PhaseStep::Move::read
+                               : high                         ? PhaseStep::Move::high_contention
+                                                              : PhaseStep::Move::low_contention,
+                               next.meeting()});
   return true;
 }
 
@@ -208,20 +203,13 @@ Plan Phases::choose(const NextEvents& next, std::span<const ProcessId> waiting,
   return std::move(*plan);
 }
 
-void Phases::note_step(std::optional<Scene> scene, std::string_view move, const std::string& why) {
+void Phases::note_step(std::optional<Scene> scene, PhaseStep step) {
   const Milestone begin = std::exchange(step_begin_, Milestone::of(c_));
-  if (!scene || step_notes_.size() == most_noted_steps) return;
-  JsonObject note;
-  note.add("note", "step")
-      .add("round", round_)
-      .add("phase", name(phase_.kind))
-      .add("move", move)
-      .add("active", scene->active.size())
-      .add("survivors", history_.active().size())
-      .add("why", why);
+  if (!scene || steps_.size() == most_noted_steps) return;
   History::close_scene(*scene, c_, begin);
-  add_keys(note, *program_, *scene);
-  step_notes_.push_back({begin.length, note.text()});
+  step.scene = std::move(*scene);
+  step.survivors = history_.active().size();
+  steps_.emplace_back(begin.length, std::move(step));
 }
 
 // Conditions (1) to (4) of the read and write phases, and (1) to (6) of the third.

@@ -1,26 +1,27 @@
 // The phases of one round. Each stops early when fewer than two processes are active.
 #pragma once
 
+#include "constructions/erasing/history.h"
+#include "constructions/erasing/plan.h"
 #include "constructions/fences/construct.h"
-#include "constructions/regular/history.h"
-#include "constructions/regular/plan.h"
 #include "lib/verify/invisibility.h"
 
 namespace adversary::fences {
 
 class Phases {
  public:
-  Phases(const ProgramPtr& program, regular::Computation& c, regular::History& history,
-         Tactics tactics, bool audit)
+  Phases(const ProgramPtr& program, Computation& c, History& history, Tactics tactics, bool audit)
       : program_(program), c_(c), history_(history), tactics_(tactics), audit_(audit) {}
 
   // Plays the phase and notes it in the history, also if a Stop ends it.
   Phase play(PhaseKind kind, std::size_t round);
 
+  std::vector<Stage> take_stages() { return std::move(stages_); }
+
  private:
   // The active processes, each at its next critical event or at the end of the phase.
   struct Split {
-    regular::NextEvents::Poised poised;
+    NextEvents::Poised poised;
     std::vector<ProcessId> waiting;
   };
 
@@ -30,25 +31,25 @@ class Phases {
   void regularization_phase();
 
   bool step_or_end(Split split);
-  regular::Plan choose(const regular::NextEvents& next, std::span<const ProcessId> waiting,
-                       std::size_t active);
-  void note_step(std::optional<Scene> scene, std::string_view move, const std::string& why);
+  Plan choose(const NextEvents& next, std::span<const ProcessId> waiting, std::size_t active);
+  void note_step(std::optional<Scene> scene, PhaseStep step);
   void audit(Demand demand, std::optional<ProcessId> exposed = std::nullopt) const;
   bool some_will_compare() const;
   bool goes_on() const { return history_.active().size() >= 2; }
 
   const ProgramPtr& program_;
-  regular::Computation& c_;
-  regular::History& history_;
+  Computation& c_;
+  History& history_;
   Tactics tactics_;
   bool audit_;
 
   std::uint64_t critical_ = 0;  // Of each survivor under the paper's tactics: l_i + s + t.
   std::uint64_t drains_ = 0;    // Its completed fences and comparisons.
-  std::size_t round_ = 0;
+
   Phase phase_;
-  regular::Milestone step_begin_;
-  std::vector<Annotation> step_notes_;
+  Milestone step_begin_;
+  std::vector<std::pair<std::size_t, PhaseStep>> steps_;  // Of this phase, with their positions.
+  std::vector<Stage> stages_;
 };
 
 }  // namespace adversary::fences

@@ -2,9 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "constructions/regular/next_events.h"
-#include "lib/math/fence_bounds.h"
-#include "lib/report/table.h"
+#include "constructions/erasing/report.h"
+#include "constructions/fences/bound.h"
+#include "constructions/fences/construct.h"
+#include "lib/render/table.h"
 
 namespace adversary::fences {
 namespace {
@@ -21,9 +22,8 @@ std::vector<std::uint64_t> measured_adaptivity(const std::vector<Passage>& passa
   return f;
 }
 
-std::string conclusion(const std::vector<Passage>& passages, std::uint64_t guarantee,
-                       const Certified& certified) {
-  const std::vector<std::uint64_t> f = measured_adaptivity(passages);
+std::string conclusion(const std::vector<Passage>& passages, const std::vector<std::uint64_t>& f,
+                       std::uint64_t guarantee, const Certified& certified) {
   Rows by_contention = {{"contention i", "process", "fences", "comparisons", "critical", "f(i)"}};
   std::uint64_t comparisons = 0;
   for (std::size_t i = 0; i < passages.size(); ++i) {
@@ -63,8 +63,8 @@ std::vector<std::string> row_of(std::size_t round, const Phase& phase) {
           to_string(phase.survivors)};
 }
 
-std::vector<JsonObject> adaptivity_keys(const std::vector<Passage>& passages) {
-  const std::vector<std::uint64_t> f = measured_adaptivity(passages);
+std::vector<JsonObject> adaptivity_keys(const std::vector<Passage>& passages,
+                                        const std::vector<std::uint64_t>& f) {
   std::vector<JsonObject> rows(passages.size());
   for (std::size_t i = 0; i < passages.size(); ++i) {
     rows[i].add("contention", i + 1).add("process", passages[i].process);
@@ -73,8 +73,6 @@ std::vector<JsonObject> adaptivity_keys(const std::vector<Passage>& passages) {
   }
   return rows;
 }
-
-}  // namespace
 
 JsonObject phase_keys(JsonObject json, const Phase& phase) {
   json.add("phase", name(phase.kind))
@@ -107,35 +105,54 @@ std::string explain(const Phase& phase) {
   }
 }
 
-std::string explain_step(PhaseKind kind, bool high_contention, const regular::NextEvents& next,
-                         const Program& program) {
-  if (kind == PhaseKind::read) {
-    return "Each reads a new cell. Where that would show it another active process, one of the two "
-           "is erased.";
+std::string explain(const Phase& phase, const PhaseStep& step, const Program& program) {
+  const Meeting& next = step.meeting;
+  switch (step.move) {
+    case PhaseStep::Move::read:
+      return "Each reads a new cell. Where that would show it another active process, one of the "
+             "two is erased.";
+    case PhaseStep::Move::low_contention:
+      return fmt::format("Low contention: {} go to {} different cell(s), and each cell keeps one.",
+                         processes(next.processes), next.cells);
+    case PhaseStep::Move::high_contention:
+      return fmt::format(
+          "High contention: {} go to {}. {}", processes(next.at_busiest),
+          program.cell_name(next.busiest),
+          phase.kind == PhaseKind::write
+              ? "They commit in the order of their ids, so only the highest can be seen."
+              : "At most one succeeds, and that one is rolled forward.");
+    case PhaseStep::Move::erase:
+      return fmt::format("Most have reached the end of the phase; {} behind must be erased.",
+                         processes(step.behind));
+    default:
+      return fmt::format("p{} runs to the end of its passage.", index(phase.finished.value()));
   }
-  const auto busiest = next[next.busiest()];
-  if (!high_contention) {
-    return fmt::format("Low contention: {} go to {} different cell(s), and each cell keeps one.",
-                       processes(next.processes()), next.size());
-  }
-  return fmt::format("High contention: {} go to {}. {}", processes(busiest.contenders.size()),
-                     program.cell_name(busiest.cell),
-                     kind == PhaseKind::write
-                         ? "They commit in the order of their ids, so only the highest can be seen."
-                         : "At most one succeeds, and that one is rolled forward.");
 }
 
-std::string explain_end(std::size_t erased) {
-  return fmt::format("Most have reached the end of the phase; {} behind must be erased.",
-                     processes(erased));
+JsonObject note_of(const Stage& stage, const Program& program) {
+  constexpr std::array<std::string_view, 5> moves = {"read", "low-contention", "high-contention",
+                                                     "erase", "roll-forward"};
+  JsonObject note;
+  note.add("note", stage.step ? "step" : "phase").add("round", stage.round);
+  if (!stage.step) return phase_keys(note, stage.phase).add("why", explain(stage.phase));
+
+  const PhaseStep& step = *stage.step;
+  note.add("phase", name(stage.phase.kind))
+      .add("move", moves[static_cast<std::size_t>(step.move)])
+      .add("active", step.scene.active.size())
+      .add("survivors", step.survivors)
+      .add("why", explain(stage.phase, step, program));
+  add_keys(note, program, step.scene);
+  return note;
 }
 
-Account account_of(Result result, const RoundOptions& options) {
+Account play_and_tell(const ProgramPtr& program, const Request& request) {
+  Result result = construct(program, request);
+  const std::vector<Passage> passages = std::move(result.passages);
+  const std::vector<std::uint64_t> f = measured_adaptivity(passages);
   const std::uint64_t guarantee =
-      result.passages.empty()
-          ? 0
-          : fences_guarantee(to_string(result.witness.program->n()),
-                             {Adaptivity::Kind::listed, measured_adaptivity(result.passages)});
+      passages.empty() ? 0
+                       : fences_guarantee(to_string(program->n()), {Adaptivity::Kind::listed, f});
   std::vector<JsonObject> rounds;
   Rows rows = {
       {"round", "phase", "active", "steps", "low", "high", "erased", "finishes", "survive"}};
@@ -153,25 +170,79 @@ Account account_of(Result result, const RoundOptions& options) {
                          .add("phases", phases));
   }
 
-  const bool is_x86 = result.witness.memory == MemoryModel::tso;
-  Account account{
-      .course = describe_course(result.witness, "Ben-Baruch and Hendler's fence adversary", options,
-                                result.tactics, result.ending, rows,
-                                "IN1-IN5 and the phases' conditions held at every step") +
-                (is_x86 ? "No buffered write was replaced, so this is an x86 execution (tso).\n"
-                        : "A buffered write was replaced (tso-coalescing), so this may not be an "
-                          "x86 execution.\n"),
-      .conclusion = [passages = result.passages, guarantee](
-                        const Certified& found) { return conclusion(passages, guarantee, found); },
-      .keys = common_keys(result.witness, result.tactics, guarantee, result.ending, rounds),
-      .rounds = rounds.size(),
-      .guarantee = guarantee,
-      .steps = result.steps};
-  account.keys.add("x86", is_x86).add("adaptivity", adaptivity_keys(result.passages));
-  if (!result.passages.empty())
-    account.keys.add("comparisons", result.passages[result.victim].comparisons);
-  account.witness = std::move(result.witness);
+  const std::vector<Stage> stages = std::move(result.stages);
+  const std::size_t victim = result.victim;
+  Account account =
+      account_of(std::move(result), request,
+                 {"Ben-Baruch and Hendler's fence adversary", rows, rounds,
+                  "IN1-IN5 and the phases' conditions held at every step", guarantee, stages.size(),
+                  [&](std::size_t i) { return note_of(stages[i], *program); }});
+  const bool is_x86 = account.witness.memory == MemoryModel::tso;
+  account.course += is_x86 ? "No buffered write was replaced, so this is an x86 execution (tso).\n"
+                           : "A buffered write was replaced (tso-coalescing), so this may not be "
+                             "an x86 execution.\n";
+  account.conclusion = [=](const Certified& found) {
+    return conclusion(passages, f, guarantee, found);
+  };
+  account.keys.add("x86", is_x86).add("adaptivity", adaptivity_keys(passages, f));
+  if (!passages.empty()) account.keys.add("comparisons", passages[victim].comparisons);
   return account;
+}
+
+void add_details(Answer& answer, const std::string& n, const Adaptivity& f) {
+  const std::uint64_t i = fences_guarantee(n, f);
+  const std::string survivors = fences_survivors(n, f, i);
+  answer.add_count("survivors", survivors);
+  if (i > 0) {
+    answer.text += fmt::format(
+        "Theorem 2: at least {} are still active then.\n",
+        survivors.size() <= 20 ? survivors : fmt::format("10^{}", survivors.size() - 1));
+  }
+  if (const auto estimate = fences_by_corollary(n, f)) {
+    answer.json.add("corollary", *estimate);
+    answer.text += fmt::format(
+        "Corollary {} puts it at {:.2f}, the i with 3 f(i) = log log N; that is asymptotic only.\n",
+        f.kind == Adaptivity::Kind::linear ? 2 : 3, *estimate);
+  }
+}
+
+Bound bound_of(const std::optional<std::string>& adaptivity) {
+  Adaptivity f;
+  try {
+    if (adaptivity) f = parse_adaptivity(*adaptivity);
+  } catch (const std::invalid_argument& error) {
+    throw InputError(fmt::format("-f takes linear[:C], exponential[:C] or a list such as 2,3,5: {}",
+                                 error.what()));
+  }
+  return {.guarantee = [=](const std::string& n) { return to_string(fences_guarantee(n, f)); },
+          .threshold = [=](const std::string& k) { return fences_threshold(k, f); },
+          .claim =
+              [](const std::string& k) {
+                return fmt::format(
+                    "Ben-Baruch and Hendler, Theorem 3: in an f-adaptive lock under TSO, some "
+                    "passage has at\n"
+                    "least {} fence(s), while just one process more than that takes part.\n",
+                    k);
+              },
+          .preface = {fmt::format("f(i) = {}\n", f.formula()),
+                      JsonObject().add("adaptivity", f.formula())},
+          .add_details = [=](Answer& answer, const std::string& n) { add_details(answer, n, f); }};
+}
+
+}  // namespace
+
+Adversary entry() {
+  return {
+      .name = "fences",
+      .terms = terms,
+      .play = play_and_tell,
+      .bound = bound_of,
+      .assumes_adaptivity = true,
+      .is_about_contention = true,
+      .construct_help = {"Ben-Baruch and Hendler: under TSO, force a fence for each contender",
+                         "splitter-chain -n 16"},
+      .sweep_help = {"What Ben-Baruch and Hendler force, as N grows", "splitter-chain -n 2^2..2^5"},
+      .exhibit = {"splitter-chain", 5}};
 }
 
 }  // namespace adversary::fences

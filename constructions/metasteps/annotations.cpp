@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "constructions/metasteps/encode.h"
-#include "lib/execution/json.h"
+#include "lib/base/json.h"
 
 namespace adversary::metasteps {
 namespace {

@@ -7,9 +7,9 @@
 #include <span>
 
 #include "constructions/metasteps/down_set.h"
-#include "constructions/metasteps/loop_detector.h"
-#include "lib/execution/halt.h"
+#include "constructions/metasteps/report.h"
 #include "lib/machine/process.h"
+#include "lib/machine/spin.h"
 
 namespace adversary::metasteps {
 namespace {
@@ -28,22 +28,39 @@ struct Register {
   std::vector<MetastepId> reads;
 };
 
+// What the newest process meets in metasteps of its own: each register's last value.
+struct Alone {
+  const Program& program;
+  ProcessState state;
+  absl::flat_hash_map<CellId, Register> registers;
+
+  const ProcessState& processor(ProcessId /*p*/) const { return state; }
+  Value cell(CellId id) const {
+    const std::vector<Write>& writes = registers.at(id).writes;
+    return writes.empty() ? program.initial_value(id) : writes.back().value;
+  }
+};
+
 // GENERATE of Figure 1, whose lines the comments cite. A process's state follows from the values
 // that it reads, so no linearization is needed to find its next step.
 class Generator {
  public:
-  Generator(Construction& result, const Options& options)
-      : program_(*result.program), options_(options), result_(result), below_(result.metasteps) {}
+  Generator(Construction& result, const Budget& budget)
+      : program_(*result.program),
+        budget_(budget.with_steps(
+            std::min<std::uint64_t>(budget.or_steps(usual_steps).most_steps(), no_metastep))),
+        result_(result),
+        below_(result.metasteps) {}
 
   // One stage: adds a passage of `process` that no earlier process can see.
   Outcome generate(ProcessId process) {
     process_ = process;
-    state_ = initial_state(program_, process);
+    alone_.state = initial_state(program_, process);
     last_ = no_metastep;
-    loop_ = LoopDetector(state_);
+    loop_.restart();
     below_.restart();
     for (;;) {
-      const Step step = poised(program_, process_, state_);
+      const Step step = poised(program_, process_, alone_.state);
       if (step.op == Op::fault) return Outcome::algorithm_error;
       if (!count_step()) return Outcome::limit;
       const Outcome outcome = step.op == Op::write  ? add_write(step)
@@ -56,12 +73,12 @@ class Generator {
  private:
   // Lines 13-26: hide behind the first write still to come, or else follow every read.
   Outcome add_write(const Step& step) {
-    Register& target = registers_[step.cell];
+    Register& target = alone_.registers[step.cell];
     const ProcessState next = state_after(Value::nil());
     if (const auto later = later_writes(target); !later.empty()) {
       return join(later.front().id, Op::write, next);
     }
-    loop_.note_write(step.cell, last_value(target, step.cell), step.operand);
+    loop_.note(alone_, process_, step.cell);
     create(step, claim_prereads(target));
     target.writes.push_back({last_, step.operand});
     return step_alone(next);
@@ -69,17 +86,18 @@ class Generator {
 
   // Lines 27-36: share the first write still to come that changes the state, or else read alone.
   Outcome add_read(const Step& step) {
-    Register& source = registers_[step.cell];
+    Register& source = alone_.registers[step.cell];
     for (const Write& write : later_writes(source)) {
       const ProcessState next = state_after(write.value);
-      if (next != state_) return join(write.id, Op::read, next);
+      if (next != alone_.state) return join(write.id, Op::read, next);
     }
     // If there were later writes, the last leaves the process spinning for ever. The present value
     // might have freed it, but a fair schedule need not let it look in time.
-    const ProcessState next = state_after(last_value(source, step.cell));
+    const ProcessState next = state_after(alone_.cell(step.cell));
+    loop_.note(alone_, process_, step.cell);
     create(step);
     source.reads.push_back(last_);
-    return next == state_ ? stuck(1) : step_alone(next);
+    return next == alone_.state ? stuck(1) : step_alone(next);
   }
 
   // Lines 37-39, with the metastep ordered after m'. A fixed coin is such a step too.
@@ -90,8 +108,8 @@ class Generator {
     create(step);
     if (overtakes) return Outcome::exclusion_violated;
     if (step.op == Op::exit) last_exit_ = last_;
-    advance(program_, process_, state_, step.operand);
-    loop_ = LoopDetector(state_);
+    advance(program_, process_, alone_.state, step.operand);
+    loop_.restart();
     return Outcome::ok;
   }
 
@@ -100,10 +118,6 @@ class Generator {
     const auto first = std::partition_point(cell.writes.begin(), cell.writes.end(),
                                             [&](const Write& w) { return below_.contains(w.id); });
     return {first, cell.writes.end()};
-  }
-
-  Value last_value(const Register& cell, CellId id) const {
-    return cell.writes.empty() ? program_.initial_value(id) : cell.writes.back().value;
   }
 
   // Line 21: the maximal reads that are not below m'. All of them are about to be below it, so the
@@ -132,7 +146,7 @@ class Generator {
     below_.move_to_joined(last_, id);
     extend_chain(id);
     take_state(next);
-    loop_ = LoopDetector(state_);
+    loop_.restart();
     return Outcome::ok;
   }
 
@@ -140,8 +154,7 @@ class Generator {
   // after all the others had finished. A loop of such steps is therefore a fair one.
   Outcome step_alone(const ProcessState& next) {
     take_state(next);
-    const auto length = loop_.note_step(state_);
-    return length ? stuck(*length) : Outcome::ok;
+    return loop_.closed(alone_) ? stuck(loop_.steps()) : Outcome::ok;
   }
 
   Outcome stuck(std::uint32_t cycle_length) {
@@ -155,37 +168,33 @@ class Generator {
   }
 
   ProcessState state_after(Value result) const {
-    ProcessState next = state_;
+    ProcessState next = alone_.state;
     advance(program_, process_, next, result);
     return next;
   }
 
   void take_state(const ProcessState& next) {
-    if (next != state_) ++result_.cost;
-    state_ = next;
+    if (next != alone_.state) ++result_.cost;
+    alone_.state = next;
   }
 
   bool count_step() {
-    if (steps_ == options_.max_steps || halted()) return false;
-    if (++steps_ % steps_between_reports == 0 && options_.progress) {
-      options_.progress(
-          fmt::format("stage {} of {}, {} steps", result_.stages + 1, program_.n(), steps_));
-    }
+    if (!budget_.take_step()) return false;
+    if (budget_.steps_taken() % steps_between_reports == 0) show_stage(budget_, result_);
     return true;
   }
 
   const Program& program_;
-  const Options& options_;
+  Budget budget_;
   Construction& result_;
-  absl::flat_hash_map<CellId, Register> registers_;
+  Alone alone_{program_};
   DownSet below_;
   MetastepId last_exit_ = no_metastep;
-  std::uint32_t steps_ = 0;
 
   ProcessId process_{};
-  ProcessState state_;
+
   MetastepId last_ = no_metastep;  // m'
-  LoopDetector loop_;
+  SpinWatch<Alone> loop_;
 };
 
 void require_permutation(const Order& order, std::uint32_t n) {
@@ -204,13 +213,13 @@ void require_permutation(const Order& order, std::uint32_t n) {
 
 }  // namespace
 
-Construction construct(const ProgramPtr& program, const Order& order, const Options& options) {
-  require_class(*program, LockClass::read_write);
+Construction construct(const ProgramPtr& program, const Order& order, const Budget& budget) {
+  terms.require_of(*program);
   require_permutation(order, program->n());
 
   Construction result{.program = program, .order = order};
   result.chains.resize(order.size());
-  Generator generator(result, options);
+  Generator generator(result, budget);
   for (const std::uint32_t p : order) {
     result.outcome = generator.generate(ProcessId{p});
     if (result.outcome != Outcome::ok) break;

@@ -3,19 +3,15 @@
 
 #include <vector>
 
-#include "constructions/common/lock_class.h"
 #include "constructions/metasteps/metastep.h"
-#include "lib/execution/witness.h"
+#include "constructions/metasteps/terms.h"
+#include "constructions/proof/request.h"
+#include "constructions/proof/terms.h"
+#include "lib/witness/witness.h"
 
 namespace adversary::metasteps {
 
-// The processes, in the order in which they are to enter.
-using Order = std::vector<std::uint32_t>;
-
-struct Options {
-  std::uint32_t max_steps = 16'000'000;
-  Progress progress;
-};
+inline constexpr std::uint32_t usual_steps = 16'000'000;
 
 struct Construction {
   ProgramPtr program;
@@ -33,6 +29,6 @@ struct Construction {
 
 // A finding or a limit is an outcome, for which `witness_of` (linearize.h) gives the execution.
 // Throws InputError if the lock is outside the theorem's class or the order is no permutation.
-Construction construct(const ProgramPtr& program, const Order& order, const Options& options = {});
+Construction construct(const ProgramPtr& program, const Order& order, const Budget& budget = {});
 
 }  // namespace adversary::metasteps

@@ -6,8 +6,7 @@
 #include <deque>
 #include <optional>
 
-#include "constructions/common/lock_class.h"
-#include "lib/execution/halt.h"
+#include "constructions/metasteps/terms.h"
 #include "lib/machine/process.h"
 
 namespace adversary::metasteps {
@@ -47,7 +46,7 @@ bool describes(Kind kind, Op op) {
 class Decoder {
  public:
   Decoder(const ProgramPtr& program, const Table& table) : program_(*program), table_(table) {
-    result_.witness = {.program = program, .made_by = "decode", .measure = Cost::state_change};
+    result_.witness = {.program = program, .made_by = "decode", .measure = terms.measure};
     processes_.reserve(table.size());
     for (std::uint32_t p = 0; p < table.size(); ++p) {
       processes_.push_back({initial_state(program_, ProcessId{p})});
@@ -206,7 +205,7 @@ class Decoder {
 }  // namespace
 
 Decoded decode(const ProgramPtr& program, const Table& table) {
-  require_class(*program, LockClass::read_write);
+  terms.require_of(*program);
   if (table.size() != program->n()) {
     throw InvalidEncoding(
         fmt::format("it has columns for {} processes, but n is {}", table.size(), program->n()));

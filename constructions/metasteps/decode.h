@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "constructions/metasteps/table.h"
-#include "lib/execution/witness.h"
+#include "lib/witness/witness.h"
 
 namespace adversary::metasteps {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "lib/execution/halt.h"
+#include "lib/base/budget.h"
 
 namespace adversary::metasteps {
 namespace {
@@ -61,12 +61,14 @@ Encoding encode(const Construction& construction) {
   return encoding;
 }
 
-void confirm_encoding(const ProgramPtr& program, const Order& order, const Table& table) {
+void confirm_encoding(const ProgramPtr& program, const Order& order, const Table& table,
+                      const Budget& budget) {
   // An entry is a step, so the table itself bounds the work.
-  Options options{.max_steps = program->first_use(Op::flip) ? most_coins : 0};
-  for (const Column& column : table) options.max_steps += column.size();
-  const Construction construction = construct(program, order, options);
-  throw_if_halted();
+  std::uint64_t steps = program->first_use(Op::flip) ? most_coins : 0;
+  for (const Column& column : table) steps += column.size();
+  const Construction construction =
+      construct(program, order, budget.with_steps(steps).without_progress());
+  budget.throw_if_halted();
   if (construction.outcome == Outcome::limit) {
     throw InvalidEncoding(
         "the table describes an execution, but is shorter than the encoding of that execution's "

@@ -21,6 +21,7 @@ Entry owners_entry(const Metastep& metastep);
 
 // Throws InvalidEncoding unless `table` is the very encoding of `order`. The decoder alone cannot
 // tell: an altered table may still describe some execution.
-void confirm_encoding(const ProgramPtr& program, const Order& order, const Table& table);
+void confirm_encoding(const ProgramPtr& program, const Order& order, const Table& table,
+                      const Budget& budget = {});
 
 }  // namespace adversary::metasteps

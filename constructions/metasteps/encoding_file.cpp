@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "lib/language/text_encoding.h"
+#include "lib/base/text_encoding.h"
 
 namespace adversary::metasteps {
 namespace {

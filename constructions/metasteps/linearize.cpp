@@ -7,7 +7,7 @@
 #include <random>
 #include <stdexcept>
 
-#include "constructions/common/scene.h"
+#include "constructions/erasing/scene.h"
 #include "constructions/metasteps/annotations.h"
 
 namespace adversary::metasteps {
@@ -105,15 +105,6 @@ MetastepId last_holders_enter(const Construction& construction) {
 
 }  // namespace
 
-std::vector<Move> random_linearization(const Construction& construction, std::uint64_t seed) {
-  Chooser chooser(seed);
-  std::vector<Move> moves;
-  for (const MetastepId id : total_order(construction.metasteps, chooser)) {
-    expand(construction.metasteps[id], chooser, moves);
-  }
-  return moves;
-}
-
 Witness witness_of(const Construction& construction, const WitnessOptions& options) {
   const auto& metasteps = construction.metasteps;
   const Outcome outcome = construction.outcome;
@@ -121,7 +112,7 @@ Witness witness_of(const Construction& construction, const WitnessOptions& optio
   Witness witness{.program = construction.program,
                   .made_by = "metasteps",
                   .outcome = outcome,
-                  .measure = Cost::state_change};
+                  .measure = terms.measure};
 
   // Oldest first, the newest metasteps come last: the second `enter`, or the endless loop.
   Chooser chooser(finding ? std::nullopt : options.seed);
@@ -141,7 +132,7 @@ Witness witness_of(const Construction& construction, const WitnessOptions& optio
   for (const MetastepId id : sequence) {
     // A run that was cut short may have millions of metasteps, and proves nothing about them.
     if (options.annotate && outcome != Outcome::limit &&
-        construction.order.size() <= most_in_a_scene) {
+        construction.order.size() <= erasing::most_in_a_scene) {
       witness.annotations.push_back({witness.moves.size(), metastep_annotation(construction, id)});
     }
     expand(metasteps[id], chooser, witness.moves);

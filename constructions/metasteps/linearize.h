@@ -8,11 +8,9 @@
 
 namespace adversary::metasteps {
 
-// Any linearization can come of some seed.
-std::vector<Move> random_linearization(const Construction& construction, std::uint64_t seed);
-
 struct WitnessOptions {
-  // Without a seed the oldest ready metastep goes first. A finding ignores the seed.
+  // Any linearization can come of some seed. Without one the oldest ready metastep goes first. A
+  // finding ignores the seed.
   std::optional<std::uint64_t> seed;
   bool annotate = true;  // With the order and each metastep.
 };

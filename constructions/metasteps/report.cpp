@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
-#include "lib/math/counting.h"
+#include "constructions/metasteps/bound.h"
+#include "constructions/metasteps/linearize.h"
+#include "lib/math/permutations.h"
 
 namespace adversary::metasteps {
 namespace {
@@ -50,10 +52,80 @@ std::string describe_order(const Order& order) {
 }
 
 std::uint64_t guarantee(const Construction& construction) {
-  return metasteps_guarantee(construction.program->n(), {bits_per_cost, bits_per_process});
+  return metasteps_guarantee(construction.program->n(), code_length);
+}
+
+void add_stages(JsonObject& json, const Construction& construction) {
+  const std::vector<Census> counts = census(construction);
+  std::vector<JsonObject> stages(construction.stages);
+  for (std::size_t i = 0; i < stages.size(); ++i) {
+    const std::uint32_t p = construction.order[i];
+    stages[i]
+        .add("round", i + 1)
+        .add("process", p)
+        .add("winning_writes", counts[p].winners)
+        .add("hidden_writes", counts[p].hidden_writes)
+        .add("shared_reads", counts[p].shared_reads)
+        .add("prereads", counts[p].prereads)
+        .add("single_reads", counts[p].single_reads);
+  }
+  json.add("rounds", stages);
+}
+
+Account play_and_tell(const ProgramPtr& program, const Request& request) {
+  const Construction construction =
+      construct(program, request.order.empty() ? identity_order(program->n()) : request.order,
+                request.budget);
+  Account account{.witness = witness_of(construction, {request.shuffle, request.annotate}),
+                  .course = describe(construction),
+                  .guarantee = guarantee(construction)};
+  add_keys(account.keys, construction);
+  add_stages(account.keys, construction);
+  return account;
+}
+
+Bound bound_of(const std::optional<std::string>& /*adaptivity*/) {
+  return {.guarantee = [](const std::string& n) { return metasteps_guarantee(n, code_length); },
+          .threshold = [](const std::string& k) { return metasteps_threshold(k, code_length); },
+          .claim =
+              [](const std::string& k) {
+                return fmt::format(
+                    "Fan and Lynch, Theorem 7.5: in some order of entry, one passage of every "
+                    "process has a\n"
+                    "total state-change cost of at least {}.\n",
+                    k);
+              },
+          .preface = {.json = JsonObject().add("a", code_length.a).add("b", code_length.b)},
+          .add_details =
+              [](Answer& answer, const std::string& n) {
+                const std::string bits = order_bits(n);
+                answer.add_count("log2_factorial", bits);
+                answer.text += fmt::format(
+                    "Telling the N! orders apart takes {} bits; an encoding has at most {} cost + "
+                    "{} N.\n",
+                    bits, code_length.a, code_length.b);
+              }};
 }
 
 }  // namespace
+
+Adversary entry() {
+  return {.name = "metasteps",
+          .terms = terms,
+          .steering = Steering::order,
+          .play = play_and_tell,
+          .bound = bound_of,
+          .construct_help = {"Fan and Lynch: make the processes enter in a given order, unseen",
+                             "bakery -n 3 --order 2,0,1"},
+          .sweep_help = {"Fan and Lynch's costs and encodings, beside n log n",
+                         "yang-anderson lamport-fast -n 2..6 --all"},
+          .exhibit = {"lamport-fast", 3, {2, 0, 1}}};
+}
+
+void show_stage(const Budget& budget, const Construction& so_far) {
+  budget.show(fmt::format("stage {} of {}, {} steps", so_far.stages + 1, so_far.program->n(),
+                          budget.steps_taken()));
+}
 
 std::string describe(const Construction& construction) {
   const Program& program = *construction.program;
@@ -100,23 +172,6 @@ void add_keys(JsonObject& json, const Construction& construction) {
       .add("total", construction.cost)
       .add("metasteps", construction.metasteps.size())
       .add("guarantee", guarantee(construction));
-}
-
-void add_stages(JsonObject& json, const Construction& construction) {
-  const std::vector<Census> counts = census(construction);
-  std::vector<JsonObject> stages(construction.stages);
-  for (std::size_t i = 0; i < stages.size(); ++i) {
-    const std::uint32_t p = construction.order[i];
-    stages[i]
-        .add("round", i + 1)
-        .add("process", p)
-        .add("winning_writes", counts[p].winners)
-        .add("hidden_writes", counts[p].hidden_writes)
-        .add("shared_reads", counts[p].shared_reads)
-        .add("prereads", counts[p].prereads)
-        .add("single_reads", counts[p].single_reads);
-  }
-  json.add("rounds", stages);
 }
 
 void add_keys(JsonObject& json, const Construction& construction, const Encoding& encoding) {

@@ -5,17 +5,22 @@
 
 #include "constructions/metasteps/decode.h"
 #include "constructions/metasteps/encode.h"
-#include "lib/execution/json.h"
+#include "constructions/proof/adversary.h"
+#include "lib/base/json.h"
 
 namespace adversary::metasteps {
+
+Adversary entry();
+
+// The line of progress.
+void show_stage(const Budget& budget, const Construction& so_far);
 
 std::string describe(const Construction& construction);
 std::string describe(const Construction& construction, const Encoding& encoding);
 std::string describe(const Decoded& decoded);
 
 void add_keys(JsonObject& json, const Construction& construction);
-// One object for each stage that finished, as `rounds`.
-void add_stages(JsonObject& json, const Construction& construction);
+
 void add_keys(JsonObject& json, const Construction& construction, const Encoding& encoding);
 
 }  // namespace adversary::metasteps

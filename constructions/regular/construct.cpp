@@ -2,25 +2,24 @@
 
 #include <cmath>
 
-#include "constructions/common/lock_class.h"
-#include "constructions/regular/history.h"
+#include "constructions/erasing/history.h"
+#include "constructions/erasing/report.h"
 #include "constructions/regular/induction.h"
-#include "constructions/regular/report.h"
 
 namespace adversary::regular {
 namespace {
 
 class Proof {
  public:
-  Proof(const ProgramPtr& program, Theorem theorem, const RoundOptions& options, Tactics tactics)
+  Proof(const ProgramPtr& program, Theorem theorem, const Request& options, Tactics tactics)
       : program_(program),
         options_(options),
-        c_(program, options.step_limit(program->n())),
-        result_{.witness = {.program = program,
-                            .made_by = std::string(name(theorem)),
-                            .measure = Cost::critical},
-                .theorem = theorem,
-                .tactics = tactics} {}
+        c_(program, budget_for(options, *program)),
+        result_{{.witness = {.program = program,
+                             .made_by = std::string(name(theorem)),
+                             .measure = terms.measure},
+                 .tactics = tactics},
+                theorem} {}
 
   // Figure 5.9, and the proof of Theorem 6.1.
   Result run() && {
@@ -32,7 +31,7 @@ class Proof {
       if (!active().empty()) history_.finish_alone(c_, active().front());
       show_costliest_passage();
     } catch (const Stop& stop) {
-      result_.ending = history_.show_stop(c_, stop, result_.witness);
+      history_.show_stop(c_, stop, result_);
     }
     result_.steps = c_.steps_taken();
     return std::move(result_);
@@ -54,10 +53,7 @@ class Proof {
 
   // From H_j to H_j+1. Returns whether Pr1 of Lemma 5.7 ends the proof.
   bool play_round() {
-    if (options_.progress) {
-      options_.progress(fmt::format("{} tactics, round {}: {} active", name(result_.tactics),
-                                    events(), active().size()));
-    }
+    show_round(options_.budget, result_.tactics, events(), active().size());
     c_.forget_erased();
     const Milestone begin = Milestone::of(c_);
     std::optional<Scene> scene = history_.open_scene();
@@ -72,18 +68,14 @@ class Proof {
 
     history_.mark_regular(c_);
     history_.update_active(c_);
-    const Round& round = result_.rounds.emplace_back(
-        Round{step.active, choice.strategy, c_.erased().size() - begin.erased,
-              c_.promoted().size() - begin.promoted, choice.vertices, choice.edges, active().size(),
-              choice.promised});
-    JsonObject note = round_keys(JsonObject().add("note", "round"), result_.rounds.size(), round);
-    note.add("why", explain(round, next, *program_));
     if (scene) {
       if (choice.drawing) scene->graphs = {*choice.drawing};
       History::close_scene(*scene, c_, begin);
-      add_keys(note, *program_, *scene);
     }
-    history_.note(begin.length, note.text());
+    result_.rounds.push_back({step.active, choice.strategy, c_.erased().size() - begin.erased,
+                              c_.promoted().size() - begin.promoted, choice.vertices, choice.edges,
+                              active().size(), choice.promised, next.meeting(), std::move(scene)});
+    history_.mark_stage(begin.length);
     return choice.costly_passage;
   }
 
@@ -95,11 +87,11 @@ class Proof {
       if (c_.critical_events(finished[i]) >= c_.critical_events(finished[victim])) victim = i;
     }
     result_.critical = c_.critical_events(finished[victim]);
-    history_.show_passage(c_, victim, result_.witness);
+    history_.show_passage(c_, victim, result_);
   }
 
   const ProgramPtr& program_;
-  const RoundOptions& options_;
+  const Request& options_;
   Computation c_;
   History history_;
   Result result_;
@@ -107,8 +99,8 @@ class Proof {
 
 }  // namespace
 
-Result construct(const ProgramPtr& program, Theorem theorem, const RoundOptions& options) {
-  require_class(*program, LockClass::with_comparisons);
+Result construct(const ProgramPtr& program, Theorem theorem, const Request& options) {
+  terms.require_of(*program);
   return best_of_tactics(options.tactics, [&](Tactics tactics) {
     return Proof(program, theorem, options, tactics).run();
   });

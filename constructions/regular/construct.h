@@ -3,9 +3,15 @@
 
 #include <vector>
 
-#include "constructions/common/options.h"
+#include "constructions/erasing/course.h"
+#include "constructions/erasing/scene.h"
+#include "constructions/proof/terms.h"
 
 namespace adversary::regular {
+
+using namespace erasing;
+
+inline constexpr Terms terms{LockClass::with_comparisons, Cost::critical};
 
 enum class Theorem : std::uint8_t { rmr, adaptive };
 
@@ -30,21 +36,19 @@ struct Round {
   std::size_t survivors = 0;
   // The survivors that the lemma promises (Pr2); nothing where its premise fails or Pr1 holds.
   std::optional<std::size_t> promised;
+  Meeting meeting;
+  std::optional<Scene> scene;
 };
 
-struct Result {
-  Witness witness;
+struct Result : Course {
   Theorem theorem = Theorem::rmr;
   std::vector<Round> rounds;
-  Ending ending = Ending::last_process;
-  Tactics tactics = Tactics::greedy;  // Whose run this is: greedy keeps paper's, if that is better.
-  std::uint64_t critical = 0;         // The victim's, by the construction's own count.
-  std::uint64_t steps = 0;            // All that were made, erased or not.
+  std::uint64_t critical = 0;  // The victim's, by the construction's own count.
 
   std::uint64_t forced() const { return critical; }
 };
 
 // Throws InputError if the lock is outside the theorem's class.
-Result construct(const ProgramPtr& program, Theorem theorem, const RoundOptions& options = {});
+Result construct(const ProgramPtr& program, Theorem theorem, const Request& options = {});
 
 }  // namespace adversary::regular

@@ -1,7 +1,7 @@
 #include "constructions/regular/induction.h"
 
-#include "constructions/common/stop.h"
-#include "constructions/regular/roll_forward.h"
+#include "constructions/erasing/roll_forward.h"
+#include "constructions/erasing/stop.h"
 #include "lib/verify/regularity.h"
 
 namespace adversary::regular {

@@ -1,8 +1,8 @@
 // What a round of either tactics is given, and the move that both play.
 #pragma once
 
+#include "constructions/erasing/plan.h"
 #include "constructions/regular/construct.h"
-#include "constructions/regular/plan.h"
 
 namespace adversary::regular {
 

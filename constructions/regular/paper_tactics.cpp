@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "constructions/common/stop.h"
+#include "constructions/erasing/stop.h"
 #include "constructions/regular/induction.h"
 
 namespace adversary::regular {

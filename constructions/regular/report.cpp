@@ -2,9 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "constructions/regular/next_events.h"
-#include "lib/math/kim_bounds.h"
-#include "lib/report/table.h"
+#include "constructions/erasing/report.h"
+#include "constructions/regular/bound.h"
+#include "constructions/regular/construct.h"
+#include "lib/render/table.h"
 
 namespace adversary::regular {
 namespace {
@@ -30,10 +31,9 @@ std::string conclusion(Theorem theorem, std::uint64_t guarantee, const Certified
   return text;
 }
 
-}  // namespace
-
-JsonObject round_keys(JsonObject json, std::size_t number, const Round& round) {
-  json.add("round", number)
+JsonObject round_keys(std::size_t number, const Round& round) {
+  return JsonObject()
+      .add("round", number)
       .add("active", round.active)
       .add("move", name(round.strategy))
       .add("erased", round.erased)
@@ -42,18 +42,16 @@ JsonObject round_keys(JsonObject json, std::size_t number, const Round& round) {
       .add("edges", round.edges)
       .add("survivors", round.survivors)
       .add("promised", round.promised);
-  return json;
 }
 
-std::string explain(const Round& round, const NextEvents& next, const Program& program) {
-  if (next.size() == 0) return "Nobody has a next critical event.";
-  const NextEvents::Contest busiest = next[next.busiest()];
+std::string explain(const Round& round, const Program& program) {
+  const Meeting& next = round.meeting;
+  if (next.cells == 0) return "Nobody has a next critical event.";
   const std::string meeting =
-      busiest.contenders.size() == 1
-          ? "Every process is about to access a different cell."
-          : fmt::format("{} are about to access {}{}.", processes(busiest.contenders.size()),
-                        program.cell_name(busiest.cell),
-                        next.size() > 1 ? "; the rest are headed elsewhere" : "");
+      next.at_busiest == 1 ? "Every process is about to access a different cell."
+                           : fmt::format("{} are about to access {}{}.", processes(next.at_busiest),
+                                         program.cell_name(next.busiest),
+                                         next.cells > 1 ? "; the rest are headed elsewhere" : "");
   if (round.rolled_forward > 0) {
     return fmt::format(
         "{} Erasing would leave too few, so they all go ahead, and whoever is seen is rolled "
@@ -67,9 +65,9 @@ std::string explain(const Round& round, const NextEvents& next, const Program& p
       meeting, processes(round.erased) + (round.erased == 1 ? " is" : " are"));
 }
 
-Account account_of(Result result, const RoundOptions& options) {
-  const std::uint64_t n = result.witness.program->n();
-  const Theorem theorem = result.theorem;
+Account play_and_tell(Theorem theorem, const ProgramPtr& program, const Request& request) {
+  Result result = construct(program, theorem, request);
+  const std::uint64_t n = program->n();
   const std::uint64_t guarantee =
       theorem == Theorem::rmr ? rmr_guarantee(n) : adaptive_guarantee(n);
   std::vector<JsonObject> rounds;
@@ -77,23 +75,65 @@ Account account_of(Result result, const RoundOptions& options) {
       {"round", "active", "move", "erased", "rolled", "graph", "survive", "promised"}};
   for (const Round& round : result.rounds) {
     using std::to_string;
-    rounds.push_back(round_keys(JsonObject(), rounds.size() + 1, round));
+    rounds.push_back(round_keys(rounds.size() + 1, round));
     rows.push_back({to_string(rounds.size()), to_string(round.active),
                     std::string(name(round.strategy)), to_string(round.erased),
                     to_string(round.rolled_forward), describe_graph(round.vertices, round.edges),
                     to_string(round.survivors), count_or_dash(round.promised)});
   }
-  Account account{
-      .course =
-          describe_course(result.witness, fmt::format("Kim's {} adversary", name(theorem)), options,
-                          result.tactics, result.ending, rows, "RF1-RF5 held after every round"),
-      .conclusion = [=](const Certified& found) { return conclusion(theorem, guarantee, found); },
-      .keys = common_keys(result.witness, result.tactics, guarantee, result.ending, rounds),
-      .rounds = rounds.size(),
-      .guarantee = guarantee,
-      .steps = result.steps};
-  account.witness = std::move(result.witness);
+  const std::vector<Round> played = std::move(result.rounds);
+  const auto note = [&](std::size_t i) {
+    return round_note(rounds[i], explain(played[i], *program), *program, played[i].scene);
+  };
+  Account account = account_of(std::move(result), request,
+                               {fmt::format("Kim's {} adversary", name(theorem)), rows, rounds,
+                                "RF1-RF5 held after every round", guarantee, played.size(), note});
+  account.conclusion = [=](const Certified& found) {
+    return conclusion(theorem, guarantee, found);
+  };
   return account;
+}
+
+Bound bound_of(Theorem theorem) {
+  const bool is_rmr = theorem == Theorem::rmr;
+  return {.guarantee =
+              [=](const std::string& n) {
+                return std::to_string(is_rmr ? rmr_guarantee(n) : adaptive_guarantee(n));
+              },
+          .threshold = is_rmr ? rmr_threshold : adaptive_threshold,
+          .claim =
+              [=](const std::string& k) {
+                return fmt::format(
+                    "Kim, Theorem {}: some process takes at least {} critical events, try and "
+                    "enter included{}.\n",
+                    is_rmr ? "5.2" : "6.1", k,
+                    is_rmr ? "" : ",\nwhile fewer than twice as many processes take part");
+              }};
+}
+
+}  // namespace
+
+Adversary rmr_entry() {
+  return {.name = name(Theorem::rmr),
+          .terms = terms,
+          .play = std::bind_front(play_and_tell, Theorem::rmr),
+          .bound = [](const auto& /*f*/) { return bound_of(Theorem::rmr); },
+          .construct_help = {"Kim, chapter 5: force log N / log log N remote references",
+                             "lamport-fast -n 1024"},
+          .sweep_help = {"What Kim's chapter 5 forces, as N grows", "yang-anderson -n 2^2..2^10"},
+          .exhibit = {"lamport-fast", 16}};
+}
+
+Adversary adaptive_entry() {
+  return {.name = name(Theorem::adaptive),
+          .terms = terms,
+          .play = std::bind_front(play_and_tell, Theorem::adaptive),
+          .bound = [](const auto& /*f*/) { return bound_of(Theorem::adaptive); },
+          .is_about_contention = true,
+          .construct_help = {"Kim, chapter 6: force a cost linear in the contention",
+                             "splitter-chain -n 256"},
+          .sweep_help = {"What Kim's chapter 6 forces, as N grows", "splitter-chain -n 2^2..2^6"},
+          .exhibit = {"kim-a-ls", 16}};
 }
 
 }  // namespace adversary::regular

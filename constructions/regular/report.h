@@ -1,18 +1,11 @@
-// What a run of the construction tells its user.
+// The construction's entry in the list, which holds all that it tells its user.
 #pragma once
 
-#include "constructions/common/account.h"
-#include "constructions/regular/construct.h"
+#include "constructions/proof/adversary.h"
 
 namespace adversary::regular {
 
-class NextEvents;
-
-// The object with the round's figures added, as the witness and the report give them.
-JsonObject round_keys(JsonObject json, std::size_t number, const Round& round);
-// Why the round's move was made, in plain words.
-std::string explain(const Round& round, const NextEvents& next, const Program& program);
-
-Account account_of(Result result, const RoundOptions& options);
+Adversary rmr_entry();
+Adversary adaptive_entry();
 
 }  // namespace adversary::regular

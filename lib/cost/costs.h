@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace adversary {
@@ -37,5 +38,7 @@ struct Costs {
   }
   bool operator==(const Costs&) const = default;
 };
+
+std::string to_json(const Costs& costs);
 
 }  // namespace adversary

@@ -7,7 +7,7 @@
 #include "lib/language/bytecode.h"
 #include "lib/language/domain.h"
 #include "lib/language/op.h"
-#include "lib/language/syntax.h"
+#include "lib/language/tree.h"
 
 namespace adversary {
 

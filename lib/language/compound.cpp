@@ -28,9 +28,6 @@ Store& store() {
 
 bool is_compound(Value value) { return value.kind >= Value::Kind::tuple; }
 const Compound& compound(Value value) { return *std::bit_cast<const Compound*>(value.number); }
-const std::string& name_of(Value symbol) {
-  return *std::bit_cast<const std::string*>(symbol.number);
-}
 
 std::optional<Value> intern(std::vector<Value> items, Value::Kind kind) {
   std::size_t parts = 1;
@@ -58,6 +55,10 @@ Value symbol_named(std::string_view name) {
           Value::Kind::symbol};
 }
 
+const std::string& symbol_name(Value symbol) {
+  return *std::bit_cast<const std::string*>(symbol.number);
+}
+
 std::optional<Value> tuple_of(std::span<const Value> items) {
   return intern({items.begin(), items.end()}, Value::Kind::tuple);
 }
@@ -74,7 +75,7 @@ std::span<const Value> items(Value value) {
 
 bool precedes(Value a, Value b) {
   if (a.kind != b.kind) return a.kind < b.kind;
-  if (a.kind == Value::Kind::symbol) return name_of(a) < name_of(b);
+  if (a.kind == Value::Kind::symbol) return symbol_name(a) < symbol_name(b);
   if (!is_compound(a)) return a.number < b.number;
   const auto [x, y] = std::ranges::mismatch(items(a), items(b));
   return y != items(b).end() && (x == items(a).end() || precedes(*x, *y));
@@ -93,16 +94,6 @@ std::optional<Value> with_entry(Value array, std::int64_t place, std::optional<V
   if (at != entries.end() && at->number == place) at = entries.erase(at, at + 2);
   if (value) entries.insert(at, {Value::integer(place), *value});
   return entries.empty() ? Value::nil() : intern(std::move(entries), Value::Kind::tuple);
-}
-
-std::string to_string(Value value) {
-  if (value.kind == Value::Kind::nil) return "nil";
-  if (value.kind == Value::Kind::boolean) return value.number != 0 ? "true" : "false";
-  if (value.kind == Value::Kind::integer) return std::to_string(value.number);
-  if (value.kind == Value::Kind::symbol) return name_of(value);
-  std::string text;
-  for (const Value item : items(value)) text += (text.empty() ? "" : ", ") + to_string(item);
-  return value.kind == Value::Kind::tuple ? '(' + text + ')' : '{' + text + '}';
 }
 
 }  // namespace adversary

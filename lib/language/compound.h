@@ -15,6 +15,7 @@ namespace adversary {
 inline constexpr std::size_t max_value_parts = 4096;
 
 Value symbol_named(std::string_view name);
+const std::string& symbol_name(Value symbol);
 
 // Nothing if the value would have too many parts. They throw std::bad_alloc once 4 GiB are held.
 std::optional<Value> tuple_of(std::span<const Value> items);

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "lib/language/syntax.h"
+#include "lib/language/tree.h"
 
 namespace adversary {
 

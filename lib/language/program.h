@@ -78,7 +78,4 @@ using ProgramPtr = std::shared_ptr<const Program>;
 // The built-in file that arranges a two-sided lock in a tree.
 inline constexpr std::string_view tournament_file = "(tournament)";
 
-// Throws InputError with a full diagnostic.
-ProgramPtr compile(const Source& source, Configuration configuration);
-
 }  // namespace adversary

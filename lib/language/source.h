@@ -1,13 +1,15 @@
-// Source text, positions in it, and the error for input that must be refused.
+// Source text, positions in it, and what is wrong at one.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "lib/base/errors.h"
+#include "lib/base/text.h"
 
 namespace adversary {
 
@@ -35,12 +37,6 @@ constexpr std::uint32_t line_of(std::uint32_t packed) { return packed & ((1U << 
 std::string diagnostic(const Source& source, Position position, std::string_view message,
                        std::string_view hint = {});
 
-// Bad input, or an algorithm outside a theorem's class: exit status 2.
-class InputError : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
-
 // What is wrong at a place in a lock; whoever knows its files turns this into an InputError.
 struct Refusal {
   Position position;
@@ -50,14 +46,5 @@ struct Refusal {
 
 // Throws Refusal.
 [[noreturn]] void refuse(Position position, std::string message, std::string_view hint = {});
-
-// "did you mean `x`?" for the nearest candidate, or nothing if none is near.
-std::string suggestion(std::string_view word, const std::vector<std::string>& candidates);
-
-// Without the line ends.
-std::vector<std::string_view> lines_of(std::string_view text);
-
-// With control characters replaced, so that a user's text cannot drive the terminal.
-std::string printable(std::string_view text);
 
 }  // namespace adversary

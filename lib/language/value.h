@@ -38,4 +38,7 @@ struct Value {
 // As the language spells it.
 std::string to_string(Value value);
 
+std::string to_json(Value value);
+std::string to_json(ProcessId p);
+
 }  // namespace adversary

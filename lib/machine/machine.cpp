@@ -38,6 +38,11 @@ bool Machine::reads_open_cell(ProcessId p) const {
   return has_cell(step.op) && step.op != Op::write && cell(step.cell).open_write.has_value();
 }
 
+std::optional<CellId> Machine::touched_by(const Move& move) const {
+  if (move.kind == Move::Kind::commit) return processor(move.process).buffer.front().cell;
+  return poised(move.process).touched();
+}
+
 std::optional<std::string> Machine::refusal(const Move& move) const {
   if (index(move.process) >= program_->n()) return "there is no such process";
   const Processor& own = processor(move.process);

@@ -54,6 +54,9 @@ class Machine {
   std::optional<std::string> refusal(const Move& move) const;
   // Whether p's poised step reads a cell with an open write, and so may return any value.
   bool reads_open_cell(ProcessId p) const;
+  // The cell that the move reads or writes, if any.
+  std::optional<CellId> touched_by(const Move& move) const;
+
   // The move must have no refusal. A read of an open cell without a choice gets the new value.
   Event apply(const Move& move);
   Event step(ProcessId p) { return apply({p}); }

@@ -34,6 +34,10 @@ struct Step {
   // What write, cas, tas and swap store; what fetch_add adds; φ's input; how a fixed coin falls.
   Value operand;
   Value expected;  // What cas and tas compare with; φ's number.
+
+  std::optional<CellId> touched() const {
+    return has_cell(op) ? std::optional(cell) : std::nullopt;
+  }
 };
 
 struct Fault {

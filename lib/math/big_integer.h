@@ -1,4 +1,4 @@
-// Integers of any size. Only lib/math's own sources include this; its interfaces pass text.
+// Integers of any size. It is slow to compile, so no header includes it: they pass text.
 #pragma once
 
 #include <boost/multiprecision/cpp_int.hpp>

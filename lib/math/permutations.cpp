@@ -12,13 +12,6 @@
 namespace adversary {
 namespace {
 
-std::vector<std::uint32_t> identity(std::uint32_t n) {
-  if (n == 0) throw std::invalid_argument("an order needs at least one process");
-  std::vector<std::uint32_t> order(n);
-  std::iota(order.begin(), order.end(), 0U);
-  return order;
-}
-
 // The standard fixes the engine's output, but not that of its distributions.
 std::uint64_t uniform_below(std::mt19937_64& engine, std::uint64_t bound) {
   const std::uint64_t biased = -bound % bound;  // 2^64 mod bound.
@@ -29,8 +22,15 @@ std::uint64_t uniform_below(std::mt19937_64& engine, std::uint64_t bound) {
 
 }  // namespace
 
+std::vector<std::uint32_t> identity_order(std::uint32_t n) {
+  if (n == 0) throw std::invalid_argument("an order needs at least one process");
+  std::vector<std::uint32_t> order(n);
+  std::iota(order.begin(), order.end(), 0U);
+  return order;
+}
+
 std::vector<std::uint32_t> order_of_rank(std::uint32_t n, const std::string& decimal_rank) {
-  std::vector<std::uint32_t> order = identity(n);
+  std::vector<std::uint32_t> order = identity_order(n);
 
   // The rank's digits in the factorial base, lowest first. A rank below m! moves only the last m
   // processes, so n! itself is never needed.
@@ -52,7 +52,7 @@ std::vector<std::uint32_t> order_of_rank(std::uint32_t n, const std::string& dec
 }
 
 std::vector<std::uint32_t> random_order(std::uint32_t n, std::uint64_t seed) {
-  std::vector<std::uint32_t> order = identity(n);
+  std::vector<std::uint32_t> order = identity_order(n);
   std::mt19937_64 engine(seed);
   for (std::uint32_t left = n; left > 1; --left) {
     std::swap(order[left - 1], order[uniform_below(engine, left)]);

@@ -11,6 +11,17 @@
 
 namespace adversary {
 
+// What one process has done to one cell. Positions of events count from 1, so 0 means never.
+struct OwnPast {
+  bool read = false;
+  std::uint64_t write = 0;
+  std::uint64_t failure = 0;
+
+  // For its next access, if that is remote, and the cell was last written at `last_write`.
+  bool finds_critical(const Event& e, std::uint64_t last_write) const;
+  void add(const Event& e, std::uint64_t position);
+};
+
 struct Criticality {
   std::map<ProcessId, std::uint64_t> counts;  // By participant, without the transitions.
   // The first event that is critical only through a process outside `lasting`: Kim's RF5 and

@@ -12,15 +12,6 @@ bool Recount::write_back_misses(Cell& cell, const Event& event, bool had_copy) {
   return true;
 }
 
-bool Recount::is_critical(Cell& cell, const Event& event) {
-  if (event.op == Op::read) return ever_read_.emplace(event.process, event.cell).second;
-  const bool wrote_last = cell.writer == event.process;
-  if (!event.stored) return cell.failed_since_write.insert(event.process).second && !wrote_last;
-  cell.writer = event.process;
-  cell.failed_since_write.clear();
-  return !wrote_last;
-}
-
 Costs Recount::cost_of(const Event& event) {
   const ProcessId p = event.process;
   Costs costs;
@@ -35,18 +26,21 @@ Costs Recount::cost_of(const Event& event) {
   if (event.stored) cell.smart_copies.clear();
   const bool had_copy = !cell.copies.insert(p).second;
   const bool had_smart_copy = !cell.smart_copies.insert(p).second;
-  const bool had_updated_copy = !ever_accessed_.emplace(p, event.cell).second;
+  const auto [past, is_first] = pasts_.try_emplace({p, event.cell});
 
   costs[Cost::steps] = 1;
   costs[Cost::dsm] = remote;
   costs[Cost::cc_wb] = write_back_misses(cell, event, had_copy);
   costs[Cost::cc_wt] = !(reads && had_copy);
   costs[Cost::cc_smart] = !(reads && had_smart_copy);
-  costs[Cost::cc_update] = event.stored || !had_updated_copy;
-  costs[Cost::critical] = is_critical(cell, event) && remote;
+  costs[Cost::cc_update] = event.stored || is_first;
+  costs[Cost::critical] = remote && past->second.finds_critical(event, cell.last_write);
   costs[Cost::state_change] =
       event.op == Op::commit || event.op == Op::invoke || event.changed_state;
   costs[Cost::distinct] = cells_of_passage_[p].insert(event.cell).second;
+
+  past->second.add(event, ++accesses_);
+  if (event.stored) cell.last_write = accesses_;
   return costs;
 }
 

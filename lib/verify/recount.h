@@ -8,6 +8,7 @@
 #include "lib/cost/costs.h"
 #include "lib/language/program.h"
 #include "lib/machine/event.h"
+#include "lib/verify/criticality.h"
 
 namespace adversary {
 
@@ -22,18 +23,16 @@ class Recount {
   struct Cell {
     Processes copies;
     Processes smart_copies;
-    Processes failed_since_write;
     std::optional<ProcessId> exclusive;
-    std::optional<ProcessId> writer;
+    std::uint64_t last_write = 0;
   };
 
   static bool write_back_misses(Cell& cell, const Event& event, bool had_copy);
-  bool is_critical(Cell& cell, const Event& event);
 
   const Program& program_;
   absl::node_hash_map<CellId, Cell> cells_;
-  absl::flat_hash_set<std::pair<ProcessId, CellId>> ever_accessed_;
-  absl::flat_hash_set<std::pair<ProcessId, CellId>> ever_read_;
+  absl::flat_hash_map<std::pair<ProcessId, CellId>, OwnPast> pasts_;
+  std::uint64_t accesses_ = 0;
   absl::flat_hash_map<ProcessId, absl::flat_hash_set<CellId>> cells_of_passage_;
 };
 

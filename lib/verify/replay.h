@@ -3,9 +3,9 @@
 
 #include <set>
 
-#include "lib/execution/witness_file.h"
 #include "lib/machine/machine.h"
 #include "lib/verify/recount.h"
+#include "lib/witness/file.h"
 
 namespace adversary {
 

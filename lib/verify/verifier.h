@@ -1,8 +1,8 @@
 // Checks a witness file line by line, keeping the state and not the steps.
 #pragma once
 
-#include "lib/execution/records.h"
 #include "lib/verify/replay.h"
+#include "lib/witness/records.h"
 
 namespace adversary {
 

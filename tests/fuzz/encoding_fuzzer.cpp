@@ -2,7 +2,8 @@
 #include "constructions/metasteps/decode.h"
 #include "constructions/metasteps/encode.h"
 #include "constructions/metasteps/encoding_file.h"
-#include "lib/report/certify.h"
+#include "lib/language/compiler/compile.h"
+#include "lib/verify/certify.h"
 
 // A file is refused, or it decodes to a witness that verifies.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

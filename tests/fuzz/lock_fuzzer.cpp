@@ -1,6 +1,7 @@
 #include "algorithms/catalogue.h"
-#include "lib/execution/schedules.h"
-#include "lib/report/certify.h"
+#include "lib/language/compiler/compile.h"
+#include "lib/schedule/run.h"
+#include "lib/verify/certify.h"
 
 // A text is refused, or it compiles and a short run of it verifies.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -10,7 +11,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const ProgramPtr program =
         compile(source_from_text("fuzz.alg", {data, data + size}),
                 {.n = 3, .keep_fences = has_buffers(memory), .coin_seed = 0});
-    certify(run(program, {.schedule = Schedule::random, .memory = memory, .max_steps = 60}));
+    certify(
+        run(program,
+            {.schedule = Schedule::random, .memory = memory, .budget = Budget().with_steps(60)}));
   } catch (const InputError&) {
     return 0;
   }

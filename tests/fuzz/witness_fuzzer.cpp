@@ -1,4 +1,4 @@
-#include "lib/language/text_encoding.h"
+#include "lib/base/text_encoding.h"
 #include "lib/verify/verifier.h"
 
 // A text is refused or confirmed.

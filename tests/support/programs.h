@@ -4,6 +4,7 @@
 #include <string>
 
 #include "algorithms/catalogue.h"
+#include "lib/language/compiler/compile.h"
 #include "lib/language/program.h"
 
 namespace adversary::testing {

@@ -1,0 +1,89 @@
+#include "apps/command/request_options.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "constructions/metasteps/construct.h"
+#include "lib/base/numbers.h"
+#include "lib/math/permutations.h"
+
+namespace adversary::command {
+namespace {
+
+Order listed_order(std::string_view list, std::uint32_t n) {
+  if (list.starts_with('[') && list.ends_with(']'))
+    list = list.substr(1, list.size() - 2);  // From JSON.
+  Order order;
+  for (const std::string_view item : list_items(list))
+    order.push_back(Arguments::parse_number("--order", item, 0, UINT32_MAX));
+  if (std::ranges::count(order, 0) == 0 && std::ranges::count(order, n) > 0) {
+    throw InputError(fmt::format(
+        "this order starts at 1, but the processes are numbered from 0 to {}; subtract 1 from each",
+        n - 1));
+  }
+  return order;
+}
+
+Order chosen_order(const Arguments& arguments, const Program& program) {
+  const std::uint32_t n = program.n();
+  // A lock with coins may need the seed for them.
+  const bool seed_is_order = arguments.has("--seed") && !program.first_use(Op::flip);
+  if (arguments.has("--order") + arguments.has("--rank") + seed_is_order > 1) {
+    throw InputError("give only one of --order, --rank and --seed");
+  }
+  if (arguments.has("--order")) return listed_order(arguments.text("--order"), n);
+  if (arguments.has("--rank")) {
+    try {
+      return order_of_rank(n, arguments.text("--rank"));
+    } catch (const std::invalid_argument& error) {
+      throw InputError(std::string("--rank: ") + error.what());
+    }
+  }
+  if (arguments.has("--seed")) return random_order(n, arguments.number("--seed", 0));
+  return identity_order(n);
+}
+
+}  // namespace
+
+std::vector<Option> steering_options(Steering steering, std::vector<Option> more) {
+  if (steering == Steering::rounds) {
+    more.insert(more.begin(),
+                {{"--tactics", "greedy (default), or paper for the printed thresholds"},
+                 {"--rounds", "The most rounds to play (100)"},
+                 {"--seed", "Fixes the lock's coins, if it has any (0)"},
+                 {"--max-steps", "Stop after this many steps (20000000 + 512 N)"}});
+  } else {
+    more.insert(
+        more.begin(),
+        {{"--order", "The order of entry, as in 2,0,1 (default 0,1,2,...)"},
+         {"--rank", "The order at this lexicographic place, from 0 to n! - 1"},
+         {"--seed", "A random order; it also fixes the lock's coins"},
+         {"--max-steps", fmt::format("Stop after this many steps ({})", metasteps::usual_steps)}});
+  }
+  return more;
+}
+
+std::vector<Command> for_each_construction(Command (*command_for)(const Adversary&)) {
+  std::vector<Command> all(constructions().size());
+  std::ranges::transform(constructions(), all.begin(), command_for);
+  return all;
+}
+
+Request request_for_rounds(const Arguments& arguments) {
+  Request request{.audit = arguments.has("--audit")};
+  request.tactics = arguments.choice("--tactics", tactics_names, request.tactics);
+  request.rounds = arguments.number("--rounds", request.rounds, 0, UINT32_MAX);
+  request.budget = arguments.budget();
+  return request;
+}
+
+Request request_for_order(const Arguments& arguments, const Program& program) {
+  Request request{.annotate = arguments.has("-o"), .budget = arguments.budget(UINT32_MAX)};
+  if (arguments.has("--shuffle")) request.shuffle = arguments.number("--shuffle", 0);
+  request.order = chosen_order(arguments, program);
+  return request;
+}
+
+}  // namespace adversary::command

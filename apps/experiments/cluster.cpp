@@ -1,0 +1,76 @@
+#include "apps/experiments/cluster.h"
+
+#include <cstdlib>
+
+#include "lib/base/numbers.h"
+#include "lib/language/source.h"
+
+#ifdef ADVERSARY_HAS_MPI
+#include <mpi.h>
+#endif
+
+namespace adversary::sweep {
+namespace {
+
+struct Place {
+  int rank = 0;
+  int ranks = 1;
+};
+
+// Starting MPI takes a good part of a second, so a process on its own does not.
+bool was_launched_with_others() {
+  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
+    const char* size = std::getenv(name);
+    if (size != nullptr && decimal<int>(size) > 1) return true;
+  }
+  return false;
+}
+
+Place join() {
+  Place place;
+  if (!was_launched_with_others()) return place;
+#ifdef ADVERSARY_HAS_MPI
+  int provided = 0;
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+  MPI_Comm_rank(MPI_COMM_WORLD, &place.rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &place.ranks);
+  return place;
+#else
+  throw InputError("this build has no MPI; install libopenmpi-dev and build again");
+#endif
+}
+
+const Place& place() {
+  static const Place only = join();
+  return only;
+}
+
+}  // namespace
+
+std::size_t rank() { return place().rank; }
+std::size_t ranks() { return place().ranks; }
+
+std::vector<std::string> exchange(const std::string& own) {
+  std::vector<std::string> all(ranks(), own);
+#ifdef ADVERSARY_HAS_MPI
+  if (ranks() == 1) return all;
+  const int size = static_cast<int>(own.size());
+  std::vector<int> sizes(ranks());
+  MPI_Allgather(&size, 1, MPI_INT, sizes.data(), 1, MPI_INT, MPI_COMM_WORLD);
+  std::vector<int> starts = {0};
+  for (const int each : sizes) starts.push_back(starts.back() + each);
+  std::string joined(starts.back(), '\0');
+  MPI_Allgatherv(own.data(), size, MPI_CHAR, joined.data(), sizes.data(), starts.data(), MPI_CHAR,
+                 MPI_COMM_WORLD);
+  for (std::size_t r = 0; r < all.size(); ++r) all[r] = joined.substr(starts[r], sizes[r]);
+#endif
+  return all;
+}
+
+void leave_cluster() {
+#ifdef ADVERSARY_HAS_MPI
+  if (was_launched_with_others()) MPI_Finalize();
+#endif
+}
+
+}  // namespace adversary::sweep

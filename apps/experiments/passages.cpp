@@ -1,0 +1,121 @@
+// The experiments that measure one victim's passage.
+#include <fmt/core.h>
+
+#include "apps/experiments/experiments.h"
+#include "lib/verify/certify.h"
+
+namespace adversary::sweep {
+namespace {
+
+void measure_run(const ProgramPtr& program, const RunOptions& options, Cost measure, Tally& tally) {
+  Witness witness = adversary::run(with_coins(program, options.seed), options);
+  witness.measure = measure;
+  const Certified certified = certify(witness);
+  if (certified.outcome != Outcome::ok)
+    return tally.stop(certified,
+                      is_seeded(options.schedule) ? fmt::format("--seed {}", options.seed) : "");
+  std::vector<std::uint64_t> with = {options.seed, certified.total[measure]};
+  if (certified.solo) with.push_back((*certified.solo)[measure]);
+  tally.spreads["cost"].add(certified.cost[measure], std::move(with));
+  tally.spreads["total"].add(certified.total[measure],
+                             {std::uint64_t{certified.contention} * options.passages});
+}
+
+Point conclude_runs(const Tally& tally, bool seeded) {
+  const Spread& costs = tally.spreads.at("cost");
+  const Spread& totals = tally.spreads.at("total");
+  const auto passages = static_cast<double>(totals.of_greatest.at(0));
+  Point point{.data = {{"runs", tally.runs},
+                       {"total", costs.of_greatest.at(1)},
+                       {"amortized", totals.mean() / passages}}};
+  point.put("cost", costs);
+  if (seeded) point.data["worst_seed"] = costs.of_greatest[0];
+  if (costs.of_greatest.size() > 2) point.data["solo"] = costs.of_greatest[2];
+  if (tally.runs > 1) point.data["margin_95"] = totals.margin() / passages;
+  return point;
+}
+
+// Kim's theorems count Enter and CS as critical events.
+std::uint64_t transitions_in(Cost measure) { return measure == Cost::critical ? 2 : 0; }
+
+void measure_forced(const Account& account, Cost own, Cost measure, Tally& tally) {
+  const Certified certified = certify(account.witness);
+  if (certified.outcome != Outcome::ok) return tally.stop(certified);
+  tally.spreads["cost"].add(certified.cost[measure]);
+  if (certified.solo) tally.spreads["solo"].add((*certified.solo)[measure]);
+  tally.spreads["contention"].add(certified.contention);
+  tally.spreads["rounds"].add(account.rounds);
+  tally.spreads["forced"].add(certified.cost[own] + transitions_in(own));
+  tally.spreads["guarantee"].add(account.guarantee);
+}
+
+}  // namespace
+
+Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples) {
+  return {
+      .name = "run",
+      .legend = fmt::format("cost: the `{}` cost of a run's costliest passage.\n"
+                            "solo, total: of that process alone, and of all, in the worst run.\n"
+                            "amortized: the mean cost of a passage, give or take margin_95.\n",
+                            name(measure)),
+      .columns = {"runs", "cost_min", "cost_mean", "cost_max", "solo", "total", "worst_seed",
+                  "amortized", "margin_95"},
+      .fitted = {"cost_max"},
+      .figures = {{fmt::format("{} cost of one passage", name(measure)),
+                   {"cost_max", "costliest"},
+                   {{"solo", "alone"}},
+                   {{"amortized", "amortized"}}}},
+      .runs = [=](const Program& /*program*/) { return samples; },
+      .measure =
+          [=](const ProgramPtr& program, std::uint64_t number, Tally& tally) {
+            RunOptions own = options;
+            own.seed += number;
+            measure_run(program, own, measure, tally);
+          },
+      .conclude =
+          [=](const Program& /*program*/, const Tally& tally) {
+            return conclude_runs(tally, is_seeded(options.schedule));
+          }};
+}
+
+Experiment forced_costs(const Adversary& adversary, const Request& options, Cost measure) {
+  const Cost own = adversary.terms.measure;
+  const std::string unit =
+      transitions_in(own) > 0 ? "critical events with try and enter" : std::string(name(own));
+  Experiment experiment{
+      .name = std::string(adversary.name),
+      .legend = fmt::format("cost, solo: the `{}` cost of the victim's passage, and of it alone.\n"
+                            "forced, guarantee: {}.\n",
+                            name(measure), unit),
+      .columns = {"cost", "solo", "contention", "rounds", "forced", "guarantee"},
+      .fitted = {"cost"},
+      .figures = {{fmt::format("{} cost of one passage", name(measure)),
+                   {"cost", "forced"},
+                   {{"solo", "alone"}}}},
+      .runs =
+          [=](const Program& program) {
+            adversary.terms.require_of(program);
+            return 1;
+          },
+      .measure =
+          [=](const ProgramPtr& program, std::uint64_t /*number*/, Tally& tally) {
+            measure_forced(adversary.play(program, options), own, measure, tally);
+          },
+      .conclude =
+          [](const Program& /*program*/, const Tally& tally) {
+            Point point;
+            for (const auto& [column, spread] : tally.spreads) point.data[column] = spread.greatest;
+            return point;
+          }};
+  if (measure == own) {
+    experiment.figures[0].references = {
+        {"guarantee", transitions_in(own) > 0 ? "guaranteed, with try and enter" : "guaranteed"}};
+  }
+  if (adversary.is_about_contention) {
+    experiment.figures.push_back(experiment.figures[0]);
+    experiment.figures[1].x = {"contention", "contention"};
+  }
+  return experiment;
+}
+
+}  // namespace adversary::sweep

@@ -1,0 +1,293 @@
+#include "constructions/erasing/computation.h"
+
+#include <algorithm>
+
+#include "constructions/erasing/stop.h"
+#include "lib/cost/standing.h"
+
+namespace adversary::erasing {
+namespace {
+
+std::uint32_t filter_bit(CellId cell) {
+  return 1U << (static_cast<std::uint64_t>(cell) * 0x9E3779B97F4A7C15 >> 32) % 29;
+}
+
+}  // namespace
+
+Computation::Computation(ProgramPtr program, const Budget& budget)
+    : program_(std::move(program)),
+      budget_(budget.with_steps(std::min(budget.most_steps(), most_steps))),
+      status_(program_->n(), Status::invisible),
+      buffers_(program_->configuration().keep_fences ? program_->n() : 0),
+      invisible_at_last_sweep_(program_->n()) {
+  processes_.reserve(program_->n());
+  for (std::uint32_t p = 0; p < program_->n(); ++p) {
+    budget_.throw_if_halted();
+    processes_.push_back({initial_state(*program_, ProcessId{p})});
+  }
+}
+
+const Computation::Write& Computation::current_write(const Cell& cell) const {
+  const bool gone = cell.last.position != 0 && status(cell.last.writer) == Status::erased;
+  return gone ? beneath_[cell.beneath] : cell.last;
+}
+
+Computation::Write Computation::current_write(CellId cell) const {
+  const Cell* found = cells_.find(cell);
+  return found == nullptr ? Write{} : current_write(*found);
+}
+
+Value Computation::value_of(CellId cell, const Write& write) const {
+  if (write.position == 0) return program_->initial_value(cell);
+  return {write.number, static_cast<Value::Kind>(write.kind)};
+}
+
+Value Computation::value(CellId cell) const { return value_of(cell, current_write(cell)); }
+
+std::optional<ProcessId> Computation::invisible_writer(CellId cell) const {
+  const Write write = current_write(cell);
+  if (write.position == 0 || status(write.writer) != Status::invisible) return std::nullopt;
+  return write.writer;
+}
+
+std::optional<ProcessId> Computation::invisible_home(CellId cell, ProcessId p) const {
+  const std::optional<ProcessId> home = program_->home(cell);
+  if (!home || *home == p || index(*home) >= status_.size()) return std::nullopt;
+  return status(*home) == Status::invisible ? home : std::nullopt;
+}
+
+void Computation::invisible_accessors(CellId cell, std::vector<Accessor>& out) {
+  Cell* found = cells_.find(cell);
+  if (found == nullptr) return;
+  for (std::uint32_t* link = &found->first_access; *link != none;) {
+    Past& past = accesses_[*link];
+    if (status(past.process) == Status::invisible) {
+      out.push_back({past.process, past.critical});
+      link = &past.next;
+    } else {
+      *link = past.next;  // It never becomes invisible again, so it is passed only once.
+    }
+  }
+}
+
+bool Computation::is_critical(const Step& step, bool stores, const Past& past, const Write& write) {
+  const bool wrote_last = write.position != 0 && write.writer == past.process;
+  const Standing standing =
+      Standing()
+          .with(past.has_read != 0 ? Standing::has_read : 0)
+          .with(wrote_last ? Standing::wrote_last : 0)
+          .with(past.failed_on == write.position ? Standing::failed_since_write : 0);
+  return is_charged(Cost::critical, {step.op, stores}, standing);
+}
+
+bool Computation::is_critical(ProcessId p, const Step& step) const {
+  if (!reaches_memory(p, step) || program_->home(step.cell) == p) return false;
+  const std::uint32_t found = find_access(p, step.cell);
+  if (found == none) return true;
+  const Write write = current_write(step.cell);
+  const bool stores = stored_by(*program_, step, value_of(step.cell, write)).has_value();
+  return is_critical(step, stores, accesses_[found], write);
+}
+
+Step Computation::poised(ProcessId p) const {
+  const Step step = adversary::poised(*program_, p, state(p));
+  if (buffer(p).empty() || (status(p) != Status::promoted && !needs_empty_buffer(step.op)))
+    return step;
+  const BufferedWrite& oldest = buffer(p).front();
+  return {Op::commit, oldest.line, oldest.cell, oldest.value};
+}
+
+bool Computation::reaches_memory(ProcessId p, const Step& step) const {
+  if (buffers_.empty() || step.op == Op::commit) return has_cell(step.op);
+  return has_cell(step.op) && step.op != Op::write &&
+         std::ranges::count(buffer(p), step.cell, &BufferedWrite::cell) == 0;
+}
+
+void Computation::step(ProcessId p, const Step& step) {
+  if (!budget_.take_step()) throw Stop{Outcome::limit};
+
+  Process& process = processes_[index(p)];
+  if (trial_ && process.saved_in_trial != trials_) {
+    process.saved_in_trial = trials_;
+    trial_->processes.push_back({p, process.critical, process.state});
+  }
+  if (step.op != Op::fault) log_.push_back({index(p), static_cast<std::uint32_t>(step.op)});
+  if (step.op == Op::commit) {
+    access(p, step);
+    buffers_[index(p)].erase(buffers_[index(p)].begin());
+    if (buffer(p).empty()) release_buffer(p);
+  } else if (step.op != Op::fault) {
+    const Value result = reaches_memory(p, step) ? access(p, step)
+                         : has_cell(step.op)     ? use_buffer(p, step)
+                                                 : step.operand;  // A coin, or nil.
+    advance(*program_, p, process.state, result);
+  }
+  if (process.state.is_faulted()) throw Stop{Outcome::algorithm_error, {p}};
+  if (step.op == Op::rem) {
+    status_[index(p)] = Status::finished;
+    release_buffer(p);
+  }
+}
+
+Value Computation::use_buffer(ProcessId p, const Step& step) {
+  std::vector<BufferedWrite>& own = buffers_[index(p)];
+  auto pending = std::ranges::find(own, step.cell, &BufferedWrite::cell);
+  if (step.op == Op::read) return pending->value;
+  if (pending == own.end()) pending = own.emplace(pending);
+  *pending = {step.cell, step.operand, step.line};
+  return Value::nil();
+}
+
+void Computation::settle_piles() {
+  for (; !piled_.empty(); piled_.pop_back()) {
+    Cell& cell = cells_[piled_.back().first];
+    if (status(cell.last.writer) == Status::erased) cell.last = piled_.back().second;
+  }
+}
+
+Value Computation::access(ProcessId p, const Step& step) {
+  Cell& cell = cell_to_change(step.cell);
+  const Write write = current_write(cell);
+  const Value old = value_of(step.cell, write);
+  const std::optional<Value> stored = stored_by(*program_, step, old);
+
+  if (program_->home(step.cell) != p) {
+    Past& past = own_access(p, step.cell, cell);
+    if (is_critical(step, stored.has_value(), past, write)) {
+      ++past.critical;
+      ++processes_[index(p)].critical;
+    }
+    if (step.op == Op::read) past.has_read = 1;
+    if (is_comparison(step.op) && !stored) past.failed_on = write.position;
+  }
+  if (stored) {
+    if (write.position == 0) {
+      cell.beneath = 0;
+    } else if (status(write.writer) != Status::invisible) {
+      if (status(p) == Status::invisible) {
+        cell.beneath = beneath_.size();
+        beneath_.push_back(write);
+      }
+    } else if (step.op == Op::commit && write.writer != p) {
+      piled_.emplace_back(step.cell, write);
+    }
+    cell.last = {stored->number, p, static_cast<std::uint32_t>(log_.size()),
+                 static_cast<std::uint32_t>(stored->kind)};
+  }
+  return step.op == Op::write ? Value::nil() : old;
+}
+
+Computation::Cell& Computation::cell_to_change(CellId id) {
+  Cell& cell = cells_[id];
+  if (trial_) trial_->cells.emplace_back(id, cell);
+  return cell;
+}
+
+std::uint32_t Computation::find_access(ProcessId p, CellId cell) const {
+  const Process& process = processes_[index(p)];
+  if ((process.listed_cells & filter_bit(cell)) != 0) {
+    for (std::uint32_t i = process.first_access; i != none; i = accesses_[i].next_own) {
+      if (accesses_[i].cell == cell) return i;
+    }
+  }
+  if (process.listed < most_listed) return none;
+  const auto found = later_accesses_.find({p, cell});
+  return found == later_accesses_.end() ? none : found->second;
+}
+
+Computation::Past& Computation::own_access(ProcessId p, CellId id, Cell& cell) {
+  if (const std::uint32_t found = find_access(p, id); found != none) {
+    if (trial_ && found < trial_->accesses)
+      trial_->changed_accesses.emplace_back(found, accesses_[found]);
+    return accesses_[found];
+  }
+  const auto place = static_cast<std::uint32_t>(accesses_.size());
+  Process& process = processes_[index(p)];
+  accesses_.push_back({id, p, std::exchange(cell.first_access, place), process.first_access});
+  if (process.listed < most_listed) {
+    ++process.listed;
+    process.listed_cells |= filter_bit(id);
+    process.first_access = place;
+  } else {
+    later_accesses_[{p, id}] = place;
+  }
+  return accesses_.back();
+}
+
+void Computation::erase(ProcessId p) {
+  require(status(p) == Status::invisible, "Lemma 5.1: only an invisible process is erased");
+  status_[index(p)] = Status::erased;
+  erased_.push_back(p);
+  release_buffer(p);
+}
+
+void Computation::promote(ProcessId p) {
+  require(status(p) == Status::invisible, "the rule that only an invisible process is promoted");
+  status_[index(p)] = Status::promoted;
+  promoted_.push_back(p);
+}
+
+void Computation::forget_erased() {
+  if (2 * invisible_count() > invisible_at_last_sweep_) return;  // At most log N sweeps.
+  invisible_at_last_sweep_ = invisible_count();
+  cells_.drop_pages_if([&](const Cell& cell) {
+    if (current_write(cell).position != 0) return false;
+    for (std::uint32_t i = cell.first_access; i != none; i = accesses_[i].next) {
+      if (status(accesses_[i].process) == Status::invisible) return false;
+    }
+    return true;
+  });
+}
+
+void Computation::release_buffer(ProcessId p) {
+  if (!buffers_.empty()) std::vector<BufferedWrite>().swap(buffers_[index(p)]);
+}
+
+std::vector<Move> Computation::moves(std::size_t from, std::size_t to) const {
+  std::vector<Move> kept;
+  for (std::size_t i = from; i < to; ++i) {
+    const ProcessId p{log_[i].process};
+    if (status(p) == Status::erased) continue;
+    kept.push_back(
+        {p, static_cast<Op>(log_[i].op) == Op::commit ? Move::Kind::commit : Move::Kind::step});
+  }
+  return kept;
+}
+
+void Computation::begin_trial() {
+  ++trials_;
+  trial_ = Trial{log_.size(), erased_.size(), promoted_.size(), accesses_.size()};
+}
+
+void Computation::undo_trial() {
+  Trial& trial = *trial_;
+  const auto restore = [&](std::vector<ProcessId>& group, std::size_t size) {
+    for (; group.size() > size; group.pop_back()) status_[index(group.back())] = Status::invisible;
+  };
+  restore(erased_, trial.erased);
+  restore(promoted_, trial.promoted);
+  for (Trial::Saved& saved : trial.processes) {
+    processes_[index(saved.process)].state = std::move(saved.state);
+    processes_[index(saved.process)].critical = saved.critical;
+  }
+  for (; !trial.cells.empty(); trial.cells.pop_back()) {
+    cells_[trial.cells.back().first] = trial.cells.back().second;
+  }
+  for (; !trial.changed_accesses.empty(); trial.changed_accesses.pop_back()) {
+    accesses_[trial.changed_accesses.back().first] = trial.changed_accesses.back().second;
+  }
+  for (; accesses_.size() > trial.accesses; accesses_.pop_back()) {
+    const Past& last = accesses_.back();
+    Process& process = processes_[index(last.process)];
+    if (process.first_access == accesses_.size() - 1) {
+      --process.listed;
+      process.first_access = last.next_own;
+    } else {
+      later_accesses_.erase({last.process, last.cell});
+    }
+  }
+  log_.resize(trial.length);
+  trial_.reset();
+}
+
+}  // namespace adversary::erasing

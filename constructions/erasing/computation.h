@@ -1,0 +1,184 @@
+// A computation from which any invisible process can be erased at no cost (Lemma 5.1).
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <deque>
+#include <span>
+#include <vector>
+
+#include "lib/base/budget.h"
+#include "lib/machine/cell_map.h"
+#include "lib/machine/machine.h"
+
+namespace adversary::erasing {
+
+// The groups of Figure 5.2.
+enum class Status : std::uint8_t { invisible, promoted, finished, erased };
+
+// The caller keeps RF1-RF5; this class relies on them. By RF3 an invisible process that wrote a
+// cell last is the only active one to have used it, so the write that counts once it is erased is
+// the last one from the roll-forward set. Each cell therefore keeps two writes, not its history.
+//
+// A lock that was compiled with its fences runs on `tso-coalescing`. An invisible process then
+// commits only when it must, and a promoted one at once; a commit is presented as its poised step.
+class Computation {
+ public:
+  static constexpr std::uint64_t most_steps = (1U << 29) - 1;
+
+  struct Accessor {
+    ProcessId process{};
+    std::uint32_t critical = 0;  // Its critical events on the cell.
+  };
+
+  // Nobody has moved yet. When the budget runs out, by steps undone or not, step() throws Stop.
+  Computation(ProgramPtr program, const Budget& budget);
+
+  const Program& program() const { return *program_; }
+  Status status(ProcessId p) const { return status_[index(p)]; }
+  const ProcessState& state(ProcessId p) const { return processes_[index(p)].state; }
+  Step poised(ProcessId p) const;
+  std::span<const BufferedWrite> buffer(ProcessId p) const {
+    return buffers_.empty() ? std::span<const BufferedWrite>() : buffers_[index(p)];
+  }
+  // Whether the step is a commit, or waits for an empty buffer.
+  bool drains(const Step& step) const {
+    return !buffers_.empty() && (step.op == Op::commit || needs_empty_buffer(step.op));
+  }
+  // Whether p's poised step accesses shared memory, not its own buffer.
+  bool reaches_memory(ProcessId p, const Step& step) const;
+  std::uint64_t steps_taken() const { return budget_.steps_taken(); }
+  // Without the transitions.
+  std::uint32_t critical_events(ProcessId p) const { return processes_[index(p)].critical; }
+  std::size_t invisible_count() const { return status_.size() - erased_.size() - promoted_.size(); }
+  // All so far, in order; the promoted include those that have finished.
+  const std::vector<ProcessId>& erased() const { return erased_; }
+  const std::vector<ProcessId>& promoted() const { return promoted_; }
+
+  Value value(CellId cell) const;
+  // For a SpinWatch.
+  Processor processor(ProcessId p) const {
+    return {state(p), {buffer(p).begin(), buffer(p).end()}};
+  }
+  Value cell(CellId id) const { return value(id); }
+  std::optional<ProcessId> invisible_writer(CellId cell) const;
+  // The invisible process, other than p, to which the cell is local.
+  std::optional<ProcessId> invisible_home(CellId cell, ProcessId p) const;
+  // Appends the invisible processes that have accessed the cell remotely. Not during a trial.
+  void invisible_accessors(CellId cell, std::vector<Accessor>& out);
+  // Section 5.1.3, for p's poised step; transitions do not count.
+  bool is_critical(ProcessId p, const Step& step) const;
+
+  // Throws Stop if the step leads to an algorithm error.
+  void step(ProcessId p) { step(p, poised(p)); }
+  void step(ProcessId p, const Step& poised_step);
+  // Invisible processes may commit over one another, if nobody uses those cells again before this
+  // call. It brings the last write of those that are left to the top.
+  void settle_piles();
+  void erase(ProcessId p);
+  void promote(ProcessId p);
+  // Frees the cells that only erased processes have marked. Between rounds only.
+  void forget_erased();
+
+  // A position in the computation, which later erasing does not shift.
+  std::size_t length() const { return log_.size(); }
+  // The moves between two positions, without the erased.
+  std::vector<Move> moves(std::size_t from, std::size_t to) const;
+  // Every step's process and kind, without the erased.
+  template <typename Visit>
+  void for_each_step(Visit visit) const {
+    for (const Logged step : log_) {
+      if (status(ProcessId{step.process}) != Status::erased)
+        visit(ProcessId{step.process}, static_cast<Op>(step.op));
+    }
+  }
+
+  // A trial lets a move be played and taken back, at the cost of its own steps. Not with buffers.
+  void begin_trial();
+  void keep_trial() { trial_.reset(); }
+  void undo_trial();
+
+ private:
+  static constexpr std::uint32_t none = ~0U;
+  static constexpr std::uint32_t most_listed = 6;
+
+  // Packed, as there is one for every cell in use.
+  struct Write {
+    std::int64_t number = 0;
+    ProcessId writer{};
+    std::uint32_t position : 29 = 0;  // Counts from 1; 0 is the initial value.
+    std::uint32_t kind : 3 = 0;
+  };
+  struct Cell {
+    Write last;
+    std::uint32_t beneath = 0;  // A place in beneath_; it matters while `last` may be erased.
+    std::uint32_t first_access = none;
+  };
+  // What one process has done to one remote cell; a list for each cell. Most processes are erased
+  // after a few, so the first few of a process form a list too, and only later ones are hashed.
+  struct Past {
+    CellId cell{};
+    ProcessId process{};
+    std::uint32_t next = none;
+    std::uint32_t next_own = none;
+    std::uint32_t failed_on = none;  // The position of the write that it last failed to match.
+    std::uint32_t critical : 31 = 0;
+    std::uint32_t has_read : 1 = 0;
+  };
+  struct Process {
+    ProcessState state;
+    std::uint32_t critical = 0;
+    std::uint32_t saved_in_trial = 0;
+    std::uint32_t first_access = none;
+    std::uint32_t listed : 3 = 0;
+    std::uint32_t listed_cells : 29 = 0;  // A Bloom filter, which spares most walks of the list.
+  };
+  struct Logged {
+    std::uint32_t process : 27 = 0;
+    std::uint32_t op : 5 = 0;
+  };
+  struct Trial {
+    struct Saved {
+      ProcessId process{};
+      std::uint32_t critical = 0;
+      ProcessState state;
+    };
+    std::size_t length = 0;
+    std::size_t erased = 0;
+    std::size_t promoted = 0;
+    std::size_t accesses = 0;
+    std::deque<Saved> processes;
+    std::deque<std::pair<CellId, Cell>> cells;
+    std::deque<std::pair<std::uint32_t, Past>> changed_accesses;
+  };
+
+  Write current_write(CellId cell) const;
+  const Write& current_write(const Cell& cell) const;
+  Value value_of(CellId cell, const Write& write) const;
+  static bool is_critical(const Step& step, bool stores, const Past& past, const Write& write);
+  Value access(ProcessId p, const Step& step);
+  Value use_buffer(ProcessId p, const Step& step);
+  std::uint32_t find_access(ProcessId p, CellId cell) const;
+  Past& own_access(ProcessId p, CellId id, Cell& cell);
+  Cell& cell_to_change(CellId id);
+  void release_buffer(ProcessId p);
+
+  ProgramPtr program_;
+  Budget budget_;
+  std::vector<Status> status_;
+  std::vector<Process> processes_;
+  std::vector<std::vector<BufferedWrite>> buffers_;  // Empty on atomic memory.
+  CellMap<Cell> cells_;
+  std::deque<Write> beneath_{Write{}};
+  std::vector<std::pair<CellId, Write>> piled_;  // Buried by a commit, oldest first.
+  std::deque<Past> accesses_;
+  absl::flat_hash_map<std::pair<ProcessId, CellId>, std::uint32_t> later_accesses_;
+  std::deque<Logged> log_;
+  std::vector<ProcessId> erased_;
+  std::vector<ProcessId> promoted_;
+  std::optional<Trial> trial_;
+  std::uint32_t trials_ = 0;
+  std::size_t invisible_at_last_sweep_;
+};
+
+}  // namespace adversary::erasing

@@ -1,0 +1,106 @@
+#include "constructions/erasing/next_events.h"
+
+#include <numeric>
+
+#include "constructions/erasing/stop.h"
+#include "lib/machine/spin.h"
+
+namespace adversary::erasing {
+
+Step run_noncritical(Computation& c, ProcessId p) {
+  constexpr std::uint64_t unwatched_steps = 8;  // Nearly every such run is shorter.
+  SpinWatch<Computation> watch;
+  for (std::uint64_t steps = 0;; ++steps) {
+    const Step step = c.poised(p);
+    if (step.op == Op::enter || c.drains(step) || c.is_critical(p, step)) return step;
+    const bool watched = steps >= unwatched_steps;
+    if (watched) watch.note(c, p, step.touched());
+    c.step(p, step);
+    // It knows of no other active process, so it would spin just the same without them.
+    if (watched && watch.closed(c))
+      throw Stop{Outcome::no_progress, {p}, c.length() - watch.steps()};
+  }
+}
+
+void note_entering(Computation& c, std::optional<ProcessId>& entering, ProcessId p) {
+  if (entering && *entering != p && c.status(*entering) == Status::invisible) {
+    c.step(*entering);
+    c.step(p);
+    throw Stop{Outcome::exclusion_violated, {*entering, p}};
+  }
+  entering = p;
+}
+
+NextEvents NextEvents::of(Computation& c, const std::vector<ProcessId>& active) {
+  Poised poised;
+  poised.reserve(active.size());
+  std::optional<ProcessId> entering;
+  for (const ProcessId p : active) {
+    const Step step = run_noncritical(c, p);
+    if (step.op == Op::enter) {
+      note_entering(c, entering, p);
+    } else {
+      poised.emplace_back(p, step.cell);
+    }
+  }
+  if (entering) c.erase(*entering);
+  return {c, std::move(poised)};
+}
+
+NextEvents::NextEvents(Computation& c, Poised poised) {
+  std::vector<std::uint32_t> contest_of(poised.size());
+  {
+    CellMap<std::uint32_t> number_of;  // Counts from 1.
+    for (std::size_t i = 0; i < poised.size(); ++i) {
+      std::uint32_t& number = number_of[poised[i].second];
+      if (number == 0) {
+        cells_.push_back(poised[i].second);
+        number = cells_.size();
+      }
+      contest_of[i] = number - 1;
+    }
+  }
+  first_contender_.resize(cells_.size() + 1);
+  for (const std::uint32_t contest : contest_of) ++first_contender_[contest + 1];
+  std::partial_sum(first_contender_.begin(), first_contender_.end(), first_contender_.begin());
+  std::vector<std::uint32_t> place = first_contender_;
+  contenders_.resize(poised.size());
+  for (std::size_t i = 0; i < poised.size(); ++i)
+    contenders_[place[contest_of[i]]++] = poised[i].first;
+
+  first_earlier_.reserve(cells_.size() + 1);
+  for (const CellId cell : cells_) {
+    first_earlier_.push_back(earlier_.size());
+    c.invisible_accessors(cell, earlier_);
+  }
+  first_earlier_.push_back(earlier_.size());
+}
+
+NextEvents::Contest NextEvents::operator[](std::size_t i) const {
+  return {cells_[i],
+          {contenders_.data() + first_contender_[i], contenders_.data() + first_contender_[i + 1]},
+          {earlier_.data() + first_earlier_[i], earlier_.data() + first_earlier_[i + 1]}};
+}
+
+std::size_t NextEvents::busiest() const {
+  std::size_t best = 0;
+  for (std::size_t i = 1; i < size(); ++i) {
+    if ((*this)[i].contenders.size() > (*this)[best].contenders.size()) best = i;
+  }
+  return best;
+}
+
+Meeting NextEvents::meeting() const {
+  if (size() == 0) return {};
+  const Contest contest = (*this)[busiest()];
+  return {processes(), size(), contest.cell, contest.contenders.size()};
+}
+
+std::vector<Scene::NextEvent> NextEvents::listed(const Computation& c) const {
+  std::vector<Scene::NextEvent> events;
+  events.reserve(contenders_.size());
+  for (const ProcessId p : contenders_) events.push_back({p, c.poised(p).op, c.poised(p).cell});
+  return events;
+}
+
+}  // namespace adversary::erasing

@@ -1,0 +1,51 @@
+// The next critical events of the active processes.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "constructions/erasing/computation.h"
+#include "constructions/erasing/scene.h"
+
+namespace adversary::erasing {
+
+// Runs p through events that tell nobody anything (Kim's Lemma 5.4, Ben-Baruch and Hendler's
+// Lemma 3): up to a critical event, `enter`, or a step that drains its buffer. Returns that step.
+// Throws Stop if there is none.
+Step run_noncritical(Computation& c, ProcessId p);
+
+// Notes that p is poised at `enter`. Throws Stop if another invisible process is too.
+void note_entering(Computation& c, std::optional<ProcessId>& entering, ProcessId p);
+
+// Gathered by the cell that they access.
+class NextEvents {
+ public:
+  struct Contest {
+    CellId cell{};
+    std::span<const ProcessId> contenders;           // Whose next critical event is on the cell.
+    std::span<const Computation::Accessor> earlier;  // Active processes that have accessed it.
+  };
+  using Poised = std::vector<std::pair<ProcessId, CellId>>;
+
+  NextEvents(Computation& c, Poised poised);
+  // Lemma 5.5: runs each process up to its next critical event. One that gets to the critical
+  // section without any is erased.
+  static NextEvents of(Computation& c, const std::vector<ProcessId>& active);
+
+  std::size_t processes() const { return contenders_.size(); }  // The paper's |Y|.
+  std::size_t size() const { return cells_.size(); }
+  Contest operator[](std::size_t i) const;
+  // The contest with the most contenders; the first of equals.
+  std::size_t busiest() const;
+  Meeting meeting() const;
+  std::vector<Scene::NextEvent> listed(const Computation& c) const;
+
+ private:
+  std::vector<CellId> cells_;
+  std::vector<ProcessId> contenders_;
+  std::vector<Computation::Accessor> earlier_;
+  std::vector<std::uint32_t> first_contender_;
+  std::vector<std::uint32_t> first_earlier_;
+};
+
+}  // namespace adversary::erasing

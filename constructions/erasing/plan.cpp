@@ -1,0 +1,126 @@
+#include "constructions/erasing/plan.h"
+
+#include "constructions/erasing/conflicts.h"
+
+namespace adversary::erasing {
+namespace {
+
+bool keeps_all(Treatment t) { return t == Treatment::order || t == Treatment::pile; }
+bool separates(Treatment t) { return t == Treatment::separate || t == Treatment::separate_one; }
+
+// Figure 5.8: writes, failing comparisons, comparisons of which at most one succeeds, reads.
+void append_in_order(Computation& c, CellId cell, const std::vector<ProcessId>& contenders) {
+  std::vector<ProcessId> comparisons;
+  std::vector<ProcessId> reads;
+  for (const ProcessId p : contenders) {
+    const Op op = c.poised(p).op;
+    if (op == Op::write) {
+      c.step(p);
+    } else {
+      (op == Op::read ? reads : comparisons).push_back(p);
+    }
+  }
+  const auto promote_writer = [&] {
+    if (const auto writer = c.invisible_writer(cell)) c.promote(*writer);
+  };
+  promote_writer();  // LW(v)
+
+  const Value alpha = c.value(cell);
+  std::vector<ProcessId> matching;
+  for (const ProcessId p : comparisons) {
+    if (c.poised(p).expected == alpha) {
+      matching.push_back(p);
+    } else {
+      c.step(p);
+    }
+  }
+  for (const ProcessId p : matching) {
+    c.step(p);
+    promote_writer();  // SC(v)
+  }
+  for (const ProcessId p : reads) c.step(p);
+}
+
+}  // namespace
+
+Plan make_plan(const Computation& c, const NextEvents& next, std::vector<Treatment> treatments,
+               std::span<const ProcessId> waiting) {
+  Plan plan{std::move(treatments), std::vector<bool>(c.program().n())};
+
+  // The set K of (5.111): a cell that is ordered must be local to nobody who stays.
+  std::vector<bool> killed(c.program().n());
+  for (std::size_t i = 0; i < next.size(); ++i) {
+    if (!keeps_all(plan.treatments[i])) continue;
+    if (const auto home = c.invisible_home(next[i].cell, next[i].contenders.front())) {
+      killed[index(*home)] = true;
+    }
+  }
+
+  // Contenders for a cell that is separated are a clique (R2). Others do not conflict there, but
+  // can still be in the way at another cell.
+  Conflicts conflicts;
+  std::vector<Conflicts::Clique> cliques(next.size());
+  bool has_graph = false;
+  for (std::size_t i = 0; i < next.size(); ++i) {
+    const Treatment treatment = plan.treatments[i];
+    if (treatment == Treatment::drop) continue;
+    has_graph = has_graph || !keeps_all(treatment);
+    if (separates(treatment)) cliques[i] = conflicts.new_clique();
+    for (const ProcessId p : next[i].contenders) {
+      if (killed[index(p)]) continue;
+      conflicts.add(p, separates(treatment) ? cliques[i] : conflicts.new_clique());
+      if (treatment == Treatment::separate_one) break;
+    }
+  }
+  for (const ProcessId p : waiting) conflicts.add(p);
+
+  for (std::size_t i = 0; i < next.size(); ++i) {
+    if (plan.treatments[i] == Treatment::drop || keeps_all(plan.treatments[i])) continue;
+    const NextEvents::Contest contest = next[i];
+    const auto home = c.invisible_home(contest.cell, contest.contenders.front());
+    if (separates(plan.treatments[i])) {
+      if (home) conflicts.join(*home, cliques[i]);  // R1
+      for (const auto& earlier : contest.earlier)
+        conflicts.join(earlier.process, cliques[i]);  // R2
+    } else if (const auto seen = home ? home : c.invisible_writer(contest.cell)) {
+      for (const ProcessId reader : contest.contenders) conflicts.join(*seen, reader);
+    }
+  }
+
+  Conflicts::Solution solution = std::move(conflicts).solve();
+  for (const ProcessId p : solution.kept) plan.kept[index(p)] = true;
+  plan.kept_count = solution.kept.size();
+  plan.edges = solution.edges;
+  if (has_graph) {
+    plan.vertices = solution.vertices;
+    plan.drawing = std::move(solution.drawing);
+  }
+  return plan;
+}
+
+std::vector<ProcessId> append_next_events(Computation& c, const NextEvents& next,
+                                          const Plan& plan) {
+  for (std::size_t i = 0; i < next.size(); ++i) {
+    for (const ProcessId p : next[i].contenders) {
+      if (!plan.kept[index(p)]) c.erase(p);  // Lemma 5.1
+    }
+  }
+
+  const auto promoted_before = static_cast<std::ptrdiff_t>(c.promoted().size());
+  std::vector<ProcessId> kept;
+  for (std::size_t i = 0; i < next.size(); ++i) {
+    kept.clear();
+    for (const ProcessId p : next[i].contenders) {
+      if (plan.kept[index(p)]) kept.push_back(p);
+    }
+    if (kept.empty()) continue;
+    if (plan.treatments[i] == Treatment::order) {
+      append_in_order(c, next[i].cell, kept);
+    } else {
+      for (const ProcessId p : kept) c.step(p);
+    }
+  }
+  return {c.promoted().begin() + promoted_before, c.promoted().end()};
+}
+
+}  // namespace adversary::erasing

@@ -1,0 +1,16 @@
+// Lemma 5.6: promoted processes finish, erasing at most one invisible process a critical event.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "constructions/erasing/computation.h"
+
+namespace adversary::erasing {
+
+// Runs the promoted processes to the end of their passages under a fair schedule. Gives up, and
+// returns false, once fewer than `must_keep` processes are invisible. Throws Stop on a finding.
+bool roll_forward(Computation& c, const std::vector<ProcessId>& promoted, std::size_t must_keep = 0,
+                  const std::function<void()>& after_critical = {});
+
+}  // namespace adversary::erasing

@@ -1,0 +1,26 @@
+// The errors that reach the user, each with its exit status.
+#pragma once
+
+#include <stdexcept>
+
+namespace adversary {
+
+// Bad input, or an algorithm outside a theorem's class: exit status 2.
+class InputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// A witness that is malformed or untrue: exit status 1.
+class InvalidWitness : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// From work that reached a limit and has nothing to hand back: exit status 3.
+class CutShort : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace adversary

@@ -1,0 +1,25 @@
+// Reading and writing users' files. Every failure is an InputError that names the file.
+#pragma once
+
+#include <functional>
+#include <iosfwd>
+#include <string>
+#include <string_view>
+
+namespace adversary {
+
+std::string read_whole_file(const std::string& path, std::size_t most_bytes);
+
+inline constexpr std::size_t max_record_bytes = std::size_t{64} << 20;
+
+// As plain text (text_encoding.h), without the line ends.
+void read_lines(const std::string& path, const std::function<void(std::string_view)>& take);
+
+// If anything fails, `write` included, the file is left as it was.
+void write_whole_file(const std::string& path, const std::function<void(std::ostream&)>& write);
+// Removes what that has written so far. For a signal handler that is about to end the program.
+void remove_draft();
+// So that a slip in the path is found before long work, not after it.
+void check_writable(const std::string& path);
+
+}  // namespace adversary

@@ -1,0 +1,61 @@
+#include "lib/base/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <numeric>
+
+namespace adversary {
+namespace {
+
+// Insertions, deletions and replacements, ignoring case.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  const auto lower = [](char c) { return std::tolower(static_cast<unsigned char>(c)); };
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char c : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 0; j < b.size(); ++j) {
+      const std::size_t replace = diagonal + (lower(c) == lower(b[j]) ? 0 : 1);
+      diagonal = row[j + 1];
+      row[j + 1] = std::min({replace, row[j] + 1, diagonal + 1});
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+  std::string safe(text);
+  for (char& c : safe) {
+    if (std::iscntrl(static_cast<unsigned char>(c)) != 0 && c != '\t' && c != '\n') c = '?';
+  }
+  return safe;
+}
+
+std::vector<std::string_view> lines_of(std::string_view text) {
+  std::vector<std::string_view> lines;
+  for (std::size_t end = 0; end != std::string_view::npos; text.remove_prefix(end + 1)) {
+    end = text.find('\n');
+    lines.push_back(text.substr(0, end));
+  }
+  return lines;
+}
+
+std::string suggestion(std::string_view word, const std::vector<std::string>& candidates) {
+  std::size_t least = (word.size() + 2) / 3 + 1;
+  std::string best;
+  for (const std::string& candidate : candidates) {
+    if (std::max(word.size(), candidate.size()) > 64) continue;
+    const std::size_t distance = edit_distance(word, candidate);
+    if (distance < least && distance < word.size()) {
+      least = distance;
+      best = fmt::format("did you mean `{}`?", candidate);
+    }
+  }
+  return best;
+}
+
+}  // namespace adversary

@@ -1,0 +1,82 @@
+#include "lib/base/text_encoding.h"
+
+#include <iconv.h>
+
+#include <bit>
+#include <cstdint>
+#include <optional>
+
+namespace adversary {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Encoding {
+  const char* name;
+  std::size_t unit;
+};
+
+// Every file of ours starts with an ASCII character, so its zero bytes tell the width.
+std::optional<Encoding> wide_encoding(std::string_view bytes) {
+  if (bytes.size() < 2) return std::nullopt;
+  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.substr(1).starts_with("\0\0\0"sv))
+    return {{"UTF-32LE", 4}};
+  if (bytes.starts_with("\0\0"sv)) return {{"UTF-32BE", 4}};
+  if (bytes.starts_with("\xFF\xFE") || bytes[1] == 0) return {{"UTF-16LE", 2}};
+  if (bytes.starts_with("\xFE\xFF") || bytes[0] == 0) return {{"UTF-16BE", 2}};
+  return std::nullopt;
+}
+
+// Returns whether all of it could be decoded.
+bool convert(std::string_view bytes, Encoding from, std::string& text) {
+  iconv_t converter = iconv_open("UTF-8", from.name);
+  if (std::bit_cast<std::intptr_t>(converter) == -1) {
+    text = bytes;
+    return true;
+  }
+  text.assign(3 * bytes.size() + 4, '\0');
+  char* in = const_cast<char*>(bytes.data());  // iconv does not write there.
+  char* out = text.data();
+  std::size_t in_left = bytes.size();
+  std::size_t out_left = text.size();
+  bool whole = true;
+  while (in_left > 0 && iconv(converter, &in, &in_left, &out, &out_left) == SIZE_MAX) {
+    const std::size_t skipped = std::min(from.unit, in_left);
+    in += skipped;
+    in_left -= skipped;
+    out += "\uFFFD"sv.copy(out, 3);
+    out_left -= 3;
+    whole = false;
+  }
+  iconv_close(converter);
+  text.resize(text.size() - out_left);
+  return whole;
+}
+
+}  // namespace
+
+bool is_wide_text(std::string_view bytes) { return wide_encoding(bytes).has_value(); }
+
+std::string as_plain_text(std::string_view bytes) {
+  constexpr std::string_view mark = "\uFEFF";
+  std::string text;
+  if (const auto wide = wide_encoding(bytes)) {
+    convert(bytes, *wide, text);
+  } else if (!convert(bytes, {"UTF-8", 1}, text) && !bytes.starts_with(mark)) {
+    convert(bytes, {"WINDOWS-1252", 1}, text);
+  }
+  std::string plain;
+  plain.reserve(text.size());
+  std::size_t i = 0;
+  while (text.compare(i, mark.size(), mark) == 0) i += mark.size();
+  for (; i < text.size(); ++i) {
+    if (text[i] != '\r') {
+      plain += text[i];
+    } else if (text[i + 1] != '\n') {
+      plain += '\n';
+    }
+  }
+  return plain;
+}
+
+}  // namespace adversary

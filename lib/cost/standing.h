@@ -1,0 +1,104 @@
+// The rule of each measure, for all that makes witnesses. notes/costs.md has it in words.
+#pragma once
+
+#include "lib/cost/costs.h"
+#include "lib/machine/event.h"
+
+namespace adversary {
+
+// Whether the event reaches shared memory: no transition, fence, respond or use of the buffer.
+constexpr bool is_access(const Event& e) {
+  return has_cell(e.op) && e.op != Op::respond && !e.buffered;
+}
+
+// What an access does to the other processes. Each kind does all that the one before it does.
+enum class Touch : std::uint8_t { read, failed_comparison, store };
+
+struct Access {
+  Op op = Op::read;
+  bool stores = false;
+  bool local = false;
+  bool changes_state = false;
+
+  static constexpr Access of(const Event& e, bool local) {
+    return {e.op, e.stored, local, e.changed_state};
+  }
+  constexpr Touch touch() const {
+    if (op == Op::read) return Touch::read;
+    return stores ? Touch::store : Touch::failed_comparison;
+  }
+};
+
+// All that the measures know of one cell's past, as seen from one process.
+struct Standing {
+  enum Part : std::uint8_t {
+    valid = 1,        // It has a copy, under cc-wb and cc-wt.
+    exclusive = 2,    // It has the only copy, under cc-wb.
+    smart_valid = 4,  // It has a copy, under cc-smart.
+    ever_cached = 8,  // It has a copy, under cc-update.
+    has_read = 16,
+    wrote_last = 32,
+    failed_since_write = 64,  // A comparison of its own failed after the last write.
+    seen_in_passage = 128,
+  };
+
+  std::uint8_t parts = 0;
+
+  constexpr bool has(Part part) const { return (parts & part) != 0; }
+  constexpr Standing with(int more) const { return {static_cast<std::uint8_t>(parts | more)}; }
+  constexpr Standing without(int less) const { return {static_cast<std::uint8_t>(parts & ~less)}; }
+
+  constexpr Standing after_own(const Access& access) const {
+    const Standing cached = with(valid | smart_valid | ever_cached | seen_in_passage);
+    if (access.touch() == Touch::read) return cached.with(has_read);
+    if (!access.stores) return cached.with(exclusive | failed_since_write);
+    return cached.with(exclusive | wrote_last).without(failed_since_write);
+  }
+  constexpr Standing after_another(Touch touch) const {
+    if (touch == Touch::read) return without(exclusive);
+    if (touch == Touch::failed_comparison) return without(exclusive | valid);
+    return without(exclusive | valid | smart_valid | wrote_last | failed_since_write);
+  }
+  constexpr Standing in_next_passage() const { return without(seen_in_passage); }
+};
+
+// The parts that a measure's rule looks at.
+constexpr std::uint8_t parts_read_by(Cost cost) {
+  switch (cost) {
+    case Cost::cc_wb: return Standing::valid | Standing::exclusive;
+    case Cost::cc_wt: return Standing::valid;
+    case Cost::cc_smart: return Standing::smart_valid;
+    case Cost::cc_update: return Standing::ever_cached;
+    case Cost::critical:
+      return Standing::has_read | Standing::wrote_last | Standing::failed_since_write;
+    case Cost::distinct: return Standing::seen_in_passage;
+    default: return 0;
+  }
+}
+
+constexpr bool is_charged(Cost cost, const Access& access, Standing s) {
+  const bool reads = access.op == Op::read;
+  switch (cost) {
+    case Cost::steps: return true;
+    case Cost::dsm: return !access.local;
+    case Cost::cc_wb: return !s.has(reads ? Standing::valid : Standing::exclusive);
+    case Cost::cc_wt: return !reads || !s.has(Standing::valid);
+    case Cost::cc_smart: return !reads || !s.has(Standing::smart_valid);
+    case Cost::cc_update: return access.stores || !s.has(Standing::ever_cached);
+    case Cost::critical:
+      if (access.local) return false;
+      if (reads) return !s.has(Standing::has_read);
+      return !s.has(Standing::wrote_last) &&
+             (access.stores || !s.has(Standing::failed_since_write));
+    case Cost::state_change:
+      return access.changes_state || access.op == Op::commit || access.op == Op::invoke;
+    case Cost::distinct: return !s.has(Standing::seen_in_passage);
+    case Cost::fences: return false;
+  }
+  return false;
+}
+
+// For a step that is no access.
+constexpr bool is_charged(Cost cost, Op op) { return cost == Cost::fences && op == Op::fence; }
+
+}  // namespace adversary

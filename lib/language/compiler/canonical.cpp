@@ -1,0 +1,146 @@
+#include "lib/language/compiler/canonical.h"
+
+#include <bitset>
+#include <tuple>
+
+namespace adversary {
+namespace {
+
+using Instructions = std::vector<Instruction>;
+using Registers = std::bitset<max_registers>;
+
+template <typename Redirect>
+void redirect_all(Instructions& code, Redirect redirect) {
+  for (std::size_t pc = code.size(); pc-- > 0;) {
+    code[pc].next = redirect(code[pc].next);
+    code[pc].otherwise = redirect(code[pc].otherwise);
+  }
+}
+
+void thread_jumps(Instructions& code) {
+  redirect_all(code, [&](std::uint32_t pc) {
+    // The bound stops at a loop of jumps, which is left to fail at run time.
+    for (std::size_t hops = 0; code[pc].kind == Instruction::Kind::jump && hops < code.size();
+         ++hops) {
+      if (code[pc].next == pc) break;
+      pc = code[pc].next;
+    }
+    return pc;
+  });
+}
+
+// Whether the code from two places does the same for ever.
+bool same_future(const Instructions& code, std::uint32_t first, std::uint32_t second) {
+  const auto action = [](const Instruction& i) {
+    return std::tie(i.kind, i.op, i.operation, i.section, i.past_doorway, i.result, i.a, i.b, i.c,
+                    i.variable, i.dimension);
+  };
+  std::set<std::pair<std::uint32_t, std::uint32_t>> assumed;
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> open = {{first, second}};
+  while (!open.empty()) {
+    const auto [x, y] = open.back();
+    open.pop_back();
+    if (x == y || !assumed.emplace(x, y).second) continue;
+    if (action(code[x]) != action(code[y])) return false;
+    open.emplace_back(code[x].next, code[y].next);
+    open.emplace_back(code[x].otherwise, code[y].otherwise);
+  }
+  return true;
+}
+
+// The steps that can come right after the one at `pc`.
+std::set<std::uint32_t> following_steps(const Instructions& code, std::uint32_t pc) {
+  std::set<std::uint32_t> seen;
+  std::set<std::uint32_t> steps;
+  std::vector<std::uint32_t> open = {code[pc].next};
+  while (!open.empty()) {
+    const std::uint32_t at = open.back();
+    open.pop_back();
+    if (code[at].kind == Instruction::Kind::step) {
+      steps.insert(at);
+    } else if (seen.insert(at).second) {
+      open.insert(open.end(), {code[at].next, code[at].otherwise});
+    }
+  }
+  return steps;
+}
+
+// In `var x = X; while x { x := X }` the two reads are one place. Other equal code stays apart, so
+// that a trace shows the line that ran.
+void join_peeled_rounds(Instructions& code) {
+  std::vector<std::uint32_t> place(code.size());
+  for (std::uint32_t pc = code.size(); pc-- > 0;) {
+    place[pc] = pc;
+    if (code[pc].kind != Instruction::Kind::step || !code[pc].result.is_register()) continue;
+    for (const std::uint32_t again : following_steps(code, pc)) {
+      if (again > pc && same_future(code, pc, again)) place[pc] = place[again];
+    }
+  }
+  redirect_all(code, [&](std::uint32_t pc) { return place[pc]; });
+}
+
+std::vector<Registers> live_registers(const Instructions& code) {
+  std::vector<Registers> live(code.size());
+  for (bool changed = true; changed;) {
+    changed = false;
+    for (std::size_t pc = code.size(); pc-- > 0;) {
+      const Instruction& i = code[pc];
+      Registers before = live[i.next] | live[i.otherwise];
+      if (i.result.is_register()) before.reset(i.result.number);
+      for (const Operand* operand : {&i.a, &i.b, &i.c}) {
+        if (operand->is_register()) before.set(operand->number);
+      }
+      changed = changed || before != live[pc];
+      live[pc] = before;
+    }
+  }
+  return live;
+}
+
+std::vector<std::uint32_t> listed(const Registers& registers, std::uint32_t count) {
+  std::vector<std::uint32_t> list;
+  for (std::uint32_t r = 0; r < count; ++r) {
+    if (registers[r]) list.push_back(r);
+  }
+  return list;
+}
+
+// Only steps that can be reached count: a param may rule out a primitive.
+void note_first_uses(Code& code) {
+  for (const std::uint32_t pc : reachable(code)) {
+    const Instruction& i = code.instructions[pc];
+    if (i.kind == Instruction::Kind::step) code.first_use.try_emplace(i.op, i.position);
+  }
+}
+
+}  // namespace
+
+std::set<std::uint32_t> reachable(const Code& code) {
+  std::set<std::uint32_t> seen;
+  for (std::vector<std::uint32_t> open = {0}; !open.empty();) {
+    const std::uint32_t pc = open.back();
+    open.pop_back();
+    if (seen.insert(pc).second)
+      open.insert(open.end(), {code.instructions[pc].next, code.instructions[pc].otherwise});
+  }
+  return seen;
+}
+
+std::vector<std::uint32_t> make_canonical(Code& code) {
+  Instructions& instructions = code.instructions;
+  thread_jumps(instructions);
+  join_peeled_rounds(instructions);
+  const std::vector<Registers> live = live_registers(instructions);
+  for (std::size_t pc = 0; pc < instructions.size(); ++pc) {
+    if (instructions[pc].kind == Instruction::Kind::step) {
+      instructions[pc].live = listed(live[pc], code.registers);
+    }
+  }
+  Registers unset = live[0];
+  for (const Phi& phi : code.phis)
+    unset |= Registers(live[phi.start]).reset(phi.old).reset(phi.input);
+  note_first_uses(code);
+  return listed(unset, code.registers);
+}
+
+}  // namespace adversary

@@ -1,0 +1,56 @@
+#include "lib/language/compiler/compile.h"
+
+#include <fmt/core.h>
+
+#include "lib/language/compiler/canonical.h"
+#include "lib/language/compiler/translator.h"
+
+namespace adversary {
+namespace {
+
+std::uint32_t admitted(const Module& lock) {
+  if (!lock.file->admits) return 1;
+  const std::int64_t k = lock.scope.integer(*lock.file->admits);
+  if (k < 1) refuse(lock.file->admits->position, "a lock admits at least one process");
+  return std::min<std::int64_t>(k, max_processes);
+}
+
+Code code_of(Files& files, const Configuration& configuration) {
+  Code code{.name = files.root().name};
+  Assembler out(code);
+  Declarations declarations(files, configuration, code, out);
+  const Module& lock = declarations.lock();
+  code.admits = admitted(lock);
+  Translator(code, out, configuration.keep_fences).lock(lock, declarations.privates());
+  out.link();
+  for (const std::uint32_t unset : make_canonical(code)) {
+    refuse(out.declared_at(unset), "this variable can be used before it is set",
+           "a `goto` jumps past it, or an earlier declaration names it");
+  }
+  code.bytecode = pack(code);
+  return code;
+}
+
+}  // namespace
+
+ProgramPtr compile(const Source& source, Configuration configuration) {
+  if (configuration.n < 1 || configuration.n > max_processes)
+    throw InputError(fmt::format("the number of processes must be from 1 to {}", max_processes));
+  Files files(source);
+  try {
+    auto code = std::make_shared<const Code>(code_of(files, configuration));
+    if (!code->first_use.contains(Op::flip)) configuration.coin_seed.reset();
+    auto program =
+        std::make_shared<const Program>(std::vector(files.sources().begin(), files.sources().end()),
+                                        std::move(configuration), code);
+    for (std::size_t v = 0; v < code->variables.size(); ++v) {
+      if (!code->variables[v].is_empty()) program->home(first_cell(v));  // Refuses a bad `at`.
+    }
+    return program;
+  } catch (const Refusal& refusal) {
+    throw InputError(diagnostic(files.sources()[refusal.position.file], refusal.position,
+                                refusal.message, refusal.hint));
+  }
+}
+
+}  // namespace adversary

@@ -1,0 +1,274 @@
+// Expressions to instructions.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "lib/language/compiler/translator.h"
+#include "lib/language/compound.h"
+#include "lib/language/constants.h"
+
+namespace adversary {
+namespace {
+
+using Term = syntax::Expression::Kind;
+
+constexpr Kinds nil = bit(Value::Kind::nil);
+constexpr Kinds boolean = bit(Value::Kind::boolean);
+constexpr Kinds number = bit(Value::Kind::integer);
+constexpr Kinds tuple = bit(Value::Kind::tuple);
+constexpr Kinds set = bit(Value::Kind::set);
+constexpr Kinds anything = 2 * set - 1;
+
+std::string_view describe(Kinds kinds) {
+  if ((kinds & number) != 0) return "an integer";
+  if ((kinds & boolean) != 0) return "true or false";
+  if ((kinds & tuple) != 0) return "a tuple";
+  if ((kinds & set) != 0) return "a set";
+  return kinds == nil ? "nil" : "a named constant";
+}
+
+bool has_call(const syntax::Expression& e) {
+  return e.kind == Term::call || e.kind == Term::member_call ||
+         std::ranges::any_of(e.operands, has_call);
+}
+
+}  // namespace
+
+const Symbol& Translator::shared_symbol(const Expression& cell) const {
+  if (cell.kind != Term::name || scope_->find(cell).kind != Symbol::Kind::shared)
+    refuse(cell.position, "expected a shared cell");
+  return scope_->find(cell);
+}
+
+Kinds Translator::kinds_of_cell(const Expression& cell) const {
+  const Domain& domain = code_.variables[shared_symbol(cell).variable].domain;
+  Kinds all = 0;
+  for (unsigned k = 0; 1U << k <= anything; ++k)
+    all |= domain.has_kind(static_cast<Value::Kind>(k)) ? 1U << k : 0;
+  return all;
+}
+
+Kinds Translator::kinds(const Expression& e) const {
+  switch (e.kind) {
+    case Term::literal: return bit(e.value.kind);
+    case Term::tuple: return tuple;
+    case Term::set: return set;
+    case Term::conditional: return kinds(e.operands[1]) | kinds(e.operands[2]);
+    case Term::field:
+    case Term::member_call: return anything;
+    case Term::operation:
+      if (gives_boolean(e.op)) return boolean;
+      if (e.op != Operator::add && e.op != Operator::subtract) return number;
+      return number | (kinds(e.operands[0]) & kinds(e.operands[1]) & set);
+    case Term::call: {
+      const Symbol* own = scope_->lookup(e.name);
+      if (own != nullptr && own->kind == Symbol::Kind::routine) return anything;
+      if (e.name == name(Op::flip)) return boolean;
+      if (pure_function(e)) return number;
+      const bool is_primitive = std::ranges::count(op_names, e.name) > 0 && !e.operands.empty();
+      return is_primitive ? kinds_of_cell(e.operands[0])
+                          : anything;  // Refused when it is compiled.
+    }
+    case Term::name: break;
+    default: return boolean;
+  }
+  const Symbol& symbol = scope_->find(e);
+  if (symbol.kind == Symbol::Kind::shared) return kinds_of_cell(e);
+  if (symbol.kind == Symbol::Kind::constant) return bit(symbol.operand.value.kind);
+  return symbol.kind == Symbol::Kind::id ? number : anything;
+}
+
+void Translator::expect(const Expression& e, Kinds wanted, std::string_view hint) const {
+  if ((kinds(e) & wanted) != 0) return;
+  refuse(e.position, fmt::format("expected {}, found {}", describe(wanted), describe(kinds(e))),
+         hint);
+}
+
+void Translator::expect_storable(const Expression& cell, const Expression& e) const {
+  const Domain& domain = code_.variables[shared_symbol(cell).variable].domain;
+  expect(e, kinds_of_cell(cell), fmt::format("`{}` has the type {}", cell.name, to_string(domain)));
+}
+
+Operand Translator::integer(const Expression& e, const Operand& into) {
+  expect(e, number);
+  return value(e, into);
+}
+
+// Left to right, even if a later call changes a private variable that an earlier one names.
+std::vector<Operand> Translator::values(std::span<const Expression> all) {
+  const auto last_call = std::find_if(all.rbegin(), all.rend(), has_call).base();
+  std::vector<Operand> operands;
+  for (auto e = all.begin(); e != all.end(); ++e) {
+    Operand operand = value(*e);
+    if (e + 1 < last_call && operand.is_register() && code_.register_names.contains(operand.number))
+      operand = out_.copy(operand, out_.or_temporary({}, e->position), e->position);
+    operands.push_back(operand);
+  }
+  return operands;
+}
+
+Operand Translator::address(const Expression& cell, const Symbol& symbol) {
+  forbid_in_phi(cell.position, cell.name);
+  const std::size_t outer = frame_->indices.size();
+  const std::size_t own = code_.variables[symbol.variable].dimensions.size() - outer;
+  if (cell.operands.size() != own) {
+    refuse(cell.position, own == 0
+                              ? fmt::format("`{}` is not an array", cell.name)
+                              : fmt::format("`{}` takes {} {}, not {}", cell.name, own,
+                                            own == 1 ? "index" : "indices", cell.operands.size()));
+  }
+  Operand base = Operand::of(static_cast<std::int64_t>(first_cell(symbol.variable)));
+  for (std::uint32_t d = 0; d < outer + own; ++d) {
+    const Operand subscript = d < outer ? frame_->indices[d] : integer(cell.operands[d - outer]);
+    const Operand moved = out_.or_temporary(base, cell.position);
+    out_.emit({.kind = Instruction::Kind::index,
+               .result = moved,
+               .a = base,
+               .b = subscript,
+               .variable = symbol.variable,
+               .dimension = d,
+               .position = d < outer ? cell.position : cell.operands[d - outer].position});
+    base = moved;
+  }
+  return base;
+}
+
+Operand Translator::checked(const Operand& operand, std::uint32_t variable, Position position) {
+  const Domain& domain = code_.variables[variable].domain;
+  if (operand.is_constant() && domain.contains(operand.value)) return operand;
+  out_.emit(
+      {.kind = Instruction::Kind::check, .a = operand, .variable = variable, .position = position});
+  return operand;
+}
+
+Operand Translator::operation(Operator op, const Expression& e, const Operand& into) {
+  if (op == Operator::equal || op == Operator::unequal) {
+    if (kinds(e.operands[0]) != nil && kinds(e.operands[1]) != nil)
+      expect(e.operands[1], kinds(e.operands[0]), "the two sides can never be equal");
+  } else if (op == Operator::member || op == Operator::size) {
+    expect(e.operands.back(), set);
+  } else {
+    const Kinds wanted = op == Operator::add || op == Operator::subtract ? number | set : number;
+    for (const Expression& operand : e.operands)
+      expect(operand, wanted, gives_boolean(op) ? "write `a < b and b < c` for a chain" : "");
+  }
+  const std::vector<Operand> operands = values(e.operands);
+  return out_.compute(op, operands.front(), operands.back(), into, e.position);
+}
+
+Operand Translator::compound(const Expression& e, const Operand& into) {
+  const std::vector<Operand> parts = values(e.operands);
+  const bool is_set = e.kind == Term::set;
+  Operand so_far = is_set ? Operand::of(set_of({}).value()) : parts[0];
+  for (std::size_t i = is_set ? 0 : 1; i < parts.size(); ++i) {
+    const Operator op = is_set ? Operator::insert : i == 1 ? Operator::pair : Operator::append;
+    so_far = out_.compute(op, so_far, parts[i], {}, e.position);
+  }
+  return out_.copy(so_far, into, e.position);
+}
+
+Operand Translator::field(const Expression& e, const Operand& into) {
+  if (scope_->import_named(e.operands[0]) != nullptr)
+    return out_.copy(Operand::of(scope_->constant(e)), into, e.position);
+  const auto& fields = frame_->module->fields;
+  const auto found = fields.find(e.name);
+  if (found == fields.end() || !found->second) {
+    std::vector<std::string> known;
+    known.reserve(fields.size());
+    for (const auto& [name, place] : fields) known.push_back(name);
+    refuse(
+        e.position,
+        fmt::format("`{}` is not the field of one place in this file's tuple types", e.name),
+        found == fields.end() ? suggestion(e.name, known) : "give the two fields different names");
+  }
+  expect(e.operands[0], tuple);
+  return out_.compute(Operator::item, value(e.operands[0]), Operand::of(*found->second), into,
+                      e.position);
+}
+
+Operand Translator::named(const Expression& e, const Operand& into) {
+  const Symbol& symbol = scope_->find(e);
+  if (symbol.kind == Symbol::Kind::shared || symbol.kind == Symbol::Kind::array) {
+    const Operand cell = address(e, symbol);
+    const Operand result = out_.or_temporary(into, e.position);
+    if (symbol.kind == Symbol::Kind::shared) {
+      step({.op = Op::read,
+            .result = result,
+            .a = cell,
+            .variable = symbol.variable,
+            .position = e.position});
+    } else {
+      out_.emit({.kind = Instruction::Kind::load,
+                 .result = result,
+                 .a = symbol.operand,
+                 .b = cell,
+                 .position = e.position});
+    }
+    return result;
+  }
+  if (symbol.kind >= Symbol::Kind::type && symbol.kind <= Symbol::Kind::import)
+    refuse(e.position, fmt::format("`{}` is not a value", e.name));
+  if (!e.operands.empty()) refuse(e.position, fmt::format("`{}` is not an array", e.name));
+  if (symbol.kind != Symbol::Kind::constant && &symbol == frame_->module->scope.lookup(e.name))
+    forbid_in_phi(e.position, e.name);
+  if (symbol.kind != Symbol::Kind::id) return out_.copy(symbol.operand, into, e.position);
+  if (!frame_->id)
+    refuse(e.position, "a sub-lock has its `p` only in its sections", "`self` is the real process");
+  return out_.copy(*frame_->id, into, e.position);
+}
+
+// A conditional, or a condition as a value.
+Operand Translator::choice(const Expression& e, const Operand& into) {
+  const bool chooses = e.kind == Term::conditional;
+  const Label if_true = out_.new_label();
+  const Label if_false = out_.new_label();
+  const Label done = out_.new_label();
+  condition(chooses ? e.operands[0] : e, if_true, if_false);
+  const Operand result = out_.or_temporary(into, e.position);
+  for (const bool holds : {true, false}) {
+    out_.place(holds ? if_true : if_false);
+    chooses ? value(e.operands[holds ? 1 : 2], result)
+            : out_.copy(Operand::of(Value::boolean(holds)), result, e.position);
+    out_.jump(done, e.position);
+  }
+  out_.place(done);
+  return result;
+}
+
+Operand Translator::value(const Expression& e, const Operand& into) {
+  const Setting deeper(depth_, depth_ + 1);
+  count_work(e.position);
+  switch (e.kind) {
+    case Term::literal: return out_.copy(Operand::of(e.value), into, e.position);
+    case Term::operation: return operation(e.op, e, into);
+    case Term::name: return named(e, into);
+    case Term::field: return field(e, into);
+    case Term::tuple:
+    case Term::set: return compound(e, into);
+    case Term::call:
+    case Term::member_call: return call(e, into, true);
+    default: return choice(e, into);
+  }
+}
+
+void Translator::condition(const Expression& e, Label if_true, Label if_false) {
+  const Setting deeper(depth_, depth_ + 1);
+  count_work(e.position);
+  if (e.kind == Term::not_) {
+    condition(e.operands[0], if_false, if_true);
+  } else if (e.kind == Term::and_ || e.kind == Term::or_) {
+    const bool both = e.kind == Term::and_;
+    const Label second = out_.new_label();
+    condition(e.operands[0], both ? second : if_true, both ? if_false : second);
+    out_.place(second);
+    condition(e.operands[1], if_true, if_false);
+  } else if (e.kind == Term::operation && e.op == Operator::unequal) {
+    // One spelling of the test, so that equal loops get equal code.
+    out_.branch(operation(Operator::equal, e, {}), if_false, if_true, e.position);
+  } else {
+    expect(e, boolean, "compare it, as in `x != 0`");
+    out_.branch(value(e), if_true, if_false, e.position);
+  }
+}
+
+}  // namespace adversary

@@ -1,0 +1,275 @@
+// Statements, and the frame of a passage, to instructions.
+#include <fmt/core.h>
+
+#include "lib/language/compiler/translator.h"
+
+namespace adversary {
+
+using Form = syntax::Statement::Kind;
+
+void Translator::lock(const Module& lock, const std::vector<Declarations::Private>& privates) {
+  const Operand self{Operand::Kind::self};
+  for (const auto& [module, initial, place, position] : privates) {
+    Frame frame{.module = module};
+    if (!module->has_own_ids) frame.id = self;
+    Scope scope(&module->scope);
+    const Setting in_frame(frame_, &frame);
+    const Setting in_scope(scope_, &scope);
+    out_.temporaries_used = 0;
+    initial != nullptr ? value(*initial, place) : out_.copy({}, place, position);
+  }
+  for (const Instruction& i : code_.instructions) {
+    if (i.kind != Instruction::Kind::step) continue;
+    refuse(i.position, "a private variable cannot start from shared memory",
+           "set it in the entry section");
+  }
+
+  Scope none(&lock.scope);
+  const Label passage = out_.new_label();
+  out_.place(passage);
+  transition(Op::try_, Section::entry);
+  run({.module = &lock, .id = self, .body = &lock.file->entry}, none);
+  transition(Op::enter, Section::critical);
+  transition(Op::exit, Section::exit);
+  run({.module = &lock, .id = self, .body = &lock.file->exit}, none);
+  transition(Op::rem, Section::remainder);
+  out_.jump(passage, {});
+
+  in_phi_ = true;
+  for (const Symbol* phi : phis_) {
+    const Position position = phi->routine->position;
+    const std::vector<Operand> arguments = {out_.named_register("old", position),
+                                            out_.named_register("input", position)};
+    code_.phis.push_back({static_cast<std::uint32_t>(code_.instructions.size()),
+                          arguments[0].number, arguments[1].number});
+    out_.temporaries_used = 0;
+    const Operand result =
+        routine(*phi, {.position = position}, {.module = phi->module}, arguments);
+    out_.emit({.kind = Instruction::Kind::give, .a = result, .position = position});
+  }
+}
+
+void Translator::transition(Op op, Section then) {
+  out_.emit({.kind = Instruction::Kind::step, .op = op});
+  out_.section = then;
+  out_.past_doorway = false;
+  out_.temporaries_used = 0;
+}
+
+void Translator::run(Frame frame, Scope& parameters) {
+  frame.caller = frame_;
+  frame.first_temporary = out_.temporaries_used;
+  frame.end = out_.new_label();
+  const Setting in_frame(frame_, &frame);
+  const Setting in_scope(scope_, &parameters);
+  block(*frame.body);
+  if (frame.result.is_register())
+    out_.fail("the function ends without `return`", out_.declared_at(frame.result.number));
+  out_.place(frame.end);
+  out_.temporaries_used = frame.first_temporary;
+  for (const auto& [name, target] : frame.targets) {
+    if (target.placed) continue;
+    refuse(target.first_mention, fmt::format("unknown label `{}`", name),
+           "a `goto` stays within its section or routine");
+  }
+}
+
+void Translator::block(const std::vector<Statement>& body) {
+  Scope scope(scope_);
+  const Setting in_scope(scope_, &scope);
+  for (const Statement& s : body) statement(s);
+}
+
+void Translator::statement(const Statement& s) {
+  const Setting deeper(depth_, depth_ + 1);
+  count_work(s.position);
+  out_.temporaries_used = frame_->first_temporary;
+  switch (s.kind) {
+    case Form::var: return declaration(s.expressions[0], s.expressions[1]);
+    case Form::assign: return assignment(s.expressions[0], s.expressions[1]);
+    case Form::call: call(s.expressions[0], {}, false); return;
+    case Form::if_:
+    case Form::assert_: return conditional(s);
+    case Form::while_:
+    case Form::repeat:
+    case Form::await: return conditional_loop(s);
+    case Form::for_up:
+    case Form::for_down:
+    case Form::for_each: return counted_loop(s);
+    case Form::fence:
+      if (keep_fences_ || in_phi_) step({.op = Op::fence, .position = s.position});
+      return;
+    case Form::doorway:
+      if (frame_->module->importer != nullptr) return;  // A sub-lock's order is not the lock's.
+      if (out_.section != Section::entry) refuse(s.position, "the doorway is in the entry section");
+      code_.has_doorway = out_.past_doorway = true;
+      return;
+    default: return jump_statement(s);
+  }
+}
+
+void Translator::jump_statement(const Statement& s) {
+  if (s.kind == Form::return_) {
+    if (s.expressions.empty() == frame_->result.is_register()) {
+      refuse(s.position, s.expressions.empty() ? "a function returns a value"
+                                               : "only a function returns a value");
+    }
+    if (!s.expressions.empty()) value(s.expressions[0], frame_->result);
+    return out_.jump(frame_->end, s.position);
+  }
+  if (s.kind == Form::break_ || s.kind == Form::continue_) {
+    if (frame_->loops.empty())
+      refuse(s.position, "this statement is outside any loop", "`return` ends the section");
+    const Loop& loop = frame_->loops.back();
+    return out_.jump(s.kind == Form::break_ ? loop.done : loop.again, s.position);
+  }
+  Target& target = frame_->targets.try_emplace(s.name, Target{out_.new_label(), false, s.position})
+                       .first->second;
+  if (s.kind == Form::goto_) return out_.jump(target.label, s.position);
+  if (std::exchange(target.placed, true))
+    refuse(s.position, fmt::format("a second label `{}`", s.name));
+  out_.place(target.label);
+}
+
+void Translator::declaration(const Expression& names, const Expression& e) {
+  if (names.kind == Expression::Kind::tuple) return unpack(names, value(e), true);
+  if (names.kind != Expression::Kind::name || !names.operands.empty())
+    refuse(names.position, "expected a name", "an array is declared with `private` or `shared`");
+  const Operand place = value(e, out_.named_register(names.name, names.position));
+  scope_->add(names.name, {Symbol::Kind::variable, place}, names.position);
+}
+
+void Translator::unpack(const Expression& targets, const Operand& tuple, bool declares) {
+  const Position position = targets.position;
+  const std::int64_t count = std::ssize(targets.operands);
+  const Operand whole = out_.compute(Operator::unpack, tuple, Operand::of(count), {}, position);
+  for (std::int64_t i = 0; i < count; ++i) {
+    const Expression& target = targets.operands[i];
+    const auto item = [&](const Operand& into) {
+      return out_.compute(Operator::item, whole, Operand::of(i), into, position);
+    };
+    if (target.kind == Expression::Kind::tuple) {
+      unpack(target, item({}), declares);
+      continue;
+    }
+    if (declares) declaration(target, {.position = target.position});
+    assign(target, item);
+  }
+}
+
+void Translator::assignment(const Expression& target, const Expression& e) {
+  if (target.kind == Expression::Kind::tuple) return unpack(target, value(e), false);
+  if (target.kind == Expression::Kind::name && scope_->find(target).kind == Symbol::Kind::shared)
+    expect_storable(target, e);
+  assign(target, [&](const Operand& into) { return value(e, into); });
+}
+
+void Translator::assign(const Expression& target,
+                        const std::function<Operand(const Operand&)>& value) {
+  const Position position = target.position;
+  if (target.kind != Expression::Kind::name)
+    refuse(position, "this cannot be assigned", "a tuple is one word; assign it as a whole");
+  const Symbol& symbol = scope_->find(target);
+  if (symbol.kind == Symbol::Kind::shared) {
+    step({.op = Op::write,
+          .a = address(target, symbol),
+          .b = checked(value({}), symbol.variable, position),
+          .variable = symbol.variable,
+          .position = position});
+  } else if (symbol.kind == Symbol::Kind::array) {
+    out_.emit({.kind = Instruction::Kind::store,
+               .result = symbol.operand,
+               .a = symbol.operand,
+               .b = address(target, symbol),
+               .c = value({}),
+               .position = position});
+  } else if (symbol.kind == Symbol::Kind::variable) {
+    value(named(target, {}));
+  } else {
+    refuse(position, fmt::format("`{}` cannot be changed", target.name),
+           symbol.kind == Symbol::Kind::fixed
+               ? "it counts a `for` loop or is a parameter; copy it to a `var`"
+               : "it is a constant");
+  }
+}
+
+void Translator::conditional(const Statement& s) {
+  const Label then = out_.new_label();
+  const Label otherwise = out_.new_label();
+  const Label done = out_.new_label();
+  condition(s.expressions[0], then, otherwise);
+  out_.place(then);
+  block(s.body);
+  out_.jump(done, s.position);
+  out_.place(otherwise);
+  if (s.kind == Form::assert_) out_.fail("the assertion fails", s.position);
+  block(s.otherwise);
+  out_.place(done);
+}
+
+void Translator::loop_body(const Statement& s, Loop loop) {
+  frame_->loops.push_back(loop);
+  block(s.body);
+  frame_->loops.pop_back();
+  out_.temporaries_used = frame_->first_temporary;
+}
+
+// `await e` is `while not e { }`, and `repeat` is that with a jump into its body.
+void Translator::conditional_loop(const Statement& s) {
+  const Loop loop{out_.new_label(), out_.new_label()};
+  const Label body = out_.new_label();
+  const bool until = s.kind != Form::while_;
+  if (s.kind == Form::repeat) out_.jump(body, s.position);
+  out_.place(loop.again);
+  condition(s.expressions[0], until ? loop.done : body, until ? body : loop.done);
+  out_.place(body);
+  loop_body(s, loop);
+  out_.jump(loop.again, s.position);
+  out_.place(loop.done);
+}
+
+void Translator::counted_loop(const Statement& s) {
+  const Position at = s.position;
+  const bool up = s.kind != Form::for_down;
+  const Operand counter = out_.named_register(s.name, at);
+  std::optional<Operand> set;
+  Operand last;
+  if (s.kind == Form::for_each) {
+    expect(s.expressions[0], 1U << static_cast<unsigned>(Value::Kind::set),
+           "or write `for i in a..b`");
+    set = value(s.expressions[0], out_.named_register("set", at));
+    out_.copy(Operand::of(0), counter, at);
+    last = out_.compute(Operator::subtract, out_.compute(Operator::size, *set, *set, {}, at),
+                        Operand::of(1), {}, at);
+  } else {
+    integer(s.expressions[0], counter);
+    last = integer(s.expressions[1]);
+  }
+  // The bound is evaluated once.
+  if (last.is_register()) last = out_.copy(last, out_.named_register("last", at), at);
+
+  const Loop loop{out_.new_label(), out_.new_label()};
+  const Label body = out_.new_label();
+  out_.branch(out_.compute(up ? Operator::at_most : Operator::at_least, counter, last, {}, at),
+              body, loop.done, at);
+  out_.place(body);
+  Scope scope(scope_);
+  const Setting in_scope(scope_, &scope);
+  scope.add(s.name,
+            {Symbol::Kind::fixed,
+             set ? out_.compute(Operator::item, *set, counter, out_.named_register(s.name, at), at)
+                 : counter},
+            at);
+  loop_body(s, loop);
+
+  // Test before counting, so that the largest integer is a bound like any other.
+  const Label count = out_.new_label();
+  out_.place(loop.again);
+  out_.branch(out_.compute(Operator::unequal, counter, last, {}, at), count, loop.done, at);
+  out_.place(count);
+  out_.compute(up ? Operator::add : Operator::subtract, counter, Operand::of(1), counter, at);
+  out_.jump(body, at);
+  out_.place(loop.done);
+}
+
+}  // namespace adversary

@@ -1,0 +1,121 @@
+// Statements and expressions to instructions, with the static checks on their kinds. Routines are
+// inlined. Only compile.cpp and the translate_*.cpp files include this.
+#pragma once
+
+#include <span>
+
+#include "lib/language/compiler/declarations.h"
+
+namespace adversary {
+
+// The kinds of value that an expression may have, a bit each.
+using Kinds = unsigned;
+constexpr Kinds bit(Value::Kind kind) { return 1U << static_cast<unsigned>(kind); }
+
+class Translator {
+ public:
+  Translator(Code& code, Assembler& out, bool keep_fences)
+      : code_(code), out_(out), keep_fences_(keep_fences) {}
+
+  void lock(const Module& lock, const std::vector<Declarations::Private>& privates);
+
+ private:
+  using Label = Assembler::Label;
+  using Expression = syntax::Expression;
+  using Statement = syntax::Statement;
+
+  struct Loop {
+    Label again;
+    Label done;
+  };
+  struct Target {
+    Label label;
+    bool placed = false;
+    Position first_mention;
+  };
+  // One section or one call.
+  struct Frame {
+    const Module* module = nullptr;
+    std::vector<Operand> indices;  // Of the instance, in the module's dimensions.
+    std::optional<Operand> id;     // p
+    const std::vector<Statement>* body = nullptr;
+    Operand result;  // A register, in a function.
+    const Frame* caller = nullptr;
+    std::size_t first_temporary = 0;
+    Label end{};
+    std::vector<Loop> loops;
+    std::map<std::string, Target> targets;
+  };
+  // Sets a member for as long as it lives.
+  template <typename T>
+  class Setting {
+   public:
+    Setting(T& place, T value) : place_(place), before_(std::exchange(place, value)) {}
+    Setting(const Setting&) = delete;
+    Setting& operator=(const Setting&) = delete;
+    ~Setting() { place_ = before_; }
+
+   private:
+    T& place_;
+    T before_;
+  };
+
+  // translate_statement.cpp
+  void transition(Op op, Section then);
+  void run(Frame frame, Scope& parameters);
+  void block(const std::vector<Statement>& body);
+  void statement(const Statement& s);
+  void jump_statement(const Statement& s);
+  void declaration(const Expression& names, const Expression& e);
+  void assignment(const Expression& target, const Expression& e);
+  void assign(const Expression& target, const std::function<Operand(const Operand& into)>& value);
+  void unpack(const Expression& targets, const Operand& tuple, bool declares);
+  void conditional(const Statement& s);
+  void conditional_loop(const Statement& s);
+  void counted_loop(const Statement& s);
+  void loop_body(const Statement& s, Loop loop);
+
+  // translate_expression.cpp
+  Kinds kinds(const Expression& e) const;
+  Kinds kinds_of_cell(const Expression& cell) const;
+  void expect(const Expression& e, Kinds wanted, std::string_view hint = {}) const;
+  void expect_storable(const Expression& cell, const Expression& e) const;
+  // Where the value is afterwards: `into`, if that is a register.
+  Operand value(const Expression& e, const Operand& into = {});
+  std::vector<Operand> values(std::span<const Expression> all);
+  Operand integer(const Expression& e, const Operand& into = {});
+  void condition(const Expression& e, Label if_true, Label if_false);
+  Operand choice(const Expression& e, const Operand& into);
+  Operand operation(Operator op, const Expression& e, const Operand& into);
+  Operand compound(const Expression& e, const Operand& into);
+  Operand field(const Expression& e, const Operand& into);
+  Operand named(const Expression& e, const Operand& into);
+  const Symbol& shared_symbol(const Expression& cell) const;
+  Operand address(const Expression& cell, const Symbol& symbol);
+  Operand checked(const Operand& operand, std::uint32_t variable, Position position);
+
+  // translate_call.cpp
+  Operand call(const Expression& e, const Operand& into, bool needs_value);
+  Operand primitive(const Expression& call, const Operand& into);
+  Operand phi_number(const Expression& function);
+  void sub_lock(const Expression& e, Frame frame);
+  Operand routine(const Symbol& symbol, const Expression& e, Frame frame,
+                  std::vector<Operand> arguments);
+  Frame frame_in(const Module& module) const;
+  std::vector<Operand> kept(std::vector<Operand> operands, Position position);
+  void step(Instruction instruction);
+  void forbid_in_phi(Position position, std::string_view what) const;
+  void count_work(Position position);
+
+  Code& code_;
+  Assembler& out_;
+  bool keep_fences_;
+  Frame* frame_ = nullptr;
+  Scope* scope_ = nullptr;
+  bool in_phi_ = false;
+  int depth_ = 0;
+  std::size_t work_ = 0;
+  std::vector<const Symbol*> phis_;
+};
+
+}  // namespace adversary

@@ -1,0 +1,146 @@
+#include "lib/language/syntax/lexer.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+namespace adversary {
+namespace {
+
+constexpr std::string_view keywords[] = {
+    "and", "await", "break", "continue", "downto", "else", "false",  "fence", "for", "goto",
+    "if",  "in",    "loop",  "nil",      "not",    "or",   "return", "true",  "var", "while"};
+
+// Longer ones first.
+constexpr std::string_view symbols[] = {":=", "==", "!=", "<=", ">=", "..", "<", ">", "=",
+                                        "+",  "-",  "*",  "/",  "%",  "^",  "(", ")", "[",
+                                        "]",  "{",  "}",  ",",  ":",  ";",  "|", "."};
+
+struct Spelling {
+  std::string_view theirs;
+  std::string_view ours;
+};
+// What comes along from a PDF has one meaning, and is accepted.
+constexpr Spelling signs[] = {
+    {"≠", "!="}, {"=\u0338", "!="}, {"\u0338=", "!="}, {"≤", "<="},  {"⩽", "<="},  {"≥", ">="},
+    {"⩾", ">="}, {"∧", "and"},      {"∨", "or"},       {"¬", "not"}, {"⊥", "nil"}, {"←", ":="},
+    {"≔", ":="}, {"−", "-"},        {"–", "-"},        {"‐", "-"},   {"×", "*"},   {"·", "*"},
+    {"∗", "*"},  {"∈", "in"},       {"…", ".."}};
+constexpr std::string_view blanks[] = {" ",      "\t",     "\f",     "\v",     "\u00A0",
+                                       "\u2002", "\u2003", "\u2007", "\u2009", "\u200A",
+                                       "\u200B", "\u202F", "\uFEFF", "\x1A"};
+// Habits from other languages are not: `//` is a comment in one and a division in another.
+constexpr Spelling habits[] = {{"&&", "and"},        {"||", "or"},         {"//", "#"},
+                               {"/*", "#"},          {"<>", "!="},         {"**", "^"},
+                               {"++", "x := x + 1"}, {"+=", "x := x + 1"}, {"-=", "x := x - 1"}};
+
+bool is_digit(char c) { return std::isdigit(static_cast<unsigned char>(c)) != 0; }
+bool is_word(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
+bool starts_character(char c) { return (c & 0xC0) != 0x80; }
+
+class Lexer {
+ public:
+  Lexer(std::string_view text, std::uint32_t file) : rest_(text), position_{1, 1, file} {}
+
+  std::vector<Token> all() && {
+    check_line();
+    while (!rest_.empty()) {
+      const auto blank = std::ranges::find_if(blanks, [&](auto b) { return rest_.starts_with(b); });
+      if (rest_[0] == '\n') {
+        if (open_brackets_ <= 0 && !tokens_.empty()) add(Token::Kind::line_end, "\n");
+        rest_.remove_prefix(1);
+        position_ = {position_.line + 1, 1, position_.file};
+        check_line();
+      } else if (rest_[0] == '#') {
+        skip(std::min(rest_.find('\n'), rest_.size()));
+      } else {
+        skip(blank != std::end(blanks) ? blank->size() : read_token());
+      }
+    }
+    add(Token::Kind::file_end, "");
+    return std::move(tokens_);
+  }
+
+ private:
+  void check_line() const {
+    if (std::min(rest_.find('\n'), rest_.size()) > max_line_bytes)
+      refuse(position_, fmt::format("a line may have at most {} bytes", max_line_bytes));
+  }
+
+  void skip(std::size_t bytes) {
+    position_.column += std::ranges::count_if(rest_.substr(0, bytes), starts_character);
+    rest_.remove_prefix(bytes);
+  }
+
+  std::size_t add(Token::Kind kind, std::string_view text) {
+    tokens_.push_back({kind, text, position_});
+    if (text == "(" || text == "[") ++open_brackets_;
+    if (text == ")" || text == "]") --open_brackets_;
+    return text.size();
+  }
+
+  // The name of a file may have hyphens.
+  bool names_a_file() const {
+    if (tokens_.empty()) return false;
+    const std::string_view word = tokens_.back().text;
+    if (tokens_.size() == 1) return word == "algorithm" || word == "module";
+    const std::string_view before = tokens_[tokens_.size() - 2].text;
+    return word == "import" && (before == "\n" || before == ";");
+  }
+
+  std::size_t read_word() {
+    const bool hyphens = names_a_file();
+    std::size_t length = 1;
+    while (length < rest_.size() && (is_word(rest_[length]) || (hyphens && rest_[length] == '-')))
+      ++length;
+    const std::string_view word = rest_.substr(0, length);
+    if (hyphens) return add(Token::Kind::name, word);
+    if (is_digit(word[0])) return add(Token::Kind::number, word);
+    return add(std::ranges::count(keywords, word) > 0 ? Token::Kind::symbol : Token::Kind::name,
+               word);
+  }
+
+  std::size_t read_token() {
+    if (is_word(rest_[0])) return read_word();
+    if (rest_[0] == '"') {
+      const std::size_t end = rest_.find_first_of("\"\n", 1);
+      if (end == std::string_view::npos || rest_[end] != '"')
+        refuse(position_, "this `\"` is not closed on its line");
+      return add(Token::Kind::quoted, rest_.substr(0, end + 1));
+    }
+    for (const auto& [theirs, ours] : signs) {
+      if (!rest_.starts_with(theirs)) continue;
+      add(Token::Kind::symbol, ours);
+      return theirs.size();
+    }
+    for (const auto& [theirs, ours] : habits) {
+      if (rest_.starts_with(theirs))
+        refuse(position_, fmt::format("unexpected `{}`", theirs), fmt::format("write `{}`", ours));
+    }
+    for (const std::string_view symbol : symbols) {
+      if (rest_.starts_with(symbol)) return add(Token::Kind::symbol, symbol);
+    }
+    const auto byte = static_cast<unsigned char>(rest_[0]);
+    if (byte < ' ')
+      refuse(position_, fmt::format("unexpected byte 0x{:02x}", byte), "is this a text file?");
+    const auto end = std::find_if(rest_.begin() + 1, rest_.end(), starts_character);
+    refuse(position_, fmt::format("unexpected `{}`", std::string_view(rest_.begin(), end)),
+           byte == '!' || byte == '~' ? "write `not`" : "a name has ASCII letters, digits and `_`");
+  }
+
+  std::string_view rest_;
+  Position position_;
+  std::vector<Token> tokens_;
+  int open_brackets_ = 0;
+};
+
+}  // namespace
+
+std::vector<Token> tokenize(std::string_view text, std::uint32_t file) {
+  if (text.size() > max_source_bytes)
+    refuse({1, 1, file}, fmt::format("a file may have at most {} bytes", max_source_bytes));
+  return Lexer(text, file).all();
+}
+
+}  // namespace adversary

@@ -1,0 +1,281 @@
+// Declarations and types.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "lib/base/text_encoding.h"
+#include "lib/language/syntax/parse.h"
+#include "lib/language/syntax/parser.h"
+
+namespace adversary::syntax {
+namespace {
+
+constexpr int max_depth = 256;
+
+std::string_view hint_for_habit(std::string_view word) {
+  constexpr std::string_view block_words[] = {"do", "od", "then", "fi", "begin", "end", "endif"};
+  if (std::ranges::count(block_words, word) > 0) return "a block is written `{ ... }`";
+  if (word == "elif" || word == "elseif" || word == "elsif") return "write `else if`";
+  if (word == "mod") return "write `%`";
+  if (word == "div") return "write `/`";
+  if (word == "to") return "write `for i in a..b`";
+  return {};
+}
+
+}  // namespace
+
+void Parser::Nesting::deeper() {
+  if (++parser_.depth_ > max_depth)
+    refuse(parser_.peek().position, fmt::format("nested more than {} deep", max_depth));
+}
+
+bool Parser::accept(std::string_view text) {
+  if (!at(text)) return false;
+  take();
+  return true;
+}
+
+void Parser::expect(std::string_view text, std::string_view hint) {
+  if (!accept(text)) fail(fmt::format("`{}`", text), hint);
+}
+
+void Parser::fail(std::string_view expected, std::string_view hint) const {
+  std::string found = fmt::format("`{}`", peek().text);
+  if (peek().kind == Token::Kind::line_end) found = "the end of the line";
+  if (peek().kind == Token::Kind::file_end) found = "the end of the file";
+  if (hint.empty() && at("=")) hint = "`==` compares and `:=` assigns";
+  if (hint.empty() && at(":=")) hint = "`==` compares, and `:=` is a statement of its own";
+  if (hint.empty() && next_ > 0) hint = hint_for_habit(tokens_[next_ - 1].text);
+  if (!hint_for_habit(peek().text).empty()) hint = hint_for_habit(peek().text);
+  refuse(peek().position, fmt::format("expected {}, found {}", expected, found), hint);
+}
+
+std::string Parser::name() {
+  if (peek().kind != Token::Kind::name) fail("a name");
+  return std::string(take().text);
+}
+
+std::string Parser::quoted() {
+  if (peek().kind != Token::Kind::quoted) fail("a text in double quotes");
+  const std::string_view text = take().text;
+  return std::string(text.substr(1, text.size() - 2));
+}
+
+void Parser::skip_line_ends() {
+  while (at("\n")) take();
+}
+
+void Parser::skip_separators() {
+  while (at("\n") || at(";")) take();
+}
+
+bool Parser::at_statement_end() const {
+  return at("\n") || at(";") || at("}") || peek().kind == Token::Kind::file_end;
+}
+
+void Parser::end_statement() const {
+  if (!at_statement_end()) fail("the end of the statement");
+}
+
+File Parser::file() && {
+  file_.is_module = accept("module");
+  if (!file_.is_module) expect("algorithm", "a lock starts with `algorithm NAME`");
+  file_.name = name();
+  end_statement();
+  bool has_entry = file_.is_module;
+  bool has_exit = file_.is_module;
+  for (skip_separators(); peek().kind != Token::Kind::file_end; skip_separators()) {
+    if (at("entry") || at("exit")) {
+      at("entry") ? section(has_entry, file_.entry) : section(has_exit, file_.exit);
+    } else if (at("procedure") || at("function")) {
+      file_.routines.push_back(routine());
+    } else if (accept("about")) {
+      about();
+    } else {
+      if (!file_.admits && accept("admits")) {
+        file_.admits = expression();
+      } else if (accept("sides")) {
+        expect("2", "`sides 2` marks a lock for two processes");
+        file_.two_sided = true;
+      } else if (accept("passages")) {
+        expect("1", "`passages 1` marks a lock that each process may use once");
+        file_.one_time = true;
+      } else {
+        file_.declarations.push_back(accept("import") ? import() : declaration());
+      }
+      end_statement();
+    }
+  }
+  if (!has_entry) fail("an `entry { ... }` section");
+  if (!has_exit) fail("an `exit { ... }` section");
+  return std::move(file_);
+}
+
+void Parser::section(bool& seen, std::vector<Statement>& body) {
+  if (file_.is_module)
+    refuse(peek().position, "a module has no sections", "write `algorithm NAME`");
+  if (std::exchange(seen, true))
+    refuse(peek().position, fmt::format("a second `{}` section", peek().text));
+  take();
+  body = block();
+}
+
+void Parser::about() {
+  const std::vector<std::string> keys = {"source", "properties", "memory",    "cost",
+                                         "check",  "finding",    "exposed_by"};
+  expect("{");
+  for (skip_separators(); !accept("}"); skip_separators()) {
+    if (std::ranges::count(keys, peek().text) == 0) {
+      const std::string near = suggestion(peek().text, keys);
+      fail("a claim",
+           near.empty() ? "source, properties, memory, cost, check, finding, exposed_by" : near);
+    }
+    const std::string key = name();
+    expect("=");
+    file_.about[key] = quoted();
+  }
+}
+
+Routine Parser::routine() {
+  Routine r{.is_function = take().text == "function"};
+  r.position = peek().position;
+  r.name = name();
+  expect("(");
+  while (!accept(")")) {
+    if (!r.parameters.empty()) expect(",", at(":") ? "a parameter has no declared type" : "");
+    r.parameters.push_back(name());
+  }
+  r.body = block();
+  return r;
+}
+
+Declaration Parser::declaration() {
+  using Kind = Declaration::Kind;
+  const std::vector<std::string> words = {"param",    "const",     "type",   "shared", "private",
+                                          "import",   "uses",      "entry",  "exit",   "about",
+                                          "function", "procedure", "admits", "sides",  "passages"};
+  const auto word = std::ranges::find(words, peek().text) - words.begin();
+  if (word > static_cast<int>(Kind::uses))
+    fail("a declaration or a section", suggestion(peek().text, words));
+  take();
+  Declaration d{static_cast<Kind>(word), peek().position, name()};
+  if (d.kind == Kind::uses) return d;
+  if (d.kind == Kind::shared || d.kind == Kind::private_) d.dimensions = dimensions();
+  if (d.kind == Kind::shared) expect(":", "a shared variable has a type: `bool`, `int` or `a..b`");
+  if (d.kind == Kind::shared || (d.kind == Kind::param && accept(":"))) d.type = type();
+  if (!accept(":=")) expect("=", "a declaration gives its initial value with `=`");
+  if (d.kind == Kind::type) {
+    d.type = type();
+  } else {
+    d.value = expression();
+  }
+  if (d.kind == Kind::shared && accept("at")) d.home = expression();
+  return d;
+}
+
+Declaration Parser::import() {
+  Declaration d{Declaration::Kind::import, peek().position};
+  if (peek().kind == Token::Kind::quoted) {
+    d.imported = quoted();
+    if (!d.imported.starts_with('/')) d.imported.insert(0, "./");
+  } else {
+    d.imported = name();
+  }
+  if (accept("(")) {
+    do {
+      Argument argument{.position = peek().position};
+      argument.name = name();
+      expect("=", "an argument is written `NAME = value`");
+      argument.value = expression();
+      d.arguments.push_back(std::move(argument));
+    } while (accept(","));
+    expect(")");
+  }
+  expect("as", "write `import peterson as Node`, or `import \"my.alg\" as Mine`");
+  d.name = name();
+  d.dimensions = dimensions();
+  return d;
+}
+
+std::vector<Type> Parser::dimensions() {
+  std::vector<Type> all;
+  while (accept("[")) {
+    std::string binder;
+    if (at_name_then("in")) {
+      binder = name();
+      take();
+    }
+    all.push_back(alternative());
+    all.back().name = binder;
+    expect("]", at(",") ? "write `A[a..b][c..d]`" : "a range is written `a..b`");
+  }
+  return all;
+}
+
+Type Parser::type() {
+  Type either{Type::Kind::either, peek().position};
+  do {
+    either.parts.push_back(alternative());
+  } while (accept("|"));
+  return either;
+}
+
+// Whether `..` comes before the alternative ends: `(a)..b` and `(a, b)` start alike.
+bool Parser::range_follows() const {
+  int depth = 0;
+  for (std::size_t i = 0; depth >= 0 && peek(i).kind != Token::Kind::file_end; ++i) {
+    const std::string_view text = peek(i).text;
+    if (text == "(" || text == "[") ++depth;
+    if (text == ")" || text == "]") --depth;
+    if (depth > 0) continue;
+    if (text == "..") return true;
+    if (text == "|" || text == "=" || text == ":=" || text == "," || text == ";" || text == "\n")
+      break;
+  }
+  return false;
+}
+
+Type Parser::alternative() {
+  Nesting nesting(*this);
+  nesting.deeper();
+  Type t{Type::Kind::named, peek().position};
+  if (range_follows()) {
+    t.kind = Type::Kind::range;
+    t.expressions.push_back(sum());
+    expect("..");
+    const bool open = at("]") || at("|") || at("=") || at(",") || at(")") || at_statement_end();
+    if (!open) t.expressions.push_back(sum());
+  } else if (accept("(")) {
+    t.kind = Type::Kind::tuple;
+    do {
+      std::string field;
+      if (at_name_then(":")) {
+        field = name();
+        take();
+      }
+      t.parts.push_back(type());
+      t.parts.back().name = field;
+    } while (accept(","));
+    if (t.parts.size() < 2) fail("`,`", "a tuple has two fields or more");
+    expect(")");
+  } else if (at("nil") || peek().kind == Token::Kind::name) {
+    t.expressions.push_back(postfix());
+  } else {
+    fail("a type", "a range is written `a..b`; the other types are `bool`, `int` and tuples");
+  }
+  return t;
+}
+
+File parse(std::string_view text, std::uint32_t file) { return Parser(text, file).file(); }
+
+File parse(const Source& source) {
+  const Source plain{source.name, as_plain_text(source.text)};
+  try {
+    return parse(plain.text, 0);
+  } catch (const Refusal& refusal) {
+    throw InputError(diagnostic(plain, refusal.position, refusal.message, refusal.hint));
+  }
+}
+
+}  // namespace adversary::syntax

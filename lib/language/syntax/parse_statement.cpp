@@ -1,0 +1,117 @@
+// Statements and blocks.
+#include "lib/language/syntax/parser.h"
+
+namespace adversary::syntax {
+
+using Form = Statement::Kind;
+
+std::vector<Statement> Parser::block() {
+  Nesting nesting(*this);
+  nesting.deeper();
+  skip_line_ends();
+  const Position opening = peek().position;
+  expect("{");
+  std::vector<Statement> statements;
+  for (skip_separators(); !accept("}"); skip_separators()) {
+    if (peek().kind == Token::Kind::file_end) refuse(opening, "this `{` is never closed");
+    if (peek().kind == Token::Kind::number && peek(1).text == ":") {  // The paper's line number.
+      file_.paper_lines.try_emplace(packed_line(peek().position), peek().text);
+      next_ += 2;
+      continue;
+    }
+    const Statement& s = statements.emplace_back(statement());
+    if (s.kind != Form::label && tokens_[next_ - 1].text != "}") end_statement();
+  }
+  return statements;
+}
+
+bool Parser::accept_word(std::string_view word) {
+  const std::string_view then = peek(1).text;
+  return then != ":=" && then != "[" && then != ":" && then != "." && accept(word);
+}
+
+Statement Parser::statement() {
+  const Position position = peek().position;
+  if (accept("fence")) return {Form::fence, position};
+  if (accept("break")) return {Form::break_, position};
+  if (accept("continue")) return {Form::continue_, position};
+  if (accept("goto")) return {Form::goto_, position, name()};
+  if (accept("await")) return {Form::await, position, "", {expression()}};
+  if (accept("while")) return {Form::while_, position, "", {expression()}, block()};
+  if (accept("if")) return conditional(position);
+  if (accept("for")) return counted_loop(position);
+  if (accept_word("assert")) return {Form::assert_, position, "", {expression()}};
+  if (accept_word("doorway")) return {Form::doorway, position};
+  if (accept("return")) {
+    if (at_statement_end()) return {Form::return_, position};
+    return {Form::return_, position, "", {expression()}};
+  }
+  if (accept("loop")) {
+    const Expression always{.position = position, .value = Value::boolean(true)};
+    return {Form::while_, position, "", {always}, block()};
+  }
+  if (accept_word("repeat")) {
+    Statement s{.kind = Form::repeat, .position = position, .body = block()};
+    skip_line_ends();
+    expect("until");
+    s.expressions.push_back(expression());
+    return s;
+  }
+  if (accept("var")) {
+    if (!at("(") && peek().kind != Token::Kind::name) fail("a name");
+    Expression names = primary();
+    if (!accept(":=")) expect("=", "write `var x = value`");
+    return {Form::var, position, "", {std::move(names), expression()}};
+  }
+  if (at_name_then(":")) {
+    Statement label{Form::label, position, name()};
+    take();
+    return label;
+  }
+  return assignment_or_call(position);
+}
+
+Statement Parser::assignment_or_call(Position position) {
+  if (peek().kind != Token::Kind::name && !at("(")) fail("a statement");
+  Expression target = postfix();
+  if (target.kind == Expression::Kind::call || target.kind == Expression::Kind::member_call)
+    return {Form::call, position, "", {std::move(target)}};
+  if (at("<") && peek(1).text == "-") fail("`:=`", "write `x := value`");
+  expect(":=", at("=")
+                   ? ""
+                   : suggestion(target.name, {"await", "while", "fence", "goto", "return", "break",
+                                              "continue", "loop", "assert", "repeat", "doorway"}));
+  return {Form::assign, position, "", {std::move(target), expression()}};
+}
+
+Statement Parser::conditional(Position position) {
+  Nesting nesting(*this);
+  nesting.deeper();
+  Statement s{Form::if_, position, "", {expression()}, block()};
+  const std::size_t after_block = next_;
+  skip_line_ends();
+  if (!accept("else")) {
+    next_ = after_block;
+  } else if (at("if")) {
+    s.otherwise.push_back(conditional(take().position));
+  } else {
+    s.otherwise = block();
+  }
+  return s;
+}
+
+Statement Parser::counted_loop(Position position) {
+  constexpr std::string_view forms =
+      "write `for i in a..b`, `for i in b downto a` or `for x in set`";
+  Statement s{Form::for_each, position, name()};
+  expect("in", forms);
+  s.expressions.push_back(sum());
+  if (at("..") || at("downto")) {
+    s.kind = take().text == ".." ? Form::for_up : Form::for_down;
+    s.expressions.push_back(sum());
+  }
+  s.body = block();
+  return s;
+}
+
+}  // namespace adversary::syntax

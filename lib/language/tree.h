@@ -1,0 +1,125 @@
+// One .alg file as it was written.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lib/language/operators.h"
+#include "lib/language/source.h"
+
+namespace adversary::syntax {
+
+struct Expression {
+  enum class Kind : std::uint8_t {
+    literal,
+    name,         // name[operands]...
+    call,         // name(operands)
+    field,        // operands[0].name, of a tuple or of an import
+    member_call,  // operands[0].name(the other operands)
+    operation,
+    and_,
+    or_,
+    not_,
+    conditional,
+    tuple,
+    set,
+  };
+
+  Kind kind = Kind::literal;
+  Position position;
+  std::vector<Expression> operands;
+  std::string name;
+  Value value;
+  Operator op = Operator::add;
+};
+
+struct Statement {
+  enum class Kind : std::uint8_t {
+    var,       // {name or tuple of names, value}
+    assign,    // {target or tuple of targets, value}
+    call,      // {call}
+    if_,       // {condition}, body, otherwise
+    while_,    // {condition}, body; `loop` is `while true`
+    repeat,    // {condition}, body
+    for_up,    // name, {first, last}, body
+    for_down,  // name, {first, last}, body
+    for_each,  // name, {set}, body
+    await,     // {condition}
+    assert_,   // {condition}
+    label,     // name
+    goto_,     // name
+    break_,
+    continue_,
+    return_,  // {} or {value}
+    fence,
+    doorway,
+  };
+
+  Kind kind = Kind::fence;
+  Position position;
+  std::string name;
+  std::vector<Expression> expressions;
+  std::vector<Statement> body;
+  std::vector<Statement> otherwise;
+};
+
+struct Type {
+  enum class Kind : std::uint8_t {
+    range,  // {low} or {low, high}
+    named,  // {a name, or a field of an import}; also a constant such as nil
+    tuple,  // parts
+    either  // parts
+  };
+
+  Kind kind = Kind::named;
+  Position position;
+  std::vector<Expression> expressions;
+  std::vector<Type> parts;
+  std::string name;  // Of a tuple's field, or the q of `[q in a..b]`; may be empty.
+};
+
+struct Argument {
+  std::string name;
+  Position position;
+  Expression value;
+};
+
+struct Declaration {
+  enum class Kind : std::uint8_t { param, constant, type, shared, private_, import, uses };
+
+  Kind kind = Kind::constant;
+  Position position;
+  std::string name;
+  Expression value;
+  std::optional<Type> type;
+  std::vector<Type> dimensions;
+  std::optional<Expression> home;
+  std::string imported;  // A catalogue name, or a path that starts with `.` or `/`.
+  std::vector<Argument> arguments;
+};
+
+struct Routine {
+  std::string name;
+  Position position;
+  bool is_function = false;
+  std::vector<std::string> parameters;
+  std::vector<Statement> body;
+};
+
+struct File {
+  std::string name;
+  bool is_module = false;  // It has no sections, and is only for importing.
+  std::vector<Declaration> declarations;
+  std::vector<Routine> routines;
+  std::optional<Expression> admits;
+  bool two_sided = false;
+  bool one_time = false;
+  std::vector<Statement> entry;
+  std::vector<Statement> exit;
+  std::map<std::string, std::string> about;
+  std::map<std::uint32_t, std::string> paper_lines;  // By packed line.
+};
+
+}  // namespace adversary::syntax

@@ -1,0 +1,139 @@
+// The one detector of spinning: who has come back to an earlier state, and what will wake them.
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "lib/language/value.h"
+
+namespace adversary {
+
+// The first content that was noted for each key, in the order of noting.
+template <typename Key, typename Content>
+class Originals {
+ public:
+  const std::vector<std::pair<Key, Content>>& all() const { return entries_; }
+
+  bool has(Key key) const {
+    if (!places_.empty()) return places_.contains(key);
+    return std::ranges::any_of(entries_, [&](const auto& entry) { return entry.first == key; });
+  }
+  void add(Key key, const Content& content) {
+    constexpr std::size_t most_scanned = 8;
+    entries_.emplace_back(key, content);
+    while (entries_.size() > most_scanned && places_.size() < entries_.size())
+      places_.insert(entries_[places_.size()].first);
+  }
+  void clear() {
+    entries_.clear();
+    if (!places_.empty()) places_.clear();
+  }
+
+ private:
+  std::vector<std::pair<Key, Content>> entries_;
+  absl::flat_hash_set<Key> places_;
+};
+
+// What has been touched since a mark, as it was then; so it costs no more than the steps do. A
+// World is whatever runs the steps. Its processor(p) and cell(id) give values that can be compared.
+template <typename World, typename Cell = CellId>
+class Changes {
+ public:
+  // Call before each step.
+  void note(const World& world, ProcessId p, std::optional<Cell> cell) {
+    ++steps_;
+    if (!processors_.has(p)) processors_.add(p, world.processor(p));
+    if (cell && !cells_.has(*cell)) cells_.add(*cell, world.cell(*cell));
+  }
+
+  std::uint64_t steps() const { return steps_; }
+  bool moved(ProcessId p) const { return processors_.has(p); }
+  const auto& cells() const { return cells_.all(); }
+
+  // Whether the steps form a cycle.
+  bool cancel_out(const World& world) const {
+    for (const auto& [p, before] : processors_.all()) {
+      if (world.processor(p) != before) return false;
+    }
+    for (const auto& [cell, before] : cells()) {
+      if (world.cell(cell) != before) return false;
+    }
+    return steps_ > 0;
+  }
+
+  void undo(World& world) const {
+    for (const auto& [p, before] : processors_.all()) world.set(p, before);
+    for (const auto& [cell, before] : cells()) world.set(cell, before);
+  }
+
+  void move_mark() {
+    processors_.clear();
+    cells_.clear();
+    steps_ = 0;
+  }
+
+ private:
+  template <typename T>
+  using Plain = std::remove_cvref_t<T>;
+
+  Originals<ProcessId, Plain<decltype(std::declval<World>().processor(ProcessId{}))>> processors_;
+  Originals<Cell, Plain<decltype(std::declval<World>().cell(Cell{}))>> cells_;
+  std::uint64_t steps_ = 0;
+};
+
+// Brent's method: the mark is moved up at doubling intervals, so a cycle of any length is found.
+template <typename World, typename Cell = CellId>
+class SpinWatch : public Changes<World, Cell> {
+ public:
+  void restart(std::uint64_t first_interval = 1) {
+    this->move_mark();
+    interval_ = left_ = first_interval;
+  }
+
+  // Call after each step, or each batch of steps. If true, the steps since the mark are the cycle.
+  bool closed(const World& world) {
+    if (this->cancel_out(world)) return true;
+    if (--left_ == 0) restart(2 * interval_);
+    return false;
+  }
+
+ private:
+  std::uint64_t interval_ = 1;
+  std::uint64_t left_ = 1;
+};
+
+// A process that has gone round a cycle alone would only repeat it. It sleeps until a cell of that
+// cycle changes, so nobody pays for its spinning.
+template <typename Cell = CellId>
+class Sleepers {
+ public:
+  bool is_asleep(ProcessId p) const { return asleep_.contains(p); }
+
+  template <typename World>
+  void add(ProcessId p, const Changes<World, Cell>& cycle) {
+    asleep_.insert(p);
+    for (const auto& [cell, content] : cycle.cells()) waiting_[cell].push_back(p);
+  }
+
+  // Tells `woken` of each, in the order in which they fell asleep. One may wake for a cell of an
+  // earlier cycle. The writer sleeps on: if it sleeps, its cycle began after its write.
+  template <typename Woken>
+  void wake(Cell changed, ProcessId writer, Woken woken) {
+    const auto found = waiting_.find(changed);
+    if (found == waiting_.end()) return;
+    std::erase_if(found->second, [&](ProcessId p) {
+      if (p != writer && asleep_.erase(p) > 0) woken(p);
+      return p != writer;
+    });
+  }
+
+ private:
+  absl::flat_hash_set<ProcessId> asleep_;
+  absl::flat_hash_map<Cell, std::vector<ProcessId>> waiting_;
+};
+
+}  // namespace adversary

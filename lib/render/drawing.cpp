@@ -1,0 +1,151 @@
+#include "lib/render/drawing.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+
+namespace adversary {
+namespace {
+
+using Kind = Shape::Kind;
+
+constexpr std::array<std::string_view, 8> colours = {"1A1A1A", "6B6B6B", "C4C4C4", "0072B2",
+                                                     "D55E00", "009E73", "E69F00", "CC79A7"};
+constexpr double wash_opacity = 0.16;
+
+std::string svg_shape(const Shape& s) {
+  const std::string_view colour = colours[static_cast<std::size_t>(s.ink)];
+  const auto [x, y] = s.points.front();
+  const bool hollow = s.kind == Kind::ring || s.kind == Kind::frame;
+  const std::string paint =
+      fmt::format(R"(fill="#{}" stroke="#{}" stroke-width="1.2")", hollow ? "FFF" : colour, colour);
+  switch (s.kind) {
+    case Kind::label: {
+      constexpr std::array<std::string_view, 3> anchors = {"start", "middle", "end"};
+      return fmt::format(
+          R"(<text x="{:.1f}" y="{:.1f}" font-size="{}" text-anchor="{}" fill="#{}">{}</text>)", x,
+          y + s.size * 0.35, s.size, anchors[static_cast<std::size_t>(s.anchor)], colour,
+          escaped(s.text));
+    }
+    case Kind::dot:
+    case Kind::ring:
+      return fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" {}/>)", x, y, s.size, paint);
+    case Kind::square:
+    case Kind::frame:
+      return fmt::format(R"(<rect x="{0:.1f}" y="{1:.1f}" width="{2}" height="{2}" {3}/>)",
+                         x - s.size, y - s.size, 2 * s.size, paint);
+    case Kind::wash:
+      return fmt::format(
+          R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" fill="#{}" opacity="{}"/>)",
+          x, y, s.points[1].x - x, s.points[1].y - y, colour, wash_opacity);
+    default: break;
+  }
+  std::string path;
+  for (const Point2& p : s.points)
+    path += fmt::format("{}{:.1f} {:.1f}", path.empty() ? "M" : "L", p.x, p.y);
+  if (s.kind == Kind::arrow) {
+    const Point2 tip = s.points.back();
+    const Point2 from = s.points[s.points.size() - 2];
+    const double angle = std::atan2(tip.y - from.y, tip.x - from.x);
+    for (const double side : {-0.4, 0.4}) {
+      path += fmt::format("M{:.1f} {:.1f}L{:.1f} {:.1f}", tip.x - 6 * std::cos(angle + side),
+                          tip.y - 6 * std::sin(angle + side), tip.x, tip.y);
+    }
+  }
+  return fmt::format(R"(<path d="{}" fill="none" stroke="#{}" stroke-width="{}"{}/>)", path, colour,
+                     s.size, s.kind == Kind::dashes ? R"( stroke-dasharray="4 3")" : "");
+}
+
+std::string for_tex(std::string_view text) {
+  std::string safe;
+  for (const char c : text) {
+    const bool special = std::string_view("\\{}$&#^_%~<>|\"").find(c) != std::string_view::npos;
+    if (special) {
+      safe += fmt::format("\\texttt{{\\char{}}}", static_cast<int>(c));
+    } else {
+      safe += c >= ' ' && c <= '~' ? c : '?';
+    }
+  }
+  return safe;
+}
+
+std::string tikz_shape(const Shape& s) {
+  const std::string colour = fmt::format("adversary{}", static_cast<int>(s.ink));
+  const auto at = [](Point2 p) { return fmt::format("({:.1f},{:.1f})", p.x, p.y); };
+  const Point2 first = s.points.front();
+  const std::string paint =
+      fmt::format("draw={},fill={},line width=1.2pt", colour,
+                  s.kind == Kind::ring || s.kind == Kind::frame ? "white" : colour);
+  switch (s.kind) {
+    case Kind::label: {
+      constexpr std::array<std::string_view, 3> anchors = {"mid west", "mid", "mid east"};
+      return fmt::format(
+          R"(\node[text={0},anchor={1},font=\sffamily\fontsize{{{2}}}{{{2}}}\selectfont] at {3} {{{4}}};)",
+          colour, anchors[static_cast<std::size_t>(s.anchor)], s.size, at(first), for_tex(s.text));
+    }
+    case Kind::dot:
+    case Kind::ring:
+      return fmt::format(R"(\path[{}] {} circle[radius={}pt];)", paint, at(first), s.size);
+    case Kind::square:
+    case Kind::frame:
+      return fmt::format(R"(\path[{}] {} rectangle {};)", paint,
+                         at({first.x - s.size, first.y - s.size}),
+                         at({first.x + s.size, first.y + s.size}));
+    case Kind::wash:
+      return fmt::format(R"(\fill[{},opacity={}] {} rectangle {};)", colour, wash_opacity,
+                         at(first), at(s.points[1]));
+    default: break;
+  }
+  std::string path;
+  for (const Point2& p : s.points) path += (path.empty() ? "" : " -- ") + at(p);
+  return fmt::format(R"(\draw[{},line width={}pt{}] {};)", colour, s.size,
+                     s.kind == Kind::arrow    ? ",-stealth"
+                     : s.kind == Kind::dashes ? ",dashed"
+                                              : "",
+                     path);
+}
+
+}  // namespace
+
+double text_width(std::string_view text, double size) {
+  return 0.56 * size * static_cast<double>(text.size());
+}
+
+std::string escaped(std::string_view text) {
+  std::string safe;
+  for (const char c : text) {
+    if (c == '&' || c == '<' || c == '>' || c == '"' || c == '\'') {
+      safe += fmt::format("&#{};", static_cast<int>(c));
+    } else {
+      safe += static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t' ? '?' : c;
+    }
+  }
+  return safe;
+}
+
+std::string to_svg(const Drawing& drawing) {
+  std::string svg = fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}pt" height="{1:.0f}pt" viewBox="0 0 {0:.0f} {1:.0f}" )"
+      R"(role="img" font-family="Helvetica, Arial, sans-serif">)"
+      "\n<title>{2}</title>\n"
+      R"(<rect width="100%" height="100%" fill="#FFF"/>)"
+      "\n",
+      drawing.width, drawing.height, escaped(drawing.title));
+  for (const Shape& shape : drawing.shapes) svg += svg_shape(shape) + '\n';
+  return svg + "</svg>\n";
+}
+
+std::string to_tikz(const Drawing& drawing) {
+  std::string tikz = fmt::format(
+      "% {}\n% Needs \\usepackage{{tikz}}. To fit a column: "
+      "\\resizebox{{\\linewidth}}{{!}}{{\\input{{FILE}}}}\n"
+      "\\begin{{tikzpicture}}[x=1pt,y=-1pt,inner sep=0pt]\n",
+      for_tex(drawing.title));
+  for (std::size_t i = 0; i < colours.size(); ++i)
+    tikz += fmt::format("\\definecolor{{adversary{}}}{{HTML}}{{{}}}\n", i, colours[i]);
+  for (const Shape& shape : drawing.shapes) tikz += tikz_shape(shape) + '\n';
+  return tikz + "\\end{tikzpicture}\n";
+}
+
+}  // namespace adversary

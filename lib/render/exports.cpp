@@ -1,0 +1,168 @@
+#include "lib/render/exports.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <ostream>
+
+namespace adversary {
+namespace {
+
+std::string dot_text(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char c : printable(text))
+    quoted += c == '"' || c == '\\' ? std::string{'\\', c} : c == '&' ? "&amp;" : std::string{c};
+  return quoted + '"';
+}
+
+bool has_source_among(const Trace::Entry& step, const Selected& selected) {
+  return std::ranges::binary_search(selected, step.from);
+}
+
+JsonObject trace_event(std::string_view phase, std::string_view name, std::uint64_t track,
+                       std::uint64_t time) {
+  return JsonObject()
+      .add("ph", phase)
+      .add("name", name)
+      .add("pid", 1)
+      .add("tid", track)
+      .add("ts", time);
+}
+
+}  // namespace
+
+std::string csv_text(const std::string& text) {
+  const bool is_formula = text.find_first_of("=+-@\t\r") == 0;
+  if (!is_formula && text.find_first_of(",\"\r\n") == std::string::npos) return text;
+  std::string quoted = is_formula ? "\"'" : "\"";
+  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
+std::vector<JsonObject> steps_as_json(const Trace& trace, const Selected& selected) {
+  std::vector<JsonObject> steps;
+  steps.reserve(selected.size());
+  for (const std::uint32_t at : selected) {
+    const Trace::Entry& step = trace.steps[at];
+    std::vector<std::string_view> charged;
+    for (std::size_t i = 0; i < cost_names.size(); ++i) {
+      if (step.costs(static_cast<Cost>(i))) charged.push_back(cost_names[i]);
+    }
+    JsonObject& keys = steps.emplace_back(step_keys(trace.program(), step.event));
+    keys.add("charged", charged).add("step", at + 1).add("why", trace.why(step));
+    const std::string paper_line = trace.program().paper_line(step.event.line);
+    if (!paper_line.empty()) keys.add("paper_line", paper_line);
+  }
+  return steps;
+}
+
+void write_dot(std::ostream& out, const Trace& trace, const Selected& selected) {
+  out << "digraph witness {\n  label=" << dot_text(trace.headline())
+      << ";\n  labelloc=t; fontname=Helvetica; ranksep=0.15; newrank=true;\n"
+         "  node [shape=box, style=rounded, fontname=Helvetica, fontsize=10, height=0.25];\n";
+  std::map<ProcessId, Selected> by_process;
+  for (const std::uint32_t at : selected) by_process[trace.steps[at].event.process].push_back(at);
+  for (const auto& [p, own] : by_process) {
+    out << fmt::format("  subgraph cluster_p{0} {{\n    label=\"p{0}{1}\"; color=gray;\n", index(p),
+                       trace.certified.victim == p ? " (victim)" : "");
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      const Trace::Entry& step = trace.steps[own[i]];
+      out << fmt::format("    s{} [label={}{}];\n", own[i] + 1,
+                         dot_text(fmt::format("{}: {}", own[i] + 1, trace.action(step.event))),
+                         step.costs(trace.measure) ? ", color=\"#D55E00\", penwidth=2" : "");
+      if (i > 0)
+        out << fmt::format("    s{} -> s{} [weight=10, arrowsize=0.5];\n", own[i - 1] + 1,
+                           own[i] + 1);
+    }
+    out << "  }\n";
+  }
+  for (const std::uint32_t at : selected) {
+    const Trace::Entry& step = trace.steps[at];
+    if (!has_source_among(step, selected)) continue;
+    const bool commits = step.event.op == Op::commit;
+    if (commits || trace.steps[step.from].event.process != step.event.process)
+      out << fmt::format("  s{} -> s{} [{}];\n", step.from + 1, at + 1,
+                         commits ? "style=dashed, color=gray" : "color=\"#0072B2\"");
+  }
+  out << "}\n";
+}
+
+void write_perfetto(std::ostream& out, const Trace& trace, const Selected& selected) {
+  const auto track = [](ProcessId p) {
+    return std::uint64_t{index(p)} + 2;
+  };  // 1 is for the rounds.
+  const auto emit = [&](const JsonObject& event) { out << ",\n" << event.text(); };
+  const auto title = [](std::string_view what, std::uint64_t tid, const std::string& text) {
+    return trace_event("M", what, tid, 0).add("args", JsonObject().add("name", text));
+  };
+  out << "{\"traceEvents\":[\n" << title("process_name", 1, trace.headline()).text();
+  emit(title("thread_name", 1, "rounds"));
+  for (const ProcessId p : trace.processes)
+    emit(title("thread_name", track(p),
+               fmt::format("p{}{}", index(p), trace.certified.victim == p ? " (victim)" : "")));
+  for (const Trace::Note& note : trace.notes) {
+    if (note.summary.kind == "step" || note.summary.kind == "metastep") continue;
+    emit(trace_event("i", note.summary.title, 1, note.before)
+             .add("s", "t")
+             .add("args", JsonObject().add("why", note.summary.why)));
+  }
+
+  constexpr std::array<std::string_view, 3> sections = {"entry section", "critical section",
+                                                        "exit section"};
+  std::map<ProcessId, std::pair<std::size_t, Op>> open;
+  const auto close = [&](ProcessId p, std::size_t end) {
+    const auto [start, op] = open.extract(p).mapped();
+    emit(trace_event("X", sections[static_cast<std::size_t>(op)], track(p), start)
+             .add("dur", end - start));
+  };
+  for (std::size_t at = 0; at < trace.steps.size(); ++at) {
+    const Event& e = trace.steps[at].event;
+    if (is_transition(e.op) && e.op != Op::try_) close(e.process, at);
+    if (is_transition(e.op) && e.op != Op::rem) open[e.process] = {at, e.op};
+  }
+  while (!open.empty()) close(open.begin()->first, trace.steps.size());
+
+  for (const std::uint32_t at : selected) {
+    const Trace::Entry& step = trace.steps[at];
+    if (is_transition(step.event.op)) continue;
+    emit(trace_event("X", trace.action(step.event), track(step.event.process), at)
+             .add("dur", 1)
+             .add("cat", step.costs(trace.measure) ? "costly" : "free")
+             .add("args", JsonObject()
+                              .add("step", at + 1)
+                              .add("line", trace.place(step.event.line))
+                              .add("why", trace.why(step))));
+    if (!has_source_among(step, selected)) continue;
+    emit(trace_event("s", "from", track(trace.steps[step.from].event.process), step.from)
+             .add("cat", "from")
+             .add("id", at));
+    emit(trace_event("f", "from", track(step.event.process), at)
+             .add("cat", "from")
+             .add("id", at)
+             .add("bp", "e"));
+  }
+  out << "\n]}\n";
+}
+
+void write_csv(std::ostream& out, const Trace& trace, const Selected& selected) {
+  out << "step,p,op,var,value,line,paper_line,from";
+  for (const std::string_view cost : cost_names) out << ',' << cost;
+  out << ",why\r\n";
+  for (const std::uint32_t at : selected) {
+    const Trace::Entry& step = trace.steps[at];
+    const Event& e = step.event;
+    const std::string value = has_value(e.op) ? to_string(e.value) : "";
+    out << fmt::format("{},{},{},{},{},{},{},{}", at + 1, index(e.process), name(e.op),
+                       has_cell(e.op) ? csv_text(trace.program().cell_name(e.cell)) : "",
+                       e.value.is_integer() ? value : csv_text(value),
+                       csv_text(printable(trace.place(e.line))),
+                       csv_text(trace.program().paper_line(e.line)),
+                       step.from == Trace::none ? "" : std::to_string(step.from + 1));
+    for (std::size_t i = 0; i < cost_names.size(); ++i)
+      out << (step.costs(static_cast<Cost>(i)) ? ",1" : ",0");
+    out << ',' << csv_text(trace.why(step)) << "\r\n";
+  }
+}
+
+}  // namespace adversary

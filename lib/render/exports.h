@@ -1,0 +1,24 @@
+// A trace for other tools. Each takes the places of the steps to include.
+#pragma once
+
+#include <iosfwd>
+
+#include "lib/render/trace.h"
+
+namespace adversary {
+
+using Selected = std::vector<std::uint32_t>;
+
+// The steps as in the witness, with `step`, `charged`, `why` and `paper_line`.
+std::vector<JsonObject> steps_as_json(const Trace& trace, const Selected& selected);
+
+// Graphviz: a chain of steps for each process, and reads-from edges between them.
+void write_dot(std::ostream& out, const Trace& trace, const Selected& selected);
+// The Trace Event format, which Perfetto opens. A step lasts a microsecond.
+void write_perfetto(std::ostream& out, const Trace& trace, const Selected& selected);
+void write_csv(std::ostream& out, const Trace& trace, const Selected& selected);
+
+// RFC 4180. Text that a spreadsheet would run as a formula gets a leading '.
+std::string csv_text(const std::string& text);
+
+}  // namespace adversary

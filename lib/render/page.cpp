@@ -1,0 +1,136 @@
+#include "lib/render/page.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <ostream>
+
+#include "lib/render/drawing.h"
+
+namespace adversary {
+namespace {
+
+// Numbers things in the order in which they are first met.
+template <typename Key>
+class Numbering {
+ public:
+  std::size_t operator()(const Key& key) {
+    const auto [entry, is_new] = numbers_.try_emplace(key, keys_.size());
+    if (is_new) keys_.push_back(key);
+    return entry->second;
+  }
+  const std::vector<Key>& keys() const { return keys_; }
+
+ private:
+  absl::flat_hash_map<Key, std::size_t> numbers_;
+  std::vector<Key> keys_;
+};
+
+JsonObject summary_of(const Trace& trace) {
+  const Certified& certified = trace.certified;
+  std::vector<JsonObject> files;
+  for (const Source& file : trace.program().files())
+    files.push_back(JsonObject()
+                        .add("name", files.empty() ? trace.program().name() : file.name)
+                        .add("text", file.text));
+  std::vector<JsonObject> notes;
+  notes.reserve(trace.notes.size());
+  for (const Trace::Note& note : trace.notes)
+    notes.push_back(JsonObject()
+                        .add("before", note.before)
+                        .add("title", note.summary.title)
+                        .add_raw("keys", note.json));
+  return JsonObject()
+      .add("headline", trace.headline())
+      .add("finding", certified.finding)
+      .add("algorithm", trace.program().name())
+      .add("n", trace.program().n())
+      .add("memory", name(trace.header.memory))
+      .add("madeBy", trace.header.made_by)
+      .add("measure", name(trace.measure))
+      .add("victim", certified.victim)
+      .add("cost", certified.cost)
+      .add("solo", certified.solo)
+      .add("cycleStart", trace.header.cycle_start)
+      .add("processes", trace.processes)
+      .add("opNames", std::vector(op_names.begin(), op_names.end()))
+      .add("costNames", std::vector(cost_names.begin(), cost_names.end()))
+      .add("reasons", std::vector(reason_texts.begin(), reason_texts.end()))
+      .add("files", files)
+      .add("notes", notes);
+}
+
+}  // namespace
+
+std::string plain_page(std::string_view title, std::string_view body) {
+  return fmt::format(R"(<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>{0}</title>
+<style>
+body {{ font: 15px/1.5 system-ui, sans-serif; max-width: 70rem; margin: 2rem auto; padding: 0 1rem }}
+figure {{ margin: 0 }}
+svg {{ max-width: 100%; height: auto }}
+pre {{ overflow-x: auto }}
+</style>
+<h1>{0}</h1>
+{1}</html>
+)",
+                     escaped(title), body);
+}
+
+// A column for each property of the steps: a million objects would be slow to load.
+void write_viewer_data(std::ostream& out, const Trace& trace) {
+  Numbering<CellId> cells;
+  Numbering<Value> values;
+  JsonObject data = summary_of(trace);
+  const auto column = [&](std::string_view name, auto of) {
+    std::string list = "[";
+    for (std::uint32_t at = 0; at < trace.steps.size(); ++at) {
+      if (at > 0) list += ',';
+      list += std::to_string(of(trace.steps[at], at));
+    }
+    data.add_raw(name, list + ']');
+  };
+  using Entry = Trace::Entry;
+  const auto distance = [](std::uint32_t Entry::*other) {  // 0 if there is none.
+    return [other](const Entry& s, std::uint32_t at) {
+      return s.*other == Trace::none ? 0 : std::int64_t{s.*other} - at;
+    };
+  };
+  column("process", [](const Entry& s, auto) { return index(s.event.process); });
+  column("op", [](const Entry& s, auto) { return static_cast<int>(s.event.op); });
+  column("cell",
+         [&](const Entry& s, auto) { return has_cell(s.event.op) ? cells(s.event.cell) + 1 : 0; });
+  column("value", [&](const Entry& s, auto) {
+    return has_value(s.event.op) ? values(s.event.value) + 1 : 0;
+  });
+  column("line", [](const Entry& s, auto) { return s.event.line; });
+  column("flags", [](const Entry& s, auto) {
+    return s.charged << 3 | s.covered << 2 | s.event.buffered << 1 | s.event.stored;
+  });
+  column("reason", [](const Entry& s, auto) { return static_cast<int>(s.reason); });
+  column("cause", distance(&Entry::cause));
+  column("from", distance(&Entry::from));
+  column("until", distance(&Entry::until));
+  column("held",
+         [&](const Entry& s, auto) { return has_cell(s.event.op) ? values(s.held) + 1 : 0; });
+
+  std::vector<std::string> cell_names = {""};
+  std::vector<std::string> value_names = {""};
+  for (const CellId cell : cells.keys()) cell_names.push_back(trace.program().cell_name(cell));
+  for (const Value value : values.keys()) value_names.push_back(to_string(value));
+  data.add("cellNames", cell_names).add("valueNames", value_names).add("lineBits", line_bits);
+
+  // In JSON a `<` can stand only in a string, where it has another spelling.
+  const std::string text = data.text();
+  for (std::size_t first = 0, end = 0; first < text.size(); first = end + 1) {
+    end = std::min(text.find('<', first), text.size());
+    out << std::string_view(text).substr(first, end - first)
+        << (end < text.size() ? "\\u003c" : "");
+  }
+}
+
+}  // namespace adversary

@@ -1,0 +1,206 @@
+#include "lib/render/trace.h"
+
+#include <fmt/core.h>
+
+#include "lib/base/files.h"
+#include "lib/verify/verifier.h"
+
+namespace adversary {
+namespace {
+
+constexpr std::uint32_t none = Trace::none;
+
+class Reader {
+ public:
+  Reader(std::string name, std::optional<Cost> measure) : verifier_(std::move(name)) {
+    verifier_.on_step = [this, measure](const Event& event, const Costs& costs) {
+      add(event, costs, measure.value_or(verifier_.header().measure));
+    };
+    verifier_.on_note = [this](std::string_view json) {
+      trace_.notes.push_back({trace_.steps.size(), std::string(json), summarize_note(json)});
+    };
+    chosen_ = measure;
+  }
+
+  void feed(std::string_view line) { verifier_.feed(line); }
+
+  Trace finish() && {
+    trace_.certified = verifier_.finish();
+    trace_.header = verifier_.header();
+    trace_.measure = chosen_.value_or(trace_.header.measure);
+    trace_.processes.assign(processes_.begin(), processes_.end());
+    return std::move(trace_);
+  }
+
+ private:
+  struct Cell {
+    std::uint32_t store = none;
+    std::uint32_t attempt = none;
+    std::uint32_t access = none;
+  };
+
+  void add(const Event& e, const Costs& costs, Cost measure) {
+    const auto at = static_cast<std::uint32_t>(trace_.steps.size());
+    Trace::Entry& step = trace_.steps.emplace_back(Trace::Entry{e});
+    for (std::size_t i = 0; i < costs.counts.size(); ++i) step.charged |= costs.counts[i] << i;
+    if (e.op == Op::try_) processes_.insert(e.process);
+    if (e.op == Op::fence && measure == Cost::fences) step.reason = Reason::fence;
+    if (!has_cell(e.op)) return;
+    step.held = verifier_.machine().value(e.cell);
+    if (e.buffered || e.op == Op::commit) follow_buffer(step, at);
+    if (e.buffered) return;
+
+    Cell& cell = cells_[e.cell];
+    Trace::Entry* last = cell.store == none ? nullptr : &trace_.steps[cell.store];
+    const bool open = last != nullptr && last->event.op == Op::invoke && last->until == none;
+    if (open && (e.stored || (e.op == Op::respond && last->event.process == e.process)))
+      last->until = at;
+    if (e.op == Op::respond) return;
+    if (e.op == Op::read || is_read_modify_write(e.op)) {
+      step.from = cell.store;
+      step.covered = open;
+    }
+    const bool is_first = accessed_.emplace(e.process, e.cell).second;
+    if (step.costs(measure)) explain(step, cell, measure, is_first);
+    cell.access = at;
+    if (e.op != Op::read) cell.attempt = at;
+    if (e.stored) cell.store = at;
+  }
+
+  void follow_buffer(Trace::Entry& step, std::uint32_t at) {
+    std::vector<std::uint32_t>& buffer = buffers_[step.event.process];
+    const auto newest = std::find_if(buffer.rbegin(), buffer.rend(), [&](std::uint32_t write) {
+      return trace_.steps[write].event.cell == step.event.cell;
+    });
+    if (step.event.op == Op::commit) {
+      step.from = buffer.front();
+      trace_.steps[step.from].until = at;
+      buffer.erase(buffer.begin());
+    } else if (step.event.op == Op::read) {
+      step.from = *newest;
+    } else if (newest != buffer.rend() &&
+               verifier_.header().memory == MemoryModel::tso_coalescing) {
+      trace_.steps[std::exchange(*newest, at)].until = at;
+    } else {
+      buffer.push_back(at);
+    }
+  }
+
+  void explain(Trace::Entry& step, const Cell& cell, Cost measure, bool is_first) const {
+    const Event& e = step.event;
+    const bool reads = e.op == Op::read;
+    const auto say = [&](Reason reason, std::uint32_t cause = none) {
+      step.reason = reason;
+      step.cause = cause;
+    };
+    if (measure == Cost::steps) return say(Reason::access);
+    if (measure == Cost::dsm) return say(Reason::remote);
+    if (measure == Cost::state_change) return say(Reason::changes_state);
+    if (measure == Cost::critical && reads) return say(Reason::first_read);
+    if (measure == Cost::critical && cell.store != none)
+      return say(e.stored ? Reason::overwrites : Reason::fails_after_write, cell.store);
+    if (measure == Cost::critical && e.stored) return say(Reason::first_write);
+    if (is_first || measure == Cost::distinct || measure == Cost::critical)
+      return say(Reason::first_access);
+    if (reads)
+      return say(Reason::invalidated, measure == Cost::cc_smart ? cell.store : cell.attempt);
+    if (measure != Cost::cc_wb) return say(Reason::goes_to_memory);
+    if (trace_.steps[cell.access].event.process == e.process) return say(Reason::only_shared);
+    say(Reason::not_exclusive, cell.access);
+  }
+
+  Verifier verifier_;
+  std::optional<Cost> chosen_;
+  Trace trace_;
+  std::set<ProcessId> processes_;
+  absl::flat_hash_map<CellId, Cell> cells_;
+  absl::flat_hash_set<std::pair<ProcessId, CellId>> accessed_;
+  absl::flat_hash_map<ProcessId, std::vector<std::uint32_t>> buffers_;
+};
+
+std::string amount(std::uint64_t count, Cost measure) {
+  constexpr std::array<std::string_view, cost_names.size()> units = {"shared access",
+                                                                     "remote reference",
+                                                                     "write-back cache miss",
+                                                                     "write-through cache miss",
+                                                                     "write-update cache miss",
+                                                                     "smart-cache miss",
+                                                                     "critical event",
+                                                                     "state change",
+                                                                     "fence",
+                                                                     "distinct cell"};
+  const std::string_view unit = units[static_cast<std::size_t>(measure)];
+  return fmt::format("{} {}{}", count, unit, count == 1 ? "" : unit.ends_with('s') ? "es" : "s");
+}
+
+}  // namespace
+
+std::string Trace::action(const Event& e) const {
+  std::string text(name(e.op));
+  if (has_cell(e.op)) text += ' ' + program().cell_name(e.cell);
+  const bool writes = e.op == Op::write || e.op == Op::commit || e.op == Op::invoke;
+  if (has_value(e.op)) text += (writes ? " := " : " -> ") + to_string(e.value);
+  if (is_comparison(e.op) && !e.stored) text += " (fails)";
+  if (e.buffered) text += " (buffer)";
+  return text;
+}
+
+std::string Trace::why(const Entry& step) const {
+  const auto other = [&](std::uint32_t at) {
+    return fmt::format("p{}'s {} (step {})", index(steps[at].event.process),
+                       name(steps[at].event.op), at + 1);
+  };
+  std::string text = fmt::format(fmt::runtime(reason_texts[static_cast<std::size_t>(step.reason)]),
+                                 step.cause == none ? "" : other(step.cause));
+  if (step.covered) text += fmt::format("{}during {}", text.empty() ? "" : "; ", other(step.from));
+  return text;
+}
+
+std::string Trace::place(std::uint32_t line) const {
+  if (line == 0) return "";
+  if (file_of(line) == 0) return std::to_string(line);
+  return fmt::format("{}:{}", program().files()[file_of(line)].name, line_of(line));
+}
+
+std::string Trace::headline() const {
+  const std::string lock = fmt::format("{} at N = {}", program().name(), program().n());
+  const std::string company =
+      certified.contention == 1
+          ? "alone"
+          : fmt::format("with {} processes taking part", certified.contention);
+  if (!certified.finding.empty()) {
+    std::string finding = certified.finding.substr(0, certified.finding.find('\n'));
+    if (certified.outcome != Outcome::algorithm_error)
+      finding[0] = static_cast<char>(std::tolower(finding[0]));
+    return fmt::format("In {} on {} memory, {}", lock, name(header.memory), finding);
+  }
+  if (certified.outcome == Outcome::limit || !certified.victim)
+    return fmt::format("A limit cut the work on {} short; these are the {} steps made before it.",
+                       lock, steps.size());
+  if (header.made_by == "metasteps" || header.made_by == "decode") {
+    return fmt::format(
+        "The processes of {} enter in a chosen order, none seeing a later one, for {} in all.",
+        lock, amount(certified.total[Cost::state_change], Cost::state_change));
+  }
+  if (header.cycle_start)
+    return fmt::format("In {}, one passage of p{} can cost without bound in {}.", lock,
+                       index(*certified.victim), name(measure));
+  const bool compares = certified.solo && certified.contention > 1;
+  return fmt::format("In {}, one passage of p{} costs {} {}{}.", lock, index(*certified.victim),
+                     amount(certified.cost[measure], measure), company,
+                     compares ? fmt::format(", against {} alone", (*certified.solo)[measure]) : "");
+}
+
+Trace read_trace(const std::string& path, std::optional<Cost> measure) {
+  Reader reader(path, measure);
+  read_lines(path, [&](std::string_view line) { reader.feed(line); });
+  return std::move(reader).finish();
+}
+
+Trace trace_of(const Witness& witness) {
+  Reader reader("witness", std::nullopt);
+  write_witness(witness, [&](std::string_view line) { reader.feed(line); });
+  return std::move(reader).finish();
+}
+
+}  // namespace adversary

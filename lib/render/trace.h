@@ -1,0 +1,88 @@
+// A verified witness in memory, with what a reader wants to know about each step.
+#pragma once
+
+#include "lib/base/json.h"
+#include "lib/verify/replay.h"
+
+namespace adversary {
+
+// Why a step is charged in the trace's measure.
+enum class Reason : std::uint8_t {
+  none,
+  first_access,
+  first_read,
+  first_write,
+  invalidated,
+  not_exclusive,
+  only_shared,
+  overwrites,
+  fails_after_write,
+  goes_to_memory,
+  remote,
+  changes_state,
+  fence,
+  access,
+};
+
+// "{}" stands for the other step that is to blame, as in "p3's write (step 12)".
+inline constexpr std::array<std::string_view, 14> reason_texts = {"",
+                                                                  "first access",
+                                                                  "first read",
+                                                                  "first write",
+                                                                  "{} invalidated its copy",
+                                                                  "no exclusive copy since {}",
+                                                                  "it has only a shared copy",
+                                                                  "overwrites {}",
+                                                                  "first failure since {}",
+                                                                  "every write goes to memory",
+                                                                  "the cell is remote",
+                                                                  "changes its state",
+                                                                  "a fence",
+                                                                  "an access"};
+
+struct Trace {
+  static constexpr std::uint32_t none = UINT32_MAX;
+
+  struct Entry {
+    Event event;
+    std::uint16_t charged = 0;  // A bit for each measure.
+    Reason reason = Reason::none;
+    bool covered = false;  // A read during another's write.
+    // Other steps, by their places: the one that `reason` blames; the write that a read gets or a
+    // commit stores; the step that ends a buffered write or an invocation.
+    std::uint32_t cause = none;
+    std::uint32_t from = none;
+    std::uint32_t until = none;
+    Value held;  // What its cell holds in memory afterwards.
+
+    bool costs(Cost cost) const { return (charged >> static_cast<int>(cost) & 1) != 0; }
+  };
+  struct Note {
+    std::size_t before = 0;
+    std::string json;
+    NoteSummary summary;
+  };
+
+  Header header;
+  Certified certified;
+  Cost measure = Cost::cc_wb;
+  std::vector<Entry> steps;
+  std::vector<Note> notes;
+  std::vector<ProcessId> processes;  // Ascending.
+
+  const Program& program() const { return *header.program; }
+  // "read Y -> nil"
+  std::string action(const Event& event) const;
+  std::string why(const Entry& step) const;
+  // "12", or "ya-2:12" in an import.
+  std::string place(std::uint32_t line) const;
+  // What was shown, in one sentence.
+  std::string headline() const;
+};
+
+// Both verify as they read, and throw InvalidWitness. The measure is the witness's own if not
+// given.
+Trace read_trace(const std::string& path, std::optional<Cost> measure = std::nullopt);
+Trace trace_of(const Witness& witness);
+
+}  // namespace adversary

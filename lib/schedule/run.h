@@ -1,0 +1,43 @@
+// The schedules of `run`.
+#pragma once
+
+#include "lib/base/budget.h"
+#include "lib/witness/witness.h"
+
+namespace adversary {
+
+enum class Schedule : std::uint8_t {
+  solo,
+  sequential,
+  round_robin,
+  random,
+  oblivious,  // This and the next two are Giakkoupis and Woelfel's adversaries.
+  locality_aware,
+  strong,
+};
+
+inline constexpr std::array<std::string_view, 7> schedule_names = {
+    "solo", "sequential", "round-robin", "random", "oblivious", "locality-aware", "strong"};
+
+constexpr std::string_view name(Schedule schedule) {
+  return schedule_names[static_cast<std::size_t>(schedule)];
+}
+constexpr bool is_seeded(Schedule schedule) { return schedule >= Schedule::random; }
+
+inline constexpr std::uint64_t usual_run_steps = 20'000'000;
+
+struct RunOptions {
+  Schedule schedule = Schedule::round_robin;
+  MemoryModel memory = MemoryModel::atomic;
+  std::uint64_t seed = 0;
+  std::uint32_t passages = 1;
+  ProcessId soloist{};                      // Who runs under `solo`.
+  std::optional<std::uint32_t> contention;  // So many take part, spread over the ids; else all.
+  Budget budget;
+};
+
+// Coins that the program does not fix come from the seed. Throws InputError for more passages than
+// the lock allows.
+Witness run(const ProgramPtr& program, const RunOptions& options);
+
+}  // namespace adversary

@@ -1,0 +1,55 @@
+// What a search is given, and what it hands back.
+#pragma once
+
+#include <set>
+
+#include "lib/base/budget.h"
+#include "lib/witness/witness.h"
+
+namespace adversary::search {
+
+inline constexpr std::uint32_t max_searched_processes = 64;
+
+struct Scope {
+  MemoryModel memory = MemoryModel::atomic;
+  std::optional<std::uint32_t> passages;  // Of each process; for ever if not given.
+  std::uint32_t max_states = 50'000'000;
+  std::uint64_t max_memory = std::uint64_t{4} << 30;  // Bytes, as the search reckons them.
+
+  std::uint32_t max_buffer = 8;
+  std::uint32_t max_values = 256;  // That one cell may take: the bound on a counter.
+  Budget budget;                   // A step is a transition that is followed.
+
+  std::optional<std::uint32_t> passages_of(const Program& program) const {
+    return program.is_one_time() ? 1 : passages;
+  }
+};
+
+struct Verdict {
+  Outcome outcome = Outcome::ok;  // `limit` if a bound was touched and nothing was found.
+  std::uint64_t states = 0;
+  std::set<std::string> bounds_touched;
+  std::optional<Witness> witness;
+};
+
+struct Properties {
+  bool exclusion = true;
+  bool progress = true;
+  bool starvation = false;
+  bool order = false;         // First in, first enabled. The lock must have a doorway.
+  std::uint32_t crashes = 0;  // How many processes may stop for good.
+};
+
+// Searches every schedule. Algorithm errors are always looked for.
+Verdict check(const ProgramPtr& program, const Scope& scope, const Properties& properties);
+
+struct Worst {
+  Verdict verdict;
+  std::uint64_t maximum = 0;  // Only a lower bound if the outcome is `limit`.
+  bool unbounded = false;
+};
+
+// The greatest cost of one passage over all schedules. Broken exclusion is a finding here too.
+Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost);
+
+}  // namespace adversary::search

@@ -1,0 +1,190 @@
+// A witness's lines to their parts.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <nlohmann/json.hpp>
+
+#include "lib/base/numbers.h"
+#include "lib/language/compiler/compile.h"
+#include "lib/language/compound.h"
+#include "lib/witness/file.h"
+
+namespace adversary {
+namespace {
+
+using nlohmann::json;
+
+json parse_object(std::string_view line) {
+  json object = json::parse(line, nullptr, false);
+  if (!object.is_object())
+    throw InvalidWitness("this is no JSON object; a witness has one on each line");
+  return object;
+}
+
+[[noreturn]] void malformed(std::string_view key, std::string_view wanted) {
+  throw InvalidWitness(fmt::format("\"{}\" must be {}", key, wanted));
+}
+
+const json& member(const json& object, std::string_view key) {
+  const auto found = object.find(key);
+  if (found == object.end()) throw InvalidWitness(fmt::format("\"{}\" is missing", key));
+  return *found;
+}
+
+std::uint64_t count(const json& object, std::string_view key) {
+  const json& value = member(object, key);
+  if (!value.is_number_unsigned()) malformed(key, "a whole number");
+  return value.get<std::uint64_t>();
+}
+
+std::string text(const json& object, std::string_view key) {
+  const json& value = member(object, key);
+  if (!value.is_string()) malformed(key, "a string");
+  return value.get<std::string>();
+}
+
+std::uint32_t small_count(const json& value, std::string_view key) {
+  if (!value.is_number_unsigned() || value.get<std::uint64_t>() > max_processes) {
+    malformed(key, fmt::format("a whole number up to {}", max_processes));
+  }
+  return value.get<std::uint32_t>();
+}
+
+template <typename Enum, typename Names>
+Enum named(const json& object, std::string_view key, const Names& names) {
+  const std::string word = text(object, key);
+  const auto found = std::find(names.begin(), names.end(), word);
+  if (found == names.end()) throw InvalidWitness(fmt::format("\"{}\" cannot be \"{}\"", key, word));
+  return static_cast<Enum>(found - names.begin());
+}
+
+Value value_of(const json& value, std::string_view key, std::size_t depth = 0) {
+  constexpr std::size_t deepest = 256;  // As a type may be.
+  if (value.is_string()) return symbol_named(value.get<std::string>());
+  if (value.is_array() && depth < deepest) {
+    std::vector<Value> parts;
+    for (const json& part : value) parts.push_back(value_of(part, key, depth + 1));
+    if (const auto tuple = tuple_of(parts)) return *tuple;
+  }
+  if (value.is_null()) return Value::nil();
+  if (value.is_boolean()) return Value::boolean(value.get<bool>());
+  const bool too_large = value.is_number_unsigned() &&
+                         value.get<std::uint64_t>() > std::numeric_limits<std::int64_t>::max();
+  if (!value.is_number_integer() || too_large)
+    malformed(key, "null, true, false, a 64-bit integer, a name or a list");
+  return Value::integer(value.get<std::int64_t>());
+}
+
+Costs costs_of(const json& object) {
+  Costs costs;
+  for (std::size_t i = 0; i < cost_names.size(); ++i)
+    costs.counts[i] = count(object, cost_names[i]);
+  return costs;
+}
+
+Claims claims_of(const json& header) {
+  Claims claims{.outcome = named<Outcome>(header, "outcome", outcome_names),
+                .cost = costs_of(member(header, "cost")),
+                .total = costs_of(member(header, "total")),
+                .contention = small_count(member(header, "contention"), "contention"),
+                .events = count(header, "events")};
+  if (const json& victim = member(header, "victim"); !victim.is_null()) {
+    claims.victim = ProcessId{small_count(victim, "victim")};
+  }
+  if (const json& solo = member(header, "solo"); !solo.is_null()) claims.solo = costs_of(solo);
+  return claims;
+}
+
+ProgramPtr program_of(const json& header, MemoryModel memory) {
+  Configuration configuration{.n = small_count(member(header, "n"), "n"),
+                              .keep_fences = has_buffers(memory)};
+  const json& params = member(header, "params");
+  if (!params.is_object()) malformed("params", "an object");
+  for (auto param = params.begin(); param != params.end(); ++param) {
+    configuration.params[param.key()] = value_of(*param, param.key());
+  }
+  if (header.contains("coin_seed")) {
+    configuration.coin_seed = decimal<std::uint64_t>(text(header, "coin_seed"));
+    if (!configuration.coin_seed) malformed("coin_seed", "a whole number in quotes");
+  }
+  // The header is the only place to look: a witness never makes us open another file.
+  const auto load = [&](const std::string& key) -> std::optional<std::string> {
+    if (!header.contains("imports") || !header["imports"].contains(key)) return std::nullopt;
+    return text(header["imports"], key);
+  };
+  const std::string name = text(header, "algorithm");
+  try {
+    ProgramPtr program = compile({name + ".alg", text(header, "source"), load}, configuration);
+    if (program->name() != name) malformed("algorithm", "the name that the source declares");
+    return program;
+  } catch (const InputError& error) {
+    throw InvalidWitness(fmt::format("the lock does not compile: {}", error.what()));
+  }
+}
+
+}  // namespace
+
+Header parse_header(std::string_view line) {
+  const json object = parse_object(line);
+  if (!object.contains("format") || text(object, "format") != "adversary-witness") {
+    throw InvalidWitness("this is not the header of a witness");
+  }
+  if (count(object, "version") != 1) {
+    throw InvalidWitness(fmt::format("the format has version {}; this release reads version 1",
+                                     count(object, "version")));
+  }
+  Header header{.memory = named<MemoryModel>(object, "memory", memory_names),
+                .made_by = text(object, "made_by"),
+                .measure = named<Cost>(object, "measure", cost_names),
+                .claims = claims_of(object)};
+  header.program = program_of(object, header.memory);
+  if (object.contains("cycle_start")) header.cycle_start = count(object, "cycle_start");
+  if (object.contains("crashed")) {
+    if (!object["crashed"].is_array()) malformed("crashed", "a list");
+    for (const json& p : object["crashed"])
+      header.crashed.push_back(ProcessId{small_count(p, "crashed")});
+  }
+  return header;
+}
+
+std::variant<StepLine, NoteLine, LastLine> parse_line(std::string_view line) {
+  const json object = parse_object(line);
+  if (!object.contains("op")) {
+    if (object.contains("end") && !object.contains("note"))
+      return LastLine{count(object, "events")};
+    return NoteLine{std::string(line)};
+  }
+  StepLine step{ProcessId{small_count(member(object, "p"), "p")},
+                named<Op>(object, "op", op_names)};
+  if (object.contains("var")) step.var = text(object, "var");
+  if (object.contains("value")) step.value = value_of(object["value"], "value");
+  if (object.contains("line")) step.line = count(object, "line");
+  if (object.contains("file")) step.file = text(object, "file");
+  return step;
+}
+
+NoteSummary summarize_note(std::string_view line) {
+  const auto note = nlohmann::ordered_json::parse(line);
+  const auto words = [&](const char* key) {
+    return note.contains(key) && note[key].is_string() ? note[key].get<std::string>() : "";
+  };
+  NoteSummary summary{.kind = words("note"), .phase = words("phase"), .why = words("why")};
+  if (note.contains("round") && note["round"].is_number_unsigned()) summary.round = note["round"];
+
+  summary.title = summary.round ? fmt::format("Round {}", *summary.round) : summary.kind;
+  if (summary.kind == "ending") summary.title = "Ending";
+  if (!summary.phase.empty()) summary.title += ", " + summary.phase;
+  if (!words("move").empty()) summary.title += ": " + words("move");
+  for (auto entry = note.begin(); entry != note.end(); ++entry) {
+    if (!entry->is_primitive() || entry->is_null() || entry.key() == "why") continue;
+    const std::string value = entry->is_string() ? entry->get<std::string>() : entry->dump();
+    if ((entry.key() == "note" && note.contains(value)) || (value == "0" && summary.round))
+      continue;
+    if (!summary.figures.empty()) summary.figures += ", ";
+    summary.figures += entry.key() == "note" ? value : fmt::format("{} {}", entry.key(), value);
+  }
+  return summary;
+}
+
+}  // namespace adversary

@@ -1,0 +1,58 @@
+// An execution with its claims, as a construction, a schedule or a search hands it over.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lib/cost/costs.h"
+#include "lib/language/program.h"
+#include "lib/machine/event.h"
+
+namespace adversary {
+
+enum class Outcome : std::uint8_t {
+  ok,
+  exclusion_violated,  // Ends with more processes past `enter` than the lock admits.
+  no_progress,         // Ends in a fair cycle in which nobody enters or finishes.
+  starvation,          // Ends in a fair cycle in which the victim stays in its entry section.
+  algorithm_error,     // Ends with the victim at a fault.
+  invalid,
+  limit,           // A real execution, of work that was cut short.
+  order_violated,  // A later process has entered, and the victim ends in a cycle of its entry
+                   // section.
+};
+
+inline constexpr std::array<std::string_view, 8> outcome_names = {
+    "ok",    "exclusion-violated", "no-progress", "starvation", "algorithm-error", "invalid",
+    "limit", "order-violated"};
+
+constexpr std::string_view name(Outcome outcome) {
+  return outcome_names[static_cast<std::size_t>(outcome)];
+}
+
+// A line of the witness file that is no step.
+struct Annotation {
+  std::size_t before = 0;  // The move that it precedes; never less than the last annotation's.
+  std::string json;        // One object, with a key "note" that names its kind, and no key "op".
+};
+
+struct Witness {
+  ProgramPtr program;
+  MemoryModel memory = MemoryModel::atomic;
+  std::string made_by;  // "run", "rmr", "check", ...
+  std::vector<Move> moves;
+  std::vector<Annotation> annotations;
+
+  Outcome outcome = Outcome::ok;
+  Cost measure = Cost::cc_wb;
+  // If not given, the process with the costliest passage in `measure`; the lowest id of equals.
+  std::optional<ProcessId> victim;
+  // The moves from this one on lead back to the state before it. With outcome `ok` they show that
+  // the victim's passage can cost without bound.
+  std::optional<std::size_t> cycle_start;
+  std::vector<ProcessId> crashed;  // Fairness owes these no step.
+};
+
+}  // namespace adversary

@@ -1,0 +1,122 @@
+// A witness to its lines, with the costs that it claims.
+#include <algorithm>
+#include <span>
+
+#include "lib/base/json.h"
+#include "lib/cost/meter.h"
+#include "lib/machine/solo.h"
+#include "lib/witness/file.h"
+
+namespace adversary {
+namespace {
+
+std::optional<Costs> solo_costs(const Witness& witness, ProcessId p) {
+  Meter meter(*witness.program);
+  Costs costs;
+  if (!run_solo(witness.program, witness.memory, p,
+                [&](const Event& e) { costs += meter.charge(e); })) {
+    return std::nullopt;
+  }
+  return costs;
+}
+
+Claims measure(const Witness& witness) {
+  struct Passages {
+    Costs current;
+    Costs costliest;
+    bool current_is_costliest = true;
+  };
+  Claims claims{
+      .outcome = witness.outcome, .victim = witness.victim, .events = witness.moves.size()};
+  Machine machine(witness.program, witness.memory);
+  Meter meter(*witness.program);
+  absl::flat_hash_map<ProcessId, Passages> passages;
+  for (const Move& move : witness.moves) {
+    if (const auto refusal = machine.refusal(move))
+      throw InvalidWitness("a move is impossible: " + *refusal);
+    const Event event = machine.apply(move);
+    const Costs costs = meter.charge(event);
+    const auto [entry, is_new] = passages.try_emplace(event.process);
+    Passages& own = entry->second;
+    if (event.op == Op::try_ && !is_new) own = {{}, own.costliest, false};
+    own.current += costs;
+    own.current_is_costliest |= own.current[witness.measure] > own.costliest[witness.measure];
+    if (own.current_is_costliest) own.costliest = own.current;
+    claims.total += costs;
+  }
+  claims.contention = passages.size();
+
+  if (!claims.victim && !passages.empty()) {
+    claims.victim =
+        std::max_element(passages.begin(), passages.end(), [&](const auto& a, const auto& b) {
+          return std::pair(a.second.costliest[witness.measure], b.first) <
+                 std::pair(b.second.costliest[witness.measure], a.first);
+        })->first;
+  }
+  if (claims.victim) {
+    claims.cost = passages[*claims.victim].costliest;
+    claims.solo = solo_costs(witness, *claims.victim);
+  }
+  return claims;
+}
+
+}  // namespace
+
+std::string header_line(const Witness& witness) {
+  const Claims claims = measure(witness);
+  const Program& program = *witness.program;
+  JsonObject params;
+  for (const auto& [name, value] : program.configuration().params) params.add(name, value);
+  JsonObject header;
+  header.add("format", "adversary-witness")
+      .add("version", 1)
+      .add("algorithm", program.name())
+      .add("n", program.n())
+      .add("memory", name(witness.memory))
+      .add("params", params)
+      .add("made_by", witness.made_by)
+      .add("outcome", name(claims.outcome))
+      .add("measure", name(witness.measure))
+      .add("victim", claims.victim)
+      .add("cost", claims.cost)
+      .add("solo", claims.solo)
+      .add("total", claims.total)
+      .add("contention", claims.contention)
+      .add("events", claims.events);
+  if (witness.cycle_start) header.add("cycle_start", *witness.cycle_start);
+  if (!witness.crashed.empty()) header.add("crashed", witness.crashed);
+  // As text, since tools round a JSON number above 2^53.
+  if (const auto seed = program.configuration().coin_seed)
+    header.add("coin_seed", std::to_string(*seed));
+  header.add("source", program.source().text);
+  JsonObject imports;
+  for (const Source& file : std::span(program.files()).subspan(1)) {
+    if (file.name != tournament_file) imports.add(file.name, file.text);
+  }
+  if (imports.text() != "{}") header.add("imports", imports);
+  return header.text();
+}
+
+JsonObject step_keys(const Program& program, const Event& event) {
+  JsonObject line;
+  line.add("p", event.process).add("op", name(event.op));
+  if (has_cell(event.op)) line.add("var", program.cell_name(event.cell));
+  if (has_value(event.op)) line.add("value", event.value);
+  if (!is_transition(event.op)) line.add("line", line_of(event.line));
+  if (file_of(event.line) != 0) line.add("file", program.files()[file_of(event.line)].name);
+  return line;
+}
+
+void write_witness(const Witness& witness, const std::function<void(std::string_view)>& emit) {
+  emit(header_line(witness));
+  Machine machine(witness.program, witness.memory);
+  auto note = witness.annotations.begin();
+  for (std::size_t i = 0; i < witness.moves.size(); ++i) {
+    for (; note != witness.annotations.end() && note->before <= i; ++note) emit(note->json);
+    emit(step_keys(*witness.program, machine.apply(witness.moves[i])).text());
+  }
+  for (; note != witness.annotations.end(); ++note) emit(note->json);
+  emit(JsonObject().add("end", true).add("events", witness.moves.size()).text());
+}
+
+}  // namespace adversary
