@@ -10,14 +10,13 @@ namespace {
 using namespace search;
 
 Report check_lock(const Arguments& arguments) {
-  constexpr std::array<std::string_view, 4> names = {"exclusion", "progress", "starvation",
-                                                     "order"};
   const std::string asked =
       arguments.has("--property") ? arguments.text("--property") : "exclusion,progress";
   std::array<bool, 4> wanted{};
-  if (list_items(asked).empty()) Arguments::position_in(names, "--property", asked);  // Refuses it.
+  if (list_items(asked).empty())
+    Arguments::position_in(property_names, "--property", asked);  // Refuses it.
   for (const std::string_view word : list_items(asked))
-    wanted[Arguments::position_in(names, "--property", std::string(word))] = true;
+    wanted[Arguments::position_in(property_names, "--property", std::string(word))] = true;
   const Properties properties{
       wanted[0], wanted[1], wanted[2], wanted[3],
       static_cast<std::uint32_t>(arguments.number("--crashes", 0, 0, max_searched_processes))};

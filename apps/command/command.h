@@ -64,14 +64,18 @@ struct Report {
   bool is_styled = false;      // The text has colours, and has been made printable.
   bool is_silent = false;      // Another rank reports.
   bool only_displays = false;  // Showing a finding is no failure: the status is 0.
+  // Beside the result: a file that could not be written, or a part of the input that was refused.
+  // The status is 2.
+  std::string failure;
 };
 
 struct Command {
   std::string name;  // "run", or "construct rmr".
   std::string summary;
   std::string example;
-  std::vector<Option> options;  // --json is added.
+  std::vector<Option> options;  // The limits and --json are added.
   std::function<Report(const Arguments&)> run;
+  std::uint32_t usual_seconds = 3600;
 };
 
 // A subcommand's file defines one of these at namespace scope.
@@ -83,8 +87,7 @@ std::map<std::string, Command>& commands();
 
 // ALG, -n and --param, followed by `more`.
 std::vector<Option> lock_options(std::vector<Option> more = {});
-// `more`, followed by --timeout and --max-memory. Such a command also stops early on Ctrl-C.
-std::vector<Option> with_limits(std::vector<Option> more, std::uint32_t default_seconds = 3600);
+
 Option memory_option();
 Option witness_option();  // -o
 
@@ -99,9 +102,12 @@ std::string one_of(std::span<const std::string_view> names);
 // Rewrites one line of standard error, if that is a terminal. An empty text clears it.
 void show_progress(std::string_view text);
 
+// Returns whether `write` succeeded. If not, the report says so beside its result.
+bool try_to_save(Report& report, const std::function<void()>& write);
+
 // Sets the outcome, adds the fixed keys, and appends the finding or the costs to the text.
 void report_certified(Report& report, const Certified& certified);
 // Verifies the witness, saves it or its page to -o, and does the same.
-Certified report_witness(Report& report, const Witness& witness, const Arguments& arguments);
+Certified report_witness(Report& report, Witness witness, const Arguments& arguments);
 
 }  // namespace adversary::command

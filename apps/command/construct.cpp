@@ -10,13 +10,15 @@ namespace {
 Report construct(const Adversary& adversary, const Arguments& arguments) {
   const bool by_rounds = adversary.steering == Steering::rounds;
   const ProgramPtr program = load_lock(arguments, adversary.terms.needs_fences);
-  const Account account = adversary.play(
+  Account account = adversary.play(
       program, by_rounds ? request_for_rounds(arguments) : request_for_order(arguments, *program));
 
   Report report{.text = account.course};
   if (by_rounds) report.json.add_all(account.keys).add("steps_made", account.steps);
-  const Certified certified = report_witness(report, account.witness, arguments);
+  const Certified certified = report_witness(report, std::move(account.witness), arguments);
   if (!by_rounds) report.json.add_all(account.keys);
+  if (by_rounds && certified.outcome == Outcome::ok)
+    report.json.add("forced", adversary.terms.count_of(certified.passage));
   if (certified.outcome == Outcome::ok && account.conclusion)
     report.text += account.conclusion(certified);
   return report;
@@ -29,7 +31,7 @@ Command construct_command(const Adversary& adversary) {
                                   Option::Kind::flag}
                          : Option{"--shuffle", "Seed of a random linearization"};
   return {name, adversary.construct_help.summary, name + ' ' + adversary.construct_help.example,
-          with_limits(lock_options(steering_options(adversary.steering, {own, witness_option()}))),
+          lock_options(steering_options(adversary.steering, {own, witness_option()})),
           std::bind_front(construct, adversary)};
 }
 

@@ -39,11 +39,10 @@ Report decode(const Arguments& arguments) {
 const Registration of_decode(
     {"decode", "Fan and Lynch: recover the execution and its order from the bits",
      "decode bakery -n 3 order.bits",
-     with_limits(lock_options({{"FILE", "From `encode -o`; or its `text` or `bits`",
-                                Option::Kind::required},
-                               {"--seed", "The one that fixed the lock's coins, if it has any (0)"},
-                               {"--max-steps", "Refuse a table of more steps (no limit)"},
-                               witness_option()})),
+     lock_options({{"FILE", "From `encode -o`; or its `text` or `bits`", Option::Kind::required},
+                   {"--seed", "The one that fixed the lock's coins, if it has any (0)"},
+                   {"--max-steps", "Refuse a table of more steps (no limit)"},
+                   witness_option()}),
      decode});
 
 }  // namespace

@@ -27,6 +27,7 @@ Report encode(const Arguments& arguments) {
       report_certified(report, certify(witness_of(construction, {.annotate = false})));
       report.text += "`adversary construct metasteps` with -o FILE keeps it.\n";
     }
+    if (!construction.limit.empty()) report.text += construction.limit + '\n';
     report.text += "There is no encoding.\n";
     return report;
   }
@@ -35,18 +36,20 @@ Report encode(const Arguments& arguments) {
   report.text += describe(construction, encoding);
   add_keys(report.json, construction, encoding);
   if (arguments.has("-o")) {
-    write_whole_file(arguments.text("-o"),
-                     [&](std::ostream& out) { out << metasteps::to_file(program, encoding.bits); });
-    report.text += "Saved as " + arguments.text("-o") + "; `adversary decode` reads it.\n";
+    const std::string contents = metasteps::to_file(program, encoding.bits);
+    if (try_to_save(report, [&] {
+          write_whole_file(arguments.text("-o"), [&](std::ostream& out) { out << contents; });
+        }))
+      report.text += "Saved as " + arguments.text("-o") + "; `adversary decode` reads it.\n";
   }
   return report;
 }
 
-const Registration of_encode({"encode", "Fan and Lynch: write an order's metasteps as bits",
-                              "encode bakery -n 3 --order 2,0,1 -o order.bits",
-                              with_limits(lock_options(steering_options(
-                                  Steering::order, {{"-o", "Write the bits to this file"}}))),
-                              encode});
+const Registration of_encode(
+    {"encode", "Fan and Lynch: write an order's metasteps as bits",
+     "encode bakery -n 3 --order 2,0,1 -o order.bits",
+     lock_options(steering_options(Steering::order, {{"-o", "Write the bits to this file"}})),
+     encode});
 
 }  // namespace
 }  // namespace adversary::command

@@ -37,10 +37,11 @@ Report growth(const Arguments& arguments) {
   return report;
 }
 
-const Registration of_growth({"growth", "Measure the costs that locks claim, as a Markdown table",
+const Registration of_growth({"growth",
+                              "Measure the costs that locks claim, as a Markdown table",
                               "growth mcs yang-anderson",
-                              with_limits({{"ALG", "Names from `adversary list`, paths, or `all`",
-                                            Option::Kind::repeated}}),
+                              {{"ALG", "Names from `adversary list`, paths, or `all`",
+                                Option::Kind::repeated}},
                               growth});
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "apps/command/limits.h"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <csignal>
@@ -12,6 +13,7 @@ namespace adversary::command {
 namespace {
 
 const Budget* interrupted_by_signals = nullptr;
+std::atomic<bool> is_decided = false;  // Whether the work or the watchdog reports.
 
 void end_now(int signal) {
   remove_draft();
@@ -32,33 +34,38 @@ void ask_to_halt(int signal) {
 
 }  // namespace
 
-std::vector<Option> with_limits(std::vector<Option> more, std::uint32_t default_seconds) {
+void add_limits(Command& command) {
+  std::vector<Option>& more = command.options;
+  const std::uint32_t default_seconds = command.usual_seconds;
   more.push_back({"--timeout",
                   fmt::format("Stop after so many seconds, such as 90 or 0.5; 0 for never ({})",
                               default_seconds),
                   Option::Kind::optional, std::to_string(default_seconds)});
   if (std::ranges::count(more, "--max-memory", &Option::name) == 0)
     more.push_back({"--max-memory", "Stop above so many MiB (three quarters of the machine's)"});
-  return more;
 }
 
-Budget enforce_limits(const Arguments& arguments) {
-  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, end_now);
+Budget enforce_limits(const Arguments& arguments, std::function<void(Halt)> give_up) {
   std::signal(SIGXFSZ, SIG_IGN);  // The write then fails, and is reported.
-  if (!arguments.declares("--timeout")) return {};
-
-  const std::chrono::duration<double> timeout(arguments.seconds("--timeout"));
-  // What is left is for cutting out the witness and verifying it.
-  std::uint64_t most_bytes = installed_bytes() / 4 * 3;
-  if (arguments.has("--max-memory")) {
-    const std::uint64_t given = arguments.mebibytes("--max-memory", 0) << 20;
-    // A search reckons its own memory, so that it stops at the same state in every run.
-    most_bytes = arguments.declares("--max-states") ? std::max(most_bytes, given) : given;
-  }
+  const auto overdue = [give_up = std::move(give_up)](Halt why) {
+    if (is_decided.exchange(true)) return;
+    remove_draft();
+    give_up(why);
+  };
+  const Budget::Limits limits{
+      std::chrono::duration<double>(arguments.seconds("--timeout")),
+      arguments.mebibytes("--max-memory", installed_bytes() / 4 * 3 >> 20) << 20, overdue};
   interrupted_by_signals =
-      new Budget({timeout, most_bytes}, show_progress);  // A signal may come at exit.
+      new Budget(limits, show_progress);  // Never freed: a signal may come at exit.
   for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, ask_to_halt);
   return *interrupted_by_signals;
+}
+
+void lift_limits() {
+  static bool is_lifted = false;
+  if (std::exchange(is_lifted, true)) return;
+  while (is_decided.exchange(true)) pause();  // The watchdog is ending the program.
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, end_now);
 }
 
 }  // namespace adversary::command

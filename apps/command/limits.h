@@ -5,8 +5,15 @@
 
 namespace adversary::command {
 
-// For a command that takes limits, a signal interrupts the budget. It ends any other command at
-// once, and so does a second; neither leaves a draft of a file.
-Budget enforce_limits(const Arguments& arguments);
+// Adds --timeout and --max-memory.
+void add_limits(Command& command);
+
+// A signal interrupts the budget, and a second ends the program. If the work does not hand over
+// within the margin, `give_up` is told why, on another thread, and must end it. Neither leaves a
+// draft.
+Budget enforce_limits(const Arguments& arguments, std::function<void(Halt)> give_up);
+
+// The work is done: a slow reader of the output is no reason to give up.
+void lift_limits();
 
 }  // namespace adversary::command

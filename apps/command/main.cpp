@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cstdio>
 #ifdef __GLIBC__
+#include <fmt/core.h>
 #include <malloc.h>
 #endif
 
 #include "apps/command/limits.h"
 #include "apps/command/self_description.h"
+#include "apps/experiments/cluster.h"
 #include "lib/base/files.h"
 
 namespace adversary::command {
@@ -18,12 +20,13 @@ std::map<std::string, Command>& commands() {
 }
 
 Registration::Registration(Command command) {
+  add_limits(command);
   const std::string name = command.name;
   commands().emplace(name, std::move(command));
 }
 
 Registration::Registration(const std::vector<Command>& family) {
-  for (const Command& command : family) commands().emplace(command.name, command);
+  for (const Command& command : family) const Registration one(command);
 }
 
 namespace {
@@ -37,14 +40,15 @@ Status print(std::string_view text, Status status) {
   return bad_input;
 }
 
-Status fail(bool as_json, const std::string& message, Status status) {
+Status fail(bool as_json, const std::string& message, Status status, Halt halt = Halt::none) {
   show_progress("");
   const bool has_position = message.find(": error: ") != std::string::npos;
   std::fprintf(stderr, "%s%s\n", has_position ? "" : "adversary: ", printable(message).c_str());
   if (!as_json) return status;
   const Outcome outcome = status == cut_short ? Outcome::limit : Outcome::invalid;
-  return print(JsonObject().add("outcome", name(outcome)).add("message", message).text() + '\n',
-               status);
+  JsonObject json = JsonObject().add("outcome", name(outcome)).add("message", message);
+  if (halt != Halt::none) json.add("halted", reason(halt));
+  return print(json.text() + '\n', status);
 }
 
 std::string summary_of_group(const std::string& group) {
@@ -122,10 +126,15 @@ Status run_command(const Command& command, const CLI::App& parsed, bool as_json)
     if (values.empty() && !option.preset.empty()) values = {option.preset};
   }
   if (as_json) arguments.given["--json"] = {"true"};
-  if (arguments.has("-o")) check_writable(arguments.text("-o"));
+  if (arguments.has("-o")) claim_output(arguments.text("-o"));
 
-  arguments.limits = enforce_limits(arguments);
+  arguments.limits = enforce_limits(arguments, [=](Halt why) {
+    std::_Exit(fail(as_json,
+                    fmt::format("{}, and there is nothing verified to hand back", reason(why)),
+                    cut_short, why));
+  });
   Report report = command.run(arguments);
+  lift_limits();
   show_progress("");
   if (report.is_silent) return fine;
   if (report.outcome == Outcome::limit && arguments.limits.halted()) {
@@ -133,9 +142,14 @@ Status run_command(const Command& command, const CLI::App& parsed, bool as_json)
     report.json.add("halted", reason(halt));
     report.text += "Stopped because " + std::string(reason(halt)) + ".\n";
   }
-  const Status status = report.outcome == Outcome::ok || report.only_displays ? fine
-                        : report.outcome == Outcome::limit                    ? cut_short
-                                                                              : finding;
+  Status status = report.outcome == Outcome::ok || report.only_displays ? fine
+                  : report.outcome == Outcome::limit                    ? cut_short
+                                                                        : finding;
+  if (!report.failure.empty()) {
+    status = fail(false, report.failure, bad_input);
+    report.json.add("failure", report.failure);
+    if (report.outcome == Outcome::ok) report.json.add("message", report.failure);
+  }
   if (as_json) return print(report.json.add("outcome", name(report.outcome)).text() + '\n', status);
   return print(report.is_styled ? report.text : printable(report.text), status);
 }
@@ -179,17 +193,23 @@ int main(int argc, char** argv) {
   mallopt(M_MMAP_THRESHOLD, 1 << 20);
 #endif
   const bool as_json = std::find(argv + 1, argv + argc, std::string_view("--json")) != argv + argc;
+  const auto end_with = [&](const std::string& message, Status status) {
+    lift_limits();
+    status = fail(as_json, message, status);
+    sweep::abort_cluster(status);
+    return status;
+  };
   try {
     return run({argv + 1, argv + argc}, as_json);
   } catch (const InputError& error) {
-    return fail(as_json, error.what(), bad_input);
+    return end_with(error.what(), bad_input);
   } catch (const InvalidWitness& error) {
-    return fail(as_json, error.what(), finding);
+    return end_with(error.what(), finding);
   } catch (const CutShort& error) {
-    return fail(as_json, error.what(), cut_short);
+    return end_with(error.what(), cut_short);
   } catch (const std::bad_alloc&) {
-    return fail(as_json, "out of memory", cut_short);
+    return end_with("out of memory", cut_short);
   } catch (const std::exception& error) {
-    return fail(as_json, std::string("internal error, please report it: ") + error.what(), our_bug);
+    return end_with(std::string("internal error, please report it: ") + error.what(), our_bug);
   }
 }

@@ -20,6 +20,20 @@ std::string cost_table(const Certified& certified) {
   return text_table(rows);
 }
 
+void report_correction(Report& report, const Certified& certified) {
+  const auto alone = certified.alone ? std::optional(certified.alone->costs) : std::nullopt;
+  report.json.add("corrected", JsonObject()
+                                   .add("cost", certified.passage.costs)
+                                   .add("solo", alone)
+                                   .add("total_cost", certified.all.costs));
+  report.text += fmt::format(
+      "\nThis witness has format version 1, which took a read after the process's own primitive "
+      "for a\ncritical event. Corrected, `critical` is {} in the witness, {} alone and {} in "
+      "all.\n",
+      certified.passage.costs[Cost::critical],
+      alone ? std::to_string((*alone)[Cost::critical]) : "-", certified.all.costs[Cost::critical]);
+}
+
 }  // namespace
 
 void show_progress(std::string_view text) {
@@ -33,13 +47,21 @@ void report_certified(Report& report, const Certified& certified) {
       .add("solo", certified.solo)
       .add("total_cost", certified.total)
       .add("contention", certified.contention)
-      .add("events", certified.events);
+      .add("events", certified.events)
+      .add("crashed", certified.crashed)
+      .add("unbounded", certified.unbounded);
   if (!certified.finding.empty()) {
     report.json.add("message", certified.finding);
     report.text += fmt::format("\n{}\n", certified.finding);
   } else if (certified.victim) {
     report.text += fmt::format("\n{}", cost_table(certified));
   }
+  if (certified.unbounded)
+    report.text += fmt::format(
+        "\nThe witness ends in a cycle, and every turn of it adds to p{}'s passage: its {} cost is "
+        "unbounded.\n",
+        index(*certified.victim), name(certified.measure));
+  if (certified.was_overcounted()) report_correction(report, certified);
   if (certified.outcome == Outcome::limit) {
     report.text +=
         "\nA limit cut the work short; the witness holds only what was done before it.\n";
@@ -48,16 +70,33 @@ void report_certified(Report& report, const Certified& certified) {
                              certified.contention, certified.contention == 1 ? "" : "es");
 }
 
-Certified report_witness(Report& report, const Witness& witness, const Arguments& arguments) {
+bool try_to_save(Report& report, const std::function<void()>& write) {
+  try {
+    write();
+  } catch (const OutputError& error) {
+    report.failure = error.what();
+  }
+  return report.failure.empty();
+}
+
+Certified report_witness(Report& report, Witness witness, const Arguments& arguments) {
   show_progress(fmt::format("verifying {} steps", witness.moves.size()));
   const std::string path = arguments.text("-o");
   const bool is_page = path.ends_with(".html");
-  Certified certified = certify(witness, is_page ? "" : path);
-  if (is_page) save_viewer(path, std::array{trace_of(witness)});
+  Certified certified;
+  const bool is_certified = try_to_save(
+      report, [&] { certified = certify_in_time(witness, is_page ? "" : path, arguments.limits); });
+  if (!is_certified) certified = certify_in_time(witness, "", arguments.limits);
+  if (is_page) try_to_save(report, [&] { save_viewer(path, std::array{trace_of(witness)}); });
+  if (!witness.limit.empty()) {
+    report.json.add("message", witness.limit);
+    report.text += fmt::format("\n{}\n", witness.limit);
+  }
   report.json.add("algorithm", witness.program->name())
       .add("n", witness.program->n())
       .add("memory", name(witness.memory));
   report_certified(report, certified);
+  if (!report.failure.empty()) return certified;
   report.text += arguments.has("-o")
                      ? fmt::format("Saved as {}; {}.\n", path,
                                    is_page ? "open it in a browser"

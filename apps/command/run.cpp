@@ -27,7 +27,7 @@ Report run_lock(const Arguments& arguments) {
 const Registration of_run(
     {"run", "Run a lock under a plain schedule, and count its costs",
      "run yang-anderson -n 8 --schedule random --seed 1",
-     with_limits(lock_options(
+     lock_options(
          {{"--schedule",
            "solo, sequential, round-robin (default), random, oblivious, locality-aware or strong"},
           {"--seed", "For the schedule and the lock's coins (0)"},
@@ -35,7 +35,7 @@ const Registration of_run(
           {"--passages", "Passages of each process (1)"},
           {"--max-steps", "Stop after this many steps (20000000)"},
           memory_option(),
-          witness_option()})),
+          witness_option()}),
      run_lock});
 
 }  // namespace

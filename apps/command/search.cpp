@@ -14,7 +14,7 @@ std::vector<Option> search_options(std::vector<Option> own) {
                          {"--max-buffer", "The longest TSO buffer to explore (8)"},
                          {"--max-values", "The most values that one cell may take (256)"},
                          witness_option()});
-  return with_limits(lock_options(std::move(own)));
+  return lock_options(std::move(own));
 }
 
 Scope scope_of(const Arguments& arguments) {

@@ -5,7 +5,9 @@
 #include <set>
 
 #include "apps/command/command.h"
+#include "constructions/list.h"
 #include "lib/schedule/run.h"
+#include "lib/search/search.h"
 
 namespace adversary::command {
 namespace {
@@ -62,6 +64,7 @@ The manual is in share/doc/adversary, and the catalogue in share/adversary/algor
 
 std::string bash_completion() {
   std::map<std::string, std::set<std::string>> words;  // By what has been typed.
+  std::set<std::string> with_value;
   for (const auto& [name, command] : commands()) {
     const std::size_t space = name.find(' ');
     words[""].insert(name.substr(0, space));
@@ -69,6 +72,12 @@ std::string bash_completion() {
     words[name].insert({"--json", "--help"});
     for (const Option& option : command.options) {
       if (option.name[0] == '-') words[name].insert(option.name);
+      if (option.name[0] == '-' && option.kind != Option::Kind::flag)
+        with_value.insert(option.name);
+      if (option.name == "CONSTRUCTION") {
+        for (const std::string_view construction : construction_names())
+          words[name].emplace(construction);
+      }
       if (option.name == "ALG" || option.name == "INPUT") words[name].insert("$locks");
     }
   }
@@ -90,14 +99,15 @@ _adversary() {{
     --schedule) words="{}" ;;
     --tactics) words="greedy paper" ;;
     --to) words="svg tikz dot perfetto csv promela" ;;
-    -o) words="" ;;
+    --property) words="{}" ;;
+    {}) words="" ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "${{COMP_WORDS[COMP_CWORD]}}")
 }}
 complete -o default -F _adversary adversary
 )",
       joined(locks, " "), cases, joined(memory_names, " "), joined(cost_names, " "),
-      joined(schedule_names, " "));
+      joined(schedule_names, " "), joined(search::property_names, " "), joined(with_value, "|"));
 }
 
 }  // namespace adversary::command

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <fstream>
 #include <ostream>
 
 #include "apps/command/request_options.h"
@@ -52,11 +53,15 @@ Report report_sweep(const sweep::Experiment& experiment, const Arguments& argume
   const sweep::Result result = sweep::run(experiment, plan);
   sweep::leave_cluster();
   if (sweep::rank() != 0) return {.is_silent = true};
-  if (!path.empty())
+  Report report{result.outcome, to_text(experiment, result)};
+  const bool is_safe = !path.empty() && try_to_save(report, [&] {
     write_whole_file(path,
                      [&](std::ostream& out) { out << contents_for(path, experiment, result); });
-  Report report{result.outcome, to_text(experiment, result)};
-  if (result.can_resume)
+  });
+  if (is_safe && !result.can_resume) std::remove(plan.state_file.c_str());
+  if (result.was_refused && report.failure.empty())
+    report.failure = "a lock was refused at some n; its row says why";
+  if (!path.empty() && (result.can_resume || !is_safe) && std::ifstream(plan.state_file))
     report.text += fmt::format("\nThe same command goes on from {}.\n", plan.state_file);
   add_keys(report.json, experiment, result);
   return report;
@@ -83,6 +88,7 @@ Report sweep_forced(const Adversary& adversary, const Arguments& arguments) {
   const Cost measure = arguments.choice("--cost", cost_names, adversary.terms.measure);
   Request options = request_for_rounds(arguments);
   options.budget = options.budget.without_progress();
+  if (!arguments.has("--rounds")) options.rounds = UINT32_MAX;
   return report_sweep(sweep::forced_costs(adversary, options, measure), arguments,
                       adversary.terms.needs_fences);
 }
@@ -108,7 +114,7 @@ std::vector<Option> sweep_options(std::vector<Option> more) {
                {"--param", "Set a param of every lock, as in K=3", Option::Kind::repeated},
                {"--threads", "On each rank (one for each core)"},
                {"-o", "Write the rows to a .csv file, or charts to .html or .svg"}});
-  return with_limits(std::move(more), 0);
+  return more;
 }
 
 Option steps_option() { return {"--max-steps", "Stop a single run after this many steps"}; }
@@ -124,13 +130,15 @@ const Registration of_runs({"sweep run", "The costliest passage under a plain sc
                                            {"--passages", "Passages of each process (1)"},
                                            memory_option(),
                                            steps_option()}),
-                            sweep_runs});
+                            sweep_runs, 0});
 Command sweep_command(const Adversary& adversary) {
   const std::string name = fmt::format("sweep {}", adversary.name);
   Command command{name, adversary.sweep_help.summary, name + ' ' + adversary.sweep_help.example};
   if (adversary.steering == Steering::rounds) {
     command.options = sweep_options(steering_options(
         Steering::rounds, {{"--cost", "The cost to show and fit (the proof's own)"}}));
+    std::ranges::find(command.options, "--rounds", &Option::name)->help =
+        "The most rounds to play (as many as --max-steps allows)";
     command.run = std::bind_front(sweep_forced, adversary);
   } else {
     command.options = sweep_options(
@@ -140,6 +148,7 @@ Command sweep_command(const Adversary& adversary) {
          steps_option()});
     command.run = sweep_orders;
   }
+  command.usual_seconds = 0;
   return command;
 }
 

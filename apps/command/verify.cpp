@@ -20,6 +20,7 @@ Report verify(const Arguments& arguments) {
     if (budget.steps_taken() % (1U << 18) == 0)
       budget.show(fmt::format("{} steps", budget.steps_taken()));
   };
+  verifier.pace = [&] { budget.throw_if_halted(); };
   read_lines(arguments.text("W"), [&](std::string_view line) { verifier.feed(line); });
   const Certified certified = verifier.finish();
   const Header& header = verifier.header();
@@ -33,11 +34,12 @@ Report verify(const Arguments& arguments) {
   return report;
 }
 
-const Registration of_verify(
-    {"verify", "Replay a witness and recount all that it claims", "verify witness.jsonl",
-     with_limits({{"W", "A witness file", Option::Kind::required},
-                  {"--max-steps", "Stop after this many steps (no limit)"}}),
-     verify});
+const Registration of_verify({"verify",
+                              "Replay a witness and recount all that it claims",
+                              "verify witness.jsonl",
+                              {{"W", "A witness file", Option::Kind::required},
+                               {"--max-steps", "Stop after this many steps (no limit)"}},
+                              verify});
 
 }  // namespace
 }  // namespace adversary::command

@@ -42,12 +42,17 @@ Chart chart_of(const Figure& figure, const std::string& algorithm, const Result&
     for (const Row& row : result.rows) {
       const auto x = number_in(row, figure.x.first);
       const auto y = number_in(row, column.first);
-      if (row.algorithm == algorithm && x && y) series.points.push_back({*x, *y});
+      const bool belongs =
+          style == Style::capped ? row.point.capped : style != Style::measured || !row.point.capped;
+      if (row.algorithm == algorithm && x && y && belongs) series.points.push_back({*x, *y});
     }
     std::ranges::stable_sort(series.points, {}, &Measurement::n);
   };
   add(figure.measured, Style::measured);
   chart.series.push_back(curve_through(chart.series.front().points));
+  add({figure.measured.first,
+       figure.measured.second + ", capped by --rounds: at least this; not fitted"},
+      Style::capped);
   for (const auto& column : figure.baselines) add(column, Style::baseline);
   for (const auto& column : figure.references) add(column, Style::reference);
   return chart;

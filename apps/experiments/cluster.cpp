@@ -15,6 +15,7 @@ namespace {
 struct Place {
   int rank = 0;
   int ranks = 1;
+  bool allows_threads = true;
 };
 
 // Starting MPI takes a good part of a second, so a process on its own does not.
@@ -32,6 +33,7 @@ Place join() {
 #ifdef ADVERSARY_HAS_MPI
   int provided = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+  place.allows_threads = provided >= MPI_THREAD_FUNNELED;
   MPI_Comm_rank(MPI_COMM_WORLD, &place.rank);
   MPI_Comm_size(MPI_COMM_WORLD, &place.ranks);
   return place;
@@ -49,6 +51,8 @@ const Place& place() {
 
 std::size_t rank() { return place().rank; }
 std::size_t ranks() { return place().ranks; }
+
+bool may_use_threads() { return place().allows_threads; }
 
 std::vector<std::string> exchange(const std::string& own) {
   std::vector<std::string> all(ranks(), own);
@@ -70,6 +74,16 @@ std::vector<std::string> exchange(const std::string& own) {
 void leave_cluster() {
 #ifdef ADVERSARY_HAS_MPI
   if (was_launched_with_others()) MPI_Finalize();
+#endif
+}
+
+void abort_cluster([[maybe_unused]] int status) {
+#ifdef ADVERSARY_HAS_MPI
+  int joined = 0;
+  int left = 0;
+  MPI_Initialized(&joined);
+  MPI_Finalized(&left);
+  if (joined != 0 && left == 0) MPI_Abort(MPI_COMM_WORLD, status);
 #endif
 }
 

@@ -19,6 +19,9 @@ using Kind = Orders::Kind;
 
 std::uint64_t count_of(const Orders& orders, std::uint32_t n) {
   if (orders.kind != Kind::all) return orders.kind == Kind::sampled ? orders.samples : 1;
+  if (n > max_n_for_all_orders)
+    throw InputError(
+        fmt::format("--all goes up to n = {}; for n = {} use --samples", max_n_for_all_orders, n));
   std::uint64_t factorial = 1;
   for (std::uint32_t i = 2; i <= n; ++i) factorial *= i;
   return factorial;
@@ -71,7 +74,9 @@ void measure(const ProgramPtr& program, const Budget& budget, const Orders& orde
              Tally& tally) {
   const Order order = order_at(orders, program->n(), i);
   const Construction construction = construct(program, order, budget);
-  const Certified certified = certify(witness_of(construction, {.annotate = false}));
+  if (!construction.limit.empty()) throw CutShort(construction.limit);
+  const Certified certified =
+      certify(witness_of(construction, {.annotate = false}), {}, [&] { budget.throw_if_halted(); });
   if (certified.outcome != Outcome::ok) return tally.stop(certified, option_for(orders, i));
 
   const std::uint64_t cost = certified.total[Cost::state_change];
@@ -97,14 +102,6 @@ Point conclude(std::uint32_t n, const Orders& orders, const Tally& tally) {
   return point;
 }
 
-void admit(const Program& program, const Orders& orders) {
-  terms.require_of(program);
-  if (orders.kind == Kind::all && program.n() > max_n_for_all_orders) {
-    throw InputError(fmt::format("--all goes up to n = {}; for n = {} use --samples",
-                                 max_n_for_all_orders, program.n()));
-  }
-}
-
 }  // namespace
 
 Experiment encodings(const Budget& budget, const Orders& orders) {
@@ -127,15 +124,11 @@ Experiment encodings(const Budget& budget, const Orders& orders) {
                    {"bits_max", "longest"},
                    {},
                    {{"n_log_n", "n log n"}, {"log2_factorial", "log n!, which some order needs"}}}},
-      .runs =
-          [=](const Program& program) {
-            admit(program, orders);
-            return count_of(orders, program.n());
-          },
+      .admit = [](const Program& program) { terms.require_of(program); },
+      .runs = [=](std::uint32_t n) { return count_of(orders, n); },
       .measure = [=](const ProgramPtr& program, std::uint64_t i,
                      Tally& tally) { measure(program, budget, orders, i, tally); },
-      .conclude = [=](const Program& program,
-                      const Tally& tally) { return conclude(program.n(), orders, tally); }};
+      .conclude = [=](std::uint32_t n, const Tally& tally) { return conclude(n, orders, tally); }};
   if (orders.kind == Kind::all) {
     experiment.columns.insert(experiment.columns.end(),
                               {"distinct", "prefix_free", "kraft_at_most_1", "kraft_sum"});

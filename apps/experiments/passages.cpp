@@ -10,7 +10,8 @@ namespace {
 void measure_run(const ProgramPtr& program, const RunOptions& options, Cost measure, Tally& tally) {
   Witness witness = adversary::run(with_coins(program, options.seed), options);
   witness.measure = measure;
-  const Certified certified = certify(witness);
+  const Certified certified = certify(witness, {}, [&] { options.budget.throw_if_halted(); });
+  if (!witness.limit.empty()) throw CutShort(witness.limit);
   if (certified.outcome != Outcome::ok)
     return tally.stop(certified,
                       is_seeded(options.schedule) ? fmt::format("--seed {}", options.seed) : "");
@@ -35,17 +36,19 @@ Point conclude_runs(const Tally& tally, bool seeded) {
   return point;
 }
 
-// Kim's theorems count Enter and CS as critical events.
-std::uint64_t transitions_in(Cost measure) { return measure == Cost::critical ? 2 : 0; }
-
-void measure_forced(const Account& account, Cost own, Cost measure, Tally& tally) {
-  const Certified certified = certify(account.witness);
+void measure_forced(const Account& account, const Terms& terms, Cost measure, const Budget& budget,
+                    Tally& tally) {
+  const Certified certified = certify(account.witness, {}, [&] { budget.throw_if_halted(); });
+  if (!account.witness.limit.empty()) throw CutShort(account.witness.limit);
   if (certified.outcome != Outcome::ok) return tally.stop(certified);
   tally.spreads["cost"].add(certified.cost[measure]);
   if (certified.solo) tally.spreads["solo"].add((*certified.solo)[measure]);
   tally.spreads["contention"].add(certified.contention);
   tally.spreads["rounds"].add(account.rounds);
-  tally.spreads["forced"].add(certified.cost[own] + transitions_in(own));
+  tally.spreads["forced"].add(terms.count_of(certified.passage));
+  if (certified.alone) tally.spreads["unforced"].add(terms.count_of(*certified.alone));
+  tally.spreads["comparisons"].add(certified.passage.primitives);
+  tally.spreads["capped"].add(account.capped);
   tally.spreads["guarantee"].add(account.guarantee);
 }
 
@@ -65,7 +68,7 @@ Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples) 
                    {"cost_max", "costliest"},
                    {{"solo", "alone"}},
                    {{"amortized", "amortized"}}}},
-      .runs = [=](const Program& /*program*/) { return samples; },
+      .runs = [=](std::uint32_t /*n*/) { return samples; },
       .measure =
           [=](const ProgramPtr& program, std::uint64_t number, Tally& tally) {
             RunOptions own = options;
@@ -73,15 +76,17 @@ Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples) 
             measure_run(program, own, measure, tally);
           },
       .conclude =
-          [=](const Program& /*program*/, const Tally& tally) {
+          [=](std::uint32_t /*n*/, const Tally& tally) {
             return conclude_runs(tally, is_seeded(options.schedule));
           }};
 }
 
 Experiment forced_costs(const Adversary& adversary, const Request& options, Cost measure) {
   const Cost own = adversary.terms.measure;
-  const std::string unit =
-      transitions_in(own) > 0 ? "critical events with try and enter" : std::string(name(own));
+  const std::string unit = own == Cost::critical ? "critical events with try and enter"
+                           : adversary.terms.needs_fences
+                               ? "fences and comparisons, which both drain the buffer"
+                               : std::string(name(own));
   Experiment experiment{
       .name = std::string(adversary.name),
       .legend = fmt::format("cost, solo: the `{}` cost of the victim's passage, and of it alone.\n"
@@ -92,24 +97,33 @@ Experiment forced_costs(const Adversary& adversary, const Request& options, Cost
       .figures = {{fmt::format("{} cost of one passage", name(measure)),
                    {"cost", "forced"},
                    {{"solo", "alone"}}}},
-      .runs =
-          [=](const Program& program) {
-            adversary.terms.require_of(program);
-            return 1;
-          },
+      .admit = [=](const Program& program) { adversary.terms.require_of(program); },
+      .runs = [](std::uint32_t /*n*/) { return 1; },
       .measure =
           [=](const ProgramPtr& program, std::uint64_t /*number*/, Tally& tally) {
-            measure_forced(adversary.play(program, options), own, measure, tally);
+            measure_forced(adversary.play(program, options), adversary.terms, measure,
+                           options.budget, tally);
           },
       .conclude =
-          [](const Program& /*program*/, const Tally& tally) {
-            Point point;
+          [](std::uint32_t /*n*/, const Tally& tally) {
+            Point point{.capped = tally.spreads.at("capped").greatest > 0};
             for (const auto& [column, spread] : tally.spreads) point.data[column] = spread.greatest;
             return point;
-          }};
+          },
+      .has_rounds = true};
+  // A lock of comparisons may have no fence at all, so there the theorem's own count leads.
+  if (adversary.terms.needs_fences) {
+    experiment.columns.insert(experiment.columns.end(), {"comparisons", "unforced"});
+    experiment.legend += "comparisons: the victim's. unforced: its fences and comparisons alone.\n";
+    if (measure == own) {
+      experiment.fitted = {"forced"};
+      experiment.figures = {
+          {"fences and comparisons of one passage", {"forced", "forced"}, {{"unforced", "alone"}}}};
+    }
+  }
   if (measure == own) {
     experiment.figures[0].references = {
-        {"guarantee", transitions_in(own) > 0 ? "guaranteed, with try and enter" : "guaranteed"}};
+        {"guarantee", own == Cost::critical ? "guaranteed, with try and enter" : "guaranteed"}};
   }
   if (adversary.is_about_contention) {
     experiment.figures.push_back(experiment.figures[0]);

@@ -50,11 +50,20 @@ struct ForJson {
   std::string operator()(const auto& value) const { return to_json(value); }
 };
 
+bool any_capped(const std::vector<Row>& rows) {
+  return std::ranges::any_of(rows, [](const Row& row) { return row.point.capped; });
+}
+
 // Columns that would not fit go to a further table, which repeats the algorithm and n.
 std::string tables(const Experiment& experiment, const std::vector<Row>& rows) {
   using Cells = std::vector<std::vector<std::string>>;
   Cells keys = {{"algorithm", "n"}};
   for (const Row& row : rows) keys.push_back({row.algorithm, std::to_string(row.n)});
+  if (any_capped(rows)) {
+    keys[0].emplace_back("capped");
+    for (std::size_t r = 0; r < rows.size(); ++r)
+      keys[r + 1].emplace_back(rows[r].point.capped ? "yes" : "no");
+  }
   const auto with = [&](Cells cells, const std::string& column) {
     cells[0].push_back(column);
     for (std::size_t r = 0; r < rows.size(); ++r) {
@@ -118,6 +127,10 @@ std::string formula(const Fit& fit) {
 
 std::string to_text(const Experiment& experiment, const Result& result) {
   std::string text = fmt::format("{}\n{}\n", tables(experiment, result.rows), experiment.legend);
+  if (any_capped(result.rows))
+    text +=
+        "--rounds ended the capped rows. More rounds may force more, so they stay out of the "
+        "fit.\n";
   for (const Trend& trend : result.trends) text += describe(trend);
   if (result.outcome != Outcome::ok) text += '\n';
   for (const Row& row : result.rows) {
@@ -132,13 +145,14 @@ std::string to_csv(const Experiment& experiment, const Result& result) {
   const ForCsv cell;
   std::string text = "algorithm,n,outcome";
   for (const std::string& column : experiment.columns) text += fmt::format(",{}", cell(column));
-  text += ",message\r\n";
+  text += experiment.has_rounds ? ",message,capped\r\n" : ",message\r\n";
   for (const Row& row : result.rows) {
     text += fmt::format("{},{},{}", cell(row.algorithm), row.n, name(row.point.outcome));
     for (const std::string& column : experiment.columns) {
       text += fmt::format(",{}", std::visit(cell, row.point[column]));
     }
-    text += fmt::format(",{}\r\n", cell(row.point.message));
+    text += fmt::format(",{}{}\r\n", cell(row.point.message),
+                        experiment.has_rounds ? ',' + cell(row.point.capped) : "");
   }
   return text;
 }
@@ -151,6 +165,7 @@ void add_keys(JsonObject& json, const Experiment& experiment, const Result& resu
     for (const std::string& column : experiment.columns) {
       keys.add_raw(column, std::visit(ForJson(), row.point[column]));
     }
+    keys.add("capped", row.point.capped);
     if (row.point.outcome != Outcome::ok) keys.add("message", row.point.message);
   }
   std::vector<JsonObject> fits(result.trends.size());

@@ -19,6 +19,7 @@ struct Point {
   Outcome outcome = Outcome::ok;
   std::string message;  // Unless the outcome is `ok`: what happened, and in which run.
   std::map<std::string, Datum> data;  // By column.
+  bool capped = false;                // --rounds ended it, so it stays out of fits.
 
   const Datum& operator[](const std::string& column) const;
   // As the columns NAME_min, NAME_mean and NAME_max.
@@ -42,12 +43,15 @@ struct Experiment {
   std::vector<std::string> columns;
   std::vector<std::string> fitted;  // The columns of counts whose growth is asked for.
   std::vector<Figure> figures;
-  // How many runs the program takes. Throws InputError for one that `measure` would refuse.
-  std::function<std::uint64_t(const Program&)> runs;
+  // Throws InputError for a program that `measure` would refuse. It may be empty.
+  std::function<void(const Program&)> admit;
+  // How many runs it takes at this n. It too may throw InputError.
+  std::function<std::uint64_t(std::uint32_t)> runs;
   // Adds the run of this number to the tally. It is called on many threads at once.
   std::function<void(const ProgramPtr&, std::uint64_t, Tally&)> measure;
   // From the tally of all runs, which all ended well.
-  std::function<Point(const Program&, const Tally&)> conclude;
+  std::function<Point(std::uint32_t n, const Tally&)> conclude;
+  bool has_rounds = false;
 };
 
 struct Row {
@@ -66,7 +70,8 @@ struct Result {
   Outcome outcome = Outcome::ok;  // The first finding; else `limit`, if any row has it.
   std::vector<Row> rows;
   std::vector<Trend> trends;
-  bool can_resume = false;  // It was halted, and its state is in the plan's file.
+  bool can_resume = false;   // It was halted, and its state is in the plan's file.
+  bool was_refused = false;  // A lock did not compile, or was not admitted, at some n.
 };
 
 struct Plan {
@@ -75,14 +80,16 @@ struct Plan {
   Configuration configuration;  // Its n is replaced by each size.
   std::size_t threads = 0;      // On each rank; 0 is one for each core.
   // If given, the state is saved there every few seconds and at a halt, and taken up again by a
-  // sweep with the same locks, sizes and `signature`. A finished sweep removes the file.
+  // sweep with the same locks, sizes and `signature`. The caller removes the file, once the result
+  // is safe.
   std::string state_file;
   std::string signature;
   Budget budget;  // The steps of a run are the experiment's matter.
 };
 
-// Bad input throws InputError before anything is measured. A finding or a limit ends its row only.
-// The result is the same on every rank, and for any number of ranks and threads.
+// What is bad input at the least n throws InputError before anything is measured. Anything later
+// ends its row only: a refusal, a finding, or a limit on steps or memory. The result is the same on
+// every rank, and for any number of ranks and threads.
 Result run(const Experiment& experiment, const Plan& plan);
 
 }  // namespace adversary::sweep

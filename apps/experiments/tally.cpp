@@ -8,7 +8,8 @@
 namespace adversary::sweep {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Spread, count, least, greatest, sum, sum_of_squares, of_greatest)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Tally, runs, spreads, words_by_length, outcome, message)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Tally, runs, spreads, words_by_length, outcome, message, refused,
+                                   halts)
 
 void Spread::add(std::uint64_t value, std::vector<std::uint64_t> with) {
   const auto real = static_cast<double>(value);
@@ -45,6 +46,8 @@ void Tally::merge(const Tally& later) {
   for (const auto& [length, words] : later.words_by_length) words_by_length[length] += words;
   outcome = later.outcome;
   message = later.message;
+  refused = later.refused;
+  halts += later.halts;
 }
 
 std::string to_text(const std::vector<Tally>& tallies) {

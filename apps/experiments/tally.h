@@ -32,6 +32,8 @@ struct Tally {
   std::map<std::uint64_t, std::uint64_t> words_by_length;
   Outcome outcome = Outcome::ok;  // Of the first run that did not end well; none after it counts.
   std::string message;
+  bool refused = false;     // The message is that of an InputError.
+  std::uint32_t halts = 0;  // How often a run of it was under way when the sweep was halted.
 
   // Notes a run that did not end well. `which` tells it from the others, if there are any.
   void stop(const Certified& certified, const std::string& which = {});

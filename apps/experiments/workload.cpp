@@ -8,11 +8,13 @@
 #include <chrono>
 #include <filesystem>
 #include <mutex>
+#include <numeric>
 #include <ostream>
 
 #include "apps/experiments/cluster.h"
 #include "lib/base/budget.h"
 #include "lib/base/files.h"
+#include "lib/language/compiler/compile.h"
 
 namespace adversary::sweep {
 namespace {
@@ -31,44 +33,53 @@ struct Chunk {
 
 class Workload {
  public:
-  Workload(const Experiment& experiment, const Plan& plan, const std::vector<ProgramPtr>& programs)
+  Workload(const Experiment& experiment, const Plan& plan, const std::vector<ProgramPtr>& locks)
       : experiment_(experiment),
         plan_(plan),
-        programs_(programs),
-        threads_(plan.threads != 0 ? plan.threads : tbb::this_task_arena::max_concurrency()),
-        tallies_(programs.size()) {
-    heading_ = "adversary-sweep 1 " + adversary::to_json(plan.signature);
-    for (const ProgramPtr& program : programs) {
-      runs_.push_back(experiment.runs(*program));
-      for (const Source& file : program->files())
-        heading_ += fmt::format(" {}:{:x}", program->n(), std::hash<std::string>()(file.text));
+        locks_(locks),
+        tallies_(locks.size() * plan.sizes.size()),
+        order_(tallies_.size()) {
+    for (std::size_t row = 0; row < tallies_.size(); ++row)
+      runs_.push_back(experiment.runs(n_of(row)));
+    heading_ = "adversary-sweep 2 " + adversary::to_json(plan.signature);
+    for (const ProgramPtr& lock : locks) {
+      for (const Source& file : lock->files())
+        heading_ += fmt::format(" {:x}", std::hash<std::string>()(file.text));
     }
     heading_ += '\n';
+    threads_ = !may_use_threads()  ? 1
+               : plan.threads != 0 ? plan.threads
+                                   : tbb::this_task_arena::max_concurrency();
   }
 
   std::vector<Tally> all() && {
     const tbb::global_control parallelism(tbb::global_control::max_allowed_parallelism, threads_);
     resume();
+    // Small rows first, and last those that a halt has met before: no row keeps the others waiting.
+    std::iota(order_.begin(), order_.end(), 0);
+    std::ranges::stable_sort(
+        order_, {}, [&](std::size_t row) { return std::pair(tallies_[row].halts, n_of(row)); });
     batch_size_ =
         std::stoull(exchange(std::to_string(chunks_per_thread * threads_ * ranks())).front());
     Clock::time_point saved = Clock::now();
     bool whole = true;
     for (auto batch = next_batch(); whole && !batch.empty(); batch = next_batch()) {
       whole = merge(batch, exchange(to_text(measure_own(batch))));
-      if (whole && Clock::now() < saved + time_between_saves) continue;
+      if (!whole || Clock::now() < saved + time_between_saves) continue;
       save();
       saved = Clock::now();
     }
-    std::error_code ignored;
-    if (whole && rank() == 0 && !plan_.state_file.empty())
-      std::filesystem::remove(plan_.state_file, ignored);
+    save();
     return std::move(tallies_);
   }
 
  private:
+  std::uint32_t n_of(std::size_t row) const { return plan_.sizes[row % plan_.sizes.size()]; }
+  std::size_t lock_of(std::size_t row) const { return row / plan_.sizes.size(); }
+
   std::vector<Chunk> next_batch() const {
     std::vector<Chunk> batch;
-    for (std::size_t row = 0; row < tallies_.size(); ++row) {
+    for (const std::size_t row : order_) {
       if (tallies_[row].outcome != Outcome::ok) continue;
       const std::uint64_t length = runs_[row] >= 1024 ? 8 : 1;
       for (std::uint64_t first = tallies_[row].runs;
@@ -78,24 +89,50 @@ class Workload {
     return batch;
   }
 
-  // This rank's chunks. One that a halt cut short has no runs.
+  // A program is compiled when it is needed; each thread keeps its last.
+  struct Compiled {
+    std::size_t row = SIZE_MAX;
+    ProgramPtr program;
+  };
+
+  // One that a halt cut short has no runs.
+  Tally measure(const Chunk& chunk, Compiled& last) const {
+    Tally tally;
+    try {
+      if (last.row != chunk.row)
+        last = {chunk.row,
+                program_at(experiment_, plan_, plan_.locks[lock_of(chunk.row)], n_of(chunk.row))};
+      for (std::uint64_t run = chunk.first; run < chunk.end && tally.outcome == Outcome::ok;
+           ++run, ++tally.runs)
+        experiment_.measure(last.program, run, tally);
+    } catch (const InputError& error) {
+      tally = {.runs = 1, .outcome = Outcome::invalid, .message = error.what(), .refused = true};
+    } catch (const CutShort& limit) {
+      tally = {.runs = 1, .outcome = Outcome::limit, .message = limit.what()};
+    } catch (const std::bad_alloc&) {
+      tally = {.runs = 1, .outcome = Outcome::limit, .message = "out of memory"};
+    }
+    return plan_.budget.halted() ? Tally{.halts = 1} : tally;
+  }
+
+  // This rank's chunks.
   std::vector<Tally> measure_own(const std::vector<Chunk>& batch) const {
     std::vector<Tally> own((batch.size() + ranks() - 1 - rank()) / ranks());
     std::atomic<std::size_t> next = 0;
     std::mutex mutex;
     std::vector<std::uint64_t> stopped_at(tallies_.size(), UINT64_MAX);
-    const auto work = [&] {
+    const auto work = [&](bool is_alone) {
+      Compiled last;
       for (std::size_t i = next++; i < own.size() && !plan_.budget.halted(); i = next++) {
         const Chunk& chunk = batch[i * ranks() + rank()];
         std::unique_lock lock(mutex);
-        if (chunk.first > stopped_at[chunk.row]) continue;
+        if (own[i].runs > 0 || chunk.first > stopped_at[chunk.row]) continue;
         if (i % 16 == 0 || runs_[chunk.row] == 1) show(chunk);
         lock.unlock();
-        Tally tally;
-        for (std::uint64_t run = chunk.first; run < chunk.end && tally.outcome == Outcome::ok;
-             ++run, ++tally.runs)
-          experiment_.measure(programs_[chunk.row], run, tally);
-        if (plan_.budget.halted()) break;
+        Tally tally = measure(chunk, last);
+        if (is_alone && plan_.budget.recover())
+          tally = {
+              .runs = 1, .outcome = Outcome::limit, .message = std::string(reason(Halt::memory))};
         lock.lock();
         if (tally.outcome != Outcome::ok)
           stopped_at[chunk.row] = std::min(stopped_at[chunk.row], chunk.first);
@@ -104,9 +141,15 @@ class Workload {
     };
     tbb::task_arena(static_cast<int>(threads_)).execute([&] {
       tbb::task_group group;
-      for (std::size_t thread = 0; thread < threads_; ++thread) group.run(work);
+      for (std::size_t thread = 0; thread < threads_; ++thread)
+        group.run([&] { work(threads_ == 1); });
       group.wait();
     });
+    // Which of the runs took the memory shows only when each is made alone.
+    if (plan_.budget.recover()) {
+      next = 0;
+      work(true);
+    }
     return own;
   }
 
@@ -115,25 +158,32 @@ class Workload {
     std::vector<std::vector<Tally>> by_rank;
     by_rank.reserve(texts.size());
     for (const std::string& text : texts) by_rank.push_back(tallies_from(text).value());
+    std::set<std::size_t> with_gap;
     for (std::size_t i = 0; i < batch.size(); ++i) {
       const Tally& tally = by_rank[i % ranks()][i / ranks()];
-      if (tally.runs == 0 && tallies_[batch[i].row].outcome == Outcome::ok) return false;
-      tallies_[batch[i].row].merge(tally);
+      Tally& row = tallies_[batch[i].row];
+      if (!with_gap.contains(batch[i].row)) row.merge(tally);
+      if (tally.runs == 0 && row.outcome == Outcome::ok) with_gap.insert(batch[i].row);
     }
-    return true;
+    return with_gap.empty();
   }
 
   void show(const Chunk& chunk) const {
     if (rank() != 0) return;
-    const Program& program = *programs_[chunk.row];
-    plan_.budget.show(fmt::format("{}, n = {}: run {} of {}", program.name(), program.n(),
-                                  chunk.first + 1, runs_[chunk.row]));
+
+    plan_.budget.show(fmt::format("{}, n = {}: run {} of {}", locks_[lock_of(chunk.row)]->name(),
+                                  n_of(chunk.row), chunk.first + 1, runs_[chunk.row]));
   }
 
+  // The work goes on without the file: a failure shows when the result is written.
   void save() const {
     if (rank() != 0 || plan_.state_file.empty()) return;
-    write_whole_file(plan_.state_file,
-                     [&](std::ostream& out) { out << heading_ << to_text(tallies_) << '\n'; });
+    try {
+      write_whole_file(plan_.state_file,
+                       [&](std::ostream& out) { out << heading_ << to_text(tallies_) << '\n'; });
+    } catch (const OutputError& error) {
+      plan_.budget.show(error.what());
+    }
   }
 
   void resume() {
@@ -155,19 +205,29 @@ class Workload {
 
   const Experiment& experiment_;
   const Plan& plan_;
-  const std::vector<ProgramPtr>& programs_;
-  std::size_t threads_;
+  const std::vector<ProgramPtr>& locks_;
+  std::size_t threads_ = 1;
   std::size_t batch_size_ = 0;
   std::vector<std::uint64_t> runs_;
   std::vector<Tally> tallies_;
+  std::vector<std::size_t> order_;  // Of the rows.
   std::string heading_;
 };
 
 }  // namespace
 
+ProgramPtr program_at(const Experiment& experiment, const Plan& plan, const Source& lock,
+                      std::uint32_t n) {
+  Configuration configuration = plan.configuration;
+  configuration.n = n;
+  ProgramPtr program = compile(lock, configuration);
+  if (experiment.admit) experiment.admit(*program);
+  return program;
+}
+
 std::vector<Tally> measure_all(const Experiment& experiment, const Plan& plan,
-                               const std::vector<ProgramPtr>& programs) {
-  return Workload(experiment, plan, programs).all();
+                               const std::vector<ProgramPtr>& locks) {
+  return Workload(experiment, plan, locks).all();
 }
 
 }  // namespace adversary::sweep

@@ -26,6 +26,8 @@ auto translating_errors(Work work) {
     return work();
   } catch (const InputError& error) {
     throw Error(error.what());
+  } catch (const CutShort& error) {
+    throw Error(error.what());
   } catch (const InvalidWitness& error) {
     throw Error(error.what());
   }
@@ -123,6 +125,12 @@ Confirmation verify(std::string_view witness) {
                             .events = certified.events};
   if (certified.victim) confirmation.victim = index(*certified.victim);
   if (certified.solo) confirmation.solo = by_name(*certified.solo);
+  if (certified.was_overcounted()) {
+    confirmation.cost["critical-corrected"] = certified.passage.costs[Cost::critical];
+    confirmation.total["critical-corrected"] = certified.all.costs[Cost::critical];
+    if (certified.alone)
+      confirmation.solo["critical-corrected"] = certified.alone->costs[Cost::critical];
+  }
   return confirmation;
 }
 

@@ -11,6 +11,7 @@
  * @typedef {{
  *   headline: string, finding: string, algorithm: string, n: number, memory: string,
  *   madeBy: string, measure: string, victim: number | null, cycleStart: number | null,
+ *   crashed: number[],
  *   cost: Record<string, number>, solo: Record<string, number> | null, processes: number[],
  *   opNames: string[], costNames: string[], reasons: string[], cellNames: string[],
  *   valueNames: string[], lineBits: number, files: {name: string, text: string}[], notes: Note[],

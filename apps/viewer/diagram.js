@@ -274,7 +274,7 @@ class Diagram {
     const where = this.rows.length === 0 ? 'No step passes the filters.' : w.bands[w.bandAt(first)]?.title ?? '';
     this.write(where, 8, HEAD / 2, 'quiet', '12px system-ui, sans-serif', 'left', this.wordsWidth - 16);
     for (const p of lanes.filter((p) => this.x(p) > this.wordsWidth)) {
-      const role = p === w.data.victim ? 'victim' : w.rolled.has(p) ? (this.laneWidth > 80 ? 'rolled forward' : '▼') : '';
+      const role = p === w.data.victim ? 'victim' : w.data.crashed.includes(p) ? 'crashed' : w.rolled.has(p) ? (this.laneWidth > 80 ? 'rolled forward' : '▼') : '';
       this.write(`p${p}`, this.x(p), 26, this.colourOf(p), 'bold 11px', 'center');
       this.write(role, this.x(p), 11, this.colourOf(p), '11px system-ui, sans-serif', 'center');
     }

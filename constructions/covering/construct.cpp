@@ -32,6 +32,7 @@ class Proof {
       *ending == Ending::finding ? show_both_entering() : show_alone(survivor_, Outcome::ok);
     } catch (const Stop& stop) {
       show_alone(stop.culprits.empty() ? survivor_ : stop.culprits.front(), stop.outcome);
+      result_.witness.limit = stop.limit;
     }
     result_.witness.made_by = "covering";
     result_.witness.measure = terms.measure;
@@ -72,7 +73,7 @@ class Proof {
     Round round{.active = active.size()};
     induction_->extend(round, scene ? &*scene : nullptr);
     round.survivors = active.size();
-    if (options_.audit) induction_->audit();
+    if (options_.audit) induction_->audit(result_.audited);
 
     round.scene = std::move(scene);
     result_.rounds.push_back(std::move(round));

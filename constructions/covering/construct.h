@@ -26,6 +26,7 @@ struct Round {
   Strategy strategy = Strategy::readers;
   std::size_t erased = 0;        // Active ones.
   std::size_t chain_erased = 0;  // Covering writers.
+  std::size_t chained = 0;       // Active writers that followed them, as a rank reached c.
   std::size_t exchanged = 0;
   std::size_t stalled = 0;  // New covering writers.
   std::size_t invocations = 0;

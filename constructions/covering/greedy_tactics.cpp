@@ -68,10 +68,10 @@ class GreedyInduction final : public Induction {
     return lines;
   }
 
-  void audit() const override {
+  void audit(Cases& cases) const override {
     const auto moves = realize(program_, script({}));
     require(moves.has_value(), "the rule that every process does what it does solo");
-    const auto violation = check_solo_behaviour(program_, *moves);
+    const auto violation = check_solo_behaviour(program_, *moves, &cases);
     require(!violation, violation.value_or(""));
   }
 

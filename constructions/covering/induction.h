@@ -7,6 +7,7 @@
 #include "constructions/covering/script.h"
 #include "constructions/covering/solo.h"
 #include "constructions/erasing/scene.h"
+#include "lib/verify/cases.h"
 
 namespace adversary::covering {
 
@@ -25,7 +26,7 @@ class Induction {
   virtual void extend(Round& round, Scene* scene) = 0;
   // The computation so far; it may leave out whoever these processes cannot depend on.
   virtual Script script(const std::vector<ProcessId>& wanted) const = 0;
-  virtual void audit() const = 0;
+  virtual void audit(Cases& cases) const = 0;
 };
 
 std::unique_ptr<Induction> paper_induction(const ProgramPtr& program, Soloists& soloists,

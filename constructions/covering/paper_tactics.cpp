@@ -75,7 +75,7 @@ class PaperInduction final : public Induction {
     return lines;
   }
 
-  void audit() const override {
+  void audit(Cases& cases) const override {
     std::vector<ProcessId> participants;
     CoveringClaim claim{.c = c_};
     for (std::uint32_t i = 0; i < program_->n(); ++i) {
@@ -88,7 +88,7 @@ class PaperInduction final : public Induction {
     for (const Line& line : lines) ++claim.segment_lengths[line.segment - 1];
     const auto moves = realize(program_, lines);
     require(moves.has_value(), "the rule that every process does what it does solo");
-    const auto violation = check_covering(program_, *moves, claim);
+    const auto violation = check_covering(program_, *moves, claim, &cases);
     require(!violation, violation.value_or(""));
   }
 
@@ -147,6 +147,7 @@ class PaperInduction final : public Induction {
     writers_.chain_erase(
         doomed,
         [&](const std::set<ProcessId>& active_writers) {  // Spares the active, if it can.
+          ++round_->chained;
           const auto stalled = std::ranges::find_if(
               active_writers, [&](ProcessId p) { return writers_.is_covering(p); });
           return stalled == active_writers.end() ? *active_writers.begin() : *stalled;

@@ -20,6 +20,7 @@ JsonObject round_keys(std::size_t number, const Round& round) {
       .add("move", name(round.strategy))
       .add("erased", round.erased)
       .add("chain_erased", round.chain_erased)
+      .add("chained", round.chained)
       .add("exchanged", round.exchanged)
       .add("stalled", round.stalled)
       .add("invocations", round.invocations)
@@ -29,9 +30,16 @@ JsonObject round_keys(std::size_t number, const Round& round) {
 }
 
 std::string explain(const Round& round, Tactics tactics) {
-  const std::string erased =
-      round.erased == 0 ? ""
-                        : fmt::format(" {} in the way must be erased.", processes(round.erased));
+  std::string erased = round.erased == 0
+                           ? ""
+                           : fmt::format(" {} in the way must be erased.", processes(round.erased));
+  if (round.chain_erased > 0)
+    erased +=
+        fmt::format(" {} covering writer(s) would be seen, and are erased.", round.chain_erased);
+  if (round.chained > 0)
+    erased +=
+        fmt::format(" That leaves too few to cover a cell, so {} of its writers follow(s) them.",
+                    round.chained);
   if (round.strategy == Strategy::readers)
     return "Each process reads a new cell, and gets what it would get alone." + erased;
   if (tactics == Tactics::paper) {
@@ -73,12 +81,10 @@ Account play_and_tell(const ProgramPtr& program, const Request& request) {
   const auto note = [&](std::size_t i) {
     return round_note(rounds[i], explain(played[i], tactics), *program, played[i].scene);
   };
-  Account account = account_of(
-      std::move(result), request,
-      {"Kim's covering adversary", rows, rounds,
-       tactics == Tactics::paper ? "R1-R4, rank 0 and solo behaviour held after every round"
-                                 : "every process did just what it does solo",
-       guarantee, played.size(), note});
+  Account account = account_of(std::move(result), request,
+                               {"Kim's covering adversary", rows, rounds,
+
+                                guarantee, played.size(), note});
   account.conclusion = [=](const Certified& found) {
     return fmt::format(
         "\n{}\nThis does not show the lock safe on such registers; `check --memory safe` can.\n",

@@ -81,7 +81,11 @@ void Soloists::run_segment(ProcessId p, std::vector<Step>& steps) {
     steps.push_back(step);
     const bool watched = taken > unwatched_steps;
     if (watched) watch.note(solo, p, step.touched());
-    solo.take(program_, p, step);
+    try {
+      solo.take(program_, p, step);
+    } catch (const CutShort& limit) {
+      throw Stop{.limit = limit.what()};
+    }
     if (watched && watch.closed(solo)) throw Stop{Outcome::no_progress, {p}};
   }
 }

@@ -120,7 +120,12 @@ void Computation::step(ProcessId p, const Step& step) {
     const Value result = reaches_memory(p, step) ? access(p, step)
                          : has_cell(step.op)     ? use_buffer(p, step)
                                                  : step.operand;  // A coin, or nil.
-    advance(*program_, p, process.state, result);
+    try {
+      advance(*program_, p, process.state, result);
+    } catch (const CutShort& limit) {
+      log_.pop_back();
+      throw Stop{.limit = limit.what()};
+    }
   }
   if (process.state.is_faulted()) throw Stop{Outcome::algorithm_error, {p}};
   if (step.op == Op::rem) {
@@ -157,7 +162,7 @@ Value Computation::access(ProcessId p, const Step& step) {
       ++past.critical;
       ++processes_[index(p)].critical;
     }
-    if (step.op == Op::read) past.has_read = 1;
+    if (reads_cell(step.op)) past.has_read = 1;
     if (is_comparison(step.op) && !stored) past.failed_on = write.position;
   }
   if (stored) {

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "constructions/proof/request.h"
+#include "lib/verify/cases.h"
 #include "lib/witness/witness.h"
 
 namespace adversary::erasing {
@@ -37,7 +38,9 @@ struct Course {
   std::optional<ProcessId> survivor;  // It finished alone, in a stage after all others.
   Ending ending = Ending::last_process;
   Tactics tactics = Tactics::greedy;  // Whose run this is: greedy keeps paper's, if that is better.
-  std::uint64_t steps = 0;            // All that were made, erased or not.
+  bool capped = false;                // --rounds ended this run or the other.
+  Cases audited;
+  std::uint64_t steps = 0;  // All that were made, erased or not.
 };
 
 // For one tactics.
@@ -50,6 +53,7 @@ inline Budget budget_for(const Request& request, const Program& program) {
 template <typename Play>
 auto best_of_tactics(Tactics tactics, Play play) {
   auto own = play(tactics);
+  own.capped = own.ending == Ending::round_limit;
   if (tactics == Tactics::paper || own.witness.outcome != Outcome::ok) return own;
   decltype(own) paper;
   try {
@@ -57,6 +61,7 @@ auto best_of_tactics(Tactics tactics, Play play) {
   } catch (const CutShort&) {
     paper.ending = Ending::step_limit;
   }
+  own.capped = paper.capped = own.capped || paper.ending == Ending::round_limit;
   own.steps = paper.steps = own.steps + paper.steps;
   if (paper.ending == Ending::step_limit) {
     own.ending = Ending::step_limit;

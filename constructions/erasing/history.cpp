@@ -57,6 +57,7 @@ void History::show_stop(Computation& c, const Stop& stop, Course& course) const 
   Witness& witness = course.witness;
   course.ending = stop.outcome == Outcome::limit ? Ending::step_limit : Ending::finding;
   witness.outcome = stop.outcome;
+  witness.limit = stop.limit;
   if (stop.outcome != Outcome::limit) {
     erase_all_but(c, stop.culprits);
     if (stop.outcome != Outcome::exclusion_violated) witness.victim = stop.culprits.front();

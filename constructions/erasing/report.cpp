@@ -19,12 +19,28 @@ constexpr std::string_view reason(Ending ending) {
   return reasons[static_cast<std::size_t>(ending)];
 }
 
-JsonObject last_note(ProcessId survivor) {
+JsonObject last_note(ProcessId survivor, bool capped) {
   return JsonObject()
       .add("note", "ending")
       .add("survivor", survivor)
-      .add("why", fmt::format("Any other active process is erased, and p{} finishes alone.",
+      .add("why", fmt::format("{}Any other active process is erased, and p{} finishes alone.",
+                              capped ? "--rounds was reached; more rounds may force more. " : "",
                               index(survivor)));
+}
+
+std::string describe_audit(const Cases& cases) {
+  std::vector<std::string> held;
+  std::vector<std::string_view> idle;
+  for (const auto& [condition, count] : cases) {
+    if (count == 0) {
+      idle.push_back(condition);
+    } else {
+      held.push_back(fmt::format("{} in {} case{}", condition, count, count == 1 ? "" : "s"));
+    }
+  }
+  if (held.empty()) return "Audit: there was nothing to check.\n";
+  return fmt::format("Audit: these held, summed over all replays: {}.\n", joined(held)) +
+         (idle.empty() ? "" : fmt::format("There was nothing to check for {}.\n", joined(idle)));
 }
 
 }  // namespace
@@ -37,29 +53,40 @@ Account account_of(Course course, const Request& request, const Telling& telling
   Account account{.witness = std::move(course.witness),
                   .guarantee = telling.guarantee,
                   .rounds = telling.rounds.size(),
-                  .steps = course.steps};
+                  .steps = course.steps,
+                  .capped = course.capped};
   Witness& witness = account.witness;
   for (const auto [stage, before] : course.placements) {
     const JsonObject note =
-        stage < telling.stages ? telling.note(stage) : last_note(course.survivor.value());
+        stage < telling.stages
+            ? telling.note(stage)
+            : last_note(course.survivor.value(), course.ending == Ending::round_limit);
     witness.annotations.push_back({before, note.text()});
   }
 
   std::string& text = account.course;
-  const bool has_rounds = telling.table.size() > 1;
+
   text = fmt::format("{}, N = {}: {}, {} tactics\n", witness.program->name(), witness.program->n(),
                      telling.title, name(request.tactics));
   if (course.tactics != request.tactics)
     text += "The paper's tactics did better; this is their run.\n";
-  if (has_rounds) text += fmt::format("\n{}", text_table(telling.table));
+  if (telling.table.size() > 1) text += fmt::format("\n{}", text_table(telling.table));
   text += fmt::format("\nThe rounds ended because {}.\n", reason(course.ending));
-  if (request.audit && has_rounds) text += fmt::format("Audit: {}.\n", telling.audited);
+  if (course.capped && course.ending != Ending::round_limit)
+    text += "--rounds ended the run of the other tactics; more rounds may force more.\n";
+  if (request.audit) text += describe_audit(course.audited);
 
   account.keys.add("construction", witness.made_by)
       .add("tactics", name(course.tactics))
       .add("guarantee", telling.guarantee)
       .add("ending", name(course.ending))
-      .add("rounds", telling.rounds);
+      .add("rounds", telling.rounds)
+      .add("capped", course.capped);
+  if (request.audit) {
+    JsonObject cases;
+    for (const auto& [condition, count] : course.audited) cases.add(condition, count);
+    account.keys.add("audit", cases);
+  }
   return account;
 }
 

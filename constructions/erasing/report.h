@@ -15,7 +15,7 @@ struct Telling {
   std::string title;
   std::vector<std::vector<std::string>> table;  // Of the rounds; the first row is its heading.
   std::vector<JsonObject> rounds;
-  std::string audited;
+
   std::uint64_t guarantee = 0;
   std::size_t stages = 0;
   std::function<JsonObject(std::size_t stage)> note;

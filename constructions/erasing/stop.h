@@ -16,6 +16,7 @@ struct Stop {
   Outcome outcome = Outcome::limit;
   std::vector<ProcessId> culprits;         // The invisible processes outside it are not needed.
   std::optional<std::size_t> cycle_start;  // As a Computation::length().
+  std::string limit;                       // Of the product, if it was one of those.
 };
 
 // The proofs hold for every lock, so a failure here is a bug of ours.

@@ -213,11 +213,12 @@ void Phases::note_step(std::optional<Scene> scene, PhaseStep step) {
 }
 
 // Conditions (1) to (4) of the read and write phases, and (1) to (6) of the third.
-void Phases::audit(Demand demand, std::optional<ProcessId> exposed) const {
+void Phases::audit(Demand demand, std::optional<ProcessId> exposed) {
   if (!audit_) return;
   const Invisibility found =
       check_invisibility(program_, c_.moves(0, c_.length()), demand, exposed);
   require(!found.violation, found.violation.value_or(""));
+  add_cases(audited_, found.cases);
   for (const auto& [p, participant] : found.participants) {
     require(participant.finished == (c_.status(p) == Status::finished), "Fin(E)");
     require(participant.critical == c_.critical_events(p), "its count of critical events");

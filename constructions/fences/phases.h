@@ -16,6 +16,7 @@ class Phases {
   // Plays the phase and notes it in the history, also if a Stop ends it.
   Phase play(PhaseKind kind, std::size_t round);
 
+  const Cases& audited() const { return audited_; }
   std::vector<Stage> take_stages() { return std::move(stages_); }
 
  private:
@@ -33,7 +34,7 @@ class Phases {
   bool step_or_end(Split split);
   Plan choose(const NextEvents& next, std::span<const ProcessId> waiting, std::size_t active);
   void note_step(std::optional<Scene> scene, PhaseStep step);
-  void audit(Demand demand, std::optional<ProcessId> exposed = std::nullopt) const;
+  void audit(Demand demand, std::optional<ProcessId> exposed = std::nullopt);
   bool some_will_compare() const;
   bool goes_on() const { return history_.active().size() >= 2; }
 
@@ -42,6 +43,7 @@ class Phases {
   History& history_;
   Tactics tactics_;
   bool audit_;
+  Cases audited_;
 
   std::uint64_t critical_ = 0;  // Of each survivor under the paper's tactics: l_i + s + t.
   std::uint64_t drains_ = 0;    // Its completed fences and comparisons.

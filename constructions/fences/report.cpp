@@ -25,28 +25,30 @@ std::vector<std::uint64_t> measured_adaptivity(const std::vector<Passage>& passa
 std::string conclusion(const std::vector<Passage>& passages, const std::vector<std::uint64_t>& f,
                        std::uint64_t guarantee, const Certified& certified) {
   Rows by_contention = {{"contention i", "process", "fences", "comparisons", "critical", "f(i)"}};
-  std::uint64_t comparisons = 0;
+
   for (std::size_t i = 0; i < passages.size(); ++i) {
     const Passage& passage = passages[i];
-    if (passage.process == certified.victim) comparisons = passage.comparisons;
+
     by_contention.push_back({to_string(i + 1), to_string(index(passage.process)),
                              to_string(passage.fences), to_string(passage.comparisons),
                              to_string(passage.critical), to_string(f[i])});
   }
-  Rows rows = {{"one passage", "fences"},
-               {fmt::format("forced, at contention {}", certified.contention),
-                to_string(certified.cost[Cost::fences])}};
-  if (certified.solo) rows.push_back({"alone", to_string((*certified.solo)[Cost::fences])});
-  rows.push_back({"guaranteed by Theorem 3 at this N, if f is as measured", to_string(guarantee)});
+  const auto row = [](std::string label, const Counted& counted) {
+    return std::vector{std::move(label), to_string(terms.count_of(counted)),
+                       to_string(counted.costs[Cost::fences]), to_string(counted.primitives)};
+  };
+  Rows rows = {
+      {"one passage", "buffer drains", "fences", "comparisons"},
+      row(fmt::format("forced, at contention {}", certified.contention), certified.passage)};
+  if (certified.alone) rows.push_back(row("alone", *certified.alone));
+  rows.push_back(
+      {"guaranteed by Theorem 3 at this N, if f is as measured", to_string(guarantee), "-", "-"});
 
-  std::string text = fmt::format("\n{}\n{}", text_table(by_contention), text_table(rows));
-  if (comparisons > 0) {
-    text +=
-        fmt::format("\nThe victim also makes {} comparison(s), each of which drains its buffer.\n",
-                    comparisons);
-  } else if (certified.solo && (*certified.solo)[Cost::fences] >= certified.cost[Cost::fences]) {
-    text += "\nThe lock pays as much alone: the adversary added nothing.\n";
-  }
+  std::string text = fmt::format(
+      "\n{}\n{}\nThe theorem counts every drain of the buffer: a fence or a comparison.\n",
+      text_table(by_contention), text_table(rows));
+  if (certified.alone && terms.count_of(*certified.alone) >= terms.count_of(certified.passage))
+    text += "The lock pays as much alone: the adversary added nothing.\n";
   return text;
 }
 
@@ -174,9 +176,8 @@ Account play_and_tell(const ProgramPtr& program, const Request& request) {
   const std::size_t victim = result.victim;
   Account account =
       account_of(std::move(result), request,
-                 {"Ben-Baruch and Hendler's fence adversary", rows, rounds,
-                  "IN1-IN5 and the phases' conditions held at every step", guarantee, stages.size(),
-                  [&](std::size_t i) { return note_of(stages[i], *program); }});
+                 {"Ben-Baruch and Hendler's fence adversary", rows, rounds, guarantee,
+                  stages.size(), [&](std::size_t i) { return note_of(stages[i], *program); }});
   const bool is_x86 = account.witness.memory == MemoryModel::tso;
   account.course += is_x86 ? "No buffered write was replaced, so this is an x86 execution (tso).\n"
                            : "A buffered write was replaced (tso-coalescing), so this may not be "

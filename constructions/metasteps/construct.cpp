@@ -105,10 +105,11 @@ class Generator {
     // Theorem 5.5: unless the last holder's exit lies below m', both can be inside at once.
     const bool overtakes =
         step.op == Op::enter && last_exit_ != no_metastep && !below_.contains(last_exit_);
+    alone_.state = state_after(step.operand);
     create(step);
     if (overtakes) return Outcome::exclusion_violated;
     if (step.op == Op::exit) last_exit_ = last_;
-    advance(program_, process_, alone_.state, step.operand);
+
     loop_.restart();
     return Outcome::ok;
   }
@@ -221,7 +222,12 @@ Construction construct(const ProgramPtr& program, const Order& order, const Budg
   result.chains.resize(order.size());
   Generator generator(result, budget);
   for (const std::uint32_t p : order) {
-    result.outcome = generator.generate(ProcessId{p});
+    try {
+      result.outcome = generator.generate(ProcessId{p});
+    } catch (const CutShort& limit) {
+      result.outcome = Outcome::limit;
+      result.limit = limit.what();
+    }
     if (result.outcome != Outcome::ok) break;
     ++result.stages;
   }

@@ -108,11 +108,12 @@ MetastepId last_holders_enter(const Construction& construction) {
 Witness witness_of(const Construction& construction, const WitnessOptions& options) {
   const auto& metasteps = construction.metasteps;
   const Outcome outcome = construction.outcome;
-  const bool finding = outcome != Outcome::ok && outcome != Outcome::limit;
+  const bool finding = is_finding(outcome);
   Witness witness{.program = construction.program,
                   .made_by = "metasteps",
                   .outcome = outcome,
-                  .measure = terms.measure};
+                  .measure = terms.measure,
+                  .limit = construction.limit};
 
   // Oldest first, the newest metasteps come last: the second `enter`, or the endless loop.
   Chooser chooser(finding ? std::nullopt : options.seed);

@@ -21,6 +21,7 @@ struct Account {
   std::uint64_t guarantee = 0;
   std::uint64_t rounds = 0;
   std::uint64_t steps = 0;
+  bool capped = false;  // By --rounds.
 };
 
 struct Adversary {

@@ -60,8 +60,9 @@ class Proof {
     const NextEvents next = NextEvents::of(c_, active());  // Lemma 5.5
     if (scene) scene->next = next.listed(c_);
 
-    const Induction step{c_,   program_,        result_.theorem, options_.audit,
-                         next, active().size(), events()};
+    const Induction step{
+        c_,   program_,        result_.theorem, options_.audit ? &result_.audited : nullptr,
+        next, active().size(), events()};
     const Choice choice = result_.tactics == Tactics::greedy ? keep_most_alive(step)
                           : result_.theorem == Theorem::rmr  ? lemma_5_7(step)
                                                              : lemma_6_1(step);

@@ -15,6 +15,7 @@ void audit(const Induction& step, const std::vector<ProcessId>& promoted) {
   const Regularity found =
       check_regularity(step.program, schedule, {promoted.begin(), promoted.end()});
   require(!found.violation, found.violation.value_or(""));
+  add_cases(*step.audited, found.cases);
   for (const auto& [p, critical] : found.critical) {
     require(critical == c.critical_events(p), "its count of critical events");
     require(c.status(p) != Status::invisible || critical == step.events,
@@ -26,9 +27,9 @@ void audit(const Induction& step, const std::vector<ProcessId>& promoted) {
 
 bool play(const Induction& step, const Plan& plan, std::size_t must_keep) {
   const std::vector<ProcessId> promoted = append_next_events(step.computation, step.next, plan);
-  if (step.audit && !promoted.empty()) audit(step, promoted);  // (5.157)
+  if (step.audited != nullptr && !promoted.empty()) audit(step, promoted);  // (5.157)
   if (!roll_forward(step.computation, promoted, must_keep)) return false;
-  if (step.audit) audit(step, {});
+  if (step.audited != nullptr) audit(step, {});
   return true;
 }
 

@@ -3,6 +3,7 @@
 
 #include "constructions/erasing/plan.h"
 #include "constructions/regular/construct.h"
+#include "lib/verify/cases.h"
 
 namespace adversary::regular {
 
@@ -10,7 +11,7 @@ struct Induction {
   Computation& computation;
   const ProgramPtr& program;
   Theorem theorem;
-  bool audit;
+  Cases* audited;  // Null without an audit.
   const NextEvents& next;
   std::size_t active;    // The paper's n.
   std::uint32_t events;  // The paper's c: each active process's critical events, `try` included.

@@ -87,7 +87,7 @@ Account play_and_tell(Theorem theorem, const ProgramPtr& program, const Request&
   };
   Account account = account_of(std::move(result), request,
                                {fmt::format("Kim's {} adversary", name(theorem)), rows, rounds,
-                                "RF1-RF5 held after every round", guarantee, played.size(), note});
+                                guarantee, played.size(), note});
   account.conclusion = [=](const Certified& found) {
     return conclusion(theorem, guarantee, found);
   };

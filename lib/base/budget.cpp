@@ -1,6 +1,9 @@
 #include "lib/base/budget.h"
 
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include <condition_variable>
 #include <fstream>
@@ -21,31 +24,63 @@ std::uint64_t resident_bytes() {
   return pages * page_bytes();
 }
 
-// Looks at the clock and the memory on a thread of its own, so that work only reads a flag.
-struct Watchdog {
-  std::atomic<Halt> halt = Halt::none;
-  std::jthread thread;
-
-  explicit Watchdog(Budget::Limits limits) {
-    using Clock = std::chrono::steady_clock;
-    thread = std::jthread([this, limits, start = Clock::now()](const std::stop_token& done) {
-      std::mutex mutex;
-      std::unique_lock lock(mutex);
-      std::condition_variable_any sleep;
-      while (halt == Halt::none && !done.stop_requested()) {
-        if (limits.time.count() > 0 && Clock::now() - start >= limits.time) halt = Halt::timeout;
-        if (resident_bytes() > limits.bytes) halt = Halt::memory;
-        sleep.wait_for(lock, done, std::chrono::milliseconds(20), [] { return false; });
-      }
-    });
-  }
-};
-
 }  // namespace
 
-Budget::Budget(Limits limits, Progress progress) : progress_(std::move(progress)) {
-  const auto watchdog = std::make_shared<Watchdog>(limits);
-  halt_ = {watchdog, &watchdog->halt};
+// Looks at the clock and the memory on a thread of its own, so that work only reads a flag.
+struct Budget::Watchdog : State {
+  using Clock = std::chrono::steady_clock;
+  using Seconds = std::chrono::duration<double>;
+
+  explicit Watchdog(Limits given)
+      : State{given.bytes},
+        limits(std::move(given)),
+        thread([this](const std::stop_token& done) { watch(done); }) {}
+
+  void watch(const std::stop_token& done) {
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    std::condition_variable_any sleep;
+    while (!done.stop_requested()) {
+      look();
+      if (margin_used >= 1 && limits.overdue) return limits.overdue(halt);
+      sleep.wait_for(lock, done, std::chrono::milliseconds(10), [] { return false; });
+    }
+  }
+
+  void look() {
+    const Seconds now = Clock::now() - start;
+    const auto bytes = static_cast<double>(resident_bytes());
+    const auto most = static_cast<double>(most_bytes);
+    if (halt == Halt::none) halted_at = now;
+    const bool is_late = limits.time.count() > 0 && now >= limits.time;
+    if (Halt running = Halt::none; is_late || bytes > most)
+      halt.compare_exchange_strong(running, is_late ? Halt::timeout : Halt::memory);
+    margin_used = static_cast<float>(std::max((now - halted_at) / (Seconds(1) + halted_at / 10),
+                                              (bytes - most) / (most / 2 + (32 << 20))));
+  }
+
+  Limits limits;
+  Clock::time_point start = Clock::now();
+  Seconds halted_at{};
+  std::jthread thread;
+};
+
+Budget::Budget(Limits limits, Progress progress)
+    : state_(std::make_shared<Watchdog>(std::move(limits))), progress_(std::move(progress)) {}
+
+void Budget::expect_bytes(std::uint64_t more) const {
+  if (state_ && !halted() && resident_bytes() + more > state_->most_bytes)
+    state_->halt = Halt::memory;
+}
+
+bool Budget::recover() const {
+  if (halt() != Halt::memory) return false;
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+  Halt expected = Halt::memory;
+  return resident_bytes() < state_->most_bytes &&
+         state_->halt.compare_exchange_strong(expected, Halt::none);
 }
 
 Budget Budget::with_steps(std::uint64_t most) const {

@@ -25,6 +25,8 @@ class Budget {
   struct Limits {
     std::chrono::duration<double> time{};  // Zero is no limit.
     std::uint64_t bytes = UINT64_MAX;      // Resident, in the whole process.
+    // Called once, on another thread, if the margin runs out while any copy of the budget lives.
+    std::function<void(Halt)> overdue;
   };
   using Progress = std::function<void(std::string_view)>;
 
@@ -47,11 +49,21 @@ class Budget {
   std::uint64_t steps_taken() const { return steps_; }
   std::uint64_t most_steps() const { return most_steps_.value_or(UINT64_MAX); }
 
-  Halt halt() const { return halt_ ? halt_->load(std::memory_order_relaxed) : Halt::none; }
+  Halt halt() const { return state_ ? state_->halt.load(std::memory_order_relaxed) : Halt::none; }
   bool halted() const { return halt() != Halt::none; }
   void throw_if_halted() const;
   // Safe in a signal handler. The budget must have been made from Limits.
-  void interrupt() const { *halt_ = Halt::interrupt; }
+  void interrupt() const { state_->halt = Halt::interrupt; }
+
+  // After a halt there is a margin for handing over: a second and a tenth of the time so far, and
+  // half of the memory limit and 32 MiB. This is how much of either is used, from 0 to 1.
+  float margin_used() const {
+    return state_ ? state_->margin_used.load(std::memory_order_relaxed) : 0;
+  }
+  // Halts at once if so many more bytes would pass the limit. Call it before a large allocation.
+  void expect_bytes(std::uint64_t more) const;
+  // Lifts a halt for memory, if that has been freed since. Returns whether it did.
+  bool recover() const;
 
   // A line for a person to read.
   void show(std::string_view line) const {
@@ -59,7 +71,14 @@ class Budget {
   }
 
  private:
-  std::shared_ptr<std::atomic<Halt>> halt_;
+  struct State {
+    std::uint64_t most_bytes = 0;
+    std::atomic<Halt> halt = Halt::none;
+    std::atomic<float> margin_used = 0;
+  };
+  struct Watchdog;
+
+  std::shared_ptr<State> state_;
   Progress progress_;
   std::optional<std::uint64_t> most_steps_;
   std::uint64_t steps_ = 0;

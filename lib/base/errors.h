@@ -11,6 +11,12 @@ class InputError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// A file could not be written. The status is the same, but the result is still worth a report.
+class OutputError : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 // A witness that is malformed or untrue: exit status 1.
 class InvalidWitness : public std::runtime_error {
  public:

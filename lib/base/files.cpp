@@ -24,17 +24,103 @@ constexpr std::size_t max_wide_bytes = std::size_t{128} << 20;
 
 std::atomic<const char*> draft_in_progress = nullptr;
 
-[[noreturn]] void fail(std::string_view verb, const std::string& path) {
-  throw InputError(fmt::format("cannot {} {}: {}", verb, path, std::strerror(errno)));
+std::string claimed_output;
+
+[[noreturn]] void fail_to_read(const std::string& path) {
+  throw InputError(fmt::format("cannot read {}: {}", path, std::strerror(errno)));
+}
+
+[[noreturn]] void fail_to_write(const std::string& path, int error) {
+  throw OutputError(fmt::format("cannot write {}: {}", path, std::strerror(error)));
+}
+
+// A stream forgets why a write failed.
+class FileBuffer : public std::filebuf {
+ public:
+  int error = 0;
+
+ private:
+  template <typename Result>
+  Result noting(Result result, bool failed) {
+    if (failed && error == 0) error = errno;
+    return result;
+  }
+  int_type overflow(int_type c) override {
+    const int_type result = std::filebuf::overflow(c);
+    return noting(result, result == traits_type::eof());
+  }
+  std::streamsize xsputn(const char* text, std::streamsize size) override {
+    const std::streamsize written = std::filebuf::xsputn(text, size);
+    return noting(written, written < size);
+  }
+};
+
+// A device or a pipe cannot be replaced, and is written in place.
+bool is_special(const std::string& path) {
+  std::error_code ignored;
+  return fs::exists(path, ignored) && !fs::is_regular_file(path, ignored);
+}
+
+// The file that the path's links lead to, whether or not it is there.
+fs::path target_of(const std::string& path) {
+  constexpr int most_links = 40;
+  std::error_code ignored;
+  fs::path target = path;
+  for (int links = 0; fs::is_symlink(target, ignored); ++links) {
+    if (links == most_links) fail_to_write(path, ELOOP);
+    target = target.parent_path() / fs::read_symlink(target, ignored);
+  }
+  return target;
+}
+
+// Renaming over a file asks nothing of its permissions, and nor does root.
+void refuse_read_only(const std::string& path) {
+  std::error_code ignored;
+  if (!fs::exists(path, ignored)) return;
+  const fs::perms writable =
+      fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
+  if ((fs::status(path, ignored).permissions() & writable) == fs::perms::none)
+    throw OutputError(fmt::format("cannot write {}: the file is read-only", path));
+  if (access(path.c_str(), W_OK) != 0) fail_to_write(path, errno);
+}
+
+// A file beside the target, which is removed unless it has been renamed.
+struct Draft {
+  explicit Draft(const fs::path& target)
+      : path((target.parent_path() / fmt::format(".adversary-{}.part", getpid())).string()) {
+    draft_in_progress = path.c_str();
+  }
+  Draft(const Draft&) = delete;
+  Draft& operator=(const Draft&) = delete;
+  ~Draft() {
+    remove_draft();
+    draft_in_progress = nullptr;
+  }
+
+  std::string path;
+};
+
+void write_to(const std::string& file, const std::string& shown,
+              const std::function<void(std::ostream&)>& write) {
+  FileBuffer buffer;
+  if (buffer.open(file, std::ios::out | std::ios::binary) == nullptr) fail_to_write(shown, errno);
+  std::ostream out(&buffer);
+  write(out);
+  if (buffer.close() == nullptr && buffer.error == 0) buffer.error = errno;
+  if (buffer.error != 0) fail_to_write(shown, buffer.error);
 }
 
 void read_blocks(const std::string& path, const std::function<void(std::string_view)>& take) {
+  if (std::error_code ignored;
+      fs::is_regular_file(path, ignored) && fs::equivalent(path, claimed_output, ignored))
+    throw InputError(fmt::format("the output {} would replace the input {}; choose another name",
+                                 claimed_output, path));
   std::ifstream in(path, std::ios::binary);
-  if (!in) fail("read", path);
+  if (!in) fail_to_read(path);
   std::vector<char> block(1U << 16);
   while (in) {
     in.read(block.data(), static_cast<std::streamsize>(block.size()));
-    if (in.bad()) fail("read", path);
+    if (in.bad()) fail_to_read(path);
     take({block.data(), static_cast<std::size_t>(in.gcount())});
   }
 }
@@ -92,41 +178,26 @@ void remove_draft() {
   if (const char* path = draft_in_progress.load()) unlink(path);
 }
 
-void check_writable(const std::string& path) {
-  std::error_code ignored;
-  const fs::path folder = fs::path(path).parent_path();
-  if (path.empty() || fs::is_directory(path, ignored))
+void claim_output(const std::string& path) {
+  std::error_code error;
+  if (path.empty() || path.ends_with('/') || fs::is_directory(path, error))
     throw InputError(fmt::format("cannot write `{}`: that is no file name", path));
-  if (!fs::exists(path, ignored) && access(folder.empty() ? "." : folder.c_str(), W_OK) != 0)
-    fail("write", path);
+  if (error == std::errc::filename_too_long) fail_to_write(path, error.value());
+  refuse_read_only(path);
+  if (!is_special(path)) write_to(Draft(target_of(path)).path, path, [](std::ostream& /*out*/) {});
+  claimed_output = path;
 }
 
 void write_whole_file(const std::string& path, const std::function<void(std::ostream&)>& write) {
-  const auto write_to = [&](const std::string& target) {
-    std::ofstream out(target, std::ios::binary);
-    if (!out) fail("write", path);
-    write(out);
-    out.close();
-    if (!out) fail("write", path);
-  };
-  std::error_code ignored;
-  const bool exists = fs::exists(path, ignored);
-  if (exists && !fs::is_regular_file(path, ignored)) {  // A device or a pipe cannot be replaced.
-    write_to(path);
-    return;
-  }
-  const std::string target = exists ? fs::canonical(path).string() : path;
-  const std::string draft = fmt::format("{}.{}.part", target, getpid());
-  draft_in_progress = draft.c_str();
-  try {
-    write_to(draft);
-    if (std::rename(draft.c_str(), target.c_str()) != 0) fail("write", path);
-  } catch (...) {
-    fs::remove(draft, ignored);
-    draft_in_progress = nullptr;
-    throw;
-  }
-  draft_in_progress = nullptr;
+  if (is_special(path)) return write_to(path, path, write);
+
+  refuse_read_only(path);
+  const fs::path target = target_of(path);
+  const Draft draft(target);
+  write_to(draft.path, path, write);
+  if (std::error_code ignored; fs::exists(target, ignored))
+    fs::permissions(draft.path, fs::status(target, ignored).permissions(), ignored);
+  if (std::rename(draft.path.c_str(), target.c_str()) != 0) fail_to_write(path, errno);
 }
 
 }  // namespace adversary

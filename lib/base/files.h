@@ -15,11 +15,12 @@ inline constexpr std::size_t max_record_bytes = std::size_t{64} << 20;
 // As plain text (text_encoding.h), without the line ends.
 void read_lines(const std::string& path, const std::function<void(std::string_view)>& take);
 
-// If anything fails, `write` included, the file is left as it was.
+// If anything fails, `write` included, the file is left as it was. Throws OutputError.
 void write_whole_file(const std::string& path, const std::function<void(std::ostream&)>& write);
 // Removes what that has written so far. For a signal handler that is about to end the program.
 void remove_draft();
-// So that a slip in the path is found before long work, not after it.
-void check_writable(const std::string& path);
+// Before long work: fails if the file cannot be written. From then on, reading that file under any
+// name fails too, so that no input is replaced by the output. Not while other threads read files.
+void claim_output(const std::string& path);
 
 }  // namespace adversary

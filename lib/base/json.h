@@ -2,9 +2,11 @@
 #pragma once
 
 #include <concepts>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace adversary {
@@ -17,12 +19,15 @@ std::string to_json(double number);
 
 std::string to_json(const JsonObject& object);
 
+// Readers of JSON round a number beyond 2^53, so such a one is a string of its digits.
 template <std::integral T>
 std::string to_json(T number) {
   if constexpr (std::same_as<T, bool>) {
     return number ? "true" : "false";
   } else {
-    return std::to_string(number);
+    constexpr std::int64_t exact = std::int64_t{1} << 53;
+    const bool fits = std::cmp_less_equal(number, exact) && std::cmp_greater_equal(number, -exact);
+    return fits ? std::to_string(number) : '"' + std::to_string(number) + '"';
   }
 }
 

@@ -49,8 +49,9 @@ struct Standing {
   constexpr Standing without(int less) const { return {static_cast<std::uint8_t>(parts & ~less)}; }
 
   constexpr Standing after_own(const Access& access) const {
-    const Standing cached = with(valid | smart_valid | ever_cached | seen_in_passage);
-    if (access.touch() == Touch::read) return cached.with(has_read);
+    const Standing cached = with(valid | smart_valid | ever_cached | seen_in_passage |
+                                 (reads_cell(access.op) ? has_read : 0));
+    if (access.touch() == Touch::read) return cached;
     if (!access.stores) return cached.with(exclusive | failed_since_write);
     return cached.with(exclusive | wrote_last).without(failed_since_write);
   }

@@ -117,6 +117,7 @@ struct Code {
   std::uint32_t admits = 1;
   bool one_time = false;
   bool has_doorway = false;
+  bool limits_are_errors = false;  // See Configuration.
   std::map<Op, Position> first_use;
   std::map<std::uint32_t, std::string> paper_lines;
 

@@ -1,5 +1,5 @@
-// Named constants, tuples and sets. Each is stored once, for the life of the program, so that a
-// value stays one word. All of this may be called from any thread.
+// Named constants, tuples, sets and private arrays. Each is stored once, so that a value stays one
+// word. All of this may be called from any thread.
 #pragma once
 
 #include <optional>
@@ -27,9 +27,30 @@ std::span<const Value> items(Value value);
 // A total order that is the same in every run.
 bool precedes(Value a, Value b);
 
-// A private array is a tuple (place, value, place, value, ...) of the entries that are not as at
-// the start, so that it is one word too, and arrays with equal entries are equal.
-std::optional<Value> entry_at(Value array, std::int64_t place);
-std::optional<Value> with_entry(Value array, std::int64_t place, std::optional<Value> value);
+// A private array is one word too, and arrays with equal entries are equal. It is a tree of the
+// entries that are not as at the start, so a change costs the logarithm of the place.
+std::optional<Value> entry_at(Value array, std::uint64_t place);
+// Only within a Scratch. It uses up `array`, which it may change in place.
+Value with_entry(Value array, std::uint64_t place, std::optional<Value> value);
+// With a place and a value for each entry.
+std::size_t parts_of_array(Value array);
+
+// While one lives, this thread's new values are drafts, which go when it does. So the values that
+// local work makes between two steps take no room, unless they are kept.
+class Scratch {
+ public:
+  Scratch();
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch();
+
+  // The same value, stored for the life of the program. The draft of an earlier Scratch gives
+  // nonsense, but does no harm.
+  static Value keep(Value value);
+  static std::size_t bytes();
+};
+
+// Of all values that are stored for good.
+std::uint64_t stored_value_bytes();
 
 }  // namespace adversary

@@ -38,6 +38,7 @@ constexpr std::string_view name(Op op) { return op_names[static_cast<std::size_t
 constexpr bool is_transition(Op op) { return op <= Op::rem; }
 constexpr bool is_comparison(Op op) { return op == Op::cas || op == Op::tas; }
 constexpr bool is_read_modify_write(Op op) { return op >= Op::cas && op <= Op::fetch_phi; }
+constexpr bool reads_cell(Op op) { return op == Op::read || is_read_modify_write(op); }
 constexpr bool needs_empty_buffer(Op op) { return op == Op::fence || is_read_modify_write(op); }
 constexpr bool has_cell(Op op) { return op >= Op::read && op <= Op::respond && op != Op::fence; }
 

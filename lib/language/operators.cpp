@@ -73,8 +73,7 @@ std::string why_not_on_compounds(Operator op, Value a, Value b) {
   if (op == Operator::item) return fmt::format("{} has no such field", to_string(a));
   if (op == Operator::unpack)
     return fmt::format("expected a tuple of {}, found {}", b.number, to_string(a));
-  const bool builds = op >= Operator::pair && op <= Operator::insert;
-  if (!builds && !is_set(b)) return fmt::format("expected a set, found {}", to_string(b));
+  if (!would_be_too_large(op, a, b)) return fmt::format("expected a set, found {}", to_string(b));
   return fmt::format("a value may have at most {} parts", max_value_parts);
 }
 
@@ -123,6 +122,11 @@ std::optional<Value> apply(Operator op, Value a, Value b) {
   const Number result = arithmetic(op, a.number, b.number);
   if (!result) return {};
   return Value::integer(*result);
+}
+
+bool would_be_too_large(Operator op, Value a, Value b) {
+  const bool builds = op >= Operator::pair && op <= Operator::insert;
+  return builds || (op == Operator::add && is_set(a) && is_set(b));
 }
 
 std::string why_undefined(Operator op, Value a, Value b) {

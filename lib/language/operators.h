@@ -43,5 +43,7 @@ constexpr bool gives_boolean(Operator op) { return op <= Operator::member; }
 std::optional<Value> apply(Operator op, Value a, Value b);
 // Why apply() gave nothing.
 std::string why_undefined(Operator op, Value a, Value b);
+// For one that has no value: whether that is only for the product's limit on the size of a value.
+bool would_be_too_large(Operator op, Value a, Value b);
 
 }  // namespace adversary

@@ -21,6 +21,8 @@ struct Configuration {
   bool keep_fences = false;             // Whether `fence` is a step: only under TSO.
   // Fixes a stream of coins for each process. Without it the scheduler says how each falls.
   std::optional<std::uint64_t> coin_seed;
+  // For a witness of version 1, in which passing a limit of the product was an algorithm error.
+  bool limits_are_errors = false;
 };
 
 // An integer, true, false, or a named constant, as a user types it. Nothing for any other text.

@@ -18,6 +18,7 @@ std::string to_string(Value value) {
 std::string to_json(Value value) {
   if (value.kind == Value::Kind::nil) return "null";
   if (value.kind == Value::Kind::symbol) return to_json(to_string(value));
+  if (value.is_integer()) return to_json(value.number);
   if (value.kind < Value::Kind::tuple) return to_string(value);
   const std::string list = to_json(std::vector(items(value).begin(), items(value).end()));
   return value.kind == Value::Kind::tuple ? list : JsonObject().add_raw("set", list).text();

@@ -17,22 +17,31 @@ Value initial_entry(const Code& code, Value address) {
   return code.variable_of(cell).initial_value(cell);
 }
 
+std::uint64_t place_in_array(Value address) {
+  return static_cast<std::uint64_t>(address.number) % (std::uint64_t{1} << cell_offset_bits);
+}
+
 // Whatever the loop below does not do itself, from the instruction's own definition.
-[[gnu::noinline]] bool run_rare(const Code& code, std::uint32_t pc, Value* file) {
+[[gnu::noinline]] bool run_rare(const Code& code, std::uint32_t pc, Value* file,
+                                std::optional<Scratch>& scratch) {
   const Instruction& i = code.instructions[pc];
   const Bytecode::Word& w = code.bytecode.words[pc];
   const Value a = operand_of(code.bytecode, file, w.a);
   const Value b = operand_of(code.bytecode, file, w.b);
   if (i.kind == Kind::jump) return true;
   if (i.kind == Kind::check) return code.variables[i.variable].domain.contains(a);
+  if (!scratch) scratch.emplace();
+
   std::optional<Value> result;
   try {
     if (i.kind == Kind::compute) result = apply(i.operation, a, b);
-    if (i.kind == Kind::load) result = entry_at(a, b.number).value_or(initial_entry(code, b));
+    if (i.kind == Kind::load)
+      result = entry_at(a, place_in_array(b)).value_or(initial_entry(code, b));
     if (i.kind == Kind::store) {
       const Value c = operand_of(code.bytecode, file, w.c);
-      result =
-          with_entry(a, b.number, c == initial_entry(code, b) ? std::nullopt : std::optional(c));
+      result = with_entry(a, place_in_array(b),
+                          c == initial_entry(code, b) ? std::nullopt : std::optional(c));
+      if (code.limits_are_errors && parts_of_array(*result) >= max_value_parts) return false;
     }
   } catch (const Refusal&) {
     return false;
@@ -41,13 +50,13 @@ Value initial_entry(const Code& code, Value address) {
   return result.has_value();
 }
 
-}  // namespace
-
-// Each case that succeeds goes on with `continue`; one that breaks is left to run_rare().
-Halted run_locally(const Code& code, std::uint32_t pc, Value* file) {
+// Stops as `endless` after so many instructions. Each case that succeeds goes on with `continue`;
+// one that breaks is left to run_rare().
+[[gnu::always_inline]] inline Halted run_some(const Code& code, std::uint32_t pc, Value* file,
+                                              std::uint32_t most, std::optional<Scratch>& scratch) {
   const Bytecode::Word* words = code.bytecode.words.data();
   const Value* constants = code.bytecode.constants.data();
-  for (std::uint32_t budget = max_local_instructions; budget > 0; --budget) {
+  for (std::uint32_t budget = most; budget > 0; --budget) {
     const Bytecode::Word& w = words[pc];
     if (w.action == Action::step) return {Halted::Reason::step, pc};
     const Value& a = operand_of(constants, file, w.a);
@@ -107,10 +116,88 @@ Halted run_locally(const Code& code, std::uint32_t pc, Value* file) {
       default:
         if (code.instructions[pc].kind == Kind::give) return {Halted::Reason::give, pc};
     }
-    if (!run_rare(code, pc, file)) return {Halted::Reason::undefined, pc};
+    if (!run_rare(code, pc, file, scratch)) return {Halted::Reason::undefined, pc};
     pc = w.next;
   }
   return {Halted::Reason::endless, pc};
+}
+
+// Keeps the values that the registers hold, and drops the other drafts. At a step only the live
+// registers matter.
+[[gnu::noinline]] void settle(const Code& code, Halted at, Value* file,
+                              std::optional<Scratch>& scratch) {
+  if (!scratch) return;
+  const Bytecode::Word& w = code.bytecode.words[at.pc];
+  const bool at_step = at.reason == Halted::Reason::step;
+  for (std::uint32_t i = 0; i < (at_step ? w.live_count : code.bytecode.registers); ++i) {
+    Value& value = file[at_step ? code.bytecode.live[w.otherwise + i] : i];
+    value = Scratch::keep(value);
+  }
+  scratch.reset();
+}
+
+// Whether the work comes back to this very state soon. If not, it has gone on for `done` more.
+bool repeats(const Code& code, Halted& at, Value* file, std::uint32_t& done,
+             std::optional<Scratch>& scratch) {
+  settle(code, at, file, scratch);
+  const std::vector<Value> mark(file, file + code.bytecode.registers);
+  const std::uint32_t pc = at.pc;
+  for (const std::uint32_t end = done + done / 16;
+       done < end && at.reason == Halted::Reason::endless; ++done) {
+    at = run_some(code, at.pc, file, 1, scratch);
+    if (at.pc != pc) continue;
+    // Drafts are kept for a comparison only if all else is equal.
+    const auto may_equal = [](Value a, Value b) { return a == b || a.kind >= Value::Kind::tuple; };
+    if (!std::equal(file, file + mark.size(), mark.begin(), may_equal)) continue;
+    settle(code, at, file, scratch);
+    if (std::equal(mark.begin(), mark.end(), file)) return at.reason == Halted::Reason::endless;
+  }
+  return false;
+}
+
+constexpr std::uint32_t slice = 1U << 8;
+
+// The work has not come to a step in its first slice, or has come to an error.
+[[gnu::noinline]] Halted go_on(const Program& program, Halted at, Value* file,
+                               std::optional<Scratch>& scratch) {
+  constexpr std::size_t most_draft_bytes = 8U << 20;
+  const Code& code = program.code();
+  std::uint32_t done = slice;
+  for (std::uint32_t look = 1U << 16;
+       at.reason == Halted::Reason::endless && done < max_local_instructions; done += slice) {
+    if (done >= look && !code.limits_are_errors) {
+      if (repeats(code, at, file, done, scratch)) return at;
+      if (at.reason != Halted::Reason::endless) break;
+      look *= 8;
+    }
+    if (Scratch::bytes() > most_draft_bytes) settle(code, at, file, scratch);
+    at = run_some(code, at.pc, file, slice, scratch);
+  }
+  if (code.limits_are_errors) return at;
+
+  const Instruction& i = code.instructions[at.pc];
+  const Value a = operand_of(code.bytecode, file, code.bytecode.words[at.pc].a);
+  const Value b = operand_of(code.bytecode, file, code.bytecode.words[at.pc].b);
+  const auto cut_short = [&](const std::string& message) {
+    throw CutShort(program.diagnostic(
+        i.position, message, "this is a limit of adversary, and need be no fault of the lock"));
+  };
+  if (at.reason == Halted::Reason::endless)
+    cut_short(fmt::format("local work takes no step in {} instructions", max_local_instructions));
+  if (at.reason == Halted::Reason::undefined && i.kind == Kind::compute &&
+      would_be_too_large(i.operation, a, b))
+    cut_short(why_undefined(i.operation, a, b));
+  return at;
+}
+
+}  // namespace
+
+Halted run_locally(const Program& program, std::uint32_t pc, Value* file) {
+  std::optional<Scratch> scratch;
+  Halted at = run_some(program.code(), pc, file, slice, scratch);
+  if (at.reason >= Halted::Reason::undefined) at = go_on(program, at, file, scratch);
+  if (scratch) settle(program.code(), at, file, scratch);
+  return at;
 }
 
 std::string outside_type(const Variable& variable, Value value) {

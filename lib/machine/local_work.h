@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lib/language/code.h"
+#include "lib/language/program.h"
 
 namespace adversary {
 
@@ -29,8 +30,9 @@ inline const Value& operand_of(const Bytecode& code, const Value* file, Bytecode
   return operand_of(code.constants.data(), file, ref);
 }
 
-// From `pc` to the next step, to the end of a function φ, or to an instruction that has no value.
-Halted run_locally(const Code& code, std::uint32_t pc, Value* file);
+// From `pc` to the next step, to the end of a function φ, to an instruction that has no value, or
+// into a loop that never ends. Throws CutShort, with the position, at a limit of the product.
+Halted run_locally(const Program& program, std::uint32_t pc, Value* file);
 
 // Why the instruction has no value for these operands.
 std::string why_undefined(const Code& code, const Instruction& i, Value a, Value b);

@@ -14,9 +14,10 @@ BufferedWrite* newest_write(std::vector<BufferedWrite>& buffer, CellId cell) {
 }  // namespace
 
 Processor& Machine::find_or_start(ProcessId p) const {
-  const auto [found, is_new] = processors_.try_emplace(p);
-  if (is_new) found->second.state = initial_state(*program_, p);
-  return found->second;
+  const auto found = processors_.find(p);
+  return found != processors_.end()
+             ? found->second
+             : processors_.emplace(p, Processor{initial_state(*program_, p)}).first->second;
 }
 
 CellState Machine::cell(CellId cell) const {

@@ -43,10 +43,11 @@ void set_fault(ProcessState& state, std::uint32_t pc, std::array<Value, 2> opera
   save(state, count, [&](std::size_t slot) -> const Value& { return operands[slot]; });
 }
 
-void run_to_step(const Code& code, ProcessId p, std::uint32_t pc, Value* file,
+void run_to_step(const Program& program, ProcessId p, std::uint32_t pc, Value* file,
                  ProcessState& state) {
+  const Code& code = program.code();
   file[0] = Value::integer(index(p));
-  const Halted halted = run_locally(code, pc, file);
+  const Halted halted = run_locally(program, pc, file);
   const Bytecode::Word& w = code.bytecode.words[halted.pc];
   if (halted.reason == Halted::Reason::step) {
     state.pc = halted.pc;
@@ -60,35 +61,35 @@ void run_to_step(const Code& code, ProcessId p, std::uint32_t pc, Value* file,
   }
 }
 
-Halted run_phi(const Code& code, std::int64_t number, Value old, Value input) {
-  const Phi& phi = code.phis[number];
+Halted run_phi(const Program& program, std::int64_t number, Value old, Value input) {
+  const Phi& phi = program.code().phis[number];
   Value* file = register_file();
   file[phi.old + 1] = old;
   file[phi.input + 1] = input;
-  return run_locally(code, phi.start, file);
+  return run_locally(program, phi.start, file);
 }
 
 // What the step would store, legal or not; nothing if it stores nothing or has no value.
-std::optional<Value> candidate(const Code& code, const Step& step, Value old) {
+std::optional<Value> candidate(const Program& program, const Step& step, Value old) {
   if (step.op == Op::fetch_add)
     return old.is_integer() ? apply(Operator::add, old, step.operand) : std::nullopt;
   if (is_comparison(step.op) && old == step.expected && old != step.operand) return step.operand;
   if (step.op != Op::fetch_phi) return std::nullopt;
-  const Halted halted = run_phi(code, step.expected.number, old, step.operand);
+  const Halted halted = run_phi(program, step.expected.number, old, step.operand);
   if (halted.reason != Halted::Reason::give) return std::nullopt;
-  return operand_of(code.bytecode, register_file(), code.bytecode.words[halted.pc].a);
+  const Bytecode& code = program.code().bytecode;
+  return operand_of(code, register_file(), code.words[halted.pc].a);
 }
 
-std::string endless_message() {
-  return fmt::format("a local loop takes no step in {} instructions", max_local_instructions);
-}
+std::string endless_message() { return "a local loop takes no step, and never ends"; }
 
-Fault fault_of_primitive(const Code& code, const Instruction& i, Value old, Value operand) {
+Fault fault_of_primitive(const Program& program, const Instruction& i, Value old, Value operand) {
+  const Code& code = program.code();
   const Step step{.op = i.op, .operand = operand, .expected = i.op == Op::cas ? old : i.c.value};
-  if (const auto stored = candidate(code, step, old))
+  if (const auto stored = candidate(program, step, old))
     return {i.position, outside_type(code.variables[i.variable], *stored)};
   if (i.op == Op::fetch_add) return {i.position, why_undefined(Operator::multiply, old, operand)};
-  const Halted halted = run_phi(code, i.c.value.number, old, operand);
+  const Halted halted = run_phi(program, i.c.value.number, old, operand);
   const Instruction& inner = code.instructions[halted.pc];
   if (halted.reason == Halted::Reason::endless) return {inner.position, endless_message()};
   const Bytecode::Word& w = code.bytecode.words[halted.pc];
@@ -109,7 +110,7 @@ std::uint64_t mix(std::uint64_t x) {
 
 ProcessState initial_state(const Program& program, ProcessId p) {
   ProcessState state;
-  run_to_step(program.code(), p, 0, register_file(), state);
+  run_to_step(program, p, 0, register_file(), state);
   return state;
 }
 
@@ -147,7 +148,7 @@ std::optional<Value> stored_by(const Program& program, const Step& step, Value o
   // What these store was checked before the step.
   if (step.op == Op::write || step.op == Op::commit || step.op == Op::swap) return step.operand;
   if (step.op == Op::read) return std::nullopt;
-  const std::optional<Value> value = candidate(program.code(), step, old);
+  const std::optional<Value> value = candidate(program, step, old);
   return value && program.domain(step.cell).contains(*value) ? value : std::nullopt;
 }
 
@@ -158,7 +159,8 @@ void advance(const Program& program, ProcessId p, ProcessState& state, Value res
     if (w.op == Op::flip && program.configuration().coin_seed) ++state.coins_used;
     if (w.op == Op::cas || w.op == Op::fetch_add || w.op == Op::fetch_phi) {
       const Step step = poised(program, p, state);  // Only now is it known what they store.
-      if ((w.op != Op::cas || candidate(code, step, result)) && !stored_by(program, step, result))
+      if ((w.op != Op::cas || candidate(program, step, result)) &&
+          !stored_by(program, step, result))
         return set_fault(state, state.pc, {result, step.operand});
     }
   }
@@ -172,7 +174,7 @@ void advance(const Program& program, ProcessId p, ProcessState& state, Value res
     file[live[slot]] = {words[slot], static_cast<Value::Kind>(kinds & 15)};
   }
   file[w.result] = result;
-  run_to_step(code, p, w.next, file, state);
+  run_to_step(program, p, w.next, file, state);
 }
 
 Section section(const Program& program, const ProcessState& state) {
@@ -188,7 +190,7 @@ Fault fault_of(const Program& program, ProcessId /*p*/, const ProcessState& stat
   if (state.words.empty()) return {i.position, endless_message()};
   const Value a = saved(state.words.data(), 2, 0);
   const Value b = saved(state.words.data(), 2, 1);
-  if (i.kind == Instruction::Kind::step) return fault_of_primitive(program.code(), i, a, b);
+  if (i.kind == Instruction::Kind::step) return fault_of_primitive(program, i, a, b);
   return {i.position, why_undefined(program.code(), i, a, b)};
 }
 

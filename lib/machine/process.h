@@ -49,7 +49,8 @@ struct Fault {
 ProcessState initial_state(const Program& program, ProcessId p);
 Step poised(const Program& program, ProcessId p, const ProcessState& state);
 // Takes the poised step, which returned `result` (nil for a step that returns nothing), and does
-// the local work after it. An algorithm error leaves the process poised at Op::fault.
+// the local work after it. An algorithm error leaves the process poised at Op::fault. At a limit of
+// the product it throws CutShort, and leaves the state as it was.
 void advance(const Program& program, ProcessId p, ProcessState& state, Value result);
 // What a write or read-modify-write stores in a cell that holds `old`. Nothing for any other step,
 // for a comparison that leaves the value as it is, and for a primitive that faults.

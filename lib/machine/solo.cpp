@@ -10,13 +10,20 @@ bool run_solo(const ProgramPtr& program, MemoryModel model, ProcessId p,
   SpinWatch<Machine> watch;
   const auto make = [&](const Move& move) {
     watch.note(machine, p, machine.touched_by(move));
-    observe(machine.apply(move));
+    std::optional<Event> event;
+    try {
+      event = machine.apply(move);
+    } catch (const CutShort&) {
+      return false;
+    }
+    observe(*event);
+    return true;
   };
   const std::uint64_t most_steps = (1U << 20) + std::uint64_t{64} * program->n();
   for (std::uint64_t steps = 1; steps <= most_steps; ++steps) {
     const Op op = machine.poised(p).op;
     if (op == Op::fault || (op == Op::flip && !program->configuration().coin_seed)) return false;
-    make({p});
+    if (!make({p})) return false;
     if (machine.buffered(p) > 0) make({p, Move::Kind::commit});
     if (op == Op::rem) return true;
     if (watch.closed(machine)) return false;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <ostream>
+#include <set>
 
 namespace adversary {
 namespace {
@@ -98,11 +99,17 @@ void write_perfetto(std::ostream& out, const Trace& trace, const Selected& selec
   };
   out << "{\"traceEvents\":[\n" << title("process_name", 1, trace.headline()).text();
   emit(title("thread_name", 1, "rounds"));
-  for (const ProcessId p : trace.processes)
+  // Tracks, sections and rounds are cut to the processes and the stretch of the selected steps.
+  std::set<ProcessId> shown;
+  for (const std::uint32_t at : selected) shown.insert(trace.steps[at].event.process);
+  const std::size_t first = selected.empty() ? 0 : selected.front();
+  const std::size_t last = selected.empty() ? 0 : selected.back() + 1;
+  for (const ProcessId p : shown)
     emit(title("thread_name", track(p),
                fmt::format("p{}{}", index(p), trace.certified.victim == p ? " (victim)" : "")));
   for (const Trace::Note& note : trace.notes) {
     if (note.summary.kind == "step" || note.summary.kind == "metastep") continue;
+    if (note.before < first || note.before >= last) continue;
     emit(trace_event("i", note.summary.title, 1, note.before)
              .add("s", "t")
              .add("args", JsonObject().add("why", note.summary.why)));
@@ -112,16 +119,19 @@ void write_perfetto(std::ostream& out, const Trace& trace, const Selected& selec
                                                         "exit section"};
   std::map<ProcessId, std::pair<std::size_t, Op>> open;
   const auto close = [&](ProcessId p, std::size_t end) {
-    const auto [start, op] = open.extract(p).mapped();
+    const auto [begun, op] = open.extract(p).mapped();
+    const std::size_t start = std::max(begun, first);
+    if (end <= start) return;
     emit(trace_event("X", sections[static_cast<std::size_t>(op)], track(p), start)
              .add("dur", end - start));
   };
-  for (std::size_t at = 0; at < trace.steps.size(); ++at) {
+  for (std::size_t at = 0; at < last; ++at) {
     const Event& e = trace.steps[at].event;
+    if (!shown.contains(e.process)) continue;
     if (is_transition(e.op) && e.op != Op::try_) close(e.process, at);
     if (is_transition(e.op) && e.op != Op::rem) open[e.process] = {at, e.op};
   }
-  while (!open.empty()) close(open.begin()->first, trace.steps.size());
+  while (!open.empty()) close(open.begin()->first, last);
 
   for (const std::uint32_t at : selected) {
     const Trace::Entry& step = trace.steps[at];

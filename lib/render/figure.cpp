@@ -102,7 +102,8 @@ class Figure {
     const bool is_victim = trace_.certified.victim == p;
     const double x = x_of(p);
     d_.label({x, top - 8}, label_of(p), Anchor::middle, Ink::black, font);
-    if (is_victim) d_.label({x, top - 18}, "victim", Anchor::middle, Ink::black, 7);
+    if (is_victim || std::ranges::count(trace_.certified.crashed, p) > 0)
+      d_.label({x, top - 18}, is_victim ? "victim" : "crashed", Anchor::middle, Ink::black, 7);
     d_.add(Kind::line, is_victim ? Ink::grey : Ink::pale, {{x, top}, {x, y_at(Trace::none)}},
            is_victim ? 1.2 : 0.6);
     std::optional<double> inside;

@@ -75,14 +75,20 @@ Axis axis_of(const Chart& chart, double Measurement::*coordinate, bool may_be_lo
 
 void draw_series(Drawing& d, Style style, Ink ink, const std::vector<Point2>& path,
                  bool marks_all) {
-  if (style != Style::measured && path.size() > 1)
+  const bool has_line = style != Style::measured && style != Style::capped;
+  if (has_line && path.size() > 1)
     d.add(style == Style::reference ? Kind::dashes : Kind::line, ink, path,
           style == Style::baseline ? 0.6 : 1.2);
-  if (style != Style::measured && style != Style::baseline && path.size() > 1) return;
+  if (has_line && style != Style::baseline && path.size() > 1) return;
   const std::vector<Point2> marks =
       marks_all ? path : std::vector<Point2>{{(path[0].x + path[1].x) / 2, path[0].y}};
-  for (const Point2& point : marks)
-    d.add(style == Style::measured ? Kind::dot : Kind::frame, ink, {point}, 2.6);
+  for (const auto& [x, y] : marks) {
+    if (style == Style::capped) {
+      d.add(Kind::line, ink, {{x - 3, y + 2}, {x, y - 4}, {x + 3, y + 2}, {x - 3, y + 2}}, 1);
+    } else {
+      d.add(style == Style::measured ? Kind::dot : Kind::frame, ink, {{x, y}}, 2.6);
+    }
+  }
 }
 
 void draw_chart(Drawing& d, const Chart& chart, Point2 corner) {

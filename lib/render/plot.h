@@ -10,6 +10,7 @@ struct Chart {
   struct Series {
     enum class Style : std::uint8_t {
       measured,   // Marks alone.
+      capped,     // Triangles that point upwards: the true value may be higher.
       baseline,   // Hollow marks on a thin line.
       fitted,     // A line.
       reference,  // A dashed line.

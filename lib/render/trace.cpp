@@ -12,8 +12,10 @@ constexpr std::uint32_t none = Trace::none;
 
 class Reader {
  public:
-  Reader(std::string name, std::optional<Cost> measure) : verifier_(std::move(name)) {
-    verifier_.on_step = [this, measure](const Event& event, const Costs& costs) {
+  Reader(std::string name, std::optional<Cost> measure, const Budget& budget)
+      : verifier_(std::move(name)) {
+    verifier_.on_step = [this, measure, &budget](const Event& event, const Costs& costs) {
+      budget.throw_if_halted();
       add(event, costs, measure.value_or(verifier_.header().measure));
     };
     verifier_.on_note = [this](std::string_view json) {
@@ -56,7 +58,7 @@ class Reader {
     if (open && (e.stored || (e.op == Op::respond && last->event.process == e.process)))
       last->until = at;
     if (e.op == Op::respond) return;
-    if (e.op == Op::read || is_read_modify_write(e.op)) {
+    if (reads_cell(e.op)) {
       step.from = cell.store;
       step.covered = open;
     }
@@ -172,7 +174,12 @@ std::string Trace::headline() const {
     std::string finding = certified.finding.substr(0, certified.finding.find('\n'));
     if (certified.outcome != Outcome::algorithm_error)
       finding[0] = static_cast<char>(std::tolower(finding[0]));
-    return fmt::format("In {} on {} memory, {}", lock, name(header.memory), finding);
+    std::vector<std::string> crashed(certified.crashed.size());
+    std::ranges::transform(certified.crashed, crashed.begin(),
+                           [](ProcessId p) { return fmt::format("p{}", index(p)); });
+    return fmt::format("In {} on {} memory{}, {}", lock, name(header.memory),
+                       crashed.empty() ? "" : fmt::format(" with {} crashed", joined(crashed)),
+                       finding);
   }
   if (certified.outcome == Outcome::limit || !certified.victim)
     return fmt::format("A limit cut the work on {} short; these are the {} steps made before it.",
@@ -182,23 +189,37 @@ std::string Trace::headline() const {
         "The processes of {} enter in a chosen order, none seeing a later one, for {} in all.",
         lock, amount(certified.total[Cost::state_change], Cost::state_change));
   }
-  if (header.cycle_start)
+  if (certified.unbounded && measure == header.measure)
     return fmt::format("In {}, one passage of p{} can cost without bound in {}.", lock,
                        index(*certified.victim), name(measure));
-  const bool compares = certified.solo && certified.contention > 1;
-  return fmt::format("In {}, one passage of p{} costs {} {}{}.", lock, index(*certified.victim),
-                     amount(certified.cost[measure], measure), company,
-                     compares ? fmt::format(", against {} alone", (*certified.solo)[measure]) : "");
+  const auto primitives = [&](const Counted& counted) {
+    if (measure != Cost::fences || counted.primitives == 0 || !has_buffers(header.memory))
+      return std::string();
+    return fmt::format(" and {} buffer-draining primitive{}", counted.primitives,
+                       counted.primitives == 1 ? "" : "s");
+  };
+  const std::uint64_t cost = certified.passage.costs[measure];
+  const bool compares = certified.alone && certified.contention > 1;
+  return fmt::format("In {}, one passage of p{} costs {}{} {}{}.{}", lock, index(*certified.victim),
+                     amount(cost, measure), primitives(certified.passage), company,
+                     compares ? fmt::format(", against {}{} alone", certified.alone->costs[measure],
+                                            primitives(*certified.alone))
+                              : "",
+                     cost == certified.cost[measure]
+                         ? ""
+                         : fmt::format(" The file, of version 1, has the old count of {}.",
+                                       certified.cost[measure]));
 }
 
-Trace read_trace(const std::string& path, std::optional<Cost> measure) {
-  Reader reader(path, measure);
+Trace read_trace(const std::string& path, std::optional<Cost> measure, const Budget& budget) {
+  Reader reader(path, measure, budget);
   read_lines(path, [&](std::string_view line) { reader.feed(line); });
   return std::move(reader).finish();
 }
 
 Trace trace_of(const Witness& witness) {
-  Reader reader("witness", std::nullopt);
+  const Budget unlimited;
+  Reader reader("witness", std::nullopt, unlimited);
   write_witness(witness, [&](std::string_view line) { reader.feed(line); });
   return std::move(reader).finish();
 }

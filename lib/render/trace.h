@@ -1,6 +1,7 @@
 // A verified witness in memory, with what a reader wants to know about each step.
 #pragma once
 
+#include "lib/base/budget.h"
 #include "lib/base/json.h"
 #include "lib/verify/replay.h"
 
@@ -82,7 +83,8 @@ struct Trace {
 
 // Both verify as they read, and throw InvalidWitness. The measure is the witness's own if not
 // given.
-Trace read_trace(const std::string& path, std::optional<Cost> measure = std::nullopt);
+Trace read_trace(const std::string& path, std::optional<Cost> measure = std::nullopt,
+                 const Budget& budget = {});
 Trace trace_of(const Witness& witness);
 
 }  // namespace adversary

@@ -22,6 +22,17 @@ class Run {
         witness_{.program = program, .memory = options.memory, .made_by = "run"} {}
 
   Witness all() && {
+    try {
+      play();
+    } catch (const CutShort& limit) {
+      witness_.outcome = Outcome::limit;
+      witness_.limit = limit.what();
+    }
+    return std::move(witness_);
+  }
+
+ private:
+  void play() {
     const std::uint64_t all = machine_.program().n();
     const std::uint32_t n = std::min<std::uint64_t>(options_.contention.value_or(all), all);
     const auto id = [&](std::uint64_t i) { return static_cast<ProcessId>(i * all / n); };
@@ -32,14 +43,13 @@ class Run {
         together({{id(turn % n), 1}});
       }
     } else {
+      budget_.expect_bytes(n * sizeof(Runner));
+      budget_.throw_if_halted();
       std::vector<Runner> runners(n);
       for (std::uint32_t p = 0; p < n; ++p) runners[p] = {id(p), options_.passages};
       together(std::move(runners));
     }
-    return std::move(witness_);
   }
-
- private:
   struct Runner {
     ProcessId process{};
     std::uint32_t passages_left = 0;
@@ -57,7 +67,7 @@ class Run {
       pass(quiet_passes_ < patience ? options_.schedule : Schedule::round_robin, runners);
       // An oblivious schedule does not learn who has finished.
       const bool blind = options_.schedule == Schedule::oblivious && quiet_passes_ < patience;
-      if (!blind)
+      if (!blind && going())
         std::erase_if(runners, [&](const Runner& r) {
           return r.passages_left == 0 && machine_.buffered(r.process) == 0;
         });
@@ -178,6 +188,8 @@ class Run {
   }
 
   bool make(const Move& move) {
+    if (witness_.moves.size() == witness_.moves.capacity())
+      budget_.expect_bytes(witness_.moves.size() * sizeof(Move));
     if (!budget_.take_step()) {
       witness_.outcome = Outcome::limit;
       return false;

@@ -32,6 +32,9 @@ struct Verdict {
   std::optional<Witness> witness;
 };
 
+inline constexpr std::array<std::string_view, 4> property_names = {"exclusion", "progress",
+                                                                   "starvation", "order"};
+
 struct Properties {
   bool exclusion = true;
   bool progress = true;

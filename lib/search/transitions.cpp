@@ -100,7 +100,13 @@ void Transitions::tabulate(const Local& from, const Move& move, std::uint32_t sl
   if (slot != 0) machine_.set(cell_in(slot).id, cell_in(slot).states[cell_before]);
   if (machine_.refusal(move)) return;
 
-  Transition t{.move = move, .event = machine_.apply(move), .slot = slot};
+  Transition t{.move = move, .slot = slot};
+  try {
+    t.event = machine_.apply(move);
+  } catch (const CutShort& limit) {
+    bounds_touched_.emplace(lines_of(limit.what()).front());
+    return;
+  }
   if (t.event.op == Op::try_ && from.passages == passages_) return;
   if (machine_.buffered(p) > scope_.max_buffer) {
     bounds_touched_.insert(

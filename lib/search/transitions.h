@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 
+#include "lib/language/compound.h"
 #include "lib/machine/machine.h"
 #include "lib/search/search.h"
 
@@ -41,7 +42,7 @@ class Transitions {
   const Transition& operator[](std::uint32_t label) const { return transitions_[label]; }
   const Local& local(std::uint32_t p, std::uint32_t number) const { return locals_[p][number]; }
   bool starts_at_fault(std::uint32_t p) const;
-  std::size_t bytes() const { return bytes_; }
+  std::size_t bytes() const { return bytes_ + stored_value_bytes() - value_bytes_before_; }
 
   // The labels of p's moves in this state.
   Range of(std::uint32_t p, const std::vector<std::uint32_t>& state);
@@ -71,6 +72,7 @@ class Transitions {
   absl::flat_hash_map<CellId, std::uint32_t> slots_;
   std::vector<Transition> transitions_;
   std::size_t bytes_ = 0;
+  std::size_t value_bytes_before_ = stored_value_bytes();
 };
 
 }  // namespace adversary::search

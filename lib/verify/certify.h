@@ -3,12 +3,17 @@
 
 #include <string>
 
+#include "lib/base/budget.h"
 #include "lib/verify/replay.h"
 
 namespace adversary {
 
 // Saves the file, whole or not at all, if `path` is not empty. A witness that fails to verify is a
 // bug of ours: std::logic_error.
-Certified certify(const Witness& witness, const std::string& path = {});
+Certified certify(const Witness& witness, const std::string& path = {}, const Pace& pace = {});
+
+// Within the budget's margin. If that is too short for the whole witness, this cuts it down to a
+// first part, with the outcome `limit`; or throws CutShort, if it shows a finding.
+Certified certify_in_time(Witness& witness, const std::string& path, const Budget& budget);
 
 }  // namespace adversary

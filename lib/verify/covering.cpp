@@ -22,6 +22,7 @@ struct Computation {
   std::map<std::pair<ProcessId, std::size_t>, std::vector<Event>> invocations;
   std::map<Pair, std::set<ProcessId>> active_writers;    // AW
   std::map<Pair, std::set<ProcessId>> covering_writers;  // CW
+  Cases cases = {{"R1", 0}, {"R2", 0}, {"R3", 0}, {"R4", 0}, {"rank", 0}};
 
   std::size_t induction_number() const { return claim.segment_lengths.size(); }
   bool is_covered(std::size_t m, CellId cell) const { return covering_writers.contains({m, cell}); }
@@ -35,6 +36,7 @@ Violation read_structure(Computation& h, const std::vector<Move>& moves) {
     std::optional<ProcessId> running;
     for (std::size_t i = 0; i < h.claim.segment_lengths[m - 1]; ++i) {
       const Event e = h.machine.apply(*move++);
+      ++h.cases["R3"];
       if (e.op == Op::enter) return fmt::format("R3: p{} enters", index(e.process));
       if (e.op == Op::invoke && running) {
         h.invocations[{*running, m}].push_back(e);
@@ -65,10 +67,11 @@ Violation read_structure(Computation& h, const std::vector<Move>& moves) {
 }
 
 // An invocation covers a cell that the process wrote when the invoker was selected.
-Violation r1(const Computation& h) {
+Violation r1(Computation& h) {
   for (const auto& [place, invocations] : h.invocations) {
     const auto [p, m] = place;
     for (const Event& e : invocations) {
+      ++h.cases["R1"];
       const std::size_t j = h.critical.at(e.process).size() + 1;
       const auto writers = h.active_writers.find({j, e.cell});
       if (j > m || !h.claim.covering.contains(e.process) || writers == h.active_writers.end() ||
@@ -81,11 +84,12 @@ Violation r1(const Computation& h) {
 }
 
 // A covered write is covered again after each later segment of its process.
-Violation r2(const Computation& h) {
+Violation r2(Computation& h) {
   for (const auto& [pair, writers] : h.active_writers) {
     if (!h.covering_writers.contains(pair)) continue;
     for (const ProcessId p : writers) {
       for (std::size_t m = pair.first; m <= h.critical.at(p).size(); ++m) {
+        ++h.cases["R2"];
         const auto found = h.invocations.find({p, m});
         if (found == h.invocations.end() ||
             std::ranges::count(found->second, pair.second, &Event::cell) != 1) {
@@ -99,7 +103,7 @@ Violation r2(const Computation& h) {
 }
 
 // An uncovered writer has its cell to itself from then on.
-Violation r4(const Computation& h) {
+Violation r4(Computation& h) {
   std::map<CellId, std::pair<std::size_t, ProcessId>> single;  // The first, if there are several.
   for (const auto& [pair, writers] : h.active_writers) {
     if (!h.covering_writers.contains(pair))
@@ -109,6 +113,7 @@ Violation r4(const Computation& h) {
     for (std::size_t j = 2; j <= events.size(); ++j) {
       const Event& e = events[j - 1];
       const auto found = single.find(e.cell);
+      h.cases["R4"] += found != single.end();
       if (found == single.end() || found->second.second == q) continue;
       const std::size_t m = found->second.first;
       if (j < m && (e.op == Op::write ? h.is_covered(j, e.cell) : events.size() < m)) continue;
@@ -120,11 +125,12 @@ Violation r4(const Computation& h) {
 }
 
 // (7.15) and (7.16)
-Violation ranks(const Computation& h) {
+Violation ranks(Computation& h) {
   const std::int64_t c = h.claim.c;
   for (const auto& [pair, covering] : h.covering_writers) {
     const auto active = h.active_writers.find(pair);
     if (active == h.active_writers.end()) continue;
+    ++h.cases["rank"];
     const std::int64_t req =
         c * (std::ssize(active->second) + c - std::ssize(h.claim.segment_lengths));
     if (std::ssize(covering) < req) {
@@ -137,7 +143,9 @@ Violation ranks(const Computation& h) {
 
 }  // namespace
 
-Violation check_solo_behaviour(const ProgramPtr& program, const std::vector<Move>& moves) {
+Violation check_solo_behaviour(const ProgramPtr& program, const std::vector<Move>& moves,
+                               Cases* cases) {
+  if (cases != nullptr) (*cases)["solo behaviour"] += moves.size();
   Machine machine(program, MemoryModel::safe);
   std::map<ProcessId, std::vector<Event>> events;
   for (const Move& move : moves) {
@@ -158,16 +166,17 @@ Violation check_solo_behaviour(const ProgramPtr& program, const std::vector<Move
 }
 
 Violation check_covering(const ProgramPtr& program, const std::vector<Move>& moves,
-                         const CoveringClaim& claim) {
+                         const CoveringClaim& claim, Cases* cases) {
   const auto& lengths = claim.segment_lengths;
   if (std::accumulate(lengths.begin(), lengths.end(), std::size_t{0}) != moves.size())
     return "(7.11): the segments are not the whole computation";
-  if (auto violation = check_solo_behaviour(program, moves)) return violation;
+  if (auto violation = check_solo_behaviour(program, moves, cases)) return violation;
   Computation h{*program, claim, Machine(program, MemoryModel::safe)};
   if (auto violation = read_structure(h, moves)) return violation;
   for (const auto condition : {r1, r2, r4, ranks}) {
     if (auto violation = condition(h)) return violation;
   }
+  if (cases != nullptr) add_cases(*cases, h.cases);
   return {};
 }
 

@@ -14,11 +14,12 @@ bool OwnPast::finds_critical(const Event& e, std::uint64_t last_write) const {
 }
 
 void OwnPast::add(const Event& e, std::uint64_t position) {
-  if (e.op == Op::read) {
-    read = true;
-  } else {
-    (e.stored ? write : failure) = position;
-  }
+  // Kim's section 5.1.1: an event reads every variable whose value it gets, and a primitive gets
+  // one.
+  const bool only_writes = e.op == Op::write || e.op == Op::commit || e.op == Op::invoke;
+  read = read || !only_writes;
+  plainly_read = plainly_read || e.op == Op::read;
+  if (e.op != Op::read) (e.stored ? write : failure) = position;
 }
 
 // Erasing more can only bring a process's own write nearer, so erasing all decides every subset.
@@ -35,6 +36,7 @@ Criticality judge_criticality(const Program& program, const std::vector<Event>& 
     OwnPast& own = pasts[{e.process, e.cell}];
     if (program.home(e.cell) != e.process && own.finds_critical(e, last_write[e.cell])) {
       ++result.counts[e.process];
+      result.overwrites += e.op != Op::read && (own.write != 0 || own.failure != 0);
       if (!result.unstable &&
           !own.finds_critical(e, std::max(own.write, last_lasting_write[e.cell]))) {
         result.unstable =

@@ -14,6 +14,7 @@ namespace adversary {
 // What one process has done to one cell. Positions of events count from 1, so 0 means never.
 struct OwnPast {
   bool read = false;
+  bool plainly_read = false;  // Not just by a primitive. Version 1 of the witness went by this.
   std::uint64_t write = 0;
   std::uint64_t failure = 0;
 
@@ -27,6 +28,8 @@ struct Criticality {
   // The first event that is critical only through a process outside `lasting`: Kim's RF5 and
   // Ben-Baruch and Hendler's IN3 forbid it.
   std::optional<std::string> unstable;
+  std::uint64_t overwrites = 0;  // Critical events that could have been such: on a cell that the
+                                 // process has tried to write before.
 };
 
 Criticality judge_criticality(const Program& program, const std::vector<Event>& events,

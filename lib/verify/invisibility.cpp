@@ -18,6 +18,7 @@ struct Execution {
   Processes active;
   Processes invisible;
   Processes lasting;  // Finished or exposed.
+  Cases cases = {{"IN1", 0}, {"IN2", 0}, {"IN4", 0}, {"IN5", 0}, {"commit order", 0}};
 };
 
 bool accesses(const Event& e) { return has_cell(e.op) && !e.buffered; }
@@ -40,9 +41,10 @@ void spread_awareness(Execution& x) {
   }
 }
 
-Violation in1(const Execution& x) {
+Violation in1(Execution& x) {
   for (const auto& [p, participant] : x.participants) {
     for (const ProcessId q : participant.aware_of) {
+      x.cases["IN1"] += q != p;
       if (q != p && x.invisible.contains(q))
         return fmt::format("IN1: p{} is aware of the invisible p{}", index(p), index(q));
     }
@@ -50,8 +52,9 @@ Violation in1(const Execution& x) {
   return {};
 }
 
-Violation in2(const Execution& x) {
+Violation in2(Execution& x) {
   for (const Event& e : x.events) {
+    x.cases["IN2"] += e.op == Op::enter;
     if (e.op == Op::enter && x.invisible.contains(e.process))
       return fmt::format("IN2: the invisible p{} has left its entry section", index(e.process));
   }
@@ -59,9 +62,10 @@ Violation in2(const Execution& x) {
 }
 
 // The print restricts only invisible accessors. Lemma 3 needs an invisible owner left alone by all.
-Violation in4(const Execution& x) {
+Violation in4(Execution& x) {
   for (const Event& e : x.events) {
     const auto owner = accesses(e) ? x.program.home(e.cell) : std::nullopt;
+    x.cases["IN4"] += owner && *owner != e.process;
     if (!owner || *owner == e.process || !x.active.contains(*owner)) continue;
     if (x.invisible.contains(e.process) || x.invisible.contains(*owner)) {
       return fmt::format("IN4: p{} accesses {}, which is local to the active p{}", index(e.process),
@@ -71,7 +75,7 @@ Violation in4(const Execution& x) {
   return {};
 }
 
-Violation in5(const Execution& x) {
+Violation in5(Execution& x) {
   std::map<CellId, ProcessId> writer;
   std::map<CellId, Processes> active_accessors;
   for (const Event& e : x.events) {
@@ -79,6 +83,7 @@ Violation in5(const Execution& x) {
     if (accesses(e) && x.active.contains(e.process)) active_accessors[e.cell].insert(e.process);
   }
   for (const auto& [cell, p] : writer) {
+    x.cases["IN5"] += active_accessors[cell].size() > 1;
     if (active_accessors[cell].size() > 1 && x.invisible.contains(p)) {
       return fmt::format("IN5: active processes share {}, last written by the invisible p{}",
                          x.program.cell_name(cell), index(p));
@@ -88,13 +93,15 @@ Violation in5(const Execution& x) {
 }
 
 // Condition (1) of the write phase, for the commits that no finished process has overwritten.
-Violation commit_order(const Execution& x) {
+Violation commit_order(Execution& x) {
   std::map<CellId, ProcessId> writer;
   for (const Event& e : x.events) {
     if (!e.stored) continue;
     const auto last = writer.find(e.cell);
-    if (last != writer.end() && x.active.contains(last->second) && x.active.contains(e.process) &&
-        last->second > e.process) {
+    const bool piles =
+        last != writer.end() && x.active.contains(last->second) && x.active.contains(e.process);
+    x.cases["commit order"] += piles && last->second != e.process;
+    if (piles && last->second > e.process) {
       return fmt::format("order: p{} commits to {} after p{}", index(e.process),
                          x.program.cell_name(e.cell), index(last->second));
     }
@@ -131,6 +138,8 @@ Invisibility check_invisibility(const ProgramPtr& program, const std::vector<Mov
        {in1(x), in2(x), in3, in4(x), demand == Demand::regular ? in5(x) : commit_order(x)}) {
     if (!result.violation) result.violation = violation;
   }
+  result.cases = x.cases;
+  result.cases["IN3"] = criticality.overwrites;
   result.participants = std::move(x.participants);
   return result;
 }

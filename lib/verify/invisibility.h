@@ -8,6 +8,7 @@
 
 #include "lib/language/program.h"
 #include "lib/machine/event.h"
+#include "lib/verify/cases.h"
 
 namespace adversary {
 
@@ -27,6 +28,7 @@ struct Invisibility {
 
   std::optional<std::string> violation;  // Starts with the condition's name.
   std::map<ProcessId, Participant> participants;
+  Cases cases;
 };
 
 // Whether the active processes, without `exposed`, meet the demand.

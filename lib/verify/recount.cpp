@@ -12,12 +12,25 @@ bool Recount::write_back_misses(Cell& cell, const Event& event, bool had_copy) {
   return true;
 }
 
-Costs Recount::cost_of(const Event& event) {
+Counted& Counted::operator+=(const Counted& other) {
+  costs += other.costs;
+  primitives += other.primitives;
+  overcounted += other.overcounted;
+  return *this;
+}
+
+Costs Counted::as_in_version(std::uint64_t version) const {
+  Costs recorded = costs;
+  if (version == 1) recorded[Cost::critical] += overcounted;
+  return recorded;
+}
+
+Counted Recount::count(const Event& event) {
   const ProcessId p = event.process;
   Costs costs;
   if (event.op == Op::try_) cells_of_passage_.erase(p);
   if (event.op == Op::fence) costs[Cost::fences] = 1;
-  if (!has_cell(event.op) || event.op == Op::respond || event.buffered) return costs;
+  if (!has_cell(event.op) || event.op == Op::respond || event.buffered) return {costs};
 
   Cell& cell = cells_[event.cell];
   const bool remote = program_.home(event.cell) != p;
@@ -39,9 +52,10 @@ Costs Recount::cost_of(const Event& event) {
       event.op == Op::commit || event.op == Op::invoke || event.changed_state;
   costs[Cost::distinct] = cells_of_passage_[p].insert(event.cell).second;
 
+  const bool overcounted = remote && reads && past->second.read && !past->second.plainly_read;
   past->second.add(event, ++accesses_);
   if (event.stored) cell.last_write = accesses_;
-  return costs;
+  return {costs, is_read_modify_write(event.op), overcounted};
 }
 
 }  // namespace adversary

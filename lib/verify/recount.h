@@ -12,11 +12,21 @@
 
 namespace adversary {
 
+struct Counted {
+  Costs costs;
+  std::uint64_t primitives = 0;  // Under TSO each drains the buffer, as a fence does.
+  // Reads after a primitive on the same cell, which version 1 of the witness took for critical.
+  std::uint64_t overcounted = 0;
+
+  Counted& operator+=(const Counted& other);
+  Costs as_in_version(std::uint64_t version) const;
+};
+
 class Recount {
  public:
   explicit Recount(const Program& program) : program_(program) {}
 
-  Costs cost_of(const Event& event);
+  Counted count(const Event& event);
 
  private:
   using Processes = absl::flat_hash_set<ProcessId>;

@@ -17,6 +17,7 @@ struct History {
   std::vector<Event> events;
   std::set<ProcessId> active;
   std::set<ProcessId> rolled;  // The roll-forward set.
+  Cases cases = {{"RF1", 0}, {"RF2", 0}, {"RF3", 0}, {"RF4", 0}};
 
   bool is_remote(const Event& e) const {
     return has_cell(e.op) && program.home(e.cell) != e.process;
@@ -24,13 +25,15 @@ struct History {
 };
 
 // Nobody reads a value written by another process outside the roll-forward set.
-Violation rf1(const History& h) {
+Violation rf1(History& h) {
   std::map<CellId, ProcessId> writer;
   for (const Event& e : h.events) {
     if (!has_cell(e.op)) continue;
     const auto last = writer.find(e.cell);
-    if (e.op != Op::write && last != writer.end() && last->second != e.process &&
-        !h.rolled.contains(last->second)) {
+    const bool reads_another =
+        e.op != Op::write && last != writer.end() && last->second != e.process;
+    h.cases["RF1"] += reads_another;
+    if (reads_another && !h.rolled.contains(last->second)) {
       return fmt::format("RF1: p{} reads {} from the invisible p{}", index(e.process),
                          h.program.cell_name(e.cell), index(last->second));
     }
@@ -40,10 +43,11 @@ Violation rf1(const History& h) {
 }
 
 // Another accesses an active process's local cell only if both are in the roll-forward set.
-Violation rf2(const History& h) {
+Violation rf2(History& h) {
   for (const Event& e : h.events) {
     if (!h.is_remote(e)) continue;
     const std::optional<ProcessId> home = h.program.home(e.cell);
+    h.cases["RF2"] += home.has_value();
     if (home && h.active.contains(*home) &&
         !(h.rolled.contains(*home) && h.rolled.contains(e.process))) {
       return fmt::format("RF2: p{} accesses {}, which is local to the active p{}", index(e.process),
@@ -54,7 +58,7 @@ Violation rf2(const History& h) {
 }
 
 // A cell that two active processes access was last written, if at all, from the roll-forward set.
-Violation rf3(const History& h) {
+Violation rf3(History& h) {
   std::map<CellId, ProcessId> writer;
   std::map<CellId, std::set<ProcessId>> accessors;
   for (const Event& e : h.events) {
@@ -63,6 +67,7 @@ Violation rf3(const History& h) {
     if (h.active.contains(e.process)) accessors[e.cell].insert(e.process);
   }
   for (const auto& [cell, p] : writer) {
+    h.cases["RF3"] += accessors[cell].size() > 1;
     if (accessors[cell].size() > 1 && !h.rolled.contains(p)) {
       return fmt::format("RF3: active processes share {}, last written by the invisible p{}",
                          h.program.cell_name(cell), index(p));
@@ -72,12 +77,13 @@ Violation rf3(const History& h) {
 }
 
 // Invisible processes are in their entry sections, and finished ones take no further step.
-Violation rf4(const History& h) {
+Violation rf4(History& h) {
   std::set<ProcessId> finished;
   for (const Event& e : h.events) {
     if (finished.contains(e.process)) {
       return fmt::format("RF4: p{} moves after it has finished", index(e.process));
     }
+    h.cases["RF4"] += e.op == Op::enter;
     if (e.op == Op::enter && !h.rolled.contains(e.process)) {
       return fmt::format("RF4: the invisible p{} has left its entry section", index(e.process));
     }
@@ -108,6 +114,8 @@ Regularity check_regularity(const ProgramPtr& program, const std::vector<Process
   for (const Violation& violation : {rf1(h), rf2(h), rf3(h), rf4(h), rf5}) {
     if (!result.violation) result.violation = violation;
   }
+  result.cases = h.cases;
+  result.cases["RF5"] = criticality.overwrites;
   return result;
 }
 

@@ -8,12 +8,14 @@
 #include <vector>
 
 #include "lib/language/program.h"
+#include "lib/verify/cases.h"
 
 namespace adversary {
 
 struct Regularity {
   std::optional<std::string> violation;         // Starts with the condition's name.
   std::map<ProcessId, std::uint64_t> critical;  // By participant, without the transitions.
+  Cases cases;
 };
 
 // Whether the finished processes and `promoted` are a valid roll-forward set of the computation in

@@ -47,6 +47,15 @@ std::string listed(const Processes& processes) {
   return text;
 }
 
+std::string_view assumption(MemoryModel memory) {
+  if (memory == MemoryModel::safe)
+    return "the cells are safe registers (--memory safe), so a read during a write may return any "
+           "value";
+  if (memory == MemoryModel::tso) return "writes wait in a buffer (--memory tso)";
+  return "writes wait in a buffer, where a later one may replace an earlier one (--memory "
+         "tso-coalescing)";
+}
+
 bool matches(const Program& program, const StepLine& line, const Event& event) {
   return line.op == event.op &&
          (has_cell(event.op) ? line.var == program.cell_name(event.cell) : !line.var) &&
@@ -93,7 +102,8 @@ std::pair<Event, Costs> Replay::take(const Move& move) {
   if (header_.cycle_start == events_) cycle_.emplace(Cycle{machine_});
   if (const auto refusal = machine_.refusal(move)) throw InvalidWitness(*refusal);
   const Event event = machine_.apply(move);
-  const Costs costs = recount_.cost_of(event);
+  const Counted costs = recount_.count(event);
+  flipped_ = flipped_ || event.op == Op::flip;
   ++events_;
   total_ += costs;
   if (event.op == Op::try_) {
@@ -110,18 +120,22 @@ std::pair<Event, Costs> Replay::take(const Move& move) {
       if (victim_passages_.size() == 2)
         victim_passages_.erase(
             victim_passages_.begin() +
-            (victim_passages_[1][header_.measure] > victim_passages_[0][header_.measure] ? 0 : 1));
+            (measured(victim_passages_[1]) > measured(victim_passages_[0]) ? 0 : 1));
       victim_passages_.emplace_back();
     }
     victim_passages_.back() += costs;
-    if (cycle_) cycle_->of_victim += costs;
   }
   if (cycle_) {
     (event.op == Op::commit ? cycle_->committed : cycle_->stepped).insert(p);
     if (event.op == Op::enter) cycle_->entered.insert(p);
     if (event.op == Op::rem) cycle_->finished.insert(p);
+    if (!is_finding(header_.claims.outcome)) cycle_->events.push_back(event);
   }
-  return {event, costs};
+  return {event, costs.costs};
+}
+
+std::uint64_t Replay::measured(const Counted& counted) const {
+  return counted.as_in_version(header_.version)[header_.measure];
 }
 
 void Replay::watch_order(const Event& event) {
@@ -136,28 +150,72 @@ void Replay::watch_order(const Event& event) {
   }
 }
 
-void Replay::judge_costs() const {
+void Replay::judge_costs(Certified& certified, const Pace& pace) const {
   const Claims& claims = header_.claims;
   compare("events", claims.events, events_);
   compare("contention", claims.contention, participants_.size());
-  compare("total", claims.total, total_);
-
-  const auto costliest = std::max_element(
-      victim_passages_.begin(), victim_passages_.end(),
-      [&](const Costs& a, const Costs& b) { return a[header_.measure] < b[header_.measure]; });
+  compare("total", claims.total, total_.as_in_version(header_.version));
+  certified.all = total_;
+  const auto costliest = std::ranges::max_element(
+      victim_passages_, {}, [&](const Counted& passage) { return measured(passage); });
   const bool took_part = costliest != victim_passages_.end();
   insist(took_part || events_ == 0 || claims.outcome == Outcome::algorithm_error,
          "the victim takes no step");
-  compare("cost", claims.cost, took_part ? *costliest : Costs{});
+  if (took_part) certified.passage = *costliest;
+  compare("cost", claims.cost, certified.passage.as_in_version(header_.version));
 
+  if (claims.outcome == Outcome::limit && !claims.solo) return;
   Recount alone(*header_.program);
-  Costs solo;
-  const bool finishes =
-      claims.victim && run_solo(header_.program, header_.memory, *claims.victim,
-                                [&](const Event& e) { solo += alone.cost_of(e); });
+  Counted solo;
+  const bool finishes = claims.victim && run_solo(header_.program, header_.memory, *claims.victim,
+                                                  [&](const Event& e) {
+                                                    if (pace) pace();
+                                                    solo += alone.count(e);
+                                                  });
   insist(finishes == claims.solo.has_value(),
          "solo must be null just if the victim cannot finish alone");
-  if (finishes) compare("solo", *claims.solo, solo);
+  if (finishes)
+    compare("solo", *claims.solo, certified.alone.emplace(solo).as_in_version(header_.version));
+}
+
+void Replay::judge_crashes() const {
+  const Outcome outcome = header_.claims.outcome;
+  std::set<ProcessId> seen;
+  for (const ProcessId p : header_.crashed) {
+    insist(index(p) < header_.program->n(), "\"crashed\" lists a process that does not exist");
+    insist(seen.insert(p).second, "\"crashed\" lists a process twice");
+    insist(outcome == Outcome::no_progress || outcome == Outcome::starvation,
+           "only a witness of no progress or of starvation has crashes");
+    insist(machine_.section(p) != Section::remainder, "a crashed process is in its remainder");
+  }
+}
+
+// The cycle's first turn may pay for cold caches. It leaves them as every later turn does.
+void Replay::judge_growth() {
+  const std::optional<ProcessId> victim = header_.claims.victim;
+  std::uint64_t added = 0;
+  for (const Event& event : cycle_->events) {
+    const Counted counted = recount_.count(event);
+    if (event.process == victim) added += counted.costs[header_.measure];
+  }
+  insist(added > 0 && !cycle_->finished.contains(*victim),
+         "the cycle adds nothing to one passage of the victim");
+}
+
+std::string Replay::assumptions() const {
+  const Configuration& configuration = header_.program->configuration();
+  std::vector<std::string> all;
+  if (!header_.crashed.empty())
+    all.push_back(fmt::format("{} {} crashed", listed(header_.crashed),
+                              header_.crashed.size() == 1 ? "has" : "have"));
+  if (header_.memory != MemoryModel::atomic) all.emplace_back(assumption(header_.memory));
+  if (flipped_)
+    all.push_back(configuration.coin_seed
+                      ? fmt::format("the coins are those of seed {}", *configuration.coin_seed)
+                      : "the adversary chooses how each coin falls");
+  for (const auto& [name, value] : configuration.params)
+    all.push_back(fmt::format("{} = {}", name, to_string(value)));
+  return all.empty() ? "" : fmt::format("\nThis assumes that {}.", joined(all, ", and that "));
 }
 
 // Weak fairness. Returns the processes that are under way throughout.
@@ -183,6 +241,7 @@ std::string Replay::judge_outcome() const {
   const Program& program = *header_.program;
   const Outcome outcome = header_.claims.outcome;
   const std::optional<ProcessId> victim = header_.claims.victim;
+  const bool any_victim = header_.version == 1;  // It named the process that had paid most.
   insist(outcome != Outcome::invalid, "no witness has the outcome invalid");
   insist(header_.cycle_start.has_value() == cycle_.has_value(), "the cycle has no steps");
   insist(!cycle_ || cycle_->start == machine_, "the cycle does not lead back to its first state");
@@ -190,6 +249,7 @@ std::string Replay::judge_outcome() const {
 
   if (outcome == Outcome::exclusion_violated) {
     insist(inside_.size() > program.admits(), "exclusion holds at the end");
+    insist(any_victim || (victim && inside_.contains(*victim)), "the victim is not inside");
     return fmt::format("Exclusion is violated: {} are in the critical section together.",
                        listed(inside_));
   }
@@ -212,6 +272,7 @@ std::string Replay::judge_outcome() const {
     const std::vector<ProcessId> stuck = judge_fairness();
     insist(!stuck.empty() && cycle_->entered.empty() && cycle_->finished.empty(),
            "the cycle makes progress");
+    insist(any_victim || std::ranges::count(stuck, victim) == 1, "the victim is not stuck");
     return fmt::format(
         "No progress: the last {} step(s), a fair cycle of {}, can repeat for ever, and nobody "
         "enters or finishes.",
@@ -236,17 +297,19 @@ std::string Replay::judge_outcome() const {
         "can repeat the last {2} step(s) for ever without entering.",
         index(*overtaker_), index(*victim), cycle_length);
   }
-  if (cycle_) {
-    insist(victim && cycle_->of_victim[header_.measure] > 0 && !cycle_->finished.contains(*victim),
-           "the cycle adds nothing to one passage of the victim");
-  }
   return {};
 }
 
-Certified Replay::judge(const LastLine& last) const {
+Certified Replay::judge(const LastLine& last, const Pace& pace) {
   compare("the last line's events", last.events, events_);
-  judge_costs();
-  return {header_.claims, judge_outcome()};
+  Certified certified{header_.claims, {}, header_.crashed, header_.measure};
+  judge_costs(certified, pace);
+  judge_crashes();
+  certified.finding = judge_outcome();
+  certified.unbounded = cycle_ && !is_finding(certified.outcome);
+  if (certified.unbounded) judge_growth();
+  if (is_finding(certified.outcome)) certified.finding += assumptions();
+  return certified;
 }
 
 }  // namespace adversary

@@ -7,7 +7,7 @@ namespace adversary {
 void Verifier::take(std::string_view line) {
   if (certified_) throw InvalidWitness("the file goes on after its last line");
   if (!replay_) {
-    replay_.emplace(parse_header(line));
+    replay_.emplace(parse_header(line, lock_path_));
     return;
   }
   const auto parsed = parse_line(line);
@@ -15,7 +15,7 @@ void Verifier::take(std::string_view line) {
     const auto [event, costs] = replay_->take(*step);
     if (on_step) on_step(event, costs);
   } else if (const auto* last = std::get_if<LastLine>(&parsed)) {
-    certified_ = replay_->judge(*last);
+    certified_ = replay_->judge(*last, pace);
   } else if (on_note) {
     on_note(std::get<NoteLine>(parsed).json);
   }

@@ -9,11 +9,14 @@ namespace adversary {
 // feed() and finish() throw InvalidWitness, as "name:line: reason".
 class Verifier {
  public:
-  explicit Verifier(std::string name) : name_(std::move(name)) {}
+  explicit Verifier(std::string name, std::string lock_path = {})
+      : name_(std::move(name)), lock_path_(std::move(lock_path)) {}
 
   // Optional: called for each step once it is confirmed, and for each annotation.
   std::function<void(const Event&, const Costs&)> on_step;
   std::function<void(std::string_view)> on_note;
+
+  Pace pace;  // For the steps that are not in the file: those of the victim alone.
 
   void feed(std::string_view line);
   Certified finish() const;
@@ -25,6 +28,7 @@ class Verifier {
   void take(std::string_view line);
 
   std::string name_;
+  std::string lock_path_;
   std::uint64_t line_number_ = 0;
   Records records_;
   std::optional<Replay> replay_;

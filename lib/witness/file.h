@@ -10,6 +10,8 @@
 
 namespace adversary {
 
+inline constexpr std::uint64_t witness_version = 2;
+
 // What a header says of its execution.
 struct Claims {
   Outcome outcome = Outcome::ok;
@@ -21,16 +23,21 @@ struct Claims {
   std::uint64_t events = 0;
 };
 
+// Called before each step of the replay that finds the claims. It may throw.
+using Pace = std::function<void()>;
+
 // Replays the moves under the meter. Each line is handed over without its line end.
-void write_witness(const Witness& witness, const std::function<void(std::string_view)>& emit);
+void write_witness(const Witness& witness, const std::function<void(std::string_view)>& emit,
+                   const Pace& pace = {});
 
 // Its first line alone.
-std::string header_line(const Witness& witness);
+std::string header_line(const Witness& witness, const Pace& pace = {});
 
 // The line of one step.
 JsonObject step_keys(const Program& program, const Event& event);
 
 struct Header {
+  std::uint64_t version = witness_version;
   ProgramPtr program;
   MemoryModel memory = MemoryModel::atomic;
   std::string made_by;
@@ -56,7 +63,8 @@ struct LastLine {
 };
 
 // Both throw InvalidWitness.
-Header parse_header(std::string_view line);
+// Messages call the lock's file `lock_path`, or else by the lock's name.
+Header parse_header(std::string_view line, const std::string& lock_path = {});
 std::variant<StepLine, NoteLine, LastLine> parse_line(std::string_view line);
 
 // What a reader is shown of an annotation. Any part may be empty.

@@ -61,7 +61,10 @@ Enum named(const json& object, std::string_view key, const Names& names) {
 
 Value value_of(const json& value, std::string_view key, std::size_t depth = 0) {
   constexpr std::size_t deepest = 256;  // As a type may be.
-  if (value.is_string()) return symbol_named(value.get<std::string>());
+  if (value.is_string()) {              // No name begins with a digit or a sign.
+    const auto number = decimal<std::int64_t>(value.get<std::string>());
+    return number ? Value::integer(*number) : symbol_named(value.get<std::string>());
+  }
   if (value.is_array() && depth < deepest) {
     std::vector<Value> parts;
     for (const json& part : value) parts.push_back(value_of(part, key, depth + 1));
@@ -96,9 +99,12 @@ Claims claims_of(const json& header) {
   return claims;
 }
 
-ProgramPtr program_of(const json& header, MemoryModel memory) {
-  Configuration configuration{.n = small_count(member(header, "n"), "n"),
-                              .keep_fences = has_buffers(memory)};
+ProgramPtr program_of(const json& header, MemoryModel memory, const std::string& lock_path) {
+  Configuration configuration{
+      .n = small_count(member(header, "n"), "n"),
+      .keep_fences = has_buffers(memory),
+      .limits_are_errors = count(header, "version") == 1 &&
+                           text(header, "outcome") == name(Outcome::algorithm_error)};
   const json& params = member(header, "params");
   if (!params.is_object()) malformed("params", "an object");
   for (auto param = params.begin(); param != params.end(); ++param) {
@@ -115,7 +121,9 @@ ProgramPtr program_of(const json& header, MemoryModel memory) {
   };
   const std::string name = text(header, "algorithm");
   try {
-    ProgramPtr program = compile({name + ".alg", text(header, "source"), load}, configuration);
+    ProgramPtr program =
+        compile({lock_path.empty() ? name + ".alg" : lock_path, text(header, "source"), load},
+                configuration);
     if (program->name() != name) malformed("algorithm", "the name that the source declares");
     return program;
   } catch (const InputError& error) {
@@ -125,20 +133,23 @@ ProgramPtr program_of(const json& header, MemoryModel memory) {
 
 }  // namespace
 
-Header parse_header(std::string_view line) {
+Header parse_header(std::string_view line, const std::string& lock_path) {
   const json object = parse_object(line);
   if (!object.contains("format") || text(object, "format") != "adversary-witness") {
     throw InvalidWitness("this is not the header of a witness");
   }
-  if (count(object, "version") != 1) {
-    throw InvalidWitness(fmt::format("the format has version {}; this release reads version 1",
-                                     count(object, "version")));
+  const std::uint64_t version = count(object, "version");
+  if (version < 1 || version > witness_version) {
+    throw InvalidWitness(
+        fmt::format("the format has version {}; this release reads versions 1 to {}", version,
+                    witness_version));
   }
-  Header header{.memory = named<MemoryModel>(object, "memory", memory_names),
+  Header header{.version = version,
+                .memory = named<MemoryModel>(object, "memory", memory_names),
                 .made_by = text(object, "made_by"),
                 .measure = named<Cost>(object, "measure", cost_names),
                 .claims = claims_of(object)};
-  header.program = program_of(object, header.memory);
+  header.program = program_of(object, header.memory, lock_path);
   if (object.contains("cycle_start")) header.cycle_start = count(object, "cycle_start");
   if (object.contains("crashed")) {
     if (!object["crashed"].is_array()) malformed("crashed", "a list");

@@ -32,6 +32,10 @@ constexpr std::string_view name(Outcome outcome) {
   return outcome_names[static_cast<std::size_t>(outcome)];
 }
 
+constexpr bool is_finding(Outcome outcome) {
+  return outcome != Outcome::ok && outcome != Outcome::limit;
+}
+
 // A line of the witness file that is no step.
 struct Annotation {
   std::size_t before = 0;  // The move that it precedes; never less than the last annotation's.
@@ -47,12 +51,16 @@ struct Witness {
 
   Outcome outcome = Outcome::ok;
   Cost measure = Cost::cc_wb;
-  // If not given, the process with the costliest passage in `measure`; the lowest id of equals.
+  // If not given, the process with the costliest passage in `measure`, of those who suffer from the
+  // finding if there is one; the lowest id of equals.
   std::optional<ProcessId> victim;
   // The moves from this one on lead back to the state before it. With outcome `ok` they show that
   // the victim's passage can cost without bound.
   std::optional<std::size_t> cycle_start;
   std::vector<ProcessId> crashed;  // Fairness owes these no step.
+
+  bool skips_solo = false;  // Only with the outcome `limit`: a passage alone may be long.
+  std::string limit;        // Of the product, if one of those ended it. It is no part of the file.
 };
 
 }  // namespace adversary

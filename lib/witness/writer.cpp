@@ -10,28 +10,33 @@
 namespace adversary {
 namespace {
 
-std::optional<Costs> solo_costs(const Witness& witness, ProcessId p) {
+std::optional<Costs> solo_costs(const Witness& witness, ProcessId p, const Pace& pace) {
   Meter meter(*witness.program);
   Costs costs;
-  if (!run_solo(witness.program, witness.memory, p,
-                [&](const Event& e) { costs += meter.charge(e); })) {
+  if (!run_solo(witness.program, witness.memory, p, [&](const Event& e) {
+        if (pace) pace();
+        costs += meter.charge(e);
+      })) {
     return std::nullopt;
   }
   return costs;
 }
 
-Claims measure(const Witness& witness) {
+Claims measure(const Witness& witness, const Pace& pace) {
   struct Passages {
     Costs current;
     Costs costliest;
     bool current_is_costliest = true;
+    std::size_t last_step = 0;
   };
   Claims claims{
       .outcome = witness.outcome, .victim = witness.victim, .events = witness.moves.size()};
   Machine machine(witness.program, witness.memory);
   Meter meter(*witness.program);
   absl::flat_hash_map<ProcessId, Passages> passages;
-  for (const Move& move : witness.moves) {
+  for (std::size_t at = 0; at < witness.moves.size(); ++at) {
+    const Move& move = witness.moves[at];
+    if (pace) pace();
     if (const auto refusal = machine.refusal(move))
       throw InvalidWitness("a move is impossible: " + *refusal);
     const Event event = machine.apply(move);
@@ -39,6 +44,7 @@ Claims measure(const Witness& witness) {
     const auto [entry, is_new] = passages.try_emplace(event.process);
     Passages& own = entry->second;
     if (event.op == Op::try_ && !is_new) own = {{}, own.costliest, false};
+    if (event.op != Op::commit) own.last_step = at;
     own.current += costs;
     own.current_is_costliest |= own.current[witness.measure] > own.costliest[witness.measure];
     if (own.current_is_costliest) own.costliest = own.current;
@@ -46,30 +52,32 @@ Claims measure(const Witness& witness) {
   }
   claims.contention = passages.size();
 
-  if (!claims.victim && !passages.empty()) {
-    claims.victim =
-        std::max_element(passages.begin(), passages.end(), [&](const auto& a, const auto& b) {
-          return std::pair(a.second.costliest[witness.measure], b.first) <
-                 std::pair(b.second.costliest[witness.measure], a.first);
-        })->first;
-  }
+  const auto rank = [&](const auto& entry) {
+    const auto& [p, own] = entry;
+    const bool suffers = witness.outcome == Outcome::exclusion_violated
+                             ? machine.section(p) == Section::critical
+                             : own.last_step >= witness.cycle_start.value_or(0);
+    return std::tuple(suffers, own.costliest[witness.measure], ~index(p));
+  };
+  if (!claims.victim && !passages.empty())
+    claims.victim = std::ranges::max_element(passages, {}, rank)->first;
   if (claims.victim) {
     claims.cost = passages[*claims.victim].costliest;
-    claims.solo = solo_costs(witness, *claims.victim);
+    if (!witness.skips_solo) claims.solo = solo_costs(witness, *claims.victim, pace);
   }
   return claims;
 }
 
 }  // namespace
 
-std::string header_line(const Witness& witness) {
-  const Claims claims = measure(witness);
+std::string header_line(const Witness& witness, const Pace& pace) {
+  const Claims claims = measure(witness, pace);
   const Program& program = *witness.program;
   JsonObject params;
   for (const auto& [name, value] : program.configuration().params) params.add(name, value);
   JsonObject header;
   header.add("format", "adversary-witness")
-      .add("version", 1)
+      .add("version", witness_version)
       .add("algorithm", program.name())
       .add("n", program.n())
       .add("memory", name(witness.memory))
@@ -107,8 +115,9 @@ JsonObject step_keys(const Program& program, const Event& event) {
   return line;
 }
 
-void write_witness(const Witness& witness, const std::function<void(std::string_view)>& emit) {
-  emit(header_line(witness));
+void write_witness(const Witness& witness, const std::function<void(std::string_view)>& emit,
+                   const Pace& pace) {
+  emit(header_line(witness, pace));
   Machine machine(witness.program, witness.memory);
   auto note = witness.annotations.begin();
   for (std::size_t i = 0; i < witness.moves.size(); ++i) {

@@ -29,21 +29,29 @@ void thread_jumps(Instructions& code) {
   });
 }
 
-// Whether the code from two places does the same for ever.
-bool same_future(const Instructions& code, std::uint32_t first, std::uint32_t second) {
+using Places = std::pair<std::uint32_t, std::uint32_t>;
+
+// Whether the code from two places does the same for ever. Every pair on the way to a difference
+// differs too; `different` keeps them, or a long row of equal statements would take quadratic time.
+bool same_future(const Instructions& code, Places start, std::set<Places>& different) {
   const auto action = [](const Instruction& i) {
     return std::tie(i.kind, i.op, i.operation, i.section, i.past_doorway, i.result, i.a, i.b, i.c,
                     i.variable, i.dimension);
   };
-  std::set<std::pair<std::uint32_t, std::uint32_t>> assumed;
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> open = {{first, second}};
-  while (!open.empty()) {
-    const auto [x, y] = open.back();
+  std::map<Places, Places> reached_from = {{start, start}};
+  for (std::vector<Places> open = {start}; !open.empty();) {
+    Places at = open.back();
     open.pop_back();
-    if (x == y || !assumed.emplace(x, y).second) continue;
-    if (action(code[x]) != action(code[y])) return false;
-    open.emplace_back(code[x].next, code[y].next);
-    open.emplace_back(code[x].otherwise, code[y].otherwise);
+    const Instruction& x = code[at.first];
+    const Instruction& y = code[at.second];
+    if (action(x) != action(y) || different.contains(at)) {
+      for (; at != start; at = reached_from[at]) different.insert(at);
+      different.insert(start);
+      return false;
+    }
+    for (const Places& next : {Places(x.next, y.next), Places(x.otherwise, y.otherwise)}) {
+      if (next.first != next.second && reached_from.emplace(next, at).second) open.push_back(next);
+    }
   }
   return true;
 }
@@ -69,11 +77,12 @@ std::set<std::uint32_t> following_steps(const Instructions& code, std::uint32_t 
 // that a trace shows the line that ran.
 void join_peeled_rounds(Instructions& code) {
   std::vector<std::uint32_t> place(code.size());
+  std::set<Places> different;
   for (std::uint32_t pc = code.size(); pc-- > 0;) {
     place[pc] = pc;
     if (code[pc].kind != Instruction::Kind::step || !code[pc].result.is_register()) continue;
     for (const std::uint32_t again : following_steps(code, pc)) {
-      if (again > pc && same_future(code, pc, again)) place[pc] = place[again];
+      if (again > pc && same_future(code, {pc, again}, different)) place[pc] = place[again];
     }
   }
   redirect_all(code, [&](std::uint32_t pc) { return place[pc]; });

@@ -16,7 +16,7 @@ std::uint32_t admitted(const Module& lock) {
 }
 
 Code code_of(Files& files, const Configuration& configuration) {
-  Code code{.name = files.root().name};
+  Code code{.name = files.root().name, .limits_are_errors = configuration.limits_are_errors};
   Assembler out(code);
   Declarations declarations(files, configuration, code, out);
   const Module& lock = declarations.lock();

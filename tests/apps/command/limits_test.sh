@@ -1,18 +1,32 @@
 # Limits, interrupts, and output that cannot be written.
 source "$(dirname "$0")/lib.sh"
 
-# Each would take hours.
-endless=(--max-steps 4000000000)
-expect 3 run filter -n 4000 "${endless[@]}" --timeout 0.1 -o cut.jsonl --json
-holds '.outcome == "limit" and .halted == "--timeout was reached"'
+# The benchmark measures how closely the limits hold. Here `timeout` only guards against a hang.
+"$tests/cases/make-awkward"
+table=$(grep -v '^#' "$tests/cases/limits.txt")
+while read -r name; do
+  grep -qE "^[a-z]+ +$name( |$)" <<<"$table" || fail "tests/cases/limits.txt has no row for $name"
+done < <("$binary" --manual | sed -n 's/^\.SS //p')
+while read -r limit words; do
+  case $limit in
+    time) words+=" --timeout 0.2" wanted=3 ;;
+    memory) words+=" --max-memory 60" wanted=3 ;;
+    none) words+=" --timeout 100 --max-memory 1000" wanted=0 ;;
+  esac
+  last="adversary $words" status=0
+  # shellcheck disable=SC2086
+  timeout -s KILL 60 "$binary" $words --json >out 2>err </dev/null || status=$?
+  [ $status = $wanted ] || fail "$last: exit status $status"
+  holds ".outcome == \"$([ $wanted = 0 ] && echo ok || echo limit)\""
+done <<<"$table"
+
 expect 3 verify cut.jsonl --json
 holds '.valid'
-for construction in rmr covering fences metasteps; do
-  expect 3 construct $construction bakery -n 20000 "${endless[@]}" --timeout 0.1 --json
-  holds '.outcome == "limit"'
-done
 expect 3 check filter -n 7 --timeout 0.1 --json
-holds '.bounds == ["--timeout was reached"]'
+holds '.bounds == ["--timeout was reached"] and .halted == .bounds[0]'
+expect 3 sweep rmr yang-anderson test-and-set -n 4,2^22 --rounds 3 --max-memory 150 --json
+holds '[.rows[].outcome] == ["ok", "limit", "ok", "limit"] and .rows[3].message == "--max-memory was reached"'
+endless=(--max-steps 4000000000)  # Each such run would take hours.
 expect 3 check filter -n 4 --max-steps 100
 expect 3 construct rmr yang-anderson -n 2^25 --max-memory 100
 says '--max-memory was reached'

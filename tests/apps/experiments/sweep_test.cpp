@@ -18,10 +18,10 @@ Experiment counting(std::uint64_t runs,
                     std::function<void(const ProgramPtr&, std::uint64_t, Tally&)> measure) {
   return {.columns = {"cost"},
           .fitted = {"cost"},
-          .runs = [=](const Program&) { return runs; },
+          .runs = [=](std::uint32_t) { return runs; },
           .measure = std::move(measure),
           .conclude =
-              [](const Program&, const Tally& tally) {
+              [](std::uint32_t, const Tally& tally) {
                 return Point{.data = {{"cost", tally.spreads.at("cost").sum}}};
               }};
 }
@@ -74,7 +74,8 @@ TEST_CASE("a halted sweep goes on where it stopped, and counts each run once") {
   CHECK(std::get<std::uint64_t>(run(experiment, plan).rows.at(0).point["cost"]) ==
         runs * (runs - 1) / 2);
   CHECK(made < runs + 2500);
-  CHECK_FALSE(std::filesystem::exists(plan.state_file));
+  CHECK(
+      std::filesystem::remove(plan.state_file));  // It stays until the caller has saved the result.
 }
 
 TEST_CASE("the first run that fails is the one reported, on any number of threads") {

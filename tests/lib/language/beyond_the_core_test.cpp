@@ -69,8 +69,8 @@ TEST_CASE("sets are ordered, and private arrays start from their indices") {
   CHECK(accesses(out + "private a[i in 0..][1..2] = i\nentry { a[10^9][2] := 5; Out := a[10^9][2] "
                        "+ a[7][1] }") == "Out:=12 ");
   CHECK(mentions(accesses("private a[0..1] = 0\nentry { a[p] := 1 }"), "index 3 is outside 0..1"));
-  CHECK(
-      mentions(accesses("entry { var s = {}; loop { s := {s, (s, s)} } }"), "at most 4096 parts"));
+  CHECK_THROWS_WITH_AS(accesses("entry { var s = {}; loop { s := {s, (s, s)} } }"),
+                       doctest::Contains("at most 4096 parts"), CutShort);
 }
 
 TEST_CASE("an array whose entry is put back is the same state again") {

@@ -1,0 +1,3 @@
+algorithm huge-set
+entry { var s = {}; loop { s := {s, (s, s)} } }
+exit { }
