@@ -3,230 +3,254 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
+#include <bitset>
 #include <set>
 
 #include "lib/language/compiler/canonical.h"
+#include "lib/machine/local_work.h"
+#include "lib/render/promela_statements.h"
 
-namespace adversary {
+namespace adversary::promela {
 namespace {
 
-constexpr std::int64_t largest = std::numeric_limits<std::int32_t>::max() - 1;
+using Places = std::set<std::uint32_t>;
+using Registers = std::bitset<max_registers>;
+
 constexpr std::int64_t most_cells = 4096;
+constexpr std::size_t most_control_states = 32767;  // pan numbers them with a `short`.
+// SPIN merges statements up to the next label, and gives up if they assign 256 times.
+constexpr std::size_t most_unlabelled_lines = 32;
 
-constexpr std::string_view prelude = R"(#define NIL (-2147483647)
-#define MOD(a, b) ((((a) % (b)) + (b)) % (b))
-#define DIV(a, b) (((a) - MOD(a, b)) / (b))
+constexpr std::string_view head =
+    R"(/* {} for N = {}, on atomic memory. Save it as model.pml, and run
 
-inline power(result, base, exponent) {
-  d_step { acc = 1; k = exponent; do :: k > 0 -> acc = acc * base; k-- :: else -> break od; result = acc; acc = 0 }
-}
+     spin -run -DVECTORSZ={} -m{} -b -w20 -n model.pml
 
-inline bit_length(result, value) {
-  d_step { acc = 0; k = value; do :: k > 0 -> acc++; k = k / 2 :: else -> break od; result = acc; acc = 0 }
-}
+   "errors: 0" shows exclusion and no algorithm error, unless pan also says "Search not completed",
+   as it does when memory runs out. Three errors are limits of the search, and no verdict:
+     depth limit reached   raise -m; but keep -b, or a search that was cut short counts no error
+     beyond_32_bits        an integer has left -MOST..MOST, where the lock has 64 bits
+     long_local_loop       local work goes on for so long that it may never end
+   Any other is the lock's. An `atomic` is one step, with the local work after it. Comments give the
+   source lines. */
+
 )";
 
+bool is_step(const Instruction& i) { return i.kind == Instruction::Kind::step; }
+
+// At each place, the registers that may not be 0, if every step begins with its dead ones at 0.
+std::vector<Registers> used_registers(const Code& code, const Places& places) {
+  std::vector<Registers> used(code.instructions.size());
+  for (bool changed = true; changed;) {
+    changed = false;
+    for (const std::uint32_t pc : places) {
+      const Instruction& i = code.instructions[pc];
+      Registers after = is_step(i) ? Registers() : used[pc];
+      for (const std::uint32_t r : i.live) after.set(r);
+      if (i.result.is_register()) after.set(i.result.number);
+      for (const std::uint32_t to : {i.next, i.otherwise}) {
+        changed = changed || (after & ~used[to]).any();
+        used[to] |= after;
+      }
+    }
+  }
+  return used;
+}
+
+// Every loop that takes no step passes one of these.
+Places local_loop_heads(const Code& code, const Places& places) {
+  Places looping = places;
+  const auto must_end = [&](std::uint32_t pc) {
+    const Instruction& i = code.instructions[pc];
+    return is_step(i) || i.kind == Instruction::Kind::fail ||
+           (!looping.contains(i.next) && !looping.contains(i.otherwise));
+  };
+  for (bool changed = true; changed;) {
+    changed = false;
+    for (auto pc = places.rbegin(); pc != places.rend(); ++pc)
+      changed = (must_end(*pc) && looping.erase(*pc) > 0) || changed;
+  }
+  Places heads;
+  for (const std::uint32_t pc : looping) {
+    for (const std::uint32_t to : {code.instructions[pc].next, code.instructions[pc].otherwise}) {
+      if (to <= pc && looping.contains(to)) heads.insert(to);
+    }
+  }
+  return heads;
+}
+
+// Each step opens an `atomic`, and dead registers are cleared before it, so SPIN stores the states
+// that `check` does. A step's label is in the tail of the `atomic` before it: no jump leaves one,
+// and only a closing brace lets another process move.
 class Model {
  public:
-  explicit Model(const Program& program) : program_(program), code_(program.code()) {}
+  explicit Model(const Program& program)
+      : program_(program),
+        code_(program.code()),
+        values_(code_),
+        places_(reachable(code_)),
+        used_(used_registers(code_, places_)),
+        loop_heads_(local_loop_heads(code_, places_)) {
+    for (const std::uint32_t pc : places_) {
+      const Instruction& i = code_.instructions[pc];
+      if (!falls_through(pc)) targets_.insert({i.next, i.otherwise});
+    }
+    for (std::size_t v = 0; v < code_.variables.size(); ++v) declare(v);
+    set_negative_cells();
+    for (const std::uint32_t pc : places_) translate(pc);
+  }
 
   std::string text() const {
-    std::string out = fmt::format(
-        "/* {} for N = {}, on atomic memory. Comments give the source lines. */\n\n{}\nbyte "
-        "inside;\n",
-        code_.name, program_.n(), prelude);
-    for (std::size_t v = 0; v < code_.variables.size(); ++v) out += declaration(v);
-    out += fmt::format("\nactive [{}] proctype process() {{\n  int acc, k", program_.n());
+    std::string out =
+        fmt::format(head, code_.name.substr(0, 200), program_.n(), vector_size(), depth());
+    out += fmt::format("{}\n{}\n", values_.definitions(), operator_macros());
+    out += "bool beyond_32_bits, long_local_loop; /* Never set: they name their assertions. */\n";
+    out += fmt::format("byte inside;\n{}\nactive [{}] proctype process() {{\n", globals_,
+                       program_.n());
+    out += "  int acc, k, square, rounds";
     for (std::uint32_t r = 0; r < code_.registers; ++r)
-      out += fmt::format(", {}", operand({Operand::Kind::register_, r}));
-    out += ";\n";
-
-    const std::set<std::uint32_t> places = reachable(code_);
-    std::set<std::uint32_t> labelled;
-    const auto falls_through = [&](std::uint32_t pc) {
-      const auto following = places.upper_bound(pc);
-      return code_.instructions[pc].kind != Instruction::Kind::branch &&
-             following != places.end() && *following == code_.instructions[pc].next;
-    };
-    for (const std::uint32_t pc : places) {
-      if (!falls_through(pc))
-        labelled.insert({code_.instructions[pc].next, code_.instructions[pc].otherwise});
-    }
-    for (const std::uint32_t pc : places) {
-      const Instruction& i = code_.instructions[pc];
-      if (labelled.contains(pc)) out += fmt::format("L{}:\n", pc);
-      const bool jumps = !falls_through(pc) && i.kind != Instruction::Kind::branch;
-      const std::string line =
-          fmt::format("{};{}", statement(i), jumps ? fmt::format(" goto L{};", i.next) : "");
-      out += fmt::format(
-          "  {:<70} /* {} */\n", line,
-          i.position.line != 0 ? std::to_string(i.position.line) : std::string(name(i.op)));
-    }
-    return out + "}\n";
+      out += (r % 6 == 0 ? ";\n  int " : ", ") + values_.register_name(r);
+    return fmt::format("{};\n  atomic {{\n    skip;\n{}  }}\n}}\n", out, body_);
   }
 
  private:
-  [[noreturn]] static void unsupported(std::string_view what) {
-    throw InputError(
-        fmt::format("the lock uses {}, which the export to Promela does not cover", what));
+  // In bytes, with room for pan's own fields.
+  std::int64_t vector_size() const {
+    const std::int64_t bytes =
+        64 + 4 * cells_ + std::int64_t{program_.n()} * (32 + 4 * code_.registers);
+    return (bytes / 1024 + 1) * 1024;
   }
 
-  static std::string array_name(const Variable& v) {
-    std::string name = "s_" + v.name;
-    std::ranges::replace(name, '.', '_');
-    return name;
+  // A guess, which -b makes safe. pan takes the memory for all of it at the start.
+  std::size_t depth() const {
+    return std::clamp<std::size_t>(places_.size() * program_.n() / 400, 1, 10) * 1'000'000;
   }
 
-  std::string declaration(std::size_t number) const {
+  void declare(std::size_t number) {
     const Variable& v = code_.variables[number];
-    if (!v.is_shared) return "";
-    std::string initial;
-    if (v.initial.kind == syntax::Expression::Kind::literal || v.is_empty()) {
-      initial = literal(v.initial.value);
-    } else {
-      for (std::int64_t i = 0; i < cells(v); ++i) {
-        const CellId cell{static_cast<std::uint64_t>(first_cell(number)) + i};
-        initial += (i == 0 ? "{ " : ", ") + literal(program_.initial_value(cell));
-      }
-      initial += " }";
+    if (!v.is_shared) return;
+    const std::string name = values_.array_name(number);
+    if (v.is_empty()) {  // Promela has no empty array.
+      ++cells_;
+      globals_ += fmt::format("int {}[1];\n", name);
+      return;
     }
-    return fmt::format("int {}[{}] = {};\n", array_name(v), cells(v), initial);
-  }
-
-  static std::int64_t cells(const Variable& v) {
     std::int64_t count = 1;
-    for (const Dimension& d : v.dimensions) count *= d.high < d.low ? 1 : d.high - d.low + 1;
-    if (count > most_cells)
-      throw InputError(
-          fmt::format("`{}` has more than {} cells, too many for Promela", v.name, most_cells));
-    return count;
-  }
-
-  std::string literal(Value value) const {
-    if (value.kind > Value::Kind::symbol) unsupported("tuples or sets");
-    if (value.kind == Value::Kind::symbol) {
-      const std::size_t number = symbols_.try_emplace(value, symbols_.size()).first->second;
-      return fmt::format("(NIL + {} /* {} */)", number + 1, to_string(value));
+    for (const Dimension& d : v.dimensions) count *= d.high - d.low + 1;
+    if (count > most_cells) {
+      refuse(v.initial.position,
+             fmt::format("`{}` has more than {} cells, too many for Promela", v.name, most_cells));
     }
-    if (value == Value::nil()) return "NIL";
-    if (value.number < -largest || value.number > largest) {
-      throw InputError(fmt::format("{} does not fit in Promela's 32-bit integers", value.number));
-    }
-    return value.number < 0 ? fmt::format("({})", value.number) : to_string(value);
+    cells_ += count;
+    globals_ += fmt::format("int {}[{}] = {};\n", name, count, initialiser(number, count));
   }
 
-  std::string operand(const Operand& o) const {
-    if (o.kind == Operand::Kind::self) return "_pid";
-    if (!o.is_register()) return literal(o.value);
-    const auto named = code_.register_names.find(o.number);
-    return named == code_.register_names.end() ? fmt::format("t{}", o.number)
-                                               : fmt::format("{}_{}", named->second, o.number);
-  }
-
-  // An address that is a constant is that of its variable's first cell.
-  std::string offset(const Operand& address) const {
-    return address.is_register() ? operand(address) : "0";
-  }
-
-  std::string in_range(const std::string& value, const Domain& domain) const {
-    if (!domain.tuples.empty()) unsupported("tuples or sets");
-    std::string test = "false";
-    if (domain.low <= domain.high) {
-      test = domain.low < -largest
-                 ? fmt::format("{} > NIL + 1024", value)
-                 : fmt::format("{} <= {}", literal(Value::integer(domain.low)), value);
-      if (domain.high <= largest)
-        test += fmt::format(" && {} <= {}", value, literal(Value::integer(domain.high)));
-    }
-    for (const Value constant : domain.constants)
-      test += fmt::format(" || {} == {}", value, literal(constant));
-    return fmt::format("assert({})", test);
-  }
-
-  std::string computation(const Instruction& i) const {
-    using enum Operator;
-    static const std::map<Operator, std::string_view> forms = {
-        // {0} is the result.
-        {equal, "{0} = ({1} == {2})"},
-        {unequal, "{0} = ({1} != {2})"},
-        {less, "{0} = ({1} < {2})"},
-        {at_most, "{0} = ({1} <= {2})"},
-        {greater, "{0} = ({1} > {2})"},
-        {at_least, "{0} = ({1} >= {2})"},
-        {add, "{0} = {1} + {2}"},
-        {subtract, "{0} = {1} - {2}"},
-        {multiply, "{0} = {1} * {2}"},
-        {divide, "{0} = DIV({1}, {2})"},
-        {modulo, "{0} = MOD({1}, {2})"},
-        {power, "power({0}, {1}, {2})"},
-        {min, "{0} = ({1} < {2} -> {1} : {2})"},
-        {max, "{0} = ({1} > {2} -> {1} : {2})"},
-        {negate, "{0} = 0 - {1}"},
-        {ceil_log2, "bit_length({0}, {1} - 1)"},
-        {floor_log2, "bit_length({0}, {1} / 2)"}};
-    if (!forms.contains(i.operation)) unsupported("tuples, sets, ceil_log or floor_sqrt");
-    return fmt::format(fmt::runtime(forms.at(i.operation)), operand(i.result), operand(i.a),
-                       operand(i.b));
-  }
-
-  std::string step(const Instruction& i) const {
-    if (i.op == Op::enter)
-      return fmt::format("atomic {{ inside++; assert(inside <= {}) }}", code_.admits);
-    if (i.op == Op::exit) return "inside--";
-    if (i.op == Op::flip)
-      return fmt::format("if :: {0} = false :: {0} = true fi", operand(i.result));
-    if (i.op == Op::rem && code_.one_time) return "end: false";
-    if (!has_cell(i.op)) return "skip";
-    if (i.op == Op::fetch_phi) unsupported("fetch_phi");
-
-    const Variable& v = code_.variables[i.variable];
-    const std::string cell = fmt::format("{}[{}]", array_name(v), offset(i.a));
-    if (i.op == Op::read) return fmt::format("{} = {}", operand(i.result), cell);
-    if (i.op == Op::write) return fmt::format("{} = {}", cell, operand(i.b));
-    std::string stored = operand(i.b);
-    if (i.op == Op::fetch_add) stored = fmt::format("acc + {}", stored);
-    if (is_comparison(i.op)) stored = fmt::format("(acc == {} -> {} : acc)", operand(i.c), stored);
-    return fmt::format("atomic {{ acc = {0}; {0} = {1}; {2}; {3} = acc; acc = 0 }}", cell, stored,
-                       in_range(cell, v.domain), operand(i.result));
-  }
-
-  std::string statement(const Instruction& i) const {
-    switch (i.kind) {
-      case Instruction::Kind::move: return fmt::format("{} = {}", operand(i.result), operand(i.a));
-      case Instruction::Kind::compute: return computation(i);
-      case Instruction::Kind::check:
-        return in_range(operand(i.a), code_.variables[i.variable].domain);
-      case Instruction::Kind::step: return step(i);
-      case Instruction::Kind::fail: return "assert(false)";
-      case Instruction::Kind::load:
-      case Instruction::Kind::store: unsupported("private arrays");
-      case Instruction::Kind::branch:
-        return fmt::format("if :: {} -> goto L{} :: else -> goto L{} fi", operand(i.a), i.next,
-                           i.otherwise);
-      case Instruction::Kind::index: {
-        const Dimension& d = code_.variables[i.variable].dimensions[i.dimension];
-        std::string place = operand(i.b);
-        if (d.low != 0) place = fmt::format("({} - {})", place, literal(Value::integer(d.low)));
-        if (d.stride != 1) place += fmt::format(" * {}", d.stride);
-        if (i.a.is_register()) place = fmt::format("{} + {}", operand(i.a), place);
-        return fmt::format("{}; {} = {}", in_range(operand(i.b), {d.low, d.high}),
-                           operand(i.result), place);
+  std::string initialiser(std::size_t number, std::int64_t count) {
+    const syntax::Expression& initial = code_.variables[number].initial;
+    if (initial.kind == syntax::Expression::Kind::literal)
+      return values_.literal(initial.value, initial.position);
+    std::string list = "{ ";
+    for (std::int64_t i = 0; i < count; ++i) {
+      const Value value =
+          program_.initial_value(CellId{static_cast<std::uint64_t>(first_cell(number)) + i});
+      std::string item = values_.literal(value, initial.position);
+      if (value.number < 0) {
+        negative_cells_.push_back(
+            fmt::format("{}[{}] = {}", values_.array_name(number), i, std::exchange(item, "0")));
       }
-      default: return "skip";
+      list += (i == 0 ? "" : i % 8 == 0 ? ",\n  " : ", ") + item;
     }
+    return list + " }";
+  }
+
+  // SPIN's lists take no minus sign, so the first process to move stores these.
+  void set_negative_cells() {
+    if (negative_cells_.empty()) return;
+    globals_ += "bool initialised;\n";
+    targets_.insert(0);
+    line("if :: initialised -> goto L0 :: else -> initialised = true fi");
+    for (const std::string& assignment : negative_cells_) line(assignment);
+  }
+
+  bool falls_through(std::uint32_t pc) const {
+    const auto following = places_.upper_bound(pc);
+    return code_.instructions[pc].kind != Instruction::Kind::branch && following != places_.end() &&
+           *following == code_.instructions[pc].next;
+  }
+
+  void translate(std::uint32_t pc) {
+    const Instruction& i = code_.instructions[pc];
+    if (targets_.contains(pc)) label(fmt::format("L{}", pc));
+    if (is_step(i)) begin_step(pc);
+    if (loop_heads_.contains(pc)) {
+      // No instruction runs twice between two counts, so up to here `check` sees no endless loop.
+      line(fmt::format("rounds++; assert(long_local_loop || rounds < {})",
+                       max_local_instructions / places_.size() - 1));
+    }
+    line(statement(code_, values_, i),
+         i.position.line != 0 ? std::to_string(i.position.line) : std::string(name(i.op)));
+    if (!falls_through(pc) && i.kind != Instruction::Kind::branch)
+      line(fmt::format("goto L{}", i.next));
+  }
+
+  void begin_step(std::uint32_t pc) {
+    const Instruction& i = code_.instructions[pc];
+    Registers dead = used_[pc];
+    for (const std::uint32_t r : i.live) dead.reset(r);
+    for (std::uint32_t r = 0; r < code_.registers; ++r) {
+      if (dead[r]) line(values_.register_name(r) + " = 0");
+    }
+    if (!loop_heads_.empty()) line("rounds = 0");
+    if (unlabelled_lines_ == 0) line("skip");  // A label needs a statement.
+    body_ += i.op == Op::rem && code_.one_time ? "  };\nend:\n  atomic {\n" : "  };\n  atomic {\n";
+    ++control_states_;
+    unlabelled_lines_ = 0;  // SPIN refuses a label on the first statement.
+  }
+
+  void label(const std::string& name) {
+    body_ += name + ":\n";
+    unlabelled_lines_ = 0;
+  }
+
+  void line(const std::string& text, const std::string& comment = {}) {
+    if (unlabelled_lines_ == most_unlabelled_lines) label(fmt::format("M{}", control_states_));
+    ++unlabelled_lines_;
+    control_states_ += control_states(text);
+    if (control_states_ > most_control_states)
+      throw InputError("the lock is too long for SPIN, which takes 32,767 statements a process");
+    body_ += comment.empty() ? fmt::format("    {};\n", text)
+                             : fmt::format("    {:<70} /* {} */\n", text + ';', comment);
   }
 
   const Program& program_;
   const Code& code_;
-  mutable std::map<Value, std::size_t> symbols_;
+  const Values values_;
+  const Places places_;
+  const std::vector<Registers> used_;
+  const Places loop_heads_;
+  Places targets_;
+
+  std::string globals_;
+  std::int64_t cells_ = 0;
+  std::vector<std::string> negative_cells_;
+  std::string body_;
+  std::size_t unlabelled_lines_ = 0;
+  std::size_t control_states_ = 4;  // Those around the body.
 };
 
 }  // namespace
+}  // namespace adversary::promela
+
+namespace adversary {
 
 std::string to_promela(const Program& program) {
   if (program.n() > 255) throw InputError("SPIN takes at most 255 processes");
-  return Model(program).text();
+  try {
+    return promela::Model(program).text();
+  } catch (const Refusal& refusal) {
+    if (refusal.position.line == 0) throw InputError(refusal.message);
+    throw InputError(program.diagnostic(refusal.position, refusal.message, refusal.hint));
+  }
 }
 
 }  // namespace adversary

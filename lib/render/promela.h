@@ -5,8 +5,8 @@
 
 namespace adversary {
 
-// For atomic memory, with one shared access a statement. Exclusion and the ranges of cells and
-// indices are assertions. Throws InputError for what Promela's 32-bit integers cannot hold.
+// For atomic memory. Exclusion and algorithm errors are assertions, and the head comment gives the
+// command that checks them. Throws InputError for a lock that the model cannot hold.
 std::string to_promela(const Program& program);
 
 }  // namespace adversary

@@ -1,0 +1,148 @@
+#include "lib/render/promela_statements.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace adversary::promela {
+namespace {
+
+// No test may overflow itself. The integers lie evenly around 0, so negation, division and
+// remainder always fit. These are no `d_step`s, since SPIN allows no jump to one.
+constexpr std::string_view macros = R"(#define BOOL(c) ((c) -> TRUE : FALSE)
+#define ABS(a) (a < 0 -> 0 - a : a)
+#define INTEGERS(a, b) assert(a <= MOST && b <= MOST)
+#define FITS(c) assert(beyond_32_bits || (c))
+#define ROUNDS_UP(a, b) (a % b != 0 && (a < 0) != (b < 0))
+#define ADD(r, a, b) INTEGERS(a, b); FITS((b > 0 -> a <= MOST - b : a >= 0 - MOST - b)); r = a + b
+#define SUB(r, a, b) INTEGERS(a, b); FITS((b < 0 -> a <= MOST + b : a >= b - MOST)); r = a - b
+#define MUL(r, a, b) INTEGERS(a, b); FITS(b == 0 || ABS(a) <= MOST / ABS(b)); r = a * b
+#define DIV(r, a, b) INTEGERS(a, b); assert(b != 0); r = a / b - (ROUNDS_UP(a, b) -> 1 : 0)
+#define MOD(r, a, b) INTEGERS(a, b); assert(b != 0); r = a % b + (ROUNDS_UP(a, b) -> b : 0)
+#define POWER(r, a, b) INTEGERS(a, b); assert(b >= 0); acc = 1; square = a; k = b; \
+  do :: k % 2 == 1 -> MUL(acc, acc, square); k-- \
+     :: k == 0 -> break \
+     :: else -> MUL(square, square, square); k = k / 2 \
+  od; r = acc; acc = 0; square = 0
+#define LOG2(r, a, rest) INTEGERS(a, 0); assert(a >= 1); k = rest; \
+  do :: k > 0 -> acc++; k = k / 2 :: else -> break od; r = acc; acc = 0
+)";
+
+class Translation {
+ public:
+  Translation(const Code& code, const Values& values, const Instruction& i)
+      : code_(code), values_(values), i_(i) {}
+
+  std::string text() const {
+    using enum Instruction::Kind;
+    switch (i_.kind) {
+      case move: return fmt::format("{} = {}", result(), operand(i_.a));
+      case compute: return computation();
+      case index: return indexing();
+      case check: return assert_within(operand(i_.a), variable().domain);
+      case step: return shared_step();
+      case fail: return "assert(false)";
+      case load:
+      case store: not_covered(i_.position, "private arrays");
+      case branch:
+        return fmt::format(
+            "assert({0} == TRUE || {0} == FALSE); if :: {0} == TRUE -> goto L{1} :: else -> goto "
+            "L{2} fi",
+            operand(i_.a), i_.next, i_.otherwise);
+      default: return "skip";
+    }
+  }
+
+ private:
+  const Variable& variable() const { return code_.variables[i_.variable]; }
+  std::string operand(const Operand& o) const { return values_.operand(o, i_.position); }
+  std::string result() const { return i_.result.is_register() ? operand(i_.result) : "_"; }
+
+  std::string assert_within(const std::string& value, const Domain& domain) const {
+    return fmt::format("assert({})", values_.within(value, domain));
+  }
+
+  std::string computation() const {
+    using enum Operator;
+    static const std::map<Operator, std::string_view> forms = {
+        // {0} is the result.
+        {equal, "{0} = BOOL({1} == {2})"},
+        {unequal, "{0} = BOOL({1} != {2})"},
+        {less, "INTEGERS({1}, {2}); {0} = BOOL({1} < {2})"},
+        {at_most, "INTEGERS({1}, {2}); {0} = BOOL({1} <= {2})"},
+        {greater, "INTEGERS({1}, {2}); {0} = BOOL({1} > {2})"},
+        {at_least, "INTEGERS({1}, {2}); {0} = BOOL({1} >= {2})"},
+        {add, "ADD({0}, {1}, {2})"},
+        {subtract, "SUB({0}, {1}, {2})"},
+        {multiply, "MUL({0}, {1}, {2})"},
+        {divide, "DIV({0}, {1}, {2})"},
+        {modulo, "MOD({0}, {1}, {2})"},
+        {power, "POWER({0}, {1}, {2})"},
+        {min, "INTEGERS({1}, {2}); {0} = ({1} < {2} -> {1} : {2})"},
+        {max, "INTEGERS({1}, {2}); {0} = ({1} > {2} -> {1} : {2})"},
+        {negate, "SUB({0}, 0, {1})"},
+        {ceil_log2, "LOG2({0}, {1}, {1} - 1)"},
+        {floor_log2, "LOG2({0}, {1}, {1} / 2)"}};
+    if (i_.operation == ceil_log) not_covered(i_.position, "ceil_log");
+    if (i_.operation == floor_sqrt) not_covered(i_.position, "floor_sqrt");
+    if (!forms.contains(i_.operation)) not_covered(i_.position, "tuples or sets");
+    if (i_.a.is_constant() && i_.b.is_constant() && !apply(i_.operation, i_.a.value, i_.b.value))
+      return "assert(false)";  // An error with 64 bits too, so not to be blamed on 32.
+    return fmt::format(fmt::runtime(forms.at(i_.operation)), result(), operand(i_.a),
+                       operand(i_.b));
+  }
+
+  // An address is a place in its variable's array; one that is a constant is the first.
+  std::string indexing() const {
+    if (!variable().is_shared) not_covered(i_.position, "private arrays");
+    const Dimension& d = variable().dimensions[i_.dimension];
+    std::string place = operand(i_.b);
+    const std::string test = assert_within(place, {d.low, d.high});
+    if (variable().is_empty()) return fmt::format("{}; {} = 0", test, result());
+    if (d.low != 0) place = fmt::format("({} - {})", place, operand(Operand::of(d.low)));
+    if (d.stride != 1) place += fmt::format(" * {}", d.stride);
+    if (i_.a.is_register()) place = fmt::format("{} + {}", operand(i_.a), place);
+    return fmt::format("{}; {} = {}", test, result(), place);
+  }
+
+  std::string shared_step() const {
+    if (i_.op == Op::enter)
+      return fmt::format("inside++; assert(inside <= {})", std::min(code_.admits, 255U));
+    if (i_.op == Op::exit) return "inside--";
+    if (i_.op == Op::flip) return fmt::format("if :: {0} = FALSE :: {0} = TRUE fi", result());
+    if (i_.op == Op::rem && code_.one_time) return "false";
+    if (!has_cell(i_.op)) return "skip";
+    if (i_.op == Op::fetch_phi) not_covered(i_.position, "fetch_phi");
+
+    const std::string cell = fmt::format("{}[{}]", values_.array_name(i_.variable),
+                                         i_.a.is_register() ? operand(i_.a) : "0");
+    if (i_.op == Op::read) return fmt::format("{} = {}", result(), cell);
+    const std::string b = operand(i_.b);
+    std::string change = fmt::format("{} = {}", cell, b);
+    if (i_.op == Op::write) return change;
+    if (i_.op == Op::fetch_add) change = fmt::format("ADD({}, acc, {})", cell, b);
+    if (is_comparison(i_.op))
+      change = fmt::format("{} = (acc == {} -> {} : acc)", cell, operand(i_.c), b);
+    return fmt::format("acc = {}; {}; {}; {} = acc; acc = 0", cell, change,
+                       assert_within(cell, variable().domain), result());
+  }
+
+  const Code& code_;
+  const Values& values_;
+  const Instruction& i_;
+};
+
+}  // namespace
+
+std::string_view operator_macros() { return macros; }
+
+std::string statement(const Code& code, const Values& values, const Instruction& i) {
+  return Translation(code, values, i).text();
+}
+
+std::size_t control_states(std::string_view statement) {
+  if (statement.starts_with("POWER") || statement.starts_with("LOG2")) return 24;
+  return std::ranges::count(statement, ';') + (statement.ends_with(" fi") ? 6 : 3);
+}
+
+}  // namespace adversary::promela
