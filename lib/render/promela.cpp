@@ -17,7 +17,6 @@ using Places = std::set<std::uint32_t>;
 using Registers = std::bitset<max_registers>;
 
 constexpr std::int64_t most_cells = 4096;
-constexpr std::size_t most_control_states = 32767;  // pan numbers them with a `short`.
 // SPIN merges statements up to the next label, and gives up if they assign 256 times.
 constexpr std::size_t most_unlabelled_lines = 32;
 
@@ -203,7 +202,6 @@ class Model {
     if (!loop_heads_.empty()) line("rounds = 0");
     if (unlabelled_lines_ == 0) line("skip");  // A label needs a statement.
     body_ += i.op == Op::rem && code_.one_time ? "  };\nend:\n  atomic {\n" : "  };\n  atomic {\n";
-    ++control_states_;
     unlabelled_lines_ = 0;  // SPIN refuses a label on the first statement.
   }
 
@@ -213,11 +211,8 @@ class Model {
   }
 
   void line(const std::string& text, const std::string& comment = {}) {
-    if (unlabelled_lines_ == most_unlabelled_lines) label(fmt::format("M{}", control_states_));
+    if (unlabelled_lines_ == most_unlabelled_lines) label(fmt::format("M{}", ++extra_labels_));
     ++unlabelled_lines_;
-    control_states_ += control_states(text);
-    if (control_states_ > most_control_states)
-      throw InputError("the lock is too long for SPIN, which takes 32,767 statements a process");
     body_ += comment.empty() ? fmt::format("    {};\n", text)
                              : fmt::format("    {:<70} /* {} */\n", text + ';', comment);
   }
@@ -235,7 +230,7 @@ class Model {
   std::vector<std::string> negative_cells_;
   std::string body_;
   std::size_t unlabelled_lines_ = 0;
-  std::size_t control_states_ = 4;  // Those around the body.
+  std::size_t extra_labels_ = 0;
 };
 
 }  // namespace

@@ -140,9 +140,4 @@ std::string statement(const Code& code, const Values& values, const Instruction&
   return Translation(code, values, i).text();
 }
 
-std::size_t control_states(std::string_view statement) {
-  if (statement.starts_with("POWER") || statement.starts_with("LOG2")) return 24;
-  return std::ranges::count(statement, ';') + (statement.ends_with(" fi") ? 6 : 3);
-}
-
 }  // namespace adversary::promela

@@ -12,7 +12,4 @@ std::string_view operator_macros();
 // Without the jump to the next instruction, unless it is a branch. Throws Refusal.
 std::string statement(const Code& code, const Values& values, const Instruction& i);
 
-// At least as many as the control states that SPIN makes of such a statement.
-std::size_t control_states(std::string_view statement);
-
 }  // namespace adversary::promela
