@@ -2,6 +2,10 @@
 algorithm giakkoupis-woelfel
 
 param PRINTED: nothing | line_16 | line_23 | line_32 | all = nothing  # Which faults to put back.
+# Claim 3 says that a process which a leader finds enters in that same round of its loop. The leader
+# sees only whether it promoted the process, which is enough but not needed. With WATCH the process
+# tests the claim itself, at the price of steps that the figure does not have.
+param WATCH: bool = false
 
 const ELL = floor_log2(N) + 1
 const NOBODY = (nil, nil)
@@ -16,12 +20,14 @@ shared R[0..1][1..ELL]: Leader = (0, 0)
 shared S[0..1]: Leader | (nil, nil) = NOBODY
 shared Bit[0..1]: 0..1 = 0
 import ya-tree(N = 4) as L
+shared Found[0..N-1]: 0.. = 0  # For WATCH: the round in which a leader last found the process.
 
 private c = 0
 private d = 0
 private w = nil
 private alpha = 0
 private bit = 0
+private owed = {}  # Whom the leader has found and not yet promoted.
 
 function as_printed(line) { return PRINTED == line or PRINTED == all }
 
@@ -32,6 +38,7 @@ procedure promote() {
   38:   if B[alpha][p][r] == (d, waiting) {
   39:     B[alpha][r][p] := (d, promoted)
           fence
+          owed := owed - {(r, d)}
   40:     await B[alpha][p][r] != (d, waiting)
         }
       }
@@ -42,10 +49,14 @@ procedure await_joining(r, seq) {
       loop {
   16:   var request = B[alpha][p][r]
         if request.seq >= seq and (as_printed(line_16) or request.stat != promoted) {
-          assert request.stat != promoted  # Claim 3
+          assert WATCH or request in {(seq, trying), (seq, waiting)}  # Claim 9: r has joined.
           return
         }
       }
+}
+
+procedure give_up() {
+      assert not WATCH or Found[p] != c  # Claim 3
 }
 
 entry {
@@ -65,8 +76,10 @@ entry {
   12:       var (r, seq) = R[alpha][j]
   13:       if not A[r] in {(seq, want), (seq, (p, c))} { break }
   14:       found := found + {(r, seq)}
+            if WATCH { Found[r] := seq }
           }
-  15:     for other in found - {(p, c)} {
+          owed := found - {(p, c)}
+  15:     for other in owed {
             var (r, seq) = other
             await_joining(r, seq)
           }
@@ -74,12 +87,13 @@ entry {
   18:     A[p] := (c, done)
           fence
   19:     promote()
+          assert WATCH or owed == {}  # This implies Claim 3.
   20:     return
         }
   22:   A[p] := (c, (w, d))
         fence
   23:   (w, d) := S[alpha]
-        if w == nil and not as_printed(line_23) { continue }  # The leader has just left.
+        if w == nil and not as_printed(line_23) { give_up(); continue }  # The leader has just left.
   24:   B[alpha][w][p] := (c, trying)
         fence
   25:   if A[w] == (d, want) {
@@ -90,6 +104,7 @@ entry {
         }
   29:   B[alpha][w][p] := (c, done)
         fence
+        give_up()
       }
 }
 
