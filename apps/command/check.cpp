@@ -23,7 +23,8 @@ Report check_lock(const Arguments& arguments) {
 
   const ProgramPtr program = load_lock(arguments);
   const Scope scope = scope_of(arguments);
-  Report report = report_search(*program, scope, check(program, scope, properties), arguments);
+  Verdict verdict = check(program, scope, properties);
+  Report report = report_search(*program, scope, verdict, arguments);
   if (report.outcome == Outcome::ok)
     report.text +=
         fmt::format("No schedule gives an algorithm error or fails the check for {}.\n", asked);

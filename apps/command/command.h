@@ -107,7 +107,7 @@ bool try_to_save(Report& report, const std::function<void()>& write);
 
 // Sets the outcome, adds the fixed keys, and appends the finding or the costs to the text.
 void report_certified(Report& report, const Certified& certified);
-// Verifies the witness, saves it or its page to -o, and does the same.
-Certified report_witness(Report& report, Witness witness, const Arguments& arguments);
+// Verifies the witness, saves it or its page to -o, and does the same. A limit may shorten it.
+Certified report_witness(Report& report, Witness& witness, const Arguments& arguments);
 
 }  // namespace adversary::command

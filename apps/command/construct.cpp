@@ -1,6 +1,7 @@
 // `construct NAME`, for each construction of the list.
 #include <fmt/core.h>
 
+#include "apps/command/hunt.h"
 #include "apps/command/request_options.h"
 #include "constructions/list.h"
 
@@ -10,17 +11,24 @@ namespace {
 Report construct(const Adversary& adversary, const Arguments& arguments) {
   const bool by_rounds = adversary.steering == Steering::rounds;
   const ProgramPtr program = load_lock(arguments, adversary.terms.needs_fences);
+  const Terms& terms = adversary.terms;
+  const std::string hunt = hunt_command(arguments, "hunt", terms.measure, terms.needs_fences);
+  require_or_suggest(terms, *program, hunt);
   Account account = adversary.play(
       program, by_rounds ? request_for_rounds(arguments) : request_for_order(arguments, *program));
 
   Report report{.text = account.course};
   if (by_rounds) report.json.add_all(account.keys).add("steps_made", account.steps);
-  const Certified certified = report_witness(report, std::move(account.witness), arguments);
+  const Certified certified = report_witness(report, account.witness, arguments);
   if (!by_rounds) report.json.add_all(account.keys);
   if (by_rounds && certified.outcome == Outcome::ok)
     report.json.add("forced", adversary.terms.count_of(certified.passage));
   if (certified.outcome == Outcome::ok && account.conclusion)
     report.text += account.conclusion(certified);
+  if (by_rounds && certified.outcome == Outcome::ok && certified.alone &&
+      terms.count_of(certified.passage) <= terms.count_of(*certified.alone))
+    report.text += fmt::format(
+        "An adversary that lets processes see each other may force more: try\n  {}\n", hunt);
   return report;
 }
 

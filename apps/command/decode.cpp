@@ -25,7 +25,7 @@ Report decode(const Arguments& arguments) {
     std::uint64_t steps = 0;
     for (const metasteps::Column& column : table) steps += column.size();
     if (steps > arguments.budget().most_steps()) throw CutShort("--max-steps was reached");
-    const metasteps::Decoded decoded = metasteps::decode(program, table);
+    metasteps::Decoded decoded = metasteps::decode(program, table);
     confirm_encoding(program, decoded.order, table, arguments.limits);
     report.text = describe(decoded);
     report.json.add("order", decoded.order).add("total", decoded.cost);

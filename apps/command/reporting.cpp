@@ -79,7 +79,7 @@ bool try_to_save(Report& report, const std::function<void()>& write) {
   return report.failure.empty();
 }
 
-Certified report_witness(Report& report, Witness witness, const Arguments& arguments) {
+Certified report_witness(Report& report, Witness& witness, const Arguments& arguments) {
   show_progress(fmt::format("verifying {} steps", witness.moves.size()));
   const std::string path = arguments.text("-o");
   const bool is_page = path.ends_with(".html");

@@ -20,7 +20,8 @@ Report run_lock(const Arguments& arguments) {
   const ProgramPtr program = load_lock(arguments);
   Report report{.text = fmt::format("{}, N = {}, {} memory, {} schedule\n", program->name(),
                                     program->n(), name(options.memory), name(options.schedule))};
-  report_witness(report, run(program, options), arguments);
+  Witness witness = run(program, options);
+  report_witness(report, witness, arguments);
   return report;
 }
 

@@ -28,7 +28,7 @@ Scope scope_of(const Arguments& arguments) {
   return scope;
 }
 
-Report report_search(const Program& program, const Scope& scope, const Verdict& verdict,
+Report report_search(const Program& program, const Scope& scope, Verdict& verdict,
                      const Arguments& arguments) {
   const auto passages = scope.passages_of(program);
   Report report{

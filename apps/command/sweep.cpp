@@ -5,6 +5,7 @@
 #include <fstream>
 #include <ostream>
 
+#include "apps/command/hunt.h"
 #include "apps/command/request_options.h"
 #include "apps/experiments/charts.h"
 #include "apps/experiments/cluster.h"
@@ -89,8 +90,13 @@ Report sweep_forced(const Adversary& adversary, const Arguments& arguments) {
   Request options = request_for_rounds(arguments);
   options.budget = options.budget.without_progress();
   if (!arguments.has("--rounds")) options.rounds = UINT32_MAX;
-  return report_sweep(sweep::forced_costs(adversary, options, measure), arguments,
-                      adversary.terms.needs_fences);
+  sweep::Experiment experiment = sweep::forced_costs(adversary, options, measure);
+  experiment.admit = [&](const Program& program) {
+    require_or_suggest(
+        adversary.terms, program,
+        hunt_command(arguments, "sweep hunt", measure, adversary.terms.needs_fences));
+  };
+  return report_sweep(experiment, arguments, adversary.terms.needs_fences);
 }
 
 Report sweep_orders(const Arguments& arguments) {
@@ -105,6 +111,12 @@ Report sweep_orders(const Arguments& arguments) {
   if (sampled) orders.kind = Kind::sampled;
   return report_sweep(sweep::encodings(arguments.budget(UINT32_MAX).without_progress(), orders),
                       arguments);
+}
+
+Report sweep_hunts(const Arguments& arguments) {
+  PursuitOptions options = pursuit_options(arguments);
+  options.budget = options.budget.without_progress();
+  return report_sweep(sweep::hunts(game_of(arguments, nullptr), options), arguments);
 }
 
 std::vector<Option> sweep_options(std::vector<Option> more) {
@@ -131,6 +143,10 @@ const Registration of_runs({"sweep run", "The costliest passage under a plain sc
                                            memory_option(),
                                            steps_option()}),
                             sweep_runs, 0});
+const Registration of_hunts({"sweep hunt", "The costliest passage that `hunt` finds, as N grows",
+                             "sweep hunt test-and-set mcs -n 2^2..2^6 --effort 10^7",
+                             sweep_options(hunt_options({})), sweep_hunts, 0});
+
 Command sweep_command(const Adversary& adversary) {
   const std::string name = fmt::format("sweep {}", adversary.name);
   Command command{name, adversary.sweep_help.summary, name + ' ' + adversary.sweep_help.example};

@@ -13,13 +13,11 @@ Report worst_case(const Arguments& arguments) {
   const ProgramPtr program = load_lock(arguments);
   Scope scope = scope_of(arguments);
   scope.passages = scope.passages.value_or(1);
-  const Worst found = worst(program, scope, cost);
+  Worst found = worst(program, scope, cost);
   Report report = report_search(*program, scope, found.verdict, arguments);
   if (found.unbounded) {
     report.json.add("maximum", "unbounded");
-    report.text += fmt::format(
-        "\nOne passage's {} cost is unbounded: the witness ends in a cycle that adds to it.\n",
-        name(cost));
+
   } else if (report.outcome == Outcome::ok) {
     report.json.add("maximum", found.maximum);
     report.text +=

@@ -35,7 +35,8 @@ Chart::Series curve_through(const std::vector<Measurement>& points) {
   return curve;
 }
 
-Chart chart_of(const Figure& figure, const std::string& algorithm, const Result& result) {
+Chart chart_of(const Figure& figure, const std::string& algorithm, const Result& result,
+               const std::string& cap) {
   Chart chart{algorithm, figure.x.second, figure.quantity};
   const auto add = [&](const Figure::Column& column, Style style) {
     Chart::Series& series = chart.series.emplace_back(Chart::Series{column.second, style});
@@ -51,7 +52,7 @@ Chart chart_of(const Figure& figure, const std::string& algorithm, const Result&
   add(figure.measured, Style::measured);
   chart.series.push_back(curve_through(chart.series.front().points));
   add({figure.measured.first,
-       figure.measured.second + ", capped by --rounds: at least this; not fitted"},
+       figure.measured.second + ", capped by " + cap + ": at least this; not fitted"},
       Style::capped);
   for (const auto& column : figure.baselines) add(column, Style::baseline);
   for (const auto& column : figure.references) add(column, Style::reference);
@@ -66,7 +67,7 @@ Drawing draw(const Experiment& experiment, const Result& result) {
     const std::string& algorithm = result.rows[i].algorithm;
     if (i > 0 && result.rows[i - 1].algorithm == algorithm) continue;
     for (const Figure& figure : experiment.figures)
-      charts.push_back(chart_of(figure, algorithm, result));
+      charts.push_back(chart_of(figure, algorithm, result, experiment.cap));
   }
   return draw_charts(charts, "adversary sweep " + experiment.name);
 }

@@ -1,6 +1,7 @@
 // The experiments that a sweep can repeat. Each verifies every witness that it counts.
 #pragma once
 
+#include "apps/experiments/pursuit.h"
 #include "apps/experiments/sweep.h"
 #include "constructions/proof/adversary.h"
 #include "lib/schedule/run.h"
@@ -12,6 +13,9 @@ Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples =
 
 // What the adversary makes its victim pay in `measure`.
 Experiment forced_costs(const Adversary& adversary, const Request& options, Cost measure);
+
+// What `hunt` finds. The game's program is replaced by each of the sweep's.
+Experiment hunts(const hunt::Game& game, const PursuitOptions& options);
 
 // 16! runs take centuries, and the sums of their costs still fit in 64 bits.
 inline constexpr std::uint32_t max_n_for_all_orders = 16;

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "apps/experiments/experiments.h"
+#include "lib/language/compiler/compile.h"
 #include "lib/verify/certify.h"
 
 namespace adversary::sweep {
@@ -52,7 +53,62 @@ void measure_forced(const Account& account, const Terms& terms, Cost measure, co
   tally.spreads["guarantee"].add(account.guarantee);
 }
 
+void measure_hunt(const hunt::Game& game, const PursuitOptions& options, Tally& tally) {
+  const Pursuit pursuit = pursue(game, options);
+  const Certified certified =
+      certify(pursuit.witness, {}, [&] { options.budget.throw_if_halted(); });
+  if (!pursuit.witness.limit.empty()) throw CutShort(pursuit.witness.limit);
+  if (certified.outcome != Outcome::ok) return tally.stop(certified);
+
+  if (!certified.unbounded) tally.spreads["cost"].add(certified.cost[game.measure]);
+  if (certified.solo) tally.spreads["solo"].add((*certified.solo)[game.measure]);
+  for (const Pursuit::Attempt& start : pursuit.starts) tally.spreads["cheap"].add(start.cost);
+  tally.spreads["contention"].add(certified.contention);
+  tally.spreads["exact"].add(pursuit.is_exact);
+  tally.spreads["capped"].add(pursuit.is_capped);
+}
+
+// For an experiment of one run.
+Point greatest_of_each(const Tally& tally) {
+  Point point{.capped = tally.spreads.at("capped").greatest > 0};
+  for (const auto& [column, spread] : tally.spreads) point.data[column] = spread.greatest;
+  return point;
+}
+
 }  // namespace
+
+Experiment hunts(const hunt::Game& game, const PursuitOptions& options) {
+  return {.name = "hunt",
+          .legend = fmt::format(
+              "cost, solo: the `{}` cost of the victim's passage, and of it alone. Unless it is "
+              "exact,\n"
+              "cost is a lower bound. cheap: the most that a plain schedule or a proof forced.\n",
+              name(game.measure)),
+          .columns = {"cost", "solo", "cheap", "contention", "exact", "unbounded"},
+          .fitted = {"cost"},
+          .figures = {{fmt::format("{} cost of one passage, at least", name(game.measure)),
+                       {"cost", "hunted"},
+                       {{"solo", "alone"}},
+                       {{"cheap", "plain schedules and proofs"}}}},
+          .admit = [=](const Program& program) { require_passages(program, game.passages); },
+          .runs = [](std::uint32_t /*n*/) { return 1; },
+          .measure =
+              [=](const ProgramPtr& program, std::uint64_t /*number*/, Tally& tally) {
+                Configuration configuration = program->configuration();
+                configuration.coin_seed.reset();
+                measure_hunt({compile_again(*program, configuration), game.memory, game.measure,
+                              game.passages},
+                             options, tally);
+              },
+          .conclude =
+              [](std::uint32_t /*n*/, const Tally& tally) {
+                Point point = greatest_of_each(tally);
+                point.data["unbounded"] = !tally.spreads.contains("cost");
+                point.data["exact"] = tally.spreads.at("exact").greatest > 0;
+                return point;
+              },
+          .cap = "--effort"};
+}
 
 Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples) {
   return {
@@ -104,13 +160,8 @@ Experiment forced_costs(const Adversary& adversary, const Request& options, Cost
             measure_forced(adversary.play(program, options), adversary.terms, measure,
                            options.budget, tally);
           },
-      .conclude =
-          [](std::uint32_t /*n*/, const Tally& tally) {
-            Point point{.capped = tally.spreads.at("capped").greatest > 0};
-            for (const auto& [column, spread] : tally.spreads) point.data[column] = spread.greatest;
-            return point;
-          },
-      .has_rounds = true};
+      .conclude = [](std::uint32_t /*n*/, const Tally& tally) { return greatest_of_each(tally); },
+      .cap = "--rounds"};
   // A lock of comparisons may have no fence at all, so there the theorem's own count leads.
   if (adversary.terms.needs_fences) {
     experiment.columns.insert(experiment.columns.end(), {"comparisons", "unforced"});

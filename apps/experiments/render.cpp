@@ -25,7 +25,7 @@ std::string joined(const std::vector<std::uint32_t>& order, std::size_t most) {
 
 struct ForTerminal {
   std::string operator()(std::monostate) const { return "-"; }
-  std::string operator()(bool verdict) const { return verdict ? "yes" : "NO"; }
+  std::string operator()(bool verdict) const { return verdict ? "yes" : "no"; }
   std::string operator()(std::uint64_t count) const { return std::to_string(count); }
   std::string operator()(double number) const { return fmt::format("{:.2f}", number); }
   std::string operator()(const std::string& text) const { return text; }
@@ -129,8 +129,8 @@ std::string to_text(const Experiment& experiment, const Result& result) {
   std::string text = fmt::format("{}\n{}\n", tables(experiment, result.rows), experiment.legend);
   if (any_capped(result.rows))
     text +=
-        "--rounds ended the capped rows. More rounds may force more, so they stay out of the "
-        "fit.\n";
+        fmt::format("{} ended the capped rows. More may force more, so they stay out of the fit.\n",
+                    experiment.cap);
   for (const Trend& trend : result.trends) text += describe(trend);
   if (result.outcome != Outcome::ok) text += '\n';
   for (const Row& row : result.rows) {
@@ -145,14 +145,14 @@ std::string to_csv(const Experiment& experiment, const Result& result) {
   const ForCsv cell;
   std::string text = "algorithm,n,outcome";
   for (const std::string& column : experiment.columns) text += fmt::format(",{}", cell(column));
-  text += experiment.has_rounds ? ",message,capped\r\n" : ",message\r\n";
+  text += !experiment.cap.empty() ? ",message,capped\r\n" : ",message\r\n";
   for (const Row& row : result.rows) {
     text += fmt::format("{},{},{}", cell(row.algorithm), row.n, name(row.point.outcome));
     for (const std::string& column : experiment.columns) {
       text += fmt::format(",{}", std::visit(cell, row.point[column]));
     }
     text += fmt::format(",{}{}\r\n", cell(row.point.message),
-                        experiment.has_rounds ? ',' + cell(row.point.capped) : "");
+                        !experiment.cap.empty() ? ',' + cell(row.point.capped) : "");
   }
   return text;
 }

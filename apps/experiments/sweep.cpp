@@ -12,9 +12,9 @@ namespace {
 std::vector<Fit> fit_column(std::span<const Row> rows, const std::string& column) {
   std::vector<Measurement> points;
   for (const Row& row : rows) {
-    if (row.point.outcome != Outcome::ok || row.point.capped) continue;
-    points.push_back({static_cast<double>(row.n),
-                      static_cast<double>(std::get<std::uint64_t>(row.point[column]))});
+    const auto* count = std::get_if<std::uint64_t>(&row.point[column]);
+    if (count == nullptr || row.point.capped) continue;
+    points.push_back({static_cast<double>(row.n), static_cast<double>(*count)});
   }
   return fit_growth(std::move(points));
 }

@@ -19,7 +19,7 @@ struct Point {
   Outcome outcome = Outcome::ok;
   std::string message;  // Unless the outcome is `ok`: what happened, and in which run.
   std::map<std::string, Datum> data;  // By column.
-  bool capped = false;                // --rounds ended it, so it stays out of fits.
+  bool capped = false;                // By the experiment's `cap`, so it stays out of fits.
 
   const Datum& operator[](const std::string& column) const;
   // As the columns NAME_min, NAME_mean and NAME_max.
@@ -51,7 +51,7 @@ struct Experiment {
   std::function<void(const ProgramPtr&, std::uint64_t, Tally&)> measure;
   // From the tally of all runs, which all ended well.
   std::function<Point(std::uint32_t n, const Tally&)> conclude;
-  bool has_rounds = false;
+  std::string cap;  // The option that can cap a row, if there is one.
 };
 
 struct Row {

@@ -1,7 +1,6 @@
 #include "apps/experiments/workload.h"
 
 #include <fmt/core.h>
-#include <tbb/global_control.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
@@ -12,6 +11,7 @@
 #include <ostream>
 
 #include "apps/experiments/cluster.h"
+#include "apps/experiments/pursuit.h"
 #include "lib/base/budget.h"
 #include "lib/base/files.h"
 #include "lib/language/compiler/compile.h"
@@ -53,7 +53,6 @@ class Workload {
   }
 
   std::vector<Tally> all() && {
-    const tbb::global_control parallelism(tbb::global_control::max_allowed_parallelism, threads_);
     resume();
     // Small rows first, and last those that a halt has met before: no row keeps the others waiting.
     std::iota(order_.begin(), order_.end(), 0);
@@ -139,7 +138,7 @@ class Workload {
         own[i] = std::move(tally);
       }
     };
-    tbb::task_arena(static_cast<int>(threads_)).execute([&] {
+    with_threads(threads_, [&] {
       tbb::task_group group;
       for (std::size_t thread = 0; thread < threads_; ++thread)
         group.run([&] { work(threads_ == 1); });
@@ -148,7 +147,7 @@ class Workload {
     // Which of the runs took the memory shows only when each is made alone.
     if (plan_.budget.recover()) {
       next = 0;
-      work(true);
+      with_threads(threads_, [&] { work(true); });
     }
     return own;
   }

@@ -67,7 +67,7 @@ class RollForward {
       const bool first_to_enter = step.op == Op::enter && admit(p);
       if (loop.closed(c_)) {
         runner.loop_length = loop.steps();
-        sleepers_.add(p, loop);
+        for (const auto& [cell, value] : loop.cells()) sleepers_.add(p, cell);
         break;
       }
       // The first to enter stays inside for a pass, which tests that the lock holds the rest off.

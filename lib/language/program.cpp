@@ -1,5 +1,7 @@
 #include "lib/language/program.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <charconv>
 
@@ -39,6 +41,12 @@ std::optional<Position> Program::first_use(Op op) const {
 std::string Program::paper_line(std::uint32_t line) const {
   const auto found = code_->paper_lines.find(line);
   return found == code_->paper_lines.end() ? "" : found->second;
+}
+
+std::string Program::place(std::uint32_t line) const {
+  if (line == 0) return "";
+  if (file_of(line) == 0) return std::to_string(line);
+  return fmt::format("{}:{}", files_[file_of(line)].name, line_of(line));
 }
 
 std::string Program::diagnostic(Position position, std::string_view message,

@@ -57,6 +57,8 @@ class Program {
   bool has_doorway() const;
   // Where the lock first takes a step of this kind, if it can.
   std::optional<Position> first_use(Op op) const;
+  // Of a packed line: "12", or "ya-2:12" in an import.
+  std::string place(std::uint32_t line) const;
   // The number that a packed line has in the paper; empty if it has none.
   std::string paper_line(std::uint32_t line) const;
   std::string diagnostic(Position position, std::string_view message,

@@ -11,7 +11,60 @@ BufferedWrite* newest_write(std::vector<BufferedWrite>& buffer, CellId cell) {
   return found == buffer.rend() ? nullptr : &*found;
 }
 
+// Returns whether the buffer took the write, or served the read.
+bool use_buffer(MemoryModel model, const Step& step, Processor& own, Event& event) {
+  BufferedWrite* pending = newest_write(own.buffer, step.cell);
+  if (step.op != Op::write) {
+    if (pending != nullptr) event.value = pending->value;
+    return pending != nullptr;
+  }
+  if (pending == nullptr || model != MemoryModel::tso_coalescing)
+    pending = &own.buffer.emplace_back();
+  *pending = {step.cell, step.operand, step.line};
+  event.value = step.operand;
+  return true;
+}
+
 }  // namespace
+
+Event meet_memory(const Program& program, MemoryModel model, const Move& move, const Step& step,
+                  Processor& own, CellState& cell) {
+  const ProcessId p = move.process;
+  if (move.kind == Move::Kind::commit) {
+    const BufferedWrite oldest = own.buffer.front();
+    own.buffer.erase(own.buffer.begin());
+    cell = {oldest.value};
+    return {.process = p,
+            .op = Op::commit,
+            .stored = true,
+            .line = oldest.line,
+            .cell = oldest.cell,
+            .value = oldest.value};
+  }
+
+  Event event{.process = p, .op = step.op, .line = step.line, .cell = step.cell};
+  if (move.kind == Move::Kind::invoke) {
+    own.invoked = event.stored = true;
+    event.op = Op::invoke;
+    event.value = step.operand;
+    cell = {step.operand, p};
+  } else if (own.invoked) {
+    own.invoked = false;
+    event.op = Op::respond;
+    if (cell.open_write == p) cell = {step.operand};
+  } else if (step.op == Op::flip) {
+    event.value = move.choice.value_or(step.operand);
+  } else if (has_cell(step.op)) {
+    event.buffered = has_buffers(model) && use_buffer(model, step, own, event);
+    if (event.buffered) return event;
+    event.value = step.op == Op::write ? step.operand : move.choice.value_or(cell.value);
+    if (const std::optional<Value> stored = stored_by(program, step, event.value)) {
+      cell = {*stored};  // This closes another's open write.
+      event.stored = true;
+    }
+  }
+  return event;
+}
 
 Processor& Machine::find_or_start(ProcessId p) const {
   const auto found = processors_.find(p);
@@ -73,65 +126,19 @@ std::optional<std::string> Machine::refusal(const Move& move) const {
   return std::nullopt;
 }
 
-void Machine::access(Processor& own, const Step& step, const Move& move, Event& event) {
-  if (has_buffers(model_)) {
-    BufferedWrite* pending = newest_write(own.buffer, step.cell);
-    if (step.op == Op::write) {
-      const BufferedWrite write{step.cell, step.operand, step.line};
-      if (pending != nullptr && model_ == MemoryModel::tso_coalescing) {
-        *pending = write;
-      } else {
-        own.buffer.push_back(write);
-      }
-    }
-    event.buffered = step.op == Op::write || pending != nullptr;
-    if (event.buffered) {
-      event.value = step.op == Op::write ? step.operand : pending->value;
-      return;
-    }
-  }
-  event.value = step.op == Op::write ? step.operand : move.choice.value_or(value(step.cell));
-  if (const std::optional<Value> stored = stored_by(*program_, step, event.value)) {
-    set(step.cell, {*stored});  // This closes another's open write.
-    event.stored = true;
-  }
-}
-
 Event Machine::apply(const Move& move) {
   const ProcessId p = move.process;
   Processor& own = find_or_start(p);
-  if (move.kind == Move::Kind::commit) {
-    const BufferedWrite oldest = own.buffer.front();
-    own.buffer.erase(own.buffer.begin());
-    set(oldest.cell, {oldest.value});
-    return {.process = p,
-            .op = Op::commit,
-            .stored = true,
-            .line = oldest.line,
-            .cell = oldest.cell,
-            .value = oldest.value};
-  }
-
   const Step step = adversary::poised(*program_, p, own.state);
-  Event event{.process = p, .op = step.op, .line = step.line, .cell = step.cell};
-  if (move.kind == Move::Kind::invoke) {
-    own.invoked = event.stored = true;
-    event.op = Op::invoke;
-    event.value = step.operand;
-    set(step.cell, {step.operand, p});
-    return event;
-  }
-  if (own.invoked) {
-    own.invoked = false;
-    event.op = Op::respond;
-    if (cell(step.cell).open_write == p) set(step.cell, {step.operand});
-  } else if (has_cell(step.op)) {
-    access(own, step, move, event);
-  } else if (step.op == Op::flip) {
-    event.value = move.choice.value_or(step.operand);
-  }
+  const std::optional<CellId> id =
+      move.kind == Move::Kind::commit ? own.buffer.front().cell : step.touched();
+  CellState touched = id ? cell(*id) : CellState{};
+  Event event = meet_memory(*program_, model_, move, step, own, touched);
+  if (event.stored || event.op == Op::respond) set(*id, touched);
+  if (!advances(event)) return event;
+
   const ProcessState before = own.state;
-  advance(*program_, p, own.state, step.op == Op::write ? Value::nil() : event.value);
+  advance(*program_, p, own.state, result_of(event));
   event.changed_state = own.state != before;
   return event;
 }

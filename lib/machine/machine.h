@@ -37,6 +37,19 @@ struct CellState {
   bool operator==(const CellState&) const = default;
 };
 
+// The rules of the memory models: all of a move but the process's own advance(). `step` is its
+// poised step, and `cell` the one that the move touches, if any. The move must have no refusal.
+Event meet_memory(const Program& program, MemoryModel model, const Move& move, const Step& step,
+                  Processor& own, CellState& cell);
+
+// Whether the process advances with that event, and with what result.
+constexpr bool advances(const Event& event) {
+  return event.op != Op::commit && event.op != Op::invoke;
+}
+constexpr Value result_of(const Event& event) {
+  return event.op == Op::write ? Value::nil() : event.value;
+}
+
 // Sparse: a process or a cell takes room only once it is used.
 class Machine {
  public:
@@ -72,7 +85,6 @@ class Machine {
 
  private:
   Processor& find_or_start(ProcessId p) const;
-  void access(Processor& own, const Step& step, const Move& move, Event& event);
 
   ProgramPtr program_;
   MemoryModel model_;

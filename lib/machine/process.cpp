@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "lib/base/mix.h"
 #include "lib/machine/local_work.h"
 
 namespace adversary {
@@ -96,14 +97,6 @@ Fault fault_of_primitive(const Program& program, const Instruction& i, Value old
   return {inner.position,
           why_undefined(code, inner, operand_of(code.bytecode, register_file(), w.a),
                         operand_of(code.bytecode, register_file(), w.b))};
-}
-
-// SplitMix64's output function, as the witness format defines the coins.
-std::uint64_t mix(std::uint64_t x) {
-  x += 0x9E3779B97F4A7C15;
-  x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9;
-  x = (x ^ x >> 27) * 0x94D049BB133111EB;
-  return x ^ x >> 31;
 }
 
 }  // namespace

@@ -40,18 +40,18 @@ class Originals {
 
 // What has been touched since a mark, as it was then; so it costs no more than the steps do. A
 // World is whatever runs the steps. Its processor(p) and cell(id) give values that can be compared.
-template <typename World, typename Cell = CellId>
+template <typename World, typename Cell = CellId, typename Who = ProcessId>
 class Changes {
  public:
   // Call before each step.
-  void note(const World& world, ProcessId p, std::optional<Cell> cell) {
+  void note(const World& world, Who p, std::optional<Cell> cell) {
     ++steps_;
     if (!processors_.has(p)) processors_.add(p, world.processor(p));
     if (cell && !cells_.has(*cell)) cells_.add(*cell, world.cell(*cell));
   }
 
   std::uint64_t steps() const { return steps_; }
-  bool moved(ProcessId p) const { return processors_.has(p); }
+  bool moved(Who p) const { return processors_.has(p); }
   const auto& cells() const { return cells_.all(); }
 
   // Whether the steps form a cycle.
@@ -80,14 +80,14 @@ class Changes {
   template <typename T>
   using Plain = std::remove_cvref_t<T>;
 
-  Originals<ProcessId, Plain<decltype(std::declval<World>().processor(ProcessId{}))>> processors_;
+  Originals<Who, Plain<decltype(std::declval<World>().processor(Who{}))>> processors_;
   Originals<Cell, Plain<decltype(std::declval<World>().cell(Cell{}))>> cells_;
   std::uint64_t steps_ = 0;
 };
 
 // Brent's method: the mark is moved up at doubling intervals, so a cycle of any length is found.
-template <typename World, typename Cell = CellId>
-class SpinWatch : public Changes<World, Cell> {
+template <typename World, typename Cell = CellId, typename Who = ProcessId>
+class SpinWatch : public Changes<World, Cell, Who> {
  public:
   void restart(std::uint64_t first_interval = 1) {
     this->move_mark();
@@ -108,32 +108,47 @@ class SpinWatch : public Changes<World, Cell> {
 
 // A process that has gone round a cycle alone would only repeat it. It sleeps until a cell of that
 // cycle changes, so nobody pays for its spinning.
-template <typename Cell = CellId>
+template <typename Cell = CellId, typename Who = ProcessId>
 class Sleepers {
  public:
-  bool is_asleep(ProcessId p) const { return asleep_.contains(p); }
+  bool is_asleep(Who p) const { return place(p) < asleep_.size() && asleep_[place(p)]; }
 
-  template <typename World>
-  void add(ProcessId p, const Changes<World, Cell>& cycle) {
-    asleep_.insert(p);
-    for (const auto& [cell, content] : cycle.cells()) waiting_[cell].push_back(p);
+  // For each cell of its cycle.
+  void add(Who p, Cell cell) {
+    if (place(p) >= asleep_.size()) asleep_.resize(2 * place(p) + 1);
+    asleep_[place(p)] = true;
+    waiting_[cell].push_back(p);
+  }
+
+  // Returns whether it was asleep.
+  bool rouse(Who p) {
+    if (!is_asleep(p)) return false;
+    asleep_[place(p)] = false;
+    return true;
   }
 
   // Tells `woken` of each, in the order in which they fell asleep. One may wake for a cell of an
   // earlier cycle. The writer sleeps on: if it sleeps, its cycle began after its write.
   template <typename Woken>
-  void wake(Cell changed, ProcessId writer, Woken woken) {
+  void wake(Cell changed, std::optional<Who> writer, Woken woken) {
     const auto found = waiting_.find(changed);
     if (found == waiting_.end()) return;
-    std::erase_if(found->second, [&](ProcessId p) {
-      if (p != writer && asleep_.erase(p) > 0) woken(p);
+    std::erase_if(found->second, [&](Who p) {
+      if (p != writer && rouse(p)) woken(p);
       return p != writer;
     });
   }
 
+  void clear() {
+    for (auto& [cell, waiting] : waiting_) waiting.clear();
+    asleep_.clear();
+  }
+
  private:
-  absl::flat_hash_set<ProcessId> asleep_;
-  absl::flat_hash_map<Cell, std::vector<ProcessId>> waiting_;
+  static std::size_t place(Who p) { return static_cast<std::size_t>(p); }
+
+  std::vector<bool> asleep_;
+  absl::flat_hash_map<Cell, std::vector<Who>> waiting_;
 };
 
 }  // namespace adversary

@@ -141,7 +141,7 @@ void write_perfetto(std::ostream& out, const Trace& trace, const Selected& selec
              .add("cat", step.costs(trace.measure) ? "costly" : "free")
              .add("args", JsonObject()
                               .add("step", at + 1)
-                              .add("line", trace.place(step.event.line))
+                              .add("line", trace.program().place(step.event.line))
                               .add("why", trace.why(step))));
     if (!has_source_among(step, selected)) continue;
     emit(trace_event("s", "from", track(trace.steps[step.from].event.process), step.from)
@@ -166,7 +166,7 @@ void write_csv(std::ostream& out, const Trace& trace, const Selected& selected) 
     out << fmt::format("{},{},{},{},{},{},{},{}", at + 1, index(e.process), name(e.op),
                        has_cell(e.op) ? csv_text(trace.program().cell_name(e.cell)) : "",
                        e.value.is_integer() ? value : csv_text(value),
-                       csv_text(printable(trace.place(e.line))),
+                       csv_text(printable(trace.program().place(e.line))),
                        csv_text(trace.program().paper_line(e.line)),
                        step.from == Trace::none ? "" : std::to_string(step.from + 1));
     for (std::size_t i = 0; i < cost_names.size(); ++i)

@@ -25,21 +25,6 @@ constexpr std::size_t most_columns = 4;
 constexpr std::size_t widest_action = 44;
 constexpr std::size_t widest_source = 40;
 
-// Without its comment, and with one space between words.
-std::string statement_in(std::string_view line) {
-  std::string text;
-  for (const char c : line.substr(0, line.find('#'))) {
-    if (c != ' ' && c != '\t') {
-      text += c;
-    } else if (!text.empty() && text.back() != ' ') {
-      text += ' ';
-    }
-  }
-  std::size_t shown = widest_source - 3;
-  while (shown < text.size() && (text[shown] & 0xC0) == 0x80) ++shown;
-  return text.size() <= widest_source ? text : text.substr(0, shown) + "...";
-}
-
 class Printer {
  public:
   Printer(const Trace& trace, const std::vector<TraceRow>& rows, bool colour)
@@ -51,7 +36,7 @@ class Printer {
       const Event& e = trace.steps[row.at].event;
       std::size_t& width = widths_[column_of(e.process)];
       width = std::max(width, std::min(describe(trace, row).size() + 4, widest_action));
-      place_width_ = std::max(place_width_, trace.place(e.line).size());
+      place_width_ = std::max(place_width_, trace.program().place(e.line).size());
       source_width_ = std::max(source_width_, source_of(e.line).size());
     }
   }
@@ -120,7 +105,7 @@ class Printer {
                                                                                              : "");
     }
     if (real && e.line != 0) {
-      text += painted(fmt::format("{:>{}}  {:<{}}  ", trace_.place(e.line), place_width_,
+      text += painted(fmt::format("{:>{}}  {:<{}}  ", trace_.program().place(e.line), place_width_,
                                   source_of(e.line), source_width_),
                       "2");
       text += printable(trace_.why(entry));
@@ -140,6 +125,20 @@ class Printer {
 };
 
 }  // namespace
+
+std::string statement_in(std::string_view line) {
+  std::string text;
+  for (const char c : line.substr(0, line.find('#'))) {
+    if (c != ' ' && c != '\t') {
+      text += c;
+    } else if (!text.empty() && text.back() != ' ') {
+      text += ' ';
+    }
+  }
+  std::size_t shown = widest_source - 3;
+  while (shown < text.size() && (text[shown] & 0xC0) == 0x80) ++shown;
+  return text.size() <= widest_source ? text : text.substr(0, shown) + "...";
+}
 
 std::string steps_as_text(const Trace& trace, const std::vector<TraceRow>& rows, bool colour) {
   return Printer(trace, rows, colour).all();

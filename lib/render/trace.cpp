@@ -158,12 +158,6 @@ std::string Trace::why(const Entry& step) const {
   return text;
 }
 
-std::string Trace::place(std::uint32_t line) const {
-  if (line == 0) return "";
-  if (file_of(line) == 0) return std::to_string(line);
-  return fmt::format("{}:{}", program().files()[file_of(line)].name, line_of(line));
-}
-
 std::string Trace::headline() const {
   const std::string lock = fmt::format("{} at N = {}", program().name(), program().n());
   const std::string company =

@@ -75,8 +75,7 @@ struct Trace {
   // "read Y -> nil"
   std::string action(const Event& event) const;
   std::string why(const Entry& step) const;
-  // "12", or "ya-2:12" in an import.
-  std::string place(std::uint32_t line) const;
+
   // What was shown, in one sentence.
   std::string headline() const;
 };

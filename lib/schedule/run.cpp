@@ -4,6 +4,7 @@
 
 #include <bit>
 #include <random>
+#include <set>
 
 #include "lib/machine/machine.h"
 #include "lib/machine/spin.h"
@@ -36,7 +37,9 @@ class Run {
     const std::uint64_t all = machine_.program().n();
     const std::uint32_t n = std::min<std::uint64_t>(options_.contention.value_or(all), all);
     const auto id = [&](std::uint64_t i) { return static_cast<ProcessId>(i * all / n); };
-    if (options_.schedule == Schedule::solo) {
+    if (!options_.opening.empty()) {
+      together(open());
+    } else if (options_.schedule == Schedule::solo) {
       together({{options_.soloist, options_.passages}});
     } else if (options_.schedule == Schedule::sequential) {
       for (std::uint64_t turn = 0; turn < std::uint64_t{n} * options_.passages && going(); ++turn) {
@@ -54,6 +57,19 @@ class Run {
     ProcessId process{};
     std::uint32_t passages_left = 0;
   };
+
+  std::vector<Runner> open() {
+    std::set<ProcessId> moved;
+    for (const Move& move : options_.opening) {
+      if (make(move)) moved.insert(move.process);
+    }
+    std::vector<Runner> runners;
+    for (const ProcessId p : moved) {
+      runners.push_back({p, machine_.section(p) == Section::remainder ? 0U : 1U});
+      if (machine_.section(p) == Section::critical) ++inside_;
+    }
+    return runners;
+  }
 
   bool going() const { return witness_.outcome == Outcome::ok; }
 
@@ -214,10 +230,14 @@ class Run {
 
 }  // namespace
 
-Witness run(const ProgramPtr& program, const RunOptions& options) {
-  if (program->is_one_time() && options.passages > 1)
+void require_passages(const Program& program, std::uint32_t passages) {
+  if (program.is_one_time() && passages > 1)
     throw InputError(
-        fmt::format("{} is a one-time lock: a process makes one passage", program->name()));
+        fmt::format("{} is a one-time lock: a process makes one passage", program.name()));
+}
+
+Witness run(const ProgramPtr& program, const RunOptions& options) {
+  require_passages(*program, options.passages);
   return Run(program, options).all();
 }
 

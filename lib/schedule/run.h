@@ -1,6 +1,8 @@
 // The schedules of `run`.
 #pragma once
 
+#include <span>
+
 #include "lib/base/budget.h"
 #include "lib/witness/witness.h"
 
@@ -33,11 +35,16 @@ struct RunOptions {
   std::uint32_t passages = 1;
   ProcessId soloist{};                      // Who runs under `solo`.
   std::optional<std::uint32_t> contention;  // So many take part, spread over the ids; else all.
+  // If given, the run begins with these moves, and those who are then under way finish their
+  // passages.
+  std::span<const Move> opening;
   Budget budget;
 };
 
-// Coins that the program does not fix come from the seed. Throws InputError for more passages than
-// the lock allows.
+// Throws InputError for more passages than the lock allows.
+void require_passages(const Program& program, std::uint32_t passages);
+
+// Coins that the program does not fix come from the seed.
 Witness run(const ProgramPtr& program, const RunOptions& options);
 
 }  // namespace adversary

@@ -52,7 +52,11 @@ struct Worst {
   bool unbounded = false;
 };
 
-// The greatest cost of one passage over all schedules. Broken exclusion is a finding here too.
+// The greatest cost of one passage over all schedules. Broken exclusion is a finding here too. A
+// short hunt comes first, so a search that is cut still has a good lower bound.
 Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost);
+
+// The same, or a livelock, but with no first hunt; and nothing as soon as a bound is touched.
+std::optional<Worst> exact_worst(const ProgramPtr& program, const Scope& scope, Cost cost);
 
 }  // namespace adversary::search

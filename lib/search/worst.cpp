@@ -4,7 +4,11 @@
 
 #include <algorithm>
 
+#include "lib/schedule/hunt/cut_down.h"
+#include "lib/schedule/hunt/hunt.h"
+#include "lib/search/liveness.h"
 #include "lib/search/priced_graph.h"
+#include "lib/witness/file.h"
 
 namespace adversary::search {
 namespace {
@@ -91,15 +95,23 @@ class LongestPassage {
   std::vector<std::uint64_t> ahead_;  // By component: the most that the passage can still cost.
 };
 
-}  // namespace
-
-Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
+// With `gives_up`, it stops at the first bound.
+Worst price_all(const ProgramPtr& program, const Scope& scope, Cost cost, bool gives_up) {
   Worst result;
   Verdict& verdict = result.verdict;
   const StateSpace space(program, scope, {}, verdict);
-  if (verdict.witness) return result;
+  const auto goes_on = [&] {
+    return !scope.budget.halted() && (!gives_up || verdict.bounds_touched.empty());
+  };
+  // A cycle with a coin in it need not repeat.
+  if (gives_up && goes_on() && !verdict.witness && !program->first_use(Op::flip))
+    verdict.witness = fair_cycle(space, std::nullopt, 0);
+  if (verdict.witness) {
+    verdict.outcome = verdict.witness->outcome;
+    return result;
+  }
 
-  for (std::uint32_t p = 0; p < program->n() && !result.unbounded; ++p) {
+  for (std::uint32_t p = 0; p < program->n() && !result.unbounded && goes_on(); ++p) {
     scope.budget.show(fmt::format("pricing the passages of p{}", p));
     Passage passage = LongestPassage(space, ProcessId{p}, cost).find();
     result.unbounded = passage.cycle_start.has_value();
@@ -115,10 +127,42 @@ Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
     witness.victim = ProcessId{p};
     witness.cycle_start = passage.cycle_start;
   }
+  if (scope.budget.halted() && !result.unbounded)
+    verdict.bounds_touched.emplace(reason(scope.budget.halt()));
   // A cycle settles the question, whatever was left unsearched.
   verdict.outcome =
       result.unbounded || verdict.bounds_touched.empty() ? Outcome::ok : Outcome::limit;
   if (verdict.witness) verdict.witness->outcome = verdict.outcome;
+  return result;
+}
+
+}  // namespace
+
+std::optional<Worst> exact_worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
+  Worst result = price_all(program, scope, cost, true);
+  if (result.verdict.outcome == Outcome::limit) return std::nullopt;
+  return result;
+}
+
+Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
+  constexpr std::uint64_t effort = 1'000'000;
+  const hunt::Game game{program, scope.memory, cost, scope.passages_of(*program).value_or(2)};
+  hunt::Catch hunted = hunt::guide(game, {.effort = effort, .budget = scope.budget});
+  hunt::cut_down(game, hunted.witness, effort / 10, scope.budget);
+
+  Worst result = price_all(program, scope, cost, false);
+  Witness& witness = hunted.witness;
+  const bool settles = witness.cycle_start || is_finding(witness.outcome);
+  if (result.verdict.outcome != Outcome::limit || witness.outcome == Outcome::no_progress)
+    return result;
+  if (!settles && result.verdict.witness && hunted.cost <= result.maximum) return result;
+
+  if (!settles) witness.outcome = Outcome::limit;
+  witness.made_by = "worst";
+  result.maximum = claims_made(witness).cost[cost];
+  result.unbounded = witness.cycle_start.has_value();
+  result.verdict.outcome = witness.outcome;
+  result.verdict.witness = std::move(witness);
   return result;
 }
 

@@ -30,6 +30,9 @@ using Pace = std::function<void()>;
 void write_witness(const Witness& witness, const std::function<void(std::string_view)>& emit,
                    const Pace& pace = {});
 
+// What its header would say.
+Claims claims_made(const Witness& witness, const Pace& pace = {});
+
 // Its first line alone.
 std::string header_line(const Witness& witness, const Pace& pace = {});
 

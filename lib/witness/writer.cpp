@@ -22,7 +22,9 @@ std::optional<Costs> solo_costs(const Witness& witness, ProcessId p, const Pace&
   return costs;
 }
 
-Claims measure(const Witness& witness, const Pace& pace) {
+}  // namespace
+
+Claims claims_made(const Witness& witness, const Pace& pace) {
   struct Passages {
     Costs current;
     Costs costliest;
@@ -68,10 +70,8 @@ Claims measure(const Witness& witness, const Pace& pace) {
   return claims;
 }
 
-}  // namespace
-
 std::string header_line(const Witness& witness, const Pace& pace) {
-  const Claims claims = measure(witness, pace);
+  const Claims claims = claims_made(witness, pace);
   const Program& program = *witness.program;
   JsonObject params;
   for (const auto& [name, value] : program.configuration().params) params.add(name, value);

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <span>
+
 #include "lib/language/compiler/canonical.h"
 #include "lib/language/compiler/translator.h"
 
@@ -51,6 +53,16 @@ ProgramPtr compile(const Source& source, Configuration configuration) {
     throw InputError(diagnostic(files.sources()[refusal.position.file], refusal.position,
                                 refusal.message, refusal.hint));
   }
+}
+
+ProgramPtr compile_again(const Program& program, Configuration configuration) {
+  const auto load = [&](const std::string& key) -> std::optional<std::string> {
+    const auto imports = std::span(program.files()).subspan(1);
+    const auto found = std::ranges::find(imports, key, &Source::name);
+    if (found == imports.end()) return std::nullopt;
+    return found->text;
+  };
+  return compile({program.source().name, program.source().text, load}, std::move(configuration));
 }
 
 }  // namespace adversary

@@ -8,4 +8,7 @@ namespace adversary {
 // Throws InputError with a full diagnostic.
 ProgramPtr compile(const Source& source, Configuration configuration);
 
+// The same text and imports, without opening a file.
+ProgramPtr compile_again(const Program& program, Configuration configuration);
+
 }  // namespace adversary

@@ -1,0 +1,98 @@
+#include "apps/command/hunt.h"
+
+#include <fmt/core.h>
+
+#include "algorithms/catalogue.h"
+#include "apps/experiments/pursuit_report.h"
+#include "lib/language/compiler/compile.h"
+
+namespace adversary::command {
+namespace {
+
+std::string for_shell(const std::string& word) {
+  const auto is_plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || std::string_view("-_./^,=").find(c) != std::string_view::npos;
+  };
+  if (std::ranges::all_of(word, is_plain)) return word;
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string{c};
+  return quoted + '\'';
+}
+
+Report hunt_lock(const Arguments& arguments) {
+  Configuration chosen = configuration(arguments, arguments.number("-n", 2, 1, max_processes));
+  chosen.coin_seed.reset();  // The adversary chooses.
+  const hunt::Game game = game_of(arguments, compile(find_source(arguments.text("ALG")), chosen));
+  const PursuitOptions options = pursuit_options(arguments);
+  Pursuit pursuit;
+  with_threads(arguments.number("--threads", 0, 1, 4096), [&] { pursuit = pursue(game, options); });
+
+  Report report{.text = fmt::format(
+                    "{}, N = {}, {} memory: a hunt for {}, with {} passage{} of each process\n",
+                    game.program->name(), game.program->n(), name(game.memory), name(game.measure),
+                    game.passages, game.passages == 1 ? "" : "s")};
+  const Certified certified = report_witness(report, pursuit.witness, arguments);
+  report.json.add("measure", name(game.measure))
+      .add("found_by", pursuit.found_by)
+      .add("exact", pursuit.is_exact && certified.outcome == Outcome::ok)
+      .add("capped", pursuit.is_capped);
+  if (!is_finding(certified.outcome) && certified.victim) {
+    pursuit.witness.victim = certified.victim;
+    pursuit.is_exact = pursuit.is_exact && certified.outcome == Outcome::ok;
+    report.text += describe(game, pursuit, certified, report.json);
+  }
+  return report;
+}
+
+const Registration of_hunt(
+    {"hunt", "Search for the schedule that costs one passage most, at any N",
+     "hunt lamport-fast -n 64",
+     lock_options(hunt_options({{"--threads",
+                                 "They change only the time that it takes (one for each core)"},
+                                witness_option()})),
+     hunt_lock});
+
+}  // namespace
+
+std::vector<Option> hunt_options(std::vector<Option> more) {
+  more.insert(more.begin(),
+              {{"--cost", "The measure (cc-wb)"},
+               memory_option(),
+               {"--passages", "Passages of each process, at most (1)"},
+               {"--effort", "The steps to spend, such as 10^9 (10^8)"},
+               {"--seed", "For the search's own lots (0)"},
+               {"--no-exact", "At a small N, do not also try all schedules", Option::Kind::flag}});
+  return more;
+}
+
+hunt::Game game_of(const Arguments& arguments, ProgramPtr program) {
+  return {std::move(program), memory_model(arguments),
+          arguments.choice("--cost", cost_names, Cost::cc_wb),
+          static_cast<std::uint32_t>(arguments.number("--passages", 1, 1, 1U << 20))};
+}
+
+PursuitOptions pursuit_options(const Arguments& arguments) {
+  return {arguments.number("--effort", hunt::usual_effort, 1, std::uint64_t{1} << 50),
+          arguments.number("--seed", 0), !arguments.has("--no-exact"), arguments.limits};
+}
+
+void require_or_suggest(const Terms& terms, const Program& program, const std::string& hunt) {
+  try {
+    terms.require_of(program);
+  } catch (const InputError& refusal) {
+    throw InputError(
+        fmt::format("{}\nThe guided adversary takes any lock: try\n  {}", refusal.what(), hunt));
+  }
+}
+
+std::string hunt_command(const Arguments& arguments, std::string_view name, Cost measure,
+                         bool needs_fences) {
+  std::string text = fmt::format("adversary {}", name);
+  for (const std::string& lock : arguments.all("ALG")) text += ' ' + for_shell(lock);
+  text += " -n " + for_shell(arguments.text("-n"));
+  for (const std::string& param : arguments.all("--param")) text += " --param " + for_shell(param);
+  return text +
+         fmt::format(" --cost {}{}", adversary::name(measure), needs_fences ? " --memory tso" : "");
+}
+
+}  // namespace adversary::command

@@ -1,0 +1,13 @@
+// What a hunt tells its user.
+#pragma once
+
+#include "apps/experiments/pursuit.h"
+#include "lib/verify/replay.h"
+
+namespace adversary {
+
+// For a witness that shows a cost, and no finding. Returns the text, and adds the same to `json`.
+std::string describe(const hunt::Game& game, const Pursuit& pursuit, const Certified& certified,
+                     JsonObject& json);
+
+}  // namespace adversary

@@ -1,0 +1,130 @@
+#include "apps/experiments/starts.h"
+
+#include <fmt/core.h>
+
+#include "constructions/list.h"
+#include "lib/language/compiler/compile.h"
+#include "lib/machine/machine.h"
+#include "lib/schedule/run.h"
+
+namespace adversary {
+namespace {
+
+constexpr std::uint64_t random_schedules = 10;
+
+// The same execution in the game's memory, if it can be told there: an atomic write is committed at
+// once, and a fixed coin becomes a choice.
+std::optional<Witness> retold(const Witness& witness, const hunt::Game& game) {
+  const bool adds_buffers = has_buffers(game.memory) && !has_buffers(witness.memory);
+  if (has_buffers(witness.memory) && game.memory != MemoryModel::tso_coalescing &&
+      game.memory != witness.memory)
+    return std::nullopt;
+
+  Witness result{.program = game.program, .memory = game.memory, .outcome = witness.outcome};
+  Machine theirs(witness.program, witness.memory);
+  Machine ours(game.program, game.memory);
+  const auto make = [&](const Move& move) {
+    ours.apply(move);
+    result.moves.push_back(move);
+  };
+  for (Move move : witness.moves) {
+    const ProcessId p = move.process;
+    const Event event = theirs.apply(move);
+    if (event.op == Op::flip) move.choice = event.value;
+    while (adds_buffers && ours.poised(p).op == Op::fence) make({p});
+    if (ours.refusal(move)) return std::nullopt;
+    make(move);
+    if (adds_buffers && ours.buffered(p) > 0) make({p, Move::Kind::commit});
+  }
+  return result;
+}
+
+std::optional<Witness> constructed(const Adversary& adversary, const hunt::Game& game,
+                                   const Budget& budget) {
+  const bool suits = !adversary.terms.needs_fences || has_buffers(game.memory);
+  if (!suits || !adversary.terms.cover(*game.program) ||
+      game.program->n() > budget.most_steps() / 4)
+    return std::nullopt;
+  Configuration configuration = game.program->configuration();
+  configuration.keep_fences = adversary.terms.needs_fences;
+  configuration.coin_seed = 0;
+  const Witness witness =
+      adversary
+          .play(compile_again(*game.program, configuration), {.annotate = false, .budget = budget})
+          .witness;
+
+  // The last steps of a cycle or before an error may not be the same with fences in between.
+  const bool is_same_game = witness.memory == game.memory && !game.program->first_use(Op::flip);
+  if (is_finding(witness.outcome) && is_same_game)
+    return Witness{.program = game.program,
+                   .memory = game.memory,
+                   .moves = witness.moves,
+                   .outcome = witness.outcome,
+                   .victim = witness.victim,
+                   .cycle_start = witness.cycle_start};
+  if (is_finding(witness.outcome) && witness.outcome != Outcome::exclusion_violated)
+    return std::nullopt;
+  return retold(witness, game);
+}
+
+hunt::Catch priced(Witness witness, const hunt::Game& game, const Budget& budget) {
+  hunt::Catch caught{.is_capped = witness.outcome == Outcome::limit, .work = witness.moves.size()};
+  if (caught.is_capped) witness.outcome = Outcome::ok;
+  witness.made_by = "hunt";
+  witness.measure = game.measure;
+  witness.limit.clear();
+  if (!is_finding(witness.outcome)) {
+    witness.skips_solo = true;
+    const Claims claims = claims_made(witness, [&] { budget.throw_if_halted(); });
+    witness.skips_solo = false;
+    witness.victim = claims.victim;
+    caught.cost = claims.cost[game.measure];
+  }
+  caught.witness = std::move(witness);
+  return caught;
+}
+
+}  // namespace
+
+std::vector<Start> cheap_starts(const hunt::Game& game, const hunt::Options& options) {
+  struct Task {
+    std::string name;
+    std::function<std::optional<Witness>()> make;
+  };
+  std::vector<Task> tasks;
+  const auto share = [&](std::uint64_t parts) {
+    return options.budget.with_steps(options.effort / parts + 100).without_progress();
+  };
+  const auto add_run = [&](Schedule schedule, std::uint64_t seed, std::uint64_t parts) {
+    const RunOptions own{.schedule = schedule,
+                         .memory = game.memory,
+                         .seed = seed,
+                         .passages = game.passages,
+                         .budget = share(parts)};
+    tasks.push_back({schedule == Schedule::random ? fmt::format("random, seed {}", seed)
+                                                  : std::string(name(schedule)),
+                     [&game, own] { return run(game.program, own); }});
+  };
+  for (const Adversary& adversary : constructions())
+    tasks.push_back({fmt::format("construct {}", adversary.name),
+                     [&] { return constructed(adversary, game, share(50)); }});
+  add_run(Schedule::round_robin, 0, 100);
+  for (const Schedule schedule : {Schedule::solo, Schedule::sequential, Schedule::oblivious,
+                                  Schedule::locality_aware, Schedule::strong})
+    add_run(schedule, 0, 400);
+  for (std::uint64_t seed = 0; seed < random_schedules; ++seed)
+    add_run(Schedule::random, seed, 400);
+
+  std::vector<Start> starts(tasks.size());
+  options.for_each(tasks.size(), [&](std::size_t i) {
+    try {
+      if (auto witness = tasks[i].make())
+        starts[i] = {tasks[i].name, priced(std::move(*witness), game, options.budget)};
+    } catch (const CutShort&) {  // The others, or the guided search, may have something to show.
+    }
+  });
+  std::erase_if(starts, [](const Start& start) { return start.caught.witness.moves.empty(); });
+  return starts;
+}
+
+}  // namespace adversary

@@ -1,0 +1,176 @@
+#include "lib/schedule/hunt/arena.h"
+
+#include <bit>
+
+namespace adversary::hunt {
+namespace {
+
+constexpr std::uint64_t stirred(std::uint64_t hash, std::uint64_t word) {
+  return std::rotl((hash ^ word) * 0x9E3779B97F4A7C15, 29);
+}
+
+constexpr std::uint64_t stirred(std::uint64_t hash, Value value) {
+  return stirred(stirred(hash, static_cast<std::uint64_t>(value.kind)), value.number);
+}
+
+// A cell that is as at the start adds nothing, whether or not it has been touched.
+std::uint64_t hash_of(const Arena::Cell& cell, Standing standing) {
+  if (cell.state == CellState{cell.initial} && standing.parts == 0) return 0;
+  const std::uint64_t writer = cell.state.open_write ? index(*cell.state.open_write) + 1 : 0;
+  return mix(stirred(stirred(mix(static_cast<std::uint64_t>(cell.id)), cell.state.value),
+                     writer << 8 | standing.parts));
+}
+
+}  // namespace
+
+void Arena::reset(ProcessId victim) {
+  for (const Slot slot : dirty_) {
+    Cell& cell = at(slot);
+    cell = {cell.id, {cell.initial}, cell.initial, cell.home};
+  }
+  dirty_.clear();
+  seats_.erase(seats_.begin(), seats_.end());  // Unlike clear(), this keeps the table.
+  steps_ = paid_ = most_paid_ = hash_ = inside_ = 0;
+  outcome_ = Outcome::ok;
+  seat_of(victim);
+}
+
+Seat Arena::seat_of(ProcessId p) {
+  const auto [found, is_new] = seats_.try_emplace(p, Seat{seats()});
+  if (!is_new) return found->second;
+  if (players_.size() < seats()) players_.emplace_back();
+  Player& player = at(found->second);
+  player.id = p;
+  player.own.state = initial_state(program(), p);
+  player.own.buffer.clear();
+  player.own.invoked = false;
+  player.passages = player.hash = 0;
+  find_step(player);
+  rehash(player);
+  return found->second;
+}
+
+Slot Arena::slot_of(CellId id) {
+  if (const auto found = slots_.find(id); found != slots_.end()) return found->second;
+  const Value initial = program().initial_value(id);
+  cells_.push_back({id, {initial}, initial, program().home(id)});
+  return slots_[id] = static_cast<Slot>(cells_.size() - 1);
+}
+
+void Arena::find_step(Player& player) {
+  player.step = poised(program(), player.id, player.own.state);
+  player.assumed.reset();
+  if (!has_cell(player.step.op)) {
+    player.slot = Slot::none;
+  } else if (player.slot == Slot::none || at(player.slot).id != player.step.cell) {
+    player.slot = slot_of(player.step.cell);
+  }
+}
+
+void Arena::rehash(Player& player) {
+  const Processor& own = player.own;
+  std::uint64_t hash =
+      stirred(stirred(mix(index(player.id)), std::uint64_t{own.state.pc} << 1 | own.invoked),
+              std::uint64_t{player.passages} << 32 | own.state.coins_used);
+  for (const std::int64_t word : own.state.words) hash = stirred(hash, word);
+  for (const BufferedWrite& write : own.buffer)
+    hash = stirred(stirred(hash, static_cast<std::uint64_t>(write.cell)), write.value);
+  hash_ ^= std::exchange(player.hash, mix(hash));
+  hash_ ^= player.hash;
+}
+
+void Arena::rehash(Cell& cell) {
+  hash_ ^= std::exchange(cell.hash, hash_of(cell, cell.standing));
+  hash_ ^= cell.hash;
+}
+
+std::uint64_t Arena::hash_of_machine() const {
+  std::uint64_t hash = 0;
+  for (std::uint32_t seat = 0; seat < seats(); ++seat) hash ^= players_[seat].hash;
+  for (const Slot slot : dirty_) hash ^= hash_of((*this)[slot], {});
+  return hash;
+}
+
+bool Arena::allows(Seat seat, Move::Kind kind) const {
+  const Player& player = (*this)[seat];
+  const Op op = player.step.op;
+  if (kind == Move::Kind::commit) return !player.own.buffer.empty();
+  if (kind == Move::Kind::invoke)
+    return game_.memory == MemoryModel::safe && op == Op::write && !player.own.invoked;
+  if (op == Op::try_) return player.passages < game_.passages;
+  return op != Op::fault && (!needs_empty_buffer(op) || player.own.buffer.empty());
+}
+
+bool Arena::has_choice(Seat seat) const {
+  const Player& player = (*this)[seat];
+  if (player.step.op == Op::flip) return !program().configuration().coin_seed;
+  return (reads_cell(player.step.op) && (*this)[player.slot].state.open_write);
+}
+
+const ProcessState& Arena::look_ahead(Seat seat, Value result) {
+  Player& player = at(seat);
+  if (player.assumed != result) {
+    player.assumed.reset();
+    player.next = player.own.state;
+    advance(program(), player.id, player.next, result);
+    player.assumed = result;
+  }
+  return player.next;
+}
+
+Event Arena::make(Seat seat, Move::Kind kind, std::optional<Value> choice) {
+  if (choice && (kind != Move::Kind::step || !has_choice(seat))) choice.reset();
+  const Slot slot = slot_of(seat, kind);
+  Player& player = at(seat);
+  Cell& cell = at(slot);
+  if (!std::exchange(cell.is_dirty, true)) dirty_.push_back(slot);
+
+  const Move move{player.id, kind, choice};
+  const CellState before = cell.state;
+  const Standing standing = cell.standing;
+  Event event = meet_memory(program(), game_.memory, move, player.step, player.own, cell.state);
+  if (advances(event)) event.changed_state = look_ahead(seat, result_of(event)) != player.own.state;
+  if (record != nullptr) record->push_back(move);
+  ++steps_;
+
+  meter(seat, event, cell);
+  const bool changed = (event.stored || event.op == Op::respond) && cell.state != before;
+  if (changed) cell.changed_at = steps_;
+  if (changed || cell.standing.parts != standing.parts) rehash(cell);
+
+  if (event.op == Op::rem) ++player.passages;
+  if (event.op == Op::exit) --inside_;
+  if (event.op == Op::enter && ++inside_ > program().admits())
+    outcome_ = Outcome::exclusion_violated;
+  if (event.changed_state) {
+    player.own.state = player.next;
+    find_step(player);
+    if (player.step.op == Op::fault && outcome_ == Outcome::ok) outcome_ = Outcome::algorithm_error;
+  }
+  if (event.changed_state || event.op != Op::read) rehash(player);
+  return event;
+}
+
+void Arena::meter(Seat seat, const Event& event, Cell& cell) {
+  const Access access = Access::of(event, cell.home == event.process);
+  if (seat != Seat::victim) {
+    if (is_access(event)) cell.standing = cell.standing.after_another(access.touch());
+    return;
+  }
+  if (is_access(event)) {
+    paid_ += is_charged(game_.measure, access, cell.standing);
+    cell.standing = {static_cast<std::uint8_t>(cell.standing.after_own(access).parts & parts_)};
+    cell.is_known = true;
+  } else if (event.op == Op::try_) {
+    paid_ = 0;
+    for (const Slot slot : dirty_) {
+      at(slot).standing = at(slot).standing.in_next_passage();
+      rehash(at(slot));
+    }
+  } else {
+    paid_ += is_charged(game_.measure, event.op);
+  }
+  most_paid_ = std::max(most_paid_, paid_);
+}
+
+}  // namespace adversary::hunt

@@ -1,0 +1,125 @@
+// A machine for very many short runs, which knows at each step what one victim has paid.
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <vector>
+
+#include "lib/base/mix.h"
+#include "lib/cost/standing.h"
+#include "lib/machine/machine.h"
+#include "lib/witness/witness.h"
+
+namespace adversary::hunt {
+
+// What is played for.
+struct Game {
+  ProgramPtr program;
+  MemoryModel memory = MemoryModel::atomic;
+  Cost measure = Cost::cc_wb;
+  std::uint32_t passages = 1;  // Of each process, at most.
+};
+
+// Processes and cells are numbered densely, as they are met. No choice may depend on a Slot.
+enum class Seat : std::uint32_t { victim };
+enum class Slot : std::uint32_t { none };
+
+class Arena {
+ public:
+  struct Cell {
+    CellId id{};
+    CellState state;
+    Value initial;
+    std::optional<ProcessId> home;
+    Standing standing;      // The victim's, in the parts that the measure reads, and `valid`.
+    bool is_known = false;  // The victim has accessed it.
+    bool is_dirty = false;
+    std::uint64_t changed_at = 0;  // The number of steps after which it last changed.
+    std::uint64_t hash = 0;
+  };
+  struct Player {
+    ProcessId id{};
+    Processor own;
+    Step step;
+    Slot slot = Slot::none;      // Of that step.
+    std::uint32_t passages = 0;  // Finished.
+    std::uint64_t hash = 0;
+    // The state after the step, if that returns `assumed`.
+    ProcessState next;
+    std::optional<Value> assumed;
+  };
+
+  explicit Arena(Game game)
+      : game_(std::move(game)), parts_(parts_read_by(game_.measure) | Standing::valid), cells_(1) {}
+
+  // Back to the initial state, with only the victim seated.
+  void reset(ProcessId victim);
+  Seat seat_of(ProcessId p);
+  Slot slot_of(CellId id);
+
+  const Game& game() const { return game_; }
+  const Program& program() const { return *game_.program; }
+  std::uint32_t seats() const { return seats_.size(); }
+  std::size_t slots() const { return cells_.size(); }
+  const Player& operator[](Seat seat) const { return players_[static_cast<std::size_t>(seat)]; }
+  const Cell& operator[](Slot slot) const { return cells_[static_cast<std::size_t>(slot)]; }
+
+  Slot slot_of(Seat seat, Move::Kind kind) {
+    return kind == Move::Kind::commit ? slot_of((*this)[seat].own.buffer.front().cell)
+                                      : (*this)[seat].slot;
+  }
+  // As Machine::refusal, within the game's passages.
+  bool allows(Seat seat, Move::Kind kind) const;
+  bool has_choice(Seat seat) const;
+
+  // Where the poised step would lead. The step itself then costs less.
+  const ProcessState& look_ahead(Seat seat, Value result);
+  bool would_charge(const Access& access, Slot slot) const {
+    return is_charged(game_.measure, access, (*this)[slot].standing);
+  }
+  // Whether another's touch takes something from the victim that the measure asks for.
+  bool would_hurt(Touch touch, Slot slot) const {
+    const Standing standing = (*this)[slot].standing;
+    return ((standing.parts ^ standing.after_another(touch).parts) &
+            parts_read_by(game_.measure)) != 0;
+  }
+
+  // A choice is ignored where there is none. Throws CutShort as advance() does.
+  Event make(Seat seat, Move::Kind kind, std::optional<Value> choice = std::nullopt);
+
+  std::uint64_t steps() const { return steps_; }
+  std::uint64_t paid() const { return paid_; }            // In the victim's latest passage.
+  std::uint64_t most_paid() const { return most_paid_; }  // In any.
+  // Of all that the future and its costs depend on. Its value differs from run to run.
+  std::uint64_t hash() const { return hash_; }
+  Outcome outcome() const { return outcome_; }
+  // Without what the victim holds. It looks at every player and cell.
+  std::uint64_t hash_of_machine() const;
+
+  // If set, each move is appended.
+  std::vector<Move>* record = nullptr;
+
+ private:
+  Player& at(Seat seat) { return players_[static_cast<std::size_t>(seat)]; }
+  Cell& at(Slot slot) { return cells_[static_cast<std::size_t>(slot)]; }
+  void find_step(Player& player);
+  void rehash(Player& player);
+  void rehash(Cell& cell);
+  void meter(Seat seat, const Event& event, Cell& cell);
+
+  Game game_;
+  std::uint8_t parts_;
+  std::vector<Player> players_;  // Those beyond seats() are spare.
+  std::vector<Cell> cells_;
+  absl::flat_hash_map<ProcessId, Seat> seats_;
+  absl::flat_hash_map<CellId, Slot> slots_;
+  std::vector<Slot> dirty_;
+  std::uint64_t steps_ = 0;
+  std::uint64_t paid_ = 0;
+  std::uint64_t most_paid_ = 0;
+  std::uint64_t hash_ = 0;
+  std::uint32_t inside_ = 0;
+  Outcome outcome_ = Outcome::ok;
+};
+
+}  // namespace adversary::hunt

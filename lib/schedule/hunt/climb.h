@@ -1,0 +1,48 @@
+// Hill climbing over policies, by many climbers at once, at one N.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "lib/schedule/hunt/playout.h"
+
+namespace adversary::hunt {
+
+// Calls the function for each number below the count, in any order and on any threads.
+using ForEach = std::function<void(std::size_t, const std::function<void(std::size_t)>&)>;
+
+// An execution, as what plays it again.
+struct Recipe {
+  Policy policy;
+  std::shared_ptr<const std::vector<Move>> moves;  // If any: it opens with a first part of these.
+  std::size_t opening_length = 0;
+  std::uint64_t most_work = 0;
+  Score score;
+
+  std::span<const Move> opening() const {
+    return moves ? std::span(*moves).first(opening_length) : std::span<const Move>();
+  }
+};
+
+struct Climb {
+  Game game;
+  std::uint64_t effort = 0;
+  std::uint64_t most_work = 0;  // Of one playout.
+  std::uint64_t seed = 0;
+  bool is_last = false;  // The policies need not suit another N.
+  ForEach for_each;
+  Budget budget;
+  // After each round, with the best so far. Returns whether to go on.
+  std::function<bool(const Score&, std::uint64_t work)> on_round;
+};
+
+struct Summit {
+  std::vector<Recipe> best;   // The best first. Only a halt leaves it empty.
+  std::vector<Recipe> stuck;  // A few that did not get the victim through.
+  std::uint64_t work = 0;
+};
+
+// The result does not depend on how `for_each` spreads the work.
+Summit climb(const Climb& climb, const std::vector<Recipe>& starts);
+
+}  // namespace adversary::hunt

@@ -1,0 +1,115 @@
+#include "lib/schedule/hunt/ledger.h"
+
+#include <algorithm>
+#include <map>
+
+namespace adversary::hunt {
+namespace {
+
+bool can_make(Arena& arena, Seat seat, const Move& move) {
+  if (!arena.allows(seat, move.kind)) return false;
+  if (move.kind != Move::Kind::step || !arena.has_choice(seat)) return !move.choice;
+  const Step& step = arena[seat].step;
+  if (step.op == Op::flip) return move.choice && move.choice->kind == Value::Kind::boolean;
+  return !move.choice || arena.program().domain(step.cell).contains(*move.choice);
+}
+
+void judge_cycle(Arena& arena, const Witness& witness, Ledger& ledger) {
+  std::vector<bool> steps(arena.seats());
+  bool gets_on = false;
+  for (const Ledger::Entry& entry : std::span(ledger.entries).subspan(*witness.cycle_start)) {
+    if (entry.op != Op::commit) steps[static_cast<std::size_t>(entry.seat)] = true;
+    gets_on = gets_on || is_transition(entry.op);
+  }
+  ledger.is_livelock = !gets_on;
+  for (std::uint32_t seat = 0; seat < arena.seats(); ++seat) {
+    const Arena::Player& player = arena[Seat{seat}];
+    if (!steps[seat] && (player.step.op != Op::try_ || !player.own.buffer.empty()))
+      ledger.is_livelock = false;
+  }
+
+  const std::uint64_t paid = arena.paid();
+  for (const Move& move : std::span(witness.moves).subspan(*witness.cycle_start))
+    arena.make(arena.seat_of(move.process), move.kind, move.choice);
+  ledger.is_unbounded = arena.paid() > paid;
+}
+
+template <typename Key>
+Breakdown::Shares<Key> greatest_first(const std::map<Key, std::uint64_t>& counts) {
+  Breakdown::Shares<Key> shares(counts.begin(), counts.end());
+  std::ranges::stable_sort(shares, std::greater(), &std::pair<Key, std::uint64_t>::second);
+  return shares;
+}
+
+}  // namespace
+
+std::optional<Ledger> ledger_of(Arena& arena, const Witness& witness) {
+  struct Past {
+    std::uint32_t store = Ledger::none;
+    std::uint32_t hurt = Ledger::none;
+  };
+  std::vector<Past> pasts;
+  Ledger ledger;
+  ledger.entries.reserve(witness.moves.size());
+  std::uint32_t begun = 0;
+  std::optional<std::uint64_t> at_cycle_start;
+
+  arena.reset(witness.victim.value_or(ProcessId{}));
+  for (std::uint32_t at = 0; at < witness.moves.size() && arena.outcome() == Outcome::ok; ++at) {
+    const Move& move = witness.moves[at];
+    const Seat seat = arena.seat_of(move.process);
+    if (!can_make(arena, seat, move)) return std::nullopt;
+    if (witness.cycle_start == at) at_cycle_start = arena.hash_of_machine();
+
+    const Slot slot = arena.slot_of(seat, move.kind);
+    const std::uint64_t state = arena[seat].hash;
+    const std::uint64_t paid = arena.paid();
+    const bool hurts[] = {arena.would_hurt(Touch::read, slot),
+                          arena.would_hurt(Touch::failed_comparison, slot),
+                          arena.would_hurt(Touch::store, slot)};
+    const Event event = arena.make(seat, move.kind, move.choice);
+
+    pasts.resize(arena.slots());
+    Past& past = pasts[static_cast<std::size_t>(slot)];
+    const bool is_charged = arena.paid() > paid;
+    ledger.entries.push_back({state, event.cell, seat, event.line, past.store,
+                              is_charged ? past.hurt : Ledger::none, event.op, is_charged,
+                              event.stored || event.op == Op::write || event.op == Op::respond});
+    if (event.stored) past.store = at;
+    if (seat != Seat::victim) {
+      if (is_access(event) && hurts[static_cast<std::size_t>(Access::of(event, false).touch())])
+        past.hurt = at;
+      continue;
+    }
+    // A read does not win back all that was taken: a write after it may still be another's doing.
+    if (is_access(event) && event.op != Op::read) past.hurt = Ledger::none;
+    if (event.op == Op::try_) begun = at;
+    if (arena.paid() > ledger.cost || begun == ledger.passage_begin || ledger.passage_end == 0) {
+      ledger.cost = arena.paid();
+      ledger.passage_begin = begun;
+      ledger.passage_end = at + 1;
+    }
+  }
+  ledger.outcome = arena.outcome();
+  if (ledger.outcome == Outcome::ok && at_cycle_start == arena.hash_of_machine())
+    judge_cycle(arena, witness, ledger);
+  return ledger;
+}
+
+Breakdown breakdown_of(const Game& game, const Witness& witness) {
+  Arena arena(game);
+  const Ledger ledger = ledger_of(arena, witness).value();
+  std::map<std::uint32_t, std::uint64_t> by_line;
+  std::map<CellId, std::uint64_t> by_cell;
+  std::map<ProcessId, std::uint64_t> by_cause;
+  for (std::uint32_t at = ledger.passage_begin; at < ledger.passage_end; ++at) {
+    const Ledger::Entry& entry = ledger.entries[at];
+    if (!entry.is_charged) continue;
+    ++by_line[entry.line];
+    if (has_cell(entry.op)) ++by_cell[entry.cell];
+    if (entry.cause != Ledger::none) ++by_cause[witness.moves[entry.cause].process];
+  }
+  return {greatest_first(by_line), greatest_first(by_cell), greatest_first(by_cause)};
+}
+
+}  // namespace adversary::hunt
