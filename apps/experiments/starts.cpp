@@ -95,23 +95,33 @@ std::vector<Start> cheap_starts(const hunt::Game& game, const hunt::Options& opt
   const auto share = [&](std::uint64_t parts) {
     return options.budget.with_steps(options.effort / parts + 100).without_progress();
   };
-  const auto add_run = [&](Schedule schedule, std::uint64_t seed, std::uint64_t parts) {
+  const auto add_run = [&](Schedule schedule, std::uint64_t seed, std::uint64_t parts,
+                           std::optional<std::uint32_t> contention = {}) {
     const RunOptions own{.schedule = schedule,
                          .memory = game.memory,
                          .seed = seed,
                          .passages = game.passages,
+                         .contention = contention,
                          .budget = share(parts)};
-    tasks.push_back({schedule == Schedule::random ? fmt::format("random, seed {}", seed)
-                                                  : std::string(name(schedule)),
-                     [&game, own] { return run(game.program, own); }});
+    std::string title(name(schedule));
+    if (schedule == Schedule::random) title += fmt::format(", seed {}", seed);
+    if (contention) title += fmt::format(" of {}", *contention);
+    tasks.push_back({title, [&game, own] { return run(game.program, own); }});
   };
   for (const Adversary& adversary : constructions())
     tasks.push_back({fmt::format("construct {}", adversary.name),
                      [&] { return constructed(adversary, game, share(50)); }});
   add_run(Schedule::round_robin, 0, 100);
-  for (const Schedule schedule : {Schedule::solo, Schedule::sequential, Schedule::oblivious,
-                                  Schedule::locality_aware, Schedule::strong})
+  for (const Schedule schedule :
+       {Schedule::solo, Schedule::sequential, Schedule::oblivious, Schedule::locality_aware})
     add_run(schedule, 0, 400);
+  for (const std::uint32_t few :
+       {32U, 256U}) {  // The whole crowd may use up a share before anybody is through.
+    if (game.program->n() >= 4 * few) add_run(Schedule::round_robin, 0, 200, few);
+  }
+  // This one tries out each process in every pass, for nothing if there are no coins.
+  if (game.program->first_use(Op::flip) && game.program->n() <= 256)
+    add_run(Schedule::strong, 0, 4000);
   for (std::uint64_t seed = 0; seed < random_schedules; ++seed)
     add_run(Schedule::random, seed, 400);
 

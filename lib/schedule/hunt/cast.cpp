@@ -57,6 +57,13 @@ void Cast::mutate(Dice& dice) {
   }
 }
 
+void Cast::thin_out(Dice& dice) {
+  constexpr std::uint32_t most = 16 * 12;
+  if (size != Size::linear && sixteenths <= most) return;
+  size = Size::logarithmic;
+  sixteenths = 16 * dice.between(1, 6);
+}
+
 void Cast::list(std::uint32_t n, std::uint32_t most, std::vector<ProcessId>& out) const {
   const std::uint64_t victim = std::uint64_t{place} * n >> 32;
   const int bits = std::max<int>(1, std::bit_width(n - 1));

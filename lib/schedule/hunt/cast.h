@@ -31,14 +31,14 @@ struct Cast {
 
   static Cast random(Dice& dice);
   void mutate(Dice& dice);
+  // To a few times log N at most.
+  void thin_out(Dice& dice);
   void choose_victim(ProcessId victim, std::uint32_t n) {
     place = ((std::uint64_t{index(victim)} << 32) + n - 1) / n;
   }
 
   // The victim, and then the others; `most` at most.
   void list(std::uint32_t n, std::uint32_t most, std::vector<ProcessId>& out) const;
-
-  bool operator==(const Cast&) const = default;
 };
 
 }  // namespace adversary::hunt

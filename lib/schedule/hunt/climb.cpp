@@ -12,13 +12,6 @@ constexpr std::uint64_t playouts_for_a_climber = 600;  // With fewer left, climb
 constexpr std::uint64_t patience = 250;  // Playouts without a gain, before a new start.
 constexpr int tries_for_a_start = 12;
 
-bool is_better(const Score& a, const Score& b) {
-  const auto rank = [](const Score& s) {
-    return std::tuple(s.is_final() ? s.end : End::finished, s.cost, ~s.work);
-  };
-  return a.is_final() && a.end == b.end ? a.work < b.work : rank(a) > rank(b);
-}
-
 class Climber {
  public:
   Climber(const Climb& climb, std::uint64_t seed) : climb_(climb), dice_(seed) {}
@@ -60,6 +53,7 @@ class Climber {
 
  private:
   Score play(Playout& playout, Recipe& recipe, std::vector<Move>* record = nullptr) {
+    if (climb_.is_frugal) recipe.policy.cast.thin_out(dice_);
     const Score score = playout.play(recipe.policy, recipe.opening(), most_work_, record);
     work += score.work;
     ++playouts;
@@ -136,10 +130,19 @@ class Climber {
 
 }  // namespace
 
+bool is_better(const Score& a, const Score& b) {
+  const auto rank = [](const Score& s) {
+    return std::tuple(s.is_final() ? s.end : End::finished, s.cost, ~s.work);
+  };
+  return a.is_final() && a.end == b.end ? a.work < b.work : rank(a) > rank(b);
+}
+
 Summit climb(const Climb& climb, const std::vector<Recipe>& starts) {
   std::vector<std::unique_ptr<Climber>> all;
   std::vector<Climber*> active;
-  for (std::size_t i = 0; i < most_climbers; ++i) {
+  const std::size_t climbers =
+      std::clamp<std::size_t>(climb.effort / (climb.likely_work + 1) / 64 * 2, 2, most_climbers);
+  for (std::size_t i = 0; i < climbers; ++i) {
     active.push_back(all.emplace_back(std::make_unique<Climber>(climb, mix(climb.seed) + i)).get());
   }
   for (std::size_t i = starts.size(); i-- > 0;)

@@ -11,6 +11,13 @@ namespace adversary::hunt {
 // Calls the function for each number below the count, in any order and on any threads.
 using ForEach = std::function<void(std::size_t, const std::function<void(std::size_t)>&)>;
 
+inline void in_turn(std::size_t count, const std::function<void(std::size_t)>& call) {
+  for (std::size_t i = 0; i < count; ++i) call(i);
+}
+
+// A finding beats a cost without bound, and that any cost. Of equals the shorter wins.
+bool is_better(const Score& a, const Score& b);
+
 // An execution, as what plays it again.
 struct Recipe {
   Policy policy;
@@ -29,7 +36,9 @@ struct Climb {
   std::uint64_t effort = 0;
   std::uint64_t most_work = 0;  // Of one playout.
   std::uint64_t seed = 0;
-  bool is_last = false;  // The policies need not suit another N.
+  bool is_last = false;           // The policies need not suit another N.
+  bool is_frugal = false;         // Only a few take part.
+  std::uint64_t likely_work = 0;  // Of one playout.
   ForEach for_each;
   Budget budget;
   // After each round, with the best so far. Returns whether to go on.

@@ -28,7 +28,7 @@ std::vector<ProgramPtr> ladder_to(const ProgramPtr& program) {
 std::uint64_t longest_playout(const Game& game, std::uint64_t effort) {
   const std::uint64_t n = std::min(game.program->n(), 1U << 16);
   const std::uint64_t ample = (256 * n * n + 20'000) * std::min(game.passages, 1U << 10);
-  return std::min({effort / 16 + 1, ample, std::uint64_t{1} << 26});
+  return std::min({effort / 12 + 1, ample, std::uint64_t{1} << 26});
 }
 
 // The execution up to some point, and from there the best policy so far.
@@ -97,45 +97,82 @@ Catch conclude(const Game& game, const Options& options, Summit summit) {
   return result;
 }
 
+class Ascent {
+ public:
+  Ascent(const Game& game, const Options& options)
+      : game_(game), options_(options), rungs_(ladder_to(game.program)) {}
+
+  std::uint64_t work() const { return work_; }
+
+  // Half of the effort goes to the last rung.
+  Summit climb_ladder(std::uint64_t effort, bool is_frugal) {
+    constexpr std::size_t most_carried = 96;
+    const std::uint64_t end = work_ + effort;
+    Summit summit;
+    for (std::size_t i = 0; i < rungs_.size(); ++i) {
+      Climb stage = stage_at(i, is_frugal);
+      stage.effort = stage.is_last ? end - std::min(work_, end) : effort / 2 / (rungs_.size() - 1);
+
+      std::vector<Recipe> starts = std::move(summit.best);
+      starts.resize(std::min(starts.size(), most_carried));
+      if (!starts.empty()) {
+        const std::uint64_t growth = is_frugal ? 1 : rungs_[i]->n() / rungs_[i - 1]->n();
+        stage.likely_work = starts.front().score.work * growth * growth;
+      }
+      if (stage.is_last && options_.head_start != nullptr)
+        add_head_starts(*options_.head_start, stage, starts);
+      summit = goes_on_ ? climb(stage, starts) : Summit{};
+      work_ += summit.work;
+      if (!summit.best.empty()) continue;
+      Dice dice(stage.seed);  // It was halted, and there must still be something to play.
+      summit.best = {{.policy = starts.empty() ? Policy::random(dice) : starts.front().policy,
+                      .most_work = goes_on_ ? stage.most_work : 1}};
+    }
+    return summit;
+  }
+
+ private:
+  Climb stage_at(std::size_t rung, bool is_frugal) {
+    Climb stage{.game = game_,
+                .seed = mix(options_.seed) + 2 * rung + is_frugal,
+                .is_last = rung + 1 == rungs_.size(),
+                .is_frugal = is_frugal,
+                .for_each = options_.for_each,
+                .budget = options_.budget};
+    stage.game.program = rungs_[rung];
+    stage.most_work = longest_playout(stage.game, options_.effort);
+    stage.on_round = [this, rung](const Score& best, std::uint64_t more) {
+      return goes_on_ = !options_.on_round ||
+                        options_.on_round(rungs_[rung]->n(), best.cost, work_ + more);
+    };
+    return stage;
+  }
+
+  const Game& game_;
+  const Options& options_;
+  std::vector<ProgramPtr> rungs_;
+  std::uint64_t work_ = 0;
+  bool goes_on_ = true;
+};
+
 }  // namespace
 
+// At a large N a crowd allows few playouts, and a tree lock needs none. So a small cast gets a
+// climb of its own.
 Catch guide(const Game& game, const Options& options) {
-  constexpr std::size_t most_carried = 96;
-  const ForEach in_turn = [](std::size_t count, const auto& call) {
-    for (std::size_t i = 0; i < count; ++i) call(i);
-  };
-  const std::vector<ProgramPtr> rungs = ladder_to(game.program);
-  std::uint64_t work = 0;
-  bool goes_on = true;
-  Summit summit;
-  for (std::size_t i = 0; i < rungs.size(); ++i) {
-    Climb stage{.game = game,
-                .seed = mix(options.seed) + i,
-                .is_last = i + 1 == rungs.size(),
-                .for_each = options.for_each ? options.for_each : in_turn,
-                .budget = options.budget};
-    stage.game.program = rungs[i];
-    stage.effort = stage.is_last ? options.effort - std::min(work, options.effort)
-                                 : options.effort / 2 / (rungs.size() - 1);
-    stage.most_work = longest_playout(stage.game, options.effort);
-    stage.on_round = [&](const Score& best, std::uint64_t more) {
-      return goes_on = !options.on_round || options.on_round(rungs[i]->n(), best.cost, work + more);
-    };
+  constexpr std::uint32_t large = 128;
+  Ascent ascent(game, options);
+  std::optional<Summit> frugal;
+  if (game.program->n() >= large) frugal = ascent.climb_ladder(options.effort / 3, true);
 
-    std::vector<Recipe> starts = std::move(summit.best);
-    starts.resize(std::min(starts.size(), most_carried));
-    if (stage.is_last && options.head_start != nullptr)
-      add_head_starts(*options.head_start, stage, starts);
-    summit = goes_on ? climb(stage, starts) : Summit{};
-    work += summit.work;
-
-    if (!summit.best.empty()) continue;
-    Dice dice(options.seed);
-    summit.best = {{.policy = starts.empty() ? Policy::random(dice) : starts.front().policy,
-                    .most_work = goes_on ? stage.most_work : 1}};
-  }
+  const bool is_over = frugal && (frugal->best.front().score.is_final() || options.budget.halted());
+  Summit summit = is_over ? Summit{}
+                          : ascent.climb_ladder(
+                                options.effort - std::min(ascent.work(), options.effort), false);
+  if (is_over || (frugal && is_better(frugal->best.front().score, summit.best.front().score)))
+    summit = std::move(*frugal);
   Catch result = conclude(game, options, std::move(summit));
-  result.work = work;
+  result.work = ascent.work();
   return result;
 }
 

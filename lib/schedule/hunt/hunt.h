@@ -10,7 +10,7 @@ inline constexpr std::uint64_t usual_effort = 100'000'000;
 struct Options {
   std::uint64_t effort = usual_effort;  // Steps, made or tried.
   std::uint64_t seed = 0;
-  ForEach for_each;  // One after another if empty.
+  ForEach for_each = in_turn;
   Budget budget;
   const Witness* head_start = nullptr;  // An execution of the game, with a victim, to improve on.
   // Now and then: the N at which it is, the best cost there, and the steps so far. Returns whether

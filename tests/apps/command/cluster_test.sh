@@ -2,7 +2,8 @@
 source "$(dirname "$0")/lib.sh"
 
 sweeps=("metasteps yang-anderson peterson-swapped -n 2..5 --all"
-        "run giakkoupis-woelfel -n 2,3 --samples 1100 --json" "fences lamport-fast -n 2..9")
+        "run giakkoupis-woelfel -n 2,3 --samples 1100 --json" "fences lamport-fast -n 2..9"
+        "hunt burns -n 2,9,12 --effort 10^5")
 for i in "${!sweeps[@]}"; do
   for threads in 1 3; do
     # shellcheck disable=SC2086
@@ -24,3 +25,10 @@ for i in "${!sweeps[@]}"; do
   cmp "out-$i-1" out || fail "two ranks give another report"
   cmp "rows-$i-1.csv" ranks.csv
 done
+
+# A rank that fails takes the others with it, and gives its own status.
+echo damaged >ranks.csv.resume
+status=0
+timeout 100 mpirun -n 2 --oversubscribe --quiet --mca btl self,vader --mca plm_rsh_agent '' \
+  "$binary" sweep run burns -n 2 -o ranks.csv >out 2>err || status=$?
+[ $status = 2 ] || fail "mpirun: exit status $status"
