@@ -133,7 +133,9 @@ std::vector<Start> cheap_starts(const hunt::Game& game, const hunt::Options& opt
     } catch (const CutShort&) {  // The others, or the guided search, may have something to show.
     }
   });
-  std::erase_if(starts, [](const Start& start) { return start.caught.witness.moves.empty(); });
+  std::erase_if(starts, [](const Start& start) {
+    return start.caught.witness.moves.empty() && !is_finding(start.caught.witness.outcome);
+  });
   return starts;
 }
 

@@ -120,12 +120,13 @@ Witness witness_of(const Construction& construction, const WitnessOptions& optio
   std::vector<MetastepId> sequence = total_order(metasteps, chooser);
   if (finding) {
     const std::uint32_t victim = construction.order[construction.stages];
-    const MetastepId last = construction.chains[victim].back();
+    const std::vector<MetastepId>& chain = construction.chains[victim];
     witness.victim = ProcessId{victim};
     if (outcome == Outcome::exclusion_violated) {
-      keep_below(metasteps, {last_holders_enter(construction), last}, sequence);
+      keep_below(metasteps, {last_holders_enter(construction), chain.back()}, sequence);
     } else if (outcome == Outcome::algorithm_error) {
-      keep_below(metasteps, {last}, sequence);
+      // A process may fail before its first step.
+      keep_below(metasteps, chain, sequence);
     }
   }
 

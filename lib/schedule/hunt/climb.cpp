@@ -12,6 +12,7 @@ constexpr std::uint64_t playouts_for_a_climber = 600;  // With fewer left, climb
 constexpr std::uint64_t patience = 250;  // Playouts without a gain, before a new start.
 constexpr int tries_for_a_start = 12;
 
+// It mutates one policy again and again, and starts anew when that gets it no further.
 class Climber {
  public:
   Climber(const Climb& climb, std::uint64_t seed) : climb_(climb), dice_(seed) {}
@@ -24,7 +25,6 @@ class Climber {
   std::optional<Recipe> stuck;
   std::uint64_t work = 0;
   bool may_single_out = false;
-  std::uint64_t playouts = 0;
 
   void follow(const Recipe& recipe) {
     now = recipe;
@@ -56,7 +56,7 @@ class Climber {
     if (climb_.is_frugal) recipe.policy.cast.thin_out(dice_);
     const Score score = playout.play(recipe.policy, recipe.opening(), most_work_, record);
     work += score.work;
-    ++playouts;
+
     const auto keep = [&](std::optional<Recipe>& place) {
       place = recipe;
       place->score = score;

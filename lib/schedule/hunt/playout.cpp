@@ -1,9 +1,6 @@
 #include "lib/schedule/hunt/playout.h"
 
 #include <bit>
-#include <map>
-
-#include "lib/language/code.h"
 
 namespace adversary::hunt {
 namespace {
@@ -11,21 +8,6 @@ namespace {
 using Kind = Move::Kind;
 
 constexpr std::size_t longest_buffer = 16;
-
-constexpr int tie_bits = 48;
-
-// By its place in the source, and the how-manieth copy of that it is.
-std::vector<std::uint32_t> name_sites(const Code& code) {
-  std::map<std::uint64_t, std::uint32_t> copies;
-  std::vector<std::uint32_t> sites;
-  sites.reserve(code.instructions.size());
-  for (const Instruction& i : code.instructions) {
-    const std::uint64_t place = std::uint64_t{packed_line(i.position)} << 32 |
-                                i.position.column << 8 | static_cast<std::uint32_t>(i.op);
-    sites.push_back(i.kind == Instruction::Kind::step ? mix(mix(place) + copies[place]++) | 2 : 0);
-  }
-  return sites;
-}
 
 }  // namespace
 
@@ -42,7 +24,7 @@ Score Playout::play(const Policy& policy, std::span<const Move> opening, std::ui
     go_on();
   } catch (const CutShort& limit) {
     limit_ = limit.what();
-    ended_ = End::cut;
+    ended_ = End::limit;
   }
 
   return {*ended_,
@@ -100,104 +82,6 @@ void Playout::go_on() {
     }
     if (std::exchange(paid, arena_.paid()) != arena_.paid()) quiet = lots = 0;
   }
-}
-
-Playout::Place& Playout::place(Slot slot) {
-  if (places_.size() < arena_.slots()) places_.resize(arena_.slots());
-  return places_[static_cast<std::size_t>(slot)];
-}
-
-Situation Playout::situation_of(Seat seat, Kind kind) {
-  const Arena::Player& player = arena_[seat];
-  const std::uint32_t site = kind == Kind::commit
-                                 ? mix(player.own.buffer.front().line) | 2
-                                 : sites_[player.own.state.pc] + (player.own.invoked ? 4 : 0);
-  const std::uint8_t side = seat == Seat::victim ? 0 : player.id < victim() ? 1 : 2;
-  return {.process = player.id,
-          .site = (site & ~1U) | (side == 0),
-          .turn = role(seat).turn,
-          .side = side};
-}
-
-void Playout::choose_variant(Seat seat, Preview& preview) const {
-  const Arena::Player& player = arena_[seat];
-  const bool may_invoke = arena_.allows(seat, Kind::invoke);
-  if (!may_invoke && !arena_.has_choice(seat)) return;
-
-  preview.situation.has_variants = true;
-  const std::uint64_t variant = policy_->variant(preview.situation);
-  if (may_invoke) {
-    if (variant % 2 == 1) preview.kind = Kind::invoke;
-  } else if (player.step.op == Op::flip) {
-    preview.choice = Value::boolean(variant % 2 == 1);
-  } else {
-    // The new value, one that names the reader or the victim, or any of the type.
-    const Domain& domain = arena_.program().domain(player.step.cell);
-    const Arena::Cell& cell = arena_[player.slot];
-    const Value likely[] = {cell.state.value, cell.initial, Value::integer(index(player.id)),
-                            Value::integer(index(victim()))};
-    preview.choice = variant < std::size(likely) && domain.contains(likely[variant])
-                         ? likely[variant]
-                         : domain.at(variant % domain.size());
-  }
-}
-
-Playout::Preview Playout::preview(Seat seat, Kind kind) {
-  Preview result{situation_of(seat, kind), kind};
-  const Slot slot = arena_.slot_of(seat, kind);
-  const Arena::Player& player = arena_[seat];
-  if (kind == Kind::step &&
-      (arena_.game().memory == MemoryModel::safe || player.step.op == Op::flip))
-    choose_variant(seat, result);
-  if (slot == Slot::none) return result;
-
-  const Arena::Cell& cell = arena_[slot];
-  Access access{kind == Kind::commit ? Op::commit : player.step.op, true, cell.home == player.id,
-                true};
-  bool reaches_memory =
-      kind == Kind::commit ||
-      !(player.own.invoked || (access.op == Op::write && has_buffers(arena_.game().memory)));
-  std::optional<Value> stored =
-      kind == Kind::commit ? player.own.buffer.front().value : player.step.operand;
-  if (reads_cell(access.op)) {
-    Value value = result.choice.value_or(cell.state.value);
-    for (const BufferedWrite& write : player.own.buffer) {
-      if (write.cell != cell.id) continue;
-      value = write.value;
-      reaches_memory = false;
-    }
-    stored = access.op == Op::read ? std::nullopt : stored_by(arena_.program(), player.step, value);
-    const ProcessState& next = arena_.look_ahead(seat, value);
-    access.stores = stored.has_value();
-    access.changes_state = next != player.own.state;
-    result.is_idle = !access.changes_state && (!stored || CellState{*stored} == cell.state);
-    result.situation.leads_to = next.is_faulted() ? 0 : sites_[next.pc];
-  }
-
-  const Deed deed = access.op == Op::read         ? Deed::reads
-                    : !stored                     ? Deed::fails
-                    : *stored == cell.state.value ? Deed::rewrites
-                                                  : Deed::changes;
-  Situation& s = result.situation;
-  s.cell = mix(static_cast<std::uint64_t>(cell.id));
-  if (seat == Seat::victim) {
-    result.matters = reaches_memory && arena_.would_charge(access, slot);
-    s.effect = effect_of(deed, result.matters);
-    return result;
-  }
-  const Arena::Player& prey = arena_[Seat::victim];
-  const bool meets = prey.slot == slot || (sleepers_.is_asleep(Seat::victim) &&
-                                           std::ranges::count(victims_loop_, slot) > 0);
-  result.matters = reaches_memory && arena_.would_hurt(access.touch(), slot);
-  const bool loses =
-      result.matters || (cell.standing.has(Standing::valid) && access.op != Op::read);
-  s.effect = effect_of(deed,
-                       loses           ? Holding::something_to_lose
-                       : cell.is_known ? Holding::nothing_to_lose
-                                       : Holding::unknown_cell,
-                       meets);
-  if (meets) s.victims_site = sites_[prey.own.state.pc];
-  return result;
 }
 
 // A step that nobody can notice is no choice, and is made at once. `exit` waits, so that two can be
@@ -330,24 +214,7 @@ void Playout::make(Seat seat, const Preview& preview) {
 
     to_rank_.push_back(slot);
   }
-  if (slot == Slot::none) return;
-
-  Place& here = place(slot);
-  if (changed) {
-    here.changer = seat;
-    sleepers_.wake(slot, std::nullopt, [&](Seat sleeper) { to_offer_.push_back(sleeper); });
-  } else if (here.changer != seat) {
-    own.news = std::max(own.news, cell.changed_at);
-  }
-  if (seat == Seat::victim) {  // A spinner can take away what the victim has just paid for.
-    if (here.last_writer != Seat::victim && arena_.would_hurt(Touch::failed_comparison, slot))
-      rouse(here.last_writer);
-    if (here.last_reader != Seat::victim && arena_.would_hurt(Touch::read, slot))
-      rouse(here.last_reader);
-  } else if (hurt && std::ranges::count(victims_loop_, slot) > 0 && sleepers_.rouse(Seat::victim)) {
-    if (changed || victims_loop_length_ == 0 || !falls_asleep(Seat::victim, victims_loop_length_))
-      to_offer_.push_back(Seat::victim);
-  }
+  if (slot != Slot::none) wake_after(seat, slot, changed, hurt);
 }
 
 // Brings the agenda up to date with the moves that were made.
@@ -363,72 +230,6 @@ void Playout::settle() {
       offer(seat);
     }
   }
-}
-
-// It is back in a state, and nothing that it has looked at since had changed since.
-bool Playout::seems_to_loop(Seat seat, std::uint64_t& length) {
-  Role& own = role(seat);
-  Sighting& last = own.sightings[(sites_[arena_[seat].own.state.pc] >> 8) % own.sightings.size()];
-  length = own.steps - last.steps;
-  const bool seems = last.state == arena_[seat].hash && own.news <= last.time && length > 1;
-  last = {arena_[seat].hash, arena_.steps(), own.steps};
-  return seems;
-}
-
-// The victim first takes every turn of its loop that costs.
-bool Playout::falls_asleep(Seat seat, std::uint64_t length) {
-  while (true) {
-    find_solo_loop(arena_, seat, length, loop_);
-    tried_ += loop_.steps;
-    if (!loop_.is_closed) return false;
-    if (seat != Seat::victim || !loop_.is_charged) break;
-    const bool drains = arena_[seat].own.buffer.empty();
-    for (std::uint64_t left = loop_.steps; left > 0 && !is_over(); --left)
-      make(seat, {.kind = drains && arena_.allows(seat, Kind::commit) ? Kind::commit : Kind::step});
-    if (is_over()) return true;
-  }
-  if (seat == Seat::victim) {
-    victims_loop_.clear();
-    victims_loop_length_ = length;
-  }
-  for (const auto [slot, writes] : loop_.visits) {
-    sleep(seat, slot, writes);
-    if (seat != Seat::victim) continue;
-    victims_loop_.push_back(slot);
-    to_rank_.push_back(slot);
-  }
-  return !loop_.visits.empty();
-}
-
-void Playout::sleep(Seat seat, Slot slot, bool writes) {
-  ++tried_;
-  sleepers_.add(seat, slot);
-  if (seat != Seat::victim) (writes ? place(slot).last_writer : place(slot).last_reader) = seat;
-}
-
-void Playout::rouse(Seat seat) {
-  if (!sleepers_.rouse(seat)) return;
-  role(seat).sightings = {};
-  to_offer_.push_back(seat);
-}
-
-// Now and then, and whenever a kind of move is new.
-void Playout::note_sample(const Situation& situation, bool is_first) {
-  const std::size_t kind = ((situation.site >> 8) + (situation.leads_to >> 4) + situation.effect) %
-                           sampled_kinds_.size();
-  const bool is_due = choices_++ >= next_sample_;
-  if (is_due) next_sample_ = choices_ + sampler_.below(1 + std::max(choices_, last_length_) / 32);
-  if (!is_due && (sampled_kinds_[kind] || !sampler_.one_in(2))) return;
-  sampled_kinds_.set(kind);
-
-  Decision& decision = sample_.emplace_back(Decision{situation});
-  if (!is_first) return;
-  const std::size_t reach =
-      std::min<std::size_t>(agenda_.size() - 1, sampler_.one_in(2) ? 2 : SIZE_MAX);
-  if (reach == 0) return;
-  const auto [priority, queue] = agenda_.ranked(1 + sampler_.below(reach));
-  decision.rival = preview(agenda_[queue].entries.front().seat, agenda_[queue].kind).situation;
-  decision.lead = (agenda_.ranked(0).priority >> tie_bits) - (priority >> tie_bits);
 }
 
 }  // namespace adversary::hunt

@@ -18,6 +18,7 @@ enum class End : std::uint8_t {
   finished,   // The victim has made its passages.
   stuck,      // It has not, and nothing that the policy does gets it further.
   cut,        // It ran out of steps.
+  limit,      // Of the product. It would end most other playouts too, and as slowly.
   unbounded,  // It came back to an earlier state, and the victim paid on the way.
   deadlock,   // All that are under way are asleep.
   finding,
@@ -32,14 +33,14 @@ struct Score {
   // How many different branches the victim took, and the others.
   std::array<std::uint32_t, 2> variety{};
 
-  bool is_final() const { return end >= End::unbounded; }
+  bool is_final() const { return end >= End::limit; }
 };
 
 class Playout {
  public:
   Playout(const Game& game, const Budget& budget);
 
-  // The opening's moves come first. A limit of the product, or a halt, cuts it.
+  // The opening's moves come first. A halt cuts it.
   Score play(const Policy& policy, std::span<const Move> opening, std::uint64_t most_work,
              std::vector<Move>* record = nullptr);
 
@@ -77,11 +78,11 @@ class Playout {
     bool matters = false;  // It is charged to the victim, or hurts it.
   };
 
+  // A priority is a weight, above so many bits that settle ties.
+  static constexpr int tie_bits = 48;
+
   void begin(std::span<const Move> opening);
   void go_on();
-  Situation situation_of(Seat seat, Move::Kind kind);
-  Preview preview(Seat seat, Move::Kind kind);
-  void choose_variant(Seat seat, Preview& preview) const;
   void offer(Seat seat);
   void enqueue(Seat seat, Move::Kind kind);
   void rank(Agenda::QueueId queue);
@@ -89,11 +90,21 @@ class Playout {
   void take(Agenda::QueueId queue);
   void make(Seat seat, const Preview& preview);
   void settle();
+
+  // In playout_features.cpp. A site is named by its place in the source, and by which copy of that
+  // it is.
+  static std::vector<std::uint32_t> name_sites(const Code& code);
+  Situation situation_of(Seat seat, Move::Kind kind);
+  Preview preview(Seat seat, Move::Kind kind);
+  void choose_variant(Seat seat, Preview& preview) const;
+  void note_sample(const Situation& situation, bool is_first = false);
+
+  // In playout_sleep.cpp.
+  void wake_after(Seat seat, Slot slot, bool changed, bool hurt);
   bool seems_to_loop(Seat seat, std::uint64_t& length);
   bool falls_asleep(Seat seat, std::uint64_t length);
   void sleep(Seat seat, Slot slot, bool writes);
   void rouse(Seat seat);
-  void note_sample(const Situation& situation, bool is_first = false);
 
   Role& role(Seat seat) { return roles_[static_cast<std::size_t>(seat)]; }
   Place& place(Slot slot);

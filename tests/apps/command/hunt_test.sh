@@ -34,6 +34,11 @@ expect 1 hunt "$tests/cases/second-is-stuck.alg" -n 2 --json
 holds '.outcome == "no-progress" and .victim == 1'
 expect 3 hunt "$tests/cases/huge-set.alg" -n 2 --effort 10^4
 says 'at most 4096 parts'
+printf 'algorithm t\nprivate x = 1 / p\nentry { assert x > 0 }\nexit { }\n' >stillborn.alg
+expect 1 hunt stillborn.alg -n 20 --json
+holds '.outcome == "algorithm-error"'
+expect 1 construct metasteps stillborn.alg -n 2
+expect 0 hunt burns -n 1
 expect 2 hunt counter-lock -n 2 --passages 2
 expect 2 hunt burns -n 2 --effort 0
 
