@@ -59,16 +59,24 @@ Pursuit pursue(const hunt::Game& game, const PursuitOptions& options) {
   Pursuit result;
   std::optional<Start> best;
   std::uint64_t work = 0;
+  std::string limit;  // Of the product. The searches would meet it again and again.
   options.budget.show("the plain schedules and the constructions");
   for (Start& start : cheap_starts(game, guided)) {
     result.starts.push_back({start.name, start.caught.cost, start.caught.is_capped});
     work += start.caught.work;
+    if (limit.empty()) limit = start.caught.witness.limit;
+    start.caught.witness.limit.clear();
     if (!best || is_stronger(start.caught, best->caught)) best = std::move(start);
   }
 
   const std::uint64_t for_cutting = options.effort / 20;
   if (best) hunt::cut_down(game, best->caught.witness, for_cutting / 10, options.budget);
-  if (!best || !is_finding(best->caught.witness.outcome)) {
+  const bool has_finding = best && is_finding(best->caught.witness.outcome);
+  if (!has_finding && !limit.empty()) {
+    best->caught.witness.outcome = Outcome::limit;
+    best->caught.witness.limit = limit;
+    best->caught.is_capped = false;
+  } else if (!has_finding) {
     // Side by side. If the exhaustive search finishes, its answer stands, however far the other has
     // come.
     std::optional<hunt::Catch> exact;

@@ -72,7 +72,7 @@ hunt::Catch priced(Witness witness, const hunt::Game& game, const Budget& budget
   if (caught.is_capped) witness.outcome = Outcome::ok;
   witness.made_by = "hunt";
   witness.measure = game.measure;
-  witness.limit.clear();
+
   if (!is_finding(witness.outcome)) {
     witness.skips_solo = true;
     const Claims claims = claims_made(witness, [&] { budget.throw_if_halted(); });

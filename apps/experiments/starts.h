@@ -7,7 +7,8 @@ namespace adversary {
 
 struct Start {
   std::string name;
-  hunt::Catch caught;  // It is capped if its share of the effort ran out.
+  hunt::Catch
+      caught;  // It is capped if its share of the effort ran out, or it met a limit of the product.
 };
 
 // Each is an execution of the game. Returns them in a fixed order.
