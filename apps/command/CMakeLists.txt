@@ -4,8 +4,8 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(adversary ${sources})
 target_link_libraries(adversary PRIVATE adversary_all CLI11::CLI11)
 target_compile_definitions(adversary PRIVATE ADVERSARY_VERSION="${PROJECT_VERSION}")
-# Parsing a command line needs no speed, and CLI11 is slow to optimize.
-set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+# The command holds no logic, and so needs no speed; CLI11 above all is slow to optimize.
+target_compile_options(adversary PRIVATE -O0)
 
 set(manual ${CMAKE_CURRENT_BINARY_DIR}/adversary.1)
 set(completion ${CMAKE_CURRENT_BINARY_DIR}/adversary.bash)

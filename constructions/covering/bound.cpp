@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "lib/math/big_integer.h"
+#include <algorithm>
+
+#include "lib/math/exact.h"
 
 namespace adversary::covering {
 namespace {
@@ -32,7 +34,7 @@ BigInteger needed_for(const BigInteger& wanted, std::uint64_t c, std::uint64_t m
 }  // namespace
 
 std::uint64_t covering_survivors(std::uint64_t n, std::uint64_t c, std::uint64_t m) {
-  return survivors(n, c, m).convert_to<std::uint64_t>();
+  return static_cast<std::uint64_t>(survivors(n, c, m));
 }
 
 std::uint64_t covering_guarantee(const std::string& n) {
@@ -48,7 +50,7 @@ Threshold covering_threshold(const std::string& distinct) {
   const BigInteger wanted = parse_positive(distinct);
   const TooLarge too_large(fmt::format("an N above 2^{} is not evaluated", max_argument_bits));
   if (wanted > max_argument_bits) throw TooLarge(too_large);
-  const std::uint64_t events = 2 * wanted.convert_to<std::uint64_t>();
+  const std::uint64_t events = 2 * static_cast<std::uint64_t>(wanted);
   for (std::uint64_t c = events; c <= max_argument_bits;) {
     BigInteger n = 1;
     for (std::uint64_t m = events - 1; m >= 1; --m) n = needed_for(n, c, m);

@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "lib/base/numbers.h"
-#include "lib/math/big_integer.h"
+#include "lib/math/exact.h"
 
 namespace adversary::fences {
 namespace {
@@ -85,7 +86,7 @@ std::optional<double> fences_by_corollary(const std::string& n, const Adaptivity
   const BigInteger processes = parse_positive(n);
   if (f.kind == Adaptivity::Kind::listed || processes < 3) return std::nullopt;
   constexpr unsigned precision = 40;
-  const double log_n = std::ldexp(log2_of(processes, precision).low.convert_to<double>(), -40);
+  const double log_n = std::ldexp(static_cast<double>(log2_of(processes, precision).low), -40);
   const double critical = std::log2(log_n) / 3;
   return std::max(0.0, f.kind == Adaptivity::Kind::linear ? critical : std::log2(critical)) /
          static_cast<double>(f.values[0]);
@@ -93,7 +94,7 @@ std::optional<double> fences_by_corollary(const std::string& n, const Adaptivity
 
 Threshold fences_threshold(const std::string& i, const Adaptivity& f) {
   const BigInteger wanted = parse_positive(i);
-  const auto fences = wanted < BigInteger(1) << 32 ? wanted.convert_to<std::uint64_t>() : 0;
+  const auto fences = wanted < BigInteger(1) << 32 ? static_cast<std::uint64_t>(wanted) : 0;
   const std::optional<std::uint64_t> value = fences == 0 ? std::nullopt : f(fences);
   if (!value && f.kind == Adaptivity::Kind::listed)
     throw std::invalid_argument(fmt::format("the list of f ends before {}", i));

@@ -1,6 +1,8 @@
 #include "constructions/metasteps/bound.h"
 
-#include "lib/math/big_integer.h"
+#include <algorithm>
+
+#include "lib/math/exact.h"
 
 namespace adversary::metasteps {
 namespace {
@@ -68,7 +70,7 @@ KraftSum kraft_sum(const std::map<std::uint64_t, std::uint64_t>& words_by_length
   }
   const std::uint64_t common =
       numerator == 0 ? exponent : std::min<std::uint64_t>(lsb(numerator), exponent);
-  numerator >>= common;
+  numerator = numerator >> common;
   exponent -= common;
   return {numerator.str(), exponent, numerator <= BigInteger(1) << exponent};
 }

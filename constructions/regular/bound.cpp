@@ -2,9 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
-#include "lib/math/big_integer.h"
+#include "lib/math/exact.h"
 
 namespace adversary::regular {
 namespace {

@@ -1,37 +1,58 @@
-// Integers of any size. It is slow to compile, so no header includes it: they pass text.
+// Integers of any size. They are Boost's, which is slow to compile, so only one file sees it.
 #pragma once
 
-#include <boost/multiprecision/cpp_int.hpp>
-#include <functional>
-#include <string_view>
+#include <compare>
+#include <concepts>
+#include <cstdint>
+#include <memory>
+#include <string>
 
 namespace adversary {
 
-using BigInteger = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
-                                                 boost::multiprecision::et_off>;
+class BigInteger {
+ public:
+  template <std::integral T>
+  BigInteger(T small)
+      : BigInteger(std::signed_integral<T> ? of(static_cast<std::int64_t>(small))
+                                           : of(static_cast<std::uint64_t>(small))) {}
+  // The digits must be decimal, with no zero in front.
+  explicit BigInteger(const std::string& digits);
 
-// Decimal digits and nothing else. Throws std::invalid_argument.
-BigInteger parse_decimal(std::string_view text);
+  std::string str() const;
+  explicit operator double() const;
+  explicit operator std::uint64_t() const;
+  explicit operator std::uint32_t() const { return static_cast<std::uint64_t>(*this); }
 
-// A positive number, as digits or as "B^E". Throws std::invalid_argument, or TooLarge.
-BigInteger parse_positive(std::string_view text);
+  friend BigInteger operator+(const BigInteger& a, const BigInteger& b);
+  friend BigInteger operator-(const BigInteger& a, const BigInteger& b);
+  friend BigInteger operator*(const BigInteger& a, const BigInteger& b);
+  friend BigInteger operator/(const BigInteger& a, const BigInteger& b);  // Towards zero.
+  friend BigInteger operator%(const BigInteger& a, const BigInteger& b);
+  friend std::strong_ordering operator<=>(const BigInteger& a, const BigInteger& b);
+  friend bool operator==(const BigInteger& a, const BigInteger& b) { return std::is_eq(a <=> b); }
+  BigInteger operator<<(std::uint64_t bits) const;
+  BigInteger operator>>(std::uint64_t bits) const;
 
-// For a positive divisor.
-BigInteger ceil_divide(const BigInteger& dividend, const BigInteger& divisor);
+  BigInteger& operator+=(const BigInteger& other) { return *this = *this + other; }
+  BigInteger& operator-=(const BigInteger& other) { return *this = *this - other; }
+  BigInteger& operator*=(const BigInteger& other) { return *this = *this * other; }
+  BigInteger& operator/=(const BigInteger& other) { return *this = *this / other; }
 
-// A real number x with low <= x * 2^precision <= high.
-struct Bracket {
-  BigInteger low;
-  BigInteger high;
+  friend BigInteger abs(const BigInteger& n) { return n < 0 ? 0 - n : n; }
+  friend BigInteger pow(const BigInteger& base, unsigned exponent);
+  friend BigInteger sqrt(const BigInteger& n);  // Rounded down.
+  // The places of the highest and the lowest 1 of a positive number.
+  friend unsigned msb(const BigInteger& n);
+  friend unsigned lsb(const BigInteger& n);
+
+ private:
+  struct Number;
+
+  explicit BigInteger(Number number);
+  static BigInteger of(std::int64_t small);
+  static BigInteger of(std::uint64_t small);
+
+  std::shared_ptr<const Number> number_;
 };
-
-Bracket ln2(unsigned precision);
-// For n >= 1. The ends are equal just if n is a power of two.
-Bracket log2_of(const BigInteger& n, unsigned precision);
-
-// The least n >= start with f(n) >= target, for an f that is unbounded and never falls from
-// `start` on. If f is smooth, it takes far fewer calls than n has bits.
-BigInteger least_reaching(const std::function<BigInteger(const BigInteger&)>& f,
-                          const BigInteger& target, const BigInteger& start);
 
 }  // namespace adversary

@@ -7,7 +7,7 @@
 #include <random>
 #include <stdexcept>
 
-#include "lib/math/big_integer.h"
+#include "lib/math/exact.h"
 
 namespace adversary {
 namespace {
