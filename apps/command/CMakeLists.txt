@@ -4,8 +4,10 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(adversary ${sources})
 target_link_libraries(adversary PRIVATE adversary_all CLI11::CLI11)
 target_compile_definitions(adversary PRIVATE ADVERSARY_VERSION="${PROJECT_VERSION}")
-# The command holds no logic, and so needs no speed; CLI11 above all is slow to optimize.
-target_compile_options(adversary PRIVATE -O0)
+# The command holds no logic, and CLI11 above all is slow to optimize. The rest is optimized a little,
+# since the linker takes its copies of shared templates for the whole program.
+target_compile_options(adversary PRIVATE -O1)
+set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 set(manual ${CMAKE_CURRENT_BINARY_DIR}/adversary.1)
 set(completion ${CMAKE_CURRENT_BINARY_DIR}/adversary.bash)

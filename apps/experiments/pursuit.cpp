@@ -71,12 +71,7 @@ Pursuit pursue(const hunt::Game& game, const PursuitOptions& options) {
 
   const std::uint64_t for_cutting = options.effort / 20;
   if (best) hunt::cut_down(game, best->caught.witness, for_cutting / 10, options.budget);
-  const bool has_finding = best && is_finding(best->caught.witness.outcome);
-  if (!has_finding && !limit.empty()) {
-    best->caught.witness.outcome = Outcome::limit;
-    best->caught.witness.limit = limit;
-    best->caught.is_capped = false;
-  } else if (!has_finding) {
+  if (limit.empty() && !(best && is_finding(best->caught.witness.outcome))) {
     // Side by side. If the exhaustive search finishes, its answer stands, however far the other has
     // come.
     std::optional<hunt::Catch> exact;
@@ -102,16 +97,21 @@ Pursuit pursue(const hunt::Game& game, const PursuitOptions& options) {
     result.is_exact = exact.has_value();
     if (exact) {
       best = {"the search of all schedules", std::move(*exact)};
-    } else if (!best || !is_stronger(best->caught, *caught) || !caught->witness.limit.empty()) {
-      best = {"the guided search", std::move(*caught)};
+    } else {
+      limit = caught->witness.limit;
+      if (!best || !is_stronger(best->caught, *caught))
+        best = {"the guided search", std::move(*caught)};
     }
   }
 
   result.found_by = best->name;
-  result.is_capped = best->caught.is_capped;
+  result.is_capped = best->caught.is_capped && limit.empty();
   Witness& witness = result.witness = std::move(best->caught.witness);
   const bool is_final = result.is_exact || witness.cycle_start || is_finding(witness.outcome);
-  if (options.budget.halted() && !is_final) witness.outcome = Outcome::limit;
+  if (!is_final && (options.budget.halted() || !limit.empty())) {
+    witness.outcome = Outcome::limit;
+    witness.limit = limit;
+  }
   options.budget.show(fmt::format("cutting down {} steps", witness.moves.size()));
   hunt::cut_down(game, witness, for_cutting, options.budget);
   return result;
