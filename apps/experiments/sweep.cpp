@@ -39,6 +39,7 @@ void Point::put(const std::string& name, const Spread& spread) {
 
 Result run(const Experiment& experiment, const Plan& plan) {
   std::vector<ProgramPtr> smallest;
+  smallest.reserve(plan.locks.size());
   for (const Source& lock : plan.locks)
     smallest.push_back(program_at(experiment, plan, lock, plan.sizes.front()));
   const std::vector<Tally> tallies = measure_all(experiment, plan, smallest);

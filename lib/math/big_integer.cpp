@@ -39,10 +39,10 @@ BigInteger operator%(const BigInteger& a, const BigInteger& b) {
 std::strong_ordering operator<=>(const BigInteger& a, const BigInteger& b) {
   return a.number_->value.compare(b.number_->value) <=> 0;
 }
-BigInteger BigInteger::operator<<(std::uint64_t bits) const {
+BigInteger BigInteger::operator<<(unsigned bits) const {
   return BigInteger(Number{number_->value << bits});
 }
-BigInteger BigInteger::operator>>(std::uint64_t bits) const {
+BigInteger BigInteger::operator>>(unsigned bits) const {
   return BigInteger(Number{number_->value >> bits});
 }
 

@@ -30,8 +30,8 @@ class BigInteger {
   friend BigInteger operator%(const BigInteger& a, const BigInteger& b);
   friend std::strong_ordering operator<=>(const BigInteger& a, const BigInteger& b);
   friend bool operator==(const BigInteger& a, const BigInteger& b) { return std::is_eq(a <=> b); }
-  BigInteger operator<<(std::uint64_t bits) const;
-  BigInteger operator>>(std::uint64_t bits) const;
+  BigInteger operator<<(unsigned bits) const;
+  BigInteger operator>>(unsigned bits) const;
 
   BigInteger& operator+=(const BigInteger& other) { return *this = *this + other; }
   BigInteger& operator-=(const BigInteger& other) { return *this = *this - other; }
