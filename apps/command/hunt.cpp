@@ -32,13 +32,13 @@ Report hunt_lock(const Arguments& arguments) {
                     game.program->name(), game.program->n(), name(game.memory), name(game.measure),
                     game.passages, game.passages == 1 ? "" : "s")};
   const Certified certified = report_witness(report, pursuit.witness, arguments);
+  pursuit.is_exact = pursuit.is_exact && certified.outcome == Outcome::ok;
   report.json.add("measure", name(game.measure))
       .add("found_by", pursuit.found_by)
-      .add("exact", pursuit.is_exact && certified.outcome == Outcome::ok)
+      .add("exact", pursuit.is_exact)
       .add("capped", pursuit.is_capped);
   if (!is_finding(certified.outcome) && certified.victim) {
     pursuit.witness.victim = certified.victim;
-    pursuit.is_exact = pursuit.is_exact && certified.outcome == Outcome::ok;
     report.text += describe(game, pursuit, certified, report.json);
   }
   return report;

@@ -63,7 +63,7 @@ Pursuit pursue(const hunt::Game& game, const PursuitOptions& options) {
   options.budget.show("the plain schedules and the constructions");
   for (Start& start : cheap_starts(game, guided)) {
     result.starts.push_back({start.name, start.caught.cost, start.caught.is_capped});
-    work += start.caught.work;
+    work += start.caught.witness.moves.size();
     if (limit.empty()) limit = start.caught.witness.limit;
     start.caught.witness.limit.clear();
     if (!best || is_stronger(start.caught, best->caught)) best = std::move(start);

@@ -68,7 +68,7 @@ std::optional<Witness> constructed(const Adversary& adversary, const hunt::Game&
 }
 
 hunt::Catch priced(Witness witness, const hunt::Game& game, const Budget& budget) {
-  hunt::Catch caught{.is_capped = witness.outcome == Outcome::limit, .work = witness.moves.size()};
+  hunt::Catch caught{.is_capped = witness.outcome == Outcome::limit};
   if (caught.is_capped) witness.outcome = Outcome::ok;
   witness.made_by = "hunt";
   witness.measure = game.measure;

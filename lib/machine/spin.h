@@ -19,23 +19,23 @@ class Originals {
   const std::vector<std::pair<Key, Content>>& all() const { return entries_; }
 
   bool has(Key key) const {
-    if (!places_.empty()) return places_.contains(key);
+    if (!keys_.empty()) return keys_.contains(key);
     return std::ranges::any_of(entries_, [&](const auto& entry) { return entry.first == key; });
   }
   void add(Key key, const Content& content) {
     constexpr std::size_t most_scanned = 8;
     entries_.emplace_back(key, content);
-    while (entries_.size() > most_scanned && places_.size() < entries_.size())
-      places_.insert(entries_[places_.size()].first);
+    while (entries_.size() > most_scanned && keys_.size() < entries_.size())
+      keys_.insert(entries_[keys_.size()].first);
   }
   void clear() {
     entries_.clear();
-    if (!places_.empty()) places_.clear();
+    if (!keys_.empty()) keys_.clear();
   }
 
  private:
   std::vector<std::pair<Key, Content>> entries_;
-  absl::flat_hash_set<Key> places_;
+  absl::flat_hash_set<Key> keys_;
 };
 
 // What has been touched since a mark, as it was then; so it costs no more than the steps do. A

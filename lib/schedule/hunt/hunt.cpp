@@ -31,7 +31,7 @@ std::uint64_t longest_playout(const Game& game, std::uint64_t effort) {
   return std::min({effort / 12 + 1, ample, std::uint64_t{1} << 26});
 }
 
-// The execution up to some point, and from there the best policy so far.
+// The execution up to some point, and from there the last of the policies that were carried up.
 void add_head_starts(const Witness& witness, const Climb& stage, std::vector<Recipe>& starts) {
   if (witness.moves.size() > stage.most_work / 4) return;
   const auto moves = std::make_shared<const std::vector<Move>>(witness.moves);
@@ -171,9 +171,7 @@ Catch guide(const Game& game, const Options& options) {
                                 options.effort - std::min(ascent.work(), options.effort), false);
   if (is_over || (frugal && is_better(frugal->best.front().score, summit.best.front().score)))
     summit = std::move(*frugal);
-  Catch result = conclude(game, options, std::move(summit));
-  result.work = ascent.work();
-  return result;
+  return conclude(game, options, std::move(summit));
 }
 
 }  // namespace adversary::hunt
