@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "lib/base/files.h"
+#include "lib/base/numbers.h"
 #include "lib/language/syntax/lexer.h"
 
 namespace adversary {
@@ -19,6 +20,23 @@ constexpr CatalogueEntry locks[] = {
 constexpr CatalogueEntry parts[] = {
 #include "catalogue_parts.inc"
 };
+
+// Each was last as it is here in the edition that stands in place of its family.
+constexpr CatalogueEntry retired[] = {
+#include "catalogue_retired.inc"
+};
+
+int edition_of(const CatalogueEntry& entry) { return decimal<int>(entry.family).value_or(0); }
+
+std::optional<std::string> retired_text(std::string_view name, int edition) {
+  const CatalogueEntry* found = nullptr;
+  for (const CatalogueEntry& entry : retired) {
+    if (entry.name == name && edition_of(entry) >= edition &&
+        (found == nullptr || edition_of(entry) < edition_of(*found)))
+      found = &entry;
+  }
+  return found == nullptr ? std::nullopt : std::optional<std::string>(found->text);
+}
 
 // UTF-32 takes four bytes for a character.
 constexpr std::size_t most_file_bytes = 4 * max_source_bytes + 4;
@@ -72,6 +90,20 @@ Source find_source(const std::string& algorithm) {
     return std::optional(read_whole_file(path.string(), most_file_bytes));
   };
   return {algorithm, read_whole_file(algorithm, most_file_bytes), load};
+}
+
+std::vector<Source> earlier_editions(const std::string& algorithm) {
+  const Source now = find_source(algorithm);
+  std::vector<Source> all;
+  for (int edition = edition_of(std::ranges::max(retired, {}, edition_of)); edition > 0;
+       --edition) {
+    all.push_back({now.name, retired_text(algorithm, edition).value_or(now.text),
+                   [=](const std::string& key) {
+                     const std::optional<std::string> text = retired_text(key, edition);
+                     return text ? text : now.load(key);
+                   }});
+  }
+  return all;
 }
 
 }  // namespace adversary

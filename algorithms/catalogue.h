@@ -28,5 +28,8 @@ std::optional<Source> find_in_catalogue(std::string_view name);
 Source source_from_text(std::string name, std::string text);
 // A catalogue name or a path. A file may import others, relative to itself. Throws InputError.
 Source find_source(const std::string& algorithm);
+// The same as it was with each earlier edition of the catalogue, back to the first. An encoding
+// needs the lock that it was made with.
+std::vector<Source> earlier_editions(const std::string& algorithm);
 
 }  // namespace adversary

@@ -32,7 +32,7 @@ exit {
 about {
   source = "Lamport (1974)"
   properties = "exclusion,progress,starvation,order"
-  memory = "atomic,tso,tso-coalescing,safe"
+  memory = "atomic,tso,tso-coalescing,safe,regular"
   cost = "solo steps: N; dsm: unbounded"
   check = "-n 3 --passages 1; -n 2 --passages 2 --max-values 12"
 }

@@ -26,7 +26,7 @@ exit {
 about {
   source = "Burns (1981)"
   properties = "exclusion,progress"
-  memory = "atomic,tso,tso-coalescing,safe"
+  memory = "atomic,tso,tso-coalescing,safe,pso,regular,safe-overlap"
   cost = "solo steps: N; dsm: unbounded"
   check = "-n 4; -n 3"
 }

@@ -24,7 +24,7 @@ exit {
 about {
   source = "Folklore"
   properties = "exclusion,progress"
-  memory = "atomic,tso,tso-coalescing"
+  memory = "atomic,tso,tso-coalescing,pso"
   cost = "solo steps: log N; dsm: unbounded"
   check = "-n 4 --param D=2; -n 3"
 }

@@ -23,7 +23,7 @@ exit {
 about {
   source = "Craig (1993); Landin and Hagersten (1994)"
   properties = "exclusion,progress,starvation,order"
-  memory = "atomic,tso,tso-coalescing"
+  memory = "atomic,tso,tso-coalescing,pso"
   cost = "cc-wb: 1; dsm: unbounded"
   check = "-n 3"
 }

@@ -22,7 +22,7 @@ exit {
 about {
   source = "Kessels (1982)"
   properties = "exclusion,progress,starvation"
-  memory = "atomic,tso,tso-coalescing"
+  memory = "atomic,tso,tso-coalescing,pso"
   cost = "solo steps: log N; dsm: unbounded"
   check = "-n 3; -n 2"
 }

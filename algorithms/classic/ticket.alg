@@ -20,7 +20,7 @@ exit {
 about {
   source = "Folklore"
   properties = "exclusion,progress,starvation,order"
-  memory = "atomic,tso,tso-coalescing"
+  memory = "atomic,tso,tso-coalescing,pso"
   cost = "cc-wb: N; dsm: unbounded"
   check = "-n 4 --passages 2; -n 3 --passages 2"
 }

@@ -4,7 +4,7 @@ algorithm two-doors
 about {
   source = "ours, around Burns (1981)"
   properties = "exclusion,progress"
-  memory = "atomic,tso,tso-coalescing,safe"
+  memory = "atomic,tso,tso-coalescing,safe,pso,regular,safe-overlap"
   cost = "solo steps: N; dsm: unbounded"
   check = "-n 3; -n 2"
 }

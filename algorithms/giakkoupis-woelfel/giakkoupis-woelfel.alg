@@ -124,6 +124,6 @@ about {
   source = "Giakkoupis and Woelfel, Figure 1"
   properties = "exclusion,progress"
   memory = "atomic,tso,tso-coalescing"
-  cost = "amortized dsm: 1"
+  cost = "amortized dsm: 1 [Theorem 1]"
   check = "-n 2 --passages 2 --max-values 4; -n 2 --passages 1 --max-values 5"
 }

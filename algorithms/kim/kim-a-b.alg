@@ -66,6 +66,9 @@ about {
   source = "Kim, Figure 4.6"
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
-  cost = "dsm: min(k, log N); cc-wb: min(k, log N)"
+  cost = "dsm: min(k, log N); cc-wb: min(k, log N);"
+         "step-time: min(k, log N); response: min(k, log N);"
+         "space: N^2 [Table 4.1]"
+  contention = "point"
   check = "-n 2 --passages 1"
 }

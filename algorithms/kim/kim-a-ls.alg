@@ -67,7 +67,10 @@ procedure ClearNode(n) {
 }
 
 import kim-f as Overflow
-import renaming-tree(L = L, Overflow = Overflow, AcquireNode = AcquireNode,
+# With spin cells of their own, as in kim-a-b, the three-process locks would take N² cells.
+import spin-cells as Spin
+import f-3(N = 3, Spin = Spin) as Three[1..T]
+import renaming-tree(L = L, Overflow = Overflow, Three = Three, AcquireNode = AcquireNode,
                      ReleaseNode = ReleaseNode, ClearNode = ClearNode) as Tree
 
 entry { Tree.entry() }
@@ -77,6 +80,9 @@ about {
   source = "Kim, Figure 4.7"
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
-  cost = "dsm: min(k, log N); cc-wb: min(k, log N)"
+  cost = "dsm: min(k, log N) [Theorem 4.1]; cc-wb: min(k, log N);"
+         "step-time: min(k, log N) [Table 4.1]; response: min(k, log N) [Table 4.1];"
+         "space: N [Theorem 4.1]"
+  contention = "point"
   check = "-n 2 --passages 1"
 }

@@ -59,6 +59,9 @@ about {
   source = "Kim, Figures 4.4 and 4.5"
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
-  cost = "dsm: min(k, log N); cc-wb: min(k, log N)"
+  cost = "dsm: min(k, log N); cc-wb: min(k, log N);"
+         "step-time: min(k, log N); response: min(k, log N);"
+         "space: unbounded [Table 4.1]"
+  contention = "point"
   check = "-n 2 --passages 1"
 }

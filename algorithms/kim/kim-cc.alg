@@ -48,6 +48,6 @@ about {
   source = "Kim, Figure 3.2"
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
-  cost = "cc-wb: log N; dsm: unbounded"
+  cost = "cc-wb: log N; dsm: unbounded; space: N"
   check = "-n 3; -n 2"
 }

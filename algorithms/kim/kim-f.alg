@@ -59,6 +59,6 @@ about {
   source = "Kim, Figure 3.3"
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
-  cost = "dsm: log N; cc-wb: log N"
+  cost = "dsm: log N [Theorem 3.2]; cc-wb: log N [Theorem 3.2]; space: N [Theorem 3.1]"
   check = "-n 3 --passages 1; -n 2"
 }

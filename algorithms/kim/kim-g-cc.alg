@@ -56,6 +56,6 @@ about {
   source = "Kim, Figure 8.1"
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
-  cost = "cc-wb: 1; dsm: unbounded"
+  cost = "cc-wb: 1 [Lemma 8.1]; dsm: unbounded"
   check = "-n 2; -n 2 --param PHI=store; -n 3 --passages 1; -n 2 --passages 3"
 }

@@ -2,6 +2,7 @@
 algorithm kim-g-dsm
 
 param PHI: increment | store = increment
+param PRINTED: nothing | line_8 | line_46 | all = nothing  # Which of the faults to put back.
 
 import primitive(PHI = PHI, RANK = 2 * N) as Primitive
 import ya-2 as Two
@@ -36,6 +37,8 @@ entry {
   4:  Guard1[p].entry(1)
   5:  QueueIdx[p] := idx
   6:  var q = Waiter1[p]
+      # The waiter is in the current queue, and must go on waiting for one in the old queue.
+      if not (PRINTED in {line_8, all}) and q != nil and CurrentQueue != idx { q := nil }
   7:  Guard1[p].exit(1)
   8:  wake(q)
   9:  var prev = fetch_phi(Tail[idx], Primitive.phi, Primitive.alpha(counter))
@@ -85,6 +88,8 @@ exit {
   44: Guard1[p].entry(1)
   45: Active[p] := false
   46: next := Waiter1[p]
+      # Or line 8 of the next passage could wake the same waiter again, in a later wait.
+      if not (PRINTED in {line_46, all}) and next != nil { Waiter1[p] := nil }
   47: Guard1[p].exit(1)
   48: wake(next)
 }
@@ -93,6 +98,6 @@ about {
   source = "Kim, Figure 8.3"
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
-  cost = "dsm: 1; cc-wb: 1"
+  cost = "dsm: 1 [Lemma 8.2]; cc-wb: 1"
   check = "-n 2 --passages 1 --param PHI=store; -n 2 --passages 1"
 }

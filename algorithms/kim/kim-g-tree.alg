@@ -7,7 +7,8 @@ param RANK: 4.. = 8  # For rank 2 or 3, yang-anderson does as well without the p
 const D = RANK / 2
 const H = max(1, ceil_log(D, N))
 
-import kim-g-dsm(N = D, PHI = PHI) as Node[1..H][0..(N-1)/D]
+import primitive(PHI = PHI, RANK = 2 * D) as Primitive
+import kim-g-dsm(N = D, Primitive = Primitive) as Node[1..H][0..(N-1)/D]
 
 entry {
   for h in 1..H { Node[h][p / D^h].entry(p / D^(h-1) % D) }
@@ -21,6 +22,6 @@ about {
   source = "Kim, Theorem 8.1"
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
-  cost = "dsm: log N; cc-wb: log N"
+  cost = "dsm: max(1, log_RANK N) [Theorem 8.1]; cc-wb: max(1, log_RANK N)"
   check = "-n 2 --passages 1"
 }

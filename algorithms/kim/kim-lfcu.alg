@@ -29,7 +29,7 @@ exit {
 about {
   source = "Kim, Figure 5.10"
   properties = "exclusion,progress,starvation"
-  memory = "atomic,tso,tso-coalescing"
+  memory = "atomic,tso,tso-coalescing,pso"
   cost = "cc-update: 1; cc-wb: unbounded"
   check = "-n 4; -n 3"
 }

@@ -1,13 +1,15 @@
 # The tree in linear space with local spinning: R says who waits at a node.
 algorithm kim-ls
 
+param WATCH = false  # Whether to hold the invariants below. They are about atomic memory.
+
 const L = max(1, ceil_log2(N))
 const M = 2^L
 
 shared T[1..M-1]: 0..N-1 = 0
 shared C[1..M-1][0..1]: 0..N-1 | nil = nil
 shared P[1..M-1][0..1]: 0..2 = 0
-shared R[1..M-1][0..1]: 0..N-1 = 0  # It may be read before it is written; a stray signal is harmless.
+shared R[1..M-1][0..1]: 0..N-1 | nil = nil
 shared S[q in 0..N-1]: bool = false at q
 
 entry {
@@ -24,7 +26,7 @@ entry {
     8e:      P[node][1 - side] := 1
              fence
     8f:      rival := R[node][1 - side]
-    8g:      S[rival] := true
+    8g:      if rival != nil { S[rival] := true }
              fence
            }
     9a:    R[node][side] := p
@@ -58,16 +60,29 @@ exit {
     15e:   P[node][1 - side] := 2
            fence
     15f:   rival := R[node][1 - side]
-    15g:   S[rival] := true
+    15g:   if rival != nil { S[rival] := true }
            fence
          }
   }
 }
 
+function spins(q) { return q@{9b..9d, 11b..11d} }
+function faces(q, r) { return q.node == r.node and q.side == 1 - r.side }
+
+invariant I1: WATCH => forall q in process: spins(q) =>
+  R[q.node][q.side] == q and C[q.node][q.side] == q
+invariant I2: WATCH => forall p, q in process:
+  p@{6..8f} and p.rival != C[p.node][1 - p.side] and q@{3..11d} and faces(q, p) =>
+  q@3 or T[p.node] == q
+invariant I3: WATCH => forall p, q in process: p@8f and spins(q) and faces(q, p) =>
+  p.rival == R[p.node][1 - p.side] or T[p.node] == q
+invariant I4: WATCH => forall p, q in process: p@{14..15g} and spins(q) and q.node == p.node =>
+  T[p.node] == p or T[p.node] == q
+
 about {
   source = "Kim, Figure 3.3"
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
-  cost = "dsm: log N; cc-wb: log N"
-  check = "-n 3 --passages 1; -n 2"
+  cost = "dsm: log N [section 3.1]; cc-wb: log N; space: N"
+  check = "-n 3 --passages 1 --param WATCH=true; -n 2 --param WATCH=true; -n 2"
 }

@@ -131,6 +131,6 @@ about {
   source = "Kim, Figures 8.8 and 8.9"
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
-  cost = "cc-wb: log N / log log N"
+  cost = "cc-wb: log N / log log N [section 8.3]; dsm: unbounded"
   check = "-n 2; -n 2 --passages 2 --param PHI=store; -n 3 --passages 1; -n 2 --passages 1"
 }

@@ -85,6 +85,6 @@ about {
   source = "Kim, Figure 8.5"
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
-  cost = "dsm: log N / log log N; cc-wb: log N / log log N"
+  cost = "dsm: log N / log log N [section 8.3.1]; cc-wb: log N / log log N"
   check = "-n 2; -n 3 --passages 1; -n 2 --passages 2"
 }

@@ -74,7 +74,9 @@ std::vector<Option> lock_options(std::vector<Option> more) {
   return more;
 }
 
-Option memory_option() { return {"--memory", "atomic (default), tso, tso-coalescing or safe"}; }
+Option memory_option() {
+  return {"--memory", "atomic (default), tso, tso-coalescing, pso, regular, safe or safe-overlap"};
+}
 Option witness_option() {
   return {"-o", "Write the witness to this file, or its page to an .html file"};
 }
@@ -101,7 +103,13 @@ Configuration configuration(const Arguments& arguments, std::uint32_t n) {
 ProgramPtr load_lock(const Arguments& arguments, bool keep_fences) {
   Configuration chosen = configuration(arguments, arguments.number("-n", 2, 1, max_processes));
   chosen.keep_fences = chosen.keep_fences || keep_fences;
-  return compile(find_source(arguments.text("ALG")), std::move(chosen));
+  return compile_lock(arguments, std::move(chosen));
+}
+
+ProgramPtr compile_lock(const Arguments& arguments, Configuration configuration) {
+  ProgramPtr program = compile(find_source(arguments.text("ALG")), std::move(configuration));
+  for (const std::string& warning : program->warnings()) fmt::print(stderr, "{}\n", warning);
+  return program;
 }
 
 }  // namespace adversary::command

@@ -2,44 +2,89 @@
 #include <fmt/core.h>
 
 #include "apps/command/search.h"
-#include "lib/base/numbers.h"
+#include "lib/base/text.h"
+#include "lib/render/terminal.h"
+#include "lib/search/narrower.h"
 
 namespace adversary::command {
 namespace {
 
 using namespace search;
 
-Report check_lock(const Arguments& arguments) {
-  const std::string asked =
-      arguments.has("--property") ? arguments.text("--property") : "exclusion,progress";
-  std::array<bool, 4> wanted{};
-  if (list_items(asked).empty())
-    Arguments::position_in(property_names, "--property", asked);  // Refuses it.
-  for (const std::string_view word : list_items(asked))
-    wanted[Arguments::position_in(property_names, "--property", std::string(word))] = true;
-  const Properties properties{
-      wanted[0], wanted[1], wanted[2], wanted[3],
-      static_cast<std::uint32_t>(arguments.number("--crashes", 0, 0, max_searched_processes))};
+void report_unreached(Report& report, const Program& program, const Verdict& verdict) {
+  constexpr std::size_t most_shown = 12;
+  if (!verdict.is_whole) {
+    report.json.add_raw("unreached", "null");
+    return;
+  }
+  const std::vector<std::uint32_t> lines = unreached_lines(program, verdict);
+  std::vector<std::uint32_t> own;
+  std::vector<JsonObject> imported;
+  if (!lines.empty())
+    report.text +=
+        "\nNo schedule takes some step on these lines, so the search has not tested it:\n";
+  for (const std::uint32_t line : lines) {
+    const Source& file = program.files()[file_of(line)];
+    if (own.size() + imported.size() < most_shown)
+      report.text += fmt::format("  {:>4}  {}\n", program.place(line),
+                                 statement_in(lines_of(file.text)[line_of(line) - 1]));
+    if (file_of(line) == 0) {
+      own.push_back(line);
+    } else {
+      imported.push_back(JsonObject().add("file", file.name).add("line", line_of(line)));
+    }
+  }
+  if (lines.size() > most_shown)
+    report.text += fmt::format("  and {} more; --json has all\n", lines.size() - most_shown);
+  report.json.add("unreached", own).add("unreached_in_imports", imported);
+}
 
+void report_overlaps(Report& report, const Verdict& verdict) {
+  constexpr std::size_t most_shown = 4;
+  std::vector<std::string> cells(verdict.overlapped.begin(), verdict.overlapped.end());
+  report.json.add("overlapped", cells);
+  if (cells.empty() || is_finding(report.outcome)) return;
+  const std::string others =
+      cells.size() > most_shown ? fmt::format(" and {} more cells", cells.size() - most_shown) : "";
+  cells.resize(std::min(cells.size(), most_shown));
+  report.text += fmt::format(
+      "Writes to {}{} overlapped. In this model the later one wins; under --memory safe-overlap "
+      "they may\nleave any value.\n",
+      joined(cells), others);
+}
+
+void report_narrower(Report& report, const std::vector<Narrowing>& all) {
+  std::vector<JsonObject> keys;
+  report.text +=
+      "The search was cut short. It found nothing, which does not show the lock correct.\n";
+  for (const auto& [change, states] : all) {
+    keys.push_back(JsonObject().add("change", change).add("states", states));
+    report.text += states ? fmt::format("It finishes with {}, in {} states.\n", change, *states)
+                          : fmt::format("It may finish with {}.\n", change);
+  }
+  report.json.add("suggestions", keys);
+}
+
+Report check_lock(const Arguments& arguments) {
+  const Properties properties = properties_of(arguments);
   const ProgramPtr program = load_lock(arguments);
   const Scope scope = scope_of(arguments);
   Verdict verdict = check(program, scope, properties);
   Report report = report_search(*program, scope, verdict, arguments);
   if (report.outcome == Outcome::ok)
-    report.text +=
-        fmt::format("No schedule gives an algorithm error or fails the check for {}.\n", asked);
+    report.text += fmt::format(
+        "No schedule gives an algorithm error{} or fails the check for {}.\n",
+        program->is_watched() ? ", breaks an invariant" : "", properties_in_words(arguments));
   if (report.outcome == Outcome::limit)
-    report.text +=
-        "The search was cut short. It found nothing, which does not show the lock correct.\n";
+    report_narrower(report, narrower_searches(program, scope, properties, verdict));
+  if (scope.memory == MemoryModel::safe) report_overlaps(report, verdict);
+  report_unreached(report, *program, verdict);
   return report;
 }
 
-const Registration checking(
-    {"check", "Search every schedule for a violation", "check peterson-unfenced -n 2 --memory tso",
-     search_options({{"--property", "Any of exclusion,progress,starvation,order (the first two)"},
-                     {"--passages", "Passages of each process (for ever)"},
-                     {"--crashes", "How many processes may stop for good (0)"}}),
-     check_lock});
+const Registration checking({"check", "Search every schedule for a violation",
+                             "check peterson-unfenced -n 2 --memory tso", property_options(),
+                             check_lock});
 
 }  // namespace
 }  // namespace adversary::command

@@ -64,6 +64,7 @@ struct Report {
   bool is_styled = false;      // The text has colours, and has been made printable.
   bool is_silent = false;      // Another rank reports.
   bool only_displays = false;  // Showing a finding is no failure: the status is 0.
+  bool refutes = false;        // A claim. Unless there is a finding too, the outcome is "refuted".
   // Beside the result: a file that could not be written, or a part of the input that was refused.
   // The status is 2.
   std::string failure;
@@ -94,6 +95,8 @@ Option witness_option();  // -o
 // From --param and --memory. A command that has --seed fixes the coins.
 Configuration configuration(const Arguments& arguments, std::uint32_t n);
 MemoryModel memory_model(const Arguments& arguments);
+// Both print the compiler's warnings.
+ProgramPtr compile_lock(const Arguments& arguments, Configuration configuration);
 ProgramPtr load_lock(const Arguments& arguments, bool keep_fences = false);
 
 // "a, b or c"

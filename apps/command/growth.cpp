@@ -1,48 +1,51 @@
-// `growth`: measure the costs that locks claim, as a Markdown table.
-#include <fmt/core.h>
-
+// `growth`: hold the costs that locks claim to a test.
 #include "apps/command/command.h"
-#include "apps/experiments/growth_table.h"
+#include "apps/experiments/growth_report.h"
 
 namespace adversary::command {
 namespace {
 
-Report growth(const Arguments& arguments) {
-  std::vector<std::string> locks = arguments.all("ALG");
-  if (locks == std::vector<std::string>{"all"}) {
-    locks.clear();
-    for (const CatalogueEntry& entry : catalogue()) locks.emplace_back(entry.name);
+std::vector<growth::Row> rows_for(const std::string& word, const growth::Options& options) {
+  if (word != "all" && word != "papers") return measure_claims(word, growth::Claims::all, options);
+  std::vector<growth::Row> rows;
+  for (const CatalogueEntry& entry : catalogue()) {
+    if (entry.family == "broken" || options.budget.halted()) continue;
+    std::ranges::move(
+        measure_claims(std::string(entry.name),
+                       word == "all" ? growth::Claims::all : growth::Claims::cited, options),
+        std::back_inserter(rows));
   }
-  Report report{.text =
-                    "| Lock | Cost | Claimed | Setting | Measured | Best fit | Within claim "
-                    "|\n|---|---|---|---|---|---|---|\n"};
-  std::vector<JsonObject> rows;
-  for (const std::string& lock : locks) {
-    for (const sweep::GrowthRow& row : sweep::measure_claims(find_source(lock), arguments.limits)) {
-      report.text += fmt::format("| {} | {} | {} | {} | {} | {} | {} |\n", row.algorithm, row.cost,
-                                 row.claimed, row.setting, row.measured, row.fit,
-                                 !row.agrees   ? "-"
-                                 : *row.agrees ? "yes"
-                                               : "no");
-      JsonObject& keys = rows.emplace_back();
-      keys.add("algorithm", row.algorithm)
-          .add("cost", row.cost)
-          .add("claimed", row.claimed)
-          .add("setting", row.setting);
-      keys.add("measured", row.measured).add("fit", row.fit).add("agrees", row.agrees);
-      if (report.outcome == Outcome::ok) report.outcome = row.outcome;
-    }
+  return rows;
+}
+
+Report try_claims(const Arguments& arguments) {
+  const growth::Options options{
+      arguments.number("--effort", growth::usual_effort, 1000, std::uint64_t{1} << 40),
+      configuration(arguments, 2).params, arguments.limits};
+  std::vector<growth::Row> rows;
+  for (const std::string& word : arguments.all("ALG"))
+    std::ranges::move(rows_for(word, options), std::back_inserter(rows));
+  Report report{.outcome = options.budget.halted() ? Outcome::limit : Outcome::ok,
+                .text = describe(rows)};
+  std::vector<JsonObject> keys;
+  for (const growth::Row& row : rows) {
+    keys.push_back(growth::keys_of(row));
+    report.refutes = report.refutes || row.judgement == Judgement::refuted;
+    const Outcome outcome = row.decisive().outcome;
+    if (outcome != Outcome::ok && !is_finding(report.outcome)) report.outcome = outcome;
   }
-  report.json.add("rows", rows);
+  report.json.add("rows", keys);
   return report;
 }
 
-const Registration of_growth({"growth",
-                              "Measure the costs that locks claim, as a Markdown table",
-                              "growth mcs yang-anderson",
-                              {{"ALG", "Names from `adversary list`, paths, or `all`",
-                                Option::Kind::repeated}},
-                              growth});
+const Registration of_growth(
+    {"growth",
+     "Hold the costs that locks claim to a test, as a Markdown table",
+     "growth mcs yang-anderson",
+     {{"ALG", "Names from `adversary list`, paths, `all` or `papers`", Option::Kind::repeated},
+      {"--effort", "The steps to spend on each point (10^7)"},
+      {"--param", "Set a param of the locks, as in K=3", Option::Kind::repeated}},
+     try_claims});
 
 }  // namespace
 }  // namespace adversary::command

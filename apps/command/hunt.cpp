@@ -4,25 +4,16 @@
 
 #include "algorithms/catalogue.h"
 #include "apps/experiments/pursuit_report.h"
+#include "lib/base/text.h"
 #include "lib/language/compiler/compile.h"
 
 namespace adversary::command {
 namespace {
 
-std::string for_shell(const std::string& word) {
-  const auto is_plain = [](unsigned char c) {
-    return std::isalnum(c) != 0 || std::string_view("-_./^,=").find(c) != std::string_view::npos;
-  };
-  if (std::ranges::all_of(word, is_plain)) return word;
-  std::string quoted = "'";
-  for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string{c};
-  return quoted + '\'';
-}
-
 Report hunt_lock(const Arguments& arguments) {
   Configuration chosen = configuration(arguments, arguments.number("-n", 2, 1, max_processes));
   chosen.coin_seed.reset();  // The adversary chooses.
-  const hunt::Game game = game_of(arguments, compile(find_source(arguments.text("ALG")), chosen));
+  const hunt::Game game = game_of(arguments, compile_lock(arguments, chosen));
   const PursuitOptions options = pursuit_options(arguments);
   Pursuit pursuit;
   with_threads(arguments.number("--threads", 0, 1, 4096), [&] { pursuit = pursue(game, options); });
@@ -31,6 +22,9 @@ Report hunt_lock(const Arguments& arguments) {
                     "{}, N = {}, {} memory: a hunt for {}, with {} passage{} of each process\n",
                     game.program->name(), game.program->n(), name(game.memory), name(game.measure),
                     game.passages, game.passages == 1 ? "" : "s")};
+  if (game.crowd.binds(game.program->n()))
+    report.text +=
+        fmt::format("The {} contention is at most {}.\n", name(game.crowd.kind), game.crowd.most);
   const Certified certified = report_witness(report, pursuit.witness, arguments);
   pursuit.is_exact = pursuit.is_exact && certified.outcome == Outcome::ok;
   report.json.add("measure", name(game.measure))
@@ -59,6 +53,9 @@ std::vector<Option> hunt_options(std::vector<Option> more) {
               {{"--cost", "The measure (cc-wb)"},
                memory_option(),
                {"--passages", "Passages of each process, at most (1)"},
+               {"--contention", "Only so many processes take part (all)"},
+               {"--interval-contention", "Only so many are active during a passage of the victim"},
+               {"--point-contention", "Only so many are active at once"},
                {"--effort", "The steps to spend, such as 10^9 (10^8)"},
                {"--seed", "For the search's own lots (0)"},
                {"--no-exact", "At a small N, do not also try all schedules", Option::Kind::flag}});
@@ -66,9 +63,18 @@ std::vector<Option> hunt_options(std::vector<Option> more) {
 }
 
 hunt::Game game_of(const Arguments& arguments, ProgramPtr program) {
+  Crowd crowd;
+  for (std::size_t kind = 0; kind < crowd_options.size(); ++kind) {
+    const std::string option(crowd_options[kind]);
+    if (!arguments.has(option)) continue;
+    if (crowd.most != UINT32_MAX)
+      throw InputError(fmt::format("give only one of {}", one_of(crowd_options)));
+    crowd = {static_cast<Crowd::Kind>(kind),
+             static_cast<std::uint32_t>(arguments.number(option, 0, 1, max_processes))};
+  }
   return {std::move(program), memory_model(arguments),
           arguments.choice("--cost", cost_names, Cost::cc_wb),
-          static_cast<std::uint32_t>(arguments.number("--passages", 1, 1, 1U << 20))};
+          static_cast<std::uint32_t>(arguments.number("--passages", 1, 1, 1U << 20)), crowd};
 }
 
 PursuitOptions pursuit_options(const Arguments& arguments) {

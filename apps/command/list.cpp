@@ -32,7 +32,7 @@ void describe_lock(const CatalogueEntry& entry, std::string& text, std::vector<J
   const std::vector<std::string> constructions = constructions_for(*compile(source, {}));
   std::vector<std::string> costs;
   costs.reserve(claims.costs.size());
-  for (const CostClaim& cost : claims.costs) costs.push_back(cost.subject() + ": " + cost.law);
+  for (const CostClaim& cost : claims.costs) costs.push_back(cost.subject() + ": " + cost.law_text);
 
   JsonObject& keys = all.emplace_back(keys_of(entry));
   keys.add("source", claims.source).add("constructions", constructions);

@@ -145,12 +145,17 @@ Status run_command(const Command& command, const CLI::App& parsed, bool as_json)
   Status status = report.outcome == Outcome::ok || report.only_displays ? fine
                   : report.outcome == Outcome::limit                    ? cut_short
                                                                         : finding;
+  const bool only_refutes = report.refutes && !is_finding(report.outcome);
+  if (only_refutes) status = finding;
   if (!report.failure.empty()) {
     status = fail(false, report.failure, bad_input);
     report.json.add("failure", report.failure);
     if (report.outcome == Outcome::ok) report.json.add("message", report.failure);
   }
-  if (as_json) return print(report.json.add("outcome", name(report.outcome)).text() + '\n', status);
+  if (as_json)
+    return print(
+        report.json.add("outcome", only_refutes ? "refuted" : name(report.outcome)).text() + '\n',
+        status);
   return print(report.is_styled ? report.text : printable(report.text), status);
 }
 

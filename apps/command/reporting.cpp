@@ -9,15 +9,30 @@
 namespace adversary::command {
 namespace {
 
-std::string cost_table(const Certified& certified) {
-  std::vector<std::vector<std::string>> rows = {
+using Table = std::vector<std::vector<std::string>>;
+
+Table cost_columns(const Certified& certified, std::size_t first, std::size_t end) {
+  Table rows = {
       {fmt::format("p{}'s passage", index(*certified.victim))}, {"in the witness"}, {"alone"}};
-  for (std::size_t i = 0; i < cost_names.size(); ++i) {
+  for (std::size_t i = first; i < end; ++i) {
     rows[0].emplace_back(cost_names[i]);
     rows[1].push_back(std::to_string(certified.cost.counts[i]));
     rows[2].push_back(certified.solo ? std::to_string(certified.solo->counts[i]) : "-");
   }
-  return text_table(rows);
+  return rows;
+}
+
+std::string cost_table(const Certified& certified) {
+  Table more = cost_columns(certified, first_costs, cost_names.size());
+  more[0].insert(more[0].end(), {"point contention", "interval contention"});
+  more[1].insert(more[1].end(),
+                 {std::to_string(certified.met.point), std::to_string(certified.met.interval)});
+  more[2].insert(more[2].end(), 2, certified.solo ? "1" : "-");
+  return fmt::format(
+      "{}\n{}\nCells: {} declared, {} touched. Longest response time: {} round{}.\n",
+      text_table(cost_columns(certified, 0, first_costs)), text_table(more),
+      certified.cells_declared ? std::to_string(*certified.cells_declared) : "infinitely many",
+      certified.cells_touched, certified.response_time, certified.response_time == 1 ? "" : "s");
 }
 
 void report_correction(Report& report, const Certified& certified) {
@@ -49,7 +64,13 @@ void report_certified(Report& report, const Certified& certified) {
       .add("contention", certified.contention)
       .add("events", certified.events)
       .add("crashed", certified.crashed)
-      .add("unbounded", certified.unbounded);
+      .add("unbounded", certified.unbounded)
+      .add("point_contention", certified.met.point)
+      .add("interval_contention", certified.met.interval)
+      .add("response_time", certified.response_time)
+      .add("space", JsonObject()
+                        .add("declared", certified.cells_declared)
+                        .add("touched", certified.cells_touched));
   if (!certified.finding.empty()) {
     report.json.add("message", certified.finding);
     report.text += fmt::format("\n{}\n", certified.finding);
@@ -92,6 +113,9 @@ Certified report_witness(Report& report, Witness& witness, const Arguments& argu
     report.json.add("message", witness.limit);
     report.text += fmt::format("\n{}\n", witness.limit);
   }
+  if (witness.program->configuration().initial.empty() && !witness.program->open_starts(1).empty())
+    report.text +=
+        "A cell that may start as any of a set starts as the first; `check` and `worst` try all.\n";
   report.json.add("algorithm", witness.program->name())
       .add("n", witness.program->n())
       .add("memory", name(witness.memory));

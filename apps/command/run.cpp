@@ -16,6 +16,7 @@ Report run_lock(const Arguments& arguments) {
       .passages = static_cast<std::uint32_t>(
           arguments.number("--passages", defaults.passages, 1, UINT32_MAX)),
       .contention = arguments.number("--contention", max_processes, 1, max_processes),
+      .point_contention = arguments.number("--point-contention", max_processes, 1, max_processes),
       .budget = arguments.budget()};
   const ProgramPtr program = load_lock(arguments);
   Report report{.text = fmt::format("{}, N = {}, {} memory, {} schedule\n", program->name(),
@@ -33,6 +34,7 @@ const Registration of_run(
            "solo, sequential, round-robin (default), random, oblivious, locality-aware or strong"},
           {"--seed", "For the schedule and the lock's coins (0)"},
           {"--contention", "Only so many processes take part (all)"},
+          {"--point-contention", "They pass so many at a time (all)"},
           {"--passages", "Passages of each process (1)"},
           {"--max-steps", "Stop after this many steps (20000000)"},
           memory_option(),

@@ -1,6 +1,8 @@
 #include "apps/command/search.h"
 
 #include <fmt/core.h>
+#include "lib/base/numbers.h"
+#include "lib/base/text.h"
 
 namespace adversary::command {
 
@@ -11,10 +13,47 @@ std::vector<Option> search_options(std::vector<Option> own) {
                          {"--max-states", "The most states to store (50000000)"},
                          {"--max-memory", "The most MiB for states and edges (4096)"},
                          {"--max-steps", "The most transitions to follow (no limit)"},
-                         {"--max-buffer", "The longest TSO buffer to explore (8)"},
+                         {"--max-buffer", "The most buffered writes of one process to explore (8)"},
                          {"--max-values", "The most values that one cell may take (256)"},
                          witness_option()});
   return lock_options(std::move(own));
+}
+
+std::vector<Option> property_options(std::vector<Option> more) {
+  more.insert(more.begin(),
+              {{"--property", "Any of exclusion,progress,starvation,order (the first two)"},
+               {"--passages", "Passages of each process (for ever)"},
+               {"--crashes", "How many processes may stop for good (0)"}});
+  return search_options(std::move(more));
+}
+
+std::string properties_in_words(const Arguments& arguments) {
+  return arguments.has("--property") ? arguments.text("--property") : "exclusion,progress";
+}
+
+Properties properties_of(const Arguments& arguments) {
+  const std::string asked = properties_in_words(arguments);
+  std::array<bool, 4> wanted{};
+  if (list_items(asked).empty())
+    Arguments::position_in(property_names, "--property", asked);  // Refuses it.
+  for (const std::string_view word : list_items(asked))
+    wanted[Arguments::position_in(property_names, "--property", std::string(word))] = true;
+  return {wanted[0], wanted[1], wanted[2], wanted[3],
+          static_cast<std::uint32_t>(arguments.number("--crashes", 0, 0, max_searched_processes))};
+}
+
+void report_conditions(Report& report, const Verdict& verdict) {
+  for (const std::string& bound : verdict.bounds_touched)
+    report.text += fmt::format("Bound touched: {}.\n", bound);
+  if (!verdict.assumed.empty() && !is_finding(verdict.outcome)) {
+    report.text += fmt::format(
+        "{} the assumption at {}: executions that break it were cut off there.\n",
+        verdict.outcome == Outcome::ok ? "The result holds under" : "The search kept to",
+        joined(verdict.assumed, " and at "));
+  }
+  report.json.add("states", verdict.states)
+      .add("bounds", std::vector(verdict.bounds_touched.begin(), verdict.bounds_touched.end()))
+      .add("assumed", std::vector(verdict.assumed.begin(), verdict.assumed.end()));
 }
 
 Scope scope_of(const Arguments& arguments) {
@@ -36,10 +75,7 @@ Report report_search(const Program& program, const Scope& scope, Verdict& verdic
       fmt::format("{}, N = {}, {} memory, passages of each process: {}\n{} states searched.\n",
                   program.name(), program.n(), name(scope.memory),
                   passages ? std::to_string(*passages) : "any number", verdict.states)};
-  const std::vector<std::string> bounds(verdict.bounds_touched.begin(),
-                                        verdict.bounds_touched.end());
-  for (const std::string& bound : bounds) report.text += fmt::format("Bound touched: {}.\n", bound);
-  report.json.add("states", verdict.states).add("bounds", bounds);
+  report_conditions(report, verdict);
   if (verdict.witness) report_witness(report, *verdict.witness, arguments);
   return report;
 }

@@ -1,4 +1,4 @@
-// What `check` and `worst` share.
+// What the commands that search share.
 #pragma once
 
 #include "apps/command/command.h"
@@ -10,5 +10,12 @@ std::vector<Option> search_options(std::vector<Option> own);
 search::Scope scope_of(const Arguments& arguments);
 Report report_search(const Program& program, const search::Scope& scope, search::Verdict& verdict,
                      const Arguments& arguments);
+
+// --property, --passages and --crashes, followed by `more`.
+std::vector<Option> property_options(std::vector<Option> more = {});
+search::Properties properties_of(const Arguments& arguments);
+std::string properties_in_words(const Arguments& arguments);
+// The bounds that were touched and the assumptions that were met.
+void report_conditions(Report& report, const search::Verdict& verdict);
 
 }  // namespace adversary::command

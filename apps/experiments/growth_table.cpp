@@ -3,194 +3,149 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
-#include "apps/experiments/experiments.h"
-#include "lib/language/compiler/compile.h"
-#include "lib/search/search.h"
+#include "algorithms/catalogue.h"
+#include "lib/base/errors.h"
 
-namespace adversary::sweep {
+namespace adversary::growth {
 namespace {
 
-constexpr std::uint32_t most_contenders = 32;  // Where N is large.
-constexpr std::uint64_t amortized_samples = 10;
-
-// One point of a row.
-struct Setup {
-  std::uint32_t x = 0;
-  Configuration configuration;
-  std::optional<std::uint32_t> contention;
-};
-
-struct Axis {
-  std::string description;
-  char letter = 'N';
-  std::vector<Setup> setups;
-};
-
-std::vector<Axis> axes_for(const CostClaim& claim) {
-  const auto axis = [](std::string description, char letter, const std::vector<std::uint32_t>& xs,
-                       auto setup) {
-    Axis result{std::move(description), letter};
-    for (const std::uint32_t x : xs) result.setups.push_back(setup(x));
-    return result;
-  };
-  const std::vector<std::uint32_t> small = {4, 8, 16, 32, 64};
-  if (claim.law.find('k') != std::string::npos) {
-    std::vector<Axis> axes;
-    for (const std::uint32_t n : {64U, 1U << 16}) {
-      axes.push_back(axis(fmt::format("N = {}; k = 1, 2, 4 … 32", n), 'k', {1, 2, 4, 8, 16, 32},
-                          [&](std::uint32_t k) {
-                            return Setup{k, {n}, k};
-                          }));
-    }
-    return axes;
+// Returns whether the series goes on.
+bool extend(Series& series, const Axis& axis, const Axis::Stop& stop, const Reading& reading,
+            bool is_claimed) {
+  const std::string place = fmt::format("{} = {}", axis.letter, stop.x);
+  if (reading.outcome != Outcome::ok) {
+    series.outcome = reading.outcome;
+    series.command = reading.command;
+    series.ending = fmt::format("{} at {}", name(reading.outcome), place);
+    return false;
   }
-  if (claim.law.find('K') != std::string::npos) {
-    return {axis("N = 128; K = 4, 8 … 64", 'K', small, [](std::uint32_t k) {
-      return Setup{k, {128, {{"K", Value::integer(k)}}}};
-    })};
+  // A worst case does not fall, so a hunt that finds much less than before has lost its grip.
+  const bool has_slipped = axis.rate.grows() && !series.points.empty() &&
+                           reading.value < 0.9 * series.points.back().value;
+  series.points.push_back({static_cast<double>(stop.x), reading.value});
+  series.is_unbounded = reading.is_unbounded;
+  const bool is_settled =
+      reading.is_unbounded || (is_claimed && is_far_beyond(series.points, axis.rate));
+  if (!is_settled && (reading.is_capped || has_slipped)) {
+    series.points.pop_back();
+    series.ending +=
+        fmt::format("{} {}", series.ending.empty() ? "the effort was too small for" : ",", place);
+    return true;
   }
-  if (claim.growth == Growth::constant || claim.growth >= Growth::linear)
-    return {axis("N = 4, 8 … 64", 'N', small, [](std::uint32_t n) { return Setup{n, {n}}; })};
-  return {axis("N = 2^5, 2^8 … 2^20", 'N', {32, 1U << 8, 1U << 11, 1U << 14, 1U << 17, 1U << 20},
-               [](std::uint32_t n) {
-                 return Setup{n, {n}, most_contenders};
-               })};
+  series.command = reading.command;
+  return !is_settled;
 }
 
-class Measurer {
- public:
-  Measurer(const Source& lock, const CostClaim& claim, const Budget& budget)
-      : lock_(lock),
-        claim_(claim),
-        budget_(budget.without_progress()),
-        sample_(compile(lock, {})) {}
+// A middle that was hunted too weakly looks like a bend, so a series that is in doubt gets a second
+// try there.
+void hunt_middle_again(Series& series, Probe& probe, Quantity quantity, const Axis& axis) {
+  if (quantity.kind != Quantity::Kind::worst || !axis.rate.grows() || series.is_unbounded ||
+      series.points.size() < least_judged_points ||
+      judge(series.points, axis.rate) == Judgement::consistent ||
+      is_far_beyond(series.points, axis.rate))
+    return;
+  Measurement& middle = series.points[middle_of(series.points)];
+  Setting setting =
+      std::ranges::find(axis.stops, static_cast<std::uint32_t>(middle.n), &Axis::Stop::x)->setting;
+  setting.efforts = 8;
+  const Reading& reading = probe.read(quantity, setting);
+  if (reading.outcome == Outcome::ok && !reading.is_unbounded) {
+    middle.value = std::max(middle.value, reading.value);
+  } else {
+    extend(series, axis, {static_cast<std::uint32_t>(middle.n), setting}, reading, true);
+  }
+}
 
-  std::vector<GrowthRow> rows() const {
-    if (!claim_.growth) return {unbounded()};
-    std::vector<GrowthRow> all;
-    for (const Axis& axis : axes_for(claim_)) {
-      if (claim_.kind == CostClaim::Kind::solo) {
-        all.push_back(row(axis, {Schedule::solo}, ""));
-      } else if (claim_.kind == CostClaim::Kind::worst) {
-        all.push_back(
-            row(axis, {Schedule::round_robin, Schedule::random, Schedule::oblivious}, ""));
-      } else if (!sample_->first_use(Op::flip)) {
-        all.push_back(row(axis, {Schedule::random}, ""));
-      } else {
-        for (const Schedule schedule :
-             {Schedule::oblivious, Schedule::locality_aware, Schedule::strong})
-          all.push_back(row(axis, {schedule}, fmt::format("; {}", name(schedule))));
-        all.back().claimed = "none";  // Nothing is claimed against one who sees the coins.
-        all.back().agrees.reset();
-      }
+Series walk(Probe& probe, Quantity quantity, const Axis& axis, bool is_claimed = true) {
+  Series series{axis.letter, axis.fixed};
+  std::optional<InputError> refusal;
+  for (const Axis::Stop& stop : axis.stops) {
+    try {
+      if (!extend(series, axis, stop, probe.read(quantity, stop.setting), is_claimed)) break;
+    } catch (const InputError& error) {  // A lock need not exist at every size.
+      if (!refusal)
+        series.ending = fmt::format("it does not compile at {} = {}", axis.letter, stop.x);
+      refusal = error;
     }
-    return all;
   }
+  if (refusal && series.points.empty() && series.outcome == Outcome::ok) throw InputError(*refusal);
+  if (is_claimed && series.outcome == Outcome::ok) hunt_middle_again(series, probe, quantity, axis);
+  if (!series.is_unbounded) series.fit = nearest_rate(series.points);
+  series.judgement = series.is_unbounded ? Judgement::refuted : judge(series.points, axis.rate);
+  // Over a short way everything is level.
+  const bool is_short =
+      series.outcome != Outcome::ok || (!series.ending.empty() && !axis.rate.grows());
+  if (series.judgement == Judgement::consistent && (is_short || !probe.is_strong_for(quantity)))
+    series.judgement = Judgement::undecided;
+  return series;
+}
 
- private:
-  GrowthRow unbounded() const {
-    const search::Worst worst =
-        search::worst(compile(lock_, {3}),
-                      {.passages = 1, .max_states = 300'000, .budget = budget_}, claim_.measure);
-    GrowthRow result{sample_->name(), claim_.subject(), claim_.law, "N = 3; every schedule"};
-    result.measured =
-        worst.unbounded ? "a cycle that adds to one passage" : std::to_string(worst.maximum);
-    result.fit = worst.unbounded ? "unbounded" : "-";
-    result.outcome = worst.verdict.outcome;
-    if (result.outcome == Outcome::ok) result.agrees = worst.unbounded;
-    return result;
-  }
+// Only a cycle shows that a cost has no bound, and no search that it has one at every N.
+Series seek_unbounded(Probe& probe, Quantity quantity, const Setting& base) {
+  Axis axis{"N"};
+  for (const std::uint32_t n : {3U, 4U, 8U}) axis.stops.push_back({n, {n, base.params}});
+  Series series = walk(probe, quantity, axis);
+  const bool is_exact = quantity.kind == Quantity::Kind::space && series.outcome == Outcome::ok;
+  series.judgement = series.is_unbounded ? Judgement::consistent
+                     : is_exact          ? Judgement::refuted
+                                         : Judgement::undecided;
+  return series;
+}
 
-  Point measure(const Setup& setup, Schedule schedule) const {
-    const bool amortized = claim_.kind == CostClaim::Kind::amortized;
-    const RunOptions options{.schedule = schedule,
-                             .passages = sample_->is_one_time() || schedule == Schedule::solo ? 1U
-                                         : amortized                                          ? 4U
-                                                                                              : 2U,
-                             .contention = setup.contention,
-                             .budget = budget_};
-    const std::uint64_t samples = amortized ? amortized_samples : is_seeded(schedule) ? 2 : 1;
-    return run(runs(options, claim_.measure, samples), {.locks = {lock_},
-                                                        .sizes = {setup.configuration.n},
-                                                        .configuration = setup.configuration,
-                                                        .budget = budget_})
-        .rows.front()
-        .point;
-  }
+// The small sizes first, and the wide ones if the cost is slow enough for them.
+Series survey(Probe& probe, Quantity quantity, const Setting& base) {
+  Series small = walk(probe, quantity, axis_of_sizes(quantity, {1}, base), false);
+  if (!small.fit || small.fit->power > 0 || small.outcome != Outcome::ok) return small;
+  return walk(probe, quantity, axis_of_sizes(quantity, {0, 1}, base), false);
+}
 
-  GrowthRow row(const Axis& axis, const std::vector<Schedule>& schedules,
-                const std::string& note) const {
-    GrowthRow result{sample_->name(), claim_.subject(), claim_.law, axis.description + note};
-    std::vector<Measurement> points;
-    for (const Setup& setup : axis.setups) {
-      double value = 0;
-      std::string text;
-      for (const Schedule schedule : schedules) {
-        const Point point = measure(setup, schedule);
-        result.outcome = point.outcome;
-        if (point.outcome != Outcome::ok) {
-          result.fit = name(point.outcome);
-          return result;
-        }
-        if (claim_.kind == CostClaim::Kind::amortized) {
-          value = std::get<double>(point["amortized"]);
-          text = fmt::format("{:.1f} ± {:.1f}", value, std::get<double>(point["margin_95"]));
-        } else {
-          value = std::max(value, static_cast<double>(std::get<std::uint64_t>(point["cost_max"])));
-          text = fmt::format("{:.0f}", value);
-        }
-      }
-      points.push_back({static_cast<double>(setup.x), value});
-      result.measured += (result.measured.empty() ? "" : ", ") + text;
+Row try_claim(Probe& probe, const CostClaim& claim, Crowd::Kind contention, Setting base) {
+  for (const auto& [name, value] : claim.params) base.params[name] = value;
+  Row row{.claim = claim};
+  if (!claim.law) {
+    row.series = {seek_unbounded(probe, claim.quantity, base)};
+  } else {
+    for (const Axis& axis : axes_of(claim, contention, base, probe.program(base)->params())) {
+      const Series& series = row.series.emplace_back(walk(probe, claim.quantity, axis));
+      if (series.judgement == Judgement::refuted || series.outcome != Outcome::ok) break;
     }
-    if (claim_.law.starts_with("min(")) {
-      judge_capped(result, points, std::log2(axis.setups.front().configuration.n));
-    } else {
-      judge(result, points, axis.letter);
-    }
-    return result;
   }
-
-  // A worst case that is sampled creeps up to its bound, so a series that ends flat counts as flat.
-  void judge(GrowthRow& result, const std::vector<Measurement>& points, char letter) const {
-    constexpr double flat = 1.15;
-    const std::vector<Fit> fits = fit_growth(points);
-    const bool ends_flat = points.back().value <= flat * points[points.size() - 3].value;
-    result.fit = ends_flat ? "levels off" : name(fits.front().growth);
-    if (!ends_flat) std::ranges::replace(result.fit, 'n', letter);
-    result.agrees = ends_flat || std::ranges::any_of(fits, [&](const Fit& fit) {
-                      return fit.growth <= claim_.growth;
-                    });
-  }
-
-  // No single law fits a line that ends in a plateau, so the claimed shape is divided out.
-  static void judge_capped(GrowthRow& result, const std::vector<Measurement>& points, double cap) {
-    constexpr double slack = 1.25;
-    std::vector<double> ratios(points.size());
-    std::ranges::transform(points, ratios.begin(),
-                           [&](Measurement m) { return m.value / std::min(m.n, cap); });
-    const auto [low, high] = std::ranges::minmax(ratios);
-    result.fit = fmt::format("{:.0f} to {:.0f} times that", low, high);
-    result.agrees = ratios.back() <= slack * std::max(ratios[0], ratios[2]);
-  }
-
-  const Source& lock_;
-  const CostClaim& claim_;
-  Budget budget_;
-  ProgramPtr sample_;
-};
+  row.judgement = std::ranges::max(row.series, {}, &Series::judgement).judgement;
+  return row;
+}
 
 }  // namespace
 
-std::vector<GrowthRow> measure_claims(const Source& lock, const Budget& budget) {
-  std::vector<GrowthRow> rows;
-  for (const CostClaim& claim : claims_of(lock).costs) {
-    budget.show(fmt::format("{}: {}", lock.name, claim.subject()));
-    std::ranges::move(Measurer(lock, claim, budget).rows(), std::back_inserter(rows));
+const Series& Row::decisive() const {
+  return series.back().outcome != Outcome::ok
+             ? series.back()
+             : *std::ranges::max_element(series, {}, &Series::judgement);
+}
+
+std::vector<Row> measure_claims(const std::string& lock, Claims which, const Options& options) {
+  using Kind = Quantity::Kind;
+  const Source source = find_source(lock);
+  const LockClaims claims = claims_of(source);
+  Probe probe(lock, source, options);
+  const Setting base{.params = options.params};
+  const std::string algorithm = probe.program(base)->name();
+  std::vector<Row> rows;
+  const auto goes_on = [&] { return rows.empty() || !options.budget.halted(); };
+  for (const CostClaim& claim : claims.costs) {
+    if (goes_on() && (which == Claims::all || !claim.citation.empty()))
+      rows.push_back(try_claim(probe, claim, claims.contention, base));
   }
+  for (const Quantity usual : {Quantity{Kind::solo, Cost::steps},
+                               {Kind::worst, Cost::cc_wb},
+                               {Kind::worst, Cost::dsm},
+                               {Kind::space}}) {
+    if (goes_on() && which == Claims::all && claims.costs.empty())
+      rows.push_back({.claim = {.quantity = usual, .law_text = "none"},
+                      .series = {survey(probe, usual, base)}});
+  }
+  for (Row& row : rows) row.algorithm = algorithm;
   return rows;
 }
 
-}  // namespace adversary::sweep
+}  // namespace adversary::growth

@@ -1,24 +1,37 @@
-// The cost that each lock claims, beside the cost that is measured.
+// The costs that a lock claims, held against what can be forced from it.
 #pragma once
 
-#include "algorithms/claims.h"
-#include "lib/base/budget.h"
-#include "lib/witness/witness.h"
+#include "apps/experiments/growth_axes.h"
 
-namespace adversary::sweep {
+namespace adversary::growth {
 
-struct GrowthRow {
-  std::string algorithm;
-  std::string cost;
-  std::string claimed;
-  std::string setting;
-  std::string measured;
-  std::string fit;
-  std::optional<bool> agrees;  // Nothing where there is no claim, or the measuring was cut short.
-  Outcome outcome = Outcome::ok;
+// What was measured on one axis.
+struct Series {
+  std::string letter;
+  std::string fixed;
+  std::vector<Measurement> points;
+  bool is_unbounded = false;  // At the last point.
+  std::optional<Rate> fit;
+  Judgement judgement = Judgement::undecided;
+  Outcome outcome = Outcome::ok;  // A finding or a limit, at the size after the last point.
+  std::string ending;             // Why it stops before its axis does, if it does.
+  std::string command;            // That gives the last witness.
 };
 
-// One row or more for each cost claim in the lock's `about`.
-std::vector<GrowthRow> measure_claims(const Source& lock, const Budget& budget);
+struct Row {
+  std::string algorithm;
+  CostClaim claim;
+  std::vector<Series> series;
+  std::optional<Judgement> judgement;  // The worst of theirs; nothing if no law is claimed.
 
-}  // namespace adversary::sweep
+  // The first with that judgement.
+  const Series& decisive() const;
+};
+
+enum class Claims : std::uint8_t { all, cited };
+
+// A row for each claim of the lock, which is a name or a path; or, if it makes none, for each of
+// the usual costs. A halt ends the rows. Throws InputError.
+std::vector<Row> measure_claims(const std::string& lock, Claims which, const Options& options);
+
+}  // namespace adversary::growth

@@ -97,7 +97,7 @@ Experiment hunts(const hunt::Game& game, const PursuitOptions& options) {
                 Configuration configuration = program->configuration();
                 configuration.coin_seed.reset();
                 measure_hunt({compile_again(*program, configuration), game.memory, game.measure,
-                              game.passages},
+                              game.passages, game.crowd},
                              options, tally);
               },
           .conclude =

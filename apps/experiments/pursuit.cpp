@@ -36,7 +36,9 @@ bool is_stronger(const hunt::Catch& a, const hunt::Catch& b) {
 }
 
 std::optional<hunt::Catch> search_all(const hunt::Game& game, const PursuitOptions& options) {
-  if (!options.may_be_exact || game.program->n() > most_searched_exactly) return std::nullopt;
+  if (!options.may_be_exact || game.program->n() > most_searched_exactly ||
+      game.crowd.binds(game.program->n()) || !game.program->open_starts(1).empty())
+    return std::nullopt;
   // Each process has a priced graph of its own, at least as large as that of the states.
   const search::Scope scope{.memory = game.memory,
                             .passages = game.passages,

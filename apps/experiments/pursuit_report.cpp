@@ -121,6 +121,8 @@ std::string describe(const hunt::Game& game, const Pursuit& pursuit, const Certi
   if (pursuit.is_capped)
     text +=
         "The execution was still going on when it reached the length that this effort allows.\n";
+  if (game.program->has_assumptions())
+    text += "Only executions that keep to the lock's assumptions count.\n";
   if (game.program->first_use(Op::flip)) text += "The adversary chose how each coin falls.\n";
   return text;
 }

@@ -6,6 +6,7 @@
 #include "lib/language/compiler/compile.h"
 #include "lib/machine/machine.h"
 #include "lib/schedule/run.h"
+#include "lib/witness/breach.h"
 
 namespace adversary {
 namespace {
@@ -32,7 +33,8 @@ std::optional<Witness> retold(const Witness& witness, const hunt::Game& game) {
     const Event event = theirs.apply(move);
     if (event.op == Op::flip) move.choice = event.value;
     while (adds_buffers && ours.poised(p).op == Op::fence) make({p});
-    if (ours.refusal(move)) return std::nullopt;
+    if (ours.refusal(move) || (move.kind == Move::Kind::invoke && game.memory != witness.memory))
+      return std::nullopt;
     make(move);
     if (adds_buffers && ours.buffered(p) > 0) make({p, Move::Kind::commit});
   }
@@ -42,7 +44,7 @@ std::optional<Witness> retold(const Witness& witness, const hunt::Game& game) {
 std::optional<Witness> constructed(const Adversary& adversary, const hunt::Game& game,
                                    const Budget& budget) {
   const bool suits = !adversary.terms.needs_fences || has_buffers(game.memory);
-  if (!suits || !adversary.terms.cover(*game.program) ||
+  if (!suits || game.crowd.binds(game.program->n()) || !adversary.terms.cover(*game.program) ||
       game.program->n() > budget.most_steps() / 4)
     return std::nullopt;
   Configuration configuration = game.program->configuration();
@@ -68,8 +70,12 @@ std::optional<Witness> constructed(const Adversary& adversary, const hunt::Game&
 }
 
 hunt::Catch priced(Witness witness, const hunt::Game& game, const Budget& budget) {
-  hunt::Catch caught{.is_capped = witness.outcome == Outcome::limit};
-  if (caught.is_capped) witness.outcome = Outcome::ok;
+  if (auto cut = cut_at_breach(witness, [&] { budget.throw_if_halted(); }))
+    witness = std::move(*cut);
+  hunt::Catch caught{.is_capped =
+                         witness.outcome == Outcome::limit && !is_assumption(witness.limit)};
+  if (is_assumption(witness.limit)) witness.limit.clear();
+  if (witness.outcome == Outcome::limit) witness.outcome = Outcome::ok;
   witness.made_by = "hunt";
   witness.measure = game.measure;
 
@@ -97,15 +103,20 @@ std::vector<Start> cheap_starts(const hunt::Game& game, const hunt::Options& opt
   };
   const auto add_run = [&](Schedule schedule, std::uint64_t seed, std::uint64_t parts,
                            std::optional<std::uint32_t> contention = {}) {
-    const RunOptions own{.schedule = schedule,
-                         .memory = game.memory,
-                         .seed = seed,
-                         .passages = game.passages,
-                         .contention = contention,
-                         .budget = share(parts)};
+    RunOptions own{.schedule = schedule,
+                   .memory = game.memory,
+                   .seed = seed,
+                   .passages = game.passages,
+                   .contention = contention,
+                   .budget = share(parts)};
+    if (game.crowd.kind == Crowd::Kind::point) {
+      own.point_contention = game.crowd.most;
+    } else if (game.crowd.binds(contention.value_or(game.program->n()))) {
+      own.contention = game.crowd.most;
+    }
     std::string title(name(schedule));
     if (schedule == Schedule::random) title += fmt::format(", seed {}", seed);
-    if (contention) title += fmt::format(" of {}", *contention);
+    if (own.contention) title += fmt::format(" of {}", *own.contention);
     tasks.push_back({title, [&game, own] { return run(game.program, own); }});
   };
   for (const Adversary& adversary : constructions())

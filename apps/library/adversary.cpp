@@ -8,6 +8,7 @@
 #include "lib/language/compiler/compile.h"
 #include "lib/schedule/run.h"
 #include "lib/verify/verifier.h"
+#include "lib/witness/breach.h"
 
 namespace adversary {
 
@@ -63,7 +64,8 @@ std::map<std::string, std::uint64_t> by_name(const Costs& costs) {
 Execution execution_of(const Witness& witness,
                        std::optional<std::uint64_t> guarantee = std::nullopt) {
   Execution execution{.guarantee = guarantee};
-  write_witness(witness, [&](std::string_view line) { (execution.witness += line) += '\n'; });
+  write_witness(cut_at_breach(witness).value_or(witness),
+                [&](std::string_view line) { (execution.witness += line) += '\n'; });
   execution.confirmed = verify(execution.witness);
   return execution;
 }

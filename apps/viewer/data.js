@@ -80,6 +80,7 @@ class Witness {
   stores(i) { return (this.data.flags[i] & 1) !== 0; }
   /** @param {number} i */
   isBuffered(i) { return (this.data.flags[i] & 2) !== 0; }
+  hasBuffers() { return /^[tp]so/.test(this.data.memory); }
   /** @param {number} i */
   isCovered(i) { return (this.data.flags[i] & 4) !== 0; }
   /** @param {number} i */
@@ -94,7 +95,7 @@ class Witness {
   action(i) {
     const { cell, value, cellNames, valueNames } = this.data;
     const op = this.op(i);
-    const sign = ['write', 'commit', 'invoke'].includes(op) ? ':=' : '→';
+    const sign = ['write', 'commit', 'invoke', 'effect', 'respond'].includes(op) ? ':=' : '→';
     const fails = (op === 'cas' || op === 'tas') && !this.stores(i);
     return [op, cellNames[cell[i]], value[i] ? `${sign} ${valueNames[value[i]]}` : '',
       fails ? '(fails)' : '', this.isBuffered(i) ? '(buffer)' : ''].filter(Boolean).join(' ');

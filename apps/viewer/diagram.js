@@ -58,7 +58,7 @@ class Diagram {
     const width = this.scroller.clientWidth;
     const longest = this.witness.data.cellNames.reduce((most, name) => Math.max(most, name.length), 0);
     const widestId = `p${this.witness.data.n - 1}`.length;
-    this.wordsWidth = Math.min(width * 0.6, (this.witness.data.memory.startsWith('tso') ? 350 : 290) + 7 * longest);
+    this.wordsWidth = Math.min(width * 0.6, (this.witness.hasBuffers() ? 350 : 290) + 7 * longest);
     this.laneWidth = Math.max(7 * widestId + 6, Math.min(110, (width - this.wordsWidth - 12) / this.lanes.length));
     const spacer = byId('spacer');
     spacer.style.height = `${Math.min(this.height(), TALLEST_SCROLL)}px`;

@@ -13,7 +13,7 @@ function explainStep(w, step) {
   }
   if (from[step]) {
     const source = w.mention(step + from[step]);
-    words.push(w.isCovered(step) ? `It overlaps ${source}, so it may return anything.` : `The value is from ${source}.`);
+    words.push(w.isCovered(step) ? `It overlaps ${source}, so it may return ${w.data.memory === 'regular' ? 'that value' : 'anything'}.` : `The value is from ${source}.`);
   }
   const others = costNames.filter((name, i) => name !== measure && flags[step] & (8 << i));
   if (others.length > 0) words.push(`It counts in ${others.join(', ')}.`);
@@ -80,7 +80,7 @@ function showState(w, step) {
   fillTable('cells', ['Cells, last changed first', 'Value', 'Cached by'], [...cells].map((c) => describeCell(w, c, step)), cell[step] ? 0 : -1);
   const rows = [...buffers].slice(0, 8).map(([p, writes]) => [`p${p}`, writes.join(', ')]);
   if (buffers.size > 8) rows.push(['…', `${buffers.size - 8} more`]);
-  byId('buffers').hidden = !w.data.memory.startsWith('tso');
+  byId('buffers').hidden = !w.hasBuffers();
   fillTable('buffers', ['Write buffer', 'In the order of issue'], rows.length > 0 ? rows : [['all', 'empty']], -1);
 }
 

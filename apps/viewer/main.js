@@ -20,7 +20,8 @@ function chooseWitness() {
 }
 
 /** @param {Witness} w */
-function showSummary({ data, length }) {
+function showSummary(w) {
+  const { data, length } = w;
   document.title = `${data.algorithm}: ${data.madeBy}`;
   byId('headline').textContent = data.headline;
   byId('facts').textContent = `${length.toLocaleString('en')} verified steps by ${data.processes.length} of ${data.n} ` +
@@ -29,8 +30,8 @@ function showSummary({ data, length }) {
   byId('finding').textContent = data.finding;
   byId('legend').textContent = [
     '○ read', '□ write', `filled and starred: charged under ${data.measure}`, 'arrow: reads from',
-    'solid bar: critical section', ...(data.memory.startsWith('tso') ? ['dashes: a write to its commit', 'thick dash: fence'] : []),
-    ...(data.memory === 'safe' ? ['shaded: a write is open'] : []),
+    'solid bar: critical section', ...(w.hasBuffers() ? ['dashes: a write to its commit', 'thick dash: fence'] : []),
+    ...(w.invocations.length > 0 ? ['shaded: a write is open'] : []),
     'keys: arrows, Page Up and Down, Home, End; C for the next costly step; [ and ] for rounds',
   ].join(' · ');
 }

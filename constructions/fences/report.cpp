@@ -5,6 +5,7 @@
 #include "constructions/erasing/report.h"
 #include "constructions/fences/bound.h"
 #include "constructions/fences/construct.h"
+#include "constructions/fences/shares.h"
 #include "lib/render/table.h"
 
 namespace adversary::fences {
@@ -50,6 +51,27 @@ std::string conclusion(const std::vector<Passage>& passages, const std::vector<s
   if (certified.alone && terms.count_of(*certified.alone) >= terms.count_of(certified.passage))
     text += "The lock pays as much alone: the adversary added nothing.\n";
   return text;
+}
+
+std::string describe_shares(const std::vector<Share>& shares, JsonObject& json) {
+  Rows rows = {
+      {"that passage", "buffer drains", "fences", "comparisons", "critical", "dsm", "cc-wb"}};
+  std::vector<JsonObject> keys;
+  for (const auto& [operation, counted] : shares) {
+    std::vector<std::string>& row = rows.emplace_back();
+    row = {operation.empty() ? "in the lock's own code" : "in " + operation,
+           to_string(terms.count_of(counted)), to_string(counted.costs[Cost::fences]),
+           to_string(counted.primitives)};
+    for (const Cost cost : {Cost::critical, Cost::dsm, Cost::cc_wb})
+      row.push_back(to_string(counted.costs[cost]));
+    keys.emplace_back()
+        .add("operation", operation.empty() ? std::nullopt : std::optional(operation))
+        .add("forced", terms.count_of(counted))
+        .add("comparisons", counted.primitives)
+        .add("cost", counted.costs);
+  }
+  json.add("shares", keys);
+  return shares.empty() ? "" : '\n' + text_table(rows);
 }
 
 std::vector<std::string> row_of(std::size_t round, const Phase& phase) {
@@ -182,8 +204,12 @@ Account play_and_tell(const ProgramPtr& program, const Request& request) {
   account.course += is_x86 ? "No buffered write was replaced, so this is an x86 execution (tso).\n"
                            : "A buffered write was replaced (tso-coalescing), so this may not be "
                              "an x86 execution.\n";
+  const std::string shares =
+      describe_shares(passages.empty() ? std::vector<Share>{}
+                                       : shares_of(account.witness, passages[victim].process),
+                      account.keys);
   account.conclusion = [=](const Certified& found) {
-    return conclusion(passages, f, guarantee, found);
+    return conclusion(passages, f, guarantee, found) + shares;
   };
   account.keys.add("x86", is_x86).add("adaptivity", adaptivity_keys(passages, f));
   if (!passages.empty()) account.keys.add("comparisons", passages[victim].comparisons);

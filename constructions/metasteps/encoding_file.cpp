@@ -5,13 +5,15 @@
 #include <algorithm>
 
 #include "lib/base/text_encoding.h"
+#include "lib/language/compiler/fingerprint.h"
 
 namespace adversary::metasteps {
 namespace {
 
 constexpr std::string_view magic = "adversary-metasteps ";
-constexpr std::string_view version = "1 ";
-constexpr std::string_view blanks = " \t\n\"";  // jq leaves the quotes on.
+constexpr std::string_view version = "2 ";
+constexpr std::string_view unmarked_version = "1 ";  // It has no fingerprint.
+constexpr std::string_view blanks = " \t\n\"";       // jq leaves the quotes on.
 constexpr std::size_t byte_bits = 8;
 constexpr unsigned top_bit = 0x80;
 
@@ -32,16 +34,25 @@ Table from_packed(const Program& program, std::string_view contents) {
   const std::size_t line_end = contents.find('\n');
   if (line_end == std::string_view::npos) throw InvalidEncoding("truncated inside the header");
   std::string_view header = contents.substr(magic.size(), line_end - magic.size());
-  if (!header.starts_with(version)) {
-    throw InvalidEncoding(fmt::format("its format has version '{}', and only {}can be read",
-                                      printable(header.substr(0, header.find(' '))), version));
+  const bool is_marked = header.starts_with(version);
+  if (!is_marked && !header.starts_with(unmarked_version)) {
+    throw InvalidEncoding(fmt::format("its format has version '{}', and only 1 and 2 can be read",
+                                      printable(header.substr(0, header.find(' ')))));
   }
   header.remove_prefix(version.size());
+  const std::string_view mark = is_marked ? header.substr(header.rfind(' ') + 1) : "";
+  if (is_marked) header = header.substr(0, header.rfind(' '));
   if (header != subject(program)) {
     throw InvalidEncoding(fmt::format("it was made for the algorithm and n '{}', not '{}'",
                                       printable(header), subject(program)));
   }
 
+  if (is_marked && mark != fingerprint(program)) {
+    throw InvalidEncoding(
+        fmt::format("it was made for another form of {}, or with other params: its fingerprint is "
+                    "{}, and this lock's is {}",
+                    program.name(), printable(mark), fingerprint(program)));
+  }
   std::string bits;
   for (const unsigned char byte : contents.substr(line_end + 1)) {
     for (unsigned mask = top_bit; mask != 0; mask >>= 1) bits += (byte & mask) != 0 ? '1' : '0';
@@ -52,12 +63,27 @@ Table from_packed(const Program& program, std::string_view contents) {
 }  // namespace
 
 std::string to_file(const Program& program, std::string_view bits) {
-  std::string contents = fmt::format("{}{}{}\n", magic, version, subject(program));
+  std::string contents =
+      fmt::format("{}{}{} {}\n", magic, version, subject(program), fingerprint(program));
   for (std::size_t i = 0; i < bits.size(); ++i) {
     if (i % byte_bits == 0) contents += '\0';
     if (bits[i] == '1') contents.back() |= static_cast<char>(top_bit >> (i % byte_bits));
   }
   return contents;
+}
+
+std::vector<ProgramPtr> possible_makers(std::vector<ProgramPtr> editions,
+                                        std::string_view contents) {
+  if (contents.starts_with(magic) && contents.substr(magic.size()).starts_with(unmarked_version))
+    return {editions.back()};
+  const auto repeats =
+      std::ranges::unique(editions, {}, [](const ProgramPtr& lock) { return fingerprint(*lock); });
+  editions.erase(repeats.begin(), repeats.end());
+  if (!contents.starts_with(magic)) return editions;
+  const std::string_view header = contents.substr(0, contents.find('\n'));
+  const auto marked = std::ranges::find_if(
+      editions, [&](const ProgramPtr& lock) { return header.ends_with(fingerprint(*lock)); });
+  return {marked == editions.end() ? editions.front() : *marked};
 }
 
 Table from_file(const Program& program, std::string_view contents) {

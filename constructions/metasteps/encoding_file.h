@@ -9,9 +9,15 @@
 
 namespace adversary::metasteps {
 
-// The line "adversary-metasteps VERSION ALGORITHM N", then the bits, eight to a byte from the top
-// and padded with zeros. A length or a checksum would depend on the order, so there is none.
+// The line "adversary-metasteps VERSION ALGORITHM N FINGERPRINT", then the bits, eight to a byte
+// from the top and padded with zeros. A length or a checksum would depend on the order, so there is
+// none.
 std::string to_file(const Program& program, std::string_view bits);
+
+// Of a lock's editions, the newest first, those that the file can have been made with. Version 1
+// was made with the oldest, and bare bits with any.
+std::vector<ProgramPtr> possible_makers(std::vector<ProgramPtr> editions,
+                                        std::string_view contents);
 
 // Takes that format, Figure 2's text, or a string of '0' and '1'. Throws InvalidEncoding.
 Table from_file(const Program& program, std::string_view contents);

@@ -6,7 +6,8 @@ namespace adversary {
 namespace {
 
 std::optional<Op> stray_primitive(const Program& program, LockClass lock_class) {
-  for (const Op op : {Op::cas, Op::tas, Op::swap, Op::fetch_add, Op::fetch_phi}) {
+  for (const Op op :
+       {Op::cas, Op::tas, Op::swap, Op::fetch_add, Op::fetch_or, Op::fetch_and, Op::fetch_phi}) {
     const bool allowed = is_comparison(op) && lock_class == LockClass::with_comparisons;
     if (!allowed && program.first_use(op)) return op;
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string_view>
 
 namespace adversary {
 
@@ -22,6 +23,10 @@ class InvalidWitness : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
+
+// An `assume` that fails ends an execution as a limit does. Its message ends in these words.
+inline constexpr std::string_view failed_assumption = "an assumption ends the execution here";
+constexpr bool is_assumption(std::string_view limit) { return limit.ends_with(failed_assumption); }
 
 // From work that reached a limit and has nothing to hand back: exit status 3.
 class CutShort : public std::runtime_error {

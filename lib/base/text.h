@@ -19,6 +19,9 @@ std::string joined(const Words& words, std::string_view separator = ", ") {
   return text;
 }
 
+// In quotes, if a shell needs them.
+std::string for_shell(const std::string& word);
+
 // Without the line ends.
 std::vector<std::string_view> lines_of(std::string_view text);
 

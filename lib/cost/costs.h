@@ -19,11 +19,16 @@ enum class Cost : std::uint8_t {
   state_change,
   fences,
   distinct,
+  step_time,
+  exit_steps,
 };
 
-inline constexpr std::array<std::string_view, 10> cost_names = {
-    "steps",    "dsm",      "cc-wb",        "cc-wt",  "cc-update",
-    "cc-smart", "critical", "state-change", "fences", "distinct"};
+inline constexpr std::array<std::string_view, 12> cost_names = {
+    "steps",    "dsm",          "cc-wb",  "cc-wt",    "cc-update", "cc-smart",
+    "critical", "state-change", "fences", "distinct", "step-time", "exit-steps"};
+
+// The measures of the first release. Later ones come after these, wherever the order shows.
+inline constexpr std::size_t first_costs = 10;
 
 constexpr std::string_view name(Cost cost) { return cost_names[static_cast<std::size_t>(cost)]; }
 

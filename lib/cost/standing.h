@@ -6,9 +6,10 @@
 
 namespace adversary {
 
-// Whether the event reaches shared memory: no transition, fence, respond or use of the buffer.
+// Whether the event reaches shared memory: no transition, fence, later part of a write or use of
+// the buffer.
 constexpr bool is_access(const Event& e) {
-  return has_cell(e.op) && e.op != Op::respond && !e.buffered;
+  return has_cell(e.op) && !continues_write(e.op) && !e.buffered;
 }
 
 // What an access does to the other processes. Each kind does all that the one before it does.
@@ -19,9 +20,11 @@ struct Access {
   bool stores = false;
   bool local = false;
   bool changes_state = false;
+  bool waits = false;
+  bool is_leaving = false;
 
   static constexpr Access of(const Event& e, bool local) {
-    return {e.op, e.stored, local, e.changed_state};
+    return {e.op, e.stored, local, e.changed_state, e.waits, e.is_leaving};
   }
   constexpr Touch touch() const {
     if (op == Op::read) return Touch::read;
@@ -94,6 +97,8 @@ constexpr bool is_charged(Cost cost, const Access& access, Standing s) {
     case Cost::state_change:
       return access.changes_state || access.op == Op::commit || access.op == Op::invoke;
     case Cost::distinct: return !s.has(Standing::seen_in_passage);
+    case Cost::step_time: return !access.waits;
+    case Cost::exit_steps: return access.is_leaving;
     case Cost::fences: return false;
   }
   return false;

@@ -18,6 +18,13 @@ bool Variable::is_empty() const {
   return std::ranges::any_of(dimensions, [](const Dimension& d) { return d.high < d.low; });
 }
 
+std::uint64_t Variable::cells() const {
+  std::uint64_t count = is_empty() ? 0 : 1;
+  for (const Dimension& d : dimensions)
+    count *= static_cast<std::uint64_t>(d.high) - static_cast<std::uint64_t>(d.low) + 1;
+  return count;
+}
+
 Value Variable::at(const syntax::Expression& e, CellId cell) const {
   return evaluate(e, [&](const syntax::Expression& index) {
     return Value::integer(

@@ -4,6 +4,7 @@
 #include <map>
 #include <vector>
 
+#include <memory>
 #include "lib/language/bytecode.h"
 #include "lib/language/domain.h"
 #include "lib/language/op.h"
@@ -18,6 +19,7 @@ struct Dimension {
   std::int64_t high = 0;
   std::int64_t stride = 1;
   bool over_processes = false;
+  bool is_unbounded = false;  // As declared. `high` is then as far as the ids of cells reach.
 
   std::int64_t subscript(CellId cell) const;
 };
@@ -28,13 +30,16 @@ struct Variable {
   std::string name;   // "Node.C"
   std::string after;  // The text after the last index in a cell's name.
   bool is_shared = true;
+  bool is_ghost = false;
   std::vector<Dimension> dimensions;  // Those of the imports that it lies in come first.
   Domain domain;
   syntax::Expression initial;
+  std::vector<Value> choices;  // If it may start as any of these; `initial` is the first.
   std::optional<syntax::Expression> home;
   std::optional<std::size_t> home_dimension;  // If `home` is just that index.
 
   bool is_empty() const;
+  std::uint64_t cells() const;
   // These throw Refusal.
   Value initial_value(CellId cell) const {
     return initial.kind == syntax::Expression::Kind::literal ? initial.value
@@ -85,7 +90,8 @@ struct Instruction {
   Operator operation = Operator::add;
   Section section = Section::remainder;
   bool past_doorway = false;
-  Operand result;  // Discarded unless it is a register.
+  bool is_assumption = false;  // Of a `fail`.
+  Operand result;              // Discarded unless it is a register.
   Operand a;
   Operand b;
   Operand c;
@@ -96,6 +102,11 @@ struct Instruction {
   Position position;
   // Of a step: the registers that a state holds here, ascending.
   std::vector<std::uint32_t> live;
+  std::vector<std::uint32_t> shown;  // Of a step: registers that are live only for invariants.
+  std::uint32_t wait = 0;            // The number of the `await` that it lies in, from 1; or 0.
+  // Of a step in an `await`: where in `live` the variables are that were declared before that.
+  std::vector<std::uint32_t> outer_slots;
+  std::uint32_t call = 0;  // The number of the module's routine that it lies in, from 1; or 0.
 };
 
 // The function of a fetch-and-φ: code of its own, from two registers to a `give`.
@@ -105,20 +116,41 @@ struct Phi {
   std::uint32_t input = 0;
 };
 
+// Code of its own, from `start` to a `give`. Its steps are reads and looks, and are taken at once.
+struct Invariant {
+  std::string name;
+  Position position;
+  std::uint32_t start = 0;
+  std::vector<std::pair<std::string, std::uint32_t>>
+      binders;  // Of its outer `forall`s, with their registers.
+};
+
 struct Code {
   std::string name;
   std::vector<Variable> variables;
   // From 0: set the private variables, then `try`, entry, `enter`, `exit`, exit, `rem`, and again.
   std::vector<Instruction> instructions;
   std::vector<Phi> phis;
+  // The lock once more, with its ghost code and its invariants; null if it has none. This code has
+  // neither, so they can change no state and no cost.
+  std::shared_ptr<const Code> watched;
+  std::vector<Invariant> invariants;
+  // For each thing that an invariant asks of a process: the answer, by the process's place.
+  std::vector<std::vector<Operand>> answers;
   Bytecode bytecode;
   std::uint32_t registers = 0;
   std::map<std::uint32_t, std::string> register_names;  // Of those that are no temporaries.
+  std::vector<std::uint32_t> registers_before_wait;     // For each `await`.
+  std::vector<std::string> calls;                       // "rw-queue.dequeue"
+  std::map<std::string, Value> params;                  // Of the lock's own file, as they are set.
   std::uint32_t admits = 1;
   bool one_time = false;
   bool has_doorway = false;
   bool limits_are_errors = false;  // See Configuration.
   std::map<Op, Position> first_use;
+  std::optional<Position> first_assumption;
+  std::map<std::uint32_t, std::uint32_t> joined;  // A copy of a loop's first round, to the loop.
+  std::vector<Refusal> warnings;
   std::map<std::uint32_t, std::string> paper_lines;
 
   const Variable& variable_of(CellId cell) const {

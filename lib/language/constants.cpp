@@ -68,6 +68,11 @@ Value evaluate(const Expression& e, const Lookup& lookup) {
     case Kind::conditional: return evaluate(e.operands[holds(e.operands[0]) ? 1 : 2], lookup);
     case Kind::tuple:
     case Kind::set: return evaluate_compound(e, lookup);
+    case Kind::forall:
+    case Kind::exists:
+    case Kind::place:
+      refuse(e.position, "this cannot be used in a declaration",
+             "put it in a function, or in an invariant");
     default: break;
   }
   const std::optional<Operator> op = e.kind == Kind::operation ? e.op : pure_function(e);

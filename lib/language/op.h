@@ -18,28 +18,36 @@ enum class Op : std::uint8_t {
   tas,
   swap,
   fetch_add,
+  fetch_or,
+  fetch_and,
   fetch_phi,  // A primitive that the lock defines.
   fence,
-  commit,  // This and the next two are the memory's steps; no process is poised at them.
+  commit,  // This and the next three are the memory's steps; no process is poised at them.
   invoke,
   respond,
-  flip,   // A coin; free of cost.
-  fault,  // Not a step: the process has hit an algorithm error and moves no more.
+  effect,  // An open write of a regular register takes effect.
+  flip,    // A coin; free of cost.
+  fault,   // Not a step: the process has hit an algorithm error and moves no more.
+  look,    // Nor this: an invariant looks at a process.
 };
 
 // `critical` lasts from `enter` to `exit`.
 enum class Section : std::uint8_t { remainder, entry, critical, exit };
 
-inline constexpr std::array<std::string_view, 17> op_names = {
-    "try",       "enter",     "exit",  "rem",    "read",   "write",   "cas",  "tas",  "swap",
-    "fetch_add", "fetch_phi", "fence", "commit", "invoke", "respond", "flip", "fault"};
+inline constexpr std::array<std::string_view, 21> op_names = {
+    "try",    "enter",  "exit",      "rem",      "read",      "write",     "cas",
+    "tas",    "swap",   "fetch_add", "fetch_or", "fetch_and", "fetch_phi", "fence",
+    "commit", "invoke", "respond",   "effect",   "flip",      "fault",     "look"};
 
 constexpr std::string_view name(Op op) { return op_names[static_cast<std::size_t>(op)]; }
 constexpr bool is_transition(Op op) { return op <= Op::rem; }
 constexpr bool is_comparison(Op op) { return op == Op::cas || op == Op::tas; }
+constexpr bool is_arithmetic(Op op) { return op >= Op::fetch_add && op <= Op::fetch_and; }
 constexpr bool is_read_modify_write(Op op) { return op >= Op::cas && op <= Op::fetch_phi; }
 constexpr bool reads_cell(Op op) { return op == Op::read || is_read_modify_write(op); }
 constexpr bool needs_empty_buffer(Op op) { return op == Op::fence || is_read_modify_write(op); }
-constexpr bool has_cell(Op op) { return op >= Op::read && op <= Op::respond && op != Op::fence; }
+constexpr bool has_cell(Op op) { return op >= Op::read && op <= Op::effect && op != Op::fence; }
+// The later parts of a nonatomic write, which is an access only as it is invoked.
+constexpr bool continues_write(Op op) { return op == Op::respond || op == Op::effect; }
 
 }  // namespace adversary

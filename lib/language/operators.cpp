@@ -6,6 +6,7 @@
 #include <bit>
 #include <cmath>
 
+#include <tuple>
 #include "lib/language/compound.h"
 
 namespace adversary {
@@ -77,6 +78,15 @@ std::string why_not_on_compounds(Operator op, Value a, Value b) {
   return fmt::format("a value may have at most {} parts", max_value_parts);
 }
 
+// Tuples are ordered by the first fields in which they differ; equal ones as 0 and 0 are.
+std::pair<Value, Value> deciding_fields(Value a, Value b) {
+  if (!is_tuple(a) || !is_tuple(b) || items(a).size() != items(b).size()) return {a, b};
+  for (std::size_t i = 0; i < items(a).size(); ++i) {
+    if (items(a)[i] != items(b)[i]) return deciding_fields(items(a)[i], items(b)[i]);
+  }
+  return {Value::integer(0), Value::integer(0)};
+}
+
 Number arithmetic(Operator op, std::int64_t a, std::int64_t b) {
   std::int64_t result = 0;
   switch (op) {
@@ -93,6 +103,9 @@ Number arithmetic(Operator op, std::int64_t a, std::int64_t b) {
       result = b == -1 ? 0 : a % b;
       return result != 0 && (result < 0) != (b < 0) ? result + b : result;
     case Operator::power: return power(a, b);
+    case Operator::bit_and: return a & b;
+    case Operator::bit_or: return a | b;
+    case Operator::bit_xor: return a ^ b;
     case Operator::min: return std::min(a, b);
     case Operator::max: return std::max(a, b);
     case Operator::ceil_log: return ceil_log(a, b);
@@ -111,6 +124,7 @@ std::optional<Value> apply(Operator op, Value a, Value b) {
   if (op == Operator::equal) return Value::boolean(a == b);
   if (op == Operator::unequal) return Value::boolean(a != b);
   if (works_on_compounds(op, a)) return on_compounds(op, a, b);
+  if (gives_boolean(op)) std::tie(a, b) = deciding_fields(a, b);
   if (a.kind != Value::Kind::integer || b.kind != Value::Kind::integer) return {};
   switch (op) {
     case Operator::less: return Value::boolean(a.number < b.number);
@@ -131,6 +145,9 @@ bool would_be_too_large(Operator op, Value a, Value b) {
 
 std::string why_undefined(Operator op, Value a, Value b) {
   if (works_on_compounds(op, a)) return why_not_on_compounds(op, a, b);
+  if (gives_boolean(op)) std::tie(a, b) = deciding_fields(a, b);
+  if (gives_boolean(op) && is_tuple(a) && is_tuple(b))
+    return fmt::format("{} and {} differ in length", to_string(a), to_string(b));
   for (const Value operand : {a, b}) {
     if (operand.kind != Value::Kind::integer) {
       return fmt::format("expected an integer, found {}", to_string(operand));

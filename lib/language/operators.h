@@ -22,6 +22,9 @@ enum class Operator : std::uint8_t {
   divide,
   modulo,
   power,
+  bit_and,
+  bit_or,
+  bit_xor,
   min,
   max,
   ceil_log,  // Of b, to the base a.

@@ -27,10 +27,45 @@ ProgramPtr with_coins(const ProgramPtr& program, std::uint64_t seed) {
   return std::make_shared<const Program>(program->files_, std::move(configuration), program->code_);
 }
 
+ProgramPtr Program::starting_with(std::map<std::string, Value> initial) const {
+  Configuration configuration = configuration_;
+  configuration.initial = std::move(initial);
+  return std::make_shared<const Program>(files_, std::move(configuration), code_);
+}
+
+ProgramPtr Program::watched() const {
+  return is_watched() ? std::make_shared<const Program>(files_, configuration_, code_->watched)
+                      : nullptr;
+}
+
+std::vector<std::string> Program::warnings() const {
+  std::vector<std::string> all;
+  all.reserve(code_->warnings.size());
+  for (const auto& [position, message, hint] : code_->warnings)
+    all.push_back(adversary::diagnostic(files_[position.file], position, message, hint, "warning"));
+  return all;
+}
+
+bool Program::is_watched() const { return code_->watched != nullptr; }
+bool Program::has_assumptions() const {
+  return (is_watched() ? code_->watched : code_)->first_assumption.has_value();
+}
 const std::string& Program::name() const { return code_->name; }
 std::uint32_t Program::admits() const { return code_->admits; }
 bool Program::is_one_time() const { return code_->one_time; }
 bool Program::has_doorway() const { return code_->has_doorway; }
+
+const std::map<std::string, Value>& Program::params() const { return code_->params; }
+
+std::optional<std::uint64_t> Program::declared_cells() const {
+  std::uint64_t all = 0;
+  for (const Variable& variable : code_->variables) {
+    if (!variable.is_shared || variable.is_ghost || variable.is_empty()) continue;
+    if (std::ranges::any_of(variable.dimensions, &Dimension::is_unbounded)) return std::nullopt;
+    all += variable.cells();
+  }
+  return all;
+}
 
 std::optional<Position> Program::first_use(Op op) const {
   const auto found = code_->first_use.find(op);
@@ -68,7 +103,26 @@ std::string Program::cell_name(CellId cell) const {
 
 const Domain& Program::domain(CellId cell) const { return code_->variable_of(cell).domain; }
 
+bool Program::is_ghost(CellId cell) const { return code_->variable_of(cell).is_ghost; }
+
+std::vector<std::pair<CellId, std::span<const Value>>> Program::open_starts(
+    std::size_t most) const {
+  std::vector<std::pair<CellId, std::span<const Value>>> all;
+  for (std::size_t v = 0; v < code_->variables.size(); ++v) {
+    const Variable& variable = code_->variables[v];
+    for (std::uint64_t i = 0;
+         variable.choices.size() > 1 && i < variable.cells() && all.size() < most; ++i)
+      all.emplace_back(CellId{static_cast<std::uint64_t>(first_cell(v)) + i}, variable.choices);
+  }
+  return all;
+}
+
 Value Program::initial_value(CellId cell) const {
+  if (!configuration_.initial.empty()) {
+    if (const auto picked = configuration_.initial.find(cell_name(cell));
+        picked != configuration_.initial.end())
+      return picked->second;
+  }
   try {
     return code_->variable_of(cell).initial_value(cell);
   } catch (const Refusal& refusal) {

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include <span>
 #include "lib/language/domain.h"
 #include "lib/language/op.h"
 #include "lib/language/source.h"
@@ -21,6 +22,8 @@ struct Configuration {
   bool keep_fences = false;             // Whether `fence` is a step: only under TSO.
   // Fixes a stream of coins for each process. Without it the scheduler says how each falls.
   std::optional<std::uint64_t> coin_seed;
+  // For cells that may start as any of a set, by name. The others start as the first.
+  std::map<std::string, Value> initial;
   // For a witness of version 1, in which passing a limit of the product was an algorithm error.
   bool limits_are_errors = false;
 };
@@ -49,12 +52,25 @@ class Program {
   friend std::shared_ptr<const Program> with_coins(const std::shared_ptr<const Program>& program,
                                                    std::uint64_t seed);
 
+  // The same lock with other initial values.
+  std::shared_ptr<const Program> starting_with(std::map<std::string, Value> initial) const;
+  // The same lock with its ghost code and invariants; null if it has none. It takes the same steps,
+  // and those on ghost cells besides.
+  std::shared_ptr<const Program> watched() const;
+  bool is_watched() const;
+
   const std::string& name() const;
   // How many processes may be in the critical section at once.
   std::uint32_t admits() const;
   // Whether each process may make only one passage.
   bool is_one_time() const;
   bool has_doorway() const;
+  // Every param of the lock's own file, with the value that it has.
+  const std::map<std::string, Value>& params() const;
+  // How many shared cells it declares; nothing if an array has no upper bound.
+  std::optional<std::uint64_t> declared_cells() const;
+  bool has_assumptions() const;
+  std::vector<std::string> warnings() const;
   // Where the lock first takes a step of this kind, if it can.
   std::optional<Position> first_use(Op op) const;
   // Of a packed line: "12", or "ya-2:12" in an import.
@@ -66,6 +82,9 @@ class Program {
 
   std::string cell_name(CellId cell) const;  // "Q[2][5]"
   const Domain& domain(CellId cell) const;
+  bool is_ghost(CellId cell) const;
+  // The cells that may start as any of a set, with that set; the first `most` of them.
+  std::vector<std::pair<CellId, std::span<const Value>>> open_starts(std::size_t most) const;
   // These two throw InputError if the declaration has no value for this cell.
   Value initial_value(CellId cell) const;
   // The process to which the cell is local, if any.

@@ -7,7 +7,7 @@
 namespace adversary {
 
 std::string diagnostic(const Source& source, Position position, std::string_view message,
-                       std::string_view hint) {
+                       std::string_view hint, std::string_view label) {
   constexpr std::size_t most_shown = 200;
   const std::vector<std::string_view> lines = lines_of(source.text);
   std::string_view line = position.line - 1 < lines.size() ? lines[position.line - 1] : "";
@@ -19,8 +19,8 @@ std::string diagnostic(const Source& source, Position position, std::string_view
     if ((c & 0xC0) != 0x80 && indent.size() + 1 < position.column) indent += c == '\t' ? '\t' : ' ';
   }
   std::string text =
-      fmt::format("{}:{}:{}: error: {}\n{:>5} | {}\n      | {}^", source.name, position.line,
-                  position.column, message, position.line, line, indent);
+      fmt::format("{}:{}:{}: {}: {}\n{:>5} | {}\n      | {}^", source.name, position.line,
+                  position.column, label, message, position.line, line, indent);
   if (!hint.empty()) text += fmt::format("\n      = {}", hint);
   return printable(text);
 }

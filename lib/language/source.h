@@ -27,6 +27,17 @@ struct Position {
   std::uint32_t file = 0;  // 0 is the lock's own; its imports follow.
 };
 
+// Within one file.
+constexpr bool is_before(Position a, Position b) {
+  return a.line != b.line ? a.line < b.line : a.column < b.column;
+}
+
+// A stretch of a file's plain text.
+struct Bytes {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+};
+
 // A line of one of a lock's files, in one number. In the lock's own file it is the line itself.
 inline constexpr int line_bits = 21;
 constexpr std::uint32_t packed_line(Position at) { return at.file << line_bits | at.line; }
@@ -35,7 +46,7 @@ constexpr std::uint32_t line_of(std::uint32_t packed) { return packed & ((1U << 
 
 // "file:line:column: error: message", then the line, a caret and the hint, if any.
 std::string diagnostic(const Source& source, Position position, std::string_view message,
-                       std::string_view hint = {});
+                       std::string_view hint = {}, std::string_view label = "error");
 
 // What is wrong at a place in a lock; whoever knows its files turns this into an InputError.
 struct Refusal {

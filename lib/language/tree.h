@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <memory>
 #include "lib/language/operators.h"
 #include "lib/language/source.h"
 
@@ -16,7 +17,7 @@ struct Expression {
     literal,
     name,         // name[operands]...
     call,         // name(operands)
-    field,        // operands[0].name, of a tuple or of an import
+    field,        // operands[0].name[the other operands], of a tuple, an import or a process
     member_call,  // operands[0].name(the other operands)
     operation,
     and_,
@@ -25,6 +26,9 @@ struct Expression {
     conditional,
     tuple,
     set,
+    forall,  // name; {first, last, body} or {set, body}
+    exists,
+    place,  // operands[0]@{the others}: each a name, or a tuple of two for a range
   };
 
   Kind kind = Kind::literal;
@@ -34,6 +38,8 @@ struct Expression {
   Value value;
   Operator op = Operator::add;
 };
+
+struct Declaration;
 
 struct Statement {
   enum class Kind : std::uint8_t {
@@ -48,6 +54,7 @@ struct Statement {
     for_each,  // name, {set}, body
     await,     // {condition}
     assert_,   // {condition}
+    assume,    // {condition}
     label,     // name
     goto_,     // name
     break_,
@@ -55,6 +62,8 @@ struct Statement {
     return_,  // {} or {value}
     fence,
     doorway,
+    skip,
+    array,  // declaration
   };
 
   Kind kind = Kind::fence;
@@ -63,6 +72,8 @@ struct Statement {
   std::vector<Expression> expressions;
   std::vector<Statement> body;
   std::vector<Statement> otherwise;
+  std::shared_ptr<const Declaration> declaration;
+  Bytes bytes;
 };
 
 struct Type {
@@ -87,7 +98,7 @@ struct Argument {
 };
 
 struct Declaration {
-  enum class Kind : std::uint8_t { param, constant, type, shared, private_, import, uses };
+  enum class Kind : std::uint8_t { param, constant, type, shared, private_, import, uses, ghost };
 
   Kind kind = Kind::constant;
   Position position;
@@ -108,11 +119,28 @@ struct Routine {
   std::vector<Statement> body;
 };
 
+struct Invariant {
+  std::string name;  // May be empty.
+  Position position;
+  Expression condition;
+};
+
+// A label or a paper's line number. It reaches to the next of its kind, or to the end of the
+// routine.
+struct Mark {
+  std::string name;
+  Position begin;
+  Position end;
+};
+
 struct File {
   std::string name;
   bool is_module = false;  // It has no sections, and is only for importing.
   std::vector<Declaration> declarations;
   std::vector<Routine> routines;
+  std::vector<Invariant> invariants;
+  std::vector<Mark> marks;
+  std::vector<Refusal> warnings;
   std::optional<Expression> admits;
   bool two_sided = false;
   bool one_time = false;

@@ -10,30 +10,45 @@
 
 namespace adversary {
 
-enum class MemoryModel : std::uint8_t { atomic, tso, tso_coalescing, safe };
+enum class MemoryModel : std::uint8_t {
+  atomic,
+  tso,
+  tso_coalescing,
+  safe,
+  pso,
+  regular,
+  safe_overlap
+};
 
-inline constexpr std::array<std::string_view, 4> memory_names = {"atomic", "tso", "tso-coalescing",
-                                                                 "safe"};
+inline constexpr std::array<std::string_view, 7> memory_names = {
+    "atomic", "tso", "tso-coalescing", "safe", "pso", "regular", "safe-overlap"};
 
 constexpr std::string_view name(MemoryModel model) {
   return memory_names[static_cast<std::size_t>(model)];
 }
 // Just these models need Configuration::keep_fences.
 constexpr bool has_buffers(MemoryModel model) {
-  return model == MemoryModel::tso || model == MemoryModel::tso_coalescing;
+  return model == MemoryModel::tso || model == MemoryModel::tso_coalescing ||
+         model == MemoryModel::pso;
+}
+
+// Whether a write can be open for a while.
+constexpr bool is_nonatomic(MemoryModel model) {
+  return model != MemoryModel::atomic && !has_buffers(model);
 }
 
 struct Move {
   enum class Kind : std::uint8_t {
-    step,    // The poised step; or `respond`, if the process has invoked a write.
-    commit,  // Store the oldest buffered write.
+    step,    // The poised step; or the next part of a write that the process has invoked.
+    commit,  // Store a buffered write.
     invoke,  // Open the poised write.
   };
 
   ProcessId process{};
   Kind kind = Kind::step;
-  // How a coin falls, unless a seed fixes it, or what a read returns while a write to its cell is
-  // open.
+  std::uint32_t pending : 24 = 0;  // Of a commit: its place in the buffer, which only PSO can vary.
+  // How a coin falls, unless a seed fixes it; what a read returns while a write to its cell is
+  // open; or what writes that overlapped leave behind.
   std::optional<Value> choice;
 };
 
@@ -42,11 +57,20 @@ struct Event {
   Op op = Op::try_;
   bool stored = false;         // It wrote the cell in memory (an invoke does; a respond does not).
   bool buffered = false;       // A write into the buffer, or a read served from it.
+  bool scrambles = false;      // A respond that leaves `value`, which may be any, in the cell.
   bool changed_state = false;  // The process's own state differs afterwards.
+  bool waits = false;          // It leaves the process as it was, or within the same `await`.
+  bool is_leaving = false;     // The process is between its `exit` and its next `try`.
   std::uint32_t line = 0;      // Packed (source.h).
   CellId cell{};
   // What a read, read-modify-write or flip returned; what a write, commit or invoke stores.
   Value value;
+
+  bool has_value() const {
+    return (has_cell(op) && op != Op::respond) || op == Op::flip || scrambles;
+  }
+  // Whether `value` is what it puts into the cell or the buffer, and not what it returns.
+  bool gives_value() const { return op == Op::write || (op >= Op::commit && op <= Op::effect); }
 };
 
 }  // namespace adversary

@@ -80,8 +80,14 @@ std::uint64_t place_in_array(Value address) {
       case Action::unequal: decide(x != y || a.kind != b.kind); continue;
       case Action::less:
       case Action::at_most:
-        if (!integers) break;
-        decide(w.action == Action::less ? x < y : x <= y);
+        if (integers) {
+          decide(w.action == Action::less ? x < y : x <= y);
+        } else if (const auto holds =
+                       apply(w.action == Action::less ? Operator::less : Operator::at_most, a, b)) {
+          decide(holds->number != 0);
+        } else {
+          return {Halted::Reason::undefined, pc};
+        }
         continue;
       case Action::branch:
         if (a.kind != Value::Kind::boolean) break;
@@ -178,6 +184,9 @@ constexpr std::uint32_t slice = 1U << 8;
   const Instruction& i = code.instructions[at.pc];
   const Value a = operand_of(code.bytecode, file, code.bytecode.words[at.pc].a);
   const Value b = operand_of(code.bytecode, file, code.bytecode.words[at.pc].b);
+  if (at.reason == Halted::Reason::undefined && i.kind == Kind::fail && i.is_assumption)
+    throw CutShort(fmt::format("{}:{}:{}: {}", program.files()[i.position.file].name,
+                               i.position.line, i.position.column, failed_assumption));
   const auto cut_short = [&](const std::string& message) {
     throw CutShort(program.diagnostic(
         i.position, message, "this is a limit of adversary, and need be no fault of the lock"));

@@ -1,70 +1,14 @@
 #include "lib/machine/machine.h"
 
 #include <algorithm>
+#include "lib/language/code.h"
 
 namespace adversary {
-namespace {
 
-BufferedWrite* newest_write(std::vector<BufferedWrite>& buffer, CellId cell) {
-  const auto found = std::find_if(buffer.rbegin(), buffer.rend(),
-                                  [&](const BufferedWrite& w) { return w.cell == cell; });
-  return found == buffer.rend() ? nullptr : &*found;
-}
-
-// Returns whether the buffer took the write, or served the read.
-bool use_buffer(MemoryModel model, const Step& step, Processor& own, Event& event) {
-  BufferedWrite* pending = newest_write(own.buffer, step.cell);
-  if (step.op != Op::write) {
-    if (pending != nullptr) event.value = pending->value;
-    return pending != nullptr;
-  }
-  if (pending == nullptr || model != MemoryModel::tso_coalescing)
-    pending = &own.buffer.emplace_back();
-  *pending = {step.cell, step.operand, step.line};
-  event.value = step.operand;
-  return true;
-}
-
-}  // namespace
-
-Event meet_memory(const Program& program, MemoryModel model, const Move& move, const Step& step,
-                  Processor& own, CellState& cell) {
-  const ProcessId p = move.process;
-  if (move.kind == Move::Kind::commit) {
-    const BufferedWrite oldest = own.buffer.front();
-    own.buffer.erase(own.buffer.begin());
-    cell = {oldest.value};
-    return {.process = p,
-            .op = Op::commit,
-            .stored = true,
-            .line = oldest.line,
-            .cell = oldest.cell,
-            .value = oldest.value};
-  }
-
-  Event event{.process = p, .op = step.op, .line = step.line, .cell = step.cell};
-  if (move.kind == Move::Kind::invoke) {
-    own.invoked = event.stored = true;
-    event.op = Op::invoke;
-    event.value = step.operand;
-    cell = {step.operand, p};
-  } else if (own.invoked) {
-    own.invoked = false;
-    event.op = Op::respond;
-    if (cell.open_write == p) cell = {step.operand};
-  } else if (step.op == Op::flip) {
-    event.value = move.choice.value_or(step.operand);
-  } else if (has_cell(step.op)) {
-    event.buffered = has_buffers(model) && use_buffer(model, step, own, event);
-    if (event.buffered) return event;
-    event.value = step.op == Op::write ? step.operand : move.choice.value_or(cell.value);
-    if (const std::optional<Value> stored = stored_by(program, step, event.value)) {
-      cell = {*stored};  // This closes another's open write.
-      event.stored = true;
-    }
-  }
-  return event;
-}
+Machine::Machine(ProgramPtr program, MemoryModel model)
+    : program_(std::move(program)),
+      model_(model),
+      has_ghosts_(std::ranges::any_of(program_->code().variables, &Variable::is_ghost)) {}
 
 Processor& Machine::find_or_start(ProcessId p) const {
   const auto found = processors_.find(p);
@@ -86,14 +30,14 @@ void Machine::set(CellId cell, const CellState& state) {
   }
 }
 
-bool Machine::reads_open_cell(ProcessId p) const {
-  if (model_ != MemoryModel::safe) return false;
+bool Machine::offers_choice(ProcessId p) const {
+  if (!is_nonatomic(model_)) return false;
   const Step step = poised(p);
-  return has_cell(step.op) && step.op != Op::write && cell(step.cell).open_write.has_value();
+  return has_cell(step.op) && adversary::offers_choice(model_, step, processor(p), cell(step.cell));
 }
 
 std::optional<CellId> Machine::touched_by(const Move& move) const {
-  if (move.kind == Move::Kind::commit) return processor(move.process).buffer.front().cell;
+  if (move.kind == Move::Kind::commit) return processor(move.process).buffer[move.pending].cell;
   return poised(move.process).touched();
 }
 
@@ -102,15 +46,17 @@ std::optional<std::string> Machine::refusal(const Move& move) const {
   const Processor& own = processor(move.process);
   if (move.kind == Move::Kind::commit) {
     if (own.buffer.empty()) return "the process has no buffered write";
+    if (!can_commit(model_, own, move.pending))
+      return "another buffered write must be stored first";
     return std::nullopt;
   }
   const Step step = poised(move.process);
   if (step.op == Op::fault) return "the process has hit an algorithm error";
   if (move.kind == Move::Kind::invoke) {
-    if (model_ != MemoryModel::safe) return "only safe memory has nonatomic writes";
+    if (!is_nonatomic(model_)) return "only safe and regular memory have nonatomic writes";
     if (step.op != Op::write || own.invoked) return "the process has no write to invoke";
   }
-  if (needs_empty_buffer(step.op) && !own.buffer.empty()) {
+  if (needs_empty_buffer(step.op) && !own.buffer.empty() && !is_ghost(step)) {
     return "the process's buffer is not empty";
   }
   if (step.op == Op::flip) {
@@ -119,9 +65,11 @@ std::optional<std::string> Machine::refusal(const Move& move) const {
     if (step.operand != Value::nil() && coin != step.operand)
       return "the seed gives the other side of this coin";
   } else if (move.choice) {
-    if (!reads_open_cell(move.process)) return "the step reads no cell with an open write";
+    if (!offers_choice(move.process)) return "the step reads no cell with an open write";
     if (!program_->domain(step.cell).contains(*move.choice))
       return "the value is outside the cell's type";
+    if (!is_on_offer(program_->domain(step.cell), model_, cell(step.cell), *move.choice))
+      return "the value is neither the cell's nor that of an open write";
   }
   return std::nullopt;
 }
@@ -131,15 +79,16 @@ Event Machine::apply(const Move& move) {
   Processor& own = find_or_start(p);
   const Step step = adversary::poised(*program_, p, own.state);
   const std::optional<CellId> id =
-      move.kind == Move::Kind::commit ? own.buffer.front().cell : step.touched();
+      move.kind == Move::Kind::commit ? own.buffer[move.pending].cell : step.touched();
   CellState touched = id ? cell(*id) : CellState{};
-  Event event = meet_memory(*program_, model_, move, step, own, touched);
-  if (event.stored || event.op == Op::respond) set(*id, touched);
+  Event event = meet_memory(*program_, is_ghost(step) ? MemoryModel::atomic : model_, move, step,
+                            own, touched);
+  if (may_change_cell(event)) set(*id, touched);
   if (!advances(event)) return event;
 
   const ProcessState before = own.state;
   advance(*program_, p, own.state, result_of(event));
-  event.changed_state = own.state != before;
+  note_advance(*program_, before, own.state, event);
   return event;
 }
 

@@ -6,56 +6,17 @@
 
 #include <vector>
 
-#include "lib/machine/event.h"
-#include "lib/machine/process.h"
+#include "lib/machine/memory.h"
 
 namespace adversary {
-
-struct BufferedWrite {
-  CellId cell{};
-  Value value;
-  std::uint32_t line = 0;  // For the commit's event; no part of the state.
-
-  bool operator==(const BufferedWrite& other) const {
-    return cell == other.cell && value == other.value;
-  }
-};
-
-// Everything that belongs to one process.
-struct Processor {
-  ProcessState state;
-  std::vector<BufferedWrite> buffer;  // Oldest first.
-  bool invoked = false;               // Its poised write has begun.
-
-  bool operator==(const Processor&) const = default;
-};
-
-struct CellState {
-  Value value;
-  std::optional<ProcessId> open_write;  // Whose nonatomic write is under way.
-
-  bool operator==(const CellState&) const = default;
-};
-
-// The rules of the memory models: all of a move but the process's own advance(). `step` is its
-// poised step, and `cell` the one that the move touches, if any. The move must have no refusal.
-Event meet_memory(const Program& program, MemoryModel model, const Move& move, const Step& step,
-                  Processor& own, CellState& cell);
-
-// Whether the process advances with that event, and with what result.
-constexpr bool advances(const Event& event) {
-  return event.op != Op::commit && event.op != Op::invoke;
-}
-constexpr Value result_of(const Event& event) {
-  return event.op == Op::write ? Value::nil() : event.value;
-}
 
 // Sparse: a process or a cell takes room only once it is used.
 class Machine {
  public:
-  Machine(ProgramPtr program, MemoryModel model) : program_(std::move(program)), model_(model) {}
+  Machine(ProgramPtr program, MemoryModel model);
 
   const Program& program() const { return *program_; }
+  MemoryModel model() const { return model_; }
 
   const ProcessState& state(ProcessId p) const { return processor(p).state; }
   Step poised(ProcessId p) const { return adversary::poised(*program_, p, state(p)); }
@@ -65,12 +26,14 @@ class Machine {
 
   // Why the move cannot be made now; nothing if it can.
   std::optional<std::string> refusal(const Move& move) const;
-  // Whether p's poised step reads a cell with an open write, and so may return any value.
-  bool reads_open_cell(ProcessId p) const;
+  // Only in a watched lock. Such a step is atomic in every model, and belongs to the one before it.
+  bool is_at_ghost(ProcessId p) const { return is_ghost(poised(p)); }
+  // Whether the memory leaves a value of p's poised step to the scheduler.
+  bool offers_choice(ProcessId p) const;
   // The cell that the move reads or writes, if any.
   std::optional<CellId> touched_by(const Move& move) const;
 
-  // The move must have no refusal. A read of an open cell without a choice gets the new value.
+  // The move must have no refusal. Without a choice, a read gets what the cell holds.
   Event apply(const Move& move);
   Event step(ProcessId p) { return apply({p}); }
 
@@ -85,9 +48,13 @@ class Machine {
 
  private:
   Processor& find_or_start(ProcessId p) const;
+  bool is_ghost(const Step& step) const {
+    return has_ghosts_ && has_cell(step.op) && program_->is_ghost(step.cell);
+  }
 
   ProgramPtr program_;
   MemoryModel model_;
+  bool has_ghosts_;
   mutable absl::node_hash_map<ProcessId, Processor> processors_;
   absl::flat_hash_map<CellId, CellState> cells_;  // Only those that are not as at the start.
 };

@@ -72,8 +72,12 @@ Halted run_phi(const Program& program, std::int64_t number, Value old, Value inp
 
 // What the step would store, legal or not; nothing if it stores nothing or has no value.
 std::optional<Value> candidate(const Program& program, const Step& step, Value old) {
-  if (step.op == Op::fetch_add)
-    return old.is_integer() ? apply(Operator::add, old, step.operand) : std::nullopt;
+  if (is_arithmetic(step.op)) {
+    const Operator op = step.op == Op::fetch_add  ? Operator::add
+                        : step.op == Op::fetch_or ? Operator::bit_or
+                                                  : Operator::bit_and;
+    return old.is_integer() ? apply(op, old, step.operand) : std::nullopt;
+  }
   if (is_comparison(step.op) && old == step.expected && old != step.operand) return step.operand;
   if (step.op != Op::fetch_phi) return std::nullopt;
   const Halted halted = run_phi(program, step.expected.number, old, step.operand);
@@ -89,7 +93,7 @@ Fault fault_of_primitive(const Program& program, const Instruction& i, Value old
   const Step step{.op = i.op, .operand = operand, .expected = i.op == Op::cas ? old : i.c.value};
   if (const auto stored = candidate(program, step, old))
     return {i.position, outside_type(code.variables[i.variable], *stored)};
-  if (i.op == Op::fetch_add) return {i.position, why_undefined(Operator::multiply, old, operand)};
+  if (is_arithmetic(i.op)) return {i.position, why_undefined(Operator::multiply, old, operand)};
   const Halted halted = run_phi(program, i.c.value.number, old, operand);
   const Instruction& inner = code.instructions[halted.pc];
   if (halted.reason == Halted::Reason::endless) return {inner.position, endless_message()};
@@ -150,7 +154,7 @@ void advance(const Program& program, ProcessId p, ProcessState& state, Value res
   const Bytecode::Word& w = code.bytecode.words[state.pc];
   if (w.op > Op::write) {
     if (w.op == Op::flip && program.configuration().coin_seed) ++state.coins_used;
-    if (w.op == Op::cas || w.op == Op::fetch_add || w.op == Op::fetch_phi) {
+    if (w.op == Op::cas || is_arithmetic(w.op) || w.op == Op::fetch_phi) {
       const Step step = poised(program, p, state);  // Only now is it known what they store.
       if ((w.op != Op::cas || candidate(program, step, result)) &&
           !stored_by(program, step, result))
@@ -172,6 +176,37 @@ void advance(const Program& program, ProcessId p, ProcessState& state, Value res
 
 Section section(const Program& program, const ProcessState& state) {
   return instruction_at(program, state).section;
+}
+
+Value value_in(const Program& program, ProcessId p, const ProcessState& state,
+               const Operand& operand) {
+  if (state.is_faulted()) return Value::nil();
+  if (!operand.is_register())
+    return operand.is_constant() ? operand.value : Value::integer(index(p));
+  const std::vector<std::uint32_t>& live = instruction_at(program, state).live;
+  return saved(state.words.data(), live.size(),
+               std::ranges::find(live, operand.number) - live.begin());
+}
+
+Position position_of(const Program& program, const ProcessState& state) {
+  return instruction_at(program, state).position;
+}
+
+bool is_leaving(const Program& program, const ProcessState& state) {
+  const Section now = section(program, state);
+  return now == Section::exit || now == Section::remainder;
+}
+
+// In `for j in ... { await A[j] }` the next `await` is the same code, but j has moved on.
+bool keeps_waiting(const Program& program, const ProcessState& before, const ProcessState& after) {
+  const Instruction& was = instruction_at(program, before);
+  if (was.wait == 0) return before == after;
+  const Instruction& is = instruction_at(program, after);
+  if (is.wait != was.wait || after.is_faulted()) return false;
+  return std::ranges::equal(was.outer_slots, is.outer_slots, [&](std::size_t old, std::size_t now) {
+    return saved(before.words.data(), was.live.size(), old) ==
+           saved(after.words.data(), is.live.size(), now);
+  });
 }
 
 bool is_past_doorway(const Program& program, const ProcessState& state) {

@@ -50,13 +50,23 @@ ProcessState initial_state(const Program& program, ProcessId p);
 Step poised(const Program& program, ProcessId p, const ProcessState& state);
 // Takes the poised step, which returned `result` (nil for a step that returns nothing), and does
 // the local work after it. An algorithm error leaves the process poised at Op::fault. At a limit of
-// the product it throws CutShort, and leaves the state as it was.
+// the product, or an `assume` that fails, it throws CutShort, and leaves the state as it was.
 void advance(const Program& program, ProcessId p, ProcessState& state, Value result);
 // What a write or read-modify-write stores in a cell that holds `old`. Nothing for any other step,
 // for a comparison that leaves the value as it is, and for a primitive that faults.
 std::optional<Value> stored_by(const Program& program, const Step& step, Value old);
 
 Section section(const Program& program, const ProcessState& state);
+struct Operand;
+// The operand must be live in that state.
+Value value_in(const Program& program, ProcessId p, const ProcessState& state,
+               const Operand& operand);
+// Of the poised step.
+Position position_of(const Program& program, const ProcessState& state);
+// Whether it has taken its `exit`, and not yet its next `try`.
+bool is_leaving(const Program& program, const ProcessState& state);
+// Whether a step between these two states leaves the process as it was, or within the same `await`.
+bool keeps_waiting(const Program& program, const ProcessState& before, const ProcessState& after);
 // Whether it is in its entry section, beyond the lock's `doorway`.
 bool is_past_doorway(const Program& program, const ProcessState& state);
 // The process must be poised at Op::fault.

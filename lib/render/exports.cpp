@@ -157,21 +157,24 @@ void write_perfetto(std::ostream& out, const Trace& trace, const Selected& selec
 
 void write_csv(std::ostream& out, const Trace& trace, const Selected& selected) {
   out << "step,p,op,var,value,line,paper_line,from";
-  for (const std::string_view cost : cost_names) out << ',' << cost;
-  out << ",why\r\n";
+  for (std::size_t i = 0; i < cost_names.size(); ++i)
+    out << (i == first_costs ? ",why," : ",") << cost_names[i];
+  out << "\r\n";
   for (const std::uint32_t at : selected) {
     const Trace::Entry& step = trace.steps[at];
     const Event& e = step.event;
-    const std::string value = has_value(e.op) ? to_string(e.value) : "";
+    const std::string value = e.has_value() ? to_string(e.value) : "";
     out << fmt::format("{},{},{},{},{},{},{},{}", at + 1, index(e.process), name(e.op),
                        has_cell(e.op) ? csv_text(trace.program().cell_name(e.cell)) : "",
                        e.value.is_integer() ? value : csv_text(value),
                        csv_text(printable(trace.program().place(e.line))),
                        csv_text(trace.program().paper_line(e.line)),
                        step.from == Trace::none ? "" : std::to_string(step.from + 1));
-    for (std::size_t i = 0; i < cost_names.size(); ++i)
+    for (std::size_t i = 0; i < cost_names.size(); ++i) {
+      if (i == first_costs) out << ',' << csv_text(trace.why(step));
       out << (step.costs(static_cast<Cost>(i)) ? ",1" : ",0");
-    out << ',' << csv_text(trace.why(step)) << "\r\n";
+    }
+    out << "\r\n";
   }
 }
 

@@ -193,7 +193,7 @@ class Figure {
     if (has_buffers(trace_.header.memory)) {
       d_.add(Kind::dashes, Ink::grey, {{x - 7, y}, {x + 4, y}}, 0.6);
       entry("in the buffer");
-    } else if (trace_.header.memory == MemoryModel::safe) {
+    } else if (is_nonatomic(trace_.header.memory)) {
       d_.add(Kind::wash, Ink::purple, {{x - 6, y - 4}, {x + 4, y + 4}});
       entry("open write");
     }

@@ -105,9 +105,8 @@ void write_viewer_data(std::ostream& out, const Trace& trace) {
   column("op", [](const Entry& s, auto) { return static_cast<int>(s.event.op); });
   column("cell",
          [&](const Entry& s, auto) { return has_cell(s.event.op) ? cells(s.event.cell) + 1 : 0; });
-  column("value", [&](const Entry& s, auto) {
-    return has_value(s.event.op) ? values(s.event.value) + 1 : 0;
-  });
+  column("value",
+         [&](const Entry& s, auto) { return s.event.has_value() ? values(s.event.value) + 1 : 0; });
   column("line", [](const Entry& s, auto) { return s.event.line; });
   column("flags", [](const Entry& s, auto) {
     return s.charged << 3 | s.covered << 2 | s.event.buffered << 1 | s.event.stored;

@@ -102,6 +102,7 @@ class Model {
   std::string text() const {
     std::string out =
         fmt::format(head, code_.name.substr(0, 200), program_.n(), vector_size(), depth());
+    if (program_.is_watched()) out += "/* The lock's ghost code and invariants are left out. */\n";
     out += fmt::format("{}\n{}\n", values_.definitions(), operator_macros());
     out += "bool beyond_32_bits, long_local_loop; /* Never set: they name their assertions. */\n";
     out += fmt::format("byte inside;\n{}\nactive [{}] proctype process() {{\n", globals_,
@@ -127,7 +128,8 @@ class Model {
 
   void declare(std::size_t number) {
     const Variable& v = code_.variables[number];
-    if (!v.is_shared) return;
+    if (!v.is_shared || v.is_ghost) return;
+    if (v.choices.size() > 1) not_covered(v.initial.position, "a set of initial values");
     const std::string name = values_.array_name(number);
     if (v.is_empty()) {  // Promela has no empty array.
       ++cells_;

@@ -17,6 +17,7 @@ constexpr std::string_view macros = R"(#define BOOL(c) ((c) -> TRUE : FALSE)
 #define ADD(r, a, b) INTEGERS(a, b); FITS((b > 0 -> a <= MOST - b : a >= 0 - MOST - b)); r = a + b
 #define SUB(r, a, b) INTEGERS(a, b); FITS((b < 0 -> a <= MOST + b : a >= b - MOST)); r = a - b
 #define MUL(r, a, b) INTEGERS(a, b); FITS(b == 0 || ABS(a) <= MOST / ABS(b)); r = a * b
+#define BITS(r, a, op, b) INTEGERS(a, b); FITS((a op b) <= MOST && (a op b) >= 0 - MOST); r = a op b
 #define DIV(r, a, b) INTEGERS(a, b); assert(b != 0); r = a / b - (ROUNDS_UP(a, b) -> 1 : 0)
 #define MOD(r, a, b) INTEGERS(a, b); assert(b != 0); r = a % b + (ROUNDS_UP(a, b) -> b : 0)
 #define POWER(r, a, b) INTEGERS(a, b); assert(b >= 0); acc = 1; square = a; k = b; \
@@ -41,7 +42,9 @@ class Translation {
       case index: return indexing();
       case check: return assert_within(operand(i_.a), variable().domain);
       case step: return shared_step();
-      case fail: return "assert(false)";
+      case fail:
+        if (i_.is_assumption) not_covered(i_.position, "assume");
+        return "assert(false)";
       case load:
       case store: not_covered(i_.position, "private arrays");
       case branch:
@@ -80,6 +83,9 @@ class Translation {
         {power, "POWER({0}, {1}, {2})"},
         {min, "INTEGERS({1}, {2}); {0} = ({1} < {2} -> {1} : {2})"},
         {max, "INTEGERS({1}, {2}); {0} = ({1} > {2} -> {1} : {2})"},
+        {bit_and, "BITS({0}, {1}, &, {2})"},
+        {bit_or, "BITS({0}, {1}, |, {2})"},
+        {bit_xor, "BITS({0}, {1}, ^, {2})"},
         {negate, "SUB({0}, 0, {1})"},
         {ceil_log2, "LOG2({0}, {1}, {1} - 1)"},
         {floor_log2, "LOG2({0}, {1}, {1} / 2)"}};
@@ -121,6 +127,8 @@ class Translation {
     std::string change = fmt::format("{} = {}", cell, b);
     if (i_.op == Op::write) return change;
     if (i_.op == Op::fetch_add) change = fmt::format("ADD({}, acc, {})", cell, b);
+    if (i_.op == Op::fetch_or || i_.op == Op::fetch_and)
+      change = fmt::format("BITS({}, acc, {}, {})", cell, i_.op == Op::fetch_or ? '|' : '&', b);
     if (is_comparison(i_.op))
       change = fmt::format("{} = (acc == {} -> {} : acc)", cell, operand(i_.c), b);
     return fmt::format("acc = {}; {}; {}; {} = acc; acc = 0", cell, change,

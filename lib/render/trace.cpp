@@ -4,6 +4,7 @@
 
 #include "lib/base/files.h"
 #include "lib/verify/verifier.h"
+#include "lib/witness/breach.h"
 
 namespace adversary {
 namespace {
@@ -39,6 +40,8 @@ class Reader {
     std::uint32_t store = none;
     std::uint32_t attempt = none;
     std::uint32_t access = none;
+    std::uint32_t held = none;        // The step that put its value there.
+    std::vector<std::uint32_t> open;  // Invocations.
   };
 
   void add(const Event& e, const Costs& costs, Cost measure) {
@@ -53,15 +56,9 @@ class Reader {
     if (e.buffered) return;
 
     Cell& cell = cells_[e.cell];
-    Trace::Entry* last = cell.store == none ? nullptr : &trace_.steps[cell.store];
-    const bool open = last != nullptr && last->event.op == Op::invoke && last->until == none;
-    if (open && (e.stored || (e.op == Op::respond && last->event.process == e.process)))
-      last->until = at;
-    if (e.op == Op::respond) return;
-    if (reads_cell(e.op)) {
-      step.from = cell.store;
-      step.covered = open;
-    }
+    if (reads_cell(e.op)) find_source(step, cell);
+    follow_writes(e, at, cell);
+    if (continues_write(e.op)) return;
     const bool is_first = accessed_.emplace(e.process, e.cell).second;
     if (step.costs(measure)) explain(step, cell, measure, is_first);
     cell.access = at;
@@ -69,15 +66,45 @@ class Reader {
     if (e.stored) cell.store = at;
   }
 
+  // During a write, a read of a safe register has no source but that write.
+  void find_source(Trace::Entry& read, const Cell& cell) const {
+    read.from = cell.held;
+    if (cell.held != none && trace_.steps[cell.held].held == read.event.value && is_regular())
+      return;
+    for (const std::uint32_t write : cell.open) {
+      if (is_regular() && trace_.steps[write].event.value != read.event.value) continue;
+      read.from = write;
+      read.covered = true;
+    }
+  }
+
+  void follow_writes(const Event& e, std::uint32_t at, Cell& cell) {
+    const bool closes_all = e.stored && verifier_.header().memory == MemoryModel::safe;
+    std::erase_if(cell.open, [&](std::uint32_t write) {
+      const bool ends =
+          closes_all || (e.op == Op::respond && trace_.steps[write].event.process == e.process);
+      if (ends) trace_.steps[write].until = at;
+      return ends;
+    });
+    if (e.op == Op::invoke) cell.open.push_back(at);
+    if (e.op == Op::invoke ? !is_regular() : e.stored || e.op == Op::effect || e.scrambles)
+      cell.held = at;
+  }
+
+  bool is_regular() const { return verifier_.header().memory == MemoryModel::regular; }
+
   void follow_buffer(Trace::Entry& step, std::uint32_t at) {
     std::vector<std::uint32_t>& buffer = buffers_[step.event.process];
     const auto newest = std::find_if(buffer.rbegin(), buffer.rend(), [&](std::uint32_t write) {
       return trace_.steps[write].event.cell == step.event.cell;
     });
     if (step.event.op == Op::commit) {
-      step.from = buffer.front();
+      const auto oldest = std::ranges::find(buffer, step.event.cell, [&](std::uint32_t write) {
+        return trace_.steps[write].event.cell;
+      });
+      step.from = *oldest;
       trace_.steps[step.from].until = at;
-      buffer.erase(buffer.begin());
+      buffer.erase(oldest);
     } else if (step.event.op == Op::read) {
       step.from = *newest;
     } else if (newest != buffer.rend() &&
@@ -95,7 +122,8 @@ class Reader {
       step.reason = reason;
       step.cause = cause;
     };
-    if (measure == Cost::steps) return say(Reason::access);
+    if (measure == Cost::steps || measure == Cost::step_time || measure == Cost::exit_steps)
+      return say(Reason::access);
     if (measure == Cost::dsm) return say(Reason::remote);
     if (measure == Cost::state_change) return say(Reason::changes_state);
     if (measure == Cost::critical && reads) return say(Reason::first_read);
@@ -130,7 +158,9 @@ std::string amount(std::uint64_t count, Cost measure) {
                                                                      "critical event",
                                                                      "state change",
                                                                      "fence",
-                                                                     "distinct cell"};
+                                                                     "distinct cell",
+                                                                     "step-time unit",
+                                                                     "exit-section access"};
   const std::string_view unit = units[static_cast<std::size_t>(measure)];
   return fmt::format("{} {}{}", count, unit, count == 1 ? "" : unit.ends_with('s') ? "es" : "s");
 }
@@ -140,8 +170,8 @@ std::string amount(std::uint64_t count, Cost measure) {
 std::string Trace::action(const Event& e) const {
   std::string text(name(e.op));
   if (has_cell(e.op)) text += ' ' + program().cell_name(e.cell);
-  const bool writes = e.op == Op::write || e.op == Op::commit || e.op == Op::invoke;
-  if (has_value(e.op)) text += (writes ? " := " : " -> ") + to_string(e.value);
+
+  if (e.has_value()) text += (e.gives_value() ? " := " : " -> ") + to_string(e.value);
   if (is_comparison(e.op) && !e.stored) text += " (fails)";
   if (e.buffered) text += " (buffer)";
   return text;
@@ -154,6 +184,7 @@ std::string Trace::why(const Entry& step) const {
   };
   std::string text = fmt::format(fmt::runtime(reason_texts[static_cast<std::size_t>(step.reason)]),
                                  step.cause == none ? "" : other(step.cause));
+  if (step.event.scrambles) text = "writes overlapped, and may leave any value";
   if (step.covered) text += fmt::format("{}during {}", text.empty() ? "" : "; ", other(step.from));
   return text;
 }
@@ -166,7 +197,8 @@ std::string Trace::headline() const {
           : fmt::format("with {} processes taking part", certified.contention);
   if (!certified.finding.empty()) {
     std::string finding = certified.finding.substr(0, certified.finding.find('\n'));
-    if (certified.outcome != Outcome::algorithm_error)
+    if (certified.outcome != Outcome::algorithm_error &&
+        certified.outcome != Outcome::invariant_violated)
       finding[0] = static_cast<char>(std::tolower(finding[0]));
     std::vector<std::string> crashed(certified.crashed.size());
     std::ranges::transform(certified.crashed, crashed.begin(),
@@ -214,7 +246,8 @@ Trace read_trace(const std::string& path, std::optional<Cost> measure, const Bud
 Trace trace_of(const Witness& witness) {
   const Budget unlimited;
   Reader reader("witness", std::nullopt, unlimited);
-  write_witness(witness, [&](std::string_view line) { reader.feed(line); });
+  write_witness(cut_at_breach(witness).value_or(witness),
+                [&](std::string_view line) { reader.feed(line); });
   return std::move(reader).finish();
 }
 

@@ -6,6 +6,7 @@
 #include <random>
 #include <set>
 
+#include <deque>
 #include "lib/machine/machine.h"
 #include "lib/machine/spin.h"
 #include "lib/schedule/views.h"
@@ -48,8 +49,9 @@ class Run {
     } else {
       budget_.expect_bytes(n * sizeof(Runner));
       budget_.throw_if_halted();
-      std::vector<Runner> runners(n);
-      for (std::uint32_t p = 0; p < n; ++p) runners[p] = {id(p), options_.passages};
+      std::vector<Runner> runners(std::min(n, options_.point_contention.value_or(n)));
+      for (std::uint32_t p = 0; p < n; ++p)
+        (p < runners.size() ? runners[p] : in_line_.emplace_back()) = {id(p), options_.passages};
       together(std::move(runners));
     }
   }
@@ -153,25 +155,42 @@ class Run {
            !(needs_empty_buffer(op) && machine_.buffered(runner.process) > 0);
   }
 
-  // A write stays in the buffer until the process's next turn.
+  // A write stays in the buffer until the process's next turn. Under PSO each cell has a buffer.
   void fair_turn(Runner& runner) {
-    const bool has_older_write = machine_.buffered(runner.process) > 0;
-    if (can_step(runner)) step(runner, {runner.process});
-    if (has_older_write && going()) make({runner.process, Move::Kind::commit});
+    const ProcessId p = runner.process;
+    absl::InlinedVector<CellId, 2> older;
+    for (const std::uint32_t place : committable(p))
+      older.push_back(machine_.processor(p).buffer[place].cell);
+    if (can_step(runner)) step(runner, {p});
+    for (const CellId cell : older) {
+      const std::vector<BufferedWrite>& buffer = machine_.processor(p).buffer;
+      const auto write = std::ranges::find(buffer, cell, &BufferedWrite::cell);
+      if (write != buffer.end() && going())
+        make({p, Move::Kind::commit, static_cast<std::uint32_t>(write - buffer.begin())});
+    }
+  }
+
+  absl::InlinedVector<std::uint32_t, 2> committable(ProcessId p) const {
+    absl::InlinedVector<std::uint32_t, 2> places;
+    for (std::uint32_t place = 0; has_buffers(options_.memory) && place < machine_.buffered(p);
+         ++place) {
+      if (can_commit(options_.memory, machine_.processor(p), place)) places.push_back(place);
+      if (options_.memory != MemoryModel::pso) break;
+    }
+    return places;
   }
 
   void random_turn(Runner& runner) {
     const ProcessId p = runner.process;
     if (machine_.buffered(p) > 0 && (!can_step(runner) || coin())) {
-      make({p, Move::Kind::commit});
+      const auto places = committable(p);
+      make({p, Move::Kind::commit, places[places.size() == 1 ? 0 : random_() % places.size()]});
     } else if (can_step(runner)) {
       Move move{p};
-      if (options_.memory == MemoryModel::safe && !machine_.refusal({p, Move::Kind::invoke}) &&
-          coin()) {
+      if (is_nonatomic(options_.memory) && !machine_.refusal({p, Move::Kind::invoke}) && coin()) {
         move.kind = Move::Kind::invoke;
       }
-      if (machine_.reads_open_cell(p))
-        move.choice = any_value(machine_.program().domain(machine_.poised(p).cell));
+      if (machine_.offers_choice(p)) move.choice = any_value(machine_.poised(p).cell);
       step(runner, move);
     }
   }
@@ -179,7 +198,10 @@ class Run {
   bool coin() { return random_() % 2 == 0; }
 
   // A constant such as nil is worth half the tries, however wide the rest of the type is.
-  Value any_value(const Domain& domain) {
+  Value any_value(CellId cell) {
+    if (const auto few = few_choices(options_.memory, machine_.cell(cell)))
+      return (*few)[random_() % few->size()];
+    const Domain& domain = machine_.program().domain(cell);
     return domain.at(random_() % (!domain.constants.empty() && coin() ? domain.constants.size()
                                                                       : domain.size()));
   }
@@ -200,7 +222,17 @@ class Run {
     } else if (machine_.poised(p).op == Op::fault) {
       witness_.outcome = Outcome::algorithm_error;
       witness_.victim = p;
+    } else if (op == Op::rem && !in_line_.empty()) {
+      give_way(runner);
     }
+  }
+
+  void give_way(Runner& runner) {
+    while (machine_.buffered(runner.process) > 0 && going())
+      make({runner.process, Move::Kind::commit});
+    if (runner.passages_left > 0) in_line_.push_back(runner);
+    runner = in_line_.front();
+    in_line_.pop_front();
   }
 
   bool make(const Move& move) {
@@ -224,6 +256,7 @@ class Run {
   std::optional<Changes<Machine>> since_mark_;
   std::mt19937_64 random_;
   Witness witness_;
+  std::deque<Runner> in_line_;
   std::uint32_t inside_ = 0;
   std::uint64_t quiet_passes_ = 0;
 };

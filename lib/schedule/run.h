@@ -35,6 +35,9 @@ struct RunOptions {
   std::uint32_t passages = 1;
   ProcessId soloist{};                      // Who runs under `solo`.
   std::optional<std::uint32_t> contention;  // So many take part, spread over the ids; else all.
+  // So many are active at once, at most. One that ends a passage gives its place to the next in
+  // line.
+  std::optional<std::uint32_t> point_contention;
   // If given, the run begins with these moves, and those who are then under way finish their
   // passages.
   std::span<const Move> opening;

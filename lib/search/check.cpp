@@ -1,17 +1,17 @@
 // `check`: safety as the states are found, and then each property of cycles.
+#include "lib/search/beginnings.h"
 #include "lib/search/liveness.h"
 #include "lib/search/order.h"
 
 namespace adversary::search {
+namespace {
 
-Verdict check(const ProgramPtr& program, const Scope& scope, const Properties& properties) {
-  if (properties.order && !program->has_doorway())
-    throw InputError(program->name() + " has no `doorway`, so there is no order to check");
+Verdict check_from(const ProgramPtr& program, const Scope& scope, const Properties& properties) {
   Verdict verdict;
-  const StateSpace space(
-      program, scope,
-      {properties.exclusion, properties.progress || properties.starvation || properties.order},
-      verdict);
+  const StateSpace space(program, scope,
+                         {properties.exclusion,
+                          properties.progress || properties.starvation || properties.order, true},
+                         verdict);
   // A cycle is real even in a graph that was cut short, so only a halt ends the search for one.
   const auto goes_on = [&] {
     if (verdict.witness || !scope.budget.halted()) return !verdict.witness;
@@ -29,6 +29,25 @@ Verdict check(const ProgramPtr& program, const Scope& scope, const Properties& p
   }
   if (verdict.witness) verdict.outcome = verdict.witness->outcome;
   return verdict;
+}
+
+}  // namespace
+
+Verdict check(const ProgramPtr& program, const Scope& scope, const Properties& properties) {
+  if (properties.order && !program->has_doorway())
+    throw InputError(program->name() + " has no `doorway`, so there is no order to check");
+  Verdict all{.is_whole = true};
+  for (const ProgramPtr& beginning : beginnings_of(program)) {
+    Verdict one = check_from(beginning, scope, properties);
+    add_coverage(all, one);
+    if (one.witness && (!all.witness || one.witness->moves.size() < all.witness->moves.size()))
+      all.witness = std::move(one.witness);
+    if (scope.budget.halted() && one.outcome == Outcome::limit) break;
+  }
+  all.outcome = all.witness                  ? all.witness->outcome
+                : all.bounds_touched.empty() ? Outcome::ok
+                                             : Outcome::limit;
+  return all;
 }
 
 }  // namespace adversary::search

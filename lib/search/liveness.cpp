@@ -10,10 +10,17 @@ namespace {
 
 using Processes = std::bitset<max_searched_processes>;
 
+// A process's one buffer; or, under PSO, its buffer for a cell.
+using Buffer = std::pair<ProcessId, CellId>;
+
+Buffer buffer_of(const StateSpace& space, ProcessId p, CellId cell) {
+  return {p, space.memory() == MemoryModel::pso ? cell : CellId{}};
+}
+
 struct FairComponent {
   std::uint32_t entrance = 0;
   Processes stepping;
-  Processes committing;
+  std::set<Buffer> committing;
   std::vector<ProcessId> crashed;
 };
 
@@ -26,14 +33,21 @@ std::optional<FairComponent> as_fair(const StateSpace& space,
     for (const Edge& edge : space.graph().edges(node)) {
       if (!inside(edge)) continue;
       const Event& event = space.transition(edge.label).event;
-      (event.op == Op::commit ? fair.committing : fair.stepping).set(index(event.process));
+      if (event.op == Op::commit) {
+        fair.committing.insert(buffer_of(space, event.process, event.cell));
+      } else {
+        fair.stepping.set(index(event.process));
+      }
     }
   }
   if (fair.stepping.none()) return std::nullopt;
 
   const auto locals = space.locals(fair.entrance);
   for (std::uint32_t p = 0; p < locals.size(); ++p) {
-    if (!locals[p]->processor.buffer.empty() && !fair.committing[p]) return std::nullopt;
+    for (const BufferedWrite& write : locals[p]->processor.buffer) {
+      if (!fair.committing.contains(buffer_of(space, ProcessId{p}, write.cell)))
+        return std::nullopt;
+    }
     if (locals[p]->section != Section::remainder && !fair.stepping[p])
       fair.crashed.push_back(ProcessId{p});
   }
@@ -41,22 +55,27 @@ std::optional<FairComponent> as_fair(const StateSpace& space,
   return fair;
 }
 
-// A shortest stem, then a cycle through one step and one commit of each process that has any.
+// A shortest stem, then a cycle through one step of each process and one commit of each buffer that
+// has any.
 Witness lasso(const StateSpace& space, const FairComponent& fair, const EdgeTest& inside,
               Outcome outcome) {
   Path path = space.graph().path_to(fair.entrance);
   const std::size_t stem = path.size();
+  const auto pass_through = [&](const std::function<bool(const Event&)>& is_owed) {
+    const EdgeTest owed = [&](const Edge& edge) {
+      return is_owed(space.transition(edge.label).event);
+    };
+    if (std::ranges::none_of(std::span(path).subspan(stem), owed))
+      extend(space.graph(), path, inside, owed);
+  };
   for (std::uint32_t p = 0; p < space.program().n(); ++p) {
-    for (const bool commit : {false, true}) {
-      const EdgeTest owed = [&](const Edge& edge) {
-        const Event& event = space.transition(edge.label).event;
-        return event.process == ProcessId{p} && (event.op == Op::commit) == commit;
-      };
-      const auto cycle = std::span(path).subspan(stem);
-      if ((commit ? fair.committing : fair.stepping)[p] &&
-          std::none_of(cycle.begin(), cycle.end(), owed)) {
-        extend(space.graph(), path, inside, owed);
-      }
+    if (fair.stepping[p])
+      pass_through([&](const Event& e) { return e.process == ProcessId{p} && e.op != Op::commit; });
+    for (const Buffer& buffer : fair.committing) {
+      if (buffer.first == ProcessId{p})
+        pass_through([&](const Event& e) {
+          return e.op == Op::commit && buffer_of(space, e.process, e.cell) == buffer;
+        });
     }
   }
   if (end_of(path) != fair.entrance) {

@@ -30,6 +30,12 @@ struct Verdict {
   std::uint64_t states = 0;
   std::set<std::string> bounds_touched;
   std::optional<Witness> witness;
+  std::set<std::string>
+      assumed;  // "file:line:column" of each assumption that cut an execution off.
+  std::set<std::pair<std::uint32_t, std::uint32_t>>
+      taken;                         // The packed line and the column of each step.
+  bool is_whole = false;             // Every state was reached.
+  std::set<std::string> overlapped;  // Under `safe`: the cells on which one write closed another.
 };
 
 inline constexpr std::array<std::string_view, 4> property_names = {"exclusion", "progress",
@@ -43,8 +49,12 @@ struct Properties {
   std::uint32_t crashes = 0;  // How many processes may stop for good.
 };
 
-// Searches every schedule. Algorithm errors are always looked for.
+// Searches every schedule, from every initial state. Algorithm errors and false invariants are
+// always looked for.
 Verdict check(const ProgramPtr& program, const Scope& scope, const Properties& properties);
+
+// The packed lines with a step that was never taken, ascending.
+std::vector<std::uint32_t> unreached_lines(const Program& program, const Verdict& verdict);
 
 struct Worst {
   Verdict verdict;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lib/search/graph.h"
+#include "lib/search/invariant_tree.h"
 #include "lib/search/state_store.h"
 #include "lib/search/transitions.h"
 
@@ -12,12 +13,14 @@ class StateSpace {
   struct Needs {
     bool exclusion = true;
     bool edges = true;
+    bool invariants = false;  // And ghost code. The states are then finer than the lock's own.
   };
 
   // Fills in the verdict: the count, the bounds, and a shortest witness if safety fails.
   StateSpace(ProgramPtr program, const Scope& scope, Needs needs, Verdict& verdict);
 
-  const Program& program() const { return *program_; }
+  const Program& program() const { return *searched_; }
+  MemoryModel memory() const { return scope_.memory; }
   const Graph& graph() const { return graph_; }
   const Transition& transition(std::uint32_t label) const { return transitions_[label]; }
   // Each process's part of a state.
@@ -30,17 +33,23 @@ class StateSpace {
 
  private:
   void expand(std::uint32_t node, Needs needs);
+  void follow(std::uint32_t node, std::uint32_t label, Needs needs);
+  const Transition* make(std::uint32_t label);
+  bool breaks_invariant();
   bool breaks_exclusion() const;
   void found(std::uint32_t node, Outcome outcome, std::optional<ProcessId> victim);
 
   ProgramPtr program_;
+  ProgramPtr searched_;  // The same, or its watched form.
   const Scope& scope_;
   Budget budget_;
   Verdict& verdict_;
   Transitions transitions_;
   StateStore store_;
   Graph graph_;
+  std::vector<InvariantTree> invariants_;
   std::vector<std::uint32_t> state_;
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> undo_;  // Slots, and what they held.
 };
 
 }  // namespace adversary::search

@@ -6,6 +6,7 @@
 
 #include "lib/schedule/hunt/cut_down.h"
 #include "lib/schedule/hunt/hunt.h"
+#include "lib/search/beginnings.h"
 #include "lib/search/liveness.h"
 #include "lib/search/priced_graph.h"
 #include "lib/witness/file.h"
@@ -99,7 +100,14 @@ class LongestPassage {
 Worst price_all(const ProgramPtr& program, const Scope& scope, Cost cost, bool gives_up) {
   Worst result;
   Verdict& verdict = result.verdict;
-  const StateSpace space(program, scope, {}, verdict);
+  // Prices come from the lock's own states, so its invariants take a search of their own.
+  // Only an assumption, which may be about ghosts, makes it price the finer states.
+  Verdict watched;
+  if (program->is_watched()) {
+    const StateSpace finer(program, scope, {.edges = false, .invariants = true}, watched);
+    if (watched.witness || (gives_up && watched.outcome == Outcome::limit)) return {watched};
+  }
+  const StateSpace space(program, scope, {.invariants = !watched.assumed.empty()}, verdict);
   const auto goes_on = [&] {
     return !scope.budget.halted() && (!gives_up || verdict.bounds_touched.empty());
   };
@@ -126,6 +134,7 @@ Worst price_all(const ProgramPtr& program, const Scope& scope, Cost cost, bool g
     witness.measure = cost;
     witness.victim = ProcessId{p};
     witness.cycle_start = passage.cycle_start;
+    if (!watched.assumed.empty()) result.maximum = claims_made(witness).cost[cost];
   }
   if (scope.budget.halted() && !result.unbounded)
     verdict.bounds_touched.emplace(reason(scope.budget.halt()));
@@ -136,15 +145,7 @@ Worst price_all(const ProgramPtr& program, const Scope& scope, Cost cost, bool g
   return result;
 }
 
-}  // namespace
-
-std::optional<Worst> exact_worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
-  Worst result = price_all(program, scope, cost, true);
-  if (result.verdict.outcome == Outcome::limit) return std::nullopt;
-  return result;
-}
-
-Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
+Worst worst_from(const ProgramPtr& program, const Scope& scope, Cost cost) {
   constexpr std::uint64_t effort = 1'000'000;
   const hunt::Game game{program, scope.memory, cost, scope.passages_of(*program).value_or(2)};
   hunt::Catch hunted = hunt::guide(game, {.effort = effort, .budget = scope.budget});
@@ -164,6 +165,40 @@ Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
   result.verdict.outcome = witness.outcome;
   result.verdict.witness = std::move(witness);
   return result;
+}
+
+auto strength(const Worst& worst) {
+  return std::tuple(is_finding(worst.verdict.outcome), worst.unbounded,
+                    worst.verdict.witness.has_value(), worst.maximum);
+}
+
+}  // namespace
+
+std::optional<Worst> exact_worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
+  Worst result = price_all(program, scope, cost, true);
+  if (result.verdict.outcome == Outcome::limit) return std::nullopt;
+  return result;
+}
+
+Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
+  Worst best;
+  Verdict all;
+  for (const ProgramPtr& beginning : beginnings_of(program)) {
+    Worst one = worst_from(beginning, scope, cost);
+    add_coverage(all, one.verdict);
+    const bool is_last = is_finding(one.verdict.outcome) || one.unbounded ||
+                         (scope.budget.halted() && one.verdict.outcome == Outcome::limit);
+    if (strength(one) > strength(best)) best = std::move(one);
+    if (is_last) break;
+  }
+  const bool is_settled = is_finding(best.verdict.outcome) || best.unbounded;
+  all.outcome = is_settled                   ? best.verdict.outcome
+                : all.bounds_touched.empty() ? Outcome::ok
+                                             : Outcome::limit;
+  all.witness = std::move(best.verdict.witness);
+  if (all.witness) all.witness->outcome = all.outcome;
+  best.verdict = std::move(all);
+  return best;
 }
 
 }  // namespace adversary::search

@@ -7,10 +7,12 @@
 
 #include "lib/base/files.h"
 #include "lib/verify/verifier.h"
+#include "lib/witness/breach.h"
 
 namespace adversary {
+namespace {
 
-Certified certify(const Witness& witness, const std::string& path, const Pace& pace) {
+Certified replay_whole(const Witness& witness, const std::string& path, const Pace& pace) {
   const std::string& lock_path = witness.program->source().name;
   Certified certified;
   try {
@@ -41,6 +43,13 @@ Certified certify(const Witness& witness, const std::string& path, const Pace& p
   return certified;
 }
 
+}  // namespace
+
+Certified certify(const Witness& witness, const std::string& path, const Pace& pace) {
+  const std::optional<Witness> cut = cut_at_breach(witness, pace);
+  return replay_whole(cut ? *cut : witness, path, pace);
+}
+
 Certified certify_in_time(Witness& witness, const std::string& path, const Budget& budget) {
   struct OutOfMargin {};
   const std::size_t made = witness.moves.size();
@@ -49,11 +58,13 @@ Certified certify_in_time(Witness& witness, const std::string& path, const Budge
   for (const float part : {0.25F, 0.6F, 0.6F, 0.6F}) {
     const float share = std::lerp(budget.margin_used(), 1.0F, part);
     std::size_t in_margin = 0;
+    const Pace pace = [&] {
+      in_margin += budget.halted();
+      if (budget.margin_used() > share) throw OutOfMargin{};
+    };
     try {
-      return certify(witness, path, [&] {
-        in_margin += budget.halted();
-        if (budget.margin_used() > share) throw OutOfMargin{};
-      });
+      if (auto cut = cut_at_breach(witness, pace)) witness = std::move(*cut);
+      return replay_whole(witness, path, pace);
     } catch (const OutOfMargin&) {
       if (is_finding(witness.outcome)) {
         throw CutShort(fmt::format("{} before a finding ({}) was verified; allow more",

@@ -8,6 +8,7 @@
 
 namespace adversary {
 
+// A witness that breaks an invariant is first cut there.
 // Saves the file, whole or not at all, if `path` is not empty. A witness that fails to verify is a
 // bug of ours: std::logic_error.
 Certified certify(const Witness& witness, const std::string& path = {}, const Pace& pace = {});

@@ -1,4 +1,5 @@
 #include "lib/verify/recount.h"
+#include "lib/witness/file.h"
 
 namespace adversary {
 
@@ -22,6 +23,7 @@ Counted& Counted::operator+=(const Counted& other) {
 Costs Counted::as_in_version(std::uint64_t version) const {
   Costs recorded = costs;
   if (version == 1) recorded[Cost::critical] += overcounted;
+  std::fill(recorded.counts.begin() + costs_claimed_in(version), recorded.counts.end(), 0);
   return recorded;
 }
 
@@ -29,8 +31,10 @@ Counted Recount::count(const Event& event) {
   const ProcessId p = event.process;
   Costs costs;
   if (event.op == Op::try_) cells_of_passage_.erase(p);
+  if (event.op == Op::try_) leaving_.erase(p);
+  if (event.op == Op::exit) leaving_.insert(p);
   if (event.op == Op::fence) costs[Cost::fences] = 1;
-  if (!has_cell(event.op) || event.op == Op::respond || event.buffered) return {costs};
+  if (!has_cell(event.op) || continues_write(event.op) || event.buffered) return {costs};
 
   Cell& cell = cells_[event.cell];
   const bool remote = program_.home(event.cell) != p;
@@ -51,6 +55,9 @@ Counted Recount::count(const Event& event) {
   costs[Cost::state_change] =
       event.op == Op::commit || event.op == Op::invoke || event.changed_state;
   costs[Cost::distinct] = cells_of_passage_[p].insert(event.cell).second;
+
+  costs[Cost::step_time] = !event.waits;
+  costs[Cost::exit_steps] = leaving_.contains(p);
 
   const bool overcounted = remote && reads && past->second.read && !past->second.plainly_read;
   past->second.add(event, ++accesses_);

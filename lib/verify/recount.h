@@ -27,6 +27,7 @@ class Recount {
   explicit Recount(const Program& program) : program_(program) {}
 
   Counted count(const Event& event);
+  std::uint64_t cells_touched() const { return cells_.size(); }
 
  private:
   using Processes = absl::flat_hash_set<ProcessId>;
@@ -43,6 +44,7 @@ class Recount {
   absl::node_hash_map<CellId, Cell> cells_;
   absl::flat_hash_map<std::pair<ProcessId, CellId>, OwnPast> pasts_;
   std::uint64_t accesses_ = 0;
+  Processes leaving_;  // They have taken `exit`, and not yet `try`.
   absl::flat_hash_map<ProcessId, absl::flat_hash_set<CellId>> cells_of_passage_;
 };
 

@@ -3,7 +3,10 @@
 
 #include <set>
 
+#include "lib/base/errors.h"
 #include "lib/machine/machine.h"
+#include "lib/machine/monitor.h"
+#include "lib/verify/activity.h"
 #include "lib/verify/recount.h"
 #include "lib/witness/file.h"
 
@@ -20,6 +23,12 @@ struct Certified : Claims {
   Counted passage;
   std::optional<Counted> alone;
   Counted all;
+
+  Contention met;              // By the victim, in that passage.
+  std::uint64_t passages = 0;  // Begun, by all.
+  std::uint64_t response_time = 0;
+  std::uint64_t cells_touched = 0;
+  std::optional<std::uint64_t> cells_declared;  // Nothing if they have no bound.
 
   bool was_overcounted() const { return all.costs != total || (alone && alone->costs != solo); }
 };
@@ -40,15 +49,32 @@ class Replay {
   struct Cycle {
     Machine start;
     std::set<ProcessId> stepped;
-    std::set<ProcessId> committed;
+    std::set<std::pair<ProcessId, CellId>> committed;
     std::set<ProcessId> entered;
     std::set<ProcessId> finished;
     std::vector<Event> events;  // Kept only if it is to show a cost.
   };
 
-  std::uint64_t measured(const Counted& counted) const;
+  struct Passage {
+    Counted counted;
+    Contention met;
+  };
+
+  static void insist(bool holds, const char* otherwise) {
+    if (!holds) throw InvalidWitness(otherwise);
+  }
+  // A search for these need not have been asked about exclusion.
+  static bool shows_another_fault(Outcome outcome) {
+    return is_finding(outcome) && outcome != Outcome::exclusion_violated;
+  }
+
+  std::uint64_t measured(const Passage& passage) const;
+  std::uint32_t place_in_buffer(ProcessId p, const std::optional<std::string>& var) const;
+  Event apply(const Move& move);
+  std::optional<std::string> judge_breach() const;
   void watch_order(const Event& event);
   void judge_costs(Certified& certified, const Pace& pace) const;
+  void add_unclaimed(Certified& certified) const;
   void judge_crashes() const;
   void judge_growth();
   std::string assumptions() const;
@@ -58,10 +84,14 @@ class Replay {
   Header header_;
   Machine machine_;
   Recount recount_;
+  Activity activity_;
+  std::optional<Monitor> monitor_;
+  std::optional<ProcessId> last_mover_;
   std::uint64_t events_ = 0;
+  std::uint64_t passages_ = 0;
   bool flipped_ = false;
   Counted total_;
-  std::vector<Counted> victim_passages_;
+  std::vector<Passage> victim_passages_;
   std::set<ProcessId> participants_;
   std::set<ProcessId> inside_;
   std::optional<Cycle> cycle_;

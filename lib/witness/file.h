@@ -10,7 +10,12 @@
 
 namespace adversary {
 
-inline constexpr std::uint64_t witness_version = 2;
+inline constexpr std::uint64_t witness_version = 3;
+
+// How many of the measures a header of that version gives.
+constexpr std::size_t costs_claimed_in(std::uint64_t version) {
+  return version < 3 ? first_costs : cost_names.size();
+}
 
 // What a header says of its execution.
 struct Claims {
@@ -80,7 +85,5 @@ struct NoteSummary {
   std::string why;
 };
 NoteSummary summarize_note(std::string_view line);
-
-constexpr bool has_value(Op op) { return (has_cell(op) && op != Op::respond) || op == Op::flip; }
 
 }  // namespace adversary

@@ -79,23 +79,24 @@ Value value_of(const json& value, std::string_view key, std::size_t depth = 0) {
   return Value::integer(value.get<std::int64_t>());
 }
 
-Costs costs_of(const json& object) {
+Costs costs_of(const json& object, std::uint64_t version) {
   Costs costs;
-  for (std::size_t i = 0; i < cost_names.size(); ++i)
+  for (std::size_t i = 0; i < costs_claimed_in(version); ++i)
     costs.counts[i] = count(object, cost_names[i]);
   return costs;
 }
 
-Claims claims_of(const json& header) {
+Claims claims_of(const json& header, std::uint64_t version) {
   Claims claims{.outcome = named<Outcome>(header, "outcome", outcome_names),
-                .cost = costs_of(member(header, "cost")),
-                .total = costs_of(member(header, "total")),
+                .cost = costs_of(member(header, "cost"), version),
+                .total = costs_of(member(header, "total"), version),
                 .contention = small_count(member(header, "contention"), "contention"),
                 .events = count(header, "events")};
   if (const json& victim = member(header, "victim"); !victim.is_null()) {
     claims.victim = ProcessId{small_count(victim, "victim")};
   }
-  if (const json& solo = member(header, "solo"); !solo.is_null()) claims.solo = costs_of(solo);
+  if (const json& solo = member(header, "solo"); !solo.is_null())
+    claims.solo = costs_of(solo, version);
   return claims;
 }
 
@@ -109,6 +110,11 @@ ProgramPtr program_of(const json& header, MemoryModel memory, const std::string&
   if (!params.is_object()) malformed("params", "an object");
   for (auto param = params.begin(); param != params.end(); ++param) {
     configuration.params[param.key()] = value_of(*param, param.key());
+  }
+  if (header.contains("initial")) {
+    if (!header["initial"].is_object()) malformed("initial", "an object");
+    for (auto cell = header["initial"].begin(); cell != header["initial"].end(); ++cell)
+      configuration.initial[cell.key()] = value_of(*cell, cell.key());
   }
   if (header.contains("coin_seed")) {
     configuration.coin_seed = decimal<std::uint64_t>(text(header, "coin_seed"));
@@ -148,7 +154,9 @@ Header parse_header(std::string_view line, const std::string& lock_path) {
                 .memory = named<MemoryModel>(object, "memory", memory_names),
                 .made_by = text(object, "made_by"),
                 .measure = named<Cost>(object, "measure", cost_names),
-                .claims = claims_of(object)};
+                .claims = claims_of(object, version)};
+  if (static_cast<std::size_t>(header.measure) >= costs_claimed_in(version))
+    malformed("measure", "one of those that this version has");
   header.program = program_of(object, header.memory, lock_path);
   if (object.contains("cycle_start")) header.cycle_start = count(object, "cycle_start");
   if (object.contains("crashed")) {

@@ -19,14 +19,15 @@ enum class Outcome : std::uint8_t {
   starvation,          // Ends in a fair cycle in which the victim stays in its entry section.
   algorithm_error,     // Ends with the victim at a fault.
   invalid,
-  limit,           // A real execution, of work that was cut short.
-  order_violated,  // A later process has entered, and the victim ends in a cycle of its entry
-                   // section.
+  limit,               // A real execution, of work that was cut short.
+  order_violated,      // A later process has entered, and the victim ends in a cycle of its entry
+                       // section.
+  invariant_violated,  // Ends in the first state in which an invariant is false.
 };
 
-inline constexpr std::array<std::string_view, 8> outcome_names = {
-    "ok",    "exclusion-violated", "no-progress", "starvation", "algorithm-error", "invalid",
-    "limit", "order-violated"};
+inline constexpr std::array<std::string_view, 9> outcome_names = {
+    "ok",    "exclusion-violated", "no-progress",       "starvation", "algorithm-error", "invalid",
+    "limit", "order-violated",     "invariant-violated"};
 
 constexpr std::string_view name(Outcome outcome) {
   return outcome_names[static_cast<std::size_t>(outcome)];

@@ -91,6 +91,9 @@ std::string header_line(const Witness& witness, const Pace& pace) {
       .add("total", claims.total)
       .add("contention", claims.contention)
       .add("events", claims.events);
+  JsonObject initial;
+  for (const auto& [cell, value] : program.configuration().initial) initial.add(cell, value);
+  if (!program.configuration().initial.empty()) header.add("initial", initial);
   if (witness.cycle_start) header.add("cycle_start", *witness.cycle_start);
   if (!witness.crashed.empty()) header.add("crashed", witness.crashed);
   // As text, since tools round a JSON number above 2^53.
@@ -109,7 +112,7 @@ JsonObject step_keys(const Program& program, const Event& event) {
   JsonObject line;
   line.add("p", event.process).add("op", name(event.op));
   if (has_cell(event.op)) line.add("var", program.cell_name(event.cell));
-  if (has_value(event.op)) line.add("value", event.value);
+  if (event.has_value()) line.add("value", event.value);
   if (!is_transition(event.op)) line.add("line", line_of(event.line));
   if (file_of(event.line) != 0) line.add("file", program.files()[file_of(event.line)].name);
   return line;

@@ -1,9 +1,10 @@
 #include "algorithms/catalogue.h"
 #include "lib/language/compiler/compile.h"
 #include "lib/schedule/run.h"
+#include "lib/search/search.h"
 #include "lib/verify/certify.h"
 
-// A text is refused, or it compiles and a short run of it verifies.
+// A text is refused, or it compiles and a short run and a short search of it verify.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace adversary;
   try {
@@ -14,6 +15,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     certify(
         run(program,
             {.schedule = Schedule::random, .memory = memory, .budget = Budget().with_steps(60)}));
+    const search::Verdict verdict =
+        search::check(program, {.memory = memory, .max_states = 60, .max_values = 8}, {});
+    if (verdict.witness) certify(*verdict.witness);
+  } catch (const CutShort&) {
+    return 0;
   } catch (const InputError&) {
     return 0;
   }

@@ -24,6 +24,8 @@ void Assembler::emit(Instruction instruction) {
   }
   instruction.section = section;
   instruction.past_doorway = past_doorway;
+  instruction.wait = wait;
+  instruction.call = call;
   code_.instructions.push_back(std::move(instruction));
 }
 

@@ -17,6 +17,8 @@ class Assembler {
   // Of the instructions that follow.
   Section section = Section::remainder;
   bool past_doorway = false;
+  std::uint32_t wait = 0;
+  std::uint32_t call = 0;
 
   Label new_label();
   void place(Label label);

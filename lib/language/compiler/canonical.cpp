@@ -1,5 +1,6 @@
 #include "lib/language/compiler/canonical.h"
 
+#include <algorithm>
 #include <bitset>
 #include <tuple>
 
@@ -75,14 +76,15 @@ std::set<std::uint32_t> following_steps(const Instructions& code, std::uint32_t 
 
 // In `var x = X; while x { x := X }` the two reads are one place. Other equal code stays apart, so
 // that a trace shows the line that ran.
-void join_peeled_rounds(Instructions& code) {
+void join_peeled_rounds(Instructions& code, std::map<std::uint32_t, std::uint32_t>& joined) {
   std::vector<std::uint32_t> place(code.size());
   std::set<Places> different;
   for (std::uint32_t pc = code.size(); pc-- > 0;) {
     place[pc] = pc;
     if (code[pc].kind != Instruction::Kind::step || !code[pc].result.is_register()) continue;
     for (const std::uint32_t again : following_steps(code, pc)) {
-      if (again > pc && same_future(code, {pc, again}, different)) place[pc] = place[again];
+      if (again > pc && same_future(code, {pc, again}, different))
+        joined[pc] = place[pc] = place[again];
     }
   }
   redirect_all(code, [&](std::uint32_t pc) { return place[pc]; });
@@ -99,6 +101,7 @@ std::vector<Registers> live_registers(const Instructions& code) {
       for (const Operand* operand : {&i.a, &i.b, &i.c}) {
         if (operand->is_register()) before.set(operand->number);
       }
+      for (const std::uint32_t r : i.shown) before.set(r);
       changed = changed || before != live[pc];
       live[pc] = before;
     }
@@ -114,6 +117,36 @@ std::vector<std::uint32_t> listed(const Registers& registers, std::uint32_t coun
   return list;
 }
 
+void keep_what_invariants_need(Code& code) {
+  std::erase_if(code.invariants, [&](const Invariant& invariant) {
+    return std::ranges::all_of(reachable(code, invariant.start), [&](std::uint32_t pc) {
+      const Instruction& i = code.instructions[pc];
+      return i.kind != Instruction::Kind::step && i.kind != Instruction::Kind::fail &&
+             (i.kind != Instruction::Kind::give || i.a.value.number != 0);
+    });
+  });
+  std::set<std::int64_t> asked;
+  for (const Invariant& invariant : code.invariants) {
+    for (const std::uint32_t pc : reachable(code, invariant.start)) {
+      if (code.instructions[pc].op == Op::look) asked.insert(code.instructions[pc].c.value.number);
+    }
+  }
+  for (const std::int64_t question : asked) {
+    for (std::size_t pc = 0; pc < code.answers[question].size(); ++pc) {
+      if (const Operand& answer = code.answers[question][pc]; answer.is_register())
+        code.instructions[pc].shown.push_back(answer.number);
+    }
+  }
+}
+
+void note_outer_slots(const Code& code, Instruction& step) {
+  for (std::uint32_t slot = 0; step.wait != 0 && slot < step.live.size(); ++slot) {
+    const std::uint32_t r = step.live[slot];
+    if (r < code.registers_before_wait[step.wait - 1] && code.register_names.contains(r))
+      step.outer_slots.push_back(slot);
+  }
+}
+
 // Only steps that can be reached count: a param may rule out a primitive.
 void note_first_uses(Code& code) {
   for (const std::uint32_t pc : reachable(code)) {
@@ -124,9 +157,9 @@ void note_first_uses(Code& code) {
 
 }  // namespace
 
-std::set<std::uint32_t> reachable(const Code& code) {
+std::set<std::uint32_t> reachable(const Code& code, std::uint32_t start) {
   std::set<std::uint32_t> seen;
-  for (std::vector<std::uint32_t> open = {0}; !open.empty();) {
+  for (std::vector<std::uint32_t> open = {start}; !open.empty();) {
     const std::uint32_t pc = open.back();
     open.pop_back();
     if (seen.insert(pc).second)
@@ -138,11 +171,13 @@ std::set<std::uint32_t> reachable(const Code& code) {
 std::vector<std::uint32_t> make_canonical(Code& code) {
   Instructions& instructions = code.instructions;
   thread_jumps(instructions);
-  join_peeled_rounds(instructions);
+  keep_what_invariants_need(code);
+  if (code.invariants.empty()) join_peeled_rounds(instructions, code.joined);
   const std::vector<Registers> live = live_registers(instructions);
   for (std::size_t pc = 0; pc < instructions.size(); ++pc) {
     if (instructions[pc].kind == Instruction::Kind::step) {
       instructions[pc].live = listed(live[pc], code.registers);
+      note_outer_slots(code, instructions[pc]);
     }
   }
   Registers unset = live[0];

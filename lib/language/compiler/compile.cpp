@@ -18,19 +18,43 @@ std::uint32_t admitted(const Module& lock) {
   return std::min<std::int64_t>(k, max_processes);
 }
 
-Code code_of(Files& files, const Configuration& configuration) {
+bool has_something_to_watch(const Code& code) {
+  return !code.invariants.empty() || std::ranges::any_of(reachable(code), [&](std::uint32_t pc) {
+    const Instruction& i = code.instructions[pc];
+    return i.kind == Instruction::Kind::step && has_cell(i.op) &&
+           code.variables[i.variable].is_ghost;
+  });
+}
+
+void check_initial_values(const Program& program) {
+  std::map<std::string, Value> left = program.configuration().initial;
+  for (const auto& [cell, choices] : program.open_starts(left.empty() ? 0 : 1U << 12)) {
+    const auto picked = left.find(program.cell_name(cell));
+    if (picked != left.end() && std::ranges::count(choices, picked->second) > 0) left.erase(picked);
+  }
+  if (!left.empty())
+    throw InputError(
+        fmt::format("{} cannot start as {}", left.begin()->first, to_string(left.begin()->second)));
+}
+
+Code code_of(Files& files, const Configuration& configuration, bool watches = false) {
   Code code{.name = files.root().name, .limits_are_errors = configuration.limits_are_errors};
   Assembler out(code);
   Declarations declarations(files, configuration, code, out);
   const Module& lock = declarations.lock();
   code.admits = admitted(lock);
-  Translator(code, out, configuration.keep_fences).lock(lock, declarations.privates());
+  Translator translator(code, out, declarations, {configuration.keep_fences, watches});
+  translator.lock(lock);
   out.link();
   for (const std::uint32_t unset : make_canonical(code)) {
     refuse(out.declared_at(unset), "this variable can be used before it is set",
            "a `goto` jumps past it, or an earlier declaration names it");
   }
   code.bytecode = pack(code);
+  if (!watches && translator.needs_watching()) {
+    code.watched = std::make_shared<const Code>(code_of(files, configuration, true));
+    if (!has_something_to_watch(*code.watched)) code.watched.reset();
+  }
   return code;
 }
 
@@ -49,6 +73,7 @@ ProgramPtr compile(const Source& source, Configuration configuration) {
     for (std::size_t v = 0; v < code->variables.size(); ++v) {
       if (!code->variables[v].is_empty()) program->home(first_cell(v));  // Refuses a bad `at`.
     }
+    check_initial_values(*program);
     return program;
   } catch (const Refusal& refusal) {
     throw InputError(diagnostic(files.sources()[refusal.position.file], refusal.position,
@@ -56,14 +81,16 @@ ProgramPtr compile(const Source& source, Configuration configuration) {
   }
 }
 
-ProgramPtr compile_again(const Program& program, Configuration configuration) {
+ProgramPtr compile_again(const Program& program, Configuration configuration,
+                         const std::optional<std::string>& text) {
   const auto load = [&](const std::string& key) -> std::optional<std::string> {
     const auto imports = std::span(program.files()).subspan(1);
     const auto found = std::ranges::find(imports, key, &Source::name);
     if (found == imports.end()) return std::nullopt;
     return found->text;
   };
-  return compile({program.source().name, program.source().text, load}, std::move(configuration));
+  return compile({program.source().name, text.value_or(program.source().text), load},
+                 std::move(configuration));
 }
 
 }  // namespace adversary

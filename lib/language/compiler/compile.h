@@ -9,6 +9,8 @@ namespace adversary {
 ProgramPtr compile(const Source& source, Configuration configuration);
 
 // The same text and imports, without opening a file.
-ProgramPtr compile_again(const Program& program, Configuration configuration);
+// It may be given another text for its own file.
+ProgramPtr compile_again(const Program& program, Configuration configuration,
+                         const std::optional<std::string>& text = std::nullopt);
 
 }  // namespace adversary

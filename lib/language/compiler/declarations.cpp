@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "lib/language/compiler/types.h"
+#include "lib/language/compound.h"
 
 namespace adversary {
 
@@ -18,6 +19,7 @@ bool bind_constants(Expression& e, const Scope& scope, const std::vector<Dimensi
   if (e.kind == Expression::Kind::name &&
       std::ranges::count(dimensions, e.name, &Dimension::binder) > 0)
     return true;
+  if (e.kind >= Expression::Kind::forall) scope.evaluate(e);  // Refuses it.
   if (e.kind == Expression::Kind::name || e.kind == Expression::Kind::field) {
     e = {.position = e.position, .value = scope.constant(e)};
     return false;
@@ -26,6 +28,19 @@ bool bind_constants(Expression& e, const Scope& scope, const std::vector<Dimensi
   for (Expression& operand : e.operands)
     varies = bind_constants(operand, scope, dimensions) || varies;
   return varies;
+}
+
+// No cell holds a set, so a set as the initial value is one to choose from.
+void open_start(Variable& v, bool varies) {
+  const Position position = v.initial.position;
+  if (varies) refuse(position, "a set of initial values is the same for every index");
+  const std::span<const Value> all = items(v.at(v.initial, {}));
+  if (all.empty()) refuse(position, "a cell needs an initial value");
+  v.choices.assign(all.begin(), all.end());
+  for (auto value = all.rbegin(); value != all.rend(); ++value) {
+    v.initial = {.position = position, .value = *value};
+    v.initial_by_index({});  // Refuses one outside the type.
+  }
 }
 
 bool can_be_given(const Declaration& d) {
@@ -88,6 +103,10 @@ void Declarations::declare_all(Module& module, Arguments arguments) {
     const auto given = arguments.find(d.name);
     declare(module, d, given == arguments.end() || !can_be_given(d) ? nullptr : &given->second);
   }
+  if (std::ranges::none_of(code_.warnings, [&](const Refusal& w) {
+        return !file.warnings.empty() && w.position.file == file.warnings[0].position.file;
+      }))
+    code_.warnings.insert(code_.warnings.end(), file.warnings.begin(), file.warnings.end());
   code_.one_time = code_.one_time || file.one_time;
   code_.paper_lines.insert(file.paper_lines.begin(), file.paper_lines.end());
 }
@@ -99,12 +118,18 @@ void Declarations::declare(Module& module, const Declaration& d, const Given* gi
     case Declaration::Kind::constant:
       symbol.operand = Operand::of(module.scope.evaluate(d.value));
       break;
-    case Declaration::Kind::param: symbol.operand = Operand::of(param(module, d, given)); break;
+    case Declaration::Kind::param:
+      symbol.operand = Operand::of(param(module, d, given));
+      if (module.file == &files_.root()) code_.params[d.name] = symbol.operand.value;
+      break;
     case Declaration::Kind::type:
       symbol = {.kind = Kind::type, .type = domain_of(d.type.value(), module, true)};
       break;
     case Declaration::Kind::shared:
-      symbol = {.kind = Kind::shared, .variable = add_variable(module, d)};
+    case Declaration::Kind::ghost:
+      symbol = {.kind = Kind::shared,
+                .variable = add_variable(module, d),
+                .is_ghost = d.kind == Declaration::Kind::ghost};
       break;
     case Declaration::Kind::private_:
       symbol = {Kind::variable, out_.named_register(d.name, d.position)};
@@ -179,19 +204,30 @@ const Module& Declarations::import(Module& importer, const Declaration& d) {
   return module;
 }
 
+std::uint32_t Declarations::local_array(const Module& module, const Declaration& d) {
+  const auto [known, is_new] = local_arrays_.try_emplace({&module, &d});
+  if (is_new)
+    known->second =
+        add_variable(*std::ranges::find(modules_, &module, [](const Module& m) { return &m; }), d);
+  return known->second;
+}
+
 std::uint32_t Declarations::add_variable(Module& module, const Declaration& d) {
   if (code_.variables.size() == max_shared_variables)
     refuse(d.position,
            fmt::format("more than {} shared variables and arrays", max_shared_variables));
   Variable v{.name = module.name + (module.name.empty() ? "" : ".") + d.name,
              .is_shared = d.type.has_value(),
+             .is_ghost = d.kind == Declaration::Kind::ghost,
              .initial = d.value,
              .home = d.home};
+  has_ghosts_ = has_ghosts_ || v.is_ghost;
   v.dimensions = dimensions_of(d, module, v.after);
   lay_out(v, d.position);
   if (d.type) v.domain = domain_of(*d.type, module);
 
   const bool varies = bind_constants(v.initial, module.scope, v.dimensions);
+  if (d.type && v.initial.kind == Expression::Kind::set) open_start(v, varies);
   if (!varies || !v.is_empty()) {
     const Value first = v.is_empty() ? v.at(v.initial, {}) : v.initial_by_index({});
     if (!varies) v.initial = {.position = d.value.position, .value = first};

@@ -26,6 +26,10 @@ class Declarations {
   // Call once. Throws Refusal, or InputError for a param that the lock does not have.
   const Module& lock();
   const std::vector<Private>& privates() const { return privates_; }
+  bool has_ghosts() const { return has_ghosts_; }
+  const std::deque<Module>& modules() const { return modules_; }
+  // The number of the variable that gives its shape.
+  std::uint32_t local_array(const Module& module, const syntax::Declaration& d);
 
  private:
   struct Given {
@@ -45,7 +49,9 @@ class Declarations {
   Code& code_;
   Assembler& out_;
   std::deque<Module> modules_;
+  bool has_ghosts_ = false;
   std::vector<Private> privates_;
+  std::map<std::pair<const Module*, const syntax::Declaration*>, std::uint32_t> local_arrays_;
 };
 
 }  // namespace adversary

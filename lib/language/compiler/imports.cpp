@@ -37,8 +37,9 @@ const syntax::File& Files::parsed(std::uint32_t file) {
 }
 
 const syntax::File& Files::tournament() {
-  sources_.push_back({std::string(tournament_file), std::string(tournament_text)});
-  return parsed(sources_.size() - 1);
+  if (sources_.size() == 1)
+    sources_.push_back({std::string(tournament_file), std::string(tournament_text)});
+  return parsed(1);
 }
 
 const syntax::File& Files::imported(const syntax::Declaration& import) {

@@ -54,6 +54,13 @@ const Symbol& Scope::resolve(const Expression& e) const {
 
 Value Scope::constant(const Expression& name) const {
   const Symbol& symbol = resolve(name);
+  if (symbol.kind == Symbol::Kind::id || symbol.operand.kind == Operand::Kind::self) {
+    refuse(name.position,
+           fmt::format("a declaration is the same for all processes, so it cannot use `{}`",
+                       name.name),
+           "write `private other = 1 - p`, or a function; an array's value may name its index, as "
+           "in `[q in a..b]`");
+  }
   if (symbol.kind != Symbol::Kind::constant ||
       (name.kind == Expression::Kind::name && !name.operands.empty())) {
     refuse(name.position, fmt::format("`{}` is not a constant", name.name),

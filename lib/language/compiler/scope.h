@@ -29,6 +29,7 @@ struct Symbol {
   const syntax::Routine* routine = nullptr;
   const Module* module = nullptr;
   bool yields = false;  // Built in beyond the core language: a lock may declare the name anew.
+  bool is_ghost = false;
 };
 
 // Its member functions throw Refusal.
@@ -37,6 +38,8 @@ class Scope {
   explicit Scope(const Scope* outer = nullptr) : outer_(outer) {}
 
   void add(const std::string& name, Symbol symbol, Position position);
+  // Even if an outer scope has the name.
+  void hide(const std::string& name, Symbol symbol) { symbols_[name] = std::move(symbol); }
   const Symbol* lookup(const std::string& name) const;
   const Symbol& find(const std::string& name, Position position) const;
   const Symbol& find(const syntax::Expression& name) const {

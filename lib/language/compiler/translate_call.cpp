@@ -5,6 +5,7 @@
 
 #include "lib/language/compiler/translator.h"
 #include "lib/language/constants.h"
+#include "lib/language/foreign.h"
 
 namespace adversary {
 namespace {
@@ -14,8 +15,8 @@ constexpr int max_inlined_depth = 800;
 constexpr std::size_t max_inlined_parts = 2'000'000;
 
 constexpr std::pair<Op, std::size_t> primitives[] = {  // With their numbers of arguments.
-    {Op::cas, 3},       {Op::tas, 1},       {Op::swap, 2},
-    {Op::fetch_add, 2}, {Op::fetch_phi, 3}, {Op::flip, 0}};
+    {Op::cas, 3},      {Op::tas, 1},       {Op::swap, 2},      {Op::fetch_add, 2},
+    {Op::fetch_or, 2}, {Op::fetch_and, 2}, {Op::fetch_phi, 3}, {Op::flip, 0}};
 
 }  // namespace
 
@@ -32,6 +33,8 @@ void Translator::forbid_in_phi(Position position, std::string_view what) const {
 
 void Translator::step(Instruction instruction) {
   forbid_in_phi(instruction.position, name(instruction.op));
+  check_step(instruction);
+  if (!in_invariant_) note_sight(instruction.position);
   instruction.kind = Instruction::Kind::step;
   out_.emit(std::move(instruction));
 }
@@ -127,6 +130,12 @@ Operand Translator::routine(const Symbol& symbol, const Expression& e, Frame fra
   frame.body = &r.body;
   if (r.is_function) frame.result = out_.named_register(r.name, r.position);
   const Operand result = frame.result;
+  const bool is_operation = frame.module->file->is_module && out_.call == 0;
+  const std::string title = frame.module->file->name + '.' + r.name;
+  if (is_operation && std::ranges::count(code_.calls, title) == 0) code_.calls.push_back(title);
+  const Setting<std::uint32_t> in_call(
+      out_.call,
+      is_operation ? std::ranges::find(code_.calls, title) - code_.calls.begin() + 1 : out_.call);
   run(std::move(frame), parameters);
   return result;
 }
@@ -144,6 +153,7 @@ Operand Translator::primitive(const Expression& call, const Operand& into) {
   const auto found =
       std::ranges::find_if(primitives, [&](auto p) { return name(p.first) == call.name; });
   if (found == std::end(primitives)) {
+    refuse_if_foreign(call.name, call.position);
     std::vector<std::string> known = pure_function_names();
     for (const auto& [op, arity] : primitives) known.emplace_back(name(op));
     for (const syntax::Routine& r : frame_->module->file->routines) known.push_back(r.name);
@@ -155,6 +165,7 @@ Operand Translator::primitive(const Expression& call, const Operand& into) {
   Instruction i{.op = op, .position = call.position};
   if (op != Op::flip) {
     const Symbol& symbol = shared_symbol(call.operands[0]);
+    check_use(symbol, call.operands[0]);
     i.a = address(call.operands[0], symbol);
     i.variable = symbol.variable;
   }
@@ -172,7 +183,7 @@ Operand Translator::primitive(const Expression& call, const Operand& into) {
   } else if (op == Op::swap) {
     expect_storable(call.operands[0], call.operands[1]);
     i.b = checked(value(call.operands[1]), i.variable, call.operands[1].position);
-  } else if (op == Op::fetch_add) {
+  } else if (is_arithmetic(op)) {
     expect(call.operands[0], bit(Value::Kind::integer));
     i.b = integer(call.operands[1]);
   } else if (op == Op::fetch_phi) {

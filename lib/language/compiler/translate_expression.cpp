@@ -27,6 +27,10 @@ std::string_view describe(Kinds kinds) {
   return kinds == nil ? "nil" : "a named constant";
 }
 
+bool is_on_bits(const syntax::Expression& e) {
+  return e.kind == Term::operation && e.op >= Operator::bit_and && e.op <= Operator::bit_xor;
+}
+
 bool has_call(const syntax::Expression& e) {
   return e.kind == Term::call || e.kind == Term::member_call ||
          std::ranges::any_of(e.operands, has_call);
@@ -148,9 +152,16 @@ Operand Translator::operation(Operator op, const Expression& e, const Operand& i
   } else if (op == Operator::member || op == Operator::size) {
     expect(e.operands.back(), set);
   } else {
-    const Kinds wanted = op == Operator::add || op == Operator::subtract ? number | set : number;
+    const Kinds wanted = op == Operator::add || op == Operator::subtract ? number | set
+                         : gives_boolean(op)                             ? number | tuple
+                                                                         : number;
+
     for (const Expression& operand : e.operands)
-      expect(operand, wanted, gives_boolean(op) ? "write `a < b and b < c` for a chain" : "");
+      expect(operand, wanted,
+             gives_boolean(op) ? "write `a < b and b < c` for a chain"
+             : is_on_bits(e)   ? "for true and false, write `and`, `or` or `!=`"
+                               : "");
+    if (gives_boolean(op)) expect(e.operands[1], kinds(e.operands[0]));
   }
   const std::vector<Operand> operands = values(e.operands);
   return out_.compute(op, operands.front(), operands.back(), into, e.position);
@@ -168,6 +179,9 @@ Operand Translator::compound(const Expression& e, const Operand& into) {
 }
 
 Operand Translator::field(const Expression& e, const Operand& into) {
+  if (const Symbol* variable = variable_of_process(e)) return look_at_variable(e, *variable, into);
+  if (e.operands.size() > 1)
+    refuse(e.operands[1].position, fmt::format("`{}` takes no index here", e.name));
   if (scope_->import_named(e.operands[0]) != nullptr)
     return out_.copy(Operand::of(scope_->constant(e)), into, e.position);
   const auto& fields = frame_->module->fields;
@@ -188,6 +202,7 @@ Operand Translator::field(const Expression& e, const Operand& into) {
 
 Operand Translator::named(const Expression& e, const Operand& into) {
   const Symbol& symbol = scope_->find(e);
+  check_use(symbol, e);
   if (symbol.kind == Symbol::Kind::shared || symbol.kind == Symbol::Kind::array) {
     const Operand cell = address(e, symbol);
     const Operand result = out_.or_temporary(into, e.position);
@@ -217,6 +232,18 @@ Operand Translator::named(const Expression& e, const Operand& into) {
   return out_.copy(*frame_->id, into, e.position);
 }
 
+// In ascending order, up to the first that decides.
+void Translator::quantifier(const Expression& e, Label if_true, Label if_false) {
+  const bool all = e.kind == Term::forall;
+  over_range(e.name, e.position, std::span(e.operands).first(e.operands.size() - 1), true,
+             [&](Loop loop, const Operand& item) {
+               binder_registers_[&e] = item.number;
+               condition(e.operands.back(), all ? loop.again : if_true,
+                         all ? if_false : loop.again);
+             });
+  out_.jump(all ? if_true : if_false, e.position);
+}
+
 // A conditional, or a condition as a value.
 Operand Translator::choice(const Expression& e, const Operand& into) {
   const bool chooses = e.kind == Term::conditional;
@@ -243,6 +270,7 @@ Operand Translator::value(const Expression& e, const Operand& into) {
     case Term::operation: return operation(e.op, e, into);
     case Term::name: return named(e, into);
     case Term::field: return field(e, into);
+    case Term::place: return place(e, into);
     case Term::tuple:
     case Term::set: return compound(e, into);
     case Term::call:
@@ -262,11 +290,16 @@ void Translator::condition(const Expression& e, Label if_true, Label if_false) {
     condition(e.operands[0], both ? second : if_true, both ? if_false : second);
     out_.place(second);
     condition(e.operands[1], if_true, if_false);
+  } else if (e.kind == Term::forall || e.kind == Term::exists) {
+    quantifier(e, if_true, if_false);
   } else if (e.kind == Term::operation && e.op == Operator::unequal) {
     // One spelling of the test, so that equal loops get equal code.
     out_.branch(operation(Operator::equal, e, {}), if_false, if_true, e.position);
   } else {
-    expect(e, boolean, "compare it, as in `x != 0`");
+    expect(e, boolean,
+           is_on_bits(e)
+               ? "compare it, as in `x & 1 != 0`; for true and false, write `and`, `or` or `!=`"
+               : "compare it, as in `x != 0`");
     out_.branch(value(e), if_true, if_false, e.position);
   }
 }

@@ -1,15 +1,17 @@
 // Statements, and the frame of a passage, to instructions.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include "lib/language/compiler/translator.h"
 
 namespace adversary {
 
 using Form = syntax::Statement::Kind;
 
-void Translator::lock(const Module& lock, const std::vector<Declarations::Private>& privates) {
+void Translator::lock(const Module& lock) {
+  lock_ = &lock;
   const Operand self{Operand::Kind::self};
-  for (const auto& [module, initial, place, position] : privates) {
+  for (const auto& [module, initial, place, position] : declarations_.privates()) {
     Frame frame{.module = module};
     if (!module->has_own_ids) frame.id = self;
     Scope scope(&module->scope);
@@ -35,6 +37,8 @@ void Translator::lock(const Module& lock, const std::vector<Declarations::Privat
   transition(Op::rem, Section::remainder);
   out_.jump(passage, {});
 
+  invariants();
+
   in_phi_ = true;
   for (const Symbol* phi : phis_) {
     const Position position = phi->routine->position;
@@ -50,6 +54,7 @@ void Translator::lock(const Module& lock, const std::vector<Declarations::Privat
 }
 
 void Translator::transition(Op op, Section then) {
+  note_sight({});
   out_.emit({.kind = Instruction::Kind::step, .op = op});
   out_.section = then;
   out_.past_doorway = false;
@@ -58,6 +63,8 @@ void Translator::transition(Op op, Section then) {
 
 void Translator::run(Frame frame, Scope& parameters) {
   frame.caller = frame_;
+  frame.callers_scope = scope_;
+  frame.called_at = statement_at_;
   frame.first_temporary = out_.temporaries_used;
   frame.end = out_.new_label();
   const Setting in_frame(frame_, &frame);
@@ -84,11 +91,20 @@ void Translator::statement(const Statement& s) {
   const Setting deeper(depth_, depth_ + 1);
   count_work(s.position);
   out_.temporaries_used = frame_->first_temporary;
+  const Setting here(statement_at_, s.position);
+  if (haunt_ || in_invariant_) check_in_ghost_code(s);
+  !haunt_ && !in_invariant_ && is_ghost(s) ? ghost_statement(s) : plain_statement(s);
+}
+
+void Translator::plain_statement(const Statement& s) {
   switch (s.kind) {
+    case Form::skip: return;
+    case Form::array: return local_array(*s.declaration);
     case Form::var: return declaration(s.expressions[0], s.expressions[1]);
     case Form::assign: return assignment(s.expressions[0], s.expressions[1]);
     case Form::call: call(s.expressions[0], {}, false); return;
     case Form::if_:
+    case Form::assume:
     case Form::assert_: return conditional(s);
     case Form::while_:
     case Form::repeat:
@@ -97,7 +113,7 @@ void Translator::statement(const Statement& s) {
     case Form::for_down:
     case Form::for_each: return counted_loop(s);
     case Form::fence:
-      if (keep_fences_ || in_phi_) step({.op = Op::fence, .position = s.position});
+      if (options_.keep_fences || in_phi_) step({.op = Op::fence, .position = s.position});
       return;
     case Form::doorway:
       if (frame_->module->importer != nullptr) return;  // A sub-lock's order is not the lock's.
@@ -134,9 +150,21 @@ void Translator::jump_statement(const Statement& s) {
 void Translator::declaration(const Expression& names, const Expression& e) {
   if (names.kind == Expression::Kind::tuple) return unpack(names, value(e), true);
   if (names.kind != Expression::Kind::name || !names.operands.empty())
-    refuse(names.position, "expected a name", "an array is declared with `private` or `shared`");
+    refuse(names.position, "expected a name", "an array is declared as `var A[a..b] = value`");
   const Operand place = value(e, out_.named_register(names.name, names.position));
-  scope_->add(names.name, {Symbol::Kind::variable, place}, names.position);
+  scope_->add(names.name,
+              {.kind = Symbol::Kind::variable, .operand = place, .is_ghost = haunt_.has_value()},
+              names.position);
+}
+
+void Translator::local_array(const syntax::Declaration& d) {
+  const Operand place = out_.copy({}, out_.named_register(d.name, d.position), d.position);
+  scope_->add(d.name,
+              {.kind = Symbol::Kind::array,
+               .operand = place,
+               .variable = declarations_.local_array(*frame_->module, d),
+               .is_ghost = haunt_.has_value()},
+              d.position);
 }
 
 void Translator::unpack(const Expression& targets, const Operand& tuple, bool declares) {
@@ -170,6 +198,11 @@ void Translator::assign(const Expression& target,
   if (target.kind != Expression::Kind::name)
     refuse(position, "this cannot be assigned", "a tuple is one word; assign it as a whole");
   const Symbol& symbol = scope_->find(target);
+  check_use(symbol, target);
+  if (haunt_ && !symbol.is_ghost)
+    refuse(position,
+           fmt::format("ghost code cannot steer the lock, so it cannot change `{}`", target.name),
+           "a statement is ghost code if it depends on a ghost");
   if (symbol.kind == Symbol::Kind::shared) {
     step({.op = Op::write,
           .a = address(target, symbol),
@@ -203,6 +236,11 @@ void Translator::conditional(const Statement& s) {
   out_.jump(done, s.position);
   out_.place(otherwise);
   if (s.kind == Form::assert_) out_.fail("the assertion fails", s.position);
+  if (s.kind == Form::assume) {
+    forbid_in_phi(s.position, "assume");
+    out_.emit({.kind = Instruction::Kind::fail, .is_assumption = true, .position = s.position});
+    if (!code_.first_assumption) code_.first_assumption = s.position;
+  }
   block(s.otherwise);
   out_.place(done);
 }
@@ -220,6 +258,12 @@ void Translator::conditional_loop(const Statement& s) {
   const Label body = out_.new_label();
   const bool until = s.kind != Form::while_;
   if (s.kind == Form::repeat) out_.jump(body, s.position);
+  const bool waits =
+      std::ranges::count(s.body, Form::skip, &Statement::kind) == std::ssize(s.body) &&
+      out_.wait == 0;
+  if (waits) code_.registers_before_wait.push_back(code_.registers);
+  const Setting<std::uint32_t> in_wait(out_.wait,
+                                       waits ? code_.registers_before_wait.size() : out_.wait);
   out_.place(loop.again);
   condition(s.expressions[0], until ? loop.done : body, until ? body : loop.done);
   out_.place(body);
@@ -229,21 +273,32 @@ void Translator::conditional_loop(const Statement& s) {
 }
 
 void Translator::counted_loop(const Statement& s) {
-  const Position at = s.position;
-  const bool up = s.kind != Form::for_down;
-  const Operand counter = out_.named_register(s.name, at);
+  over_range(s.name, s.position, s.expressions, s.kind != Form::for_down,
+             [&](Loop loop, const Operand& /*item*/) { loop_body(s, loop); });
+}
+
+// The range is two bounds, a set, or the name of a type of integers.
+void Translator::over_range(const std::string& name, Position at, std::span<const Expression> range,
+                            bool up, const std::function<void(Loop, const Operand& item)>& inside) {
+  const Operand counter = out_.named_register(name, at);
+  const Symbol* type = range.size() == 1 && range[0].kind == Expression::Kind::name
+                           ? &scope_->find(range[0])
+                           : nullptr;
   std::optional<Operand> set;
   Operand last;
-  if (s.kind == Form::for_each) {
-    expect(s.expressions[0], 1U << static_cast<unsigned>(Value::Kind::set),
-           "or write `for i in a..b`");
-    set = value(s.expressions[0], out_.named_register("set", at));
+  if (type != nullptr && type->kind == Symbol::Kind::type && type->type.constants.empty() &&
+      type->type.tuples.empty()) {
+    out_.copy(Operand::of(type->type.low), counter, at);
+    last = Operand::of(type->type.high);
+  } else if (range.size() == 1) {
+    expect(range[0], 1U << static_cast<unsigned>(Value::Kind::set), "or write `for i in a..b`");
+    set = value(range[0], out_.named_register("set", at));
     out_.copy(Operand::of(0), counter, at);
     last = out_.compute(Operator::subtract, out_.compute(Operator::size, *set, *set, {}, at),
                         Operand::of(1), {}, at);
   } else {
-    integer(s.expressions[0], counter);
-    last = integer(s.expressions[1]);
+    integer(range[0], counter);
+    last = integer(range[1]);
   }
   // The bound is evaluated once.
   if (last.is_register()) last = out_.copy(last, out_.named_register("last", at), at);
@@ -255,12 +310,11 @@ void Translator::counted_loop(const Statement& s) {
   out_.place(body);
   Scope scope(scope_);
   const Setting in_scope(scope_, &scope);
-  scope.add(s.name,
-            {Symbol::Kind::fixed,
-             set ? out_.compute(Operator::item, *set, counter, out_.named_register(s.name, at), at)
-                 : counter},
-            at);
-  loop_body(s, loop);
+  const Operand item =
+      set ? out_.compute(Operator::item, *set, counter, out_.named_register(name, at), at)
+          : counter;
+  scope.add(name, {Symbol::Kind::fixed, item}, at);
+  inside(loop, item);
 
   // Test before counting, so that the largest integer is a bound like any other.
   const Label count = out_.new_label();

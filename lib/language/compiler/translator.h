@@ -14,10 +14,17 @@ constexpr Kinds bit(Value::Kind kind) { return 1U << static_cast<unsigned>(kind)
 
 class Translator {
  public:
-  Translator(Code& code, Assembler& out, bool keep_fences)
-      : code_(code), out_(out), keep_fences_(keep_fences) {}
+  struct Options {
+    bool keep_fences = false;
+    bool watches = false;  // Whether ghost code and invariants are translated, or left out.
+  };
 
-  void lock(const Module& lock, const std::vector<Declarations::Private>& privates);
+  Translator(Code& code, Assembler& out, Declarations& declarations, Options options)
+      : code_(code), out_(out), declarations_(declarations), options_(options) {}
+
+  void lock(const Module& lock);
+  // Whether it has met any ghost code or invariant.
+  bool needs_watching() const { return needs_watching_; }
 
  private:
   using Label = Assembler::Label;
@@ -45,7 +52,22 @@ class Translator {
     Label end{};
     std::vector<Loop> loops;
     std::map<std::string, Target> targets;
+    const Scope* callers_scope = nullptr;
+    Position called_at;
   };
+  // What an invariant can see of a process that is poised at one step.
+  struct Sight {
+    std::uint32_t pc = 0;
+    std::vector<Position> within;  // The step, and each call that it lies in.
+    std::map<std::string, Symbol> variables;
+  };
+
+  // The outermost ghost statement that is being translated.
+  struct Haunt {
+    const Frame* frame = nullptr;
+    std::size_t loops = 0;
+  };
+
   // Sets a member for as long as it lives.
   template <typename T>
   class Setting {
@@ -73,6 +95,10 @@ class Translator {
   void conditional(const Statement& s);
   void conditional_loop(const Statement& s);
   void counted_loop(const Statement& s);
+  void over_range(const std::string& name, Position at, std::span<const Expression> range, bool up,
+                  const std::function<void(Loop, const Operand& item)>& inside);
+  void plain_statement(const Statement& s);
+  void local_array(const syntax::Declaration& d);
   void loop_body(const Statement& s, Loop loop);
 
   // translate_expression.cpp
@@ -85,6 +111,7 @@ class Translator {
   std::vector<Operand> values(std::span<const Expression> all);
   Operand integer(const Expression& e, const Operand& into = {});
   void condition(const Expression& e, Label if_true, Label if_false);
+  void quantifier(const Expression& e, Label if_true, Label if_false);
   Operand choice(const Expression& e, const Operand& into);
   Operand operation(Operator op, const Expression& e, const Operand& into);
   Operand compound(const Expression& e, const Operand& into);
@@ -107,12 +134,41 @@ class Translator {
   void forbid_in_phi(Position position, std::string_view what) const;
   void count_work(Position position);
 
+  // translate_ghost.cpp
+  bool mentions_ghost(const Expression& e, const Scope& scope, int depth = 0) const;
+  bool returns_ghost(const std::vector<Statement>& body, const Scope& scope, int depth) const;
+  bool is_ghost(const Statement& s) const;
+  void ghost_statement(const Statement& s);
+  void declare_as_ghosts(const Expression& names);
+  void check_in_ghost_code(const Statement& s) const;
+  void check_use(const Symbol& symbol, const Expression& name) const;
+  void check_step(const Instruction& step) const;
+
+  // translate_invariant.cpp
+  void invariants();
+  void invariant(const Module& module, const syntax::Invariant& stated);
+  void note_sight(Position position);
+  Operand look(const Expression& process, const std::function<Operand(const Sight&)>& answer,
+               const Operand& into);
+  Operand place(const Expression& e, const Operand& into);
+  std::vector<std::pair<Position, Position>> stretches(const Expression& mark) const;
+  const Symbol* variable_of_process(const Expression& field) const;
+  Operand look_at_variable(const Expression& field, const Symbol& symbol, const Operand& into);
+
   Code& code_;
   Assembler& out_;
-  bool keep_fences_;
+  Declarations& declarations_;
+  Options options_;
+  const Module* lock_ = nullptr;
   Frame* frame_ = nullptr;
   Scope* scope_ = nullptr;
   bool in_phi_ = false;
+  bool in_invariant_ = false;
+  std::optional<Haunt> haunt_;
+  bool needs_watching_ = false;
+  Position statement_at_;
+  std::vector<Sight> sights_;
+  std::map<const Expression*, std::uint32_t> binder_registers_;
   int depth_ = 0;
   std::size_t work_ = 0;
   std::vector<const Symbol*> phis_;

@@ -66,7 +66,8 @@ Domain domain_of(const Type& type, Module& module, bool declares) {
   if (type.kind == Type::Kind::tuple) domain.tuples.emplace_back();
   for (const Type& part : type.parts) {
     if (type.kind == Type::Kind::either) {
-      join(domain, domain_of(part, module, declares), part.position);
+      // One unknown name alone is more likely a misspelt type.
+      join(domain, domain_of(part, module, declares || type.parts.size() > 1), part.position);
     } else {
       const std::int64_t place = std::ssize(domain.tuples[0]);
       const auto [field, is_new] = module.fields.try_emplace(part.name, place);
@@ -120,7 +121,8 @@ void lay_out(Variable& variable, Position position) {
 
   std::int64_t cells = 1;
   for (auto d = variable.dimensions.rbegin(); d != variable.dimensions.rend(); ++d) {
-    if (is_unbounded(*d)) d->high = d->low + (std::int64_t{1} << spare / unbounded) - 1;
+    d->is_unbounded = is_unbounded(*d);
+    if (d->is_unbounded) d->high = d->low + (std::int64_t{1} << spare / unbounded) - 1;
     d->stride = cells;
     cells *= d->high < d->low ? 1 : d->high - d->low + 1;
   }

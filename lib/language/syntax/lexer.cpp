@@ -13,27 +13,29 @@ constexpr std::string_view keywords[] = {
     "if",  "in",    "loop",  "nil",      "not",    "or",   "return", "true",  "var", "while"};
 
 // Longer ones first.
-constexpr std::string_view symbols[] = {":=", "==", "!=", "<=", ">=", "..", "<", ">", "=",
-                                        "+",  "-",  "*",  "/",  "%",  "^",  "(", ")", "[",
-                                        "]",  "{",  "}",  ",",  ":",  ";",  "|", "."};
+constexpr std::string_view symbols[] = {
+    ":=", "==", "!=", "<=", ">=", "..", "<<", ">>", "=>", "<", ">", "=", "&", "@", "+", "-",
+    "*",  "/",  "%",  "^",  "(",  ")",  "[",  "]",  "{",  "}", ",", ":", ";", "|", "."};
 
 struct Spelling {
   std::string_view theirs;
   std::string_view ours;
 };
 // What comes along from a PDF has one meaning, and is accepted.
-constexpr Spelling signs[] = {
-    {"≠", "!="}, {"=\u0338", "!="}, {"\u0338=", "!="}, {"≤", "<="},  {"⩽", "<="},  {"≥", ">="},
-    {"⩾", ">="}, {"∧", "and"},      {"∨", "or"},       {"¬", "not"}, {"⊥", "nil"}, {"←", ":="},
-    {"≔", ":="}, {"−", "-"},        {"–", "-"},        {"‐", "-"},   {"×", "*"},   {"·", "*"},
-    {"∗", "*"},  {"∈", "in"},       {"…", ".."}};
+constexpr Spelling signs[] = {{"≠", "!="}, {"=\u0338", "!="}, {"\u0338=", "!="}, {"≤", "<="},
+                              {"⩽", "<="}, {"≥", ">="},       {"⩾", ">="},       {"∧", "and"},
+                              {"∨", "or"}, {"¬", "not"},      {"⊥", "nil"},      {"←", ":="},
+                              {"≔", ":="}, {"−", "-"},        {"–", "-"},        {"‐", "-"},
+                              {"×", "*"},  {"·", "*"},        {"∗", "*"},        {"∈", "in"},
+                              {"…", ".."}, {"∀", "forall"},   {"∃", "exists"},   {"⇒", "=>"},
+                              {"⟹", "=>"}, {"⊕", "xor"}};
 constexpr std::string_view blanks[] = {" ",      "\t",     "\f",     "\v",     "\u00A0",
                                        "\u2002", "\u2003", "\u2007", "\u2009", "\u200A",
                                        "\u200B", "\u202F", "\uFEFF", "\x1A"};
 // Habits from other languages are not: `//` is a comment in one and a division in another.
-constexpr Spelling habits[] = {{"&&", "and"},        {"||", "or"},         {"//", "#"},
-                               {"/*", "#"},          {"<>", "!="},         {"**", "^"},
-                               {"++", "x := x + 1"}, {"+=", "x := x + 1"}, {"-=", "x := x - 1"}};
+constexpr Spelling habits[] = {
+    {"&&", "and"}, {"||", "or"}, {"//", "#"},          {"/*", "#"},          {"<>", "!="},
+    {"==>", "=>"}, {"**", "^"},  {"++", "x := x + 1"}, {"+=", "x := x + 1"}, {"-=", "x := x - 1"}};
 
 bool is_digit(char c) { return std::isdigit(static_cast<unsigned char>(c)) != 0; }
 bool is_word(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
@@ -41,7 +43,8 @@ bool starts_character(char c) { return (c & 0xC0) != 0x80; }
 
 class Lexer {
  public:
-  Lexer(std::string_view text, std::uint32_t file) : rest_(text), position_{1, 1, file} {}
+  Lexer(std::string_view text, std::uint32_t file)
+      : size_(text.size()), rest_(text), position_{1, 1, file} {}
 
   std::vector<Token> all() && {
     check_line();
@@ -55,7 +58,10 @@ class Lexer {
       } else if (rest_[0] == '#') {
         skip(std::min(rest_.find('\n'), rest_.size()));
       } else {
-        skip(blank != std::end(blanks) ? blank->size() : read_token());
+        const bool is_blank = blank != std::end(blanks);
+        const std::size_t begin = size_ - rest_.size();
+        skip(is_blank ? blank->size() : read_token());
+        if (!is_blank) tokens_.back().bytes = {begin, size_ - rest_.size()};
       }
     }
     add(Token::Kind::file_end, "");
@@ -129,6 +135,7 @@ class Lexer {
            byte == '!' || byte == '~' ? "write `not`" : "a name has ASCII letters, digits and `_`");
   }
 
+  std::size_t size_;
   std::string_view rest_;
   Position position_;
   std::vector<Token> tokens_;

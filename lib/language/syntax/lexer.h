@@ -16,6 +16,7 @@ struct Token {
   Kind kind = Kind::file_end;
   std::string_view text;  // Keywords are symbols; a sign such as ≠ has our spelling.
   Position position;
+  Bytes bytes;
 };
 
 // The text is plain (text_encoding.h). A line end inside round or square brackets is no token.

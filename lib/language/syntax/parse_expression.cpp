@@ -15,6 +15,9 @@ constexpr Parser::Spelling comparisons[] = {{"==", Operator::equal},  {"!=", Ope
                                             {"<", Operator::less},    {"<=", Operator::at_most},
                                             {">", Operator::greater}, {">=", Operator::at_least},
                                             {"in", Operator::member}};
+constexpr Parser::Spelling bit_ors[] = {{"|", Operator::bit_or}};
+constexpr Parser::Spelling bit_xors[] = {{"xor", Operator::bit_xor}};
+constexpr Parser::Spelling bit_ands[] = {{"&", Operator::bit_and}};
 constexpr Parser::Spelling sums[] = {{"+", Operator::add}, {"-", Operator::subtract}};
 constexpr Parser::Spelling products[] = {
     {"*", Operator::multiply}, {"/", Operator::divide}, {"%", Operator::modulo}};
@@ -59,7 +62,7 @@ Expression Parser::binary(std::span<const Spelling> spellings, Expression (Parse
 Expression Parser::expression() {
   Nesting nesting(*this);
   nesting.deeper();
-  if (!at("if")) return logical("or", Term::or_, &Parser::conjunction);
+  if (!at("if")) return implication();
   Expression e{Term::conditional, take().position};
   for (const std::string_view word : {"then", "else"}) {
     e.operands.push_back(expression());
@@ -70,14 +73,47 @@ Expression Parser::expression() {
   return e;
 }
 
+// `a => b` is `not a or b`.
+Expression Parser::implication() {
+  Expression premise = logical("or", Term::or_, &Parser::conjunction);
+  if (!at("=>") && !at("implies")) return premise;
+  const Position position = take().position;
+  skip_line_ends();
+  Expression e = around(Term::or_, position, around(Term::not_, position, std::move(premise)));
+  e.operands.push_back(expression());
+  return e;
+}
+
 Expression Parser::conjunction() { return logical("and", Term::and_, &Parser::negation); }
 
 Expression Parser::negation() {
-  if (!at("not")) return binary(comparisons, &Parser::sum);
+  if (!at("not")) return binary(comparisons, &Parser::bits);
   Nesting nesting(*this);
   nesting.deeper();
   const Position position = take().position;
   return around(Term::not_, position, negation());
+}
+
+Expression Parser::bits() { return binary(bit_ors, &Parser::exclusive_bits); }
+Expression Parser::exclusive_bits() { return binary(bit_xors, &Parser::common_bits); }
+Expression Parser::common_bits() { return binary(bit_ands, &Parser::shift); }
+
+// `a << b` is `a * 2^b`, and `a >> b` is `a / 2^b`.
+Expression Parser::shift() {
+  Nesting nesting(*this);
+  Expression left = sum();
+  while (at("<<") || at(">>")) {
+    nesting.deeper();
+    const Token& sign = take();
+    skip_line_ends();
+    Expression factor = around(Term::operation, sign.position,
+                               literal(sign.position, Value::integer(2)), Operator::power);
+    factor.operands.push_back(sum());
+    left = around(Term::operation, sign.position, std::move(left),
+                  sign.text == "<<" ? Operator::multiply : Operator::divide);
+    left.operands.push_back(std::move(factor));
+  }
+  return left;
 }
 
 Expression Parser::sum() { return binary(sums, &Parser::product); }
@@ -95,6 +131,14 @@ Expression Parser::signed_power() {
   nesting.deeper();
   Expression power = around(Term::operation, take().position, std::move(base), Operator::power);
   power.operands.push_back(signed_power());
+  const auto is_one = [](const Expression& e) {
+    return e.kind == Term::literal && e.value == Value::integer(1);
+  };
+  if (std::ranges::any_of(power.operands, is_one) &&
+      !std::ranges::all_of(power.operands,
+                           [](const Expression& e) { return e.kind == Term::literal; }))
+    file_.warnings.push_back(
+        {power.position, "`^` is a power, so this flips no bit", "for exclusive or, write `xor`"});
   return power;
 }
 
@@ -105,11 +149,66 @@ Expression Parser::postfix() {
     nesting.deeper();
     e = around(Term::field, peek().position, std::move(e));
     e.name = name();
-    if (!accept("(")) continue;
+    if (!accept("(")) {
+      indices(e.operands);
+      continue;
+    }
     e.kind = Term::member_call;
     list(e.operands, ")");
   }
+  if (at("@")) return places(std::move(e));
   return e;
+}
+
+// q@critical, q@5, q@{2..4, retry}
+Expression Parser::places(Expression process) {
+  Expression e = around(Term::place, take().position, std::move(process));
+  const auto mark = [&] {
+    if (peek().kind != Token::Kind::name && peek().kind != Token::Kind::number)
+      fail("a section, a label or a line number", "write `q@critical` or `q@{2..5}`");
+    const Token& token = take();
+    return Expression{
+        .kind = Term::name, .position = token.position, .name = std::string(token.text)};
+  };
+  const bool is_list = accept("{");
+  do {
+    Expression first = mark();
+    if (is_list && accept("..")) first = {Term::tuple, first.position, {first, mark()}};
+    e.operands.push_back(std::move(first));
+  } while (is_list && accept(","));
+  if (is_list) expect("}");
+  return e;
+}
+
+// `forall q, r in S: e` is `forall q in S: forall r in S: e`.
+Expression Parser::quantifier() {
+  Nesting nesting(*this);
+  const Term kind = take().text == "forall" ? Term::forall : Term::exists;
+  std::vector<Expression> levels;
+  do {
+    nesting.deeper();
+    levels.push_back({.kind = kind, .position = peek().position, .name = name()});
+  } while (accept(","));
+  constexpr std::string_view form = "write `forall q in a..b: e`";
+  expect("in", form);
+  std::vector<Expression> range = {bits()};
+  if (accept("..")) range.push_back(bits());
+  expect(":", form);
+  skip_line_ends();
+  Expression e = expression();
+  for (; !levels.empty(); levels.pop_back()) {
+    levels.back().operands = range;
+    levels.back().operands.push_back(std::move(e));
+    e = std::move(levels.back());
+  }
+  return e;
+}
+
+void Parser::indices(std::vector<Expression>& all) {
+  while (accept("[")) {
+    all.push_back(expression());
+    expect("]", at(",") ? "write `A[i][j]`" : "");
+  }
 }
 
 void Parser::list(std::vector<Expression>& items, std::string_view closing) {
@@ -137,6 +236,10 @@ Expression Parser::primary() {
     list(e.operands, "}");
     return e;
   }
+  const bool binds = peek(1).kind == Token::Kind::name &&
+                     (peek(2).text == "in" || peek(2).text == "," || peek(2).text == ":");
+  if ((at("forall") || at("exists")) && (binds || peek().kind == Token::Kind::symbol))
+    return quantifier();
   if (peek().kind != Token::Kind::name) fail("an expression");
   Expression e{.kind = Term::name, .position = position, .name = name()};
   if (accept("(")) {
@@ -144,10 +247,7 @@ Expression Parser::primary() {
     list(e.operands, ")");
     return e;
   }
-  while (accept("[")) {
-    e.operands.push_back(expression());
-    expect("]", at(",") ? "write `A[i][j]`" : "");
-  }
+  indices(e.operands);
   return e;
 }
 
@@ -155,7 +255,10 @@ Value Parser::number() {
   const Token& token = take();
   const char* end = token.text.data() + token.text.size();
   std::int64_t n = 0;
-  const auto [stop, error] = std::from_chars(token.text.data(), end, n);
+  const bool is_hex =
+      token.text.size() > 2 && (token.text.starts_with("0x") || token.text.starts_with("0X"));
+  const auto [stop, error] =
+      std::from_chars(token.text.data() + (is_hex ? 2 : 0), end, n, is_hex ? 16 : 10);
   if (stop != end) refuse(token.position, fmt::format("`{}` is not a number", token.text));
   if (error != std::errc{}) refuse(token.position, "this number does not fit in 64 bits");
   return Value::integer(n);

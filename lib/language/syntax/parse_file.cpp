@@ -95,6 +95,8 @@ File Parser::file() && {
     } else {
       if (!file_.admits && accept("admits")) {
         file_.admits = expression();
+      } else if (accept("invariant")) {
+        file_.invariants.push_back(invariant());
       } else if (accept("sides")) {
         expect("2", "`sides 2` marks a lock for two processes");
         file_.two_sided = true;
@@ -118,22 +120,42 @@ void Parser::section(bool& seen, std::vector<Statement>& body) {
   if (std::exchange(seen, true))
     refuse(peek().position, fmt::format("a second `{}` section", peek().text));
   take();
-  body = block();
+  body = this->body();
+}
+
+std::vector<Statement> Parser::body() {
+  std::vector<Statement> statements = block();
+  for (std::optional<std::size_t>* open : {&open_label_, &open_number_}) {
+    if (*open) file_.marks[*std::exchange(*open, std::nullopt)].end = tokens_[next_ - 1].position;
+  }
+  return statements;
+}
+
+Invariant Parser::invariant() {
+  Invariant result{.position = tokens_[next_ - 1].position};
+  if (at_name_then(":")) {
+    result.name = name();
+    take();
+    skip_line_ends();
+  }
+  result.condition = expression();
+  return result;
 }
 
 void Parser::about() {
-  const std::vector<std::string> keys = {"source", "properties", "memory",    "cost",
-                                         "check",  "finding",    "exposed_by"};
+  const std::vector<std::string> keys = {"source",     "properties", "memory",  "cost",
+                                         "contention", "check",      "finding", "exposed_by"};
   expect("{");
   for (skip_separators(); !accept("}"); skip_separators()) {
     if (std::ranges::count(keys, peek().text) == 0) {
       const std::string near = suggestion(peek().text, keys);
-      fail("a claim",
-           near.empty() ? "source, properties, memory, cost, check, finding, exposed_by" : near);
+      fail("a claim", near.empty() ? joined(keys) : near);
     }
     const std::string key = name();
     expect("=");
-    file_.about[key] = quoted();
+    std::string& text = file_.about[key] = quoted();
+    for (skip_line_ends(); peek().kind == Token::Kind::quoted; skip_line_ends())
+      (text += ' ') += quoted();
   }
 }
 
@@ -146,31 +168,32 @@ Routine Parser::routine() {
     if (!r.parameters.empty()) expect(",", at(":") ? "a parameter has no declared type" : "");
     r.parameters.push_back(name());
   }
-  r.body = block();
+  r.body = body();
   return r;
 }
 
 Declaration Parser::declaration() {
   using Kind = Declaration::Kind;
-  const std::vector<std::string> words = {"param",    "const",     "type",   "shared", "private",
-                                          "import",   "uses",      "entry",  "exit",   "about",
-                                          "function", "procedure", "admits", "sides",  "passages"};
+  const std::vector<std::string> words = {
+      "param", "const", "type",  "shared",   "private",   "import", "uses",  "ghost",   "invariant",
+      "entry", "exit",  "about", "function", "procedure", "admits", "sides", "passages"};
   const auto word = std::ranges::find(words, peek().text) - words.begin();
-  if (word > static_cast<int>(Kind::uses))
+  if (word > static_cast<int>(Kind::ghost))
     fail("a declaration or a section", suggestion(peek().text, words));
   take();
   Declaration d{static_cast<Kind>(word), peek().position, name()};
   if (d.kind == Kind::uses) return d;
-  if (d.kind == Kind::shared || d.kind == Kind::private_) d.dimensions = dimensions();
-  if (d.kind == Kind::shared) expect(":", "a shared variable has a type: `bool`, `int` or `a..b`");
-  if (d.kind == Kind::shared || (d.kind == Kind::param && accept(":"))) d.type = type();
+  const bool is_cell = d.kind == Kind::shared || d.kind == Kind::ghost;
+  if (is_cell || d.kind == Kind::private_) d.dimensions = dimensions();
+  if (is_cell) expect(":", "a shared variable has a type: `bool`, `int` or `a..b`");
+  if (is_cell || (d.kind == Kind::param && accept(":"))) d.type = type();
   if (!accept(":=")) expect("=", "a declaration gives its initial value with `=`");
   if (d.kind == Kind::type) {
     d.type = type();
   } else {
     d.value = expression();
   }
-  if (d.kind == Kind::shared && accept("at")) d.home = expression();
+  if (is_cell && accept("at")) d.home = expression();
   return d;
 }
 
@@ -242,10 +265,10 @@ Type Parser::alternative() {
   Type t{Type::Kind::named, peek().position};
   if (range_follows()) {
     t.kind = Type::Kind::range;
-    t.expressions.push_back(sum());
+    t.expressions.push_back(shift());
     expect("..");
     const bool open = at("]") || at("|") || at("=") || at(",") || at(")") || at_statement_end();
-    if (!open) t.expressions.push_back(sum());
+    if (!open) t.expressions.push_back(shift());
   } else if (accept("(")) {
     t.kind = Type::Kind::tuple;
     do {

@@ -1,4 +1,7 @@
 // Statements and blocks.
+#include <fmt/core.h>
+#include <algorithm>
+#include "lib/language/foreign.h"
 #include "lib/language/syntax/parser.h"
 
 namespace adversary::syntax {
@@ -16,13 +19,34 @@ std::vector<Statement> Parser::block() {
     if (peek().kind == Token::Kind::file_end) refuse(opening, "this `{` is never closed");
     if (peek().kind == Token::Kind::number && peek(1).text == ":") {  // The paper's line number.
       file_.paper_lines.try_emplace(packed_line(peek().position), peek().text);
+      open_mark(open_number_);
       next_ += 2;
       continue;
     }
-    const Statement& s = statements.emplace_back(statement());
+    const std::size_t begin = peek().bytes.begin;
+    Statement& s = statements.emplace_back(statement());
+    s.bytes = {begin, tokens_[next_ - 1].bytes.end};
     if (s.kind != Form::label && tokens_[next_ - 1].text != "}") end_statement();
   }
   return statements;
+}
+
+void Parser::open_mark(std::optional<std::size_t>& open) {
+  if (open) file_.marks[*open].end = peek().position;
+  open = file_.marks.size();
+  file_.marks.push_back({std::string(peek().text), peek().position});
+}
+
+// `assume(x)` is a call in a file that has a routine of that name.
+bool Parser::accept_assume() {
+  const auto declares_it = [](const Token& a, const Token& b) {
+    return b.text == "assume" &&
+           (a.text == "procedure" || a.text == "function" || a.text == "uses");
+  };
+  if (at("assume") && peek(1).text == "(" &&
+      std::ranges::adjacent_find(tokens_, declares_it) != tokens_.end())
+    return false;
+  return accept_word("assume");
 }
 
 bool Parser::accept_word(std::string_view word) {
@@ -32,7 +56,12 @@ bool Parser::accept_word(std::string_view word) {
 
 Statement Parser::statement() {
   const Position position = peek().position;
-  if (accept("fence")) return {Form::fence, position};
+  if (accept("fence")) {
+    if (at("(") || at(".") || peek().kind == Token::Kind::name)
+      refuse(peek().position, "there are no kinds of fence, such as acquire or release",
+             "write `fence`, which waits until all earlier writes are stored");
+    return {Form::fence, position};
+  }
   if (accept("break")) return {Form::break_, position};
   if (accept("continue")) return {Form::continue_, position};
   if (accept("goto")) return {Form::goto_, position, name()};
@@ -41,6 +70,8 @@ Statement Parser::statement() {
   if (accept("if")) return conditional(position);
   if (accept("for")) return counted_loop(position);
   if (accept_word("assert")) return {Form::assert_, position, "", {expression()}};
+  if (accept_assume()) return {Form::assume, position, "", {expression()}};
+  if (peek(1).text != "(" && accept_word("skip")) return {Form::skip, position};
   if (accept_word("doorway")) return {Form::doorway, position};
   if (accept("return")) {
     if (at_statement_end()) return {Form::return_, position};
@@ -57,13 +88,9 @@ Statement Parser::statement() {
     s.expressions.push_back(expression());
     return s;
   }
-  if (accept("var")) {
-    if (!at("(") && peek().kind != Token::Kind::name) fail("a name");
-    Expression names = primary();
-    if (!accept(":=")) expect("=", "write `var x = value`");
-    return {Form::var, position, "", {std::move(names), expression()}};
-  }
+  if (accept("var")) return variable(position);
   if (at_name_then(":")) {
+    open_mark(open_label_);
     Statement label{Form::label, position, name()};
     take();
     return label;
@@ -71,16 +98,38 @@ Statement Parser::statement() {
   return assignment_or_call(position);
 }
 
+Statement Parser::variable(Position position) {
+  if (!at("(") && peek().kind != Token::Kind::name) fail("a name");
+  if (at_name_then("[")) {
+    Declaration d{Declaration::Kind::private_, peek().position, name()};
+    d.dimensions = dimensions();
+    if (!accept(":=")) expect("=", "write `var A[a..b] = value`");
+    d.value = expression();
+    return {.kind = Form::array,
+            .position = position,
+            .declaration = std::make_shared<const Declaration>(std::move(d))};
+  }
+  Expression names = primary();
+  if (!accept(":=")) expect("=", "write `var x = value`");
+  return {Form::var, position, "", {std::move(names), expression()}};
+}
+
+void Parser::refuse_foreign(const Expression& word) const {
+  if (word.kind == Expression::Kind::name && word.operands.empty() && !at(":=") && !at("="))
+    refuse_if_foreign(word.name, word.position);
+}
+
 Statement Parser::assignment_or_call(Position position) {
   if (peek().kind != Token::Kind::name && !at("(")) fail("a statement");
   Expression target = postfix();
   if (target.kind == Expression::Kind::call || target.kind == Expression::Kind::member_call)
     return {Form::call, position, "", {std::move(target)}};
+  refuse_foreign(target);
   if (at("<") && peek(1).text == "-") fail("`:=`", "write `x := value`");
-  expect(":=", at("=")
-                   ? ""
-                   : suggestion(target.name, {"await", "while", "fence", "goto", "return", "break",
-                                              "continue", "loop", "assert", "repeat", "doorway"}));
+  expect(":=", at("=") ? ""
+                       : suggestion(target.name, {"await", "while", "fence", "goto", "return",
+                                                  "break", "continue", "loop", "assert", "repeat",
+                                                  "doorway", "assume", "skip"}));
   return {Form::assign, position, "", {std::move(target), expression()}};
 }
 
@@ -105,10 +154,10 @@ Statement Parser::counted_loop(Position position) {
       "write `for i in a..b`, `for i in b downto a` or `for x in set`";
   Statement s{Form::for_each, position, name()};
   expect("in", forms);
-  s.expressions.push_back(sum());
+  s.expressions.push_back(bits());
   if (at("..") || at("downto")) {
     s.kind = take().text == ".." ? Form::for_up : Form::for_down;
-    s.expressions.push_back(sum());
+    s.expressions.push_back(bits());
   }
   s.body = block();
   return s;

@@ -58,6 +58,8 @@ class Parser {
 
   void section(bool& seen, std::vector<Statement>& body);
   void about();
+  std::vector<Statement> body();
+  Invariant invariant();
   Routine routine();
   Declaration declaration();
   Declaration import();
@@ -70,6 +72,10 @@ class Parser {
   std::vector<Statement> block();
   Statement statement();
   bool accept_word(std::string_view word);
+  bool accept_assume();
+  void open_mark(std::optional<std::size_t>& open);
+  Statement variable(Position position);
+  void refuse_foreign(const Expression& word) const;
   Statement conditional(Position position);
   Statement counted_loop(Position position);
   Statement assignment_or_call(Position position);
@@ -78,19 +84,29 @@ class Parser {
   Expression expression();
   Expression logical(std::string_view word, Expression::Kind kind, Expression (Parser::*operand)());
   Expression binary(std::span<const Spelling> spellings, Expression (Parser::*operand)());
+  Expression implication();
   Expression conjunction();
   Expression negation();
+  Expression bits();
+  Expression exclusive_bits();
+  Expression common_bits();
+  Expression shift();
   Expression sum();
   Expression product();
   Expression signed_power();
   Expression postfix();
   Expression primary();
+  Expression quantifier();
+  Expression places(Expression process);
+  void indices(std::vector<Expression>& all);
   void list(std::vector<Expression>& items, std::string_view closing);
   Value number();
 
   std::vector<Token> tokens_;
   std::size_t next_ = 0;
   int depth_ = 0;
+  std::optional<std::size_t> open_label_;  // In file_.marks.
+  std::optional<std::size_t> open_number_;
   File file_;
 };
 

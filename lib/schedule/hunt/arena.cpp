@@ -1,6 +1,7 @@
 #include "lib/schedule/hunt/arena.h"
 
 #include <bit>
+#include "lib/witness/breach.h"
 
 namespace adversary::hunt {
 namespace {
@@ -16,9 +17,8 @@ constexpr std::uint64_t stirred(std::uint64_t hash, Value value) {
 // A cell that is as at the start adds nothing, whether or not it has been touched.
 std::uint64_t hash_of(const Arena::Cell& cell, Standing standing) {
   if (cell.state == CellState{cell.initial} && standing.parts == 0) return 0;
-  const std::uint64_t writer = cell.state.open_write ? index(*cell.state.open_write) + 1 : 0;
   return mix(stirred(stirred(mix(static_cast<std::uint64_t>(cell.id)), cell.state.value),
-                     writer << 8 | standing.parts));
+                     cell.state.open << 8 | standing.parts));
 }
 
 }  // namespace
@@ -30,8 +30,9 @@ void Arena::reset(ProcessId victim) {
   }
   dirty_.clear();
   seats_.erase(seats_.begin(), seats_.end());  // Unlike clear(), this keeps the table.
-  steps_ = paid_ = most_paid_ = hash_ = inside_ = 0;
+  steps_ = paid_ = most_paid_ = hash_ = inside_ = active_ = others_ = company_ = 0;
   outcome_ = Outcome::ok;
+  if (watched_) monitor_.emplace(watched_, game_.memory);
   seat_of(victim);
 }
 
@@ -43,8 +44,9 @@ Seat Arena::seat_of(ProcessId p) {
   player.id = p;
   player.own.state = initial_state(program(), p);
   player.own.buffer.clear();
-  player.own.invoked = false;
-  player.passages = player.hash = 0;
+  player.own.invoked = player.own.awaits_effect = false;
+  player.pending = 0;
+  player.passages = player.hash = player.finished_at = 0;
   find_step(player);
   rehash(player);
   return found->second;
@@ -70,7 +72,8 @@ void Arena::find_step(Player& player) {
 void Arena::rehash(Player& player) {
   const Processor& own = player.own;
   std::uint64_t hash =
-      stirred(stirred(mix(index(player.id)), std::uint64_t{own.state.pc} << 1 | own.invoked),
+      stirred(stirred(mix(index(player.id)),
+                      std::uint64_t{own.state.pc} << 2 | (own.awaits_effect ? 2 : 0) | own.invoked),
               std::uint64_t{player.passages} << 32 | own.state.coins_used);
   for (const std::int64_t word : own.state.words) hash = stirred(hash, word);
   for (const BufferedWrite& write : own.buffer)
@@ -94,17 +97,43 @@ std::uint64_t Arena::hash_of_machine() const {
 bool Arena::allows(Seat seat, Move::Kind kind) const {
   const Player& player = (*this)[seat];
   const Op op = player.step.op;
-  if (kind == Move::Kind::commit) return !player.own.buffer.empty();
+  if (kind == Move::Kind::commit) return can_commit(game_.memory, player.own, player.pending);
   if (kind == Move::Kind::invoke)
-    return game_.memory == MemoryModel::safe && op == Op::write && !player.own.invoked;
-  if (op == Op::try_) return player.passages < game_.passages;
+    return is_nonatomic(game_.memory) && op == Op::write && !player.own.invoked;
+  if (op == Op::try_) return player.passages < game_.passages && has_room_for(seat);
   return op != Op::fault && (!needs_empty_buffer(op) || player.own.buffer.empty());
+}
+
+bool Arena::has_room_for(Seat seat) const {
+  const Player& player = (*this)[seat];
+  const auto [kind, most] = game_.crowd;
+  if (kind == Crowd::Kind::total)
+    return seat == Seat::victim || player.passages > 0 || others_ + 1 < most;
+  return active_ < most &&
+         (kind == Crowd::Kind::point || company_ < most || player.finished_at > began_at_);
+}
+
+void Arena::count_crowd(Seat seat, Op op) {
+  Player& player = at(seat);
+  if (op == Op::rem) {
+    --active_;
+    ++player.passages;
+    player.finished_at = steps_;
+    if (seat == Seat::victim) company_ = 0;
+  } else if (seat == Seat::victim) {
+    company_ = ++active_;
+    began_at_ = steps_;
+  } else {
+    ++active_;
+    others_ += player.passages == 0;
+    company_ += company_ > 0 && player.finished_at < began_at_;
+  }
 }
 
 bool Arena::has_choice(Seat seat) const {
   const Player& player = (*this)[seat];
   if (player.step.op == Op::flip) return !program().configuration().coin_seed;
-  return (reads_cell(player.step.op) && (*this)[player.slot].state.open_write);
+  return offers_choice(game_.memory, player.step, player.own, (*this)[player.slot].state);
 }
 
 const ProcessState& Arena::look_ahead(Seat seat, Value result) {
@@ -125,20 +154,23 @@ Event Arena::make(Seat seat, Move::Kind kind, std::optional<Value> choice) {
   Cell& cell = at(slot);
   if (!std::exchange(cell.is_dirty, true)) dirty_.push_back(slot);
 
-  const Move move{player.id, kind, choice};
+  const std::uint32_t pending = std::exchange(player.pending, 0);
+  const Move move{player.id, kind, kind == Move::Kind::commit ? pending : 0, choice};
   const CellState before = cell.state;
   const Standing standing = cell.standing;
   Event event = meet_memory(program(), game_.memory, move, player.step, player.own, cell.state);
-  if (advances(event)) event.changed_state = look_ahead(seat, result_of(event)) != player.own.state;
+  if (advances(event))
+    note_advance(program(), player.own.state, look_ahead(seat, result_of(event)), event);
+  if (monitor_ && !monitor_->breach()) monitor_->take(move);
   if (record != nullptr) record->push_back(move);
   ++steps_;
 
   meter(seat, event, cell);
-  const bool changed = (event.stored || event.op == Op::respond) && cell.state != before;
+  const bool changed = may_change_cell(event) && cell.state != before;
   if (changed) cell.changed_at = steps_;
   if (changed || cell.standing.parts != standing.parts) rehash(cell);
 
-  if (event.op == Op::rem) ++player.passages;
+  if (event.op == Op::try_ || event.op == Op::rem) count_crowd(seat, event.op);
   if (event.op == Op::exit) --inside_;
   if (event.op == Op::enter && ++inside_ > program().admits())
     outcome_ = Outcome::exclusion_violated;
@@ -148,6 +180,8 @@ Event Arena::make(Seat seat, Move::Kind kind, std::optional<Value> choice) {
     if (player.step.op == Op::fault && outcome_ == Outcome::ok) outcome_ = Outcome::algorithm_error;
   }
   if (event.changed_state || event.op != Op::read) rehash(player);
+  if (monitor_ && monitor_->breach() && outcome_ == Outcome::ok)
+    outcome_ = outcome_of(*monitor_->breach());
   return event;
 }
 

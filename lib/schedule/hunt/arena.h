@@ -8,6 +8,8 @@
 #include "lib/base/mix.h"
 #include "lib/cost/standing.h"
 #include "lib/machine/machine.h"
+#include "lib/machine/monitor.h"
+#include "lib/schedule/crowd.h"
 #include "lib/witness/witness.h"
 
 namespace adversary::hunt {
@@ -18,6 +20,7 @@ struct Game {
   MemoryModel memory = MemoryModel::atomic;
   Cost measure = Cost::cc_wb;
   std::uint32_t passages = 1;  // Of each process, at most.
+  Crowd crowd;
 };
 
 // Processes and cells are numbered densely, as they are met. No choice may depend on a Slot.
@@ -42,15 +45,22 @@ class Arena {
     Processor own;
     Step step;
     Slot slot = Slot::none;      // Of that step.
+    std::uint32_t pending = 0;   // The place in its buffer of the write that a commit would store.
     std::uint32_t passages = 0;  // Finished.
+    std::uint64_t finished_at = 0;  // The number of steps after which it last did.
     std::uint64_t hash = 0;
     // The state after the step, if that returns `assumed`.
     ProcessState next;
     std::optional<Value> assumed;
+
+    const BufferedWrite& pending_write() const { return own.buffer[pending]; }
   };
 
   explicit Arena(Game game)
-      : game_(std::move(game)), parts_(parts_read_by(game_.measure) | Standing::valid), cells_(1) {}
+      : game_(std::move(game)),
+        parts_(parts_read_by(game_.measure) | Standing::valid),
+        cells_(1),
+        watched_(game_.program->watched()) {}
 
   // Back to the initial state, with only the victim seated.
   void reset(ProcessId victim);
@@ -65,12 +75,15 @@ class Arena {
   const Cell& operator[](Slot slot) const { return cells_[static_cast<std::size_t>(slot)]; }
 
   Slot slot_of(Seat seat, Move::Kind kind) {
-    return kind == Move::Kind::commit ? slot_of((*this)[seat].own.buffer.front().cell)
+    return kind == Move::Kind::commit ? slot_of((*this)[seat].pending_write().cell)
                                       : (*this)[seat].slot;
   }
-  // As Machine::refusal, within the game's passages.
+  // Until its next move, a commit means that write.
+  void aim(Seat seat, std::uint32_t pending) { at(seat).pending = pending; }
+  // As Machine::refusal, within the game's passages and crowd.
   bool allows(Seat seat, Move::Kind kind) const;
   bool has_choice(Seat seat) const;
+  bool is_full() const { return active_ >= game_.crowd.most; }
 
   // Where the poised step would lead. The step itself then costs less.
   const ProcessState& look_ahead(Seat seat, Value result);
@@ -86,6 +99,11 @@ class Arena {
 
   // A choice is ignored where there is none. Throws CutShort as advance() does.
   Event make(Seat seat, Move::Kind kind, std::optional<Value> choice = std::nullopt);
+  Event make(const Move& move) {
+    const Seat seat = seat_of(move.process);
+    aim(seat, move.pending);
+    return make(seat, move.kind, move.choice);
+  }
 
   std::uint64_t steps() const { return steps_; }
   std::uint64_t paid() const { return paid_; }            // In the victim's latest passage.
@@ -102,6 +120,8 @@ class Arena {
  private:
   Player& at(Seat seat) { return players_[static_cast<std::size_t>(seat)]; }
   Cell& at(Slot slot) { return cells_[static_cast<std::size_t>(slot)]; }
+  bool has_room_for(Seat seat) const;
+  void count_crowd(Seat seat, Op op);
   void find_step(Player& player);
   void rehash(Player& player);
   void rehash(Cell& cell);
@@ -111,6 +131,8 @@ class Arena {
   std::uint8_t parts_;
   std::vector<Player> players_;  // Those beyond seats() are spare.
   std::vector<Cell> cells_;
+  ProgramPtr watched_;
+  std::optional<Monitor> monitor_;
   absl::flat_hash_map<ProcessId, Seat> seats_;
   absl::flat_hash_map<CellId, Slot> slots_;
   std::vector<Slot> dirty_;
@@ -119,6 +141,10 @@ class Arena {
   std::uint64_t most_paid_ = 0;
   std::uint64_t hash_ = 0;
   std::uint32_t inside_ = 0;
+  std::uint32_t active_ = 0;
+  std::uint32_t others_ = 0;    // That have begun.
+  std::uint32_t company_ = 0;   // The interval contention of the victim's passage; 0 between two.
+  std::uint64_t began_at_ = 0;  // That passage.
   Outcome outcome_ = Outcome::ok;
 };
 

@@ -7,11 +7,13 @@ namespace adversary::hunt {
 namespace {
 
 bool can_make(Arena& arena, Seat seat, const Move& move) {
+  arena.aim(seat, move.pending);
   if (!arena.allows(seat, move.kind)) return false;
   if (move.kind != Move::Kind::step || !arena.has_choice(seat)) return !move.choice;
   const Step& step = arena[seat].step;
   if (step.op == Op::flip) return move.choice && move.choice->kind == Value::Kind::boolean;
-  return !move.choice || arena.program().domain(step.cell).contains(*move.choice);
+  return !move.choice || is_on_offer(arena.program().domain(step.cell), arena.game().memory,
+                                     arena[arena[seat].slot].state, *move.choice);
 }
 
 void judge_cycle(Arena& arena, const Witness& witness, Ledger& ledger) {
@@ -29,8 +31,7 @@ void judge_cycle(Arena& arena, const Witness& witness, Ledger& ledger) {
   }
 
   const std::uint64_t paid = arena.paid();
-  for (const Move& move : std::span(witness.moves).subspan(*witness.cycle_start))
-    arena.make(arena.seat_of(move.process), move.kind, move.choice);
+  for (const Move& move : std::span(witness.moves).subspan(*witness.cycle_start)) arena.make(move);
   ledger.is_unbounded = arena.paid() > paid;
 }
 
@@ -74,8 +75,8 @@ std::optional<Ledger> ledger_of(Arena& arena, const Witness& witness) {
     const bool is_charged = arena.paid() > paid;
     ledger.entries.push_back({state, event.cell, seat, event.line, past.store,
                               is_charged ? past.hurt : Ledger::none, event.op, is_charged,
-                              event.stored || event.op == Op::write || event.op == Op::respond});
-    if (event.stored) past.store = at;
+                              may_change_cell(event) || event.op == Op::write});
+    if (event.stored || event.op == Op::effect || event.scrambles) past.store = at;
     if (seat != Seat::victim) {
       if (is_access(event) && hurts[static_cast<std::size_t>(Access::of(event, false).touch())])
         past.hurt = at;

@@ -23,8 +23,8 @@ Score Playout::play(const Policy& policy, std::span<const Move> opening, std::ui
     begin(opening);
     go_on();
   } catch (const CutShort& limit) {
-    limit_ = limit.what();
-    ended_ = End::limit;
+    if (!is_assumption(limit.what())) limit_ = limit.what();
+    ended_ = limit_.empty() ? End::finished : End::limit;
   }
 
   return {*ended_,
@@ -47,17 +47,21 @@ void Playout::begin(std::span<const Move> opening) {
   sampled_kinds_.reset();
   to_offer_.clear();
   to_rank_.clear();
+  in_line_.clear();
   victims_loop_.clear();
   last_length_ = choices_;
   tried_ = choices_ = next_sample_ = 0;
   branches_ = {};
 
-  policy_->cast.list(arena_.program().n(),
-                     std::min<std::uint64_t>(most_work_ / 8 + 2, max_processes), cast_);
+  const Crowd crowd = arena_.game().crowd;
+  policy_->cast.list(
+      arena_.program().n(),
+      std::min<std::uint64_t>(most_work_ / 8 + 2,
+                              crowd.kind == Crowd::Kind::total ? crowd.most : max_processes),
+      cast_);
   arena_.reset(cast_.front());
   for (const ProcessId p : cast_) arena_.seat_of(p);
-  for (const Move& move : opening)
-    arena_.make(arena_.seat_of(move.process), move.kind, move.choice);
+  for (const Move& move : opening) arena_.make(move);
   if (arena_[Seat::victim].passages == arena_.game().passages) ended_ = End::finished;
   roles_.assign(arena_.seats(), {});
   for (std::uint32_t seat = arena_.seats(); seat-- > 0;) to_offer_.push_back(Seat{seat});
@@ -87,13 +91,19 @@ void Playout::go_on() {
 // A step that nobody can notice is no choice, and is made at once. `exit` waits, so that two can be
 // inside.
 void Playout::offer(Seat seat) {
-  while (!is_over() && !role(seat).is_queued && !sleepers_.is_asleep(seat) &&
-         arena_.allows(seat, Kind::step)) {
+  const Game& game = arena_.game();
+  while (!is_over() && !role(seat).is_queued && !sleepers_.is_asleep(seat)) {
     const Arena::Player& player = arena_[seat];
     const Op op = player.step.op;
+    if (op == Op::try_ && game.crowd.binds(game.program->n())) {
+      if (player.passages < game.passages) in_line_.push_back(seat);
+      role(seat).is_queued = may_let_in_ = true;
+      break;
+    }
+    if (!arena_.allows(seat, Kind::step)) break;
     if (op == Op::write && player.own.buffer.size() >= longest_buffer) break;
     const bool is_unseen = op == Op::write
-                               ? arena_.game().memory == MemoryModel::tso
+                               ? game.memory == MemoryModel::tso || game.memory == MemoryModel::pso
                                : !has_cell(op) && op != Op::exit && player.own.buffer.empty();
     std::uint64_t length = 0;
     if (has_cell(op) && seems_to_loop(seat, length) && falls_asleep(seat, length)) break;
@@ -105,8 +115,46 @@ void Playout::offer(Seat seat) {
     if (op == Op::flip) note_sample(unseen.situation);
     make(seat, unseen);
   }
-  if (!is_over() && !role(seat).commit_is_queued && arena_.allows(seat, Kind::commit))
+  if (!is_over() && !arena_[seat].own.buffer.empty()) offer_commits(seat);
+}
+
+void Playout::offer_commits(Seat seat) {
+  for (std::uint32_t place = 0; place < arena_[seat].own.buffer.size(); ++place) {
+    const CellId cell = arena_[seat].own.buffer[place].cell;
+    if (!can_commit(arena_.game().memory, arena_[seat].own, place) ||
+        std::ranges::count(role(seat).queued_commits, cell) > 0)
+      continue;
+    role(seat).queued_commits.push_back(cell);
+    arena_.aim(seat, place);
     enqueue(seat, Kind::commit);
+  }
+}
+
+// A queue of commits is at one cell, which says which of a process's writes is meant.
+Playout::Preview Playout::preview_first(Agenda::QueueId queue) {
+  const Seat seat = agenda_[queue].entries.front().seat;
+  if (agenda_[queue].kind == Kind::commit) {
+    const std::vector<BufferedWrite>& buffer = arena_[seat].own.buffer;
+    arena_.aim(seat,
+               std::ranges::find(buffer, arena_[agenda_[queue].slot].id, &BufferedWrite::cell) -
+                   buffer.begin());
+  }
+  return preview(seat, agenda_[queue].kind);
+}
+
+// The first in line for whom there is room.
+void Playout::let_in() {
+  const auto first =
+      arena_.is_full() ? in_line_.end() : std::ranges::find_if(in_line_, [&](Seat seat) {
+        return arena_.allows(seat, Kind::step);
+      });
+  may_let_in_ = first != in_line_.end();
+  if (!may_let_in_) return;
+  const Seat seat = *first;
+  in_line_.erase(first);
+  role(seat).is_queued = false;
+  make(seat, {});
+  to_offer_.push_back(seat);
 }
 
 void Playout::enqueue(Seat seat, Kind kind) {
@@ -128,7 +176,7 @@ void Playout::enqueue(Seat seat, Kind kind) {
   const std::int64_t priority =
       (std::int64_t{policy_->own_weight(s, number, arena_.seats())} << tie_bits) +
       static_cast<std::int64_t>(below);
-  (kind == Kind::commit ? role(seat).commit_is_queued : role(seat).is_queued) = true;
+  if (kind != Kind::commit) role(seat).is_queued = true;
   const Agenda::QueueId queue =
       agenda_.push(arena_.slot_of(seat, kind), s.site, kind, {priority, seat});
   if (agenda_[queue].entries.front().seat == seat) rank(queue);
@@ -138,7 +186,7 @@ void Playout::enqueue(Seat seat, Kind kind) {
 void Playout::rank(Agenda::QueueId queue) {
   while (!agenda_[queue].entries.empty()) {
     const auto [priority, seat] = agenda_[queue].entries.front();
-    const Preview first = preview(seat, agenda_[queue].kind);
+    const Preview first = preview_first(queue);
     if (first.is_idle && first.matters && seat == Seat::victim)
       return agenda_.rank(queue, INT64_MAX);
     if (!first.is_idle || first.matters)
@@ -165,7 +213,7 @@ void Playout::take(Agenda::QueueId queue) {
   const Seat seat = agenda_[queue].entries.front().seat;
   const Kind kind = agenda_[queue].kind;
   const Slot slot = agenda_[queue].slot;
-  const Preview chosen = preview(seat, kind);
+  const Preview chosen = preview_first(queue);
   const Situation& s = chosen.situation;
   if (s.has_variants || (agenda_.size() > 1 && (!chosen.is_idle || seat != Seat::victim)))
     note_sample(s, queue == agenda_.ranked(0).queue && !chosen.is_idle);
@@ -173,7 +221,11 @@ void Playout::take(Agenda::QueueId queue) {
       ((s.site >> 4) + 3 * (s.leads_to >> 4) + (s.side == 0 && chosen.matters)) %
       branches_[0].size());
   agenda_.pop(queue);
-  (kind == Kind::commit ? role(seat).commit_is_queued : role(seat).is_queued) = false;
+  if (kind == Kind::commit) {
+    role(seat).queued_commits.erase(std::ranges::find(role(seat).queued_commits, arena_[slot].id));
+  } else {
+    role(seat).is_queued = false;
+  }
   to_offer_.push_back(seat);
   make(seat, chosen);
   if (is_over()) return;
@@ -182,6 +234,7 @@ void Playout::take(Agenda::QueueId queue) {
 }
 
 void Playout::make(Seat seat, const Preview& preview) {
+  arena_.aim(seat, preview.pending);
   const Slot slot = arena_.slot_of(seat, preview.kind);
   const Standing held = arena_[slot].standing;
   const std::uint64_t paid = arena_.paid();
@@ -219,11 +272,13 @@ void Playout::make(Seat seat, const Preview& preview) {
 
 // Brings the agenda up to date with the moves that were made.
 void Playout::settle() {
-  while (!is_over() && !(to_rank_.empty() && to_offer_.empty())) {
+  while (!is_over() && (!to_rank_.empty() || !to_offer_.empty() || may_let_in_)) {
     if (!to_rank_.empty()) {
       const Slot slot = to_rank_.back();
       to_rank_.pop_back();
       rank_all_at(slot);
+    } else if (to_offer_.empty()) {
+      let_in();
     } else {
       const Seat seat = to_offer_.back();
       to_offer_.pop_back();

@@ -6,6 +6,7 @@
 #include <bitset>
 #include <span>
 
+#include <deque>
 #include "lib/base/budget.h"
 #include "lib/machine/spin.h"
 #include "lib/schedule/hunt/agenda.h"
@@ -62,7 +63,7 @@ class Playout {
     std::uint32_t steps = 0;
     std::uint64_t news = 0;  // The latest change by another that it has seen.
     bool is_queued = false;
-    bool commit_is_queued = false;
+    absl::InlinedVector<CellId, 1> queued_commits;
     std::array<Sighting, 8> sightings;
   };
   struct Place {
@@ -74,6 +75,7 @@ class Playout {
     Situation situation;
     Move::Kind kind = Move::Kind::step;
     std::optional<Value> choice;
+    std::uint32_t pending = 0;
     bool is_idle = false;  // It changes neither the process nor memory.
     bool matters = false;  // It is charged to the victim, or hurts it.
   };
@@ -84,6 +86,9 @@ class Playout {
   void begin(std::span<const Move> opening);
   void go_on();
   void offer(Seat seat);
+  void offer_commits(Seat seat);
+  void let_in();
+  Preview preview_first(Agenda::QueueId queue);
   void enqueue(Seat seat, Move::Kind kind);
   void rank(Agenda::QueueId queue);
   void rank_all_at(Slot slot);
@@ -120,6 +125,8 @@ class Playout {
   std::vector<ProcessId> cast_;
   std::vector<Seat> to_offer_;
   std::vector<Slot> to_rank_;
+  std::deque<Seat> in_line_;  // To begin a passage, where the crowd is bounded.
+  bool may_let_in_ = false;
   SoloLoop loop_;
   std::vector<Slot> victims_loop_;
   std::uint64_t victims_loop_length_ = 0;

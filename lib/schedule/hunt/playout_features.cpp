@@ -21,8 +21,9 @@ std::vector<std::uint32_t> Playout::name_sites(const Code& code) {
 Situation Playout::situation_of(Seat seat, Move::Kind kind) {
   const Arena::Player& player = arena_[seat];
   const std::uint32_t site = kind == Move::Kind::commit
-                                 ? mix(player.own.buffer.front().line) | 2
-                                 : sites_[player.own.state.pc] + (player.own.invoked ? 4 : 0);
+                                 ? mix(player.pending_write().line) | 2
+                                 : sites_[player.own.state.pc] + (player.own.invoked ? 4 : 0) +
+                                       (player.own.awaits_effect ? 4 : 0);
   const std::uint8_t side = seat == Seat::victim ? 0 : player.id < victim() ? 1 : 2;
   return {.process = player.id,
           .site = (site & ~1U) | (side == 0),
@@ -41,6 +42,8 @@ void Playout::choose_variant(Seat seat, Preview& preview) const {
     if (variant % 2 == 1) preview.kind = Move::Kind::invoke;
   } else if (player.step.op == Op::flip) {
     preview.choice = Value::boolean(variant % 2 == 1);
+  } else if (const auto few = few_choices(arena_.game().memory, arena_[player.slot].state)) {
+    preview.choice = (*few)[variant % few->size()];
   } else {
     // The new value, one that names the reader or the victim, or any of the type.
     const Domain& domain = arena_.program().domain(player.step.cell);
@@ -54,11 +57,11 @@ void Playout::choose_variant(Seat seat, Preview& preview) const {
 }
 
 Playout::Preview Playout::preview(Seat seat, Move::Kind kind) {
-  Preview result{situation_of(seat, kind), kind};
+  Preview result{situation_of(seat, kind), kind, {}, arena_[seat].pending};
   const Slot slot = arena_.slot_of(seat, kind);
   const Arena::Player& player = arena_[seat];
   if (kind == Move::Kind::step &&
-      (arena_.game().memory == MemoryModel::safe || player.step.op == Op::flip))
+      (is_nonatomic(arena_.game().memory) || player.step.op == Op::flip))
     choose_variant(seat, result);
   if (slot == Slot::none) return result;
 
@@ -69,7 +72,7 @@ Playout::Preview Playout::preview(Seat seat, Move::Kind kind) {
       kind == Move::Kind::commit ||
       !(player.own.invoked || (access.op == Op::write && has_buffers(arena_.game().memory)));
   std::optional<Value> stored =
-      kind == Move::Kind::commit ? player.own.buffer.front().value : player.step.operand;
+      kind == Move::Kind::commit ? player.pending_write().value : player.step.operand;
   if (reads_cell(access.op)) {
     Value value = result.choice.value_or(cell.state.value);
     for (const BufferedWrite& write : player.own.buffer) {
@@ -81,6 +84,7 @@ Playout::Preview Playout::preview(Seat seat, Move::Kind kind) {
     const ProcessState& next = arena_.look_ahead(seat, value);
     access.stores = stored.has_value();
     access.changes_state = next != player.own.state;
+    access.waits = seat == Seat::victim && keeps_waiting(arena_.program(), player.own.state, next);
     result.is_idle = !access.changes_state && (!stored || CellState{*stored} == cell.state);
     result.situation.leads_to = next.is_faulted() ? 0 : sites_[next.pc];
   }
@@ -92,6 +96,7 @@ Playout::Preview Playout::preview(Seat seat, Move::Kind kind) {
   Situation& s = result.situation;
   s.cell = mix(static_cast<std::uint64_t>(cell.id));
   if (seat == Seat::victim) {
+    access.is_leaving = is_leaving(arena_.program(), player.own.state);
     result.matters = reaches_memory && arena_.would_charge(access, slot);
     s.effect = effect_of(deed, result.matters);
     return result;
@@ -126,7 +131,7 @@ void Playout::note_sample(const Situation& situation, bool is_first) {
       std::min<std::size_t>(agenda_.size() - 1, sampler_.one_in(2) ? 2 : SIZE_MAX);
   if (reach == 0) return;
   const auto [priority, queue] = agenda_.ranked(1 + sampler_.below(reach));
-  decision.rival = preview(agenda_[queue].entries.front().seat, agenda_[queue].kind).situation;
+  decision.rival = preview_first(queue).situation;
   decision.lead = (agenda_.ranked(0).priority >> tie_bits) - (priority >> tie_bits);
 }
 

@@ -50,7 +50,7 @@ void find_solo_loop(Arena& arena, Seat seat, std::uint64_t most_steps, SoloLoop&
     if (advances(event)) {
       const ProcessState before = run.own.state;
       advance(arena.program(), p, run.own.state, result_of(event));
-      event.changed_state = run.own.state != before;
+      note_advance(arena.program(), before, run.own.state, event);
     }
     drains = drains || event.op == Op::write;
 

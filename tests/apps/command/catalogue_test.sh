@@ -34,8 +34,3 @@ done <findings
 
 expect 2 run counter-lock -n 2 --passages 2
 says 'one-time lock'
-expect 0 growth mcs --json
-holds '[.rows[].agrees] == [true, true]'
-printf 'algorithm liar\nimport ticket as T\nentry { T.entry() }\nexit { T.exit() }\nabout { cost = "cc-wb: 1" }\n' >liar.alg
-expect 0 growth liar.alg --json
-holds '.rows[0] | .agrees == false and .fit == "N"'

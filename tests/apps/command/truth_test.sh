@@ -20,12 +20,15 @@ says 'costs 4 critical events'
 says 'old count of 5'
 forged "$old" '.version = 2' 'critical is given as'
 forged new.jsonl '.version = 1' 'critical is given as'
-forged new.jsonl '.version = 3' 'reads versions 1 to 2'
+forged new.jsonl '.version = 4' 'reads versions 1 to 3'
 for sample in limit-as-error any-victim; do
   expect 1 verify "$tests/samples/witness-v1-$sample.jsonl" --json
   holds '.valid'
 done
-expect 0 verify "$tests/samples/witness-v2.jsonl"
+expect 0 verify "$tests/samples/witness-v2.jsonl" --json
+holds '.cost."step-time" > 0 and .solo."exit-steps" > 0'
+expect 1 verify "$tests/samples/witness-v3.jsonl" --json
+holds .valid
 
 # A cap is marked, and stays out of the fit.
 expect 0 sweep rmr test-and-set -n 2^3..2^8 --json

@@ -110,7 +110,8 @@ TEST_CASE("refusals say what is wrong and where") {
   refused(to_file(*from_catalogue("lamport-fast", 2), foreign.bits), "'lamport-fast 2'");
   refused(foreign.bits, "process 1, entry");
   refused(to_text(encoding_of("yang-anderson", {0, 1, 2}).table), "columns for 3 processes");
-  refused("adversary-metasteps 2 yang-anderson 2\n", "version '2'");
+  refused("adversary-metasteps 3 yang-anderson 2\n", "version '3'");
+  refused("adversary-metasteps 2 yang-anderson 2 0123\n", "its fingerprint is 0123");
   refused(" \n", "empty");
   refused("{}", "neither");
   refused("012", "character 3: expected 0 or 1");

@@ -63,3 +63,22 @@ TEST_CASE("a write is charged where it reaches memory") {
   CHECK(charges(Cost::fences, "X := 1; r := X; fence", "", "00c0", MemoryModel::tso) == "0001");
   CHECK(charges(Cost::steps, "X := 1", "", "i0", MemoryModel::safe) == "10");
 }
+
+TEST_CASE("step time counts an await once, as it ends, and no failed spin") {
+  CHECK(charges(Cost::step_time, "await X == 1 or Own == 1", "X := 1", "000010") == "000011");
+  CHECK(charges(Cost::step_time, "for i in 0..2 { await X == 0 and Own == 0 }", "", "000000") ==
+        "010101");
+  CHECK(charges(Cost::step_time, "loop { r := X; if r == 1 { break } }", "X := 1", "0010") ==
+        "0011");
+  CHECK(charges(Cost::step_time, "while X == 0 { r := Own }", "", "0000") == "1111");
+}
+
+TEST_CASE("exit steps are those after the critical section") {
+  const auto program = testing::from_catalogue("lamport-fast", 2);
+  Machine machine(program, MemoryModel::atomic);
+  Meter meter(*program);
+  std::string digits;
+  for (int i = 0; i < 13; ++i)
+    digits += std::to_string(meter.charge(machine.step(ProcessId{0}))[Cost::exit_steps]);
+  CHECK(digits == "0000000011000");
+}

@@ -192,3 +192,51 @@ TEST_CASE("each process has its own stream of coins, whatever the schedule") {
   CHECK(coins(1, Schedule::random)[0] != coins(1, Schedule::random)[1]);
   CHECK(coins(1, Schedule::random) != coins(2, Schedule::random));
 }
+
+TEST_CASE("quantifiers take a step for each cell, in order, up to the first that decides") {
+  const std::string cells = "shared A[q in process]: int = q\nshared B: bool = false\n";
+  CHECK(accesses(cells + "entry { B := forall q in 0..N-1: A[q] < 2 }") ==
+        "A[0]=0 A[1]=1 A[2]=2 B:=false ");
+  CHECK(accesses(cells + "entry { B := p == 3 and ∃ q ∈ {3, 1}: A[q] == 3 }") ==
+        "A[1]=1 A[3]=3 B:=true ");
+  CHECK(
+      accesses(cells +
+               "entry { B := (∀ q in 1..0: false) and forall q, r in process: q < r => q != r }") ==
+      "B:=true ");
+}
+
+TEST_CASE("tuples are ordered by their first difference") {
+  const std::string cell = "shared B: bool = false\nentry { B := ";
+  CHECK(accesses(cell + "(1, p) < (2, 0) and (2, p) > (2, 2) and (1, (p, 0)) <= (1, (3, 0)) and "
+                        "not (p, nil) < (3, nil) }") == "B:=true ");
+  CHECK(mentions(accesses(cell + "(1, p) < (1, 2, 3) }"), "differ in length"));
+  CHECK(mentions(accesses(cell + "(1, p) < 2 }"), "expected a tuple"));
+}
+
+TEST_CASE("bit operations bind as in Python") {
+  const std::string cell = "shared X: 0..0xFF = 0x1F\nentry { ";
+  CHECK(accesses(cell + "X := 1 << p + 1 | p xor 1 & 7; X := -5 >> 1 & 0x0f }") == "X:=18 X:=13 ");
+  CHECK(accesses(cell + "fetch_and(X, 6); if fetch_or(X, 9) & 1 == 0 { var x = X } }") ==
+        "X=31 X=6 X=15 ");
+  CHECK(mentions(accesses(cell + "fetch_or(X, 256) }"), "287 is outside"));
+}
+
+TEST_CASE("a local array starts anew each time, and a cell's type may declare its constants") {
+  CHECK(accesses("shared X: int = 0\nentry { for k in 1..2 { var A[i in 0..N] = i; A[p] := A[p] + "
+                 "k; skip; X := A[p] } }") == "X:=4 X:=5 ");
+  CHECK(accesses("shared S: idle | busy = idle\nentry { if S == idle { S := busy } }") ==
+        "S=idle S:=busy ");
+  CHECK(mentions(accesses("shared S: bol = false\nentry { }"), "unknown name `bol`"));
+}
+
+TEST_CASE("the new words are still names") {
+  for (const std::string word : {"ghost", "invariant", "assume", "forall", "exists", "xor",
+                                 "implies", "skip", "fetch_or", "atomic", "abort"}) {
+    CAPTURE(word);
+    CHECK(accesses(fmt::format("shared {0}: int = 1\nentry {{ {0} := {0} + 1 }}", word)) ==
+          fmt::format("{0}=1 {0}:=2 ", word));
+    CHECK(accesses(fmt::format(
+              "shared X: int = 1\nprocedure {0}(v) {{ X := v }}\nentry {{ {0}(4); {0}: }}",
+              word)) == "X:=4 ");
+  }
+}

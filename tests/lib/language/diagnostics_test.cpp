@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include <fmt/core.h>
 #include "tests/support/programs.h"
 
 using namespace adversary;
@@ -56,7 +57,7 @@ TEST_CASE("each static check refuses what it is for") {
       {"algorithm t\nentry {", "never closed"},
       {"algorithm t\nentry { }", "`exit { ... }`"},
       {"algorithm t\nshared X: 0..1 = 2\nentry { }\nexit { }", "outside 0..1"},
-      {"algorithm t\nconst K = p\nentry { }\nexit { }", "not a constant"},
+      {"algorithm t\nconst K = p\nentry { }\nexit { }", "cannot use `p`"},
       {"algorithm t\nconst K = 1 / 0\nentry { }\nexit { }", "division by zero"},
       {"algorithm t\nshared A[0..2^60]: bool = false\nentry { }\nexit { }", "more than 2^52"},
       {"", "a lock starts with"},
@@ -75,4 +76,50 @@ TEST_CASE("every prefix of every catalogue file compiles or is refused") {
       CHECK_NOTHROW(refusal(std::string(entry.text.substr(0, length))));
     }
   }
+}
+
+TEST_CASE("what the language lacks gets the nearest form") {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {with_entry("atomic { X := 1 }"), "fetch_phi"},
+      {with_entry("abort"), "no `abort` statement"},
+      {with_entry("abort()"), "`goto`"},
+      {with_entry("either { X := 1 } or { X := 2 }"), "if flip()"},
+      {with_entry("fence(acquire)"), "write `fence`"},
+      {with_entry("") + "const other = 1 - p", "private other"},
+      {with_entry("await Flag[0] & Flag[1]"), "write `and`"}};
+  for (const auto& [text, hint] : cases)
+    CHECK_MESSAGE(refusal(text).find(hint) != std::string::npos, refusal(text));
+  CHECK(testing::from_text(with_entry("await Flag[p ^ 1]"), 2)
+            ->warnings()
+            .at(0)
+            .find("write `xor`") != std::string::npos);
+  CHECK(testing::from_text(with_entry("X := 2^p + 2^1"), 2)->warnings().empty());
+}
+
+TEST_CASE("neither a ghost nor an invariant can steer the lock") {
+  const std::string more =
+      "ghost G: int = 0\nprivate own = 0\nfunction g() { return G }\nfunction sets() { own := 1; "
+      "return 0 }\n";
+  for (const std::string entry :
+       {"await G == 0", "X := G", "own := G", "own := g()", "if G == 0 { X := 1 }",
+        "var x = G; await x == 0", "G := X", "G := sets()", "loop { if G == 0 { break } }",
+        "if G == 0 { return }", "await Flag[G]", "cas(X, G, 1)", "if G == 0 { fence }",
+        "for i in 0..G { own := i }", "if G == 0 { own := 1 }", "(G, own) := (1, 2)"}) {
+    CHECK_MESSAGE(refusal(with_entry(entry) + more).find("cannot steer") != std::string::npos,
+                  entry);
+  }
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"fetch_add(X, 1) == 0", "changes nothing"},
+      {"own == 0", "`q.own`"},
+      {"sets() == 0", "`q.own`"},
+      {"p@critcal", "`critical`"},
+      {"p.owm == 0", "`own`"},
+      {"p@7", "no statement is marked"},
+      {"X", "true or false"}};
+  for (const auto& [invariant, hint] : cases) {
+    const std::string message =
+        refusal(fmt::format("{}{}invariant {}", with_entry(""), more, invariant));
+    CHECK_MESSAGE(message.find(hint) != std::string::npos, message);
+  }
+  CHECK(refusal(with_entry("await p@entry")).find("only an invariant") != std::string::npos);
 }

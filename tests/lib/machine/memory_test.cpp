@@ -98,10 +98,10 @@ TEST_CASE("a read sees its own buffer first") {
 
 TEST_CASE("a read of a safe register returns anything just while a write is open") {
   Machine machine = started(MemoryModel::safe, {"X := 1", "r := X; r := X", "X := 0"});
-  const Move wild{ProcessId{1}, Move::Kind::step, Value::integer(2)};
+  const Move wild{ProcessId{1}, Move::Kind::step, 0, Value::integer(2)};
   CHECK(machine.refusal(wild));
   machine.apply({ProcessId{0}, Move::Kind::invoke});
-  CHECK(machine.refusal({ProcessId{1}, Move::Kind::step, Value::integer(3)}));
+  CHECK(machine.refusal({ProcessId{1}, Move::Kind::step, 0, Value::integer(3)}));
   REQUIRE_FALSE(machine.refusal(wild));
   CHECK(machine.apply(wild).value == Value::integer(2));
 

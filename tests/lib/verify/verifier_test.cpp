@@ -65,7 +65,7 @@ TEST_CASE("an altered witness is refused") {
   refused(replaced(good, R"("solo":{"steps":)", R"("solo":{"steps":1)"), "solo.steps");
   refused(replaced(good, R"("total":{"steps":)", R"("total":{"steps":1)"), "total.steps");
   refused(replaced(good, R"("contention":3)", R"("contention":2)"), "contention");
-  refused(replaced(good, R"("version":2)", R"("version":9)"), "version 9");
+  refused(replaced(good, R"("version":3)", R"("version":9)"), "version 9");
   refused(replaced(good, "X := p", "X := 0"), "is not this one");
   refused(replaced(good, "X := p", "X = p"), "does not compile");
   refused(replaced(good, R"("ok")", R"("exclusion-violated")"), "exclusion holds");

@@ -1,0 +1,163 @@
+// `place-fences`: find which fences a lock needs.
+#include "lib/search/place_fences.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "apps/command/search.h"
+#include "lib/base/errors.h"
+#include "lib/base/files.h"
+#include "lib/base/text.h"
+#include "lib/render/table.h"
+#include "lib/render/terminal.h"
+#include "lib/verify/certify.h"
+
+namespace adversary::command {
+namespace {
+
+using search::Placement;
+
+std::vector<std::uint32_t> lines_at(const std::vector<Position>& places) {
+  std::set<std::uint32_t> lines;
+  for (const Position place : places) lines.insert(place.line);
+  return {lines.begin(), lines.end()};
+}
+
+std::string lines_in_words(const std::vector<Position>& places) {
+  std::vector<std::string> words;
+  for (const std::uint32_t line : lines_at(places)) words.push_back(std::to_string(line));
+  return fmt::format("line{} {}", words.size() == 1 ? "" : "s", joined(words));
+}
+
+// Verifies the witness, and saves it if that is asked for.
+JsonObject tell_need(Report& report, const Placement::Fence& fence, const std::string& path,
+                     std::vector<std::string>& row) {
+  Certified certified;
+  const bool is_saved =
+      try_to_save(report, [&] { certified = certify(fence.without, path); }) && !path.empty();
+  if (!report.failure.empty()) certified = certify(fence.without);
+  row.push_back(fmt::format("{}, in {} steps{}", name(certified.outcome), certified.events,
+                            is_saved ? ": " + path : ""));
+  JsonObject keys = JsonObject()
+                        .add("line", fence.write.line)
+                        .add("column", fence.write.column)
+                        .add("outcome", name(certified.outcome))
+                        .add("events", certified.events);
+  return is_saved ? keys.add("witness", path) : keys;
+}
+
+void report_sets(Report& report, const Program& program, const Placement& placement,
+                 const std::string& prefix) {
+  const std::vector<std::string_view> source = lines_of(program.source().text);
+  std::vector<std::vector<std::string>> rows = {
+      {"set", "after line", "write", "without that fence"}};
+  std::vector<std::vector<std::uint32_t>> sets;
+  std::vector<std::vector<JsonObject>> needs;
+  for (const std::vector<Placement::Fence>& fences : placement.sets) {
+    std::vector<Position> places;
+    needs.emplace_back();
+    for (const Placement::Fence& fence : fences) {
+      rows.push_back({places.empty() ? std::to_string(needs.size()) : "",
+                      std::to_string(fence.write.line),
+                      statement_in(source[fence.write.line - 1])});
+      places.push_back(fence.write);
+      const std::string path =
+          prefix.empty() ? "" : fmt::format("{}-{}-{}.jsonl", prefix, needs.size(), places.size());
+      needs.back().push_back(tell_need(report, fence, path, rows.back()));
+    }
+    sets.push_back(lines_at(places));
+  }
+  report.json.add("sets", sets).add("needs", needs);
+  if (sets.empty()) return;
+  if (sets.front().empty()) {
+    report.text += report.outcome == Outcome::ok ? "\nThe file needs no fence.\n"
+                                                 : "\nNo fence was shown to be needed.\n";
+    return;
+  }
+  report.text +=
+      fmt::format("\n{} minimal set{} of fences. Each witness is verified{}.\n\n{}", sets.size(),
+                  sets.size() == 1 ? "" : "s",
+                  prefix.empty() ? "; --witnesses PREFIX keeps them" : "", text_table(rows));
+}
+
+void report_present(Report& report, const Placement::Present& present) {
+  report.json.add("missing", lines_at(present.missing))
+      .add("redundant", lines_at(present.redundant));
+  if (present.count == 0) return;
+  report.text +=
+      fmt::format("\nThe file has {} fence{}, ", present.count, present.count == 1 ? "" : "s");
+  report.text += present.missing.empty()
+                     ? "and none is missing.\n"
+                     : fmt::format("and one is missing after {}{}.\n",
+                                   lines_at(present.missing).size() > 1 ? "each of " : "",
+                                   lines_in_words(present.missing));
+  if (!present.redundant.empty())
+    report.text += fmt::format("Redundant, if the others stay: {}. A greater N may need more.\n",
+                               lines_in_words(present.redundant));
+}
+
+void report_fault(Report& report, const Witness& fault, const std::string& prefix) {
+  report.text += fault.memory == MemoryModel::atomic
+                     ? "\nThe lock is wrong on atomic memory, so no fence can mend it.\n"
+                     : "\nNo fences in the lock's own file mend it. Its imports need some.\n";
+  Certified certified = certify(fault);
+  if (!prefix.empty()) try_to_save(report, [&] { certified = certify(fault, prefix + ".jsonl"); });
+  report.json.add("wrong_on_atomic_memory", fault.memory == MemoryModel::atomic);
+  report_certified(report, certified);
+}
+
+Report place(const Arguments& arguments) {
+  const search::Properties properties = properties_of(arguments);
+  const search::Scope scope = scope_of(arguments);
+  if (scope.memory != MemoryModel::tso && scope.memory != MemoryModel::pso)
+    throw InputError("fences are placed for --memory tso or pso");
+  const ProgramPtr program = load_lock(arguments);
+  const Placement placement = place_fences(program, scope, properties);
+  const auto passages = scope.passages_of(*program);
+  Report report{
+      placement.verdict.outcome,
+      fmt::format(
+          "{}, N = {}, {} memory, passages of each process: {}; for {}\nSearches: {}, of {} "
+          "states in all.\n",
+          program->name(), program->n(), name(scope.memory),
+          passages ? std::to_string(*passages) : "any number", properties_in_words(arguments),
+          placement.searches, placement.verdict.states)};
+  report.json.add("algorithm", program->name())
+      .add("n", program->n())
+      .add("memory", name(scope.memory))
+      .add("searches", placement.searches);
+  if (program->files().size() > 1 && program->files().back().name != tournament_file)
+    report.text += "Its imports keep the fences that they have.\n";
+  report_conditions(report, placement.verdict);
+  report_sets(report, *program, placement, arguments.text("--witnesses"));
+  if (placement.present) report_present(report, *placement.present);
+  if (placement.verdict.witness)
+    report_fault(report, *placement.verdict.witness, arguments.text("--witnesses"));
+  if (report.outcome == Outcome::limit)
+    report.text +=
+        "\nA bound cut the searches short. Each fence that is listed is needed in its set, but a "
+        "set may be too small,\nand other sets may be missing. Fewer --passages may finish.\n";
+  const std::string path = arguments.text("-o");
+  if (!path.empty() && !placement.sets.empty() && try_to_save(report, [&] {
+        write_whole_file(path, [&](std::ostream& out) { out << placement.fenced_text; });
+      }))
+    report.text += fmt::format("Saved the lock with the first set as {}.\n", path);
+  return report;
+}
+
+std::vector<Option> placing_options() {
+  std::vector<Option> options =
+      property_options({{"--witnesses", "Save each witness, as PREFIX-SET-FENCE.jsonl"}});
+  *std::ranges::find(options, "--memory", &Option::name) = {"--memory", "tso (default) or pso",
+                                                            Option::Kind::optional, "tso"};
+  std::ranges::find(options, "-o", &Option::name)->help =
+      "Write the lock with a smallest set of fences to this file";
+  return options;
+}
+
+const Registration of_place_fences({"place-fences", "Find which fences a lock needs",
+                                    "place-fences lamport-fast -n 2", placing_options(), place});
+
+}  // namespace
+}  // namespace adversary::command

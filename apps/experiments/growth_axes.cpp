@@ -1,0 +1,146 @@
+#include "apps/experiments/growth_axes.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "lib/base/errors.h"
+
+namespace adversary::growth {
+namespace {
+
+using Sizes = std::vector<std::uint32_t>;
+
+constexpr std::uint32_t large_n = 1U << 16;
+
+// The slower the rate, the wider the sizes must be for the next one up to show.
+Sizes sizes_for(Quantity::Kind kind, Rate rate) {
+  if (kind == Quantity::Kind::amortized) return {4, 8, 16, 64, 256};
+  if (rate.power > 0 && kind != Quantity::Kind::space) return {4, 8, 16, 32, 64, 128};
+  if (kind == Quantity::Kind::touched) return {4, 16, 64, 256, 1024};
+  if (kind == Quantity::Kind::worst && rate.grows()) return {4, 8, 16, 32, 64, 256, 4096, large_n};
+  if (rate.grows()) return {4, 16, 64, 256, 4096, large_n};
+  return {4, 16, 64, 1024, large_n};
+}
+
+class Planner {
+ public:
+  Planner(const CostClaim& claim, Crowd::Kind contention, const Setting& base,
+          const std::map<std::string, Value>& params)
+      : claim_(claim),
+        law_(claim.law.value()),
+        contention_(contention),
+        base_(base),
+        params_(params) {}
+
+  std::vector<Axis> all() {
+    const std::set<std::string> letters = law_.letters();
+    std::vector<std::string> varied;
+    for (const std::string& letter : letters) {
+      if (letter == "N" || letter == "k") continue;
+      if (!params_.contains(letter) || !params_.at(letter).is_integer())
+        throw InputError(fmt::format(
+            "the claim `{}: {}` has `{}`, which is not N, k or a param that is a number",
+            claim_.subject(), claim_.law_text, letter));
+      varied.push_back(letter);
+    }
+    const bool has_k = letters.contains("k");
+    if (!has_k || letters.contains("N")) over_n("", {{"k", {1}}}, [](Setting& /*setting*/) {});
+    if (has_k) {
+      over_n(fmt::format("{} k = 2", name(contention_)), {}, [&](Setting& setting) {
+        setting.crowd = {contention_, 2};
+      });
+      over_k();
+    }
+    for (const std::string& param : varied) over_param(param);
+    return std::move(axes_);
+  }
+
+ private:
+  using Rates = std::map<std::string, Rate>;
+
+  Law::Values values_in(const Setting& setting) const {
+    Law::Values values = {{"N", setting.n}, {"k", std::min(setting.n, setting.crowd.most)}};
+    for (const auto* source : {&setting.params, &params_}) {
+      for (const auto& [name, value] : *source)
+        values.try_emplace(name, static_cast<double>(value.number));
+    }
+    return values;
+  }
+
+  Rate rate_on(const Axis& axis, const Rates& rates) const {
+    return law_.rate(rates, values_in(axis.stops.front().setting),
+                     values_in(axis.stops.back().setting));
+  }
+
+  // `adjust` sets the other letters for each N, and `rates` says how they grow with it.
+  void over_n(const std::string& fixed, Rates rates, const std::function<void(Setting&)>& adjust) {
+    rates["N"] = {1};
+    const auto axis_for = [&](Rate rate) {
+      Axis axis = axis_of_sizes(claim_.quantity, rate, base_);
+      axis.fixed = fixed;
+      for (Axis::Stop& stop : axis.stops) adjust(stop.setting);
+      return axis;
+    };
+    axes_.push_back(axis_for(rate_on(axis_for({}), rates)));
+  }
+
+  // As far as the law grows with k; beyond that it is a law of N.
+  void over_k() {
+    const auto with = [&](std::uint32_t k) {
+      return Setting{large_n, base_.params, {contention_, k}};
+    };
+    const auto grows_up_to = [&](std::uint32_t k) {
+      return law_.rate({{"k", {1}}}, values_in(with(1)), values_in(with(k))).grows();
+    };
+    std::uint32_t most = 32;
+    while (most > 2 && !grows_up_to(most)) --most;
+    Axis axis{"k", fmt::format("N = 2^16, {}", name(contention_))};
+    for (std::uint32_t k = 1; k <= most; k += most >= 16 ? k : 1)
+      axis.stops.push_back({k, with(k)});
+    axis.rate = rate_on(axis, {{"k", {1}}});
+    axes_.push_back(std::move(axis));
+  }
+
+  // A param that lowers the law, as a rank does, grows with N: the law must then hold the cost
+  // down.
+  void over_param(const std::string& param) {
+    const bool is_free = claim_.quantity.kind == Quantity::Kind::space;
+    const std::uint32_t n = is_free ? large_n : 128;
+    Axis axis{param, is_free ? "N = 2^16" : fmt::format("N = {}", n)};
+    for (std::uint32_t x = 4; x < n; x *= is_free ? 8 : 2) {
+      axis.stops.push_back({x, {n, base_.params}});
+      axis.stops.back().setting.params[param] = Value::integer(x);
+    }
+    axis.rate = rate_on(axis, {{param, {1}}});
+    if (law_.at(values_in(axis.stops.back().setting)) >=
+        law_.at(values_in(axis.stops.front().setting)))
+      return axes_.push_back(std::move(axis));
+    over_n(param + " = 2√N", {{"k", {1}}, {param, {0.5}}}, [&](Setting& setting) {
+      setting.params[param] = Value::integer(std::lround(2 * std::sqrt(setting.n)));
+    });
+  }
+
+  const CostClaim& claim_;
+  const Law& law_;
+  Crowd::Kind contention_;
+  const Setting& base_;
+  const std::map<std::string, Value>& params_;
+  std::vector<Axis> axes_;
+};
+
+}  // namespace
+
+Axis axis_of_sizes(Quantity quantity, Rate rate, const Setting& base) {
+  Axis axis{.letter = "N", .rate = rate};
+  for (const std::uint32_t n : sizes_for(quantity.kind, rate))
+    axis.stops.push_back({n, {n, base.params}});
+  return axis;
+}
+
+std::vector<Axis> axes_of(const CostClaim& claim, Crowd::Kind contention, const Setting& base,
+                          const std::map<std::string, Value>& params) {
+  return Planner(claim, contention, base, params).all();
+}
+
+}  // namespace adversary::growth

@@ -1,0 +1,136 @@
+#include "apps/experiments/growth_probe.h"
+
+#include <fmt/core.h>
+
+#include "apps/experiments/pursuit.h"
+#include "lib/base/text.h"
+#include "lib/language/compiler/compile.h"
+#include "lib/schedule/run.h"
+#include "lib/verify/certify.h"
+
+namespace adversary::growth {
+namespace {
+
+std::string crowd_option(Crowd crowd, std::uint32_t n) {
+  if (!crowd.binds(n)) return "";
+  return fmt::format(" {} {}", crowd_options[static_cast<std::size_t>(crowd.kind)], crowd.most);
+}
+
+// None of them sees a coin. The first makes every process step once in a round, which is the
+// slowest that response time allows.
+std::vector<RunOptions> plain_runs(Quantity::Kind kind, const Program& program, Crowd crowd) {
+  if (kind == Quantity::Kind::solo) return {{.schedule = Schedule::solo}};
+
+  const std::uint32_t passages = program.is_one_time()               ? 1
+                                 : kind == Quantity::Kind::amortized ? 16
+                                                                     : 2;
+  std::vector<RunOptions> runs;
+  for (const Schedule schedule :
+       {Schedule::round_robin, Schedule::random, Schedule::oblivious, Schedule::locality_aware}) {
+    RunOptions& run = runs.emplace_back(RunOptions{.schedule = schedule, .passages = passages});
+    if (crowd.binds(program.n()))
+      (crowd.kind == Crowd::Kind::point ? run.point_contention : run.contention) = crowd.most;
+  }
+  // The whole crowd may use up the steps before anybody is through.
+  for (const std::uint32_t few : {7U, 13U, 24U, 64U}) {
+    if (kind == Quantity::Kind::response && program.n() > few && !crowd.binds(program.n()))
+      runs.push_back({.passages = passages, .contention = few});
+  }
+  return runs;
+}
+
+double value_of(Quantity quantity, const Certified& certified) {
+  if (quantity.kind == Quantity::Kind::response)
+    return static_cast<double>(certified.response_time);
+  if (quantity.kind == Quantity::Kind::touched) return static_cast<double>(certified.cells_touched);
+  const std::uint64_t passages = std::max<std::uint64_t>(certified.passages, 1);
+  return static_cast<double>(certified.total[quantity.measure]) / static_cast<double>(passages);
+}
+
+}  // namespace
+
+ProgramPtr Probe::program(const Setting& setting) const {
+  return compile(lock_, {.n = setting.n, .params = setting.params});
+}
+
+std::string Probe::command(std::string_view name, const Setting& setting) const {
+  std::string text = fmt::format("adversary {} {} -n {}", name, for_shell(title_), setting.n);
+  for (const auto& [param, value] : setting.params)
+    text += fmt::format(" --param {}={}", param, to_string(value));
+  return text;
+}
+
+const Reading& Probe::read(Quantity quantity, const Setting& setting) {
+  const std::string key = command(quantity.text() + std::to_string(setting.efforts), setting) +
+                          crowd_option(setting.crowd, setting.n);
+  if (const auto known = readings_.find(key); known != readings_.end()) return known->second;
+  options_.budget.show(fmt::format("{}: {} at N = {}", title_, quantity.text(), setting.n));
+  Reading reading{.outcome = Outcome::limit};
+  try {
+    options_.budget.throw_if_halted();
+    reading = quantity.kind == Quantity::Kind::worst   ? hunted(quantity.measure, setting)
+              : quantity.kind == Quantity::Kind::space ? declared(setting)
+                                                       : of_runs(quantity, setting);
+  } catch (const CutShort&) {  // The reading says so.
+  }
+  return readings_[key] = std::move(reading);
+}
+
+// A second passage meets what the first ones have left behind.
+Reading Probe::hunted(Cost measure, const Setting& setting) const {
+  const ProgramPtr lock = program(setting);
+  const hunt::Game game{lock, MemoryModel::atomic, measure, lock->is_one_time() ? 1U : 2U,
+                        setting.crowd};
+  const std::uint64_t effort = options_.effort * setting.efforts;
+  const Pursuit pursuit = pursue(game, {effort, 0, false, options_.budget.without_progress()});
+  const Certified certified =
+      certify(pursuit.witness, {}, [&] { options_.budget.throw_if_halted(); });
+  // An execution that was cut after the victim had got through has had its chance.
+  const bool is_capped = pursuit.is_capped && certified.cost[Cost::exit_steps] == 0;
+  return {
+      static_cast<double>(certified.cost[measure]), certified.unbounded, is_capped,
+      certified.outcome,
+      fmt::format("{} --cost {} --passages {}{} --effort {} --no-exact", command("hunt", setting),
+                  name(measure), game.passages, crowd_option(setting.crowd, setting.n), effort)};
+}
+
+Reading Probe::of_runs(Quantity quantity, const Setting& setting) const {
+  const ProgramPtr lock = with_coins(program(setting), 0);
+  const std::uint64_t steps =
+      options_.effort / (quantity.kind == Quantity::Kind::solo ? 2 : 16) + 1;
+  Reading best{.value = -1};
+  for (RunOptions& options : plain_runs(quantity.kind, *lock, setting.crowd)) {
+    options.budget = options_.budget.with_steps(steps).without_progress();
+    Witness witness = run(lock, options);
+    if (!witness.limit.empty()) throw CutShort(witness.limit);
+    witness.skips_solo = witness.outcome == Outcome::limit;
+    const Certified certified = certify(witness, {}, [&] { options_.budget.throw_if_halted(); });
+    const bool is_cut = certified.outcome == Outcome::limit;
+    // A mean or a longest wait is as good in a first part, once many passages have ended.
+    const bool is_enough =
+        quantity.kind != Quantity::Kind::touched && certified.passages > certified.contention;
+    Reading reading{
+        value_of(quantity, certified), false,
+        is_cut && !is_enough && quantity.kind != Quantity::Kind::response,
+        is_cut ? Outcome::ok : certified.outcome,
+        fmt::format(
+            "{} --schedule {} --passages {}{}{} --max-steps {}", command("run", setting),
+            name(options.schedule), options.passages,
+            crowd_option({Crowd::Kind::total, options.contention.value_or(UINT32_MAX)}, setting.n),
+            crowd_option({Crowd::Kind::point, options.point_contention.value_or(UINT32_MAX)},
+                         setting.n),
+            steps)};
+    if (reading.outcome != Outcome::ok) return reading;
+    if (reading.value > best.value) best = reading;
+  }
+  return best;
+}
+
+Reading Probe::declared(const Setting& setting) const {
+  const std::optional<std::uint64_t> cells = program(setting)->declared_cells();
+  return {.value = static_cast<double>(cells.value_or(0)),
+          .is_unbounded = !cells,
+          .command = command("run", setting) + " --schedule solo"};
+}
+
+}  // namespace adversary::growth

@@ -1,0 +1,225 @@
+// Invariants, and what they can see of a process: its place and its variables.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <cctype>
+#include "lib/base/text.h"
+#include "lib/language/compiler/translator.h"
+
+namespace adversary {
+namespace {
+
+constexpr std::array<std::string_view, 4> section_names = {"remainder", "entry", "critical",
+                                                           "exit"};
+
+bool has_free_p(const syntax::Expression& e) {
+  using Kind = syntax::Expression::Kind;
+  if (e.name == "p" && (e.kind == Kind::name || e.kind == Kind::forall || e.kind == Kind::exists))
+    return e.kind == Kind::name;
+  return std::ranges::any_of(e.operands, has_free_p);
+}
+
+// As in the papers, a free p stands for every process.
+syntax::Expression closed(const syntax::Expression& e) {
+  using Kind = syntax::Expression::Kind;
+  if (!has_free_p(e)) return e;
+  return {Kind::forall,
+          e.position,
+          {{.kind = Kind::name, .position = e.position, .name = "process"}, e},
+          "p"};
+}
+
+}  // namespace
+
+// Those of an imported lock speak of it as a whole lock, which here it is not.
+void Translator::invariants() {
+  for (const Module& module : declarations_.modules()) {
+    const syntax::File& file = *module.file;
+    if (file.invariants.empty()) continue;
+    if (&module == lock_ || (file.is_module && module.dimensions.empty())) {
+      needs_watching_ = true;
+      for (const syntax::Invariant& stated : file.invariants) {
+        if (options_.watches) invariant(module, stated);
+      }
+    } else if (file.is_module || file.invariants[0].position.file == 0) {
+      code_.warnings.push_back(
+          {file.invariants[0].position,
+           "these invariants are not held, as there are many instances of this file",
+           file.two_sided ? "they are held at N = 2" : ""});
+    }
+  }
+}
+
+void Translator::invariant(const Module& module, const syntax::Invariant& stated) {
+  Frame frame{.module = &module};
+  Scope scope(&module.scope);
+  scope.hide("p", {.kind = Symbol::Kind::id, .yields = true});
+  const Setting in_frame(frame_, &frame);
+  const Setting in_scope(scope_, &scope);
+  const Setting inside(in_invariant_, true);
+  const Expression whole = closed(stated.condition);
+  Invariant result{stated.name, stated.position,
+                   static_cast<std::uint32_t>(code_.instructions.size())};
+  out_.temporaries_used = 0;
+  const std::array<Label, 2> ends = {out_.new_label(), out_.new_label()};
+  condition(whole, ends[1], ends[0]);
+  for (const bool holds : {false, true}) {
+    out_.place(ends[holds ? 1 : 0]);
+    out_.emit({.kind = Instruction::Kind::give,
+               .a = Operand::of(Value::boolean(holds)),
+               .position = stated.position});
+  }
+  // If it is false, so is each of these, and their binders stay as they were then.
+  for (const Expression* e = &whole;
+       e->kind == Expression::Kind::forall || e->kind == Expression::Kind::or_;
+       e = &e->operands.back()) {
+    if (e->kind == Expression::Kind::forall)
+      result.binders.emplace_back(e->name, binder_registers_.at(e));
+  }
+  code_.invariants.push_back(std::move(result));
+}
+
+void Translator::note_sight(Position position) {
+  if (!options_.watches || lock_->file->invariants.empty()) return;
+  Sight& sight = sights_.emplace_back(
+      Sight{static_cast<std::uint32_t>(code_.instructions.size()), {position}});
+  const auto add = [&](const Scope& scope) {
+    for (const std::string& name : scope.names()) {
+      const Symbol* symbol = scope.lookup(name);
+      if (symbol != nullptr && symbol->kind >= Symbol::Kind::fixed &&
+          symbol->kind <= Symbol::Kind::array)
+        sight.variables.try_emplace(name, *symbol);
+    }
+  };
+  const Scope* scope = scope_;
+  for (const Frame* f = frame_; f != nullptr; scope = f->callers_scope, f = f->caller) {
+    if (f->module == lock_) add(*scope);
+    if (f->caller != nullptr) sight.within.push_back(f->called_at);
+  }
+  add(lock_->scope);
+}
+
+Operand Translator::look(const Expression& process,
+                         const std::function<Operand(const Sight&)>& answer, const Operand& into) {
+  std::vector<Operand> answers(sights_.back().pc + 1);
+  for (const Sight& sight : sights_) answers[sight.pc] = answer(sight);
+  const std::int64_t question = std::ranges::find(code_.answers, answers) - code_.answers.begin();
+  if (question == std::ssize(code_.answers)) code_.answers.push_back(std::move(answers));
+  const Operand who = integer(process);
+  const Operand result = out_.or_temporary(into, process.position);
+  step({.op = Op::look,
+        .result = result,
+        .a = who,
+        .c = Operand::of(question),
+        .position = process.position});
+  return result;
+}
+
+std::vector<std::pair<Position, Position>> Translator::stretches(const Expression& mark) const {
+  std::vector<std::pair<Position, Position>> all;
+  if (mark.kind == Expression::Kind::tuple) {
+    const Position begin = stretches(mark.operands[0]).front().first;
+    for (const auto& [from, end] : stretches(mark.operands[1])) {
+      if (!is_before(from, begin)) return {{begin, end}};
+    }
+    refuse(mark.position, fmt::format("`{}` comes after `{}` in this file", mark.operands[0].name,
+                                      mark.operands[1].name));
+  }
+  std::vector<std::string> known(section_names.begin(), section_names.end());
+  for (const syntax::Mark& own : lock_->file->marks) {
+    if (own.name == mark.name) all.emplace_back(own.begin, own.end);
+    known.push_back(own.name);
+  }
+  if (all.empty()) {
+    const bool is_number = std::isdigit(static_cast<unsigned char>(mark.name[0])) != 0;
+    refuse(mark.position, fmt::format("no statement is marked `{}:`", mark.name),
+           is_number ? "a number here is the paper's, written before a statement"
+                     : suggestion(mark.name, known));
+  }
+  return all;
+}
+
+Operand Translator::place(const Expression& e, const Operand& into) {
+  if (!in_invariant_ || frame_->module != lock_)
+    refuse(e.position, "only an invariant of the lock's own file can ask where a process is");
+  std::vector<Section> sections;
+  std::vector<std::pair<Position, Position>> marked;
+  for (const Expression& mark : std::span(e.operands).subspan(1)) {
+    const auto section = std::ranges::find(section_names, mark.name);
+    if (section != section_names.end()) {
+      sections.push_back(static_cast<Section>(section - section_names.begin()));
+    } else {
+      std::ranges::copy(stretches(mark), std::back_inserter(marked));
+    }
+  }
+  const auto is_marked = [&](Position at) {
+    return at.file == 0 && std::ranges::any_of(marked, [&](const auto& stretch) {
+             return !is_before(at, stretch.first) && is_before(at, stretch.second);
+           });
+  };
+  return look(
+      e.operands[0],
+      [&](const Sight& sight) {
+        return Operand::of(
+            Value::boolean(std::ranges::count(sections, code_.instructions[sight.pc].section) > 0 ||
+                           std::ranges::any_of(sight.within, is_marked)));
+      },
+      into);
+}
+
+// A name that is a variable and a tuple's field too is the variable only of a plain counter.
+const Symbol* Translator::variable_of_process(const Expression& field) const {
+  const Expression& owner = field.operands[0];
+  if (!in_invariant_ || frame_->module != lock_ || scope_->import_named(owner) != nullptr)
+    return nullptr;
+  const bool is_counter =
+      owner.kind == Expression::Kind::name && scope_->find(owner).kind == Symbol::Kind::fixed;
+  const bool is_field = lock_->fields.contains(field.name);
+  if (is_field && !is_counter) return nullptr;
+  for (const Sight& sight : sights_) {
+    if (const auto found = sight.variables.find(field.name); found != sight.variables.end())
+      return &found->second;
+  }
+  if (is_field) return nullptr;
+  std::vector<std::string> known;
+  for (const Sight& sight : sights_) {
+    for (const auto& [name, symbol] : sight.variables) known.push_back(name);
+  }
+  refuse(field.position,
+         fmt::format("a process has no variable `{}` at any of its steps", field.name),
+         suggestion(field.name, known));
+}
+
+// Where it is not in scope it is nil.
+Operand Translator::look_at_variable(const Expression& field, const Symbol& symbol,
+                                     const Operand& into) {
+  const bool is_array = symbol.kind == Symbol::Kind::array;
+  if (!is_array && field.operands.size() > 1)
+    refuse(field.position, fmt::format("`{}` is not an array", field.name));
+  const Operand whole = look(
+      field.operands[0],
+      [&](const Sight& sight) {
+        const auto found = sight.variables.find(field.name);
+        const bool is_there = found != sight.variables.end() &&
+                              (found->second.kind == Symbol::Kind::array) == is_array &&
+                              found->second.variable == symbol.variable;
+        return is_there ? found->second.operand : Operand{};
+      },
+      is_array ? Operand{} : into);
+  if (!is_array) return whole;
+  const Expression entry{Expression::Kind::name,
+                         field.position,
+                         {field.operands.begin() + 1, field.operands.end()},
+                         field.name};
+  const Operand cell = address(entry, symbol);
+  const Operand result = out_.or_temporary(into, field.position);
+  out_.emit({.kind = Instruction::Kind::load,
+             .result = result,
+             .a = whole,
+             .b = cell,
+             .position = field.position});
+  return result;
+}
+
+}  // namespace adversary

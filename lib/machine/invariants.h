@@ -1,0 +1,29 @@
+// Whether an invariant holds in one state.
+#pragma once
+
+#include <functional>
+
+#include "lib/machine/process.h"
+
+namespace adversary {
+
+// An invariant that is false, or an algorithm error in ghost code.
+struct Breach {
+  bool is_invariant = true;
+  Fault fault;
+};
+
+// A state of a watched lock, as an invariant sees it.
+struct Viewpoint {
+  std::function<Value(CellId)> cell;
+  std::function<Value(ProcessId, std::uint32_t question)> ask;
+};
+
+std::size_t invariant_count(const Program& watched);
+Value answer_to(const Program& watched, std::uint32_t question, ProcessId p,
+                const ProcessState& state);
+// One that has no value counts as false. It may throw CutShort.
+std::optional<Breach> test_invariant(const Program& watched, std::size_t number,
+                                     const Viewpoint& view);
+
+}  // namespace adversary

@@ -1,0 +1,150 @@
+#include "lib/machine/memory.h"
+
+#include <algorithm>
+
+#include "lib/base/errors.h"
+#include "lib/language/compound.h"
+
+namespace adversary {
+namespace {
+
+// CellState::open is, under
+//   safe:          the writer's id, plus one;
+//   safe-overlap:  twice the number of open writes, plus one if any two have overlapped;
+//   regular:       the number of the set of pairs (writer, value), plus one.
+constexpr std::uint64_t one_write = 2;
+constexpr std::uint64_t overlapped = 1;
+
+std::span<const Value> open_pairs(const CellState& cell) {
+  return cell.open == 0 ? std::span<const Value>()
+                        : items({static_cast<std::int64_t>(cell.open - 1), Value::Kind::set});
+}
+
+void open_or_close_pair(CellState& cell, ProcessId p, Value value) {
+  std::vector<Value> pairs(open_pairs(cell).begin(), open_pairs(cell).end());
+  const std::optional<Value> own = tuple_of(std::array{Value::integer(index(p)), value});
+  if (own && std::erase(pairs, *own) == 0) pairs.push_back(*own);
+  const std::optional<Value> all = set_of(pairs);
+  if (!own || !all) throw CutShort("too many writes are open on one cell");
+  cell.open = pairs.empty() ? 0 : all->number + 1;
+}
+
+void store(MemoryModel model, CellState& cell, Value value) {
+  cell.value = value;
+  if (model == MemoryModel::safe) cell.open = 0;
+  if (model == MemoryModel::safe_overlap && cell.open != 0) cell.open |= overlapped;
+}
+
+void invoke(MemoryModel model, ProcessId p, Value value, Processor& own, CellState& cell) {
+  own.invoked = true;
+  own.awaits_effect = model == MemoryModel::regular;
+  if (own.awaits_effect) return open_or_close_pair(cell, p, value);
+  store(model, cell, value);
+  cell.open += model == MemoryModel::safe ? index(p) + 1 : one_write;
+}
+
+// While other writes are open nobody can tell what the cell holds, so only the last one scrambles.
+void respond(MemoryModel model, const Move& move, Value value, CellState& cell, Event& event) {
+  if (model == MemoryModel::regular) {
+    open_or_close_pair(cell, move.process, value);
+  } else if (model == MemoryModel::safe) {
+    if (cell.open == index(move.process) + 1) cell.open = 0;
+  } else if (cell.open == one_write + overlapped) {
+    event.scrambles = true;
+    event.value = move.choice.value_or(value);
+    cell = {event.value};
+  } else {
+    cell.open -= one_write;
+  }
+}
+
+// Returns whether the buffer took the write, or served the read.
+bool use_buffer(MemoryModel model, const Step& step, Processor& own, Event& event) {
+  std::vector<BufferedWrite>& buffer = own.buffer;
+  const auto newest =
+      std::ranges::find(buffer.rbegin(), buffer.rend(), step.cell, &BufferedWrite::cell);
+  if (step.op != Op::write) {
+    if (newest != buffer.rend()) event.value = newest->value;
+    return newest != buffer.rend();
+  }
+  const BufferedWrite write{step.cell, step.operand, step.line};
+  if (model == MemoryModel::tso_coalescing && newest != buffer.rend()) {
+    *newest = write;
+  } else {
+    buffer.insert(model == MemoryModel::pso
+                      ? std::ranges::upper_bound(buffer, step.cell, {}, &BufferedWrite::cell)
+                      : buffer.end(),
+                  write);
+  }
+  event.value = step.operand;
+  return true;
+}
+
+}  // namespace
+
+bool can_commit(MemoryModel model, const Processor& own, std::size_t place) {
+  return place < own.buffer.size() &&
+         (place == 0 ||
+          (model == MemoryModel::pso && own.buffer[place - 1].cell != own.buffer[place].cell));
+}
+
+bool offers_choice(MemoryModel model, const Step& step, const Processor& own,
+                   const CellState& cell) {
+  if (reads_cell(step.op)) return cell.open != 0;
+  return own.invoked && model == MemoryModel::safe_overlap && cell.open == one_write + overlapped;
+}
+
+std::optional<std::vector<Value>> few_choices(MemoryModel model, const CellState& cell) {
+  if (model != MemoryModel::regular) return std::nullopt;
+  std::vector<Value> values = {cell.value};
+  for (const Value pair : open_pairs(cell)) {
+    if (std::ranges::count(values, items(pair)[1]) == 0) values.push_back(items(pair)[1]);
+  }
+  return values;
+}
+
+bool is_on_offer(const Domain& domain, MemoryModel model, const CellState& cell, Value choice) {
+  const std::optional<std::vector<Value>> few = few_choices(model, cell);
+  return few ? std::ranges::count(*few, choice) > 0 : domain.contains(choice);
+}
+
+Event meet_memory(const Program& program, MemoryModel model, const Move& move, const Step& step,
+                  Processor& own, CellState& cell) {
+  Event event{.process = move.process,
+              .op = step.op,
+              .is_leaving = is_leaving(program, own.state),
+              .line = step.line,
+              .cell = step.cell};
+  if (move.kind == Move::Kind::commit) {
+    const BufferedWrite write = own.buffer[move.pending];
+    own.buffer.erase(own.buffer.begin() + move.pending);
+    event.op = Op::commit;
+    event.stored = true;
+    event.line = write.line;
+    event.cell = write.cell;
+    event.value = cell.value = write.value;
+  } else if (move.kind == Move::Kind::invoke) {
+    invoke(model, move.process, step.operand, own, cell);
+    event.op = Op::invoke;
+    event.stored = true;
+    event.value = step.operand;
+  } else if (std::exchange(own.awaits_effect, false)) {
+    event.op = Op::effect;
+    event.value = cell.value = step.operand;
+  } else if (std::exchange(own.invoked, false)) {
+    event.op = Op::respond;
+    respond(model, move, step.operand, cell, event);
+  } else if (step.op == Op::flip) {
+    event.value = move.choice.value_or(step.operand);
+  } else if (has_cell(step.op)) {
+    event.buffered = has_buffers(model) && use_buffer(model, step, own, event);
+    if (event.buffered) return event;
+    event.value = step.op == Op::write ? step.operand : move.choice.value_or(cell.value);
+    const std::optional<Value> stored = stored_by(program, step, event.value);
+    if (stored) store(model, cell, *stored);
+    event.stored = stored.has_value();
+  }
+  return event;
+}
+
+}  // namespace adversary

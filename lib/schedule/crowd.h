@@ -1,0 +1,31 @@
+// A bound on contention, in one of its three senses.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+namespace adversary {
+
+struct Crowd {
+  enum class Kind : std::uint8_t {
+    total,     // The processes in the whole execution.
+    interval,  // Those that are active during one passage of the victim.
+    point,     // Those that are active at once.
+  };
+
+  Kind kind = Kind::total;
+  std::uint32_t most = UINT32_MAX;
+
+  bool binds(std::uint32_t n) const { return most < n; }
+};
+
+inline constexpr std::array<std::string_view, 3> crowd_names = {"total", "interval", "point"};
+inline constexpr std::array<std::string_view, 3> crowd_options = {
+    "--contention", "--interval-contention", "--point-contention"};
+
+constexpr std::string_view name(Crowd::Kind kind) {
+  return crowd_names[static_cast<std::size_t>(kind)];
+}
+
+}  // namespace adversary

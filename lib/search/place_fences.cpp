@@ -1,0 +1,144 @@
+// More fences leave fewer executions, so the sets that work are closed upwards. Each counterexample
+// names writes of which one needs a fence; a minimal set that meets all those and works is minimal.
+#include "lib/search/place_fences.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "lib/base/errors.h"
+#include "lib/language/compiler/compile.h"
+#include "lib/math/hitting_sets.h"
+#include "lib/search/beginnings.h"
+#include "lib/search/fence_lesson.h"
+
+namespace adversary::search {
+namespace {
+
+class Placer {
+ public:
+  Placer(const ProgramPtr& program, const Scope& scope, const Properties& properties)
+      : program_(program), scope_(scope), properties_(properties), sites_(*program) {}
+
+  Placement all() && {
+    Verdict& verdict = result_.verdict;
+    try {
+      Scope atomic = scope_;
+      atomic.memory = MemoryModel::atomic;
+      Configuration unfenced = program_->configuration();
+      unfenced.keep_fences = false;
+      verdict.witness = search(compile_again(*program_, unfenced), atomic);
+      if (!verdict.witness) find_sets({}, [&](const Set& set) { return add_set(set); });
+      if (!verdict.witness) judge_present();
+    } catch (const CutShort& limit) {
+      verdict.bounds_touched.emplace(limit.what());
+    }
+    verdict.outcome = verdict.witness                  ? verdict.witness->outcome
+                      : verdict.bounds_touched.empty() ? Outcome::ok
+                                                       : Outcome::limit;
+    return std::move(result_);
+  }
+
+ private:
+  using Set = HittingSets::Set;
+
+  // A bound matters only to a search that finds nothing.
+  std::optional<Witness> search(const ProgramPtr& program, const Scope& scope,
+                                bool is_last_word = true) {
+    Verdict verdict = check(program, scope, properties_);
+    if (!verdict.witness && scope.budget.halted())
+      throw CutShort(std::string(reason(scope.budget.halt())));
+    ++result_.searches;
+    was_whole_ = verdict.is_whole;
+    if (verdict.witness || (!is_last_word && !was_whole_)) verdict.bounds_touched.clear();
+    add_coverage(result_.verdict, verdict);
+    if (verdict.witness) verdict.witness->made_by = "place-fences";
+    return std::move(verdict.witness);
+  }
+
+  // Without fences long buffers multiply the states, and most faults need none.
+  const std::optional<Witness>& fault_with(const Fencing& fencing) {
+    if (const auto known = faults_.find(fencing); known != faults_.end()) return known->second;
+    scope_.budget.show(
+        fmt::format("{} searches; {} sets so far", result_.searches, result_.sets.size()));
+    const ProgramPtr program =
+        compile_again(*program_, program_->configuration(), sites_.text_with(fencing));
+    Scope scope = scope_;
+    scope.budget = scope_.budget.without_progress();
+    scope.max_buffer = std::min(3U, scope_.max_buffer);
+    std::optional<Witness> fault = search(program, scope, scope.max_buffer == scope_.max_buffer);
+    if (!fault && !was_whole_ &&
+        std::exchange(scope.max_buffer, scope_.max_buffer) < scope_.max_buffer)
+      fault = search(program, scope);
+    return faults_[fencing] = std::move(fault);
+  }
+
+  // Hands over each minimal set to add to the kept fences, for as long as `take` returns true.
+  void find_sets(const Set& kept, const std::function<bool(const Set&)>& take) {
+    constexpr std::size_t most_candidates = 20'000;
+    HittingSets candidates;
+    std::set<Set> working;
+    while (true) {
+      const auto next = std::ranges::find_if(
+          candidates.all(), [&](const Set& set) { return !working.contains(set); });
+      if (next == candidates.all().end()) return;
+      const Set& set = *next;  // Until the candidates change.
+      if (const std::optional<Witness>& fault = fault_with({kept, set})) {
+        candidates.must_meet(writes_to_blame(*fault, set));
+        if (candidates.all().empty()) result_.verdict.witness = fault;
+        if (candidates.all().size() > most_candidates)
+          throw CutShort(fmt::format("more than {} sets are in question", most_candidates));
+      } else if (working.insert(set); !take(set)) {
+        return;
+      }
+    }
+  }
+
+  bool add_set(const Set& set) {
+    std::vector<Placement::Fence> fences;
+    for (const std::uint32_t write : set) {
+      Set rest = set;
+      rest.erase(write);
+      const std::optional<Witness>& fault = fault_with({{}, rest});
+      if (!fault) throw CutShort("a bound hid the reason for a fence");
+      fences.push_back({sites_.place_of_write(write), *fault});
+    }
+    if (result_.sets.empty()) result_.fenced_text = sites_.tidy_text_with({{}, set});
+    result_.sets.push_back(std::move(fences));
+    return true;
+  }
+
+  void judge_present() {
+    Fencing mended{sites_.fences()};
+    find_sets(mended.kept, [&](const Set& set) {
+      mended.after = set;
+      return false;
+    });
+    Placement::Present present{mended.kept.size()};
+    for (const std::uint32_t write : mended.after)
+      present.missing.push_back(sites_.place_of_write(write));
+    for (const std::uint32_t fence : mended.kept) {
+      Fencing rest = mended;
+      rest.kept.erase(fence);
+      if (!fault_with(rest)) present.redundant.push_back(sites_.place_of_fence(fence));
+    }
+    result_.present = std::move(present);
+  }
+
+  const ProgramPtr& program_;
+  const Scope& scope_;
+  const Properties& properties_;
+  FenceSites sites_;
+  std::map<Fencing, std::optional<Witness>> faults_;
+  bool was_whole_ = false;
+  Placement result_;
+};
+
+}  // namespace
+
+Placement place_fences(const ProgramPtr& program, const Scope& scope,
+                       const Properties& properties) {
+  return Placer(program, scope, properties).all();
+}
+
+}  // namespace adversary::search

@@ -1,0 +1,34 @@
+// Which fences a lock needs, at one N.
+#pragma once
+
+#include "lib/search/search.h"
+
+namespace adversary::search {
+
+struct Placement {
+  struct Fence {
+    Position write;   // It goes after this statement.
+    Witness without;  // What goes wrong with the rest of its set.
+  };
+
+  // A finding is one that no fences mend. With `limit`, each fence that is given is still needed,
+  // but a set may be too small, and others may be missing.
+  Verdict verdict;
+  std::uint64_t searches = 0;
+  std::vector<std::vector<Fence>> sets;  // The minimal ones, the smallest first.
+  std::string fenced_text;               // The lock with the first of them.
+
+  // Of the fences that the file has.
+  struct Present {
+    std::size_t count = 0;
+    std::vector<Position> missing;    // The fewest writes that need one besides.
+    std::vector<Position> redundant;  // Each of these alone could then go.
+  };
+  std::optional<Present> present;
+};
+
+// The lock must be compiled with its fences, and the memory be `tso` or `pso`. Imports keep their
+// fences, and get no others.
+Placement place_fences(const ProgramPtr& program, const Scope& scope, const Properties& properties);
+
+}  // namespace adversary::search

@@ -1,0 +1,27 @@
+// The lines that a whole search has not tested.
+#include "lib/language/code.h"
+#include "lib/search/search.h"
+
+namespace adversary::search {
+
+// A routine has a copy for each call, and one that runs is enough.
+std::vector<std::uint32_t> unreached_lines(const Program& program, const Verdict& verdict) {
+  const Code& code = program.code();
+  const auto place = [&](std::uint32_t pc) {
+    return std::pair(packed_line(code.instructions[pc].position),
+                     code.instructions[pc].position.column);
+  };
+  auto taken = verdict.taken;
+  for (const auto& [copy, loop] : code.joined) {
+    if (taken.contains(place(loop))) taken.insert(place(copy));
+  }
+  std::set<std::uint32_t> lines;
+  for (std::uint32_t pc = 0; pc < code.instructions.size(); ++pc) {
+    const Instruction& i = code.instructions[pc];
+    if (i.kind == Instruction::Kind::step && !is_transition(i.op) && !taken.contains(place(pc)))
+      lines.insert(packed_line(i.position));
+  }
+  return {lines.begin(), lines.end()};
+}
+
+}  // namespace adversary::search

@@ -1,0 +1,196 @@
+// Whether the execution shows the outcome that it claims, and that outcome in words.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "lib/base/text.h"
+#include "lib/verify/replay.h"
+
+namespace adversary {
+namespace {
+
+template <typename Processes>
+std::string listed(const Processes& processes) {
+  constexpr std::size_t most = 8;
+  std::string text;
+  std::size_t count = 0;
+  for (const ProcessId p : processes) {
+    if (count++ == most) return fmt::format("{} and {} more", text, processes.size() - most);
+    text += fmt::format("{}p{}",
+                        count == 1                  ? ""
+                        : count == processes.size() ? " and "
+                                                    : ", ",
+                        index(p));
+  }
+  return text;
+}
+
+std::string_view assumption(MemoryModel memory) {
+  if (memory == MemoryModel::safe)
+    return "the cells are safe registers (--memory safe), so a read during a write may return any "
+           "value";
+  if (memory == MemoryModel::safe_overlap)
+    return "the cells are safe registers (--memory safe-overlap), so a read during a write may "
+           "return any value, and writes that overlap may leave any";
+  if (memory == MemoryModel::regular)
+    return "the cells are regular registers (--memory regular), so a read during a write may "
+           "return the old value or the new";
+  if (memory == MemoryModel::pso) return "writes wait in a buffer for each cell (--memory pso)";
+  if (memory == MemoryModel::tso) return "writes wait in a buffer (--memory tso)";
+  return "writes wait in a buffer, where a later one may replace an earlier one (--memory "
+         "tso-coalescing)";
+}
+
+}  // namespace
+
+void Replay::judge_crashes() const {
+  const Outcome outcome = header_.claims.outcome;
+  std::set<ProcessId> seen;
+  for (const ProcessId p : header_.crashed) {
+    insist(index(p) < header_.program->n(), "\"crashed\" lists a process that does not exist");
+    insist(seen.insert(p).second, "\"crashed\" lists a process twice");
+    insist(outcome == Outcome::no_progress || outcome == Outcome::starvation,
+           "only a witness of no progress or of starvation has crashes");
+    insist(machine_.section(p) != Section::remainder, "a crashed process is in its remainder");
+  }
+}
+
+// The cycle's first turn may pay for cold caches. It leaves them as every later turn does.
+void Replay::judge_growth() {
+  const std::optional<ProcessId> victim = header_.claims.victim;
+  std::uint64_t added = 0;
+  for (const Event& event : cycle_->events) {
+    const Counted counted = recount_.count(event);
+    if (event.process == victim) added += counted.costs[header_.measure];
+  }
+  insist(added > 0 && !cycle_->finished.contains(*victim),
+         "the cycle adds nothing to one passage of the victim");
+}
+
+std::string Replay::assumptions() const {
+  const Configuration& configuration = header_.program->configuration();
+  std::vector<std::string> all;
+  if (!header_.crashed.empty())
+    all.push_back(fmt::format("{} {} crashed", listed(header_.crashed),
+                              header_.crashed.size() == 1 ? "has" : "have"));
+  if (header_.memory != MemoryModel::atomic) all.emplace_back(assumption(header_.memory));
+  if (flipped_)
+    all.push_back(configuration.coin_seed
+                      ? fmt::format("the coins are those of seed {}", *configuration.coin_seed)
+                      : "the adversary chooses how each coin falls");
+  for (const auto& [name, value] : configuration.params)
+    all.push_back(fmt::format("{} = {}", name, to_string(value)));
+  for (const auto& [cell, value] : configuration.initial)
+    all.push_back(fmt::format("{} starts as {}", cell, to_string(value)));
+  return all.empty() ? "" : fmt::format("\nThis assumes that {}.", joined(all, ", and that "));
+}
+
+// Weak fairness. Returns the processes that are under way throughout.
+std::vector<ProcessId> Replay::judge_fairness() const {
+  insist(cycle_.has_value(), "the outcome needs a cycle");
+  const std::set<ProcessId> crashed(header_.crashed.begin(), header_.crashed.end());
+  std::vector<ProcessId> under_way;
+  for (const ProcessId p : participants_) {
+    // A buffer that is first in, first out moves on as a whole.
+    for (const BufferedWrite& write : machine_.processor(p).buffer) {
+      insist(cycle_->committed.contains({p, write.cell}),
+             "the cycle is unfair: a buffered write is never committed");
+      if (header_.memory != MemoryModel::pso) break;
+    }
+    if (crashed.contains(p)) {
+      insist(!cycle_->stepped.contains(p), "a crashed process takes a step in the cycle");
+    } else if (machine_.section(p) != Section::remainder) {
+      insist(cycle_->stepped.contains(p),
+             "the cycle is unfair: a process outside the remainder takes no step");
+      under_way.push_back(p);
+    }
+  }
+  return under_way;
+}
+
+// The last state may show another fault too, and then either is true.
+std::optional<std::string> Replay::judge_breach() const {
+  const Outcome outcome = header_.claims.outcome;
+  const Breach* breach = monitor_ && monitor_->breach() ? &*monitor_->breach() : nullptr;
+  insist(outcome != Outcome::invariant_violated || (breach != nullptr && breach->is_invariant),
+         "every invariant holds at the end");
+  const std::optional<ProcessId> victim = header_.claims.victim;
+  const bool is_own_error =
+      outcome == Outcome::algorithm_error && victim && machine_.poised(*victim).op == Op::fault;
+  if (breach == nullptr || outcome == Outcome::exclusion_violated || is_own_error)
+    return std::nullopt;
+  insist(outcome == (breach->is_invariant ? Outcome::invariant_violated : Outcome::algorithm_error),
+         "an invariant or an assertion fails, but the outcome does not say so");
+  insist(victim == last_mover_, "the victim does not take the last step");
+  return header_.program->diagnostic(
+      breach->fault.position, breach->fault.message,
+      !last_mover_ ? "in the initial state"
+                   : fmt::format("{} process {}", breach->is_invariant ? "after a step of" : "in",
+                                 index(*last_mover_)));
+}
+
+std::string Replay::judge_outcome() const {
+  const Program& program = *header_.program;
+  const Outcome outcome = header_.claims.outcome;
+  const std::optional<ProcessId> victim = header_.claims.victim;
+  const bool any_victim = header_.version == 1;  // It named the process that had paid most.
+  insist(outcome != Outcome::invalid, "no witness has the outcome invalid");
+  insist(header_.cycle_start.has_value() == cycle_.has_value(), "the cycle has no steps");
+  insist(!cycle_ || cycle_->start == machine_, "the cycle does not lead back to its first state");
+  const std::uint64_t cycle_length = events_ - header_.cycle_start.value_or(0);
+
+  if (auto breach = judge_breach()) return *breach;
+  if (outcome == Outcome::exclusion_violated) {
+    insist(inside_.size() > program.admits(), "exclusion holds at the end");
+    insist(any_victim || (victim && inside_.contains(*victim)), "the victim is not inside");
+    return fmt::format("Exclusion is violated: {} are in the critical section together.",
+                       listed(inside_));
+  }
+  insist(inside_.size() <= program.admits() || shows_another_fault(outcome),
+         "exclusion is violated, but the outcome does not say so");
+
+  if (outcome == Outcome::algorithm_error) {
+    insist(victim && machine_.poised(*victim).op == Op::fault,
+           "the victim has hit no algorithm error");
+    const Fault fault = fault_of(program, *victim, machine_.state(*victim));
+    return program.diagnostic(fault.position, fault.message,
+                              fmt::format("in process {}", index(*victim)));
+  }
+  for (const ProcessId p : participants_) {
+    insist(machine_.poised(p).op != Op::fault,
+           "a process hits an algorithm error, but the outcome does not say so");
+  }
+
+  if (outcome == Outcome::no_progress) {
+    const std::vector<ProcessId> stuck = judge_fairness();
+    insist(!stuck.empty() && cycle_->entered.empty() && cycle_->finished.empty(),
+           "the cycle makes progress");
+    insist(any_victim || std::ranges::count(stuck, victim) == 1, "the victim is not stuck");
+    return fmt::format(
+        "No progress: the last {} step(s), a fair cycle of {}, can repeat for ever, and nobody "
+        "enters or finishes.",
+        cycle_length, listed(stuck));
+  }
+  if (outcome == Outcome::starvation) {
+    const std::vector<ProcessId> waiting = judge_fairness();
+    insist(victim && std::count(waiting.begin(), waiting.end(), *victim) == 1 &&
+               !cycle_->finished.contains(*victim),
+           "the victim does not starve");
+    return fmt::format(
+        "Starvation: the last {} step(s), a fair cycle, can repeat for ever, and p{} never ends "
+        "its passage.",
+        cycle_length, index(*victim));
+  }
+  if (outcome == Outcome::order_violated) {
+    insist(victim && overtaker_, "nobody overtakes the victim");
+    insist(cycle_ && cycle_->stepped.contains(*victim), "the victim is not shown to wait");
+    return fmt::format(
+        "The order is violated: p{0} began after p{1} had passed the doorway, and entered; yet "
+        "p{1} "
+        "can repeat the last {2} step(s) for ever without entering.",
+        index(*overtaker_), index(*victim), cycle_length);
+  }
+  return {};
+}
+
+}  // namespace adversary

@@ -1,0 +1,17 @@
+// Holds an execution to the lock's invariants and ghost code, whatever made it.
+#pragma once
+
+#include "lib/machine/invariants.h"
+#include "lib/witness/file.h"
+
+namespace adversary {
+
+constexpr Outcome outcome_of(const Breach& breach) {
+  return breach.is_invariant ? Outcome::invariant_violated : Outcome::algorithm_error;
+}
+
+// The first part of the witness, up to a breach or to an assumption about ghosts that fails.
+// Nothing if the witness can stay as it is.
+std::optional<Witness> cut_at_breach(const Witness& witness, const Pace& pace = {});
+
+}  // namespace adversary
