@@ -77,6 +77,10 @@ std::vector<Option> lock_options(std::vector<Option> more) {
 Option memory_option() {
   return {"--memory", "atomic (default), tso, tso-coalescing, pso, regular, safe or safe-overlap"};
 }
+Option threads_option() {
+  return {"--threads", "They change only the time that it takes (one for each core)"};
+}
+
 Option witness_option() {
   return {"-o", "Write the witness to this file, or its page to an .html file"};
 }

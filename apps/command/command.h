@@ -90,7 +90,8 @@ std::map<std::string, Command>& commands();
 std::vector<Option> lock_options(std::vector<Option> more = {});
 
 Option memory_option();
-Option witness_option();  // -o
+Option witness_option();
+Option threads_option();  // -o
 
 // From --param and --memory. A command that has --seed fixes the coins.
 Configuration configuration(const Arguments& arguments, std::uint32_t n);

@@ -15,8 +15,7 @@ Report hunt_lock(const Arguments& arguments) {
   chosen.coin_seed.reset();  // The adversary chooses.
   const hunt::Game game = game_of(arguments, compile_lock(arguments, chosen));
   const PursuitOptions options = pursuit_options(arguments);
-  Pursuit pursuit;
-  with_threads(arguments.number("--threads", 0, 1, 4096), [&] { pursuit = pursue(game, options); });
+  Pursuit pursuit = pursue(game, options);
 
   Report report{.text = fmt::format(
                     "{}, N = {}, {} memory: a hunt for {}, with {} passage{} of each process\n",
@@ -38,13 +37,10 @@ Report hunt_lock(const Arguments& arguments) {
   return report;
 }
 
-const Registration of_hunt(
-    {"hunt", "Search for the schedule that costs one passage most, at any N",
-     "hunt lamport-fast -n 64",
-     lock_options(hunt_options({{"--threads",
-                                 "They change only the time that it takes (one for each core)"},
-                                witness_option()})),
-     hunt_lock});
+const Registration of_hunt({"hunt", "Search for the schedule that costs one passage most, at any N",
+                            "hunt lamport-fast -n 64",
+                            lock_options(hunt_options({threads_option(), witness_option()})),
+                            hunt_lock});
 
 }  // namespace
 

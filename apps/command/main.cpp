@@ -11,6 +11,7 @@
 #include "apps/command/self_description.h"
 #include "apps/experiments/cluster.h"
 #include "lib/base/files.h"
+#include "lib/base/threads.h"
 
 namespace adversary::command {
 
@@ -133,7 +134,10 @@ Status run_command(const Command& command, const CLI::App& parsed, bool as_json)
                     fmt::format("{}, and there is nothing verified to hand back", reason(why)),
                     cut_short, why));
   });
-  Report report = command.run(arguments);
+  Report report;
+  const bool takes_threads = std::ranges::count(command.options, "--threads", &Option::name) != 0;
+  with_threads(takes_threads ? arguments.number("--threads", 0, 1, 4096) : 0,
+               [&] { report = command.run(arguments); });
   lift_limits();
   show_progress("");
   if (report.is_silent) return fine;

@@ -15,6 +15,7 @@ std::vector<Option> search_options(std::vector<Option> own) {
                          {"--max-steps", "The most transitions to follow (no limit)"},
                          {"--max-buffer", "The most buffered writes of one process to explore (8)"},
                          {"--max-values", "The most values that one cell may take (256)"},
+                         threads_option(),
                          witness_option()});
   return lock_options(std::move(own));
 }

@@ -1,13 +1,11 @@
 #include "apps/experiments/pursuit.h"
 
 #include <fmt/core.h>
-#include <tbb/global_control.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
 #include <atomic>
 
 #include "apps/experiments/starts.h"
+#include "lib/base/threads.h"
 #include "lib/schedule/hunt/cut_down.h"
 #include "lib/schedule/run.h"
 #include "lib/search/search.h"
@@ -16,15 +14,6 @@ namespace adversary {
 namespace {
 
 constexpr std::uint32_t most_searched_exactly = 8;
-
-// Isolated, or a thread that waits here might take up a whole other row of a sweep meanwhile.
-void on_all_threads(std::size_t count, const std::function<void(std::size_t)>& call) {
-  tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(
-        tbb::blocked_range<std::size_t>(0, count, 1), [&](const auto& one) { call(one.begin()); },
-        tbb::simple_partitioner());
-  });
-}
 
 bool is_stronger(const hunt::Catch& a, const hunt::Catch& b) {
   const auto rank = [](const hunt::Catch& c) {
@@ -117,12 +106,6 @@ Pursuit pursue(const hunt::Game& game, const PursuitOptions& options) {
   options.budget.show(fmt::format("cutting down {} steps", witness.moves.size()));
   hunt::cut_down(game, witness, for_cutting, options.budget);
   return result;
-}
-
-void with_threads(std::size_t threads, const std::function<void()>& work) {
-  if (threads == 0) return work();
-  const tbb::global_control parallelism(tbb::global_control::max_allowed_parallelism, threads);
-  tbb::task_arena(static_cast<int>(threads)).execute(work);
 }
 
 }  // namespace adversary

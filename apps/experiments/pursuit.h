@@ -30,7 +30,4 @@ struct PursuitOptions {
 // Throws InputError for more passages than the lock allows.
 Pursuit pursue(const hunt::Game& game, const PursuitOptions& options);
 
-// Runs the work with so many threads; 0 is one for each core.
-void with_threads(std::size_t threads, const std::function<void()>& work);
-
 }  // namespace adversary

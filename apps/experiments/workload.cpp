@@ -1,7 +1,6 @@
 #include "apps/experiments/workload.h"
 
 #include <fmt/core.h>
-#include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
 #include <chrono>
@@ -14,6 +13,7 @@
 #include "apps/experiments/pursuit.h"
 #include "lib/base/budget.h"
 #include "lib/base/files.h"
+#include "lib/base/threads.h"
 #include "lib/language/compiler/compile.h"
 
 namespace adversary::sweep {
@@ -47,9 +47,7 @@ class Workload {
         heading_ += fmt::format(" {:x}", std::hash<std::string>()(file.text));
     }
     heading_ += '\n';
-    threads_ = !may_use_threads()  ? 1
-               : plan.threads != 0 ? plan.threads
-                                   : tbb::this_task_arena::max_concurrency();
+    threads_ = !may_use_threads() ? 1 : plan.threads != 0 ? plan.threads : thread_count();
   }
 
   std::vector<Tally> all() && {
