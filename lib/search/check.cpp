@@ -8,10 +8,8 @@ namespace {
 
 Verdict check_from(const ProgramPtr& program, const Scope& scope, const Properties& properties) {
   Verdict verdict;
-  const StateSpace space(program, scope,
-                         {properties.exclusion,
-                          properties.progress || properties.starvation || properties.order, true},
-                         verdict);
+  const bool has_cycles = properties.progress || properties.starvation || properties.order;
+  const StateSpace space(program, scope, {properties.exclusion, has_cycles, true}, verdict);
   // A cycle is real even in a graph that was cut short, so only a halt ends the search for one.
   const auto goes_on = [&] {
     if (verdict.witness || !scope.budget.halted()) return !verdict.witness;
@@ -19,14 +17,18 @@ Verdict check_from(const ProgramPtr& program, const Scope& scope, const Properti
     verdict.outcome = Outcome::limit;
     return false;
   };
-  if (properties.progress && goes_on())
-    verdict.witness = fair_cycle(space, std::nullopt, properties.crashes);
+  std::optional<Witness> livelock;
+  if ((properties.progress || properties.starvation) && goes_on())
+    livelock = find_livelock(space, properties.crashes);
+  if (properties.progress && livelock) verdict.witness = livelock;
   for (std::uint32_t p = 0; p < program->n() && properties.starvation && goes_on(); ++p) {
-    verdict.witness = fair_cycle(space, ProcessId{p}, properties.crashes);
+    verdict.witness =
+        find_starvation(space, ProcessId{p}, properties.crashes, livelock.has_value());
   }
   for (std::uint32_t p = 0; p < program->n() && properties.order && goes_on(); ++p) {
     verdict.witness = find_overtaking(space, ProcessId{p});
   }
+  if (has_cycles) goes_on();  // The last search may have given up.
   if (verdict.witness) verdict.outcome = verdict.witness->outcome;
   return verdict;
 }

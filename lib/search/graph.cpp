@@ -3,59 +3,26 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace adversary::search {
 
-Path Graph::path_to(std::uint32_t node) const {
-  Path path;
-  for (; node != 0; node = found_by_[node].target) path.push_back({node, found_by_[node].label});
-  std::reverse(path.begin(), path.end());
-  return path;
+Graph::Graph(std::uint32_t nodes, std::span<const std::pair<std::uint32_t, Edge>> edges)
+    : first_(nodes + std::size_t{1}), edges_(edges.size()) {
+  for (const auto& [from, edge] : edges) ++first_[from];
+  std::partial_sum(first_.data(), first_.data() + first_.size(), first_.data());
+  for (const auto& [from, edge] : edges) edges_[--first_[from]] = edge;
 }
 
-// Tarjan's algorithm, with its own stack.
-Components::Components(const Graph& graph, const EdgeTest& keep) {
-  constexpr std::uint32_t none = ~0U;
-  struct Frame {
-    std::uint32_t node;
-    std::uint32_t next_edge;
-    std::uint32_t low;
-  };
-  of.assign(graph.size(), none);
-  std::vector<std::uint32_t> number(graph.size(), none);
-  std::vector<std::uint32_t> open;
-  std::vector<Frame> frames;
-  std::uint32_t visited = 0;
-  const auto visit = [&](std::uint32_t node) {
-    number[node] = visited;
-    frames.push_back({node, 0, visited++});
-    open.push_back(node);
-  };
+Graph::Place Graph::make_room(std::size_t nodes, std::size_t edges) {
+  const Place place{size(), edges_.size()};
+  first_.resize(first_.size() + nodes);
+  edges_.resize(edges_.size() + edges);
+  return place;
+}
 
-  for (std::uint32_t root = 0; root < graph.size(); ++root) {
-    if (number[root] == none) visit(root);
-    while (!frames.empty()) {
-      Frame& frame = frames.back();
-      if (const auto edges = graph.edges(frame.node); frame.next_edge < edges.size()) {
-        const Edge& edge = edges[frame.next_edge++];
-        if (of[edge.target] != none || !keep(edge)) continue;
-        frame.low = std::min(frame.low, number[edge.target]);
-        if (number[edge.target] == none) visit(edge.target);
-        continue;
-      }
-      const Frame done = frame;
-      frames.pop_back();
-      if (done.low < number[done.node]) {
-        frames.back().low = std::min(frames.back().low, done.low);
-        continue;
-      }
-      for (; of[done.node] == none; open.pop_back()) {
-        of[open.back()] = size();
-        nodes.push_back(open.back());
-      }
-      first.push_back(nodes.size());
-    }
-  }
+void Graph::add_leaves(std::size_t count) {
+  for (; count > 0; --count) first_.push_back(edges_.size());
 }
 
 bool extend(const Graph& graph, Path& path, const EdgeTest& keep, const EdgeTest& goal) {

@@ -1,11 +1,13 @@
-// Directed graphs with labelled edges: components and shortest paths.
+// Directed graphs with labelled edges, and shortest paths in them.
 #pragma once
 
 #include <cstdint>
 #include <functional>
-#include <optional>
+
 #include <span>
 #include <vector>
+
+#include "lib/base/big_array.h"
 
 namespace adversary::search {
 
@@ -17,45 +19,40 @@ struct Edge {
 using EdgeTest = std::function<bool(const Edge&)>;
 using Path = std::vector<Edge>;
 
-// Built breadth first from node 0, so that the way by which a node was found is a shortest one.
 class Graph {
  public:
-  std::uint32_t size() const { return found_by_.size(); }
-  std::size_t bytes() const {
-    return 8 * (edges_.capacity() + first_.capacity() + found_by_.capacity());
-  }
+  struct Place {
+    std::size_t node = 0;
+    std::size_t edge = 0;
+  };
 
-  void add_node(std::uint32_t parent, std::uint32_t label) { found_by_.push_back({parent, label}); }
-  // Edges are added node by node, in order.
-  void begin_edges() { first_.push_back(edges_.size()); }
-  void add_edge(Edge edge) { edges_.push_back(edge); }
+  Graph() { first_.push_back(0); }
+  // Each edge comes with the node that it leaves.
+  Graph(std::uint32_t nodes, std::span<const std::pair<std::uint32_t, Edge>> edges);
 
+  std::uint32_t size() const { return first_.size() - 1; }
+  std::size_t edge_count() const { return edges_.size(); }
+  std::size_t bytes() const { return first_.bytes() + edges_.bytes(); }
   std::span<const Edge> edges(std::uint32_t node) const {
-    if (node >= first_.size()) return {};
-    const std::size_t end = node + 1 < first_.size() ? first_[node + 1] : edges_.size();
-    return {edges_.data() + first_[node], edges_.data() + end};
+    return {edges_.data() + first_[node], edges_.data() + first_[node + 1]};
   }
-  Path path_to(std::uint32_t node) const;
+
+  void prefetch(std::uint32_t node) const { __builtin_prefetch(&first_[node]); }
+
+  // Nodes are added in order, with their edges, in two steps. The second may run on many threads.
+  Place make_room(std::size_t nodes, std::size_t edges);
+  template <typename EdgeAt>
+  void fill(Place place, std::span<const std::uint32_t> ends, EdgeAt edge_at) {
+    for (std::size_t i = 0; i < ends.size(); ++i) first_[place.node + i + 1] = place.edge + ends[i];
+    for (std::size_t i = 0; !ends.empty() && i < ends.back(); ++i)
+      edges_[place.edge + i] = edge_at(i);
+  }
+
+  void add_leaves(std::size_t count);
 
  private:
-  std::vector<Edge> found_by_;  // Reversed: the target is the parent.
-  std::vector<std::size_t> first_;
-  std::vector<Edge> edges_;
-};
-
-// The strongly connected components over the edges that pass `keep`. A kept edge never leads to a
-// component with a higher number.
-struct Components {
-  Components(const Graph& graph, const EdgeTest& keep);
-
-  std::uint32_t size() const { return first.size() - 1; }
-  std::span<const std::uint32_t> members(std::uint32_t component) const {
-    return {nodes.data() + first[component], nodes.data() + first[component + 1]};
-  }
-
-  std::vector<std::uint32_t> of;  // By node.
-  std::vector<std::uint32_t> nodes;
-  std::vector<std::uint32_t> first = {0};
+  BigArray<std::size_t> first_;
+  BigArray<Edge> edges_;
 };
 
 // Appends a shortest walk over kept edges, from the end of `path` through an edge that passes

@@ -1,6 +1,8 @@
 // Liveness under weak fairness. A process is always able to move unless it waits for its own
 // buffer, so a component holds a fair cycle just if everybody who is owed a move has one inside it.
 #include "lib/search/liveness.h"
+#include "lib/search/components.h"
+#include "lib/search/suspects.h"
 
 #include <algorithm>
 #include <bitset>
@@ -42,13 +44,13 @@ std::optional<FairComponent> as_fair(const StateSpace& space,
   }
   if (fair.stepping.none()) return std::nullopt;
 
-  const auto locals = space.locals(fair.entrance);
-  for (std::uint32_t p = 0; p < locals.size(); ++p) {
-    for (const BufferedWrite& write : locals[p]->processor.buffer) {
+  for (std::uint32_t p = 0; p < space.program().n(); ++p) {
+    const Local& local = space.local(fair.entrance, p);
+    for (const BufferedWrite& write : local.processor.buffer) {
       if (!fair.committing.contains(buffer_of(space, ProcessId{p}, write.cell)))
         return std::nullopt;
     }
-    if (locals[p]->section != Section::remainder && !fair.stepping[p])
+    if (local.section != Section::remainder && !fair.stepping[p])
       fair.crashed.push_back(ProcessId{p});
   }
   if (fair.crashed.size() > crashes) return std::nullopt;
@@ -59,7 +61,7 @@ std::optional<FairComponent> as_fair(const StateSpace& space,
 // has any.
 Witness lasso(const StateSpace& space, const FairComponent& fair, const EdgeTest& inside,
               Outcome outcome) {
-  Path path = space.graph().path_to(fair.entrance);
+  Path path = space.path_to(fair.entrance);
   const std::size_t stem = path.size();
   const auto pass_through = [&](const std::function<bool(const Event&)>& is_owed) {
     const EdgeTest owed = [&](const Edge& edge) {
@@ -88,32 +90,97 @@ Witness lasso(const StateSpace& space, const FairComponent& fair, const EdgeTest
   return witness;
 }
 
+class CycleSearch {
+ public:
+  CycleSearch(const StateSpace& space, std::optional<ProcessId> victim, std::uint32_t crashes)
+      : space_(space),
+        victim_(victim),
+        crashes_(crashes),
+        suspects_(space.transitions(), space.program().n(), victim, space.pruning_effort()),
+        components_(space.graph()) {}
+
+  // The one that is nearest to the start.
+  std::optional<Witness> find(bool needs_progress) {
+    const Suspects::Cases open = needs_progress ? suspects_.with_progress() : ~Suspects::Cases{0};
+    if (open == 0) return std::nullopt;
+    std::optional<FairComponent> nearest;
+    components_.find(
+        [&](std::uint32_t node) {
+          case_ = case_of(node) & open;
+          return case_ != 0 && few_stand_still(node, [&](std::uint32_t p, std::uint32_t local) {
+                   return (suspects_.of(p, local) & case_) != 0;
+                 });
+        },
+        [&](const Edge& edge) { return is_kept(edge); },
+        [&](Components::Members members) {
+          if (may_be_fair(members) && (!nearest || std::ranges::min(members) < nearest->entrance)) {
+            auto fair = as_fair(space_, members, inside(members[0]), crashes_);
+            if (fair && (!victim_ || fair->stepping[index(*victim_)])) nearest = std::move(fair);
+          }
+          return !space_.budget().halted();
+        });
+    if (!nearest) return std::nullopt;
+    case_ = case_of(nearest->entrance);
+    Witness witness = lasso(space_, *nearest, inside(nearest->entrance),
+                            victim_ ? Outcome::starvation : Outcome::no_progress);
+    witness.victim = victim_;
+    return witness;
+  }
+
+ private:
+  // No kept edge changes it.
+  Suspects::Cases case_of(std::uint32_t node) const {
+    return victim_ ? suspects_.of(index(*victim_), space_.local_number(node, index(*victim_))) : 1;
+  }
+  bool is_kept(const Edge& edge) const { return (suspects_.of(edge.label) & case_) != 0; }
+  bool is_inside(const Edge& edge, std::uint32_t member) const {
+    return is_kept(edge) && components_.of(edge.target) == components_.of(member);
+  }
+  EdgeTest inside(std::uint32_t member) const {
+    return [this, member](const Edge& edge) { return is_inside(edge, member); };
+  }
+
+  // Whether those who are owed a step and take none can all have crashed.
+  template <typename Moves>
+  bool few_stand_still(std::uint32_t node, Moves moves) const {
+    std::uint32_t still = 0;
+    for (std::uint32_t p = 0; p < n_ && still <= crashes_; ++p) {
+      const std::uint32_t local = space_.local_number(node, p);
+      if (!moves(p, local) && space_.transitions().steps(p, local).is_owed) ++still;
+    }
+    return still <= crashes_;
+  }
+
+  // A quick test, which nearly all components fail.
+  bool may_be_fair(Components::Members members) const {
+    Processes moving;
+    for (const std::uint32_t node : members) {
+      for (const Edge& edge : space_.graph().edges(node)) {
+        if (is_inside(edge, node)) moving[space_.transitions().change(edge.label).process] = true;
+      }
+    }
+    return (victim_ ? moving[index(*victim_)] : moving.any()) &&
+           few_stand_still(members[0], [&](std::uint32_t p, std::uint32_t) { return moving[p]; });
+  }
+
+  const StateSpace& space_;
+  std::uint32_t n_ = space_.program().n();
+  std::optional<ProcessId> victim_;
+  std::uint32_t crashes_;
+  Suspects suspects_;
+  Components components_;
+  Suspects::Cases case_ = 0;  // Of the nodes that are being searched.
+};
+
 }  // namespace
 
-std::optional<Witness> fair_cycle(const StateSpace& space, std::optional<ProcessId> victim,
-                                  std::uint32_t crashes) {
-  const EdgeTest keep = [&](const Edge& edge) {
-    const Event& event = space.transition(edge.label).event;
-    return (event.op != Op::enter && event.op != Op::rem) || (victim && event.process != *victim);
-  };
-  const Components components(space.graph(), keep);
-  const auto inside = [&](std::uint32_t component) -> EdgeTest {
-    return [&, component](const Edge& edge) {
-      return components.of[edge.target] == component && keep(edge);
-    };
-  };
+std::optional<Witness> find_livelock(const StateSpace& space, std::uint32_t crashes) {
+  return CycleSearch(space, std::nullopt, crashes).find(false);
+}
 
-  std::optional<FairComponent> nearest;
-  for (std::uint32_t c = 0; c < components.size(); ++c) {
-    auto fair = as_fair(space, components.members(c), inside(c), crashes);
-    if (!fair || (victim && !fair->stepping[index(*victim)])) continue;
-    if (!nearest || fair->entrance < nearest->entrance) nearest = std::move(fair);
-  }
-  if (!nearest) return std::nullopt;
-  Witness witness = lasso(space, *nearest, inside(components.of[nearest->entrance]),
-                          victim ? Outcome::starvation : Outcome::no_progress);
-  witness.victim = victim;
-  return witness;
+std::optional<Witness> find_starvation(const StateSpace& space, ProcessId victim,
+                                       std::uint32_t crashes, bool has_livelock) {
+  return CycleSearch(space, victim, crashes).find(!has_livelock && space.pruning_effort() != 0);
 }
 
 }  // namespace adversary::search

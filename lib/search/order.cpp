@@ -1,4 +1,5 @@
 #include "lib/search/order.h"
+#include "lib/search/components.h"
 
 namespace adversary::search {
 namespace {
@@ -10,15 +11,18 @@ class Search {
         graph_(space.graph()),
         victim_(victim),
         waits_([this](const Edge& edge) { return !is(edge, victim_, Op::enter); }),
-        components_(graph_, waits_),
-        can_stall_(components_.size()) {
-    for (std::uint32_t c = 0; c < components_.size(); ++c) {
-      for (const std::uint32_t node : components_.members(c)) {
+        components_(graph_) {
+    components_.find(waits_, [&](Components::Members members) {
+      can_stall_.push_back(false);
+      for (const std::uint32_t node : members) {
+        in_order_.push_back(node);
         for (const Edge& edge : graph_.edges(node)) {
-          if (spins(node, edge) || (waits_(edge) && can_stall(edge.target))) can_stall_[c] = true;
+          if (spins(node, edge) || (waits_(edge) && can_stall(edge.target)))
+            can_stall_.back() = true;
         }
       }
-    }
+      return true;
+    });
   }
 
   std::optional<Witness> by(ProcessId latecomer) const {
@@ -26,21 +30,18 @@ class Search {
       return is(edge, latecomer, Op::enter) && can_stall(edge.target);
     };
     std::vector<bool> can_overtake(components_.size());
-    for (std::uint32_t c = 0; c < components_.size(); ++c) {
-      for (const std::uint32_t node : components_.members(c)) {
-        for (const Edge& edge : graph_.edges(node)) {
-          if (overtakes(edge) || (waits_(edge) && can_overtake[components_.of[edge.target]]))
-            can_overtake[c] = true;
-        }
+    for (const std::uint32_t node : in_order_) {
+      for (const Edge& edge : graph_.edges(node)) {
+        if (overtakes(edge) || (waits_(edge) && can_overtake[components_.of(edge.target)]))
+          can_overtake[components_.of(node)] = true;
       }
     }
     for (std::uint32_t node = 0; node < graph_.size(); ++node) {
       for (const Edge& edge : graph_.edges(node)) {
-        if (!is(edge, latecomer, Op::try_) || !can_overtake[components_.of[edge.target]]) continue;
-        if (!is_past_doorway(space_.program(),
-                             space_.locals(node)[index(victim_)]->processor.state))
+        if (!is(edge, latecomer, Op::try_) || !can_overtake[components_.of(edge.target)]) continue;
+        if (!is_past_doorway(space_.program(), space_.local(node, index(victim_)).processor.state))
           continue;
-        Path path = graph_.path_to(node);
+        Path path = space_.path_to(node);
         path.push_back(edge);
         extend(graph_, path, waits_, overtakes);
         return stalled(std::move(path));
@@ -54,13 +55,13 @@ class Search {
     const Event& event = space_.transition(edge.label).event;
     return event.process == p && event.op == op;
   }
-  bool can_stall(std::uint32_t node) const { return can_stall_[components_.of[node]]; }
+  bool can_stall(std::uint32_t node) const { return can_stall_[components_.of(node)]; }
 
   // Whether the edge is a step of the victim on a cycle in which it does not enter.
   bool spins(std::uint32_t from, const Edge& edge) const {
     const Event& event = space_.transition(edge.label).event;
     return event.process == victim_ && event.op != Op::commit && waits_(edge) &&
-           components_.of[edge.target] == components_.of[from];
+           components_.of(edge.target) == components_.of(from);
   }
   std::optional<Edge> spin_from(std::uint32_t node) const {
     for (const Edge& edge : graph_.edges(node)) {
@@ -88,8 +89,9 @@ class Search {
   const Graph& graph_;
   ProcessId victim_;
   EdgeTest waits_;
-  Components components_;        // No kept edge leads to a higher one, so one pass decides each.
-  std::vector<bool> can_stall_;  // By component.
+  Components components_;  // No kept edge leads to a higher one, so one pass decides each.
+  std::vector<std::uint32_t> in_order_;  // The nodes, by component.
+  std::vector<bool> can_stall_;          // By component.
 };
 
 }  // namespace

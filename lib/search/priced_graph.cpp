@@ -1,47 +1,45 @@
 #include "lib/search/priced_graph.h"
 
-#include <bit>
-
-#include "lib/cost/standing.h"
-
 namespace adversary::search {
 
-PricedGraph::PricedGraph(const StateSpace& space, ProcessId payer, Cost cost) {
-  const int parts = parts_read_by(cost);
-  const int shift = parts == 0 ? 0 : std::countr_zero(static_cast<unsigned>(parts));
-  // A node has the plain state in slot 0, and those parts of the standing in each cell's slot.
-  const auto charge = [&](const Transition& t, std::vector<std::uint32_t>& node) -> std::uint32_t {
-    const bool own = t.event.process == payer;
-    if (own && t.event.op == Op::try_ && cost == Cost::distinct) node.resize(1);
-    if (!is_access(t.event)) return own && is_charged(cost, t.event.op);
-
-    if (t.slot >= node.size()) node.resize(t.slot + 1);
-    const Standing standing{static_cast<std::uint8_t>(node[t.slot] << shift)};
-    const Access access = Access::of(t.event, own && space.program().home(t.event.cell) == payer);
-    const Standing after =
-        own ? standing.after_own(access) : standing.after_another(access.touch());
-    node[t.slot] = (after.parts & parts) >> shift;
-    return own && is_charged(cost, access, standing);
-  };
-
-  StateStore store;
-  store.insert({});
-  graph_.add_node(0, 0);
-  std::vector<std::uint32_t> from;
-  std::vector<std::uint32_t> to;
-  for (std::uint32_t n = 0;
-       n < store.size() && space.has_room(store.size(), store.bytes() + graph_.bytes()); ++n) {
-    store.load(n, 1, from);
-    graph_.begin_edges();
-    for (const Edge& edge : space.graph().edges(from[0])) {
-      to = from;
-      to[0] = edge.target;
-      const std::uint32_t label = edge.label << 1 | charge(space.transition(edge.label), to);
-      const auto [target, is_new] = store.insert(to);
-      if (is_new) graph_.add_node(n, label);
-      graph_.add_edge({target, label});
-    }
+PricedGraph::PricedGraph(const StateSpace& space, ProcessId payer, Cost cost)
+    : space_(space),
+      payer_(payer),
+      tariff_(space, payer, cost),
+      can_move_(space.transitions().local_count(index(payer))),
+      exploration_(tariff_.words(), true,
+                   [this](Nodes nodes, Successors& out, bool) { return expand(nodes, out); }) {
+  for (std::uint32_t label = 0; label < space.transitions().size(); ++label) {
+    const Transition& t = space.transition(label);
+    if (t.event.process == payer) can_move_[t.local_before] = 1;
   }
+  space.explore(exploration_);
+}
+
+// A node has the plain one in its lowest bits. What happens after the payer's last move is left
+// out.
+bool PricedGraph::expand(Nodes nodes, Successors& out) const {
+  constexpr std::uint32_t lookahead = 8;
+  const StateStore& store = exploration_.store();
+  const std::size_t words = store.words();
+  const auto plain = [&](std::uint32_t node) { return static_cast<std::uint32_t>(*store[node]); };
+  for (std::uint32_t node = nodes.begin; node < nodes.end; ++node) {
+    if (node + lookahead < nodes.end)
+      __builtin_prefetch(space_.graph().edges(plain(node + lookahead)).data());
+    std::span<const Edge> edges = space_.graph().edges(plain(node));
+    if (can_move_[space_.local_number(plain(node), index(payer_))] == 0) edges = {};
+    std::size_t count = out.labels.size();
+    out.labels.resize(count + edges.size());
+    out.states.resize(out.labels.size() * words);
+    for (const Edge& edge : edges) {
+      Word* const after = &out.states[count * words];
+      for (std::size_t i = 0; i < words; ++i) after[i] = store[node][i];
+      *after ^= plain(node) ^ edge.target;
+      out.labels[count++] = edge.label << 1 | tariff_.charge(edge.label, after);
+    }
+    out.ends.push_back(count);
+  }
+  return true;
 }
 
 }  // namespace adversary::search

@@ -2,7 +2,7 @@
 // standing at each cell as one measure needs, so that every edge has a fixed price.
 #pragma once
 
-#include "lib/search/state_space.h"
+#include "lib/search/tariff.h"
 
 namespace adversary::search {
 
@@ -10,13 +10,20 @@ class PricedGraph {
  public:
   PricedGraph(const StateSpace& space, ProcessId payer, Cost cost);
 
-  const Graph& graph() const { return graph_; }
+  const Graph& graph() const { return exploration_.graph(); }
+  Path path_to(std::uint32_t node) const { return exploration_.path_to(node); }
   static std::uint32_t price(const Edge& edge) { return edge.label & 1; }
   // The same edge with its transition's label.
   static Edge plain(const Edge& edge) { return {edge.target, edge.label >> 1}; }
 
  private:
-  Graph graph_;
+  bool expand(Nodes nodes, Successors& out) const;
+
+  const StateSpace& space_;
+  ProcessId payer_;
+  Tariff tariff_;
+  std::vector<std::uint8_t> can_move_;  // By the payer's own state.
+  Exploration exploration_;
 };
 
 }  // namespace adversary::search

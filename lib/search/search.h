@@ -19,6 +19,8 @@ struct Scope {
   std::uint32_t max_buffer = 8;
   std::uint32_t max_values = 256;  // That one cell may take: the bound on a counter.
   Budget budget;                   // A step is a transition that is followed.
+  // For ruling out cycles and standings that cannot matter; 0 is none. It changes only the time.
+  std::optional<std::uint64_t> pruning_effort;
 
   std::optional<std::uint32_t> passages_of(const Program& program) const {
     return program.is_one_time() ? 1 : passages;

@@ -2,11 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <utility>
-
 #include <algorithm>
-#include "lib/base/budget.h"
-#include "lib/machine/monitor.h"
+#include <utility>
 
 namespace adversary::search {
 
@@ -16,27 +13,61 @@ StateSpace::StateSpace(ProgramPtr program, const Scope& scope, Needs needs, Verd
       scope_(scope),
       budget_(scope.budget.or_steps(UINT64_MAX)),
       verdict_(verdict),
-      transitions_(searched_, scope, verdict) {
-  store_.insert({});
-  graph_.add_node(0, 0);
+      transitions_(searched_, scope, verdict),
+      exploration_(1, needs.edges,
+                   [this](Nodes nodes, Successors& out, bool may_learn) {
+                     return expansion_(nodes, out, may_learn);
+                   }),
+      expansion_(transitions_, exploration_.store(), program_->n(),
+                 {needs.exclusion ? program_->admits() : UINT32_MAX, needs.edges}) {
   for (std::uint32_t p = 0; p < program_->n() && !verdict.witness; ++p) {
-    if (transitions_.starts_at_fault(p)) found(0, Outcome::algorithm_error, ProcessId{p});
+    if (!transitions_.starts_at_fault(p)) continue;
+    found(0, Outcome::algorithm_error);
+    verdict.witness->victim = ProcessId{p};
   }
   for (std::size_t i = 0; i < invariant_count(*searched_); ++i)
     invariants_.emplace_back(*searched_, i);
-  state_.assign(program_->n(), 0);
-  if (!verdict.witness && breaks_invariant()) found(0, Outcome::invariant_violated, std::nullopt);
-  for (std::uint32_t node = 0; node < store_.size() && !verdict.witness && has_room(store_.size());
-       ++node) {
-    expand(node, needs);
-    if (node % (1U << 18) == 0) budget_.show(fmt::format("{} states", store_.size()));
-  }
-  verdict.states = store_.size();
+  if (!verdict.witness && breaks_invariant(0)) found(0, Outcome::invariant_violated);
+  while (!verdict.witness && exploration_.has_work() && has_room(exploration_)) advance();
+  exploration_.finish();
+  if (!verdict.witness) verdict.states = exploration_.store().size();
   verdict.is_whole = !verdict.witness && verdict.bounds_touched.empty();
   if (!verdict.witness && !verdict.bounds_touched.empty()) verdict.outcome = Outcome::limit;
 }
 
-bool StateSpace::has_room(std::uint32_t nodes, std::size_t more_bytes) const {
+void StateSpace::advance() {
+  constexpr int states_between_lines = 18;  // As a power of two.
+  const StateStore& store = exploration_.store();
+  const std::uint32_t before = store.size();
+  budget_.count_steps(exploration_.advance(
+      std::min(states_left(exploration_), budget_.most_steps() - budget_.steps_taken())));
+  if (store.size() >> states_between_lines != before >> states_between_lines)
+    budget_.show(fmt::format("{} states", store.size()));
+
+  const std::uint32_t end = store.size() - (exploration_.was_ended() ? 1 : 0);
+  for (std::uint32_t node = before; node < end && !invariants_.empty(); ++node) {
+    if (breaks_invariant(node)) return found(node, Outcome::invariant_violated);
+  }
+  if (exploration_.was_ended())
+    found(end, expansion_.is_crowded(store[end]) ? Outcome::exclusion_violated
+                                                 : Outcome::algorithm_error);
+}
+
+void StateSpace::explore(Exploration& more) const {
+  while (more.has_work() && has_room(more)) more.advance(states_left(more));
+  more.finish();
+}
+
+// A transition takes as long to prune as some tens of edges take to search.
+std::uint64_t StateSpace::pruning_effort() const {
+  return scope_.pruning_effort.value_or(1 + graph().edge_count() / 64);
+}
+
+std::uint64_t StateSpace::states_left(const Exploration& exploration) const {
+  return scope_.max_states - exploration.store().size();
+}
+
+bool StateSpace::has_room(const Exploration& exploration) const {
   if (budget_.halted()) {
     verdict_.bounds_touched.insert(std::string(reason(budget_.halt())));
     return false;
@@ -46,12 +77,14 @@ bool StateSpace::has_room(std::uint32_t nodes, std::size_t more_bytes) const {
         fmt::format("--max-steps: more than {} steps", budget_.most_steps()));
     return false;
   }
-  if (nodes > scope_.max_states) {
+  if (exploration.store().size() > scope_.max_states) {
     verdict_.bounds_touched.insert(
         fmt::format("--max-states: more than {} states", scope_.max_states));
     return false;
   }
-  if (more_bytes + store_.bytes() + graph_.bytes() + transitions_.bytes() > scope_.max_memory) {
+  const std::size_t more_bytes = &exploration == &exploration_ ? 0 : exploration.bytes();
+  if (more_bytes + exploration_.bytes() + expansion_.bytes() + transitions_.bytes() >
+      scope_.max_memory) {
     verdict_.bounds_touched.insert(
         fmt::format("--max-memory: more than {} MiB", scope_.max_memory >> 20));
     return false;
@@ -59,83 +92,28 @@ bool StateSpace::has_room(std::uint32_t nodes, std::size_t more_bytes) const {
   return true;
 }
 
-void StateSpace::expand(std::uint32_t node, Needs needs) {
-  store_.load(node, program_->n(), state_);
-  if (needs.edges) graph_.begin_edges();
-  for (std::uint32_t p = 0; p < program_->n(); ++p) {
-    for (std::size_t group = 0, groups = transitions_.groups(p, state_); group < groups; ++group) {
-      const Transitions::Range moves = transitions_.of(p, group, state_);
-      for (std::uint32_t label = moves.begin; label < moves.end && !verdict_.witness; ++label)
-        follow(node, label, needs);
-      if (verdict_.witness) return;
-    }
-  }
-}
-
-// With the ghost steps that follow it. Returns the last transition; null if a bound or an
-// assumption stops one of them.
-const Transition* StateSpace::make(std::uint32_t label) {
-  for (std::uint32_t steps = 0; steps <= max_ghost_steps; ++steps) {
-    const Transition& t = transitions_[label];
-    const std::uint32_t p = index(t.move.process);
-    if (t.slot >= state_.size()) state_.resize(t.slot + 1);
-    undo_.emplace_back(p, std::exchange(state_[p], t.local_after));
-    if (t.slot != 0) undo_.emplace_back(t.slot, std::exchange(state_[t.slot], t.cell_after));
-    if (!t.leads_to_ghost) return &t;
-    const Transitions::Range next = transitions_.of(p, 0, state_);
-    if (next.begin == next.end) return nullptr;
-    label = next.begin;
-  }
-  cut_ghost_code_short();
-}
-
-void StateSpace::follow(std::uint32_t node, std::uint32_t label, Needs needs) {
-  budget_.count_steps(1);
-  if (const Transition* last = make(label)) {
-    const auto [target, is_new] = store_.insert(state_);
-    if (is_new) graph_.add_node(node, label);
-    if (needs.edges) graph_.add_edge({target, label});
-    if (needs.exclusion && transitions_[label].event.op == Op::enter && breaks_exclusion()) {
-      found(target, Outcome::exclusion_violated, std::nullopt);
-    } else if (last->faults) {
-      found(target, Outcome::algorithm_error, last->move.process);
-    } else if (is_new && !invariants_.empty() && breaks_invariant()) {
-      found(target, Outcome::invariant_violated, last->move.process);
-    }
-  }
-  for (; !undo_.empty(); undo_.pop_back()) state_[undo_.back().first] = undo_.back().second;
-}
-
-bool StateSpace::breaks_invariant() {
-  const Viewpoint view{[&](CellId cell) { return transitions_.value(cell, state_); },
-                       [&](ProcessId q, std::uint32_t question) {
-                         return answer_to(
-                             *searched_, question, q,
-                             transitions_.local(index(q), state_[index(q)]).processor.state);
-                       }};
+bool StateSpace::breaks_invariant(std::uint32_t node) {
+  const Viewpoint view{
+      [this, node](CellId cell) {
+        const std::uint32_t slot = transitions_.slots().find(cell);
+        return slot == 0 ? searched_->initial_value(cell)
+                         : transitions_.slots()
+                               .state(slot, expansion_.cell(exploration_.store()[node], slot))
+                               .value;
+      },
+      [this, node](ProcessId q, std::uint32_t question) {
+        return answer_to(*searched_, question, q, local(node, index(q)).processor.state);
+      }};
   return !std::ranges::all_of(invariants_, [&](InvariantTree& tree) { return tree.holds(view); });
 }
 
-bool StateSpace::breaks_exclusion() const {
-  std::uint32_t inside = 0;
-  for (std::uint32_t p = 0; p < program_->n(); ++p) {
-    if (transitions_.local(p, state_[p]).section == Section::critical) ++inside;
-  }
-  return inside > program_->admits();
-}
-
-void StateSpace::found(std::uint32_t node, Outcome outcome, std::optional<ProcessId> victim) {
+// The count of states is that of a search which stops at this one.
+void StateSpace::found(std::uint32_t node, Outcome outcome) {
   verdict_.outcome = outcome;
-  verdict_.witness = witness(graph_.path_to(node), outcome);
-  verdict_.witness->victim = victim;
-}
-
-std::vector<const Transitions::Local*> StateSpace::locals(std::uint32_t node) const {
-  std::vector<std::uint32_t> state;
-  store_.load(node, program_->n(), state);
-  std::vector<const Transitions::Local*> result(program_->n());
-  for (std::uint32_t p = 0; p < program_->n(); ++p) result[p] = &transitions_.local(p, state[p]);
-  return result;
+  verdict_.states = node + 1;
+  Witness& shown = verdict_.witness.emplace(witness(path_to(node), outcome));
+  if (outcome != Outcome::exclusion_violated && !shown.moves.empty())
+    shown.victim = shown.moves.back().process;
 }
 
 Witness StateSpace::witness(const Path& path, Outcome outcome) const {

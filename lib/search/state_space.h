@@ -1,10 +1,8 @@
 // All reachable states, breadth first, up to the first that is unsafe.
 #pragma once
 
-#include "lib/search/graph.h"
+#include "lib/search/expansion.h"
 #include "lib/search/invariant_tree.h"
-#include "lib/search/state_store.h"
-#include "lib/search/transitions.h"
 
 namespace adversary::search {
 
@@ -21,23 +19,31 @@ class StateSpace {
 
   const Program& program() const { return *searched_; }
   MemoryModel memory() const { return scope_.memory; }
-  const Graph& graph() const { return graph_; }
+  const Budget& budget() const { return budget_; }
+  std::uint64_t pruning_effort() const;
+  const Graph& graph() const { return exploration_.graph(); }
+  Path path_to(std::uint32_t node) const { return exploration_.path_to(node); }
+  const Transitions& transitions() const { return transitions_; }
   const Transition& transition(std::uint32_t label) const { return transitions_[label]; }
-  // Each process's part of a state.
-  std::vector<const Transitions::Local*> locals(std::uint32_t node) const;
+  // A process's part of a state.
+  std::uint32_t local_number(std::uint32_t node, std::uint32_t p) const {
+    return expansion_.local(exploration_.store()[node], p);
+  }
+  const Local& local(std::uint32_t node, std::uint32_t p) const {
+    return transitions_.local(p, local_number(node, p));
+  }
   Witness witness(const Path& path, Outcome outcome) const;
 
-  // Whether a search with this many nodes, and these bytes of its own, may go on. Names the bound
-  // in the verdict if not.
-  bool has_room(std::uint32_t nodes, std::size_t more_bytes = 0) const;
+  // Takes a search that builds on this one as far as the bounds allow, and names any that it
+  // touches.
+  void explore(Exploration& more) const;
 
  private:
-  void expand(std::uint32_t node, Needs needs);
-  void follow(std::uint32_t node, std::uint32_t label, Needs needs);
-  const Transition* make(std::uint32_t label);
-  bool breaks_invariant();
-  bool breaks_exclusion() const;
-  void found(std::uint32_t node, Outcome outcome, std::optional<ProcessId> victim);
+  bool has_room(const Exploration& exploration) const;
+  std::uint64_t states_left(const Exploration& exploration) const;
+  void advance();
+  bool breaks_invariant(std::uint32_t node);
+  void found(std::uint32_t node, Outcome outcome);
 
   ProgramPtr program_;
   ProgramPtr searched_;  // The same, or its watched form.
@@ -45,11 +51,9 @@ class StateSpace {
   Budget budget_;
   Verdict& verdict_;
   Transitions transitions_;
-  StateStore store_;
-  Graph graph_;
+  Exploration exploration_;
+  Expansion expansion_;
   std::vector<InvariantTree> invariants_;
-  std::vector<std::uint32_t> state_;
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> undo_;  // Slots, and what they held.
 };
 
 }  // namespace adversary::search

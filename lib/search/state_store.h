@@ -1,79 +1,74 @@
-// A set of states, each a short vector of small numbers, stored exactly.
+// An exact set of states, each a few words, numbered in the order of their arrival. The states lie
+// in one array, and an open-addressed table of 4-byte entries finds them.
 #pragma once
 
-#include <absl/container/flat_hash_set.h>
-
 #include <cstdint>
-#include <string>
-#include <string_view>
-#include <vector>
+#include <optional>
+#include <span>
+
+#include "lib/base/big_array.h"
 
 namespace adversary::search {
 
-// Numbers take seven bits a byte, and zeros at the end are left out: a state does not change when
-// the search meets a new cell.
+using Word = std::uint64_t;
+
 class StateStore {
  public:
-  StateStore() : index_(0, Hash{this}, Equal{this}) {}
-  StateStore(const StateStore&) = delete;
-  StateStore& operator=(const StateStore&) = delete;
+  // One thread's share of the states that are added together.
+  struct alignas(64) Batch {
+    BigArray<Word> states;
+    BigArray<std::uint32_t> numbers;  // Of the states, after complete_numbers().
 
-  std::uint32_t size() const { return first_.size() - 1; }
-  std::size_t bytes() const {
-    return packed_.capacity() + 8 * first_.capacity() + 5 * index_.capacity();
-  }
+    struct Arrival {
+      std::uint32_t place;  // In the table.
+      std::uint32_t state;  // In this batch.
+    };
+    BigArray<Arrival> arrivals;  // The rest is insert()'s own.
+    BigArray<Arrival> unsettled;
+    BigArray<Word> hashes;
+    std::uint32_t first = 0;
+    std::uint32_t first_new = 0;
+    std::uint32_t displaced = 0;
+  };
 
-  // The state's number, and whether it is new.
-  std::pair<std::uint32_t, bool> insert(const std::vector<std::uint32_t>& state) {
-    std::size_t length = state.size();
-    while (length > 0 && state[length - 1] == 0) --length;
-    for (std::size_t i = 0; i < length; ++i) {
-      std::uint32_t rest = state[i];
-      for (; rest >= 0x80; rest >>= 7) packed_ += static_cast<char>(rest | 0x80);
-      packed_ += static_cast<char>(rest);
-    }
-    first_.push_back(packed_.size());
-    const auto [found, is_new] = index_.insert(size() - 1);
-    if (!is_new) {
-      first_.pop_back();
-      packed_.resize(first_.back());
-    }
-    return {*found, is_new};
-  }
+  explicit StateStore(std::size_t words) : words_(words) {}
 
-  void load(std::uint32_t number, std::size_t least_length,
-            std::vector<std::uint32_t>& state) const {
-    state.clear();
-    int shift = 0;
-    for (const char byte : packed(number)) {
-      if (shift == 0) state.push_back(0);
-      state.back() |= static_cast<std::uint32_t>(byte & 0x7F) << shift;
-      shift = (byte & 0x80) != 0 ? shift + 7 : 0;
-    }
-    if (state.size() < least_length) state.resize(least_length);
+  std::uint32_t size() const { return size_; }
+  std::size_t words() const { return words_; }
+  const Word* operator[](std::uint32_t number) const { return &states_[number * words_]; }
+  // With room for so many more states.
+  std::size_t bytes(std::size_t more = 0) const;
+
+  std::optional<std::uint32_t> find(const Word* state) const;
+  std::uint32_t insert(const Word* state);
+  // Numbers the new states as if one thread had gone through the batches in order.
+  void insert(std::span<Batch* const> batches, bool wants_numbers);
+  void complete_numbers(Batch& batch) const;
+
+  // Every state gets a last word of zeros.
+  void add_word();
+  // The change must keep different states different. Only insert() may follow it, not find().
+  template <typename Change>
+  void change_all(Change change) {
+    for (std::size_t i = 0; i < size_; ++i) change(&states_[i * words_]);
+    table_ = {};
   }
+  // When no more are to come.
+  void drop_table() { table_ = {}; }
 
  private:
-  struct Hash {
-    const StateStore* store;
-    std::size_t operator()(std::uint32_t n) const {
-      return absl::Hash<std::string_view>()(store->packed(n));
-    }
-  };
-  struct Equal {
-    const StateStore* store;
-    bool operator()(std::uint32_t a, std::uint32_t b) const {
-      return store->packed(a) == store->packed(b);
-    }
-  };
+  std::size_t places_for(std::size_t states) const;
+  void make_room(std::size_t more);
+  std::uint32_t place_for(const Word* state) const;
+  template <std::size_t fixed_words, bool is_shared>
+  void probe(std::span<Batch* const> batches, Batch& batch, bool wants_numbers);
+  void settle(Batch& batch);
 
-  std::string_view packed(std::uint32_t n) const {
-    return {packed_.data() + first_[n], first_[n + 1] - first_[n]};
-  }
-
-  std::string packed_;
-  std::vector<std::size_t> first_ = {0};
-  absl::flat_hash_set<std::uint32_t, Hash, Equal> index_;
+  std::size_t words_;
+  std::uint32_t size_ = 0;
+  BigArray<Word> states_;
+  // An entry is 0, or a state's number and one, under as many bits of its hash as are left.
+  BigArray<std::uint32_t> table_;
 };
 
 }  // namespace adversary::search

@@ -8,12 +8,15 @@ Transitions::Transitions(const ProgramPtr& program, const Scope& scope, Verdict&
     : machine_(program, scope.memory),
       scope_(scope),
       passages_(scope.passages_of(*program)),
-      verdict_(verdict) {
+      verdict_(verdict),
+      slots_(*program, scope.max_values) {
   if (program->n() > max_searched_processes) {
     throw InputError(fmt::format("a search of all schedules takes at most {} processes",
                                  max_searched_processes));
   }
-  locals_.resize(program->n());
+
+  locals_ = std::vector<Locals>(program->n());
+  steps_.resize(program->n());
   for (std::uint32_t p = 0; p < program->n(); ++p)
     number_of(ProcessId{p}, machine_.processor(ProcessId{p}), 0);
 }
@@ -22,67 +25,29 @@ bool Transitions::starts_at_fault(std::uint32_t p) const {
   return poised(machine_.program(), ProcessId{p}, locals_[p][0].processor.state).op == Op::fault;
 }
 
-Value Transitions::value(CellId cell, const std::vector<std::uint32_t>& state) const {
-  const auto slot = slots_.find(cell);
-  if (slot == slots_.end()) return machine_.program().initial_value(cell);
-  return cells_[slot->second - locals_.size()]
-      .states[slot->second < state.size() ? state[slot->second] : 0]
-      .value;
-}
-
-std::uint32_t Transitions::slot_of(CellId id) {
-  const auto [found, is_new] = slots_.try_emplace(id, locals_.size() + cells_.size());
-  if (is_new) {
-    cells_.push_back({id});
-    number_of(found->second, {machine_.program().initial_value(id)});
-  }
-  return found->second;
-}
-
-std::optional<std::uint32_t> Transitions::number_of(std::uint32_t slot, const CellState& state) {
-  Cell& cell = cell_in(slot);
-  if (cell.values.size() >= scope_.max_values && !cell.values.contains(state.value)) {
-    verdict_.bounds_touched.insert(
-        fmt::format("--max-values: {} took more than {} values, as an unbounded counter does",
-                    machine_.program().cell_name(cell.id), scope_.max_values));
-    return std::nullopt;
-  }
-  cell.values.insert(state.value);
-  const auto [found, is_new] =
-      cell.number_of.try_emplace({state.value, state.open}, cell.states.size());
-  if (is_new) cell.states.push_back(state);
-  return found->second;
-}
-
 std::uint32_t Transitions::number_of(ProcessId p, const Processor& processor,
                                      std::uint32_t passages) {
-  std::vector<Value> key = {Value::integer(index(p)),
-                            Value::integer(passages),
-                            Value::integer(processor.state.pc),
-                            Value::integer(processor.state.coins_used),
-                            Value::boolean(processor.invoked),
-                            Value::boolean(processor.awaits_effect),
-                            Value::integer(static_cast<std::int64_t>(processor.buffer.size()))};
-  for (const BufferedWrite& write : processor.buffer) {
-    key.insert(key.end(), {Value::integer(static_cast<std::int64_t>(write.cell)), write.value});
-  }
-  for (const std::int64_t word : processor.state.words) key.push_back(Value::integer(word));
+  const Section now = section(machine_.program(), processor.state);
+  const auto [number, is_new] = locals_[index(p)].number_of({processor, passages, now});
+  if (!is_new) return number;
 
-  std::deque<Local>& own = locals_[index(p)];
-  const auto [found, is_new] = local_numbers_.try_emplace(key, own.size());
-  if (is_new) {
-    const Step step = poised(machine_.program(), p, processor.state);
-    Local& local =
-        own.emplace_back(Local{processor, passages, section(machine_.program(), processor.state),
-                               has_cell(step.op) ? slot_of(step.cell) : 0,
-                               has_cell(step.op) && machine_.program().is_ghost(step.cell)});
-    for (std::uint32_t place = 0; place < processor.buffer.size(); ++place) {
-      if (can_commit(scope_.memory, processor, place))
-        local.commits.push_back({place, slot_of(processor.buffer[place].cell)});
-    }
-    bytes_ += 2 * (sizeof(Local) + key.size() * sizeof(Value));
+  const Step step = poised(machine_.program(), p, processor.state);
+  steps_[index(p)].push_back({.slot = has_cell(step.op) ? slots_.slot_of(step.cell) : 0,
+                              .number = groups_++,
+                              .is_owed = now != Section::remainder});
+  Group* last = &steps_[index(p)].back();
+  for (std::size_t place = 0; place < processor.buffer.size(); ++place) {
+    if (!can_commit(scope_.memory, processor, place)) continue;
+    last->next = commits_.size();
+    commits_.push_back({slots_.slot_of(processor.buffer[place].cell), 0, groups_++,
+                        static_cast<std::uint16_t>(place), Move::Kind::commit});
+    last = &commits_.back();
+    bytes_ += sizeof(Group);
   }
-  return found->second;
+  bytes_ += sizeof(Local) + sizeof(Group) +
+            (processor.state.words.size() + 4) * sizeof(std::int64_t) +
+            processor.buffer.size() * sizeof(BufferedWrite);
+  return number;
 }
 
 // Of a wide type only a few values are tried.
@@ -107,20 +72,26 @@ std::vector<Value> Transitions::choices_at(CellId cell) {
   return values;
 }
 
-void Transitions::tabulate(const Local& from, const Move& move, std::uint32_t slot,
-                           std::uint32_t cell_before) {
+void Transitions::load(ProcessId p, std::uint32_t local, std::uint32_t slot,
+                       std::uint32_t cell_before) {
+  machine_.set(p, locals_[index(p)][local].processor);
+  if (slot != 0) machine_.set(slots_.cell(slot), slots_.state(slot, cell_before));
+}
+
+void Transitions::tabulate_move(const Move& move, std::uint32_t local, std::uint32_t slot,
+                                std::uint32_t cell_before) {
   const ProcessId p = move.process;
-  machine_.set(p, from.processor);
-  if (slot != 0) machine_.set(cell_in(slot).id, cell_in(slot).states[cell_before]);
+  const Local& from = locals_[index(p)][local];
+  load(p, local, slot, cell_before);
   if (machine_.refusal(move) || (move.kind == Move::Kind::step &&
                                  from.section == Section::remainder && from.passages == passages_))
     return;
 
   if (move.kind != Move::Kind::commit) {
     const Position at = position_of(machine_.program(), from.processor.state);
-    verdict_.taken.emplace(packed_line(at), at.column);
+    verdict_.taken.insert({packed_line(at), at.column});
   }
-  Transition t{.move = move, .slot = slot};
+  Transition t{.move = move, .local_before = local, .slot = slot, .cell_before = cell_before};
   try {
     t.event = machine_.apply(move);
   } catch (const CutShort& limit) {
@@ -139,26 +110,35 @@ void Transitions::tabulate(const Local& from, const Move& move, std::uint32_t sl
     return;
   }
   if (slot != 0) {
-    const std::optional<std::uint32_t> after = number_of(slot, machine_.cell(cell_in(slot).id));
-    if (!after) return;
+    const std::optional<std::uint32_t> after =
+        slots_.number_of(slot, machine_.cell(slots_.cell(slot)));
+    if (!after) {
+      verdict_.bounds_touched.insert(
+          fmt::format("--max-values: {} took more than {} values, as an unbounded counter does",
+                      machine_.program().cell_name(slots_.cell(slot)), scope_.max_values));
+      return;
+    }
     t.cell_after = *after;
   }
   if (scope_.memory == MemoryModel::safe && t.event.stored &&
-      cell_in(slot).states[cell_before].open != 0)
+      slots_.state(slot, cell_before).open != 0)
     verdict_.overlapped.insert(machine_.program().cell_name(t.event.cell));
   const bool counts = t.event.op == Op::rem && passages_;
   t.local_after = number_of(p, machine_.processor(p), from.passages + (counts ? 1 : 0));
   t.faults = machine_.poised(p).op == Op::fault;
   t.leads_to_ghost = machine_.is_at_ghost(p);
   transitions_.push_back(t);
-  bytes_ += 2 * sizeof(Transition);
+  changes_.push_back({local ^ t.local_after, cell_before ^ t.cell_after,
+                      static_cast<std::uint8_t>(index(p)),
+                      t.event.op == Op::enter || t.faults || t.leads_to_ghost});
+  bytes_ += sizeof(Transition) + sizeof(Change) + 4 * sizeof(Range);
 }
 
-void Transitions::tabulate_steps(ProcessId p, const Local& from, std::uint32_t cell_before) {
-  machine_.set(p, from.processor);
-  if (from.step_slot != 0)
-    machine_.set(cell_in(from.step_slot).id, cell_in(from.step_slot).states[cell_before]);
-  std::vector<std::optional<Value>> choices = {std::nullopt};
+void Transitions::tabulate_steps(ProcessId p, std::uint32_t local, std::uint32_t slot,
+                                 std::uint32_t cell_before) {
+  load(p, local, slot, cell_before);
+  const bool may_invoke = is_nonatomic(scope_.memory) && !machine_.is_at_ghost(p);
+  absl::InlinedVector<std::optional<Value>, 2> choices = {std::nullopt};
   if (machine_.poised(p).op == Op::flip && !machine_.program().configuration().coin_seed)
     choices = {Value::boolean(false), Value::boolean(true)};
   if (machine_.offers_choice(p)) {
@@ -166,27 +146,30 @@ void Transitions::tabulate_steps(ProcessId p, const Local& from, std::uint32_t c
     choices.assign(values.begin(), values.end());
   }
   for (const auto& choice : choices)
-    tabulate(from, {p, Move::Kind::step, 0, choice}, from.step_slot, cell_before);
-  if (!from.is_at_ghost) tabulate(from, {p, Move::Kind::invoke}, from.step_slot, cell_before);
+    tabulate_move({p, Move::Kind::step, 0, choice}, local, slot, cell_before);
+  if (may_invoke) tabulate_move({p, Move::Kind::invoke}, local, slot, cell_before);
 }
 
-Transitions::Range Transitions::of(std::uint32_t p, std::size_t group,
-                                   const std::vector<std::uint32_t>& state) {
-  Local& from = locals_[p][state[p]];
-  const std::uint32_t slot = group == 0 ? from.step_slot : from.commits[group - 1].slot;
-  const std::uint32_t held = slot != 0 && slot < state.size() ? state[slot] : 0;
-  const auto [found, is_new] =
-      (group == 0 ? from.steps : from.commits[group - 1].moves).try_emplace(held);
-  if (!is_new) return found->second;
+Transitions::Range Transitions::later_labels(const Group& group, std::uint32_t cell_state) const {
+  const auto found = later_labels_.find({group.number, cell_state});
+  return found == later_labels_.end() ? Range{} : found->second;
+}
 
-  found->second.begin = transitions_.size();
-  if (group == 0) {
-    tabulate_steps(ProcessId{p}, from, held);
+Transitions::Range Transitions::tabulate(std::uint32_t p, std::uint32_t local, const Group& group,
+                                         std::uint32_t cell_state) {
+  const Group copy = group;
+  const std::size_t commit = copy.kind == Move::Kind::commit ? &group - commits_.data() : 0;
+  Range labels{size()};
+  if (commit == 0) {
+    tabulate_steps(ProcessId{p}, local, copy.slot, cell_state);
   } else {
-    tabulate(from, {ProcessId{p}, Move::Kind::commit, from.commits[group - 1].pending}, slot, held);
+    tabulate_move({ProcessId{p}, Move::Kind::commit, copy.pending}, local, copy.slot, cell_state);
   }
-  found->second.end = transitions_.size();
-  return found->second;
+  labels.end = size();
+  if (copy.slot != 0) load(ProcessId{p}, local, copy.slot, 0);  // So the machine holds no cell.
+  if (cell_state >= copy.by_cell_state.size())
+    return later_labels_[{copy.number, cell_state}] = labels;
+  return (commit == 0 ? steps_[p][local] : commits_[commit]).by_cell_state[cell_state] = labels;
 }
 
 }  // namespace adversary::search

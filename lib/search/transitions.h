@@ -2,22 +2,21 @@
 // worked out once for each pair of their states, and the search only looks it up.
 #pragma once
 
-#include <deque>
-#include <map>
-
+#include "lib/base/big_array.h"
 #include "lib/language/compound.h"
 #include "lib/machine/machine.h"
+#include "lib/search/own_states.h"
 #include "lib/search/search.h"
 
 namespace adversary::search {
 
-// A state is a vector with a slot for each process, then one for each cell met so far. A slot holds
-// the number of that process's or cell's own state; 0 is the initial one.
 struct Transition {
   Move move;
   Event event;
+  std::uint32_t local_before = 0;
   std::uint32_t local_after = 0;
   std::uint32_t slot = 0;  // Of the cell; 0 if there is none.
+  std::uint32_t cell_before = 0;
   std::uint32_t cell_after = 0;
   bool faults = false;
   bool leads_to_ghost = false;
@@ -26,64 +25,77 @@ struct Transition {
 class Transitions {
  public:
   struct Range {
-    std::uint32_t begin = 0;
+    std::uint32_t begin = UINT32_MAX;
     std::uint32_t end = 0;
+
+    bool is_known() const { return begin <= end; }
   };
-  struct Local {
-    Processor processor;
-    std::uint32_t passages = 0;  // Completed; not counted if they have no bound.
-    Section section = Section::remainder;
-    std::uint32_t step_slot = 0;
-    bool is_at_ghost = false;
-    absl::flat_hash_map<std::uint32_t, Range> steps;  // By the state of that cell.
-    struct Commit {
-      std::uint32_t pending = 0;
-      std::uint32_t slot = 0;
-      absl::flat_hash_map<std::uint32_t, Range> moves;
-    };
-    std::vector<Commit> commits;
+
+  // Moves of one process in one of its states that touch the same cell: first its own steps, and
+  // then each write that it may commit.
+  struct Group {
+    std::uint32_t slot = 0;
+    std::uint32_t next = 0;  // For commit_group(); 0 after the last.
+    std::uint32_t number = 0;
+    std::uint16_t pending = 0;
+    Move::Kind kind = Move::Kind::step;
+    bool is_owed = false;                // The process is outside the remainder.
+    std::array<Range, 6> by_cell_state;  // The labels. A hash table has those for later states.
+  };
+  // As much of a transition as the inner loop of the search needs.
+  struct Change {
+    std::uint32_t of_local = 0;  // The bits that differ.
+    std::uint32_t of_cell = 0;
+    std::uint8_t process = 0;
+    bool needs_care = false;  // It enters, faults, or leads to ghost code.
   };
 
   Transitions(const ProgramPtr& program, const Scope& scope, Verdict& verdict);
 
   const Transition& operator[](std::uint32_t label) const { return transitions_[label]; }
   const Local& local(std::uint32_t p, std::uint32_t number) const { return locals_[p][number]; }
-  Value value(CellId cell, const std::vector<std::uint32_t>& state) const;
+  std::uint32_t size() const { return transitions_.size(); }
+  std::uint32_t local_count(std::uint32_t p) const { return locals_[p].size(); }
+  const Slots& slots() const { return slots_; }
   bool starts_at_fault(std::uint32_t p) const;
-  std::size_t bytes() const { return bytes_ + stored_value_bytes() - value_bytes_before_; }
-
-  // The labels of p's moves in this state, in groups that each touch one cell: its own steps, and
-  // then each write that it may commit.
-  std::size_t groups(std::uint32_t p, const std::vector<std::uint32_t>& state) const {
-    return 1 + local(p, state[p]).commits.size();
+  std::size_t bytes() const {
+    return bytes_ + slots_.bytes() + stored_value_bytes() - value_bytes_before_;
   }
-  Range of(std::uint32_t p, std::size_t group, const std::vector<std::uint32_t>& state);
+
+  const Group& steps(std::uint32_t p, std::uint32_t local) const { return steps_[p][local]; }
+  const Group& commit_group(std::uint32_t next) const { return commits_[next]; }
+  const Change& change(std::uint32_t label) const { return changes_[label]; }
+  Range labels(const Group& group, std::uint32_t cell_state) const {
+    return cell_state < group.by_cell_state.size() ? group.by_cell_state[cell_state]
+                                                   : later_labels(group, cell_state);
+  }
+  // Makes those labels known. It may move every group and transition.
+  Range tabulate(std::uint32_t p, std::uint32_t local, const Group& group,
+                 std::uint32_t cell_state);
 
  private:
-  struct Cell {
-    CellId id{};
-    std::vector<CellState> states;
-    std::map<std::pair<Value, std::uint64_t>, std::uint32_t> number_of;
-    std::set<Value> values;
-  };
+  Range later_labels(const Group& group, std::uint32_t cell_state) const;
 
-  Cell& cell_in(std::uint32_t slot) { return cells_[slot - locals_.size()]; }
-  std::uint32_t slot_of(CellId id);
-  std::optional<std::uint32_t> number_of(std::uint32_t slot, const CellState& state);
   std::uint32_t number_of(ProcessId p, const Processor& processor, std::uint32_t passages);
   std::vector<Value> choices_at(CellId cell);
-  void tabulate_steps(ProcessId p, const Local& from, std::uint32_t cell_before);
-  void tabulate(const Local& from, const Move& move, std::uint32_t slot, std::uint32_t cell_before);
+  void load(ProcessId p, std::uint32_t local, std::uint32_t slot, std::uint32_t cell_before);
+  void tabulate_steps(ProcessId p, std::uint32_t local, std::uint32_t slot,
+                      std::uint32_t cell_before);
+  void tabulate_move(const Move& move, std::uint32_t local, std::uint32_t slot,
+                     std::uint32_t cell_before);
 
   Machine machine_;
   const Scope& scope_;
   std::optional<std::uint32_t> passages_;
   Verdict& verdict_;
-  std::vector<std::deque<Local>> locals_;
-  absl::flat_hash_map<std::vector<Value>, std::uint32_t> local_numbers_;
-  std::vector<Cell> cells_;
-  absl::flat_hash_map<CellId, std::uint32_t> slots_;
-  std::vector<Transition> transitions_;
+  std::vector<Locals> locals_;
+  Slots slots_;
+  std::vector<BigArray<Group>> steps_;
+  BigArray<Group> commits_{1};
+  std::uint32_t groups_ = 0;
+  absl::flat_hash_map<std::pair<std::uint32_t, std::uint32_t>, Range> later_labels_;
+  BigArray<Transition> transitions_;
+  BigArray<Change> changes_;
   std::size_t bytes_ = 0;
   std::size_t value_bytes_before_ = stored_value_bytes();
 };

@@ -7,6 +7,7 @@
 #include "lib/schedule/hunt/cut_down.h"
 #include "lib/schedule/hunt/hunt.h"
 #include "lib/search/beginnings.h"
+#include "lib/search/components.h"
 #include "lib/search/liveness.h"
 #include "lib/search/priced_graph.h"
 #include "lib/witness/file.h"
@@ -27,63 +28,76 @@ class LongestPassage {
         payer_(payer),
         priced_(space, payer, cost),
         graph_(priced_.graph()),
-        components_(graph_, [&](const Edge& edge) { return !is_own(edge, Op::try_); }) {}
+        components_(graph_) {
+    for (std::uint32_t label = 0; label < space.transitions().size(); ++label)
+      begins_.push_back(is_own({0, label << 1}, Op::try_) ? 1 : 0);
+  }
 
   Passage find() {
-    ahead_.assign(components_.size(), 0);
-    for (std::uint32_t c = 0; c < components_.size(); ++c) {
-      for (const std::uint32_t node : components_.members(c)) {
-        for (const Edge& edge : graph_.edges(node)) {
-          if (is_own(edge, Op::try_)) continue;
-          if (components_.of[edge.target] == c && PricedGraph::price(edge) > 0)
-            return unbounded(node, edge);
-          ahead_[c] = std::max(ahead_[c], PricedGraph::price(edge) + ahead(edge.target));
-        }
-      }
-    }
-    return longest();
+    // Of the priced edges on cycles, the one that is nearest.
+    std::optional<std::pair<std::uint32_t, Edge>> repeatable;
+    components_.find([&](const Edge& edge) { return !begins(edge); },
+                     [&](Components::Members members) {
+                       const std::uint32_t c = ahead_.size();
+                       ahead_.push_back(0);
+                       std::uint32_t most = 0;
+                       for (const std::uint32_t node : members) {
+                         for (const Edge& edge : graph_.edges(node)) {
+                           if (begins(edge)) continue;
+                           if (components_.of(edge.target) == c && PricedGraph::price(edge) > 0 &&
+                               (!repeatable || node < repeatable->first))
+                             repeatable = {node, edge};
+                           most = std::max(most, PricedGraph::price(edge) + ahead(edge.target));
+                         }
+                       }
+                       ahead_.back() = most;
+                       return true;
+                     });
+    return repeatable ? unbounded(repeatable->first, repeatable->second) : longest();
   }
 
  private:
+  bool begins(const Edge& edge) const { return begins_[PricedGraph::plain(edge).label] != 0; }
   bool is_own(const Edge& edge, Op op) const {
     const Event& event = space_.transition(PricedGraph::plain(edge).label).event;
     return event.op == op && event.process == payer_;
   }
-  std::uint64_t ahead(std::uint32_t node) const { return ahead_[components_.of[node]]; }
+  std::uint32_t ahead(std::uint32_t node) const { return ahead_[components_.of(node)]; }
 
   Passage unbounded(std::uint32_t node, const Edge& costly) const {
-    Passage passage{.path = graph_.path_to(node)};
+    Passage passage{.path = priced_.path_to(node)};
     passage.cycle_start = passage.path.size();
     passage.path.push_back(costly);
     if (costly.target != node) {
       extend(
-          graph_, passage.path, [&](const Edge& edge) { return !is_own(edge, Op::try_); },
+          graph_, passage.path, [&](const Edge& edge) { return !begins(edge); },
           [&](const Edge& edge) { return edge.target == node; });
     }
     return passage;
   }
 
   Passage longest() const {
-    Passage best;
+    std::optional<std::pair<std::uint32_t, Edge>> start;
     for (std::uint32_t node = 0; node < graph_.size(); ++node) {
       for (const Edge& edge : graph_.edges(node)) {
-        if (!is_own(edge, Op::try_) || (!best.path.empty() && ahead(edge.target) <= best.cost))
-          continue;
-        best = {ahead(edge.target), graph_.path_to(node)};
-        best.path.push_back(edge);
+        if (begins(edge) && (!start || ahead(edge.target) > ahead(start->second.target)))
+          start = {node, edge};
       }
     }
+    if (!start) return {};
+    Passage best{ahead(start->second.target), priced_.path_to(start->first)};
+    best.path.push_back(start->second);
     for (std::uint64_t left = best.cost; left > 0; --left) {
       extend(
           graph_, best.path,
           [&](const Edge& edge) {
-            return !is_own(edge, Op::try_) && PricedGraph::price(edge) + ahead(edge.target) == left;
+            return !begins(edge) && PricedGraph::price(edge) + ahead(edge.target) == left;
           },
           [](const Edge& edge) { return PricedGraph::price(edge) > 0; });
     }
     // Let the passage end, if it has not and can.
     extend(
-        graph_, best.path, [&](const Edge& edge) { return !is_own(edge, Op::try_); },
+        graph_, best.path, [&](const Edge& edge) { return !begins(edge); },
         [&](const Edge& edge) { return is_own(edge, Op::rem); });
     return best;
   }
@@ -93,7 +107,8 @@ class LongestPassage {
   PricedGraph priced_;
   const Graph& graph_;
   Components components_;
-  std::vector<std::uint64_t> ahead_;  // By component: the most that the passage can still cost.
+  std::vector<std::uint8_t> begins_;  // By transition: whether it is the payer's `try`.
+  BigArray<std::uint32_t> ahead_;     // By component: the most that the passage can still cost.
 };
 
 // With `gives_up`, it stops at the first bound.
@@ -113,7 +128,7 @@ Worst price_all(const ProgramPtr& program, const Scope& scope, Cost cost, bool g
   };
   // A cycle with a coin in it need not repeat.
   if (gives_up && goes_on() && !verdict.witness && !program->first_use(Op::flip))
-    verdict.witness = fair_cycle(space, std::nullopt, 0);
+    verdict.witness = find_livelock(space, 0);
   if (verdict.witness) {
     verdict.outcome = verdict.witness->outcome;
     return result;

@@ -1,0 +1,137 @@
+#include "lib/search/expansion.h"
+
+#include "lib/machine/monitor.h"
+
+namespace adversary::search {
+
+Expansion::Expansion(Transitions& transitions, StateStore& store, std::uint32_t n, Rules rules)
+    : transitions_(transitions), store_(store), n_(n), rules_(rules), packing_(store, n) {
+  packing_.fit(n_ + transitions_.slots().size(), 0);
+}
+
+bool Expansion::is_crowded(const Word* state) const {
+  std::uint32_t inside = 0;
+  for (std::uint32_t p = 0; p < n_; ++p) {
+    if (transitions_.local(p, local(state, p)).section == Section::critical) ++inside;
+  }
+  return inside > rules_.most_inside;
+}
+
+void Expansion::learn(std::uint32_t p, std::uint32_t local, const Transitions::Group& group,
+                      std::uint32_t cell_state) {
+  const Transitions::Range labels = transitions_.tabulate(p, local, group, cell_state);
+  packing_.fit(n_ + transitions_.slots().size(), 0);
+  for (std::uint32_t label = labels.begin; label < labels.end; ++label) {
+    const Transition& t = transitions_[label];
+    packing_.fit(p, t.local_after);
+    packing_.fit(n_ + t.slot, t.cell_after);
+  }
+}
+
+// Makes the move, and the ghost steps that follow it, the slow way. A bound or an assumption may
+// cut one of those off.
+Expansion::Fate Expansion::complete(Word* state, std::uint32_t label, bool may_learn) {
+  const std::uint32_t edition = packing_.edition();
+  const bool enters = transitions_[label].event.op == Op::enter;
+  for (std::uint32_t steps = 0; steps <= max_ghost_steps; ++steps) {
+    const Transition& t = transitions_[label];
+    const std::uint32_t p = index(t.move.process);
+    packing_.set(state, p, t.local_after, may_learn);
+    if (t.cell_after != t.cell_before && !packing_.set(state, n_ + t.slot, t.cell_after, may_learn))
+      return Fate::unknown;
+    if (!t.leads_to_ghost)
+      return t.faults || (enters && is_crowded(state)) ? Fate::last : Fate::listed;
+
+    const std::uint32_t own = t.local_after;
+    const auto group = [&]() -> auto& { return transitions_.steps(p, own); };
+    const std::uint32_t held = cell(state, group().slot);
+    if (!transitions_.labels(group(), held).is_known()) {
+      if (may_learn) learn(p, own, group(), held);
+      if (!may_learn || packing_.edition() != edition) return Fate::unknown;
+    }
+    const Transitions::Range next = transitions_.labels(group(), held);
+    if (next.begin == next.end) return Fate::cut_off;
+    label = next.begin;
+  }
+  if (!may_learn) return Fate::unknown;
+  cut_ghost_code_short();
+}
+
+// False, with nothing added, if something was not known; it has been learnt if it may be.
+template <std::size_t fixed_words>
+bool Expansion::expand(std::uint32_t node, Successors& out, bool may_learn) {
+  const std::size_t words = fixed_words != 0 ? fixed_words : store_.words();
+  const Word* const state = store_[node];
+  std::uint32_t count = out.ends.empty() ? 0 : out.ends.back();
+  std::uint32_t unlisted = 0;
+  const auto finish = [&] {
+    out.ends.push_back(count);
+    out.unlisted += unlisted;
+    return true;
+  };
+  for (std::uint32_t p = 0; p < n_; ++p) {
+    const std::uint32_t own = local(state, p);
+    for (std::uint32_t commit = 0;;) {
+      const auto group = [&]() -> auto& {
+        return commit == 0 ? transitions_.steps(p, own) : transitions_.commit_group(commit);
+      };
+      const std::uint32_t part = n_ + group().slot;
+      const std::uint32_t next_commit = group().next;
+      const std::uint32_t held = packing_.get(state, part);
+      const Transitions::Range labels = transitions_.labels(group(), held);
+      if (!labels.is_known()) [[unlikely]] {
+        if (may_learn) learn(p, own, group(), held);
+        return false;
+      }
+      for (std::uint32_t label = labels.begin; label < labels.end; ++label) {
+        if (count >= out.labels.size()) [[unlikely]] {
+          out.labels.resize(2 * std::size_t{count} + 16);
+          out.states.resize(out.labels.size() * words);
+        }
+        Word* const after = &out.states[std::size_t{count} * words];
+        for (std::size_t i = 0; i < words; ++i) after[i] = state[i];
+        out.labels[count] = label;
+        const Transitions::Change& change = transitions_.change(label);
+        const Packing::Field* const fields = packing_.fields();
+        if (change.needs_care || fields[part].is_in_tree) [[unlikely]] {
+          const Fate fate = complete(after, label, may_learn);
+          if (fate == Fate::unknown) return false;
+          ++(fate == Fate::cut_off ? unlisted : count);
+          out.is_last = fate == Fate::last;
+          if (out.is_last) return finish();
+          continue;
+        }
+        if constexpr (fixed_words == 1) {
+          *after = *state ^ Word { change.of_local } << fields[p].shift ^
+                   Word { change.of_cell } << fields[part].shift;
+        } else {
+          fields[p].flip(after, change.of_local);
+          fields[part].flip(after, change.of_cell);
+        }
+        const bool is_listed =
+            (change.of_local | change.of_cell | std::uint32_t{rules_.lists_idle_moves}) != 0;
+        count += is_listed ? 1 : 0;
+        unlisted += is_listed ? 0 : 1;
+      }
+      commit = next_commit;
+      if (commit == 0) break;
+    }
+  }
+  return finish();
+}
+
+bool Expansion::operator()(Nodes nodes, Successors& out, bool may_learn) {
+  const std::uint32_t edition = packing_.edition();
+  for (std::uint32_t node = nodes.begin; node < nodes.end && !out.is_last;) {
+    if (store_.words() == 1 ? expand<1>(node, out, may_learn) : expand<0>(node, out, may_learn)) {
+      ++node;
+    } else if (!may_learn || packing_.edition() != edition) {
+      return false;
+    }
+  }
+  out.labels.resize(out.ends.back());
+  out.states.resize(out.ends.back() * store_.words());
+  return true;
+}
+
+}  // namespace adversary::search
