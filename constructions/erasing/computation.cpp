@@ -3,13 +3,16 @@
 #include <algorithm>
 
 #include "constructions/erasing/stop.h"
+#include "lib/base/mix.h"
 #include "lib/cost/standing.h"
 
 namespace adversary::erasing {
 namespace {
 
-std::uint32_t filter_bit(CellId cell) {
-  return 1U << (static_cast<std::uint64_t>(cell) * 0x9E3779B97F4A7C15 >> 32) % 29;
+std::uint64_t filter_bits(CellId cell) {
+  const std::uint64_t hash = mix(static_cast<std::uint64_t>(cell));
+  return std::uint64_t{1} << hash % 64 | std::uint64_t{1} << hash / 64 % 64 |
+         std::uint64_t{1} << hash / 4096 % 64;
 }
 
 }  // namespace
@@ -21,6 +24,7 @@ Computation::Computation(ProgramPtr program, const Budget& budget)
       buffers_(program_->configuration().keep_fences ? program_->n() : 0),
       invisible_at_last_sweep_(program_->n()) {
   processes_.reserve(program_->n());
+
   for (std::uint32_t p = 0; p < program_->n(); ++p) {
     budget_.throw_if_halted();
     processes_.push_back({initial_state(*program_, ProcessId{p})});
@@ -184,16 +188,15 @@ Value Computation::access(ProcessId p, const Step& step) {
 
 Computation::Cell& Computation::cell_to_change(CellId id) {
   Cell& cell = cells_[id];
-  if (trial_) trial_->cells.emplace_back(id, cell);
+  if (trial_) trial_->cells.push_back({id, cell});
   return cell;
 }
 
 std::uint32_t Computation::find_access(ProcessId p, CellId cell) const {
   const Process& process = processes_[index(p)];
-  if ((process.listed_cells & filter_bit(cell)) != 0) {
-    for (std::uint32_t i = process.first_access; i != none; i = accesses_[i].next_own) {
-      if (accesses_[i].cell == cell) return i;
-    }
+  if ((filter_bits(cell) & ~process.cells) != 0) return none;
+  for (std::uint32_t i = process.first_access; i != none; i = accesses_[i].next_own) {
+    if (accesses_[i].cell == cell) return i;
   }
   if (process.listed < most_listed) return none;
   const auto found = later_accesses_.find({p, cell});
@@ -203,15 +206,16 @@ std::uint32_t Computation::find_access(ProcessId p, CellId cell) const {
 Computation::Past& Computation::own_access(ProcessId p, CellId id, Cell& cell) {
   if (const std::uint32_t found = find_access(p, id); found != none) {
     if (trial_ && found < trial_->accesses)
-      trial_->changed_accesses.emplace_back(found, accesses_[found]);
+      trial_->changed_accesses.push_back({found, accesses_[found]});
     return accesses_[found];
   }
   const auto place = static_cast<std::uint32_t>(accesses_.size());
   Process& process = processes_[index(p)];
   accesses_.push_back({id, p, std::exchange(cell.first_access, place), process.first_access});
+  process.cells |= filter_bits(id);
   if (process.listed < most_listed) {
     ++process.listed;
-    process.listed_cells |= filter_bit(id);
+
     process.first_access = place;
   } else {
     later_accesses_[{p, id}] = place;
@@ -276,10 +280,10 @@ void Computation::undo_trial() {
     processes_[index(saved.process)].critical = saved.critical;
   }
   for (; !trial.cells.empty(); trial.cells.pop_back()) {
-    cells_[trial.cells.back().first] = trial.cells.back().second;
+    cells_[trial.cells.back().place] = trial.cells.back().content;
   }
   for (; !trial.changed_accesses.empty(); trial.changed_accesses.pop_back()) {
-    accesses_[trial.changed_accesses.back().first] = trial.changed_accesses.back().second;
+    accesses_[trial.changed_accesses.back().place] = trial.changed_accesses.back().content;
   }
   for (; accesses_.size() > trial.accesses; accesses_.pop_back()) {
     const Past& last = accesses_.back();

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "lib/base/big_array.h"
 #include "lib/base/budget.h"
 #include "lib/machine/cell_map.h"
 #include "lib/machine/machine.h"
@@ -130,12 +131,17 @@ class Computation {
     std::uint32_t critical = 0;
     std::uint32_t saved_in_trial = 0;
     std::uint32_t first_access = none;
-    std::uint32_t listed : 3 = 0;
-    std::uint32_t listed_cells : 29 = 0;  // A Bloom filter, which spares most walks of the list.
+    std::uint32_t listed = 0;
+    std::uint64_t cells = 0;  // A Bloom filter, which spares most lookups.
   };
   struct Logged {
     std::uint32_t process : 27 = 0;
     std::uint32_t op : 5 = 0;
+  };
+  template <typename Place, typename Content>
+  struct Was {
+    Place place;
+    Content content;
   };
   struct Trial {
     struct Saved {
@@ -148,8 +154,8 @@ class Computation {
     std::size_t promoted = 0;
     std::size_t accesses = 0;
     std::deque<Saved> processes;
-    std::deque<std::pair<CellId, Cell>> cells;
-    std::deque<std::pair<std::uint32_t, Past>> changed_accesses;
+    BigArray<Was<CellId, Cell>> cells;
+    BigArray<Was<std::uint32_t, Past>> changed_accesses;
   };
 
   Write current_write(CellId cell) const;
@@ -169,11 +175,11 @@ class Computation {
   std::vector<Process> processes_;
   std::vector<std::vector<BufferedWrite>> buffers_;  // Empty on atomic memory.
   CellMap<Cell> cells_;
-  std::deque<Write> beneath_{Write{}};
+  BigArray<Write> beneath_{1};
   std::vector<std::pair<CellId, Write>> piled_;  // Buried by a commit, oldest first.
-  std::deque<Past> accesses_;
+  BigArray<Past> accesses_;
   absl::flat_hash_map<std::pair<ProcessId, CellId>, std::uint32_t> later_accesses_;
-  std::deque<Logged> log_;
+  BigArray<Logged> log_;
   std::vector<ProcessId> erased_;
   std::vector<ProcessId> promoted_;
   std::optional<Trial> trial_;

@@ -13,13 +13,13 @@ void Conflicts::add(ProcessId p, Clique clique) {
 }
 
 std::optional<std::uint32_t> Conflicts::vertex_of(ProcessId p) {
-  if (vertices_.empty()) {
-    vertices_.reserve(processes_.size());
-    for (std::uint32_t v = 0; v < processes_.size(); ++v) vertices_[processes_[v]] = v;
+  if (!vertices_) {
+    vertices_.emplace();
+    for (std::uint32_t v = 0; v < processes_.size(); ++v) (*vertices_)[processes_[v]] = v + 1;
   }
-  const auto found = vertices_.find(p);
-  if (found == vertices_.end()) return std::nullopt;
-  return found->second;
+  const std::uint32_t* found = vertices_->find(p);
+  if (found == nullptr || *found == 0) return std::nullopt;
+  return *found - 1;
 }
 
 void Conflicts::join(ProcessId p, Clique clique) {
@@ -47,6 +47,7 @@ ConflictGraph Conflicts::draw() const {
 }
 
 Conflicts::Solution Conflicts::solve() && {
+  vertices_.reset();
   Solution solution{.vertices = processes_.size()};
   if (processes_.size() <= most_in_a_scene) solution.drawing = draw();
   const IndependentSet independent = independent_set(std::move(graph_));

@@ -1,9 +1,8 @@
 // A conflict graph on processes, and its large independent set (Turán's theorem).
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-
 #include "constructions/erasing/scene.h"
+#include "lib/machine/cell_map.h"
 #include "lib/math/independent_set.h"
 
 namespace adversary::erasing {
@@ -36,7 +35,8 @@ class Conflicts {
   CliqueGraph graph_;
   std::uint32_t cliques_ = 0;
   std::vector<ProcessId> processes_;
-  absl::flat_hash_map<ProcessId, std::uint32_t> vertices_;  // Made on demand: many have no edge.
+  // Counts from 1. Made on demand, as many graphs have no edge.
+  std::optional<CellMap<std::uint32_t, ProcessId>> vertices_;
 };
 
 }  // namespace adversary::erasing

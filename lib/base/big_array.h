@@ -51,6 +51,8 @@ class BigArray {
   const T* data() const { return static_cast<const T*>(pages_.start()); }
   T& operator[](std::size_t i) { return data()[i]; }
   const T& operator[](std::size_t i) const { return data()[i]; }
+  const T* begin() const { return data(); }
+  const T* end() const { return data() + size_; }
   T& back() { return data()[size_ - 1]; }
 
   // An element is zero until it is first written, and keeps its value if the array shrinks.

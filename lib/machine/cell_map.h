@@ -1,58 +1,105 @@
-// A sparse table by cell, in small pages: neighbours in an array share a lookup and a cache line.
+// A sparse table by cell, or by another id. Neighbours share a page, and neighbouring pages a
+// lookup.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
 
+#include <algorithm>
 #include <array>
-#include <memory>
+#include <deque>
+#include <ranges>
 
+#include "lib/base/big_array.h"
 #include "lib/language/value.h"
 
 namespace adversary {
 
-// A cell that was never touched holds T{}. References stay valid until drop_pages_if().
-template <typename T>
+// A cell that was never touched holds T{}. A reference is valid until another cell is added.
+template <typename T, typename Id = CellId>
 class CellMap {
  public:
-  static constexpr std::uint64_t page_size = 4;
-
-  T& operator[](CellId cell) {
-    Page* page = find_page(cell);
-    if (page == nullptr) page = (pages_[page_of(cell)] = std::make_unique<Page>()).get();
-    return (*page)[place_of(cell)];
+  T& operator[](Id cell) {
+    const std::uint64_t number = region_of(cell);
+    if (find_region(number) == 0) {
+      recent_[number % recent_.size()].region = numbers_[number] = take(regions_, free_regions_);
+    }
+    std::uint32_t& page = regions_[find_region(number)][page_of(cell)];
+    if (page == 0) page = take(pages_, free_pages_);
+    return pages_[page][place_of(cell)];
   }
   // Null if the whole page is untouched.
-  T* find(CellId cell) const {
-    Page* page = find_page(cell);
-    return page == nullptr ? nullptr : &(*page)[place_of(cell)];
+  const T* find(Id cell) const {
+    const std::uint32_t page = regions_[find_region(region_of(cell))][page_of(cell)];
+    return page == 0 ? nullptr : &pages_[page][place_of(cell)];
   }
+  T* find(Id cell) { return const_cast<T*>(std::as_const(*this).find(cell)); }
 
+  // In the order of the memory, which is about that in which they came.
   template <typename Unneeded>
   void drop_pages_if(Unneeded unneeded) {
-    absl::erase_if(pages_, [&](const auto& entry) {
-      return std::all_of(entry.second->begin(), entry.second->end(), unneeded);
+    for (std::size_t region = regions_.size(); region-- > 1;) {
+      for (std::uint32_t& page : regions_[region] | std::views::reverse) {
+        if (page != 0 && std::ranges::all_of(pages_[page], unneeded))
+          free_pages_.push_back(std::exchange(page, 0));
+      }
+    }
+    absl::erase_if(numbers_, [&](const auto& entry) {
+      const bool is_empty = regions_[entry.second] == Region{};
+      if (is_empty) free_regions_.push_back(entry.second);
+      return is_empty;
     });
-    pages_.rehash(0);
-    recent_ = nullptr;
+    recent_ = {};
   }
 
  private:
+  static constexpr std::uint64_t page_size = 4;
+  static constexpr std::uint64_t region_size = 16;  // In pages.
+
   using Page = std::array<T, page_size>;
+  using Region = std::array<std::uint32_t, region_size>;
+  struct Lookup {
+    std::uint64_t number = UINT64_MAX;
+    std::uint32_t region = 0;
+  };
 
-  static std::uint64_t page_of(CellId cell) { return static_cast<std::uint64_t>(cell) / page_size; }
-  static std::size_t place_of(CellId cell) { return static_cast<std::uint64_t>(cell) % page_size; }
+  static std::uint64_t region_of(Id cell) {
+    return static_cast<std::uint64_t>(cell) / page_size / region_size;
+  }
+  static std::size_t page_of(Id cell) {
+    return static_cast<std::uint64_t>(cell) / page_size % region_size;
+  }
+  static std::size_t place_of(Id cell) { return static_cast<std::uint64_t>(cell) % page_size; }
 
-  Page* find_page(CellId cell) const {
-    if (recent_ != nullptr && recent_number_ == page_of(cell)) return recent_;
-    const auto found = pages_.find(page_of(cell));
-    if (found == pages_.end()) return nullptr;
-    recent_number_ = page_of(cell);
-    return recent_ = found->second.get();
+  template <typename Items>
+  static std::uint32_t take(Items& pool, BigArray<std::uint32_t>& free) {
+    if (free.empty()) {
+      pool.push_back({});
+      return pool.size() - 1;
+    }
+    const std::uint32_t place = free.back();
+    free.pop_back();
+    pool[place] = {};
+    return place;
   }
 
-  absl::flat_hash_map<std::uint64_t, std::unique_ptr<Page>> pages_;
-  mutable Page* recent_ = nullptr;
-  mutable std::uint64_t recent_number_ = 0;
+  std::uint32_t find_region(std::uint64_t number) const {
+    Lookup& recent = recent_[number % recent_.size()];
+    if (recent.number != number) {
+      const auto found = numbers_.find(number);
+      recent = {number, found == numbers_.end() ? 0 : found->second};
+    }
+    return recent.region;
+  }
+
+  // Page 0 and region 0 stand for none.
+  using Pool =
+      std::conditional_t<std::is_trivially_copyable_v<T>, BigArray<Page>, std::deque<Page>>;
+  Pool pages_ = Pool(1);
+  BigArray<Region> regions_{1};
+  BigArray<std::uint32_t> free_pages_;
+  BigArray<std::uint32_t> free_regions_;
+  absl::flat_hash_map<std::uint64_t, std::uint32_t> numbers_;
+  mutable std::array<Lookup, 8> recent_;
 };
 
 }  // namespace adversary
