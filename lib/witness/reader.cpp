@@ -9,6 +9,7 @@
 #include "lib/language/compiler/compile.h"
 #include "lib/language/compound.h"
 #include "lib/witness/file.h"
+#include "lib/witness/usual_step.h"
 
 namespace adversary {
 namespace {
@@ -168,6 +169,7 @@ Header parse_header(std::string_view line, const std::string& lock_path) {
 }
 
 std::variant<StepLine, NoteLine, LastLine> parse_line(std::string_view line) {
+  if (auto usual = usual_step(line)) return std::move(*usual);
   const json object = parse_object(line);
   if (!object.contains("op")) {
     if (object.contains("end") && !object.contains("note"))

@@ -1,0 +1,35 @@
+#include "lib/witness/usual_step.h"
+
+#include <doctest/doctest.h>
+
+#include "lib/base/mix.h"
+
+using namespace adversary;
+
+TEST_CASE("whatever the short cut takes, the JSON parser reads in the same way") {
+  const std::array<std::string, 4> lines = {
+      R"({"p":0,"op":"try"})", R"({"p":12,"op":"write","var":"C[1][0]","value":10,"line":14})",
+      R"({"p":3,"op":"read","var":"X","value":null,"line":7,"file":"ya-2"})",
+      R"({"p":16777216,"op":"flip","value":true,"line":999999999999999999})"};
+  const std::string_view letters = "0019-.e\"\\,:{} \t\x7F\xC3np";
+  const auto parts = [](const StepLine& s) {
+    return std::tie(s.process, s.op, s.var, s.value, s.line, s.file);
+  };
+  Dice dice(1);
+  int taken = 0;
+  for (int round = 0; round < 4000; ++round) {
+    std::string line = lines[round % lines.size()];
+    if (round < 4) REQUIRE(usual_step(line));
+    line.replace(dice.below(line.size()), dice.below(2), dice.below(2),
+                 letters[dice.below(letters.size())]);
+    const std::optional<StepLine> usual = usual_step(line);
+    if (!usual) continue;
+    ++taken;
+    CAPTURE(line);
+    // The space sends it the long way.
+    const StepLine parsed = std::get<StepLine>(parse_line(" " + line));
+    CHECK((parts(*usual) == parts(parsed)));
+  }
+  CHECK(taken > 1000);
+  CHECK(taken < 2000);
+}
