@@ -64,7 +64,8 @@ std::map<std::string, std::uint64_t> by_name(const Costs& costs) {
 Execution execution_of(const Witness& witness,
                        std::optional<std::uint64_t> guarantee = std::nullopt) {
   Execution execution{.guarantee = guarantee};
-  write_witness(cut_at_breach(witness).value_or(witness),
+  const std::optional<Witness> cut = cut_at_breach(witness);
+  write_witness(cut ? *cut : witness,
                 [&](std::string_view line) { (execution.witness += line) += '\n'; });
   execution.confirmed = verify(execution.witness);
   return execution;

@@ -6,14 +6,15 @@ Costs Meter::charge(const Event& event) {
   const ProcessId p = event.process;
   Costs costs;
   if (!is_access(event)) {
-    if (event.op == Op::try_) ++passages_[p];
+    if (event.op == Op::try_) ++processes_[p].passage;
     costs[Cost::fences] = is_charged(Cost::fences, event.op);
     return costs;
   }
 
-  Touches& touches = cells_[event.cell];
-  Copy& copy = copies_[{p, event.cell}];
-  const std::uint32_t passage = passages_[p];
+  auto& [touches, number] = cells_[event.cell];
+  if (number == 0) number = ++cells_met_;
+  auto& [passage, copies] = processes_[p];
+  Copy& copy = copies[number];
   Standing standing = copy.passage == passage ? copy.standing : copy.standing.in_next_passage();
   for (std::size_t kind = 0; kind < touches.size(); ++kind) {
     if (touches[kind] != copy.seen[kind])
@@ -21,6 +22,7 @@ Costs Meter::charge(const Event& event) {
   }
 
   const Access access = Access::of(event, program_.home(event.cell) == p);
+#pragma GCC unroll 16
   for (std::size_t i = 0; i < cost_names.size(); ++i)
     costs.counts[i] = is_charged(static_cast<Cost>(i), access, standing);
   for (std::size_t kind = 0; kind <= static_cast<std::size_t>(access.touch()); ++kind)

@@ -5,6 +5,7 @@
 
 #include "lib/cost/standing.h"
 #include "lib/language/program.h"
+#include "lib/machine/cell_map.h"
 
 namespace adversary {
 
@@ -25,10 +26,19 @@ class Meter {
     Standing standing;
   };
 
+  struct Cell {
+    Touches touches{};
+    std::uint32_t number = 0;  // Counts from 1.
+  };
+  struct Process {
+    std::uint32_t passage = 0;
+    absl::flat_hash_map<std::uint32_t, Copy> copies;  // By the cell's number.
+  };
+
   const Program& program_;
-  absl::flat_hash_map<CellId, Touches> cells_;
-  absl::flat_hash_map<std::pair<ProcessId, CellId>, Copy> copies_;
-  absl::flat_hash_map<ProcessId, std::uint32_t> passages_;
+  CellMap<Cell> cells_;
+  std::uint32_t cells_met_ = 0;
+  absl::flat_hash_map<ProcessId, Process> processes_;
 };
 
 }  // namespace adversary

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <optional>
 #include <string_view>
 
@@ -37,6 +38,26 @@ constexpr bool is_nonatomic(MemoryModel model) {
   return model != MemoryModel::atomic && !has_buffers(model);
 }
 
+// An optional value in nine bytes, since a witness keeps one with every move.
+class Chosen {
+ public:
+  constexpr Chosen() = default;
+  constexpr Chosen(std::nullopt_t) {}
+  constexpr Chosen(Value value) : number_(std::bit_cast<Bytes>(value.number)), kind_(value.kind) {}
+  constexpr Chosen(std::optional<Value> value) : Chosen(value ? Chosen(*value) : Chosen()) {}
+
+  constexpr explicit operator bool() const { return kind_ != none; }
+  constexpr Value operator*() const { return {std::bit_cast<std::int64_t>(number_), kind_}; }
+  constexpr Value value_or(Value other) const { return *this ? **this : other; }
+
+ private:
+  using Bytes = std::array<std::uint8_t, sizeof(std::int64_t)>;
+  static constexpr auto none = static_cast<Value::Kind>(UINT8_MAX);
+
+  Bytes number_{};
+  Value::Kind kind_ = none;
+};
+
 struct Move {
   enum class Kind : std::uint8_t {
     step,    // The poised step; or the next part of a write that the process has invoked.
@@ -46,11 +67,12 @@ struct Move {
 
   ProcessId process{};
   Kind kind = Kind::step;
-  std::uint32_t pending : 24 = 0;  // Of a commit: its place in the buffer, which only PSO can vary.
+  std::uint32_t pending : 16 = 0;  // Of a commit: its place in the buffer, which only PSO can vary.
   // How a coin falls, unless a seed fixes it; what a read returns while a write to its cell is
   // open; or what writes that overlapped leave behind.
-  std::optional<Value> choice;
+  Chosen choice;
 };
+static_assert(sizeof(Move) == 16);
 
 struct Event {
   ProcessId process{};

@@ -10,11 +10,12 @@ Machine::Machine(ProgramPtr program, MemoryModel model)
       model_(model),
       has_ghosts_(std::ranges::any_of(program_->code().variables, &Variable::is_ghost)) {}
 
-Processor& Machine::find_or_start(ProcessId p) const {
-  const auto found = processors_.find(p);
-  return found != processors_.end()
-             ? found->second
-             : processors_.emplace(p, Processor{initial_state(*program_, p)}).first->second;
+Processor& Machine::look_up(ProcessId p) const {
+  auto found = processors_.find(p);
+  if (found == processors_.end())
+    found = processors_.emplace(p, Processor{initial_state(*program_, p)}).first;
+  latest_.process = p;
+  return *(latest_.processor = &found->second);
 }
 
 CellState Machine::cell(CellId cell) const {

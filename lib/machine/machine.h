@@ -47,7 +47,23 @@ class Machine {
   bool operator==(const Machine& other) const;
 
  private:
-  Processor& find_or_start(ProcessId p) const;
+  // The processor that was looked up last. A copy of the machine must find its own.
+  struct Latest {
+    Latest() = default;
+    Latest(const Latest& /*other*/) {}
+    Latest& operator=(const Latest& /*other*/) {  // NOLINT(bugprone-unhandled-self-assignment)
+      processor = nullptr;
+      return *this;
+    }
+
+    ProcessId process{};
+    Processor* processor = nullptr;
+  };
+
+  Processor& find_or_start(ProcessId p) const {
+    return latest_.process == p && latest_.processor != nullptr ? *latest_.processor : look_up(p);
+  }
+  Processor& look_up(ProcessId p) const;
   bool is_ghost(const Step& step) const {
     return has_ghosts_ && has_cell(step.op) && program_->is_ghost(step.cell);
   }
@@ -56,6 +72,7 @@ class Machine {
   MemoryModel model_;
   bool has_ghosts_;
   mutable absl::node_hash_map<ProcessId, Processor> processors_;
+  mutable Latest latest_;
   absl::flat_hash_map<CellId, CellState> cells_;  // Only those that are not as at the start.
 };
 

@@ -68,6 +68,8 @@ bool use_buffer(MemoryModel model, const Step& step, Processor& own, Event& even
     return newest != buffer.rend();
   }
   const BufferedWrite write{step.cell, step.operand, step.line};
+  if (model == MemoryModel::pso && buffer.size() > UINT16_MAX)
+    throw CutShort("a process has more than 65536 buffered writes");
   if (model == MemoryModel::tso_coalescing && newest != buffer.rend()) {
     *newest = write;
   } else {

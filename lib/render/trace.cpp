@@ -246,8 +246,8 @@ Trace read_trace(const std::string& path, std::optional<Cost> measure, const Bud
 Trace trace_of(const Witness& witness) {
   const Budget unlimited;
   Reader reader("witness", std::nullopt, unlimited);
-  write_witness(cut_at_breach(witness).value_or(witness),
-                [&](std::string_view line) { reader.feed(line); });
+  const std::optional<Witness> cut = cut_at_breach(witness);
+  write_witness(cut ? *cut : witness, [&](std::string_view line) { reader.feed(line); });
   return std::move(reader).finish();
 }
 

@@ -4,7 +4,7 @@
 
 namespace adversary {
 
-bool OwnPast::finds_critical(const Event& e, std::uint64_t last_write) const {
+bool OwnPast::finds_critical(const Event& e, Moment last_write) const {
   // Ben-Baruch and Hendler's Definition 2: the first read, and a write over another's or none.
   const bool wrote_last = last_write != 0 && last_write == write;
   if (e.op == Op::read) return !read;
@@ -13,12 +13,13 @@ bool OwnPast::finds_critical(const Event& e, std::uint64_t last_write) const {
   return !wrote_last && (failure == 0 || failure < last_write);
 }
 
-void OwnPast::add(const Event& e, std::uint64_t position) {
+void OwnPast::add(const Event& e, Moment position) {
   // Kim's section 5.1.1: an event reads every variable whose value it gets, and a primitive gets
   // one.
   const bool only_writes = e.op == Op::write || e.op == Op::commit || e.op == Op::invoke;
   read = read || !only_writes;
   plainly_read = plainly_read || e.op == Op::read;
+  access = position;
   if (e.op != Op::read) (e.stored ? write : failure) = position;
 }
 
@@ -26,8 +27,8 @@ void OwnPast::add(const Event& e, std::uint64_t position) {
 Criticality judge_criticality(const Program& program, const std::vector<Event>& events,
                               const std::set<ProcessId>& lasting) {
   std::map<std::pair<ProcessId, CellId>, OwnPast> pasts;
-  std::map<CellId, std::uint64_t> last_write;
-  std::map<CellId, std::uint64_t> last_lasting_write;
+  std::map<CellId, Moment> last_write;
+  std::map<CellId, Moment> last_lasting_write;
   Criticality result;
   for (std::size_t position = 1; position <= events.size(); ++position) {
     const Event& e = events[position - 1];

@@ -11,16 +11,20 @@
 
 namespace adversary {
 
-// What one process has done to one cell. Positions of events count from 1, so 0 means never.
+// Of an access among all others. It counts from 1, so 0 means never.
+using Moment = std::uint32_t;
+
+// What one process has done to one cell.
 struct OwnPast {
   bool read = false;
   bool plainly_read = false;  // Not just by a primitive. Version 1 of the witness went by this.
-  std::uint64_t write = 0;
-  std::uint64_t failure = 0;
+  Moment write = 0;
+  Moment failure = 0;
+  Moment access = 0;
 
   // For its next access, if that is remote, and the cell was last written at `last_write`.
-  bool finds_critical(const Event& e, std::uint64_t last_write) const;
-  void add(const Event& e, std::uint64_t position);
+  bool finds_critical(const Event& e, Moment last_write) const;
+  void add(const Event& e, Moment position);
 };
 
 struct Criticality {

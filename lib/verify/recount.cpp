@@ -1,4 +1,5 @@
 #include "lib/verify/recount.h"
+#include "lib/base/errors.h"
 #include "lib/witness/file.h"
 
 namespace adversary {
@@ -30,20 +31,24 @@ Costs Counted::as_in_version(std::uint64_t version) const {
 Counted Recount::count(const Event& event) {
   const ProcessId p = event.process;
   Costs costs;
-  if (event.op == Op::try_) cells_of_passage_.erase(p);
-  if (event.op == Op::try_) leaving_.erase(p);
-  if (event.op == Op::exit) leaving_.insert(p);
+  Process& process = processes_[p];
+  if (event.op == Op::try_) process.began = now_;
+  if (event.op == Op::try_ || event.op == Op::exit) process.is_leaving = event.op == Op::exit;
   if (event.op == Op::fence) costs[Cost::fences] = 1;
   if (!has_cell(event.op) || continues_write(event.op) || event.buffered) return {costs};
 
-  Cell& cell = cells_[event.cell];
+  if (++now_ == 0) throw CutShort("an execution is counted up to 2^32 accesses");
+  Cell& cell =
+      cells_.try_emplace(event.cell, Cell{static_cast<std::uint32_t>(cells_.size())}).first->second;
+  OwnPast& past = process.pasts[cell.number];
   const bool remote = program_.home(event.cell) != p;
   const bool reads = event.op == Op::read;
-  if (!reads) cell.copies.clear();
-  if (event.stored) cell.smart_copies.clear();
-  const bool had_copy = !cell.copies.insert(p).second;
-  const bool had_smart_copy = !cell.smart_copies.insert(p).second;
-  const auto [past, is_first] = pasts_.try_emplace({p, event.cell});
+  // An access leaves a copy. Another's attempt to write takes it away; a smart cache keeps it
+  // unless
+  // that succeeds.
+  const bool is_first = past.access == 0;
+  const bool had_copy = !is_first && past.access >= cell.last_attempt;
+  const bool had_smart_copy = !is_first && past.access >= cell.last_write;
 
   costs[Cost::steps] = 1;
   costs[Cost::dsm] = remote;
@@ -51,17 +56,18 @@ Counted Recount::count(const Event& event) {
   costs[Cost::cc_wt] = !(reads && had_copy);
   costs[Cost::cc_smart] = !(reads && had_smart_copy);
   costs[Cost::cc_update] = event.stored || is_first;
-  costs[Cost::critical] = remote && past->second.finds_critical(event, cell.last_write);
+  costs[Cost::critical] = remote && past.finds_critical(event, cell.last_write);
   costs[Cost::state_change] =
       event.op == Op::commit || event.op == Op::invoke || event.changed_state;
-  costs[Cost::distinct] = cells_of_passage_[p].insert(event.cell).second;
+  costs[Cost::distinct] = past.access <= process.began;
 
   costs[Cost::step_time] = !event.waits;
-  costs[Cost::exit_steps] = leaving_.contains(p);
+  costs[Cost::exit_steps] = process.is_leaving;
 
-  const bool overcounted = remote && reads && past->second.read && !past->second.plainly_read;
-  past->second.add(event, ++accesses_);
-  if (event.stored) cell.last_write = accesses_;
+  const bool overcounted = remote && reads && past.read && !past.plainly_read;
+  past.add(event, now_);
+  if (event.stored) cell.last_write = now_;
+  if (!reads) cell.last_attempt = now_;
   return {costs, is_read_modify_write(event.op), overcounted};
 }
 

@@ -2,8 +2,6 @@
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
-#include <absl/container/flat_hash_set.h>
-#include <absl/container/node_hash_map.h>
 
 #include "lib/cost/costs.h"
 #include "lib/language/program.h"
@@ -30,22 +28,24 @@ class Recount {
   std::uint64_t cells_touched() const { return cells_.size(); }
 
  private:
-  using Processes = absl::flat_hash_set<ProcessId>;
   struct Cell {
-    Processes copies;
-    Processes smart_copies;
+    std::uint32_t number = 0;
+    Moment last_write = 0;
+    Moment last_attempt = 0;  // A write, or a comparison that failed.
     std::optional<ProcessId> exclusive;
-    std::uint64_t last_write = 0;
+  };
+  struct Process {
+    absl::flat_hash_map<std::uint32_t, OwnPast> pasts;  // By the cell's number.
+    Moment began = 0;                                   // The last access before its passage.
+    bool is_leaving = false;                            // It has taken `exit`, and not yet `try`.
   };
 
   static bool write_back_misses(Cell& cell, const Event& event, bool had_copy);
 
   const Program& program_;
-  absl::node_hash_map<CellId, Cell> cells_;
-  absl::flat_hash_map<std::pair<ProcessId, CellId>, OwnPast> pasts_;
-  std::uint64_t accesses_ = 0;
-  Processes leaving_;  // They have taken `exit`, and not yet `try`.
-  absl::flat_hash_map<ProcessId, absl::flat_hash_set<CellId>> cells_of_passage_;
+  absl::flat_hash_map<CellId, Cell> cells_;
+  absl::flat_hash_map<ProcessId, Process> processes_;
+  Moment now_ = 0;
 };
 
 }  // namespace adversary

@@ -147,8 +147,8 @@ const ProcessState& Arena::look_ahead(Seat seat, Value result) {
   return player.next;
 }
 
-Event Arena::make(Seat seat, Move::Kind kind, std::optional<Value> choice) {
-  if (choice && (kind != Move::Kind::step || !has_choice(seat))) choice.reset();
+Event Arena::make(Seat seat, Move::Kind kind, Chosen choice) {
+  if (choice && (kind != Move::Kind::step || !has_choice(seat))) choice = {};
   const Slot slot = slot_of(seat, kind);
   Player& player = at(seat);
   Cell& cell = at(slot);

@@ -98,7 +98,7 @@ class Arena {
   }
 
   // A choice is ignored where there is none. Throws CutShort as advance() does.
-  Event make(Seat seat, Move::Kind kind, std::optional<Value> choice = std::nullopt);
+  Event make(Seat seat, Move::Kind kind, Chosen choice = {});
   Event make(const Move& move) {
     const Seat seat = seat_of(move.process);
     aim(seat, move.pending);

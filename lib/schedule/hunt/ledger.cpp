@@ -11,7 +11,7 @@ bool can_make(Arena& arena, Seat seat, const Move& move) {
   if (!arena.allows(seat, move.kind)) return false;
   if (move.kind != Move::Kind::step || !arena.has_choice(seat)) return !move.choice;
   const Step& step = arena[seat].step;
-  if (step.op == Op::flip) return move.choice && move.choice->kind == Value::Kind::boolean;
+  if (step.op == Op::flip) return move.choice && (*move.choice).kind == Value::Kind::boolean;
   return !move.choice || is_on_offer(arena.program().domain(step.cell), arena.game().memory,
                                      arena[arena[seat].slot].state, *move.choice);
 }
