@@ -3,7 +3,8 @@ find_package(CLI11 REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(adversary ${sources})
 target_link_libraries(adversary PRIVATE adversary_all CLI11::CLI11)
-target_compile_definitions(adversary PRIVATE ADVERSARY_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(adversary PRIVATE ADVERSARY_VERSION="${PROJECT_VERSION}"
+  $<$<BOOL:${ADVERSARY_SANITIZE}>:ADVERSARY_SANITIZE>)
 # The command holds no logic, and CLI11 above all is slow to optimize. The rest is optimized a little,
 # since the linker takes its copies of shared templates for the whole program.
 target_compile_options(adversary PRIVATE -O1)
