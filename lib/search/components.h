@@ -11,7 +11,7 @@ class Components {
   using Members = std::span<const std::uint32_t>;
 
   // A node's number, its place on both stacks, and what a caller keeps for its component.
-  static constexpr std::size_t most_bytes_a_node = 24;
+  static constexpr std::size_t most_bytes_a_node = 28;
 
   explicit Components(const Graph& graph) : graph_(graph), mark_(graph.size()) {}
 

@@ -1,4 +1,5 @@
 #include "lib/search/order.h"
+
 #include "lib/search/components.h"
 
 namespace adversary::search {
@@ -6,61 +7,78 @@ namespace {
 
 class Search {
  public:
+  // No kept edge leads to a component that is closed later, so one pass decides each.
   Search(const StateSpace& space, ProcessId victim)
-      : space_(space),
-        graph_(space.graph()),
-        victim_(victim),
-        waits_([this](const Edge& edge) { return !is(edge, victim_, Op::enter); }),
-        components_(graph_) {
-    components_.find(waits_, [&](Components::Members members) {
-      can_stall_.push_back(false);
-      for (const std::uint32_t node : members) {
-        in_order_.push_back(node);
-        for (const Edge& edge : graph_.edges(node)) {
-          if (spins(node, edge) || (waits_(edge) && can_stall(edge.target)))
-            can_stall_.back() = true;
-        }
-      }
-      return true;
-    });
+      : space_(space), graph_(space.graph()), victim_(victim), components_(graph_) {
+    components_.find([&](std::uint32_t node) { return is_past_doorway_in(node); },
+                     [&](const Edge& edge) { return waits(edge); },
+                     [&](Components::Members members) {
+                       can_stall_.push_back(false);
+                       overtakers_.push_back(0);
+                       for_each_edge(members, [&](std::uint32_t node, const Edge& edge) {
+                         if (spins(node, edge) || can_stall(edge.target)) can_stall_.back() = true;
+                       });
+                       for_each_edge(members, [&](std::uint32_t /*node*/, const Edge& edge) {
+                         overtakers_.back() |= overtakers_[components_.of(edge.target)] |
+                                               (overtakes(edge) ? bit_of(edge) : 0);
+                       });
+                       return !space.budget().halted();
+                     });
   }
 
-  std::optional<Witness> by(ProcessId latecomer) const {
-    const EdgeTest overtakes = [&](const Edge& edge) {
-      return is(edge, latecomer, Op::enter) && can_stall(edge.target);
-    };
-    std::vector<bool> can_overtake(components_.size());
-    for (const std::uint32_t node : in_order_) {
+  // By the lowest process that can, from the nearest state.
+  std::optional<Witness> find() const {
+    std::optional<std::pair<std::uint32_t, Edge>> begin;
+    for (std::uint32_t node = 0; node < graph_.size() && !space_.budget().halted(); ++node) {
+      if (!is_past_doorway_in(node)) continue;
       for (const Edge& edge : graph_.edges(node)) {
-        if (overtakes(edge) || (waits_(edge) && can_overtake[components_.of(edge.target)]))
-          can_overtake[components_.of(node)] = true;
+        if (about(edge).op == Op::try_ &&
+            (overtakers_[components_.of(edge.target)] & bit_of(edge)) != 0 &&
+            (!begin || bit_of(edge) < bit_of(begin->second)))
+          begin = {node, edge};
       }
     }
-    for (std::uint32_t node = 0; node < graph_.size(); ++node) {
-      for (const Edge& edge : graph_.edges(node)) {
-        if (!is(edge, latecomer, Op::try_) || !can_overtake[components_.of(edge.target)]) continue;
-        if (!is_past_doorway(space_.program(), space_.local(node, index(victim_)).processor.state))
-          continue;
-        Path path = space_.path_to(node);
-        path.push_back(edge);
-        extend(graph_, path, waits_, overtakes);
-        return stalled(std::move(path));
-      }
-    }
-    return std::nullopt;
+    if (!begin) return std::nullopt;
+    Path path = space_.path_to(begin->first);
+    path.push_back(begin->second);
+    walk(path, [&](const Edge& edge) {
+      return overtakes(edge) && bit_of(edge) == bit_of(begin->second);
+    });
+    return stalled(std::move(path));
   }
 
  private:
-  bool is(const Edge& edge, ProcessId p, Op op) const {
-    const Event& event = space_.transition(edge.label).event;
-    return event.process == p && event.op == op;
+  const Transitions::Change& about(const Edge& edge) const {
+    return space_.transitions().change(edge.label);
   }
+  std::uint64_t bit_of(const Edge& edge) const { return std::uint64_t{1} << about(edge).process; }
+  bool is_victims(const Edge& edge) const { return about(edge).process == index(victim_); }
+  bool waits(const Edge& edge) const { return !is_victims(edge) || about(edge).op != Op::enter; }
   bool can_stall(std::uint32_t node) const { return can_stall_[components_.of(node)]; }
+  bool overtakes(const Edge& edge) const {
+    return about(edge).op == Op::enter && can_stall(edge.target);
+  }
+  bool is_past_doorway_in(std::uint32_t node) const {
+    return is_past_doorway(space_.program(), space_.local(node, index(victim_)).processor.state);
+  }
+
+  // Of those on which the victim does not enter.
+  template <typename Visit>
+  void for_each_edge(Components::Members members, Visit visit) const {
+    for (const std::uint32_t node : members) {
+      for (const Edge& edge : graph_.edges(node)) {
+        if (waits(edge)) visit(node, edge);
+      }
+    }
+  }
+  void walk(Path& path, const EdgeTest& goal) const {
+    extend(
+        graph_, path, [&](const Edge& edge) { return waits(edge); }, goal);
+  }
 
   // Whether the edge is a step of the victim on a cycle in which it does not enter.
   bool spins(std::uint32_t from, const Edge& edge) const {
-    const Event& event = space_.transition(edge.label).event;
-    return event.process == victim_ && event.op != Op::commit && waits_(edge) &&
+    return is_victims(edge) && about(edge).op != Op::commit && waits(edge) &&
            components_.of(edge.target) == components_.of(from);
   }
   std::optional<Edge> spin_from(std::uint32_t node) const {
@@ -72,13 +90,11 @@ class Search {
 
   Witness stalled(Path path) const {
     if (!spin_from(end_of(path)))
-      extend(graph_, path, waits_,
-             [&](const Edge& edge) { return spin_from(edge.target).has_value(); });
+      walk(path, [&](const Edge& edge) { return spin_from(edge.target).has_value(); });
     const std::size_t stem = path.size();
     const std::uint32_t start = end_of(path);
     path.push_back(spin_from(start).value());
-    if (end_of(path) != start)
-      extend(graph_, path, waits_, [&](const Edge& edge) { return edge.target == start; });
+    if (end_of(path) != start) walk(path, [&](const Edge& edge) { return edge.target == start; });
     Witness witness = space_.witness(path, Outcome::order_violated);
     witness.victim = victim_;
     witness.cycle_start = stem;
@@ -88,21 +104,16 @@ class Search {
   const StateSpace& space_;
   const Graph& graph_;
   ProcessId victim_;
-  EdgeTest waits_;
-  Components components_;  // No kept edge leads to a higher one, so one pass decides each.
-  std::vector<std::uint32_t> in_order_;  // The nodes, by component.
-  std::vector<bool> can_stall_;          // By component.
+  Components components_;
+  std::vector<bool> can_stall_;  // These two are by component.
+  BigArray<std::uint64_t>
+      overtakers_;  // A bit for each who can enter, and leave the victim to stall.
 };
 
 }  // namespace
 
 std::optional<Witness> find_overtaking(const StateSpace& space, ProcessId victim) {
-  const Search search(space, victim);
-  for (std::uint32_t q = 0; q < space.program().n(); ++q) {
-    if (ProcessId{q} == victim) continue;
-    if (auto witness = search.by(ProcessId{q})) return witness;
-  }
-  return std::nullopt;
+  return Search(space, victim).find();
 }
 
 }  // namespace adversary::search

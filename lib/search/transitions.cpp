@@ -129,7 +129,7 @@ void Transitions::tabulate_move(const Move& move, std::uint32_t local, std::uint
   t.leads_to_ghost = machine_.is_at_ghost(p);
   transitions_.push_back(t);
   changes_.push_back({local ^ t.local_after, cell_before ^ t.cell_after,
-                      static_cast<std::uint8_t>(index(p)),
+                      static_cast<std::uint8_t>(index(p)), t.event.op,
                       t.event.op == Op::enter || t.faults || t.leads_to_ghost});
   bytes_ += sizeof(Transition) + sizeof(Change) + 4 * sizeof(Range);
 }

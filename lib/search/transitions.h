@@ -47,6 +47,7 @@ class Transitions {
     std::uint32_t of_local = 0;  // The bits that differ.
     std::uint32_t of_cell = 0;
     std::uint8_t process = 0;
+    Op op = Op::try_;
     bool needs_care = false;  // It enters, faults, or leads to ghost code.
   };
 

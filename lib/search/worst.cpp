@@ -28,10 +28,7 @@ class LongestPassage {
         payer_(payer),
         priced_(space, payer, cost),
         graph_(priced_.graph()),
-        components_(graph_) {
-    for (std::uint32_t label = 0; label < space.transitions().size(); ++label)
-      begins_.push_back(is_own({0, label << 1}, Op::try_) ? 1 : 0);
-  }
+        components_(graph_) {}
 
   Passage find() {
     // Of the priced edges on cycles, the one that is nearest.
@@ -57,10 +54,10 @@ class LongestPassage {
   }
 
  private:
-  bool begins(const Edge& edge) const { return begins_[PricedGraph::plain(edge).label] != 0; }
+  bool begins(const Edge& edge) const { return is_own(edge, Op::try_); }
   bool is_own(const Edge& edge, Op op) const {
-    const Event& event = space_.transition(PricedGraph::plain(edge).label).event;
-    return event.op == op && event.process == payer_;
+    const Transitions::Change& change = space_.transitions().change(PricedGraph::plain(edge).label);
+    return change.op == op && change.process == index(payer_);
   }
   std::uint32_t ahead(std::uint32_t node) const { return ahead_[components_.of(node)]; }
 
@@ -107,8 +104,8 @@ class LongestPassage {
   PricedGraph priced_;
   const Graph& graph_;
   Components components_;
-  std::vector<std::uint8_t> begins_;  // By transition: whether it is the payer's `try`.
-  BigArray<std::uint32_t> ahead_;     // By component: the most that the passage can still cost.
+
+  BigArray<std::uint32_t> ahead_;  // By component: the most that the passage can still cost.
 };
 
 // With `gives_up`, it stops at the first bound.
