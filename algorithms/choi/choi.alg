@@ -108,6 +108,6 @@ about {
   cost = "cc-smart: log K [3.7.5]; amortized cc-wb with WIDE=true: log K [3.7.5];"
          "exit-steps: log K [3.7.2]; space: N + K [3.7.6];"
          "space with WIDE=true: N K / log K [3.7.6]"
-  check = "-n 3 --passages 2 --param WATCH=true; -n 3 --passages 2 --crashes 1;"
+  check = "-n 4 --passages 1; -n 3 --passages 2 --param WATCH=true; -n 3 --passages 2 --crashes 1;"
           "-n 3 --passages 1 --param K=3 --crashes 2; -n 3 --passages 1 --crashes 1"
 }

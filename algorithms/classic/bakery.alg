@@ -34,5 +34,5 @@ about {
   properties = "exclusion,progress,starvation,order"
   memory = "atomic,tso,tso-coalescing,safe,regular"
   cost = "solo steps: N; dsm: unbounded"
-  check = "-n 3 --passages 1; -n 2 --passages 2 --max-values 12"
+  check = "-n 4 --passages 1; -n 3 --passages 1; -n 2 --passages 2 --max-values 12"
 }

@@ -28,5 +28,5 @@ about {
   properties = "exclusion,progress"
   memory = "atomic,tso,tso-coalescing,safe,pso,regular,safe-overlap"
   cost = "solo steps: N; dsm: unbounded"
-  check = "-n 4; -n 3"
+  check = "-n 6; -n 4; -n 3"
 }

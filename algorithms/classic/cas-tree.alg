@@ -26,5 +26,5 @@ about {
   properties = "exclusion,progress"
   memory = "atomic,tso,tso-coalescing,pso"
   cost = "solo steps: log N; dsm: unbounded"
-  check = "-n 4 --param D=2; -n 3"
+  check = "-n 5 --param D=2; -n 4 --param D=2; -n 3"
 }

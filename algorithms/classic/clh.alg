@@ -25,5 +25,5 @@ about {
   properties = "exclusion,progress,starvation,order"
   memory = "atomic,tso,tso-coalescing,pso"
   cost = "cc-wb: 1; dsm: unbounded"
-  check = "-n 3"
+  check = "-n 4; -n 3"
 }

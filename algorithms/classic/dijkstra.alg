@@ -33,5 +33,5 @@ about {
   properties = "exclusion,progress"
   memory = "atomic,tso,tso-coalescing,pso,regular"
   cost = "solo steps: N; dsm: unbounded"
-  check = "-n 3; -n 2"
+  check = "-n 4; -n 3; -n 2"
 }

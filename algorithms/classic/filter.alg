@@ -25,5 +25,5 @@ about {
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
   cost = "solo steps: N^2; dsm: unbounded"
-  check = "-n 3; -n 3 --passages 1"
+  check = "-n 4; -n 3; -n 3 --passages 1"
 }

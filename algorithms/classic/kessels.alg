@@ -24,5 +24,5 @@ about {
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing,pso"
   cost = "solo steps: log N; dsm: unbounded"
-  check = "-n 3; -n 2"
+  check = "-n 4; -n 3; -n 2"
 }

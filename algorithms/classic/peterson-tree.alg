@@ -18,5 +18,5 @@ about {
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
   cost = "solo steps: log N; dsm: unbounded"
-  check = "-n 4; -n 3"
+  check = "-n 5; -n 4; -n 3"
 }

@@ -22,5 +22,5 @@ about {
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
   cost = "solo steps: log N; dsm: unbounded"
-  check = "-n 3; -n 2"
+  check = "-n 5; -n 3; -n 2"
 }

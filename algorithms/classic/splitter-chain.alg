@@ -57,5 +57,5 @@ about {
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
   cost = "solo steps: 1; critical: k"
-  check = "-n 2"
+  check = "-n 3 --passages 1; -n 2"
 }

@@ -22,5 +22,5 @@ about {
   properties = "exclusion,progress,starvation,order"
   memory = "atomic,tso,tso-coalescing,pso"
   cost = "cc-wb: N; dsm: unbounded"
-  check = "-n 4 --passages 2; -n 3 --passages 2"
+  check = "-n 5 --passages 2; -n 4 --passages 2; -n 3 --passages 2"
 }

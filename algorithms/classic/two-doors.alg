@@ -6,7 +6,7 @@ about {
   properties = "exclusion,progress"
   memory = "atomic,tso,tso-coalescing,safe,pso,regular,safe-overlap"
   cost = "solo steps: N; dsm: unbounded"
-  check = "-n 3; -n 2"
+  check = "-n 4; -n 3; -n 2"
 }
 
 const C = max(1, ceil_log2(N))  # The proof's c.

@@ -29,5 +29,5 @@ about {
   properties = "exclusion,progress,starvation,order"
   memory = "atomic,tso,tso-coalescing"
   cost = "cc-wb: 1; dsm: unbounded"
-  check = "-n 4; -n 3"
+  check = "-n 6; -n 4; -n 3"
 }

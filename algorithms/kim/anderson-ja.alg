@@ -41,5 +41,5 @@ about {
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing,safe,pso,regular,safe-overlap"
   cost = "dsm: N"
-  check = "-n 3; -n 2"
+  check = "-n 4 --passages 1; -n 3; -n 2"
 }

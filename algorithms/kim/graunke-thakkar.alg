@@ -20,5 +20,5 @@ about {
   properties = "exclusion,progress,starvation,order"
   memory = "atomic,tso,tso-coalescing,pso,regular,safe-overlap"
   cost = "cc-wb: 1; dsm: unbounded"
-  check = "-n 4; -n 3"
+  check = "-n 5; -n 4; -n 3"
 }

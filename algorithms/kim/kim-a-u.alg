@@ -63,5 +63,5 @@ about {
          "step-time: min(k, log N); response: min(k, log N);"
          "space: unbounded [Table 4.1]"
   contention = "point"
-  check = "-n 2 --passages 1"
+  check = "-n 2 --passages 2; -n 2 --passages 1"
 }

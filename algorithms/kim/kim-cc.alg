@@ -49,5 +49,5 @@ about {
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
   cost = "cc-wb: log N; dsm: unbounded; space: N"
-  check = "-n 3; -n 2"
+  check = "-n 4 --passages 1; -n 3; -n 2"
 }

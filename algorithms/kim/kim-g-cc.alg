@@ -57,5 +57,5 @@ about {
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
   cost = "cc-wb: 1 [Lemma 8.1]; dsm: unbounded"
-  check = "-n 2; -n 2 --param PHI=store; -n 3 --passages 1; -n 2 --passages 3"
+  check = "-n 5 --passages 1; -n 2; -n 2 --param PHI=store; -n 3 --passages 1; -n 2 --passages 3"
 }

@@ -31,5 +31,5 @@ about {
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing,pso"
   cost = "cc-update: 1; cc-wb: unbounded"
-  check = "-n 4; -n 3"
+  check = "-n 6; -n 4; -n 3"
 }

@@ -88,5 +88,5 @@ about {
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing,safe,pso,regular,safe-overlap"
   cost = "dsm: log N [Table 1.1]; cc-wb: log N"
-  check = "-n 2 --passages 2; -n 2 --passages 1"
+  check = "-n 3 --passages 1; -n 2; -n 2 --passages 2; -n 2 --passages 1"
 }

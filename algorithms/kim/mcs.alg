@@ -35,5 +35,5 @@ about {
   properties = "exclusion,progress,starvation,order"
   memory = "atomic,tso,tso-coalescing"
   cost = "dsm: 1; cc-wb: 1"
-  check = "-n 4; -n 3"
+  check = "-n 5 --passages 1; -n 4; -n 3"
 }

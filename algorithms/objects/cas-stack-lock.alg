@@ -12,5 +12,5 @@ about {
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing,pso,regular"
   cost = "critical: k"
-  check = "-n 3"
+  check = "-n 4; -n 3"
 }
