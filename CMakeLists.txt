@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(adversary VERSION 0.3.0 LANGUAGES CXX
+project(adversary VERSION 0.4.0 LANGUAGES CXX
   DESCRIPTION "Runs the lower-bound proofs of mutual exclusion against a lock")
 
 option(ADVERSARY_COMMAND "Build the command, and not only the library" ${PROJECT_IS_TOP_LEVEL})
@@ -45,7 +45,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
 add_library(adversary_options INTERFACE)
-target_include_directories(adversary_options INTERFACE ${PROJECT_SOURCE_DIR})
+target_include_directories(adversary_options INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/lib/include)
 # GCC 12 finds uninitialized values in Abseil's InlinedVector and in std::optional that are none.
 target_compile_options(adversary_options INTERFACE
   -Wall -Wextra -Wno-missing-field-initializers $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>
@@ -94,13 +94,16 @@ adversary_layer(lib/search hunt math)
 adversary_layer(lib/render verify math)
 adversary_layer(constructions/proof verify math)
 adversary_layer(constructions/erasing proof render schedule)
+adversary_layer(constructions/toolkit erasing)
 file(GLOB proofs CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/constructions constructions/*/construct.cpp)
 list(TRANSFORM proofs REPLACE "/.*" "")
 foreach(proof IN LISTS proofs)
-  adversary_layer(constructions/${proof} erasing)
+  adversary_layer(constructions/${proof} toolkit)
 endforeach()
 adversary_layer(constructions ${proofs})
 add_subdirectory(algorithms)
+adversary_layer(apps/pursuit constructions search)
+add_subdirectory(apps/viewer)
 add_subdirectory(apps/library)
 
 if(NOT ADVERSARY_COMMAND)
@@ -110,14 +113,13 @@ endif()
 find_package(TBB REQUIRED)
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI COMPONENTS CXX)
-adversary_layer(apps/experiments constructions hunt search algorithms)
+adversary_layer(apps/experiments pursuit algorithms)
 target_link_libraries(adversary_experiments PRIVATE TBB::tbb)
 if(MPI_FOUND)
   target_link_libraries(adversary_experiments PRIVATE MPI::MPI_CXX)
   set_source_files_properties(apps/experiments/cluster.cpp PROPERTIES
     COMPILE_DEFINITIONS ADVERSARY_HAS_MPI)
 endif()
-add_subdirectory(apps/viewer)
 
 add_library(adversary_all INTERFACE)
 target_link_libraries(adversary_all INTERFACE adversary_experiments adversary_viewer)

@@ -3,6 +3,7 @@
 #include "constructions/covering/report.h"
 #include "constructions/fences/report.h"
 #include "constructions/metasteps/report.h"
+#include "constructions/registers/report.h"
 #include "constructions/regular/report.h"
 
 namespace adversary {
@@ -14,6 +15,7 @@ std::span<const Adversary> constructions() {
       covering::entry(),          //
       fences::entry(),            //
       metasteps::entry(),         //
+      registers::entry(),         //
   };
   return all;
 }

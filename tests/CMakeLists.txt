@@ -18,12 +18,12 @@ foreach(folder IN LISTS suites)
   get_filename_component(suite ${folder} NAME)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(test_${suite} ${sources})
-  target_link_libraries(test_${suite} PRIVATE test_support adversary_all)
+  target_link_libraries(test_${suite} PRIVATE test_support
+    $<IF:$<STREQUAL:${suite},library>,adversary::adversary,adversary_all>)
   target_precompile_headers(test_${suite} REUSE_FROM test_support)
   add_test(NAME ${suite} COMMAND test_${suite})
   set_tests_properties(${suite} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 endforeach()
-target_link_libraries(test_library PRIVATE adversary::adversary)
 
 # Each script drives the command as a user would; its argument is the binary. Status 77 is a skip.
 file(GLOB scripts CONFIGURE_DEPENDS apps/command/*_test.sh)

@@ -63,6 +63,8 @@ struct Report {
   JsonObject json;
   bool is_styled = false;      // The text has colours, and has been made printable.
   bool is_silent = false;      // Another rank reports.
+  bool is_unasked = false;     // It is not printed, but it gives the status.
+  bool omits_costs = false;    // From the text, as the work was not about a passage.
   bool only_displays = false;  // Showing a finding is no failure: the status is 0.
   bool refutes = false;        // A claim. Unless there is a finding too, the outcome is "refuted".
   // Beside the result: a file that could not be written, or a part of the input that was refused.
@@ -90,8 +92,8 @@ std::map<std::string, Command>& commands();
 std::vector<Option> lock_options(std::vector<Option> more = {});
 
 Option memory_option();
-Option witness_option();
-Option threads_option();  // -o
+Option witness_option();  // -o
+Option threads_option();
 
 // From --param and --memory. A command that has --seed fixes the coins.
 Configuration configuration(const Arguments& arguments, std::uint32_t n);

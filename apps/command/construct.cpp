@@ -17,15 +17,18 @@ Report construct(const Adversary& adversary, const Arguments& arguments) {
   Account account = adversary.play(
       program, by_rounds ? request_for_rounds(arguments) : request_for_order(arguments, *program));
 
-  Report report{.text = account.course};
+  Report report{.text = account.course, .omits_costs = terms.counts_cells};
   if (by_rounds) report.json.add_all(account.keys).add("steps_made", account.steps);
   const Certified certified = report_witness(report, account.witness, arguments);
   if (!by_rounds) report.json.add_all(account.keys);
   if (by_rounds && certified.outcome == Outcome::ok)
-    report.json.add("forced", adversary.terms.count_of(certified.passage));
+    report.json.add("forced", terms.forced_in(certified));
+  // A finding undoes the cover that led to it.
+  if (terms.counts_cells)
+    report.json.add("covered", is_finding(certified.outcome) ? account.rounds : certified.covered);
   if (certified.outcome == Outcome::ok && account.conclusion)
     report.text += account.conclusion(certified);
-  if (by_rounds && certified.outcome == Outcome::ok && certified.alone &&
+  if (by_rounds && !terms.counts_cells && certified.outcome == Outcome::ok && certified.alone &&
       terms.count_of(certified.passage) <= terms.count_of(*certified.alone))
     report.text += fmt::format(
         "An adversary that lets processes see each other may force more: try\n  {}\n", hunt);
@@ -39,7 +42,7 @@ Command construct_command(const Adversary& adversary) {
                                   Option::Kind::flag}
                          : Option{"--shuffle", "Seed of a random linearization"};
   return {name, adversary.construct_help.summary, name + ' ' + adversary.construct_help.example,
-          lock_options(steering_options(adversary.steering, {own, witness_option()})),
+          lock_options(steering_options(adversary, {own, witness_option()})),
           std::bind_front(construct, adversary)};
 }
 

@@ -1,4 +1,4 @@
-// `demo`: run all five constructions, and write one page that shows them.
+// `demo`: run all six constructions, and write one page that shows them.
 #include <fmt/core.h>
 
 #include "apps/command/command.h"
@@ -38,7 +38,7 @@ Report demo(const Arguments& arguments) {
 }
 
 const Registration of_demo({"demo",
-                            "Run all five constructions, and write one page that shows them",
+                            "Run all six constructions, and write one page that shows them",
                             "demo",
                             {{"-o", "The page (adversary-demo.html)", Option::Kind::optional,
                               "adversary-demo.html"}},

@@ -5,18 +5,22 @@
 #include "lib/base/files.h"
 #include "lib/language/compiler/compile.h"
 #include "lib/render/exports.h"
-#include "lib/render/figure.h"
+
 #include "lib/render/promela.h"
 
 namespace adversary::command {
 namespace {
 
-enum class Format : std::uint8_t { svg, tikz, dot, perfetto, csv, promela };
-constexpr std::array<std::string_view, 6> format_names = {"svg",      "tikz", "dot",
-                                                          "perfetto", "csv",  "promela"};
+// Nothing for Promela, which is made of a lock.
+std::optional<Format> format_of(const Arguments& arguments) {
+  std::vector<std::string_view> names(format_names.begin(), format_names.end());
+  names.emplace_back("promela");
+  const std::size_t chosen = Arguments::position_in(names, "--to", arguments.text("--to"));
+  return chosen < format_names.size() ? std::optional(static_cast<Format>(chosen)) : std::nullopt;
+}
 
-void write(std::ostream& out, Format format, const Arguments& arguments) {
-  if (format == Format::promela) {
+void write(std::ostream& out, std::optional<Format> format, const Arguments& arguments) {
+  if (!format) {
     out << to_promela(
         *compile(find_source(arguments.text("INPUT")),
                  configuration(arguments, arguments.number("-n", 2, 1, max_processes))));
@@ -25,16 +29,11 @@ void write(std::ostream& out, Format format, const Arguments& arguments) {
   if (find_in_catalogue(arguments.text("INPUT")) || arguments.text("INPUT").ends_with(".alg"))
     throw InputError("this format takes a witness; make one with `construct` or `run` and -o FILE");
   const Trace trace = trace_in(arguments.text("INPUT"), arguments);
-  const Selected steps = chosen_steps(trace, arguments);
-  if (format == Format::dot) return write_dot(out, trace, steps);
-  if (format == Format::perfetto) return write_perfetto(out, trace, steps);
-  if (format == Format::csv) return write_csv(out, trace, steps);
-  const Drawing drawing = draw_trace(trace, rows_of(trace, steps, !arguments.has("--no-fold")));
-  out << (format == Format::svg ? to_svg(drawing) : to_tikz(drawing));
+  write_as(*format, out, trace, chosen_steps(trace, arguments), !arguments.has("--no-fold"));
 }
 
 Report export_file(const Arguments& arguments) {
-  const Format format = arguments.choice("--to", format_names, Format::svg);
+  const std::optional<Format> format = format_of(arguments);
   if (arguments.has("-o")) {
     write_whole_file(arguments.text("-o"),
                      [&](std::ostream& out) { write(out, format, arguments); });

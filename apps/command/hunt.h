@@ -2,7 +2,7 @@
 #pragma once
 
 #include "apps/command/command.h"
-#include "apps/experiments/pursuit.h"
+#include "apps/pursuit/pursuit.h"
 #include "constructions/proof/terms.h"
 
 namespace adversary::command {

@@ -7,6 +7,7 @@
 #include <malloc.h>
 #endif
 
+#include "adversary/adversary.h"
 #include "apps/command/limits.h"
 #include "apps/command/self_description.h"
 #include "apps/experiments/cluster.h"
@@ -156,6 +157,7 @@ Status run_command(const Command& command, const CLI::App& parsed, bool as_json)
     report.json.add("failure", report.failure);
     if (report.outcome == Outcome::ok) report.json.add("message", report.failure);
   }
+  if (report.is_unasked) return status;
   if (as_json)
     return print(
         report.json.add("outcome", only_refutes ? "refuted" : name(report.outcome)).text() + '\n',
@@ -210,6 +212,10 @@ int main(int argc, char** argv) {
   };
   try {
     return run({argv + 1, argv + argc}, as_json);
+  } catch (const LimitReached& error) {
+    return end_with(error.what(), cut_short);
+  } catch (const Error& error) {
+    return end_with(error.what(), bad_input);
   } catch (const InputError& error) {
     return end_with(error.what(), bad_input);
   } catch (const InvalidWitness& error) {

@@ -74,7 +74,7 @@ void report_certified(Report& report, const Certified& certified) {
   if (!certified.finding.empty()) {
     report.json.add("message", certified.finding);
     report.text += fmt::format("\n{}\n", certified.finding);
-  } else if (certified.victim) {
+  } else if (certified.victim && !report.omits_costs) {
     report.text += fmt::format("\n{}", cost_table(certified));
   }
   if (certified.unbounded)

@@ -65,6 +65,17 @@ std::vector<Option> steering_options(Steering steering, std::vector<Option> more
   return more;
 }
 
+std::vector<Option> steering_options(const Adversary& adversary, std::vector<Option> more) {
+  more = steering_options(adversary.steering, std::move(more));
+  if (!adversary.terms.counts_cells) return more;
+  std::erase_if(more, [](const Option& option) { return option.name == "--rounds"; });
+  std::ranges::find(more, "--tactics", &Option::name)->help =
+      "greedy (default), or paper to hide just as the proof does";
+  std::ranges::find(more, "--max-steps", &Option::name)->help =
+      "Stop after this many steps (10000000)";
+  return more;
+}
+
 std::vector<Command> for_each_construction(Command (*command_for)(const Adversary&)) {
   std::vector<Command> all(constructions().size());
   std::ranges::transform(constructions(), all.begin(), command_for);

@@ -8,6 +8,7 @@ namespace adversary::command {
 
 // The steering's own options, followed by `more`.
 std::vector<Option> steering_options(Steering steering, std::vector<Option> more);
+std::vector<Option> steering_options(const Adversary& adversary, std::vector<Option> more);
 
 std::vector<Command> for_each_construction(Command (*command_for)(const Adversary&));
 

@@ -90,7 +90,9 @@ Report sweep_forced(const Adversary& adversary, const Arguments& arguments) {
   Request options = request_for_rounds(arguments);
   options.budget = options.budget.without_progress();
   if (!arguments.has("--rounds")) options.rounds = UINT32_MAX;
-  sweep::Experiment experiment = sweep::forced_costs(adversary, options, measure);
+  sweep::Experiment experiment = adversary.terms.counts_cells
+                                     ? sweep::covered_cells(adversary, options)
+                                     : sweep::forced_costs(adversary, options, measure);
   experiment.admit = [&](const Program& program) {
     require_or_suggest(
         adversary.terms, program,
@@ -150,7 +152,10 @@ const Registration of_hunts({"sweep hunt", "The costliest passage that `hunt` fi
 Command sweep_command(const Adversary& adversary) {
   const std::string name = fmt::format("sweep {}", adversary.name);
   Command command{name, adversary.sweep_help.summary, name + ' ' + adversary.sweep_help.example};
-  if (adversary.steering == Steering::rounds) {
+  if (adversary.terms.counts_cells) {
+    command.options = sweep_options(steering_options(adversary, {}));
+    command.run = std::bind_front(sweep_forced, adversary);
+  } else if (adversary.steering == Steering::rounds) {
     command.options = sweep_options(steering_options(
         Steering::rounds, {{"--cost", "The cost to show and fit (the proof's own)"}}));
     std::ranges::find(command.options, "--rounds", &Option::name)->help =

@@ -1,8 +1,8 @@
 // The experiments that a sweep can repeat. Each verifies every witness that it counts.
 #pragma once
 
-#include "apps/experiments/pursuit.h"
 #include "apps/experiments/sweep.h"
+#include "apps/pursuit/pursuit.h"
 #include "constructions/proof/adversary.h"
 #include "lib/schedule/run.h"
 
@@ -13,6 +13,8 @@ Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples =
 
 // What the adversary makes its victim pay in `measure`.
 Experiment forced_costs(const Adversary& adversary, const Request& options, Cost measure);
+// For a theorem that counts cells.
+Experiment covered_cells(const Adversary& adversary, const Request& options);
 
 // What `hunt` finds. The game's program is replaced by each of the sweep's.
 Experiment hunts(const hunt::Game& game, const PursuitOptions& options);

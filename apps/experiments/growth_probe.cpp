@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "apps/experiments/pursuit.h"
+#include "apps/pursuit/pursuit.h"
 #include "lib/base/text.h"
 #include "lib/language/compiler/compile.h"
 #include "lib/schedule/run.h"

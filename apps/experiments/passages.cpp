@@ -37,16 +37,25 @@ Point conclude_runs(const Tally& tally, bool seeded) {
   return point;
 }
 
+// Nothing if the witness shows a fault or was cut short, which then ends the tally.
+std::optional<Certified> certified_ok(const Witness& witness, const Budget& budget, Tally& tally) {
+  const Certified certified = certify(witness, {}, [&] { budget.throw_if_halted(); });
+  if (!witness.limit.empty()) throw CutShort(witness.limit);
+  if (certified.outcome == Outcome::ok) return certified;
+  tally.stop(certified);
+  return std::nullopt;
+}
+
 void measure_forced(const Account& account, const Terms& terms, Cost measure, const Budget& budget,
                     Tally& tally) {
-  const Certified certified = certify(account.witness, {}, [&] { budget.throw_if_halted(); });
-  if (!account.witness.limit.empty()) throw CutShort(account.witness.limit);
-  if (certified.outcome != Outcome::ok) return tally.stop(certified);
+  const std::optional<Certified> found = certified_ok(account.witness, budget, tally);
+  if (!found) return;
+  const Certified& certified = *found;
   tally.spreads["cost"].add(certified.cost[measure]);
   if (certified.solo) tally.spreads["solo"].add((*certified.solo)[measure]);
   tally.spreads["contention"].add(certified.contention);
   tally.spreads["rounds"].add(account.rounds);
-  tally.spreads["forced"].add(terms.count_of(certified.passage));
+  tally.spreads["forced"].add(terms.forced_in(certified));
   if (certified.alone) tally.spreads["unforced"].add(terms.count_of(*certified.alone));
   tally.spreads["comparisons"].add(certified.passage.primitives);
   tally.spreads["capped"].add(account.capped);
@@ -55,10 +64,9 @@ void measure_forced(const Account& account, const Terms& terms, Cost measure, co
 
 void measure_hunt(const hunt::Game& game, const PursuitOptions& options, Tally& tally) {
   const Pursuit pursuit = pursue(game, options);
-  const Certified certified =
-      certify(pursuit.witness, {}, [&] { options.budget.throw_if_halted(); });
-  if (!pursuit.witness.limit.empty()) throw CutShort(pursuit.witness.limit);
-  if (certified.outcome != Outcome::ok) return tally.stop(certified);
+  const std::optional<Certified> found = certified_ok(pursuit.witness, options.budget, tally);
+  if (!found) return;
+  const Certified& certified = *found;
 
   if (!certified.unbounded) tally.spreads["cost"].add(certified.cost[game.measure]);
   if (certified.solo) tally.spreads["solo"].add((*certified.solo)[game.measure]);
@@ -135,6 +143,36 @@ Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples) 
           [=](std::uint32_t /*n*/, const Tally& tally) {
             return conclude_runs(tally, is_seeded(options.schedule));
           }};
+}
+
+Experiment covered_cells(const Adversary& adversary, const Request& options) {
+  return {
+      .name = std::string(adversary.name),
+      .legend =
+          "covered: the cells that processes are poised to write at the end. declared: all of the "
+          "lock's.\n",
+      .columns = {"covered", "guarantee", "declared", "events"},
+      .fitted = {"covered"},
+      .figures = {{"cells",
+                   {"covered", "covered"},
+                   {{"declared", "declared"}},
+                   {{"guarantee", "guaranteed"}}}},
+      .admit = [=](const Program& program) { adversary.terms.require_of(program); },
+      .runs = [](std::uint32_t /*n*/) { return 1; },
+      .measure =
+          [=](const ProgramPtr& program, std::uint64_t /*number*/, Tally& tally) {
+            const Account account = adversary.play(program, options);
+            const std::optional<Certified> certified =
+                certified_ok(account.witness, options.budget, tally);
+            if (!certified) return;
+            tally.spreads["covered"].add(certified->covered);
+            tally.spreads["guarantee"].add(account.guarantee);
+            if (certified->cells_declared)
+              tally.spreads["declared"].add(*certified->cells_declared);
+            tally.spreads["events"].add(certified->events);
+            tally.spreads["capped"].add(0);
+          },
+      .conclude = [](std::uint32_t /*n*/, const Tally& tally) { return greatest_of_each(tally); }};
 }
 
 Experiment forced_costs(const Adversary& adversary, const Request& options, Cost measure) {

@@ -1,7 +1,7 @@
 // What a hunt tells its user.
 #pragma once
 
-#include "apps/experiments/pursuit.h"
+#include "apps/pursuit/pursuit.h"
 #include "lib/verify/replay.h"
 
 namespace adversary {

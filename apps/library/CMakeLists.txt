@@ -1,20 +1,20 @@
-# The public library. It is shared and shows only what its one header declares, so a program that
+# The public library. It is shared and shows only what lib/include declares, so a program that
 # uses it needs none of our dependencies' headers.
-add_library(adversary_library SHARED adversary.cpp)
+add_library(adversary_library SHARED adversary.cpp analysis.cpp)
 add_library(adversary::adversary ALIAS adversary_library)
 set_target_properties(adversary_library PROPERTIES
   OUTPUT_NAME adversary EXPORT_NAME adversary VERSION ${PROJECT_VERSION} SOVERSION 0)
 target_include_directories(adversary_library PUBLIC
-  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(adversary_library PUBLIC cxx_std_20)
-target_link_libraries(adversary_library PRIVATE adversary_constructions adversary_algorithms)
+target_link_libraries(adversary_library PRIVATE adversary_pursuit adversary_viewer adversary_algorithms)
 
 if(PROJECT_IS_TOP_LEVEL)
   include(CMakePackageConfigHelpers)
   set(package ${CMAKE_INSTALL_LIBDIR}/cmake/adversary)
   write_basic_package_version_file(adversary-config-version.cmake COMPATIBILITY AnyNewerVersion)
   install(TARGETS adversary_library EXPORT adversary)
-  install(DIRECTORY adversary TYPE INCLUDE)
+  install(DIRECTORY ${PROJECT_SOURCE_DIR}/lib/include/adversary TYPE INCLUDE)
   install(EXPORT adversary NAMESPACE adversary:: FILE adversary-config.cmake DESTINATION ${package})
   install(FILES ${CMAKE_CURRENT_BINARY_DIR}/adversary-config-version.cmake DESTINATION ${package})
 endif()

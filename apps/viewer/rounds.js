@@ -12,6 +12,9 @@ const IDEAS = new Map([
   ['fences', 'Writes wait in their buffers until a fence, so between two fences all reads can come before ' +
     'all writes, and nobody learns anything. Processes that would still meet are erased: their steps are ' +
     'taken out. Each round ends with the highest id rolled forward to the end of its passage.'],
+  ['registers', 'One process after another runs alone, and is stopped just before it writes a cell that nobody covers yet. ' +
+    'If it wrote covered cells on the way, their coverers write them all at once, which hides it; then they finish, and cover ' +
+    'again. So each needs a cell of its own. One that gets in without such a cell is hidden too, and another follows.'],
   ['covering', 'Every process is made to read just what it would read alone. Where another has written the ' +
     'cell, that one is erased, or a stalled writer begins a write and never ends it: during a write, a ' +
     'safe register may return anything. If two solo runs come to their ends, both processes enter.'],

@@ -17,11 +17,13 @@ enum class Ending : std::uint8_t {
   round_limit,
   step_limit,
   finding,
+  all_placed,  // Every process has had its round.
 };
 
 constexpr std::string_view name(Ending ending) {
-  constexpr std::array<std::string_view, 6> names = {
-      "last-process", "enough-events", "costly-passage", "round-limit", "step-limit", "finding"};
+  constexpr std::array<std::string_view, 7> names = {
+      "last-process", "enough-events", "costly-passage", "round-limit",
+      "step-limit",   "finding",       "all-placed"};
   return names[static_cast<std::size_t>(ending)];
 }
 

@@ -9,13 +9,14 @@ namespace {
 
 // Completes "The rounds ended because ...".
 constexpr std::string_view reason(Ending ending) {
-  constexpr std::array<std::string_view, 6> reasons = {
+  constexpr std::array<std::string_view, 7> reasons = {
       "fewer than two processes are active",
       "the survivors have as many critical events as the proof asks for",
       "a process that was rolled forward paid the bound (Pr1)",
       "--rounds was reached; more rounds may force more",
       "a limit was reached",
-      "the lock showed a fault"};
+      "the lock showed a fault",
+      "every process has had its own"};
   return reasons[static_cast<std::size_t>(ending)];
 }
 

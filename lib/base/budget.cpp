@@ -96,6 +96,12 @@ Budget Budget::without_progress() const {
   return quiet;
 }
 
+Budget Budget::without_step_limit() const {
+  Budget usual = *this;
+  usual.most_steps_.reset();
+  return usual;
+}
+
 void Budget::throw_if_halted() const {
   if (halted()) throw CutShort(std::string(reason(halt())));
 }

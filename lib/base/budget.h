@@ -37,6 +37,7 @@ class Budget {
   Budget with_steps(std::uint64_t most) const;
   Budget or_steps(std::uint64_t usual) const { return with_steps(most_steps_.value_or(usual)); }
   Budget without_progress() const;
+  Budget without_step_limit() const;
 
   // False, and not counted, if the steps are used up or the work is halted.
   bool take_step() {
@@ -54,6 +55,11 @@ class Budget {
   void throw_if_halted() const;
   // Safe in a signal handler. The budget must have been made from Limits.
   void interrupt() const { state_->halt = Halt::interrupt; }
+  // Lifts that halt, for a prompt at which Ctrl-C ends only one command.
+  void resume() const {
+    Halt expected = Halt::interrupt;
+    state_->halt.compare_exchange_strong(expected, Halt::none);
+  }
 
   // After a halt there is a margin for handing over: a second and a tenth of the time so far, and
   // half of the memory limit and 32 MiB. This is how much of either is used, from 0 to 1.

@@ -1,34 +1,60 @@
 #include "lib/cost/meter.h"
 
 namespace adversary {
+namespace {
 
-Costs Meter::charge(const Event& event) {
-  const ProcessId p = event.process;
+Costs costs_of_access(const Access& access, Standing standing) {
   Costs costs;
-  if (!is_access(event)) {
-    if (event.op == Op::try_) ++processes_[p].passage;
-    costs[Cost::fences] = is_charged(Cost::fences, event.op);
-    return costs;
-  }
+#pragma GCC unroll 16
+  for (std::size_t i = 0; i < cost_names.size(); ++i)
+    costs.counts[i] = is_charged(static_cast<Cost>(i), access, standing);
+  return costs;
+}
 
-  auto& [touches, number] = cells_[event.cell];
-  if (number == 0) number = ++cells_met_;
-  auto& [passage, copies] = processes_[p];
-  Copy& copy = copies[number];
+Costs costs_of_other(Op op) {
+  Costs costs;
+  costs[Cost::fences] = is_charged(Cost::fences, op);
+  return costs;
+}
+
+}  // namespace
+
+Standing Meter::standing_now(const Copy& copy, const Touches& touches, std::uint32_t passage) {
   Standing standing = copy.passage == passage ? copy.standing : copy.standing.in_next_passage();
   for (std::size_t kind = 0; kind < touches.size(); ++kind) {
     if (touches[kind] != copy.seen[kind])
       standing = standing.after_another(static_cast<Touch>(kind));
   }
+  return standing;
+}
 
+Costs Meter::charge(const Event& event) {
+  const ProcessId p = event.process;
+  if (event.op == Op::try_) ++processes_[p].passage;
+  if (!is_access(event)) return costs_of_other(event.op);
+
+  auto& [touches, number] = cells_[event.cell];
+  if (number == 0) number = ++cells_met_;
+  auto& [passage, copies] = processes_[p];
+  Copy& copy = copies[number];
+  const Standing standing = standing_now(copy, touches, passage);
   const Access access = Access::of(event, program_.home(event.cell) == p);
-#pragma GCC unroll 16
-  for (std::size_t i = 0; i < cost_names.size(); ++i)
-    costs.counts[i] = is_charged(static_cast<Cost>(i), access, standing);
   for (std::size_t kind = 0; kind <= static_cast<std::size_t>(access.touch()); ++kind)
     ++touches[kind];
   copy = {touches, passage, standing.after_own(access)};
-  return costs;
+  return costs_of_access(access, standing);
+}
+
+Costs Meter::quote(const Event& event) const {
+  if (!is_access(event)) return costs_of_other(event.op);
+  Standing standing;
+  const Cell* cell = cells_.find(event.cell);
+  if (const auto own = processes_.find(event.process); cell != nullptr && own != processes_.end()) {
+    const auto& [passage, copies] = own->second;
+    if (const auto copy = copies.find(cell->number); copy != copies.end())
+      standing = standing_now(copy->second, cell->touches, passage);
+  }
+  return costs_of_access(Access::of(event, program_.home(event.cell) == event.process), standing);
 }
 
 }  // namespace adversary

@@ -14,6 +14,8 @@ class Meter {
   explicit Meter(const Program& program) : program_(program) {}
 
   Costs charge(const Event& event);
+  // What that would return.
+  Costs quote(const Event& event) const;
 
  private:
   // How often a cell has met each kind of touch, or a stronger one.
@@ -25,6 +27,8 @@ class Meter {
     std::uint32_t passage = 0;
     Standing standing;
   };
+
+  static Standing standing_now(const Copy& copy, const Touches& touches, std::uint32_t passage);
 
   struct Cell {
     Touches touches{};

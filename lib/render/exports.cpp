@@ -1,4 +1,5 @@
 #include "lib/render/exports.h"
+#include "lib/render/figure.h"
 
 #include <fmt/core.h>
 
@@ -32,6 +33,15 @@ JsonObject trace_event(std::string_view phase, std::string_view name, std::uint6
 }
 
 }  // namespace
+
+void write_as(Format format, std::ostream& out, const Trace& trace, const Selected& selected,
+              bool folds) {
+  if (format == Format::dot) return write_dot(out, trace, selected);
+  if (format == Format::perfetto) return write_perfetto(out, trace, selected);
+  if (format == Format::csv) return write_csv(out, trace, selected);
+  const Drawing drawing = draw_trace(trace, rows_of(trace, selected, folds));
+  out << (format == Format::svg ? to_svg(drawing) : to_tikz(drawing));
+}
 
 std::string csv_text(const std::string& text) {
   const bool is_formula = text.find_first_of("=+-@\t\r") == 0;

@@ -18,6 +18,14 @@ void write_dot(std::ostream& out, const Trace& trace, const Selected& selected);
 void write_perfetto(std::ostream& out, const Trace& trace, const Selected& selected);
 void write_csv(std::ostream& out, const Trace& trace, const Selected& selected);
 
+enum class Format : std::uint8_t { svg, tikz, dot, perfetto, csv };
+inline constexpr std::array<std::string_view, 5> format_names = {"svg", "tikz", "dot", "perfetto",
+                                                                 "csv"};
+
+// Only the two figures fold spins and scans.
+void write_as(Format format, std::ostream& out, const Trace& trace, const Selected& selected,
+              bool folds = true);
+
 // RFC 4180. Text that a spreadsheet would run as a formula gets a leading '.
 std::string csv_text(const std::string& text);
 

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include "lib/base/files.h"
+#include "lib/base/text.h"
+#include "lib/base/text_encoding.h"
 #include "lib/verify/verifier.h"
 #include "lib/witness/breach.h"
 
@@ -167,9 +169,9 @@ std::string amount(std::uint64_t count, Cost measure) {
 
 }  // namespace
 
-std::string Trace::action(const Event& e) const {
+std::string action_of(const Program& program, const Event& e) {
   std::string text(name(e.op));
-  if (has_cell(e.op)) text += ' ' + program().cell_name(e.cell);
+  if (has_cell(e.op)) text += ' ' + program.cell_name(e.cell);
 
   if (e.has_value()) text += (e.gives_value() ? " := " : " -> ") + to_string(e.value);
   if (is_comparison(e.op) && !e.stored) text += " (fails)";
@@ -240,6 +242,13 @@ std::string Trace::headline() const {
 Trace read_trace(const std::string& path, std::optional<Cost> measure, const Budget& budget) {
   Reader reader(path, measure, budget);
   read_lines(path, [&](std::string_view line) { reader.feed(line); });
+  return std::move(reader).finish();
+}
+
+Trace trace_in_text(std::string_view witness, const Budget& budget) {
+  Reader reader("witness", std::nullopt, budget);
+  const std::string text = as_plain_text(witness);
+  for (const std::string_view line : lines_of(text)) reader.feed(line);
   return std::move(reader).finish();
 }
 

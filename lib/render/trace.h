@@ -41,6 +41,9 @@ inline constexpr std::array<std::string_view, 14> reason_texts = {"",
                                                                   "a fence",
                                                                   "an access"};
 
+// "read Y -> nil"
+std::string action_of(const Program& program, const Event& event);
+
 struct Trace {
   static constexpr std::uint32_t none = UINT32_MAX;
 
@@ -72,18 +75,18 @@ struct Trace {
   std::vector<ProcessId> processes;  // Ascending.
 
   const Program& program() const { return *header.program; }
-  // "read Y -> nil"
-  std::string action(const Event& event) const;
+  std::string action(const Event& event) const { return action_of(program(), event); }
   std::string why(const Entry& step) const;
 
   // What was shown, in one sentence.
   std::string headline() const;
 };
 
-// Both verify as they read, and throw InvalidWitness. The measure is the witness's own if not
+// These verify as they read, and throw InvalidWitness. The measure is the witness's own if not
 // given.
 Trace read_trace(const std::string& path, std::optional<Cost> measure = std::nullopt,
                  const Budget& budget = {});
 Trace trace_of(const Witness& witness);
+Trace trace_in_text(std::string_view witness, const Budget& budget);
 
 }  // namespace adversary

@@ -12,45 +12,59 @@
 namespace adversary {
 namespace {
 
-Certified replay_whole(const Witness& witness, const std::string& path, const Pace& pace) {
-  const std::string& lock_path = witness.program->source().name;
-  Certified certified;
-  try {
-    if (path.empty()) {  // The same replay, without spelling out each step and parsing it again.
-      Replay replay(parse_header(header_line(witness, pace), lock_path));
-      for (const Move& move : witness.moves) {
+// Hands each line of the witness to the verifier, and to `keep`.
+Certified replay_lines(const Witness& witness, const Pace& pace,
+                       const std::function<void(std::string_view)>& keep) {
+  Verifier verifier("witness", witness.program->source().name);
+  verifier.pace = pace;
+  write_witness(
+      witness,
+      [&](std::string_view line) {
         if (pace) pace();
-        replay.take(move);
-      }
-      return replay.judge({witness.moves.size()}, pace);
+        verifier.feed(line);
+        keep(line);
+      },
+      pace);
+  return verifier.finish();
+}
+
+// The same replay, without spelling out each step and parsing it again.
+Certified replay_moves(const Witness& witness, const Pace& pace) {
+  Replay replay(parse_header(header_line(witness, pace), witness.program->source().name));
+  for (const Move& move : witness.moves) {
+    if (pace) pace();
+    replay.take(move);
+  }
+  return replay.judge({witness.moves.size()}, pace);
+}
+
+// Where the lines of a witness go, if anywhere.
+struct Destination {
+  std::string path;
+  std::string* text = nullptr;
+
+  bool exists() const { return !path.empty() || text != nullptr; }
+};
+
+Certified replay_whole(const Witness& witness, const Destination& to, const Pace& pace) {
+  try {
+    if (!to.exists()) return replay_moves(witness, pace);
+    if (to.text != nullptr) {
+      to.text->clear();
+      return replay_lines(witness, pace,
+                          [&](std::string_view line) { (*to.text += line) += '\n'; });
     }
-    write_whole_file(path, [&](std::ostream& out) {
-      Verifier verifier("witness", lock_path);
-      verifier.pace = pace;
-      write_witness(
-          witness,
-          [&](std::string_view line) {
-            if (pace) pace();
-            verifier.feed(line);
-            out << line << '\n';
-          },
-          pace);
-      certified = verifier.finish();
+    Certified certified;
+    write_whole_file(to.path, [&](std::ostream& out) {
+      certified = replay_lines(witness, pace, [&](std::string_view line) { out << line << '\n'; });
     });
+    return certified;
   } catch (const InvalidWitness& error) {
     throw std::logic_error(error.what());
   }
-  return certified;
 }
 
-}  // namespace
-
-Certified certify(const Witness& witness, const std::string& path, const Pace& pace) {
-  const std::optional<Witness> cut = cut_at_breach(witness, pace);
-  return replay_whole(cut ? *cut : witness, path, pace);
-}
-
-Certified certify_in_time(Witness& witness, const std::string& path, const Budget& budget) {
+Certified replay_in_time(Witness& witness, const Destination& to, const Budget& budget) {
   struct OutOfMargin {};
   const std::size_t made = witness.moves.size();
   // Each attempt may use a part of the margin that is left. The next takes fewer steps than it got
@@ -64,13 +78,13 @@ Certified certify_in_time(Witness& witness, const std::string& path, const Budge
     };
     try {
       if (auto cut = cut_at_breach(witness, pace)) witness = std::move(*cut);
-      return replay_whole(witness, path, pace);
+      return replay_whole(witness, to, pace);
     } catch (const OutOfMargin&) {
       if (is_finding(witness.outcome)) {
         throw CutShort(fmt::format("{} before a finding ({}) was verified; allow more",
                                    reason(budget.halt()), name(witness.outcome)));
       }
-      const std::size_t kept = std::min(in_margin / (path.empty() ? 3 : 8), witness.moves.size());
+      const std::size_t kept = std::min(in_margin / (to.exists() ? 8 : 3), witness.moves.size());
       if (kept < made)
         witness.limit =
             fmt::format("The limit left room to verify only the first {} of {} steps.", kept, made);
@@ -86,6 +100,21 @@ Certified certify_in_time(Witness& witness, const std::string& path, const Budge
     }
   }
   throw CutShort(std::string(reason(budget.halt())));
+}
+
+}  // namespace
+
+Certified certify(const Witness& witness, const std::string& path, const Pace& pace) {
+  const std::optional<Witness> cut = cut_at_breach(witness, pace);
+  return replay_whole(cut ? *cut : witness, {path}, pace);
+}
+
+Certified certify_in_time(Witness& witness, const std::string& path, const Budget& budget) {
+  return replay_in_time(witness, {path}, budget);
+}
+
+Certified certify_as_text(Witness& witness, std::string& text, const Budget& budget) {
+  return replay_in_time(witness, {.text = &text}, budget);
 }
 
 }  // namespace adversary

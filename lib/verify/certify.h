@@ -16,5 +16,7 @@ Certified certify(const Witness& witness, const std::string& path = {}, const Pa
 // Within the budget's margin. If that is too short for the whole witness, this cuts it down to a
 // first part, with the outcome `limit`; or throws CutShort, if it shows a finding.
 Certified certify_in_time(Witness& witness, const std::string& path, const Budget& budget);
+// The same, with the lines put into a text.
+Certified certify_as_text(Witness& witness, std::string& text, const Budget& budget);
 
 }  // namespace adversary

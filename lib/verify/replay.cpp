@@ -190,6 +190,11 @@ void Replay::add_unclaimed(Certified& certified) const {
   certified.passages = passages_;
   certified.response_time = activity_.response_time();
   certified.cells_touched = recount_.cells_touched();
+  std::set<CellId> covered;
+  for (const ProcessId p : participants_) {
+    if (const Step next = machine_.poised(p); next.op == Op::write) covered.insert(next.cell);
+  }
+  certified.covered = covered.size();
   certified.cells_declared = header_.program->declared_cells();
 }
 

@@ -28,6 +28,7 @@ struct Certified : Claims {
   std::uint64_t passages = 0;  // Begun, by all.
   std::uint64_t response_time = 0;
   std::uint64_t cells_touched = 0;
+  std::uint64_t covered = 0;  // The cells that somebody is poised to write at the end.
   std::optional<std::uint64_t> cells_declared;  // Nothing if they have no bound.
 
   bool was_overcounted() const { return all.costs != total || (alone && alone->costs != solo); }

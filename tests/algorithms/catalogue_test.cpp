@@ -69,7 +69,9 @@ TEST_CASE("every construction that applies ends well, under audit") {
   for_each_correct_lock([](const std::string& name, const LockClaims& claims) {
     for (const Adversary& adversary : constructions()) {
       const ProgramPtr program = lock(name, 11, adversary.terms.needs_fences);
-      if (!adversary.terms.cover(*program)) continue;
+      if (!adversary.terms.cover(*program) ||
+          (adversary.terms.counts_cells && program->is_one_time()))
+        continue;
       const Outcome outcome =
           certify(adversary.play(program, {.rounds = 12, .audit = true}).witness).outcome;
       const bool may_break =

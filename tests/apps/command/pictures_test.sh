@@ -46,5 +46,5 @@ expect 2 export rmr.jsonl --to png
 expect 0 sweep fences splitter-chain -n 4,8,16 -o fences.svg
 grep -q '>contention<' fences.svg && grep -q 'fit: ' fences.svg || fail "the chart lacks a part"
 expect 0 demo --json
-holds '[.constructions[].construction] == ["rmr", "adaptive", "covering", "fences", "metasteps"]'
+holds '[.constructions[].construction] == ["rmr", "adaptive", "covering", "fences", "metasteps", "registers"]'
 [ -s adversary-demo.html ]

@@ -6,7 +6,8 @@ using namespace adversary;
 TEST_CASE("every construction is there, and its witness verifies") {
   const Lock lock = Lock::open("lamport-fast", {.n = 8});
   CHECK(lock.name() == "lamport-fast");
-  for (const std::string name : {"rmr", "adaptive", "covering", "fences", "metasteps"}) {
+  for (const std::string name :
+       {"rmr", "adaptive", "covering", "fences", "metasteps", "registers"}) {
     const Execution execution = construct(name, lock);
     CHECK(verify(execution.witness).outcome == (name == "covering" ? "exclusion-violated" : "ok"));
     CHECK(execution.guarantee.has_value());

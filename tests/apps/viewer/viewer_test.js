@@ -105,9 +105,9 @@ const tests = {
     assert.match(await page.text('#step-title'), /^Step 999999:/);
   },
 
-  async 'the demo links its five witnesses, and a sweep has its charts'(page) {
+  async 'the demo links its six witnesses, and a sweep has its charts'(page) {
     await open(page, 'demo', 'demo');
-    assert.strictEqual(await page.count('#witnesses a'), 5);
+    assert.strictEqual(await page.count('#witnesses a'), 6);
     await page.loading(() => page.click('#witnesses a[href="#covering"]'));
     assert.match(await page.text('#headline'), /exclusion is violated/);
     await open(page, 'sweep', 'sweep metasteps yang-anderson -n 2^2..2^6');

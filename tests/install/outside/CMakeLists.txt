@@ -11,3 +11,10 @@ endif()
 
 add_executable(outside main.cpp)
 target_link_libraries(outside PRIVATE adversary::adversary)
+
+# tests/install/run puts these two sources here.
+if(EXISTS ${PROJECT_SOURCE_DIR}/eraser.cpp)
+  add_executable(eraser eraser.cpp constructions/registers/construct.cpp)
+  target_include_directories(eraser PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(eraser PRIVATE adversary::adversary)
+endif()

@@ -1,10 +1,10 @@
-#include "apps/experiments/pursuit.h"
+#include "apps/pursuit/pursuit.h"
 
 #include <fmt/core.h>
 
 #include <atomic>
 
-#include "apps/experiments/starts.h"
+#include "apps/pursuit/starts.h"
 #include "lib/base/threads.h"
 #include "lib/schedule/hunt/cut_down.h"
 #include "lib/schedule/run.h"

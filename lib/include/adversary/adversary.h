@@ -1,4 +1,5 @@
-// The library's one public header. It needs C++20 and the standard library alone.
+// Locks, the constructions, and witnesses. Like toolkit.h and analysis.h beside it, this header
+// needs C++20 and the standard library alone.
 //
 //   const adversary::Lock lock = adversary::Lock::open("lamport-fast", {.n = 64});
 //   const adversary::Execution bad = adversary::construct("rmr", lock);
@@ -10,10 +11,12 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
 #include <stdexcept>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,6 +30,21 @@ namespace adversary {
 class Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+};
+
+// From work that reached a limit and has no execution to hand back.
+class LimitReached : public Error {
+ public:
+  using Error::Error;
+};
+
+// Work that reaches one of these hands back what it has, with the outcome "limit".
+struct Limits {
+  double seconds = 0;                           // From the call on; 0 is no limit.
+  std::optional<std::uint64_t> max_steps = {};  // The command's default if not given.
+  std::optional<std::uint64_t> mebibytes = {};  // Resident, in the whole program.
+  std::stop_token stop = {};
+  std::function<void(std::string_view)> progress = {};  // Gets lines for a person to read.
 };
 
 struct Settings {
@@ -72,17 +90,21 @@ struct Execution {
 
 struct ConstructOptions {
   std::string tactics = "greedy";
-  std::uint32_t rounds = 100;
+  std::uint32_t rounds = 100;                   // "registers" has one for each process.
   std::vector<std::uint32_t> order = {};        // For "metasteps"; the identity if empty.
   std::optional<std::uint64_t> max_steps = {};  // The command's default if not given.
 };
 
-// "rmr", "adaptive", "covering", "fences" or "metasteps".
+// "rmr", "adaptive", "covering", "fences", "metasteps" or "registers".
 Execution construct(std::string_view construction, const Lock& lock,
                     const ConstructOptions& options = {});
+Execution construct(std::string_view construction, const Lock& lock,
+                    const ConstructOptions& options, const Limits& limits);
 
 Execution run(const Lock& lock, std::string_view schedule = "round-robin",
               std::string_view memory = "atomic", std::uint32_t passages = 1);
+Execution run(const Lock& lock, std::string_view schedule, std::string_view memory,
+              std::uint32_t passages, const Limits& limits);
 
 // Takes the text of a witness file, and opens no file.
 Confirmation verify(std::string_view witness);

@@ -1,4 +1,4 @@
-#include "apps/experiments/starts.h"
+#include "apps/pursuit/starts.h"
 
 #include <fmt/core.h>
 
@@ -43,7 +43,8 @@ std::optional<Witness> retold(const Witness& witness, const hunt::Game& game) {
 
 std::optional<Witness> constructed(const Adversary& adversary, const hunt::Game& game,
                                    const Budget& budget) {
-  const bool suits = !adversary.terms.needs_fences || has_buffers(game.memory);
+  const bool suits =
+      !adversary.terms.counts_cells && (!adversary.terms.needs_fences || has_buffers(game.memory));
   if (!suits || game.crowd.binds(game.program->n()) || !adversary.terms.cover(*game.program) ||
       game.program->n() > budget.most_steps() / 4)
     return std::nullopt;

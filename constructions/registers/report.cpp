@@ -1,0 +1,127 @@
+#include "constructions/registers/report.h"
+
+#include <fmt/core.h>
+
+#include "constructions/erasing/report.h"
+#include "constructions/erasing/stop.h"
+#include "constructions/registers/construct.h"
+#include "constructions/toolkit/parts.h"
+#include "lib/math/exact.h"
+#include "lib/verify/hidden.h"
+
+namespace adversary::registers {
+namespace {
+
+constexpr Terms terms{
+    .lock_class = LockClass::read_write, .measure = Cost::distinct, .counts_cells = true};
+
+// A process that has no rival needs no register, and the proof needs repeated passages.
+std::uint64_t guarantee_for(const Program& program) {
+  return program.n() < 2 || program.is_one_time() ? 0 : program.n();
+}
+
+std::string conclusion(std::uint64_t guarantee, const Certified& found) {
+  return fmt::format(
+      "\nAt the end {} covered: a process is poised to write each. {}\nThe lock declares {}.\n",
+      found.covered == 1 ? "1 cell is" : fmt::format("{} cells are", found.covered),
+      guarantee == 0 ? "The theorem promises nothing here."
+                     : fmt::format("The theorem guarantees {}.", guarantee),
+      found.cells_declared ? std::to_string(*found.cells_declared) : "infinitely many");
+}
+
+// A long table keeps its first and last rows.
+void tell_rounds(const std::vector<Round>& rounds, erasing::Telling& telling) {
+  constexpr std::size_t shown = 12;
+  telling.table = {{"round", "newcomer", "covers", "block writes", "steps so far"}};
+  for (std::size_t i = 0; i < rounds.size(); ++i) {
+    const auto& [cell, hidings, insertions, length] = rounds[i];
+    telling.rounds.push_back(JsonObject()
+                                 .add("round", i + 1)
+                                 .add("process", i)
+                                 .add("var", cell)
+                                 .add("block_writes", hidings)
+                                 .add("insertions", insertions)
+                                 .add("events", length));
+    if (i < shown || i + shown >= rounds.size()) {
+      telling.table.push_back({std::to_string(i + 1), fmt::format("p{}", i), cell,
+                               std::to_string(hidings), std::to_string(length)});
+    } else if (i == shown) {
+      telling.table.push_back({"-", "...", "...", "-", "-"});
+    }
+  }
+}
+
+Account play_and_tell(const ProgramPtr& program, const Request& request) {
+  terms.require_of(*program);
+  toolkit::Computation c({program, MemoryModel::atomic, {request.budget}});
+  toolkit::Computation::Parts& parts = c.parts();
+  erasing::Course course{.tactics = request.tactics};
+  std::vector<Round> rounds;
+  const auto after_round = [&](const std::vector<Round>& so_far) {
+    rounds.push_back(so_far.back());
+    if (rounds.size() % 1024 == 0 || rounds.back().hidings > 0)
+      erasing::show_round(request.budget, request.tactics, rounds.size(), rounds.size());
+    if (!request.audit) return;
+    const Hidden found = check_hidden(program, parts.witness(terms.measure).moves);
+    erasing::require(!found.violation, found.violation.value_or(""));
+    add_cases(course.audited, found.cases);
+  };
+  try {
+    construct(c, {request.tactics == Tactics::greedy, after_round});
+  } catch (const toolkit::Refused&) {
+    if (!program->is_one_time()) throw;
+    c.take_back(rounds.empty() ? 0 : rounds.back().length);
+    parts.limit =
+        "To hide a write, the proof needs a second passage, which a one-time lock does not allow.";
+  } catch (const Error& error) {  // As when an initial value is outside its type.
+    throw InputError(error.what());
+  }
+
+  course.witness = parts.witness(terms.measure);
+  course.witness.made_by = "registers";
+  course.steps = parts.allowance.budget.steps_taken();
+  const Outcome outcome = course.witness.outcome;
+  course.ending = outcome == Outcome::ok      ? erasing::Ending::all_placed
+                  : outcome == Outcome::limit ? erasing::Ending::step_limit
+                                              : erasing::Ending::finding;
+  erasing::Telling telling{.title = "Burns and Lynch's covering adversary",
+                           .guarantee = guarantee_for(*program)};
+  tell_rounds(rounds, telling);
+  Account account = erasing::account_of(std::move(course), request, telling);
+  account.conclusion = std::bind_front(conclusion, telling.guarantee);
+  return account;
+}
+
+Bound theorem() {
+  return {.guarantee =
+              [](const std::string& n) {
+                const BigInteger processes = parse_positive(n);
+                return processes < 2 ? "0" : processes.str();
+              },
+          .threshold =
+              [](const std::string& k) {
+                return threshold_in_full(std::max(parse_positive(k), BigInteger(2)).str());
+              },
+          .claim =
+              [](const std::string& k) {
+                return fmt::format(
+                    "Burns and Lynch (Kim, Theorem 2.12): a lock of reads and writes has at least "
+                    "{} cell{}.\n",
+                    k, k == "1" ? "" : "s");
+              }};
+}
+
+}  // namespace
+
+Adversary entry() {
+  return {.name = "registers",
+          .terms = terms,
+          .play = play_and_tell,
+          .bound = [](const auto& /*f*/) { return theorem(); },
+          .construct_help = {"Burns and Lynch: cover N registers, or break the lock", "burns -n 8"},
+          .sweep_help = {"The cells that Burns and Lynch cover, as N grows",
+                         "burns filter -n 2^1..2^6"},
+          .exhibit = {"choy-singh", 4}};
+}
+
+}  // namespace adversary::registers

@@ -1,0 +1,10 @@
+// The words and the numbers of `registers`.
+#pragma once
+
+#include "constructions/proof/adversary.h"
+
+namespace adversary::registers {
+
+Adversary entry();
+
+}  // namespace adversary::registers

@@ -1,0 +1,59 @@
+// Between the types of the public headers and our own.
+#pragma once
+
+#include <algorithm>
+
+#include "adversary/adversary.h"
+#include "lib/base/budget.h"
+#include "lib/base/errors.h"
+#include "lib/base/text.h"
+#include "lib/verify/replay.h"
+
+namespace adversary {
+
+struct Lock::Parts {
+  ProgramPtr plain;
+  ProgramPtr fenced;
+  std::uint64_t seed = 0;
+  std::string origin;  // A name or a path; empty for a text.
+
+  ProgramPtr program(bool keeps_fences, bool frees_coins = false) const;
+};
+
+// The library's own exceptions are not part of its interface.
+template <typename Work>
+auto translating_errors(Work work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    throw Error(error.what());
+  } catch (const CutShort& error) {
+    throw LimitReached(error.what());
+  } catch (const InvalidWitness& error) {
+    throw Error(error.what());
+  }
+}
+
+template <typename Enum, typename Names>
+Enum enumerator(std::string_view word, const Names& names) {
+  const auto found = std::ranges::find(names, word);
+  if (found != names.end()) return static_cast<Enum>(found - names.begin());
+  const std::string near = suggestion(word, {names.begin(), names.end()});
+  throw Error("unknown name `" + std::string(word) + "`. " +
+              (near.empty() ? "There are " + joined(names) : near));
+}
+
+// The stop token is heard while any copy lives.
+struct Allowance {
+  Budget budget;
+  std::shared_ptr<void> listener;
+
+  static Allowance of(const Limits& limits);
+};
+
+std::map<std::string, std::uint64_t> by_name(const Costs& costs);
+Confirmation confirmation_of(std::string_view witness);
+// After a halt it has only as much of the witness as can be verified in the margin.
+Execution execution_of(Witness witness, const Budget& budget);
+
+}  // namespace adversary

@@ -1,0 +1,72 @@
+// Erasing (Kim's Lemma 5.1): without the steps that nobody else has seen, the rest still happens.
+#include <fmt/core.h>
+
+#include "constructions/toolkit/parts.h"
+
+namespace adversary::toolkit {
+
+void Computation::Parts::erase(const absl::flat_hash_map<ProcessId, Tape::Place>& from) {
+  const auto goes = [&](std::size_t place) {
+    const auto found = from.find(tape[place].event.process);
+    return found != from.end() && place >= found->second;
+  };
+  for (std::size_t place = 0; place < tape.size(); ++place) {
+    const auto write = std::ranges::find_if(tape[place].seen, goes);
+    if (write == tape[place].seen.end() || goes(place)) continue;
+    const Sighting sighting{index(tape[place].event.process), index(tape[*write].event.process),
+                            place};
+    throw Refused(fmt::format("p{} cannot be erased: p{} saw it at step {}, `{}`", sighting.writer,
+                              sighting.reader, place + 1, action_of(tape[place]).text),
+                  sighting);
+  }
+
+  // Writes that overlap can depend on each other without a read, so the replay is compared too.
+  Tape rest(tape.program(), machine().model());
+  std::vector<std::size_t> shifted = {0};
+  for (std::size_t place = 0; place < tape.size(); shifted.push_back(rest.size()), ++place) {
+    if (goes(place)) continue;
+    if (allowance.budget.halted()) limit = "";
+    allowance.budget.throw_if_halted();
+    const auto& [move, was, seen] = tape[place];
+    const bool is_possible = !rest.finding() && !rest.machine().refusal(move);
+    if (is_possible) rest.make(move);
+    const auto essence = [](const Event& e) {
+      return std::tie(e.op, e.cell, e.value, e.scrambles);
+    };
+    if (!is_possible || essence(rest[rest.size() - 1].event) != essence(was))
+      throw Refused(fmt::format("that cannot be erased: p{}'s step {}, `{}`, depends on it",
+                                index(was.process), place + 1, action_of(tape[place]).text));
+  }
+
+  std::set<ProcessId> erased;
+  for (const auto& [p, place] : from) {
+    if (tape.began(p) != Tape::nowhere) erased.insert(p);
+    crashed.erase(p);
+  }
+  tape = std::move(rest);
+  bill.forget();
+  for (auto& [p, length] : crashed) length = shifted[length];
+  for (Mark& one : marks) one.length = shifted[one.length];
+  for (auto& [annotation, end] : rounds) {
+    annotation.before = shifted[annotation.before];
+    end = shifted[end];
+  }
+  for (const ProcessId p : erased) mark(Mark::Kind::erased, p);
+}
+
+void Computation::erase(const Processes& processes) {
+  absl::flat_hash_map<ProcessId, Tape::Place> from;
+  for (const Process p : processes) from[parts_->id(p)] = 0;
+  if (!from.empty()) translating_errors([&] { parts_->erase(from); });
+}
+
+void Computation::erase_passages(const Processes& processes) {
+  absl::flat_hash_map<ProcessId, Tape::Place> from;
+  for (const Process p : processes) {
+    if (parts_->tape.active().contains(parts_->id(p)))
+      from[ProcessId{p}] = parts_->tape.began(ProcessId{p});
+  }
+  if (!from.empty()) translating_errors([&] { parts_->erase(from); });
+}
+
+}  // namespace adversary::toolkit

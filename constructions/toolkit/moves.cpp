@@ -1,0 +1,227 @@
+// The making of a Computation, and its single moves.
+#include <fmt/core.h>
+
+#include "constructions/toolkit/parts.h"
+
+namespace adversary::toolkit {
+namespace {
+
+// The values that the adversary may give p's poised step; of a wide type, its first ones.
+std::vector<Value> values_on_offer(const Machine& machine, ProcessId p, std::uint64_t most) {
+  const Step step = machine.poised(p);
+  if (step.op == Op::flip && !machine.program().configuration().coin_seed)
+    return {Value::boolean(false), Value::boolean(true)};
+  if (!machine.offers_choice(p)) return {};
+  if (auto few = few_choices(machine.model(), machine.cell(step.cell))) return std::move(*few);
+  const Domain& domain = machine.program().domain(step.cell);
+  std::vector<Value> values(std::min(domain.size(), most));
+  for (std::size_t i = 0; i < values.size(); ++i) values[i] = domain.at(i);
+  return values;
+}
+
+Value value_spelt(const Machine& machine, ProcessId p, std::string_view text) {
+  constexpr std::uint64_t most_tuples = 1 << 16;
+  if (values_on_offer(machine, p, 1).empty())
+    throw Refused(fmt::format("p{}'s step has no value to choose", index(p)));
+  if (text == "nil") return Value::nil();
+  if (const std::optional<Value> value = parse_param(text)) return *value;
+  const auto without_spaces = [](std::string words) {
+    std::erase(words, ' ');
+    return words;
+  };
+  for (const Value value : values_on_offer(machine, p, most_tuples)) {
+    if (without_spaces(to_string(value)) == without_spaces(std::string(text))) return value;
+  }
+  throw Refused(fmt::format("`{}` is no value that p{}'s step can have", text, index(p)));
+}
+
+Move move_for(const Machine& machine, const Event& event) {
+  Move move{event.process};
+  if (event.op == Op::invoke) move.kind = Move::Kind::invoke;
+  if (event.op == Op::commit) {
+    const std::vector<BufferedWrite>& buffer = machine.processor(event.process).buffer;
+    move.kind = Move::Kind::commit;
+    move.pending = std::ranges::find(buffer, event.cell, &BufferedWrite::cell) - buffer.begin();
+  } else if (event.op != Op::invoke && !values_on_offer(machine, event.process, 1).empty()) {
+    move.choice = event.value;
+  }
+  return move;
+}
+
+}  // namespace
+
+Computation::Parts::Parts(ProgramPtr program, MemoryModel memory, Allowance given)
+    : tape(std::move(program), memory), allowance(std::move(given)) {
+  allowance.budget = allowance.budget.or_steps(usual_steps);
+}
+
+Computation::Parts::Parts(const Trace& trace, std::size_t steps, Allowance given)
+    : Parts(trace.header.program, trace.header.memory, std::move(given)) {
+  for (std::size_t place = 0; place < steps; ++place) {
+    allowance.budget.throw_if_halted();
+    if (tape.finding())
+      throw InputError(fmt::format(
+          "this witness shows {} at step {} already, so play can go on only from before that",
+          name(tape.finding()->outcome), place));
+    tape.make(move_for(machine(), trace.steps[place].event));
+  }
+  for (const Trace::Note& note : trace.notes) {
+    if (note.before >= steps) break;
+    if (!rounds.empty()) rounds.back().end = note.before;
+    rounds.push_back({{note.before, note.json}, steps});
+  }
+}
+
+ProcessId Computation::Parts::id(Process p) const {
+  if (p < program().n()) return ProcessId{p};
+  throw Refused(fmt::format("there is no p{}; the processes are 0 to {}", p, program().n() - 1));
+}
+
+Move Computation::Parts::step_of(ProcessId p) const {
+  Move move{p};
+  if (machine().poised(p).op == Op::flip && !program().configuration().coin_seed)
+    move.choice = Value::boolean(false);
+  return move;
+}
+
+bool Computation::Parts::is_blocked(ProcessId p) const {
+  return machine().buffered(p) > 0 && needs_empty_buffer(machine().poised(p).op);
+}
+
+void Computation::Parts::make(const Move& move) {
+  const ProcessId p = move.process;
+  const auto refuse = [&](std::string_view why) {
+    throw Refused(fmt::format("p{} cannot do that: {}", index(p), why));
+  };
+  if (tape.finding())
+    refuse(fmt::format("the lock has shown a fault ({})", name(tape.finding()->outcome)));
+  if (machine().state(p).is_faulted()) return tape.note_finding({Outcome::algorithm_error, p});
+  if (crashed.contains(p) && move.kind != Move::Kind::commit) refuse("it has crashed");
+  if (move.kind == Move::Kind::step && is_blocked(p))
+    refuse(fmt::format("its {} waits for an empty buffer, so commit first",
+                       name(machine().poised(p).op)));
+  if (const auto why = machine().refusal(move)) refuse(*why);
+  if (move.kind == Move::Kind::step && program().is_one_time() &&
+      machine().poised(p).op == Op::try_ && tape.began(p) != Tape::nowhere)
+    refuse("this is a one-time lock, and it has made its passage");
+
+  Budget& budget = allowance.budget;
+  if (!budget.take_step()) {
+    limit = "";
+    throw LimitReached(budget.halted()
+                           ? std::string(reason(budget.halt()))
+                           : fmt::format("the limit of {} steps was reached", budget.most_steps()));
+  }
+  if (budget.steps_taken() % (1U << 18) == 0)
+    budget.show(fmt::format("{} steps", budget.steps_taken()));
+  try {
+    tape.make(move);
+  } catch (const CutShort& error) {
+    limit = error.what();
+    throw;
+  }
+}
+
+void Computation::Parts::take_back(std::size_t length) {
+  if (length >= tape.size()) return;
+  tape.wind_back(length);
+  bill.forget();
+  std::erase_if(crashed, [&](const auto& crash) { return crash.second > length; });
+  while (!marks.empty() && marks.back().length > length) marks.pop_back();
+  while (!rounds.empty() && rounds.back().end > length) rounds.pop_back();
+}
+
+Computation::Computation(Parts parts) : parts_(std::make_unique<Parts>(std::move(parts))) {}
+
+Computation::Computation(const Lock& lock, const Rules& rules)
+    : Computation(translating_errors([&] {
+        const auto memory = enumerator<MemoryModel>(rules.memory, memory_names);
+        return Parts(lock.parts().program(has_buffers(memory), rules.free_coins), memory,
+                     Allowance::of(rules.limits));
+      })) {}
+
+Computation Computation::from_witness(std::string_view witness, const Limits& limits) {
+  return translating_errors([&] {
+    const Allowance allowance = Allowance::of(limits);
+    const Trace trace = trace_in_text(witness, allowance.budget);
+    return Computation(Parts(trace, trace.steps.size(), allowance));
+  });
+}
+
+Computation::Computation(const Computation& other) : Computation(*other.parts_) {}
+Computation& Computation::operator=(const Computation& other) {
+  if (this != &other) parts_ = std::make_unique<Parts>(*other.parts_);
+  return *this;
+}
+Computation::~Computation() = default;
+
+std::vector<std::string> Computation::choices(Process p) const {
+  constexpr std::uint64_t most = 64;
+  return translating_errors([&] {
+    std::vector<std::string> all;
+    for (const Value value : values_on_offer(parts_->machine(), parts_->id(p), most))
+      all.push_back(to_string(value));
+    return all;
+  });
+}
+
+Action Computation::Parts::take(const Move& move) {
+  const std::size_t place = tape.size();
+  make(move);
+  // A process that fails before its first step takes none.
+  return action_of(place < tape.size() ? tape[place] : tape.preview(move));
+}
+
+Action Computation::step(Process p, std::string_view value) {
+  return translating_errors([&] {
+    Move move = parts_->step_of(parts_->id(p));
+    if (!value.empty()) move.choice = value_spelt(parts_->machine(), move.process, value);
+    return parts_->take(move);
+  });
+}
+
+Action Computation::commit(Process p, std::string_view cell) {
+  return translating_errors([&] {
+    const std::vector<BufferedWrite>& buffer = parts_->machine().processor(parts_->id(p)).buffer;
+    const auto write = std::ranges::find_if(buffer, [&](const BufferedWrite& one) {
+      return cell.empty() || parts_->program().cell_name(one.cell) == cell;
+    });
+    if (write == buffer.end())
+      throw Refused(
+          fmt::format("p{} has no buffered write{}{}", p, cell.empty() ? "" : " to ", cell));
+    return parts_->take(
+        {ProcessId{p}, Move::Kind::commit, static_cast<std::uint32_t>(write - buffer.begin())});
+  });
+}
+
+Action Computation::invoke(Process p) {
+  return translating_errors([&] { return parts_->take({parts_->id(p), Move::Kind::invoke}); });
+}
+
+void Computation::redo(const std::vector<Action>& steps) {
+  const std::size_t begin = length();
+  try {
+    for (const Action& was : steps) {
+      const bool chooses = translating_errors(
+          [&] { return !values_on_offer(parts_->machine(), parts_->id(was.process), 1).empty(); });
+      const Action is = was.op == name(Op::commit)   ? commit(was.process, was.cell)
+                        : was.op == name(Op::invoke) ? invoke(was.process)
+                                                     : step(was.process, chooses ? was.value : "");
+      if (std::tie(is.op, is.cell, is.value) != std::tie(was.op, was.cell, was.value))
+        throw Refused(fmt::format("p{}'s `{}` would now be `{}`", was.process, was.text, is.text));
+    }
+  } catch (const Refused&) {
+    take_back(begin);
+    throw;
+  }
+}
+
+void Computation::take_back(std::size_t length) { parts_->take_back(length); }
+
+void Computation::crash(Process p) {
+  if (!parts_->tape.active().contains(parts_->id(p)))
+    throw Refused(fmt::format("p{} is in its remainder, where it may stay anyway", p));
+  parts_->crashed.try_emplace(ProcessId{p}, length());
+}
+
+}  // namespace adversary::toolkit

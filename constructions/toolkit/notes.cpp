@@ -1,0 +1,94 @@
+// The notes of a Computation, and its witness.
+#include <fmt/core.h>
+
+#include "constructions/erasing/report.h"
+#include "constructions/toolkit/conflict_graph.h"
+#include "constructions/toolkit/parts.h"
+
+namespace adversary::toolkit {
+namespace {
+
+void add_figures(JsonObject& keys, const Note& note) {
+  constexpr std::array<std::string_view, 12> taken = {
+      "note",           "op",        "end",  "round", "why", "move", "active", "erased",
+      "rolled_forward", "survivors", "next", "graphs"};
+  for (const auto& [key, figure] : note.figures) {
+    if (std::ranges::count(taken, key) != 0 || key.ends_with("_processes"))
+      throw Error(fmt::format("a figure cannot be named `{}`", key));
+    keys.add(key, figure);
+  }
+}
+
+}  // namespace
+
+void Computation::note(const Note& note) {
+  const Tape& tape = parts_->tape;
+  std::vector<Round>& rounds = parts_->rounds;
+  erasing::Scene scene;
+  std::set<ProcessId> gone;
+  for (auto mark = parts_->marks.rbegin();
+       mark != parts_->marks.rend() && mark->round == rounds.size(); ++mark) {
+    if (tape.active().contains(mark->process) || !gone.insert(mark->process).second) continue;
+    (mark->kind == Mark::Kind::erased ? scene.erased : scene.rolled_forward)
+        .push_back(mark->process);
+  }
+  const std::size_t active = tape.active().size() + gone.size();
+  JsonObject keys = JsonObject().add("round", rounds.size() + 1).add("active", active);
+  if (!note.move.empty()) keys.add("move", note.move);
+  keys.add("erased", scene.erased.size())
+      .add("rolled_forward", scene.rolled_forward.size())
+      .add("survivors", tape.active().size());
+  add_figures(keys, note);
+
+  const bool is_drawn = active <= erasing::most_in_a_scene;
+  if (is_drawn) {
+    gone.insert(tape.active().begin(), tape.active().end());
+    scene.active.assign(gone.begin(), gone.end());
+    std::ranges::sort(scene.erased);
+    std::ranges::sort(scene.rolled_forward);
+    for (const Process p : note.covering) {
+      const Step step = parts_->machine().poised(scene.stalled.emplace_back(parts_->id(p)));
+      if (step.op != Op::write) throw Error(fmt::format("p{} covers no cell", p));
+      scene.next.push_back({ProcessId{p}, step.op, step.cell});
+    }
+    if (auto drawing = note.conflicts ? solved(*note.conflicts).drawing : std::nullopt)
+      scene.graphs.push_back(std::move(*drawing));
+  }
+  const JsonObject json = erasing::round_note(keys, note.why, parts_->program(),
+                                              is_drawn ? std::optional(scene) : std::nullopt);
+  rounds.push_back({{rounds.empty() ? 0 : rounds.back().end, json.text()}, length()});
+}
+
+Witness Computation::Parts::witness(Cost measure) const {
+  const Tape::Finding finding =
+      tape.finding().value_or(Tape::Finding{limit ? Outcome::limit : Outcome::ok});
+  Witness result{.program = tape.program(),
+                 .memory = machine().model(),
+                 .made_by = "toolkit",
+                 .outcome = finding.outcome,
+                 .measure = measure,
+                 .victim = finding.victim,
+                 .cycle_start = finding.cycle_start,
+                 .limit = tape.finding() ? "" : limit.value_or("")};
+  for (std::size_t place = 0; place < tape.size(); ++place)
+    result.moves.push_back(tape[place].move);
+  for (const Round& round : rounds) result.annotations.push_back(round.annotation);
+  for (const auto& [p, length] : crashed) {
+    if (finding.outcome == Outcome::no_progress) result.crashed.push_back(p);
+  }
+  return result;
+}
+
+Execution Computation::witness(std::string_view measure, std::optional<Process> victim) const {
+  return translating_errors([&] {
+    Witness result = parts_->witness(enumerator<Cost>(measure, cost_names));
+    if (victim && !is_finding(result.outcome)) {
+      if (parts_->tape.began(parts_->id(*victim)) == Tape::nowhere)
+        throw Error(fmt::format("p{} has taken no step", *victim));
+      result.victim = ProcessId{*victim};
+    }
+    return execution_of(std::move(result), {});
+  });
+}
+
+}  // namespace adversary::toolkit

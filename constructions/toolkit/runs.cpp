@@ -1,0 +1,138 @@
+// Moves of many steps: one process alone, or several rolled forward.
+#include <fmt/core.h>
+
+#include "constructions/erasing/fair_turns.h"
+#include "constructions/toolkit/parts.h"
+
+namespace adversary::toolkit {
+namespace {
+
+// Or a loop with a write in it would never come back to the same state.
+constexpr std::size_t most_left_waiting = 64;
+
+// The world of FairTurns.
+class Promoted {
+ public:
+  struct Found {};
+
+  Promoted(Computation::Parts& parts, const std::vector<ProcessId>& processes)
+      : parts_(parts), staying_(processes.begin(), processes.end()) {}
+
+  const Processor& processor(ProcessId p) const { return parts_.machine().processor(p); }
+  CellState cell(CellId id) const { return parts_.machine().cell(id); }
+  std::size_t length() const { return parts_.tape.size(); }
+  static bool gives_up() { return false; }
+
+  Step poised(ProcessId p) const {
+    const std::vector<BufferedWrite>& buffer = processor(p).buffer;
+    return buffer.empty() ? parts_.machine().poised(p)
+                          : Step{Op::commit, buffer[0].line, buffer[0].cell};
+  }
+
+  void make_way(ProcessId p, const Step& step) {
+    while (has_cell(step.op) && erases_writer_of(step.cell, p)) {
+    }
+  }
+
+  void step(ProcessId p, const Step& step) {
+    parts_.make(step.op == Op::commit ? Move{p, Move::Kind::commit} : parts_.step_of(p));
+    if (parts_.tape.finding()) throw Found{};
+    if (step.op == Op::rem) parts_.mark(Mark::Kind::rolled_forward, p);
+  }
+
+ private:
+  bool erases_writer_of(CellId cell, ProcessId p) {
+    const Tape& tape = parts_.tape;
+    for (const Tape::Place write : tape.writes_in(cell)) {
+      const ProcessId writer = tape[write].event.process;
+      if (writer == p || staying_.contains(writer) || !tape.active().contains(writer) ||
+          write < tape.began(writer))
+        continue;
+      try {
+        parts_.erase({{writer, tape.began(writer)}});
+        return true;
+      } catch (const Refused&) {
+        staying_.insert(writer);
+      }
+    }
+    return false;
+  }
+
+  Computation::Parts& parts_;
+  std::set<ProcessId> staying_;  // Those that roll, and those that have been seen.
+};
+
+}  // namespace
+
+Ending Computation::Parts::judge_cycle(std::size_t start) {
+  std::set<ProcessId> stepped;
+  std::set<std::pair<ProcessId, CellId>> committed;
+  for (std::size_t place = start; place < tape.size(); ++place) {
+    const Event& event = tape[place].event;
+    if (event.op == Op::enter || event.op == Op::rem) return Ending::spins;
+    if (event.op == Op::commit) {
+      committed.emplace(event.process, event.cell);
+    } else {
+      stepped.insert(event.process);
+    }
+  }
+  const auto is_served = [&](ProcessId p) { return stepped.contains(p) || crashed.contains(p); };
+  if (!std::ranges::all_of(tape.active(), is_served)) return Ending::spins;
+  for (std::size_t place = 0; place < tape.size() && has_buffers(machine().model()); ++place) {
+    const Event& event = tape[place].event;
+    if (event.op != Op::try_) continue;
+    for (const BufferedWrite& write : machine().processor(event.process).buffer) {
+      if (!committed.contains({event.process, write.cell})) return Ending::spins;
+    }
+  }
+  tape.note_finding({Outcome::no_progress, std::nullopt, start});
+  return Ending::finding;
+}
+
+Ending Computation::run_until(Process p, const std::function<bool(const Action&)>& condition) {
+  return translating_errors([&] {
+    const ProcessId id = parts_->id(p);
+    SpinWatch<Machine> watch;
+    while (!parts_->tape.finding()) {
+      if (condition(poised(p))) return Ending::reached;
+      const bool commits =
+          parts_->is_blocked(id) || parts_->machine().buffered(id) >= most_left_waiting;
+      const Move move = commits ? Move{id, Move::Kind::commit} : parts_->step_of(id);
+      watch.note(parts_->machine(), id, parts_->machine().touched_by(move));
+      parts_->make(move);
+      if (!parts_->tape.finding() && watch.closed(parts_->machine()))
+        return parts_->judge_cycle(length() - watch.steps());
+    }
+    return Ending::finding;
+  });
+}
+
+Ending Computation::run_through(Process p, std::string_view op) {
+  enumerator<Op>(op, op_names);
+  const Ending ending = run_until(p, [&](const Action& next) { return next.op == op; });
+  if (ending != Ending::reached) return ending;
+  while (parts_->is_blocked(ProcessId{p}) && !parts_->tape.finding()) commit(p);
+  if (!parts_->tape.finding()) step(p);
+  return parts_->tape.finding() ? Ending::finding : Ending::reached;
+}
+
+Ending Computation::roll_forward(const Processes& processes) {
+  std::set<ProcessId> under_way;
+  for (const Process p : processes) {
+    if (parts_->crashed.contains(parts_->id(p))) throw Refused(fmt::format("p{} has crashed", p));
+    if (parts_->tape.active().contains(ProcessId{p})) under_way.insert(ProcessId{p});
+  }
+  if (parts_->tape.finding()) return Ending::finding;
+  const std::vector<ProcessId> rolling(under_way.begin(), under_way.end());
+  Promoted world(*parts_, rolling);
+  try {
+    translating_errors([&] { erasing::FairTurns(world, rolling).run(); });
+  } catch (const Promoted::Found&) {
+    return Ending::finding;
+  } catch (const erasing::Stop& stop) {
+    return parts_->judge_cycle(*stop.cycle_start);
+  }
+  return Ending::reached;
+}
+
+}  // namespace adversary::toolkit

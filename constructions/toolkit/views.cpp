@@ -1,0 +1,140 @@
+// What a Computation tells of its state and its past.
+#include <set>
+
+#include "constructions/toolkit/parts.h"
+#include "lib/render/terminal.h"
+
+namespace adversary::toolkit {
+
+Bill::Counts& Bill::of(const Tape& tape) {
+  if (!counts_) counts_.emplace(Counts{Meter(*tape.program())});
+  for (; counts_->steps < tape.size(); ++counts_->steps) {
+    const Event& event = tape[counts_->steps].event;
+    const Costs costs = counts_->meter.charge(event);
+    if (event.op == Op::try_) counts_->passages[event.process] = {};
+    counts_->passages[event.process] += costs;
+    counts_->total += costs;
+  }
+  return *counts_;
+}
+
+Action Computation::Parts::action_of(const Tape::Frame& frame) const {
+  const Event& event = frame.event;
+  Action action{.process = index(event.process),
+                .op = std::string(name(event.op)),
+                .stores = event.stored,
+                .line = line_of(event.line),
+                .text = adversary::action_of(program(), event)};
+  if (has_cell(event.op)) action.cell = program().cell_name(event.cell);
+  if (event.has_value()) action.value = to_string(event.value);
+  if (file_of(event.line) != 0) action.file = program().files()[file_of(event.line)].name;
+  for (const Tape::Place write : frame.seen) {
+    const Process writer = index(tape[write].event.process);
+    if (std::ranges::count(action.sees, writer) == 0) action.sees.push_back(writer);
+  }
+  return action;
+}
+
+std::uint32_t Computation::n() const { return parts_->program().n(); }
+
+Processes Computation::active() const {
+  Processes all;
+  for (const ProcessId p : parts_->tape.active()) all.push_back(index(p));
+  return all;
+}
+
+std::string Computation::section(Process p) const {
+  constexpr std::array names = {"remainder", "entry", "critical", "exit"};
+  return translating_errors(
+      [&] { return names[static_cast<std::size_t>(parts_->machine().section(parts_->id(p)))]; });
+}
+
+Action Computation::poised(Process p) const {
+  return translating_errors(
+      [&] { return parts_->action_of(parts_->tape.preview(parts_->step_of(parts_->id(p)))); });
+}
+
+Prices Computation::price(Process p) const {
+  return translating_errors([&] {
+    const Move move = parts_->step_of(parts_->id(p));
+    Event event = parts_->tape.preview(move).event;
+    try {
+      if (event.op != Op::fault) event = parts_->tape.try_out(move);
+    } catch (const CutShort&) {  // The step will be refused, but it has a price.
+    }
+    return by_name(parts_->bill.of(parts_->tape).meter.quote(event));
+  });
+}
+
+std::vector<Action> Computation::buffer(Process p) const {
+  return translating_errors([&] {
+    std::vector<Action> commits;
+    for (std::uint32_t place = 0; place < parts_->machine().buffered(parts_->id(p)); ++place) {
+      const BufferedWrite& write = parts_->machine().processor(ProcessId{p}).buffer[place];
+      commits.push_back(parts_->action_of({.event = {.process = ProcessId{p},
+                                                     .op = Op::commit,
+                                                     .stored = true,
+                                                     .line = write.line,
+                                                     .cell = write.cell,
+                                                     .value = write.value}}));
+    }
+    return commits;
+  });
+}
+
+std::map<std::string, std::string> Computation::memory() const {
+  std::set<CellId> written;
+  for (std::size_t place = 0; place < length(); ++place) {
+    if (parts_->tape[place].event.stored) written.insert(parts_->tape[place].event.cell);
+  }
+  std::map<std::string, std::string> cells;
+  for (const CellId cell : written)
+    cells.emplace(parts_->program().cell_name(cell), to_string(parts_->machine().value(cell)));
+  return cells;
+}
+
+std::string Computation::source_line(const Action& action) const {
+  const std::vector<Source>& files = parts_->program().files();
+  const auto file =
+      action.file.empty() ? files.begin() : std::ranges::find(files, action.file, &Source::name);
+  if (file == files.end() || action.line == 0) return {};
+  const std::vector<std::string_view> lines = lines_of(file->text);
+  return action.line <= lines.size() ? statement_in(lines[action.line - 1]) : "";
+}
+
+std::size_t Computation::length() const { return parts_->tape.size(); }
+
+std::vector<Action> Computation::steps(std::size_t from) const {
+  std::vector<Action> all;
+  for (; from < length(); ++from) all.push_back(parts_->action_of(parts_->tape[from]));
+  return all;
+}
+
+std::vector<Sighting> Computation::sightings() const {
+  const Tape& tape = parts_->tape;
+  std::set<std::pair<Process, Process>> pairs;
+  std::vector<Sighting> all;
+  for (std::size_t place = 0; place < length(); ++place) {
+    for (const Tape::Place write : tape[place].seen) {
+      const Sighting one{index(tape[place].event.process), index(tape[write].event.process), place};
+      if (pairs.emplace(one.reader, one.writer).second) all.push_back(one);
+    }
+  }
+  return all;
+}
+
+Prices Computation::cost(Process p) const {
+  return translating_errors(
+      [&] { return by_name(parts_->bill.of(parts_->tape).passages[parts_->id(p)]); });
+}
+
+Prices Computation::total() const {
+  return translating_errors([&] { return by_name(parts_->bill.of(parts_->tape).total); });
+}
+
+std::string Computation::outcome() const {
+  if (const auto& finding = parts_->tape.finding()) return std::string(name(finding->outcome));
+  return std::string(name(parts_->limit ? Outcome::limit : Outcome::ok));
+}
+
+}  // namespace adversary::toolkit
