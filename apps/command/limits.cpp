@@ -15,6 +15,9 @@ namespace {
 const Budget* interrupted_by_signals = nullptr;
 std::atomic<bool> is_decided = false;  // Whether the work or the watchdog reports.
 
+std::atomic<std::int64_t> first_signal_at = 0;
+std::atomic<bool> is_terminated = false;
+
 void end_now(int signal) {
   remove_draft();
   std::signal(signal, SIG_DFL);
@@ -23,12 +26,12 @@ void end_now(int signal) {
 
 // `timeout` and `mpirun` send a signal twice at once, so only a later one counts as a second.
 void ask_to_halt(int signal) {
-  static std::atomic<std::int64_t> first = 0;
   timespec now{};
   clock_gettime(CLOCK_MONOTONIC, &now);
   const std::int64_t milliseconds = now.tv_sec * 1000 + now.tv_nsec / 1'000'000;
-  if (first == 0) first = milliseconds;
-  if (milliseconds > first + 200) end_now(signal);
+  if (signal == SIGTERM) is_terminated = true;
+  if (first_signal_at == 0) first_signal_at = milliseconds;
+  if (milliseconds > first_signal_at + 200) end_now(signal);
   interrupted_by_signals->interrupt();
 }
 
@@ -59,6 +62,13 @@ Budget enforce_limits(const Arguments& arguments, std::function<void(Halt)> give
       new Budget(limits, show_progress);  // Never freed: a signal may come at exit.
   for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, ask_to_halt);
   return *interrupted_by_signals;
+}
+
+bool forgive_interrupt() {
+  if (is_terminated) return false;
+  interrupted_by_signals->resume();
+  first_signal_at = 0;
+  return !interrupted_by_signals->halted();
 }
 
 void lift_limits() {

@@ -13,6 +13,9 @@ void add_limits(Command& command);
 // draft.
 Budget enforce_limits(const Arguments& arguments, std::function<void(Halt)> give_up);
 
+// If it was Ctrl-C that halted the work, lifts that, as if it had never been pressed.
+bool forgive_interrupt();
+
 // The work is done: a slow reader of the output is no reason to give up.
 void lift_limits();
 

@@ -1,0 +1,72 @@
+// `play`: be the adversary yourself.
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "apps/command/limits.h"
+#include "apps/play/dialogue.h"
+
+namespace adversary::command {
+namespace {
+
+play::Game opening(const Arguments& arguments) {
+  const Cost measure = arguments.choice("--cost", cost_names, Cost::cc_wb);
+  if (arguments.has("--load")) {
+    if (arguments.has("ALG") || arguments.has("-n") || arguments.has("--memory") ||
+        arguments.has("--param") || arguments.has("--seed") || arguments.has("--free-coins"))
+      throw InputError("a witness has its own lock, N, memory and coins, so --load takes none");
+    const Trace trace = read_trace(arguments.text("--load"), std::nullopt, arguments.limits);
+    return {{trace,
+             arguments.number("--at", trace.steps.size(), 0, trace.steps.size()),
+             {arguments.budget()}},
+            trace.program().name(),
+            measure};
+  }
+  if (arguments.has("--at")) throw InputError("--at needs --load");
+  if (!arguments.has("ALG") || !arguments.has("-n"))
+    throw InputError("give a lock and -n, or --load and a witness; see --help");
+  Configuration chosen = configuration(arguments, arguments.number("-n", 2, 1, max_processes));
+  if (arguments.has("--free-coins")) chosen.coin_seed.reset();
+  return {{compile_lock(arguments, chosen), memory_model(arguments), {arguments.budget()}},
+          arguments.text("ALG"),
+          measure};
+}
+
+Report play_lock(const Arguments& arguments) {
+  play::Game game = opening(arguments);
+  Report report;
+  if (!arguments.has("--script") && arguments.has("--json")) {
+    report.is_unasked = !play::answer_lines(game);
+  } else if (!arguments.has("--script") && isatty(STDIN_FILENO) != 0) {
+    play::converse(game, forgive_interrupt);
+  } else {
+    report.text = game.title() + "\n\n";
+    report.text += play::follow_script(
+        game, arguments.has("--script") ? arguments.text("--script") : "/dev/stdin");
+  }
+  Witness witness = game.witness();
+  report_witness(report, witness, arguments);
+  return report;
+}
+
+std::vector<Option> play_options() {
+  std::vector<Option> options = lock_options(
+      {memory_option(),
+       {"--script", "Take the commands from this file, one on each line"},
+       {"--load", "Go on from this witness, in place of ALG and -n"},
+       {"--at", "Load only so many of its steps (all)"},
+       {"--cost", "The measure to add up, and to choose the victim by (cc-wb)"},
+       {"--seed", "Fixes the lock's coins (0)"},
+       {"--free-coins", "Leave them to `choose`; they fall as false otherwise", Option::Kind::flag},
+       {"--max-steps", "Stop after this many steps (10000000)"},
+       witness_option()});
+  for (Option& option : options) {
+    if (option.kind == Option::Kind::required) option.kind = Option::Kind::optional;
+  }
+  return options;
+}
+
+const Registration of_play({"play", "Be the adversary yourself, at a prompt or by a script",
+                            "play peterson -n 2", play_options(), play_lock, 0});
+
+}  // namespace
+}  // namespace adversary::command

@@ -1,0 +1,80 @@
+// The commands of `play`, as help and completion know them.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace adversary::play {
+
+enum class Verb : std::uint8_t {
+  step,
+  until,
+  before,
+  commit,
+  invoke,
+  choose,
+  roll,
+  erase,
+  crash,
+  note,  // These are moves.
+  undo,
+  show,
+  seen,
+  memory,
+  costs,
+  save,
+  load,
+  help,
+  quit
+};
+
+constexpr bool is_move(Verb verb) { return verb <= Verb::note; }
+
+struct Usage {
+  std::string_view name;
+  std::string_view arguments;
+  std::string_view help;
+};
+
+inline constexpr std::array<Usage, 19> usages = {{
+    {"step", "P [TIMES]", "P takes its poised step"},
+    {"until", "P enter|rem [TIMES]", "P runs alone until it has entered, or finished, or spins"},
+    {"before", "P OP [CELL]", "P runs alone until it is poised at such a step, or at `rem`"},
+    {"commit", "P [CELL]", "P's oldest buffered write, or that to the cell, is stored"},
+    {"invoke", "P", "P opens its write, on safe or regular memory; `step` ends it"},
+    {"choose", "P VALUE", "P steps, and this is its coin, or what it reads during a write"},
+    {"roll", "P...", "they finish in turns, erasing unseen ones that are in their way"},
+    {"erase", "P...", "their steps are taken out, unless somebody else has seen them"},
+    {"crash", "P", "P stops for good"},
+    {"note", "TEXT", "ends a round, which traces and the viewer show with this text"},
+    {"undo", "[TIMES]", "takes back the last of the commands above"},
+    {"show", "[P...]", "what the processes are poised to do, and what that would cost"},
+    {"seen", "", "who has seen whom, and by which read"},
+    {"memory", "", "the cells that have been written"},
+    {"costs", "P", "what P's latest passage has cost, in every measure"},
+    {"save", "FILE", "a witness if it ends in .jsonl, a page if in .html, or else a script"},
+    {"load", "FILE [STEPS]", "goes on from a witness, or from so many of its steps"},
+    {"help", "", "this list"},
+    {"quit", "", "verifies the execution, reports on it, and ends; so does Ctrl-D"},
+}};
+
+// A line without its comment, in words.
+struct Sentence {
+  Verb verb = Verb::show;
+  std::vector<std::string> words;  // After the verb.
+  std::string rest;                // The same, as typed.
+
+  // Nothing for an empty line. Throws Error for an unknown verb, or a wrong number of words.
+  static std::optional<Sentence> in(std::string_view line);
+  std::string text() const;
+};
+
+std::string help_text();
+// For the last word of what has been typed so far.
+std::vector<std::string> completions(std::string_view typed, std::uint32_t n);
+
+}  // namespace adversary::play
