@@ -1,5 +1,6 @@
 #include "constructions/toolkit/conflict_graph.h"
 
+#include <absl/container/flat_hash_set.h>
 #include <fmt/core.h>
 
 #include "constructions/toolkit/parts.h"

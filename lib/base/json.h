@@ -32,6 +32,9 @@ std::string to_json(T number) {
 }
 
 template <typename T>
+std::string to_json(const std::vector<T>& items);
+
+template <typename T>
 std::string to_json(const std::optional<T>& maybe) {
   return maybe ? to_json(*maybe) : "null";
 }

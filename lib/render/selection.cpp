@@ -1,5 +1,6 @@
 #include "lib/render/selection.h"
 
+#include <absl/container/flat_hash_set.h>
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include <adversary/toolkit.h>
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <numeric>
 
 #include "lib/base/mix.h"
