@@ -14,10 +14,14 @@ Report decode(const Arguments& arguments) {
   const ProgramPtr program = load_lock(arguments);
   metasteps::terms.require_of(*program);
   const std::string path = arguments.text("FILE");
+  std::optional<metasteps::BitCode> code;
+  if (arguments.has("--code"))
+    code = arguments.choice("--code", metasteps::code_names, metasteps::BitCode::paper);
   metasteps::Recovery recovery;
   try {
-    recovery = metasteps::recover(program, earlier_editions(arguments.text("ALG")),
-                                  read_whole_file(path, max_encoding_bytes), arguments.budget());
+    recovery =
+        metasteps::recover(program, earlier_editions(arguments.text("ALG")),
+                           read_whole_file(path, max_encoding_bytes), arguments.budget(), code);
   } catch (const metasteps::InvalidEncoding& error) {
     throw InvalidWitness(path + " is no valid encoding: " + error.what());
   }
@@ -34,6 +38,7 @@ const Registration of_decode(
     {"decode", "Fan and Lynch: recover the execution and its order from the bits",
      "decode bakery -n 3 order.bits",
      lock_options({{"FILE", "From `encode -o`; or its `text` or `bits`", Option::Kind::required},
+                   {"--code", "Of bare bits: paper or compact (whichever fits)"},
                    {"--seed", "The one that fixed the lock's coins, if it has any (0)"},
                    {"--max-steps", "Refuse a table of more steps (no limit)"},
                    witness_option()}),

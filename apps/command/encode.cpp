@@ -13,6 +13,7 @@ namespace adversary::command {
 namespace {
 
 Report encode(const Arguments& arguments) {
+  const auto code = arguments.choice("--code", metasteps::code_names, metasteps::BitCode::paper);
   const ProgramPtr lock = load_lock(arguments);
   const Request request = request_for_order(arguments, *lock);
   const metasteps::Construction construction =
@@ -32,11 +33,11 @@ Report encode(const Arguments& arguments) {
     return report;
   }
 
-  const metasteps::Encoding encoding = metasteps::encode(construction);
+  const metasteps::Encoding encoding = metasteps::encode(construction, code);
   report.text += describe(construction, encoding);
   add_keys(report.json, construction, encoding);
   if (arguments.has("-o")) {
-    const std::string contents = metasteps::to_file(program, encoding.bits);
+    const std::string contents = metasteps::to_file(program, encoding.bits, code);
     if (try_to_save(report, [&] {
           write_whole_file(arguments.text("-o"), [&](std::ostream& out) { out << contents; });
         }))
@@ -48,7 +49,9 @@ Report encode(const Arguments& arguments) {
 const Registration of_encode(
     {"encode", "Fan and Lynch: write an order's metasteps as bits",
      "encode bakery -n 3 --order 2,0,1 -o order.bits",
-     lock_options(steering_options(Steering::order, {{"-o", "Write the bits to this file"}})),
+     lock_options(steering_options(Steering::order,
+                                   {{"--code", "paper (default), or the shorter compact"},
+                                    {"-o", "Write the bits to this file"}})),
      encode});
 
 }  // namespace

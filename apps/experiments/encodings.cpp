@@ -5,6 +5,7 @@
 
 #include "apps/experiments/experiments.h"
 #include "constructions/metasteps/bound.h"
+#include "constructions/metasteps/compact.h"
 #include "constructions/metasteps/decode.h"
 #include "constructions/metasteps/encode.h"
 #include "constructions/metasteps/linearize.h"
@@ -39,17 +40,20 @@ std::string option_for(const Orders& orders, std::uint64_t i) {
 }
 
 // Theorem 7.4, from the bits alone.
-bool decodes_to(const ProgramPtr& program, const std::string& bits, const Order& order,
+bool decodes_to(const ProgramPtr& program, const Encoding& word, const Order& order,
                 std::uint64_t cost) {
   try {
-    const Decoded decoded = decode(program, from_bits(bits, program->n()));
+    const Decoded decoded =
+        decode(program, word.code == BitCode::paper ? from_bits(word.bits, program->n())
+                                                    : from_compact(*program, word.bits));
     return decoded.order == order && decoded.cost == cost;
   } catch (const InvalidEncoding&) {
     return false;
   }
 }
 
-void compare_with_bounds(Point& point, std::uint32_t n, const Spread& costs, const Spread& bits) {
+void compare_with_bounds(Point& point, std::uint32_t n, const Spread& costs, const Spread& bits,
+                         const Spread& compact) {
   const std::uint64_t needed = order_bits(n);
   const double n_log_n = n * std::log2(n);
   point.data["log2_factorial"] = needed;
@@ -58,6 +62,7 @@ void compare_with_bounds(Point& point, std::uint32_t n, const Spread& costs, con
   if (n == 1) return;
   point.data["cost_ratio"] = static_cast<double>(costs.greatest) / n_log_n;
   point.data["bits_ratio"] = static_cast<double>(bits.greatest) / static_cast<double>(needed);
+  point.data["compact_ratio"] = static_cast<double>(compact.greatest) / static_cast<double>(needed);
 }
 
 // The decoder reads from the left, knows where a table ends, and refuses bits after it. So words
@@ -80,13 +85,15 @@ void measure(const ProgramPtr& program, const Budget& budget, const Orders& orde
   if (certified.outcome != Outcome::ok) return tally.stop(certified, option_for(orders, i));
 
   const std::uint64_t cost = certified.total[Cost::state_change];
-  const std::string word = encode(construction).bits;
-  if (!decodes_to(program, word, order, cost))
+  const Encoding word = encode(construction);
+  const Encoding compact = encode(construction, BitCode::compact);
+  if (!decodes_to(program, word, order, cost) || !decodes_to(program, compact, order, cost))
     return tally.stop({{Outcome::invalid}, "the encoding does not decode to its order"},
                       option_for(orders, i));
   tally.spreads["cost"].add(cost, {i});
-  tally.spreads["bits"].add(word.size());
-  if (orders.kind == Kind::all) ++tally.words_by_length[word.size()];
+  tally.spreads["bits"].add(word.bits.size());
+  tally.spreads["compact"].add(compact.bits.size());
+  if (orders.kind == Kind::all) ++tally.words_by_length[word.bits.size()];
 }
 
 Point conclude(std::uint32_t n, const Orders& orders, const Tally& tally) {
@@ -97,7 +104,8 @@ Point conclude(std::uint32_t n, const Orders& orders, const Tally& tally) {
                        {"worst_order", order_at(orders, n, costs.of_greatest.at(0))}}};
   point.put("cost", costs);
   point.put("bits", bits);
-  compare_with_bounds(point, n, costs, bits);
+  point.put("compact", tally.spreads.at("compact"));
+  compare_with_bounds(point, n, costs, bits, tally.spreads.at("compact"));
   if (orders.kind == Kind::all) check_counting(point, tally);
   return point;
 }
@@ -107,23 +115,26 @@ Point conclude(std::uint32_t n, const Orders& orders, const Tally& tally) {
 Experiment encodings(const Budget& budget, const Orders& orders) {
   Experiment experiment{
       .name = "metasteps",
-      .legend =
-          fmt::format("cost: state changes of all processes. bits: length of the encoding.\n"
-                      "cost_ratio = cost_max / n_log_n. bits_ratio = bits_max / log2_factorial.\n"
-                      "guarantee: what some order must cost, as bits <= {} cost + {} n.\n",
-                      code_length.a, code_length.b),
+      .legend = fmt::format(
+          "cost: state changes of all processes. bits, compact: the length in the paper's code, "
+          "and in the compact one.\n"
+          "cost_ratio = cost_max / n_log_n. bits_ratio and compact_ratio are over log2_factorial.\n"
+          "guarantee: what some order must cost, as compact <= {} cost.\n",
+          code_length.a),
       .columns = {"orders", "cost_min", "cost_mean", "cost_max", "n_log_n", "cost_ratio",
                   "bits_min", "bits_mean", "bits_max", "log2_factorial", "bits_ratio", "guarantee",
                   "decoded", "worst_order"},
       .fitted = {"cost_max", "bits_max"},
-      .figures = {{"state changes of all passages",
-                   {"cost_max", "costliest order"},
-                   {},
-                   {{"n_log_n", "n log n"}, {"guarantee", "guaranteed"}}},
-                  {"bits of the encoding",
-                   {"bits_max", "longest"},
-                   {},
-                   {{"n_log_n", "n log n"}, {"log2_factorial", "log n!, which some order needs"}}}},
+      .figures = {{.quantity = "state changes of all passages",
+                   .measured = {"cost_max", "costliest order"},
+                   .references = {{"n_log_n", "n log n"}, {"guarantee", "guaranteed"}},
+                   .law = Growth::n_log},
+                  {.quantity = "bits of the longest encoding",
+                   .measured = {"compact_max", "compact code"},
+                   .baselines = {{"bits_max", "the paper's code"}},
+                   .references = {{"n_log_n", "n log n"},
+                                  {"log2_factorial", "log n!, which some order needs"}},
+                   .law = Growth::n_log}},
       .admit = [](const Program& program) { terms.require_of(program); },
       .runs = [=](std::uint32_t n) { return count_of(orders, n); },
       .measure = [=](const ProgramPtr& program, std::uint64_t i,
@@ -133,6 +144,8 @@ Experiment encodings(const Budget& budget, const Orders& orders) {
     experiment.columns.insert(experiment.columns.end(),
                               {"distinct", "prefix_free", "kraft_at_most_1", "kraft_sum"});
   }
+  experiment.columns.insert(experiment.columns.end(),
+                            {"compact_min", "compact_mean", "compact_max", "compact_ratio"});
   return experiment;
 }
 

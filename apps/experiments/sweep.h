@@ -26,7 +26,8 @@ struct Point {
   void put(const std::string& name, const Spread& spread);
 };
 
-// One chart for each lock. Each pair is a column and what to call it.
+// A chart of all the locks, and one of their ratios to a law. Each pair is a column and what to
+// call it.
 struct Figure {
   using Column = std::pair<std::string, std::string>;
 
@@ -35,6 +36,7 @@ struct Figure {
   std::vector<Column> baselines;
   std::vector<Column> references;
   Column x = {"n", "processes N"};
+  Growth law = Growth::log;  // In x. A cost that follows it is a level line there.
 };
 
 struct Experiment {

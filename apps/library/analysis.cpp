@@ -131,7 +131,9 @@ HuntResult hunt(const Lock& lock, const HuntOptions& options, const Limits& limi
   });
 }
 
-Encoded encode(const Lock& lock, const std::vector<std::uint32_t>& order, const Limits& limits) {
+Encoded encode(const Lock& lock, const std::vector<std::uint32_t>& order, const Limits& limits,
+               std::string_view code) {
+  const auto chosen = enumerator<metasteps::BitCode>(code, metasteps::code_names);
   return limited(limits, 0, [&](const Budget& budget) {
     const ProgramPtr& program = lock.parts().plain;
     const metasteps::Construction made =
@@ -141,8 +143,8 @@ Encoded encode(const Lock& lock, const std::vector<std::uint32_t>& order, const 
     if (made.outcome != Outcome::ok)
       throw Error("there is no encoding, as construct(\"metasteps\") shows " +
                   std::string(name(made.outcome)));
-    const std::string bits = metasteps::encode(made).bits;
-    return Encoded{metasteps::to_file(*program, bits), bits, made.cost};
+    const std::string bits = metasteps::encode(made, chosen).bits;
+    return Encoded{metasteps::to_file(*program, bits, chosen), bits, made.cost};
   });
 }
 

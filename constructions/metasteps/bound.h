@@ -10,13 +10,8 @@
 
 namespace adversary::metasteps {
 
-// An encoding of an execution by n processes has at most a * cost + b * n bits.
-struct CodeLength {
-  std::uint32_t a = 1;
-  std::uint32_t b = 0;
-};
-
-inline constexpr CodeLength code_length{metasteps::bits_per_cost, metasteps::bits_per_process};
+// The better of the two codes gives the guarantee.
+inline constexpr CodeLength code_length = length_of(BitCode::compact);
 
 // The ceiling of log2 n!: some word of a prefix-free code for all orders is at least this long.
 std::uint64_t order_bits(std::uint32_t n);

@@ -36,6 +36,10 @@ struct Process {
   bool finished = false;
 };
 
+[[noreturn]] void refuse_entry(ProcessId p, std::size_t row, std::string_view reason) {
+  throw InvalidEncoding(fmt::format("process {}, entry {}: {}", index(p), row + 1, reason));
+}
+
 bool describes(Kind kind, Op op) {
   if (kind == Kind::critical) return !has_cell(op);
   return op == (kind == Kind::winner || kind == Kind::write ? Op::write : Op::read);
@@ -45,10 +49,10 @@ bool describes(Kind kind, Op op) {
 // move, where the figure polls them all.
 class Decoder {
  public:
-  Decoder(const ProgramPtr& program, const Table& table) : program_(*program), table_(table) {
-    result_.witness = {.program = program, .made_by = "decode", .measure = terms.measure};
-    processes_.reserve(table.size());
-    for (std::uint32_t p = 0; p < table.size(); ++p) {
+  Decoder(const Program& program, const EntrySource& source) : program_(program), source_(source) {
+    result_.witness = {.made_by = "decode", .measure = terms.measure};
+    processes_.reserve(program.n());
+    for (std::uint32_t p = 0; p < program.n(); ++p) {
       processes_.push_back({initial_state(program_, ProcessId{p})});
       ready_.push_back(ProcessId{p});
     }
@@ -74,16 +78,11 @@ class Decoder {
   // Lines 6-37. Each `try` is taken at its own C, not beforehand as in line 4.
   void read_entry(ProcessId p) {
     const Process& process = processes_[index(p)];
-    const Column& column = table_[index(p)];
-    if (process.row == column.size()) {
-      if (!process.finished) fail(p, "the column ends before the passage does");
-      return;
-    }
-    if (process.finished) fail(p, "the column goes on after the passage has ended");
-
-    const Entry& entry = column[process.row];
+    if (process.finished) return;
     const Step step = poised(program_, p, process.state);
     if (step.op == Op::flip) return take_coin(p, step);
+    if (step.op == Op::fault) fail(p, "the process has hit an algorithm error");
+    const Entry entry = source_(p, process.row, step.op);
     if (!describes(entry.kind, step.op)) {
       fail(p, fmt::format("the table has {}, but the next step in {} is `{}`{}", to_text(entry),
                           program_.name(), name(step.op),
@@ -188,12 +187,11 @@ class Decoder {
   }
 
   [[noreturn]] void fail(ProcessId p, std::string_view reason) const {
-    throw InvalidEncoding(
-        fmt::format("process {}, entry {}: {}", index(p), processes_[index(p)].row + 1, reason));
+    refuse_entry(p, processes_[index(p)].row, reason);
   }
 
   const Program& program_;
-  const Table& table_;
+  const EntrySource& source_;
   std::vector<Process> processes_;
   absl::flat_hash_map<CellId, Gathering> registers_;
   std::deque<ProcessId> ready_;
@@ -210,7 +208,19 @@ Decoded decode(const ProgramPtr& program, const Table& table) {
     throw InvalidEncoding(
         fmt::format("it has columns for {} processes, but n is {}", table.size(), program->n()));
   }
-  return Decoder(program, table).run();
+  Decoded decoded = decode_asking(*program, [&](ProcessId p, std::size_t row, Op op) {
+    const Column& column = table[index(p)];
+    if (row == column.size()) refuse_entry(p, row, "the column ends before the passage does");
+    if (op == Op::rem && row + 1 < column.size())
+      refuse_entry(p, row + 1, "the column goes on after the passage has ended");
+    return column[row];
+  });
+  decoded.witness.program = program;
+  return decoded;
+}
+
+Decoded decode_asking(const Program& program, const EntrySource& source) {
+  return Decoder(program, source).run();
 }
 
 }  // namespace adversary::metasteps

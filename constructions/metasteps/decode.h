@@ -2,6 +2,7 @@
 // construction.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "constructions/metasteps/table.h"
@@ -18,5 +19,11 @@ struct Decoded {
 // Takes one step for each entry, so it always ends. Throws InvalidEncoding if the table does not
 // describe one passage of every process of this lock.
 Decoded decode(const ProgramPtr& program, const Table& table);
+
+// The entry in this row of p's column, for a step of this kind. Each is asked for once.
+using EntrySource = std::function<Entry(ProcessId p, std::size_t row, Op op)>;
+
+// The same, with the entries from elsewhere. The witness lacks its program.
+Decoded decode_asking(const Program& program, const EntrySource& source);
 
 }  // namespace adversary::metasteps

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "constructions/metasteps/compact.h"
 #include "lib/base/budget.h"
 
 namespace adversary::metasteps {
@@ -46,14 +47,16 @@ Entry owners_entry(const Metastep& metastep) {
   return {Kind::winner, signature};
 }
 
-Encoding encode(const Construction& construction) {
+Encoding encode(const Construction& construction, BitCode code) {
   if (construction.outcome != Outcome::ok) {
     throw std::logic_error("only a finished construction has an encoding");
   }
-  Encoding encoding{.table = table_of(construction)};
-  encoding.bits = to_bits(encoding.table);
+  Encoding encoding{.table = table_of(construction), .code = code};
+  encoding.bits = code == BitCode::paper ? to_bits(encoding.table)
+                                         : to_compact(*construction.program, encoding.table);
 
-  const std::uint64_t bound = most_bits(construction.cost, construction.order.size());
+  const std::uint64_t bound =
+      length_of(code).most_bits(construction.cost, construction.order.size());
   if (encoding.bits.size() > bound) {
     throw std::logic_error(fmt::format("the encoding has {} bits, and Theorem 6.2 allows {}",
                                        encoding.bits.size(), bound));

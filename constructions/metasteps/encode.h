@@ -11,10 +11,11 @@ namespace adversary::metasteps {
 struct Encoding {
   Table table;
   std::string bits;  // '0' and '1'.
+  BitCode code = BitCode::paper;
 };
 
 // The construction's outcome must be `ok`. Checks the length against Theorem 6.2.
-Encoding encode(const Construction& construction);
+Encoding encode(const Construction& construction, BitCode code = BitCode::paper);
 
 // What the table says of the process that made the metastep.
 Entry owners_entry(const Metastep& metastep);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "constructions/metasteps/compact.h"
 #include "lib/base/text_encoding.h"
 #include "lib/language/compiler/fingerprint.h"
 
@@ -12,6 +13,7 @@ namespace {
 
 constexpr std::string_view magic = "adversary-metasteps ";
 constexpr std::string_view version = "2 ";
+constexpr std::string_view compact_version = "3 ";
 constexpr std::string_view unmarked_version = "1 ";  // It has no fingerprint.
 constexpr std::string_view blanks = " \t\n\"";       // jq leaves the quotes on.
 constexpr std::size_t byte_bits = 8;
@@ -34,9 +36,10 @@ Table from_packed(const Program& program, std::string_view contents) {
   const std::size_t line_end = contents.find('\n');
   if (line_end == std::string_view::npos) throw InvalidEncoding("truncated inside the header");
   std::string_view header = contents.substr(magic.size(), line_end - magic.size());
-  const bool is_marked = header.starts_with(version);
+  const bool is_compact = header.starts_with(compact_version);
+  const bool is_marked = is_compact || header.starts_with(version);
   if (!is_marked && !header.starts_with(unmarked_version)) {
-    throw InvalidEncoding(fmt::format("its format has version '{}', and only 1 and 2 can be read",
+    throw InvalidEncoding(fmt::format("its format has version '{}', and only 1 to 3 can be read",
                                       printable(header.substr(0, header.find(' ')))));
   }
   header.remove_prefix(version.size());
@@ -57,14 +60,16 @@ Table from_packed(const Program& program, std::string_view contents) {
   for (const unsigned char byte : contents.substr(line_end + 1)) {
     for (unsigned mask = top_bit; mask != 0; mask >>= 1) bits += (byte & mask) != 0 ? '1' : '0';
   }
-  return from_bits(bits, program.n(), byte_bits - 1);
+  return is_compact ? from_compact(program, bits, byte_bits - 1)
+                    : from_bits(bits, program.n(), byte_bits - 1);
 }
 
 }  // namespace
 
-std::string to_file(const Program& program, std::string_view bits) {
+std::string to_file(const Program& program, std::string_view bits, BitCode code) {
   std::string contents =
-      fmt::format("{}{}{} {}\n", magic, version, subject(program), fingerprint(program));
+      fmt::format("{}{}{} {}\n", magic, code == BitCode::paper ? version : compact_version,
+                  subject(program), fingerprint(program));
   for (std::size_t i = 0; i < bits.size(); ++i) {
     if (i % byte_bits == 0) contents += '\0';
     if (bits[i] == '1') contents.back() |= static_cast<char>(top_bit >> (i % byte_bits));
@@ -86,7 +91,11 @@ std::vector<ProgramPtr> possible_makers(std::vector<ProgramPtr> editions,
   return {marked == editions.end() ? editions.front() : *marked};
 }
 
-Table from_file(const Program& program, std::string_view contents) {
+bool is_bare(std::string_view contents) {
+  return !contents.starts_with(magic) && contents.find('C') == std::string_view::npos;
+}
+
+Table from_file(const Program& program, std::string_view contents, BitCode code_of_bare_bits) {
   if (contents.starts_with(magic)) return from_packed(program, contents);
 
   const std::string plain = as_plain_text(contents);
@@ -96,6 +105,7 @@ Table from_file(const Program& program, std::string_view contents) {
   contents = contents.substr(first, contents.find_last_not_of(blanks) + 1 - first);
   // Every table starts with the C of a `try`.
   if (contents.front() == 'C') return from_text(contents, program.n());
+  if (code_of_bare_bits == BitCode::compact) return from_compact(program, contents);
   if (contents.front() == '0') return from_bits(contents, program.n());
   throw InvalidEncoding(
       "it is neither a file from `adversary encode`, nor a table as text (C#...$), nor its bits "

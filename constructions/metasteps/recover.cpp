@@ -9,7 +9,7 @@
 namespace adversary::metasteps {
 
 Recovery recover(const ProgramPtr& program, const std::vector<Source>& earlier_editions,
-                 std::string_view contents, const Budget& budget) {
+                 std::string_view contents, const Budget& budget, std::optional<BitCode> code) {
   terms.require_of(*program);
   std::vector<ProgramPtr> editions = {program};
   for (const Source& source : earlier_editions) {
@@ -18,10 +18,16 @@ Recovery recover(const ProgramPtr& program, const std::vector<Source>& earlier_e
     } catch (const InputError&) {  // It uses a param that the catalogue did not have then.
     }
   }
+  std::vector<std::pair<ProgramPtr, BitCode>> readings;
+  for (const BitCode one : {BitCode::paper, BitCode::compact}) {
+    if (code.value_or(one) != one || (!readings.empty() && !is_bare(contents))) continue;
+    for (const ProgramPtr& maker : possible_makers(editions, contents))
+      readings.emplace_back(maker, one);
+  }
   std::string reason;
-  for (const ProgramPtr& maker : possible_makers(editions, contents)) {
+  for (const auto& [maker, reading] : readings) {
     try {
-      const Table table = from_file(*maker, contents);
+      const Table table = from_file(*maker, contents, reading);
       std::uint64_t steps = 0;
       for (const Column& column : table) steps += column.size();
       if (steps > budget.most_steps()) throw CutShort("--max-steps was reached");

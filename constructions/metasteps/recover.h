@@ -11,8 +11,9 @@ struct Recovery : Decoded {
   bool is_of_earlier_edition = false;
 };
 
-// The budget's steps bound the table. Throws InvalidEncoding.
+// Bare bits are tried in both codes, unless one is given. The budget's steps bound the table.
+// Throws InvalidEncoding.
 Recovery recover(const ProgramPtr& program, const std::vector<Source>& earlier_editions,
-                 std::string_view contents, const Budget& budget);
+                 std::string_view contents, const Budget& budget, std::optional<BitCode> code = {});
 
 }  // namespace adversary::metasteps

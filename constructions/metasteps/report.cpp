@@ -101,9 +101,9 @@ Bound bound_of(const std::optional<std::string>& /*adaptivity*/) {
                 const std::string bits = order_bits(n);
                 answer.add_count("log2_factorial", bits);
                 answer.text += fmt::format(
-                    "Telling the N! orders apart takes {} bits; an encoding has at most {} cost + "
-                    "{} N.\n",
-                    bits, code_length.a, code_length.b);
+                    "Telling the N! orders apart takes {} bits; the compact code has at most {} "
+                    "for each unit of cost.\n",
+                    bits, code_length.a);
               }};
 }
 
@@ -151,10 +151,13 @@ std::string describe(const Construction& construction) {
 std::string describe(const Construction& construction, const Encoding& encoding) {
   const std::uint32_t n = construction.program->n();
   const std::string text = to_text(encoding.table);
+  const CodeLength length = length_of(encoding.code);
   return fmt::format(
-      "bits       {} <= {} * cost + {} * n = {}; telling the n! orders apart takes {}\n\n{}\n",
-      encoding.bits.size(), bits_per_cost, bits_per_process, most_bits(construction.cost, n),
-      order_bits(n),
+      "bits       {} <= {} = {}; telling the n! orders apart takes {}\n\n{}\n",
+      encoding.bits.size(),
+      length.b == 0 ? fmt::format("{} * cost", length.a)
+                    : fmt::format("{} * cost + {} * n", length.a, length.b),
+      length.most_bits(construction.cost, n), order_bits(n),
       text.size() <= longest_text_shown
           ? text
           : fmt::format("The table has {} characters; --json prints it.", text.size()));
@@ -178,9 +181,11 @@ void add_keys(JsonObject& json, const Construction& construction, const Encoding
   json.add("text", to_text(encoding.table))
       .add("bits", encoding.bits)
       .add("length", encoding.bits.size())
-      .add("a", bits_per_cost)
-      .add("b", bits_per_process)
-      .add("length_bound", most_bits(construction.cost, construction.program->n()));
+      .add("code", name(encoding.code))
+      .add("a", length_of(encoding.code).a)
+      .add("b", length_of(encoding.code).b)
+      .add("length_bound",
+           length_of(encoding.code).most_bits(construction.cost, construction.program->n()));
 }
 
 }  // namespace adversary::metasteps

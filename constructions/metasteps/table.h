@@ -2,6 +2,7 @@
 // the decoder have in common.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <stdexcept>
 #include <string>
@@ -41,12 +42,21 @@ class InvalidEncoding : public std::runtime_error {
 // A fixed coin is local work, and has no entry. So it needs a limit of its own in decoding.
 inline constexpr std::uint32_t most_coins = 16'000'000;
 
-// Theorem 6.2, with its constants: bits <= a * cost + b * n.
-inline constexpr std::uint64_t bits_per_cost = 5;     // a
-inline constexpr std::uint64_t bits_per_process = 4;  // b
+// The paper's code spells the table column by column; the compact one is in compact.h.
+enum class BitCode : std::uint8_t { paper, compact };
+inline constexpr std::array<std::string_view, 2> code_names = {"paper", "compact"};
+constexpr std::string_view name(BitCode code) { return code_names[static_cast<std::size_t>(code)]; }
 
-constexpr std::uint64_t most_bits(std::uint64_t cost, std::uint64_t n) {
-  return bits_per_cost * cost + bits_per_process * n;
+// Theorem 6.2, with its constants: bits <= a * cost + b * n.
+struct CodeLength {
+  std::uint32_t a = 1;
+  std::uint32_t b = 0;
+
+  std::uint64_t most_bits(std::uint64_t cost, std::uint64_t n) const { return a * cost + b * n; }
+};
+
+constexpr CodeLength length_of(BitCode code) {
+  return code == BitCode::paper ? CodeLength{5, 4} : CodeLength{4, 0};
 }
 
 std::string to_text(const Entry& entry);

@@ -6,11 +6,11 @@
 // Theorem 6.2: charge each unary 1 to the step that it counts. A winner then pays 2 + 3 bits; a
 // hidden write, a shared read and a preread 4 + 1; a single read 4. Each of those steps changes
 // its process's state, so a = 5. The four Cs of a process are free of cost, so b = 4.
-#include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
-#include "constructions/metasteps/table.h"
+#include "constructions/metasteps/bit_reader.h"
 
 namespace adversary::metasteps {
 namespace {
@@ -21,56 +21,15 @@ using Kind = Entry::Kind;
 constexpr std::array<std::string_view, 6> code_words = {"0", "10", "1100", "1101", "1110", "1111"};
 constexpr int transitions_per_passage = 4;
 
-void append_unary(std::string& bits, std::uint32_t count) {
-  bits.append(count, '1');
-  bits += '0';
+Entry read_entry(BitReader& reader, std::uint32_t p) {
+  for (std::string word;;) {
+    word += reader.bit(p) ? '1' : '0';
+    const auto found = std::ranges::find(code_words, word);
+    if (found == code_words.end()) continue;
+    const auto kind = static_cast<Kind>(found - code_words.begin());
+    return {kind, kind == Kind::winner ? reader.signature(p) : Signature{}};
+  }
 }
-
-class BitReader {
- public:
-  explicit BitReader(std::string_view bits) : bits_(bits) {}
-
-  std::string_view rest() const { return bits_.substr(position_); }
-
-  Column column() {
-    Column entries;
-    for (int transitions = 0; transitions < transitions_per_passage;) {
-      entries.push_back(entry());
-      if (entries.back().kind == Kind::critical) ++transitions;
-    }
-    ++columns_;
-    return entries;
-  }
-
- private:
-  Entry entry() {
-    for (std::size_t i = 0; i < code_words.size(); ++i) {
-      if (!rest().starts_with(code_words[i])) continue;
-      position_ += code_words[i].size();
-      const auto kind = static_cast<Kind>(i);
-      if (kind != Kind::winner) return {kind};
-      return {kind, {.prereads = unary(), .reads = unary(), .writes = unary() + 1}};
-    }
-    truncated();
-  }
-
-  std::uint32_t unary() {
-    const std::size_t count = rest().find('0');
-    if (count == std::string_view::npos) truncated();
-    position_ += count + 1;
-    return static_cast<std::uint32_t>(count);
-  }
-
-  [[noreturn]] void truncated() const {
-    throw InvalidEncoding(fmt::format(
-        "truncated, altered or for another n: the {} bits end before the column of process {} does",
-        bits_.size(), columns_));
-  }
-
-  std::string_view bits_;
-  std::size_t position_ = 0;
-  std::uint32_t columns_ = 0;
-};
 
 }  // namespace
 
@@ -79,29 +38,22 @@ std::string to_bits(const Table& table) {
   for (const Column& column : table) {
     for (const Entry& entry : column) {
       bits += code_words[static_cast<std::size_t>(entry.kind)];
-      if (entry.kind != Kind::winner) continue;
-      append_unary(bits, entry.signature.prereads);
-      append_unary(bits, entry.signature.reads);
-      append_unary(bits, entry.signature.writes - 1);
+      if (entry.kind == Kind::winner) append_signature(bits, entry.signature);
     }
   }
   return bits;
 }
 
 Table from_bits(std::string_view bits, std::uint32_t n, std::size_t padding) {
-  if (const std::size_t bad = bits.find_first_not_of("01"); bad != std::string_view::npos) {
-    throw InvalidEncoding(fmt::format("character {}: expected 0 or 1", bad + 1));
-  }
   BitReader reader(bits);
   Table table;
-  while (table.size() < n) table.push_back(reader.column());
-
-  const std::string_view rest = reader.rest();
-  if (rest.size() > padding || rest.find('1') != std::string_view::npos) {
-    throw InvalidEncoding(
-        fmt::format("altered or for another n: the last column ends at bit {} of {}",
-                    bits.size() - rest.size(), bits.size()));
+  for (std::uint32_t p = 0; p < n; ++p) {
+    Column& column = table.emplace_back();
+    for (int transitions = 0; transitions < transitions_per_passage;) {
+      if (column.emplace_back(read_entry(reader, p)).kind == Kind::critical) ++transitions;
+    }
   }
+  reader.require_end(padding);
   return table;
 }
 

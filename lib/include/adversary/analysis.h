@@ -76,7 +76,7 @@ struct Encoded {
 // Fan and Lynch's code for an order of entry; the identity if it is empty. Throws Error if the lock
 // shows a fault instead.
 Encoded encode(const Lock& lock, const std::vector<std::uint32_t>& order = {},
-               const Limits& limits = {});
+               const Limits& limits = {}, std::string_view code = "paper");  // Or "compact".
 
 struct Recovered {
   std::vector<std::uint32_t> order;

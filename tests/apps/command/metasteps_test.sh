@@ -2,7 +2,7 @@ source "$(dirname "$0")/lib.sh"
 
 expect 0 construct metasteps lamport-fast -n 3 --order 2,0,1 -o w.jsonl --json
 holds '.outcome == "ok" and .total == 36 and .total_cost["state-change"] == 36 and .contention == 3'
-holds '[.rounds[].process] == [2,0,1] and ([.rounds[].hidden_writes] | add) > 0 and .guarantee == 0'
+holds '[.rounds[].process] == [2,0,1] and ([.rounds[].hidden_writes] | add) > 0 and .guarantee == 1'
 metasteps=$(jq .metasteps out)
 jq -se --argjson count "$metasteps" '
   [.[] | select(.op == "enter") | .p] == [2,0,1] and
@@ -58,3 +58,15 @@ for bad in "--order 0,1" "--order 0,1,1" "--order 0,1,3" "--order 0,,1" "--rank 
   "--rank 1 --seed 1"; do
   expect 2 encode bakery -n 3 $bad
 done
+
+expect 0 encode yang-anderson -n 128 --code compact --json
+holds '.length == 6900 and .length <= .a * .total and .a == 4 and .b == 0'
+expect 0 encode lamport-fast -n 3 --order 2,0,1 --code compact --json
+jq .bits out >bare.txt
+for file in bare.txt "$tests/samples/lamport-fast-3-v3.bits"; do
+  expect 0 decode lamport-fast -n 3 "$file" --json
+  holds '.order == [2,0,1]'
+done
+expect 1 decode lamport-fast -n 3 bare.txt --code paper
+expect 0 sweep metasteps yang-anderson -n 4 --all --json
+holds '.rows[0] | .guarantee == 2 and .compact_max < .bits_min and .decoded == 24'

@@ -37,7 +37,7 @@ TEST_CASE("Theorem 6.2 is exact but for one bit a single read, and every spellin
         std::count_if(construction.metasteps.begin(), construction.metasteps.end(),
                       [](const Metastep& m) { return m.op == Op::read && !m.is_preread; });
     CHECK(encoding.bits.size() + single_reads ==
-          most_bits(construction.cost, construction.order.size()));
+          length_of(BitCode::paper).most_bits(construction.cost, construction.order.size()));
     for (const std::string& contents : {to_file(*construction.program, encoding.bits),
                                         encoding.bits, to_text(encoding.table) + "\n"}) {
       CHECK(order_in(construction.program, contents) == construction.order);
@@ -110,7 +110,7 @@ TEST_CASE("refusals say what is wrong and where") {
   refused(to_file(*from_catalogue("lamport-fast", 2), foreign.bits), "'lamport-fast 2'");
   refused(foreign.bits, "process 1, entry");
   refused(to_text(encoding_of("yang-anderson", {0, 1, 2}).table), "columns for 3 processes");
-  refused("adversary-metasteps 3 yang-anderson 2\n", "version '3'");
+  refused("adversary-metasteps 4 yang-anderson 2\n", "version '4'");
   refused("adversary-metasteps 2 yang-anderson 2 0123\n", "its fingerprint is 0123");
   refused(" \n", "empty");
   refused("{}", "neither");
