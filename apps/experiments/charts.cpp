@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "apps/experiments/render.h"
 #include "lib/render/page.h"
@@ -22,11 +23,11 @@ std::optional<double> number_in(const Row& row, const std::string& column) {
   return std::nullopt;
 }
 
-Chart::Series curve_through(const std::vector<Measurement>& points) {
+Chart::Series curve_through(const std::vector<Measurement>& points, std::size_t group) {
   constexpr int pieces = 60;
   const std::vector<Fit> fits = fit_growth(points);
   if (fits.empty()) return {};
-  Chart::Series curve{"fit: " + formula(fits.front()), Style::fitted};
+  Chart::Series curve{"fit: " + formula(fits.front()), Style::fitted, {}, group};
   const double first = std::max(least_fitted_n, points.front().n);
   for (int i = 0; i <= pieces; ++i) {
     const double n = first * std::pow(points.back().n / first, static_cast<double>(i) / pieces);
@@ -35,27 +36,67 @@ Chart::Series curve_through(const std::vector<Measurement>& points) {
   return curve;
 }
 
-Chart chart_of(const Figure& figure, const std::string& algorithm, const Result& result,
-               const std::string& cap) {
-  Chart chart{algorithm, figure.x.second, figure.quantity};
-  const auto add = [&](const Figure::Column& column, Style style) {
-    Chart::Series& series = chart.series.emplace_back(Chart::Series{column.second, style});
-    for (const Row& row : result.rows) {
-      const auto x = number_in(row, figure.x.first);
-      const auto y = number_in(row, column.first);
-      const bool belongs =
-          style == Style::capped ? row.point.capped : style != Style::measured || !row.point.capped;
-      if (row.algorithm == algorithm && x && y && belongs) series.points.push_back({*x, *y});
-    }
-    std::ranges::stable_sort(series.points, {}, &Measurement::n);
-  };
-  add(figure.measured, Style::measured);
-  chart.series.push_back(curve_through(chart.series.front().points));
-  add({figure.measured.first,
-       figure.measured.second + ", capped by " + cap + ": at least this; not fitted"},
-      Style::capped);
-  for (const auto& column : figure.baselines) add(column, Style::baseline);
-  for (const auto& column : figure.references) add(column, Style::reference);
+// Of one lock, or of all; ascending, and each once.
+std::vector<Measurement> points_of(const Result& result, const Figure& figure,
+                                   const std::string& column,
+                                   const std::function<bool(const Row&)>& belongs) {
+  std::set<std::pair<double, double>> all;
+  for (const Row& row : result.rows) {
+    const auto x = number_in(row, figure.x.first);
+    const auto y = number_in(row, column);
+    if (x && y && belongs(row)) all.emplace(*x, *y);
+  }
+  std::vector<Measurement> points;
+  points.reserve(all.size());
+  for (const auto& [x, y] : all) points.push_back({x, y});
+  return points;
+}
+
+Chart chart_of(const Figure& figure, const Result& result, const std::string& cap) {
+  std::vector<std::string> locks;
+  for (const Row& row : result.rows) {
+    if (std::ranges::count(locks, row.algorithm) == 0) locks.push_back(row.algorithm);
+  }
+  Chart chart{figure.quantity, figure.x.second, figure.measured.second};
+  for (std::size_t group = 0; group < locks.size(); ++group) {
+    const std::string& lock = locks[group];
+    const auto add = [&](const std::string& column, std::string name, Style style) {
+      chart.series.push_back({std::move(name), style,
+                              points_of(result, figure, column,
+                                        [&](const Row& row) {
+                                          return row.algorithm == lock &&
+                                                 (style == Style::baseline ||
+                                                  row.point.capped == (style == Style::capped));
+                                        }),
+                              group});
+    };
+    add(figure.measured.first, fmt::format("{}: {}", lock, figure.measured.second),
+        Style::measured);
+    chart.series.push_back(curve_through(chart.series.back().points, group));
+    add(figure.measured.first,
+        fmt::format("{}: capped by {}: at least this; not fitted", lock, cap), Style::capped);
+    for (const auto& [column, name] : figure.baselines)
+      add(column, fmt::format("{}: {}", lock, name), Style::baseline);
+  }
+  for (const auto& [column, name] : figure.references)
+    chart.series.push_back({name, Style::reference,
+                            points_of(result, figure, column, [](const Row&) { return true; })});
+  return chart;
+}
+
+Chart ratios_of(Chart chart, const Figure& figure) {
+  const Fit law{figure.law, 1};
+  std::erase_if(chart.series,
+                [](const Chart::Series& series) { return series.style == Style::fitted; });
+  for (Chart::Series& series : chart.series) {
+    std::erase_if(series.points, [&](const Measurement& m) { return law.at(m.n) <= 0; });
+    for (Measurement& m : series.points) m.value /= law.at(m.n);
+  }
+  chart.title =
+      fmt::format("The same, divided by {}",
+                  figure.x.first == "n" ? std::string(name(figure.law)) : "the " + figure.x.second);
+  chart.y_label = "a line is level if it grows by that law";
+  chart.is_ratio = true;
   return chart;
 }
 
@@ -63,11 +104,9 @@ Chart chart_of(const Figure& figure, const std::string& algorithm, const Result&
 
 Drawing draw(const Experiment& experiment, const Result& result) {
   std::vector<Chart> charts;
-  for (std::size_t i = 0; i < result.rows.size(); ++i) {
-    const std::string& algorithm = result.rows[i].algorithm;
-    if (i > 0 && result.rows[i - 1].algorithm == algorithm) continue;
-    for (const Figure& figure : experiment.figures)
-      charts.push_back(chart_of(figure, algorithm, result, experiment.cap));
+  for (const Figure& figure : experiment.figures) {
+    charts.push_back(chart_of(figure, result, experiment.cap));
+    charts.push_back(ratios_of(charts.back(), figure));
   }
   return draw_charts(charts, "adversary sweep " + experiment.name);
 }

@@ -156,7 +156,9 @@ Experiment covered_cells(const Adversary& adversary, const Request& options) {
       .figures = {{"cells",
                    {"covered", "covered"},
                    {{"declared", "declared"}},
-                   {{"guarantee", "guaranteed"}}}},
+                   {{"guarantee", "guaranteed"}},
+                   {"n", "processes N"},
+                   Growth::linear}},
       .admit = [=](const Program& program) { adversary.terms.require_of(program); },
       .runs = [](std::uint32_t /*n*/) { return 1; },
       .measure =
@@ -217,6 +219,8 @@ Experiment forced_costs(const Adversary& adversary, const Request& options, Cost
   if (adversary.is_about_contention) {
     experiment.figures.push_back(experiment.figures[0]);
     experiment.figures[1].x = {"contention", "contention"};
+    experiment.figures[1].law = Growth::linear;
+    experiment.figures[1].references.clear();
   }
   return experiment;
 }

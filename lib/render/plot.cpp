@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lib/render/axis.h"
+
 namespace adversary {
 namespace {
 
@@ -12,101 +14,81 @@ using Kind = Shape::Kind;
 using Anchor = Shape::Anchor;
 using Style = Chart::Series::Style;
 
-constexpr double chart_width = 400;
+constexpr double chart_width = 410;
 constexpr double plot_width = 320;
 constexpr double plot_height = 190;
-constexpr double left_margin = 58;
-constexpr double top_margin = 50;
-constexpr double legend_row = 14;
+constexpr double left_margin = 64;
+constexpr double top_margin = 46;
+constexpr double legend_row = 13;
 
-class Axis {
- public:
-  Axis(double low, double high, bool may_be_logarithmic)
-      : logarithmic_(may_be_logarithmic && low > 0 && high > 30 * low) {
-    if (logarithmic_) {
-      const double first = std::floor(std::log2(low));
-      const double step = std::ceil((std::ceil(std::log2(high)) - first) / 8);
-      while (ticks_.empty() || ticks_.back() < high)
-        ticks_.push_back(std::exp2(first + step * count()));
-      return;
-    }
-    const double rough = std::max(high / 6, 1.0);
-    const double unit = std::pow(10, std::floor(std::log10(rough)));
-    const double step = unit * (rough <= unit       ? 1
-                                : rough <= 2 * unit ? 2
-                                : rough <= 5 * unit ? 5
-                                                    : 10);
-    while (ticks_.size() < 2 || ticks_.back() < high) ticks_.push_back(step * count());
-  }
+// A bound of 0 says nothing, and is left out.
+bool is_drawn(Style style, Measurement point) {
+  return point.n > 0 && (point.value > 0 || (style != Style::reference && style != Style::fitted));
+}
 
-  const std::vector<double>& ticks() const { return ticks_; }
-  std::string label(const std::string& name) const {
-    return logarithmic_ ? name + " (log scale)" : name;
-  }
-  // From 0 to 1.
-  double place(double value) const {
-    return logarithmic_
-               ? std::log2(value / ticks_.front()) / std::log2(ticks_.back() / ticks_.front())
-               : value / ticks_.back();
-  }
-  std::string text(double tick) const {
-    if (tick < 1e5) return fmt::format("{:g}", tick);
-    return logarithmic_ ? fmt::format("2^{:.0f}", std::log2(tick)) : fmt::format("{:.3g}", tick);
-  }
-
- private:
-  double count() const { return static_cast<double>(ticks_.size()); }
-
-  bool logarithmic_;
-  std::vector<double> ticks_;
-};
-
-Axis axis_of(const Chart& chart, double Measurement::*coordinate, bool may_be_logarithmic) {
-  double low = HUGE_VAL;
-  double high = 0;
+std::pair<Axis, Axis> axes_of(const Chart& chart) {
+  Measurement low{HUGE_VAL, HUGE_VAL};
+  Measurement high;
+  bool has_zero = false;
   for (const Chart::Series& series : chart.series) {
     for (const Measurement& point : series.points) {
-      low = std::min(low, point.*coordinate);
-      high = std::max(high, point.*coordinate);
+      if (!is_drawn(series.style, point) || series.style == Style::fitted) continue;
+      has_zero = has_zero || point.value <= 0;
+      low = {std::min(low.n, point.n),
+             point.value > 0 ? std::min(low.value, point.value) : low.value};
+      high = {std::max(high.n, point.n), std::max(high.value, point.value)};
     }
   }
-  return {low, high, may_be_logarithmic};
+  if (high.n == 0) low.n = high.n = 1;
+  if (high.value == 0) low.value = high.value = 1;
+  return {Axis::of_twos(low.n, high.n), chart.is_ratio && high.value <= 30 * low.value
+                                            ? Axis::linear(high.value)
+                                            : Axis::of_tens(low.value, high.value, has_zero)};
 }
 
-void draw_series(Drawing& d, Style style, Ink ink, const std::vector<Point2>& path,
-                 bool marks_all) {
-  const bool has_line = style != Style::measured && style != Style::capped;
-  if (has_line && path.size() > 1)
-    d.add(style == Style::reference ? Kind::dashes : Kind::line, ink, path,
-          style == Style::baseline ? 0.6 : 1.2);
-  if (has_line && style != Style::baseline && path.size() > 1) return;
-  const std::vector<Point2> marks =
-      marks_all ? path : std::vector<Point2>{{(path[0].x + path[1].x) / 2, path[0].y}};
-  for (const auto& [x, y] : marks) {
-    if (style == Style::capped) {
-      d.add(Kind::line, ink, {{x - 3, y + 2}, {x, y - 4}, {x + 3, y + 2}, {x - 3, y + 2}}, 1);
-    } else {
-      d.add(style == Style::measured ? Kind::dot : Kind::frame, ink, {{x, y}}, 2.6);
-    }
+Ink ink_of(const Chart::Series& series) {
+  constexpr std::array inks = {Ink::blue, Ink::red, Ink::green, Ink::purple, Ink::orange};
+  if (series.group) return inks[*series.group % inks.size()];
+  return series.style == Style::reference ? Ink::black : Ink::grey;
+}
+
+// A group's mark differs from its neighbours', so that colour is not needed.
+void draw_mark(Drawing& d, const Chart::Series& series, Point2 at) {
+  const auto [x, y] = at;
+  const Ink ink = ink_of(series);
+  const bool is_round = series.group.value_or(0) % 2 == 0;
+  if (series.style == Style::capped) {
+    d.add(Kind::line, ink, {{x - 3, y + 2}, {x, y - 4}, {x + 3, y + 2}, {x - 3, y + 2}}, 1);
+  } else if (series.style == Style::measured) {
+    d.add(is_round ? Kind::dot : Kind::square, ink, {at}, 2.2);
+  } else {
+    d.add(is_round ? Kind::ring : Kind::frame, ink, {at}, 3.2);
   }
 }
 
-void draw_chart(Drawing& d, const Chart& chart, Point2 corner) {
-  const Axis xs = axis_of(chart, &Measurement::n, true);
-  const Axis ys = axis_of(chart, &Measurement::value, false);
-  const double left = corner.x + left_margin;
-  const double top = corner.y + top_margin;
-  const double bottom = top + plot_height;
-  const auto at = [&](Measurement m) {
-    return Point2{left + plot_width * xs.place(m.n),
-                  bottom - plot_height * std::max(0.0, ys.place(m.value))};
-  };
-  d.label({corner.x + 14, corner.y + 16}, chart.title, Anchor::start, Ink::black, 12);
-  d.label({corner.x + 14, top - 14}, chart.y_label, Anchor::start, Ink::grey);
-  d.label({left + plot_width / 2, bottom + 26}, xs.label(chart.x_label), Anchor::middle, Ink::grey);
+void draw_line(Drawing& d, const Chart::Series& series, const std::vector<Point2>& path,
+               bool joins_marks) {
+  if (path.size() < 2 || series.style == Style::capped ||
+      (series.style == Style::measured && !joins_marks))
+    return;
+  d.add(series.style == Style::reference ? Kind::dashes : Kind::line, ink_of(series), path,
+        series.style == Style::baseline ? 0.4 : 1);
+}
+
+bool has_marks(Style style) { return style != Style::fitted && style != Style::reference; }
+
+void draw_frame(Drawing& d, const Chart& chart, Point2 origin, const Axis& xs, const Axis& ys) {
+  const auto [left, bottom] = origin;
+  const double top = bottom - plot_height;
+  d.label({left - left_margin + 12, top - 30}, chart.title, Anchor::start, Ink::black, 11);
+  d.label({left - left_margin + 12, top - 14},
+          chart.y_label + (ys.is_logarithmic() ? " (log scale)" : ""), Anchor::start, Ink::grey, 9);
+  d.label({left + plot_width / 2, bottom + 25}, chart.x_label + " (log scale)", Anchor::middle,
+          Ink::grey, 9);
   for (const double tick : ys.ticks()) {
     const double y = bottom - plot_height * ys.place(tick);
-    d.add(Kind::line, tick == 0 ? Ink::black : Ink::pale, {{left, y}, {left + plot_width, y}}, 0.5);
+    d.add(Kind::line, tick == ys.ticks()[0] ? Ink::black : Ink::pale,
+          {{left, y}, {left + plot_width, y}}, 0.5);
     d.label({left - 6, y}, ys.text(tick), Anchor::end, Ink::black, 9);
   }
   for (const double tick : xs.ticks()) {
@@ -114,47 +96,73 @@ void draw_chart(Drawing& d, const Chart& chart, Point2 corner) {
     d.add(Kind::line, Ink::black, {{x, bottom}, {x, bottom + 4}}, 0.5);
     d.label({x, bottom + 12}, xs.text(tick), Anchor::middle, Ink::black, 9);
   }
+}
 
-  constexpr Ink reference_inks[] = {Ink::red, Ink::green, Ink::purple};
+void draw_chart(Drawing& d, const Chart& chart, Point2 corner) {
+  const auto [xs, ys] = axes_of(chart);
+  const double left = corner.x + left_margin;
+  const double bottom = corner.y + top_margin + plot_height;
+  draw_frame(d, chart, {left, bottom}, xs, ys);
+
+  const std::size_t first = d.shapes.size();
   std::size_t references = 0;
   std::vector<double> tag_heights;
-  double y = bottom + 44;
+  double y = bottom + 42;
   for (const Chart::Series& series : chart.series) {
-    if (series.points.empty()) continue;
-    const Ink ink = series.style == Style::reference
-                        ? reference_inks[references++ % std::size(reference_inks)]
-                    : series.style == Style::baseline ? Ink::grey
-                                                      : Ink::blue;
-    std::vector<Point2> path(series.points.size());
-    std::ranges::transform(series.points, path.begin(), at);
-    draw_series(d, series.style, ink, path, true);
-    // The number ties a dashed line to its name without colour.
+    std::vector<Point2> path;
+    for (const Measurement& m : series.points) {
+      if (is_drawn(series.style, m) && ys.place(m.value) < 1.05)
+        path.push_back(
+            {left + plot_width * xs.place(m.n), bottom - plot_height * ys.place(m.value)});
+    }
+    const bool is_joined = std::ranges::none_of(chart.series, [&](const Chart::Series& other) {
+      return other.style == Style::fitted && other.group == series.group && !other.points.empty();
+    });
+    draw_line(d, series, path, is_joined);
+    for (const Point2 at :
+         has_marks(series.style) || path.size() == 1 ? path : std::vector<Point2>())
+      draw_mark(d, series, at);
+    if (series.name.empty() || series.points.empty()) continue;
+
+    // The number ties a dashed line to its name.
     const std::string tag =
-        series.style == Style::reference ? fmt::format("({}) ", references) : "";
-    if (!tag.empty()) {
-      Point2 place{path.back().x + 4, path.back().y};
+        series.style == Style::reference ? fmt::format("({}) ", ++references) : "";
+    if (!tag.empty() && !path.empty()) {
+      Point2 place{path.back().x + 5, path.back().y};
       while (std::ranges::any_of(tag_heights,
                                  [&](double other) { return std::abs(other - place.y) < 8; }))
-        place.y -= 1;
+        place.y += 1;
       tag_heights.push_back(place.y);
-      d.label(place, tag, Anchor::start, ink, 8);
+      d.label(place, tag, Anchor::start, ink_of(series), 8);
     }
-    draw_series(d, series.style, ink, {{left, y}, {left + 22, y}}, false);
-    d.label({left + 28, y}, tag + series.name, Anchor::start, Ink::black, 9);
+    draw_line(d, series, {{left - 40, y}, {left - 18, y}}, is_joined);
+    if (has_marks(series.style)) draw_mark(d, series, {left - 29, y});
+    d.label({left - 12, y}, tag + series.name + (path.empty() ? ": 0 at these sizes" : ""),
+            Anchor::start, Ink::black, 9);
     y += legend_row;
   }
+  // So that a hollow mark at the same place hides none.
+  std::stable_partition(
+      d.shapes.begin() + static_cast<std::ptrdiff_t>(first), d.shapes.end(),
+      [](const Shape& shape) { return shape.kind != Kind::dot && shape.kind != Kind::square; });
+}
+
+double height_of(const Chart& chart) {
+  const auto named = std::ranges::count_if(chart.series, [](const Chart::Series& series) {
+    return !series.name.empty() && !series.points.empty();
+  });
+  return top_margin + plot_height + 46 + legend_row * static_cast<double>(named);
 }
 
 }  // namespace
 
 Drawing draw_charts(const std::vector<Chart>& charts, std::string title) {
   Drawing d{std::move(title), chart_width * (charts.size() > 1 ? 2 : 1)};
-  std::size_t series = 0;
-  for (const Chart& chart : charts) series = std::max(series, chart.series.size());
-  const double height = top_margin + plot_height + 50 + legend_row * static_cast<double>(series);
+  double top = 0;
   for (std::size_t i = 0; i < charts.size(); ++i) {
-    if (i % 2 == 0) d.height += height;
-    draw_chart(d, charts[i], {i % 2 == 0 ? 0 : chart_width, d.height - height});
+    if (i % 2 == 0) top = d.height;
+    draw_chart(d, charts[i], {i % 2 == 0 ? 0 : chart_width, top});
+    d.height = std::max(d.height, top + height_of(charts[i]));
   }
   return d;
 }

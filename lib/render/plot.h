@@ -1,6 +1,8 @@
 // Charts of measurements, with their fitted curves and their bounds.
 #pragma once
 
+#include <optional>
+
 #include "lib/math/growth.h"
 #include "lib/render/drawing.h"
 
@@ -9,25 +11,28 @@ namespace adversary {
 struct Chart {
   struct Series {
     enum class Style : std::uint8_t {
-      measured,   // Marks alone.
+      measured,   // Marks.
       capped,     // Triangles that point upwards: the true value may be higher.
       baseline,   // Hollow marks on a thin line.
       fitted,     // A line.
       reference,  // A dashed line.
     };
 
-    std::string name;
+    std::string name;  // Without one it is not in the legend.
     Style style = Style::measured;
     std::vector<Measurement> points;
+    std::optional<std::size_t> group;  // Those of one group share a colour and a mark.
   };
 
   std::string title;
   std::string x_label;
   std::string y_label;
   std::vector<Series> series;
+  bool is_ratio = false;
 };
 
-// Two abreast. An axis that spans more than a factor of 30 is logarithmic, if it can be.
+// Two abreast. The axes are logarithmic, with a place for 0 if it is needed; only a ratio that
+// stays within a factor of 30 has a linear one.
 Drawing draw_charts(const std::vector<Chart>& charts, std::string title);
 
 }  // namespace adversary
