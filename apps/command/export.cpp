@@ -29,7 +29,9 @@ void write(std::ostream& out, std::optional<Format> format, const Arguments& arg
   if (find_in_catalogue(arguments.text("INPUT")) || arguments.text("INPUT").ends_with(".alg"))
     throw InputError("this format takes a witness; make one with `construct` or `run` and -o FILE");
   const Trace trace = trace_in(arguments.text("INPUT"), arguments);
-  write_as(*format, out, trace, chosen_steps(trace, arguments), !arguments.has("--no-fold"));
+  Layout layout{!arguments.has("--no-fold"), arguments.number("--page-rows", usual_page_rows)};
+  if (arguments.has("--page")) layout.page = arguments.number("--page", 1, 1);
+  write_as(*format, out, trace, chosen_steps(trace, arguments), layout);
 }
 
 Report export_file(const Arguments& arguments) {
@@ -53,6 +55,9 @@ const Registration of_export(
      with_filters({{"INPUT", "A witness file; for promela, a lock", Option::Kind::required},
                    {"--to", "svg, tikz, dot, perfetto, csv or promela", Option::Kind::required},
                    {"-o", "Write to this file, not to standard output"},
+                   {"--page-rows",
+                    "For svg and tikz, the rows of a page; 0 for one long page (50)"},
+                   {"--page", "Only this page, counted from 1"},
                    {"-n", "For promela, the number of processes (2)"},
                    {"--param", "For promela, set a param of the lock", Option::Kind::repeated}}),
      export_file});

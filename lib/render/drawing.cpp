@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -107,6 +108,19 @@ std::string tikz_shape(const Shape& s) {
 }
 
 }  // namespace
+
+Drawing stacked(const std::vector<Drawing>& pages) {
+  Drawing all{pages.front().title, std::ranges::max_element(pages, {}, &Drawing::width)->width};
+  for (const Drawing& page : pages) {
+    if (all.height > 0)
+      all.add(Kind::line, Ink::black, {{0, all.height - 4}, {all.width, all.height - 4}}, 0.5);
+    for (const Shape& shape : page.shapes) {
+      for (Point2& point : all.shapes.emplace_back(shape).points) point.y += all.height;
+    }
+    all.height += page.height;
+  }
+  return all;
+}
 
 double text_width(std::string_view text, double size) {
   return 0.56 * size * static_cast<double>(text.size());

@@ -42,6 +42,9 @@ struct Drawing {
   }
 };
 
+// One below the other, with a rule between them. There must be at least one.
+Drawing stacked(const std::vector<Drawing>& pages);
+
 // An estimate that is on the safe side for the fonts of both formats.
 double text_width(std::string_view text, double size = 10);
 

@@ -35,12 +35,24 @@ JsonObject trace_event(std::string_view phase, std::string_view name, std::uint6
 }  // namespace
 
 void write_as(Format format, std::ostream& out, const Trace& trace, const Selected& selected,
-              bool folds) {
+              const Layout& layout) {
   if (format == Format::dot) return write_dot(out, trace, selected);
   if (format == Format::perfetto) return write_perfetto(out, trace, selected);
   if (format == Format::csv) return write_csv(out, trace, selected);
-  const Drawing drawing = draw_trace(trace, rows_of(trace, selected, folds));
-  out << (format == Format::svg ? to_svg(drawing) : to_tikz(drawing));
+  std::vector<Drawing> pages =
+      draw_trace(trace, rows_of(trace, selected, layout.folds),
+                 layout.page_rows == 0 ? most_figure_rows : layout.page_rows);
+  if (layout.page > pages.size())
+    throw InputError(
+        fmt::format("the figure has only {} page{}", pages.size(), pages.size() == 1 ? "" : "s"));
+  if (layout.page) pages = {pages[*layout.page - 1]};
+  if (format == Format::svg) {
+    out << to_svg(stacked(pages));
+    return;
+  }
+  // Between paragraphs, TeX can break a page.
+  for (const Drawing& page : pages)
+    out << (&page == pages.data() ? "" : "\\par\\medskip\\noindent\n") << to_tikz(page);
 }
 
 std::string csv_text(const std::string& text) {

@@ -3,7 +3,7 @@
 
 #include <iosfwd>
 
-#include "lib/render/trace.h"
+#include "lib/render/figure.h"
 
 namespace adversary {
 
@@ -22,9 +22,16 @@ enum class Format : std::uint8_t { svg, tikz, dot, perfetto, csv };
 inline constexpr std::array<std::string_view, 5> format_names = {"svg", "tikz", "dot", "perfetto",
                                                                  "csv"};
 
-// Only the two figures fold spins and scans.
+// Only for the two figures.
+struct Layout {
+  bool folds = true;
+  std::size_t page_rows = usual_page_rows;  // 0 for one long page.
+  std::optional<std::size_t> page;          // Only this one, counted from 1.
+};
+
+// The pages of a figure follow each other. Throws InputError for a page that there is not.
 void write_as(Format format, std::ostream& out, const Trace& trace, const Selected& selected,
-              bool folds = true);
+              const Layout& layout = {});
 
 // RFC 4180. Text that a spreadsheet would run as a formula gets a leading '.
 std::string csv_text(const std::string& text);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 namespace adversary {
 namespace {
@@ -18,33 +19,65 @@ constexpr double top = 26;
 constexpr double left = 34;
 constexpr double font = 8.5;
 
-// Returns how many rows were cut off.
-std::size_t cut_to_size(const Trace& trace, std::vector<TraceRow>& rows) {
+struct Page {
+  std::vector<TraceRow> rows;
+  std::vector<ProcessId> processes;
+  std::string footer;
+};
+
+std::vector<Page> pages_of(const Trace& trace, std::vector<TraceRow> rows, std::size_t page_rows) {
+  constexpr std::size_t most_shared_lanes = 12;
+  const std::size_t cut = rows.size() - std::min(rows.size(), most_figure_rows);
+  rows.resize(rows.size() - cut);
+  std::vector<Page> pages(1);
   std::set<ProcessId> processes;
-  std::size_t kept = 0;
-  for (; kept < std::min(rows.size(), most_figure_rows); ++kept) {
-    if (rows[kept].kind == Row::step) processes.insert(trace.steps[rows[kept].at].event.process);
-    if (processes.size() > most_figure_processes) break;
+  for (const TraceRow& row : rows) {
+    if (pages.back().rows.size() == page_rows || processes.size() == most_page_processes) {
+      pages.emplace_back();
+      processes.clear();
+    }
+    pages.back().rows.push_back(row);
+    if (row.kind == Row::step) processes.insert(trace.steps[row.at].event.process);
   }
-  const std::size_t cut = rows.size() - kept;
-  rows.resize(kept);
-  return cut;
+  const std::vector<ProcessId> all = processes_in(trace, rows);
+  for (std::size_t i = 0; i < pages.size(); ++i) {
+    pages[i].processes = all.size() <= most_shared_lanes ? all : processes_in(trace, pages[i].rows);
+    if (pages.size() > 1) pages[i].footer = fmt::format("page {} of {}", i + 1, pages.size());
+  }
+  if (cut > 0) pages.back().footer += fmt::format(" ... {} more rows", cut);
+  return pages;
 }
+
+// The steps whose marks reach beyond their own rows.
+struct Landmarks {
+  std::map<ProcessId, std::vector<std::uint32_t>> critical;  // enter, exit, enter, ...
+  std::vector<std::uint32_t> invocations;
+
+  explicit Landmarks(const Trace& trace) {
+    for (std::uint32_t at = 0; at < trace.steps.size(); ++at) {
+      const Event& e = trace.steps[at].event;
+      if (e.op == Op::enter || e.op == Op::exit) critical[e.process].push_back(at);
+      if (e.op == Op::invoke) invocations.push_back(at);
+    }
+  }
+};
 
 // Time runs down. The lifelines are close together and the words beside them, so that no arrow
 // crosses a label.
 class Figure {
  public:
-  Figure(const Trace& trace, std::vector<TraceRow> rows)
+  Figure(const Trace& trace, const Landmarks& landmarks, Page page)
       : trace_(trace),
-        rows_(std::move(rows)),
-        cut_(cut_to_size(trace, rows_)),
-        processes_(processes_in(trace, rows_)) {
+        landmarks_(landmarks),
+        rows_(std::move(page.rows)),
+        footer_(std::move(page.footer)),
+        processes_(std::move(page.processes)) {
     double widest = 150;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       if (rows_[i].kind == Row::step) row_of_[rows_[i].at] = i;
-      widest = std::max(widest, text_width(describe(trace, rows_[i]), font) + 24);
     }
+    for (const TraceRow& row : rows_)
+      widest = std::max(widest, text_width(words_of(row), font) + 24);
     lane_ = std::max(processes_.size() <= 6 ? 34.0 : 0.0,
                      processes_.empty() ? 0 : text_width(label_of(processes_.back()), font) + 6);
     words_ = left + lane_ * static_cast<double>(processes_.size()) + 10;
@@ -54,6 +87,7 @@ class Figure {
   Drawing draw() && {
     bands();
     for (const ProcessId p : processes_) lifeline(p);
+    open_writes();
     for (const auto& [at, row] : row_of_) links(at);
     for (std::size_t i = 0; i < rows_.size(); ++i) words_and_mark(i);
     legend();
@@ -106,25 +140,46 @@ class Figure {
       d_.label({x, top - 18}, is_victim ? "victim" : "crashed", Anchor::middle, Ink::black, 7);
     d_.add(Kind::line, is_victim ? Ink::grey : Ink::pale, {{x, top}, {x, y_at(Trace::none)}},
            is_victim ? 1.2 : 0.6);
-    std::optional<double> inside;
-    for (std::uint32_t at = 0; at < trace_.steps.size(); ++at) {
-      const Event& e = trace_.steps[at].event;
-      if (e.process == p && e.op == Op::enter) inside = y_at(at);
-      if (inside && ((e.process == p && e.op == Op::exit) || at + 1 == trace_.steps.size())) {
-        const double end = y_at(e.process == p && e.op == Op::exit ? at : Trace::none);
-        if (end > *inside) d_.add(Kind::line, Ink::black, {{x, *inside}, {x, end}}, 4);
-        inside.reset();
-      }
+    const auto found = landmarks_.critical.find(p);
+    for (std::size_t i = 0; found != landmarks_.critical.end() && i < found->second.size();
+         i += 2) {
+      const double begin = y_at(found->second[i]);
+      const double end = y_at(i + 1 < found->second.size() ? found->second[i + 1] : Trace::none);
+      if (end > begin) d_.add(Kind::line, Ink::black, {{x, begin}, {x, end}}, 4);
     }
+  }
+
+  // Those that begin here, or are still open from an earlier page.
+  void open_writes() {
+    for (const std::uint32_t at : landmarks_.invocations) {
+      const Trace::Entry& step = trace_.steps[at];
+      const bool goes_on = is_before_page(at) && !is_before_page(step.until);
+      if (!goes_on && !row_of_.contains(at)) continue;
+      const auto [x, y] = point_of(at);
+      d_.add(Kind::wash, Ink::purple, {{left, y}, {words_ - 10, y_at(step.until)}});
+      if (std::ranges::binary_search(processes_, step.event.process))
+        d_.add(Kind::line, Ink::purple, {{x, y}, {x, y_at(step.until)}}, 3);
+    }
+  }
+
+  bool is_before_page(std::uint32_t step) const {
+    return !row_of_.empty() && step < row_of_.begin()->first;
+  }
+
+  // An arrow cannot come from an earlier page.
+  std::string words_of(const TraceRow& row) const {
+    std::string text = describe(trace_, row);
+    if (row.kind != Row::step || !is_before_page(trace_.steps[row.at].from)) return text;
+    const std::uint32_t from = trace_.steps[row.at].from;
+    const ProcessId writer = trace_.steps[from].event.process;
+    return writer == trace_.steps[row.at].event.process
+               ? text
+               : fmt::format("{}, from p{} at {}", text, index(writer), from + 1);
   }
 
   void links(std::uint32_t at) {
     const Trace::Entry& step = trace_.steps[at];
     const auto [x, y] = point_of(at);
-    if (step.event.op == Op::invoke) {
-      d_.add(Kind::wash, Ink::purple, {{left, y}, {words_ - 10, y_at(step.until)}});
-      d_.add(Kind::line, Ink::purple, {{x, y}, {x, y_at(step.until)}}, 3);
-    }
     if (!row_of_.contains(step.from)) return;
     const Point2 from = point_of(step.from);
     if (step.event.op == Op::commit) {
@@ -152,7 +207,7 @@ class Figure {
   void words_and_mark(std::size_t i) {
     const TraceRow& row = rows_[i];
     const double y = y_of(i);
-    const std::string text = describe(trace_, row);
+    const std::string text = words_of(row);
     if (row.kind >= Row::note)
       return d_.label({d_.width - 8, y}, text, Anchor::end, Ink::grey, 7.5);
     const Trace::Entry& step = trace_.steps[row.at];
@@ -170,8 +225,7 @@ class Figure {
 
   void legend() {
     double y = y_of(rows_.size()) + 2;
-    if (cut_ > 0)
-      d_.label({words_, y}, fmt::format("... {} more rows", cut_), Anchor::start, Ink::grey, font);
+    if (!footer_.empty()) d_.label({d_.width - 8, y}, footer_, Anchor::end, Ink::grey, 7.5);
     double x = 12;
     const auto entry = [&](const std::string& text) {
       d_.label({x + 7, y}, text, Anchor::start, Ink::black, 7.5);
@@ -200,8 +254,9 @@ class Figure {
   }
 
   const Trace& trace_;
+  const Landmarks& landmarks_;
   std::vector<TraceRow> rows_;
-  std::size_t cut_;
+  std::string footer_;
   std::vector<ProcessId> processes_;
   std::map<std::uint32_t, std::size_t> row_of_;
   double lane_ = 0;
@@ -211,8 +266,13 @@ class Figure {
 
 }  // namespace
 
-Drawing draw_trace(const Trace& trace, std::vector<TraceRow> rows) {
-  return Figure(trace, std::move(rows)).draw();
+std::vector<Drawing> draw_trace(const Trace& trace, std::vector<TraceRow> rows,
+                                std::size_t page_rows) {
+  const Landmarks landmarks(trace);
+  std::vector<Drawing> drawings;
+  for (Page& page : pages_of(trace, std::move(rows), page_rows))
+    drawings.push_back(Figure(trace, landmarks, std::move(page)).draw());
+  return drawings;
 }
 
 }  // namespace adversary

@@ -44,7 +44,19 @@ expect 2 export lamport-fast --to svg
 expect 2 export rmr.jsonl --to png
 
 expect 0 sweep fences splitter-chain -n 4,8,16 -o fences.svg
-grep -q '>contention<' fences.svg && grep -q 'fit: ' fences.svg || fail "the chart lacks a part"
+grep -q '>contention (log scale)<' fences.svg && grep -q 'fit: ' fences.svg || fail "the chart lacks a part"
 expect 0 demo --json
 holds '[.constructions[].construction] == ["rmr", "adaptive", "covering", "fences", "metasteps", "registers"]'
 [ -s adversary-demo.html ]
+
+# A long figure has pages, which lose no step.
+expect 0 run bakery -n 4 -o long.jsonl --json
+steps=$(jq .events out)
+expect 0 export long.jsonl --to tikz --no-fold
+[ "$(grep -c 'begin{tikzpicture}' out)" = $(((steps + 49) / 50)) ] || fail "the pages"
+expect 0 export long.jsonl --to svg --no-fold
+[ "$(grep -cE 'font-size="7" text-anchor="end"[^>]*>[0-9]+<' out)" = "$steps" ] || fail "a step is lost"
+expect 0 export long.jsonl --to svg --no-fold --page 2
+says 'page 2 of'
+says ', from p'
+expect 2 export long.jsonl --to svg --page-rows 0 --page 2
