@@ -1,7 +1,8 @@
-// `demo`: run all six constructions, and write one page that shows them.
+// `demo`: run all six constructions and a hunt, and write one page that shows them.
 #include <fmt/core.h>
 
 #include "apps/command/command.h"
+#include "apps/pursuit/pursuit.h"
 #include "apps/viewer/viewer.h"
 #include "constructions/list.h"
 #include "lib/language/compiler/compile.h"
@@ -18,6 +19,11 @@ Report demo(const Arguments& arguments) {
     traces.push_back(trace_of(adversary.play(program, {.order = order}).witness));
   }
 
+  constexpr std::uint64_t effort = 300'000;
+  traces.push_back(trace_of(pursue({compile(find_source("test-and-set"), {.n = 5})},
+                                   {.effort = effort, .may_be_exact = false})
+                                .witness));
+
   const std::string path = arguments.text("-o");
   save_viewer(path, traces);
 
@@ -33,16 +39,18 @@ Report demo(const Arguments& arguments) {
   }
   report.text += fmt::format(
       "\nEach witness was verified. Open {} in a browser to step through them.\n", path);
-  report.json.add("constructions", shown).add("file", path);
+  const JsonObject hunted = shown.back();
+  shown.pop_back();
+  report.json.add("hunt", hunted).add("constructions", shown).add("file", path);
   return report;
 }
 
-const Registration of_demo({"demo",
-                            "Run all six constructions, and write one page that shows them",
-                            "demo",
-                            {{"-o", "The page (adversary-demo.html)", Option::Kind::optional,
-                              "adversary-demo.html"}},
-                            demo});
+const Registration of_demo(
+    {"demo",
+     "Run all six constructions and a hunt, and write one page that shows them",
+     "demo",
+     {{"-o", "The page (adversary-demo.html)", Option::Kind::optional, "adversary-demo.html"}},
+     demo});
 
 }  // namespace
 }  // namespace adversary::command

@@ -1,5 +1,5 @@
 # Builds the page into the binary. The scripts are joined in this order.
-set(scripts data.js dom.js diagram.js inspector.js rounds.js scene.js metasteps.js main.js)
+set(scripts data.js dom.js folding.js diagram.js overview.js listing.js inspector.js lifelines.js rounds.js scene.js metasteps.js main.js)
 file(READ page.html page)
 file(READ style.css style)
 set(script "")

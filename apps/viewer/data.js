@@ -11,7 +11,7 @@
  * @typedef {{
  *   headline: string, finding: string, algorithm: string, n: number, memory: string,
  *   madeBy: string, measure: string, victim: number | null, cycleStart: number | null,
- *   crashed: number[],
+ *   crashed: number[], poisedLines: number[],
  *   cost: Record<string, number>, solo: Record<string, number> | null, processes: number[],
  *   opNames: string[], costNames: string[], reasons: string[], cellNames: string[],
  *   valueNames: string[], lineBits: number, files: {name: string, text: string}[], notes: Note[],
@@ -56,6 +56,9 @@ class Witness {
     this.bands = data.notes.filter((n) => ['round', 'phase', 'ending'].includes(textIn(n.keys.note)));
     this.rolled = new Set(data.notes.flatMap((n) =>
       [...numbersIn(n.keys.rolled_forward_processes), ...numbersIn([n.keys.finished])]));
+    // Witnesses of metasteps and of covered cells are about all processes, and not about a victim.
+    if (!data.finding && data.notes.some((n) => n.keys.note === 'metastep' || 'covered' in n.keys)) data.victim = null;
+    this.poisedLines = new Map(data.processes.map((p, i) => [p, data.poisedLines[i]]));
     this.stepsOn = this.grouped((i) => (this.isBuffered(i) ? 0 : data.cell[i]));
     this.stepsOf = this.grouped((i) => data.process[i]);
     this.transitionsOf = this.grouped((i) => (this.op(i) === 'enter' || this.op(i) === 'exit' ? data.process[i] : -1));
@@ -72,6 +75,16 @@ class Witness {
       else groups.set(key, [i]);
     }
     return groups;
+  }
+
+  /** The steps whose cost the page adds up. @returns {Iterable<number>} */
+  payingSteps() { return this.data.victim === null ? this.data.op.keys() : this.stepsOf.get(this.data.victim) ?? []; }
+
+  /** @param {number} count */
+  lastEnters(count) {
+    const steps = [];
+    for (let i = this.length - 1; i >= 0 && steps.length < count; i--) if (this.op(i) === 'enter') steps.push(i);
+    return steps;
   }
 
   /** @param {number} i */

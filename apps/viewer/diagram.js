@@ -16,6 +16,8 @@ class Diagram {
      * @type {number[]}
      */
     this.rows = [];
+    /** The last step of each row that is a fold, by its first. @type {Map<number, number>} */
+    this.folds = new Map();
     /** @type {Map<number, number>} */
     this.laneOf = new Map();
     /** @type {number[]} */
@@ -26,6 +28,7 @@ class Diagram {
     this.top = 0; // Of the view, in pixels of the whole diagram.
     this.scrolledTo = 0;
     this.wordsWidth = 0;
+    this.margin = witness.bands.length > 0 || witness.data.cycleStart !== null ? 76 : 6; // For the names of rounds.
     this.laneWidth = 0;
     this.scroller.addEventListener('scroll', () => {
       if (this.scroller.scrollTop !== this.scrolledTo) this.top = this.scroller.scrollTop * this.speed();
@@ -40,25 +43,27 @@ class Diagram {
     new ResizeObserver(() => this.layOut()).observe(this.scroller);
   }
 
-  /** @param {number[]} rows */
-  show(rows) {
+  /** @param {number[]} rows @param {Map<number, number>} folds */
+  show(rows, folds) {
     const { process, victim } = this.witness.data;
     const present = new Set();
-    for (const step of rows) present.add(process[step]);
+    for (const step of rows) if (!folds.has(step)) present.add(process[step]);
+    this.folds = folds;
     this.rows = rows;
     this.lanes = this.witness.data.processes.filter((p) => present.has(p));
     // Among many, the victim would be out of sight.
     if (this.lanes.length > 24) this.lanes.sort((p, q) => Number(q === victim) - Number(p === victim));
     this.laneOf = new Map(this.lanes.map((p, lane) => [p, lane]));
-    this.scroller.scrollTop = this.scrolledTo = this.top = 0;
     this.layOut();
   }
+
+  rewind() { this.scroller.scrollTop = this.scrolledTo = this.top = 0; }
 
   layOut() {
     const width = this.scroller.clientWidth;
     const longest = this.witness.data.cellNames.reduce((most, name) => Math.max(most, name.length), 0);
     const widestId = `p${this.witness.data.n - 1}`.length;
-    this.wordsWidth = Math.min(width * 0.6, (this.witness.hasBuffers() ? 350 : 290) + 7 * longest);
+    this.wordsWidth = Math.min(width * 0.6, this.margin + (this.witness.hasBuffers() ? 274 : 214) + 7 * longest);
     this.laneWidth = Math.max(7 * widestId + 6, Math.min(110, (width - this.wordsWidth - 12) / this.lanes.length));
     const spacer = byId('spacer');
     spacer.style.height = `${Math.min(this.height(), TALLEST_SCROLL)}px`;
@@ -99,7 +104,7 @@ class Diagram {
       this.scrolledTo = this.scroller.scrollTop;
     }
     const x = this.x(this.witness.data.process[step]);
-    if (x < this.wordsWidth || x > this.scroller.clientWidth)
+    if (!this.folds.has(step) && (x < this.wordsWidth || x > this.scroller.clientWidth))
       this.scroller.scrollLeft += x - (this.wordsWidth + this.scroller.clientWidth) / 2;
     this.draw();
   }
@@ -127,8 +132,9 @@ class Diagram {
       this.drawOpenWrites(visible[0], visible[visible.length - 1], width);
       for (const p of lanes) this.drawLane(p, visible[0], visible[visible.length - 1]);
     }
-    for (const step of visible) this.drawLink(step);
-    for (const step of visible) this.drawMark(step);
+    const single = visible.filter((step) => !this.folds.has(step));
+    for (const step of single) this.drawLink(step);
+    for (const step of single) this.drawMark(step);
     this.pen.restore();
     this.drawHead(lanes, visible[0] ?? 0, width);
   }
@@ -171,9 +177,14 @@ class Diagram {
       this.write(tag, 6, y, beginsCycle ? 'costly' : 'quiet', '600 11px system-ui, sans-serif', 'left', 70);
     }
     const costly = w.isCostly(step);
-    this.write(String(step + 1), 122, y, 'quiet', '11px', 'right', 46);
-    this.write(`p${w.data.process[step]} ${w.action(step)}`, 140, y, costly ? 'costly' : 'ink', '12px', 'left', this.wordsWidth - 144);
-    if (costly) this.write('*', 132, y + 1, 'costly', 'bold 13px', 'center');
+    this.write(String(step + 1), this.margin + 46, y, 'quiet', '11px', 'right', 46);
+    const last = this.folds.get(step);
+    if (last !== undefined) {
+      this.fill('erased', 0.14, [this.wordsWidth, y - ROW / 2 + 4, width, ROW - 8]);
+      return this.write(`▸ ${describeFold(w, step, last)}`, this.margin + 64, y, 'quiet', 'italic 12px system-ui, sans-serif', 'left', this.wordsWidth - this.margin - 68);
+    }
+    this.write(`p${w.data.process[step]} ${w.action(step)}`, this.margin + 64, y, costly ? 'costly' : 'ink', '12px', 'left', this.wordsWidth - this.margin - 68);
+    if (costly) this.write('*', this.margin + 56, y + 1, 'costly', 'bold 13px', 'center');
   }
 
   /** @param {number} first @param {number} last @param {number} width */
@@ -217,7 +228,7 @@ class Diagram {
     const source = step + w.data.from[step];
     const [p, q] = [w.data.process[source], w.data.process[step]];
     const commits = w.op(step) === 'commit';
-    if (source === step || this.rows[this.rowOf(source)] !== source || (p === q && !commits)) return;
+    if (source === step || this.rows[this.rowOf(source)] !== source || this.folds.has(source) || (p === q && !commits)) return;
     const pen = this.pen;
     let [x0, y0] = [this.x(p), this.y(source)];
     const [x1, y1] = [this.x(q), this.y(step)];

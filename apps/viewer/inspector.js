@@ -1,4 +1,4 @@
-// The panel beside the diagram: one step, its source line, and the state just after it.
+// The panel beside the diagram: one step, and the state just after it.
 
 const LOOK_BACK = 20000; // Steps. It keeps stepping quick in a long witness.
 
@@ -18,23 +18,6 @@ function explainStep(w, step) {
   const others = costNames.filter((name, i) => name !== measure && flags[step] & (8 << i));
   if (others.length > 0) words.push(`It counts in ${others.join(', ')}.`);
   return words.join(' ');
-}
-
-/** @param {Witness} w @param {number} step */
-function showSource(w, step) {
-  const { line, lineBits, files } = w.data;
-  // A transition has no line, so the process's nearest step stands in for the place.
-  const own = w.stepsOf.get(w.data.process[step]) ?? [];
-  const place = partitionPoint(own.length, (i) => own[i] < step);
-  const near = [0, 1, -1, 2, -2].map((d) => line[own[place + d]]).find(Boolean) ?? 1;
-  const file = files[near >> lineBits];
-  const number = near % (1 << lineBits);
-  const first = Math.max(1, number - 4);
-  byId('source-name').textContent = file.name;
-  byId('source').replaceChildren(...file.text.split('\n').slice(first - 1, first + 8).map((text, i) => {
-    const current = line[step] !== 0 && first + i === number;
-    return html('div', { class: current ? 'current' : '' }, `${current ? '▶' : ' '}${String(first + i).padStart(3)} ${text}`);
-  }));
 }
 
 /**
@@ -70,7 +53,7 @@ function showState(w, step) {
   const cells = new Set(cell[step] ? [cell[step]] : []);
   const buffers = /** @type {Map<number, string[]>} */ (new Map());
   for (let i = step; i >= Math.max(0, step - LOOK_BACK); i--) {
-    if (w.stores(i) && cells.size < 8) cells.add(cell[i]);
+    if (w.stores(i) && cells.size < 4) cells.add(cell[i]);
     if (w.isBuffered(i) && w.op(i) === 'write' && step < w.endOf(i)) {
       if (!buffers.has(process[i])) buffers.set(process[i], []);
       buffers.get(process[i])?.unshift(`${cellNames[cell[i]]} := ${valueNames[value[i]]}`);
@@ -89,7 +72,6 @@ function inspect(w, step) {
   const band = w.bands[w.bandAt(step)];
   byId('step-title').textContent = `Step ${step + 1}: p${w.data.process[step]} ${w.action(step)}`;
   byId('step-why').textContent = explainStep(w, step);
-  byId('step-stage').textContent = band ? `${band.title}. ${textIn(band.keys.why)}` : '';
-  showSource(w, step);
+  byId('step-stage').textContent = band?.title ?? '';
   showState(w, step);
 }

@@ -1,20 +1,28 @@
 // Chooses the witness, and ties the keys, buttons and filters to the views.
 
 /**
- * The witness that the address names, with links to the others.
- * @returns {Data}
+ * The witness that the address names, with links to the others. A page with a report shows that
+ * instead, if the address names none.
+ * @returns {Data | undefined}
  */
 function chooseWitness() {
   const all = /** @type {HTMLElement[]} */ ([...document.querySelectorAll('script.witness')]);
-  const chosen = all.find((element) => `#${element.dataset.name}` === location.hash) ?? all[0];
-  if (all.length > 1) {
-    byId('witnesses').hidden = false;
-    for (const element of all) {
-      const name = element.dataset.name ?? '';
-      byId('witnesses').append(html('a', { href: `#${name}`, ...(element === chosen ? { 'aria-current': 'page' } : {}) },
-        html('b', {}, name), element.dataset.headline ?? ''));
-    }
-    addEventListener('hashchange', () => location.reload());
+  const report = document.getElementById('report');
+  const chosen = all.find((element) => `#${element.dataset.name}` === location.hash) ?? (report ? undefined : all[0]);
+  addEventListener('hashchange', () => location.reload());
+  if (!chosen) {
+    document.title = report?.querySelector('h1')?.textContent ?? '';
+    return undefined;
+  }
+  report?.remove();
+  byId('viewer').hidden = false;
+  byId('back').hidden = !report;
+  byId('command').hidden = !chosen.dataset.command;
+  byId('command').textContent = chosen.dataset.command ?? '';
+  byId('witnesses').hidden = all.length === 1 || Boolean(report);
+  for (const element of byId('witnesses').hidden ? [] : all) {
+    const name = element.dataset.name ?? '';
+    byId('witnesses').append(html('a', { href: `#${name}`, title: element.dataset.headline ?? '', ...(element === chosen ? { 'aria-current': 'page' } : {}) }, name));
   }
   return JSON.parse(chosen.textContent ?? '');
 }
@@ -32,12 +40,13 @@ function showSummary(w) {
     '○ read', '□ write', `filled and starred: charged under ${data.measure}`, 'arrow: reads from',
     'solid bar: critical section', ...(w.hasBuffers() ? ['dashes: a write to its commit', 'thick dash: fence'] : []),
     ...(w.invocations.length > 0 ? ['shaded: a write is open'] : []),
+    'grey band: folded steps, which a click or Enter opens',
     'keys: arrows, Page Up and Down, Home, End; C for the next costly step; [ and ] for rounds',
   ].join(' · ');
 }
 
 /**
- * The steps that pass the filters.
+ * The steps that pass the filters; nothing if none is set.
  * @param {Witness} w
  */
 function filteredSteps(w) {
@@ -47,6 +56,7 @@ function filteredSteps(w) {
   const wanted = input('cell-filter').value.trim();
   const named = w.data.cellNames.map((name) => name.startsWith(wanted) && /^($|[.[])/.test(name.slice(wanted.length)));
   const onlyCostly = input('costly-filter').checked;
+  if (processes.size === 0 && !wanted && !onlyCostly) return undefined;
   const steps = [];
   for (let i = 0; i < w.length; i++) {
     if ((processes.size === 0 || processes.has(w.data.process[i])) && (!wanted || named[w.data.cell[i]]) && (!onlyCostly || w.isCostly(i)))
@@ -55,63 +65,101 @@ function filteredSteps(w) {
   return steps;
 }
 
-function main() {
-  const w = new Witness(chooseWitness());
-  const diagram = new Diagram(w, goTo);
+/** @param {Witness} w */
+function showWitness(w) {
+  const matters = stepsThatMatter(w);
+  const opened = /** @type {Set<number>} */ (new Set());
+  const diagram = new Diagram(w, (step) => { unfold(step); goTo(step); });
+  const overview = new Overview(w, goTo);
+  const listing = new Listing(w);
+  /** @type {(step: number) => void} */
+  let follow = () => {};
 
+  function arrange() {
+    const filtered = filteredSteps(w);
+    const folds = !filtered && /** @type {HTMLInputElement} */ (byId('fold')).checked;
+    const view = folds ? foldedRows(w, matters, opened) : { rows: filtered ?? [...w.data.op.keys()], folds: new Map() };
+    diagram.show(view.rows, view.folds);
+    byId('shown').textContent = `${(view.rows.length - view.folds.size).toLocaleString('en')} of ${w.length.toLocaleString('en')} steps`;
+  }
+  /** @param {number} step */
+  function unfold(step) {
+    if (!diagram.folds.has(step)) return;
+    opened.add(step);
+    arrange();
+  }
   /**
-   * To the step, or the next that is shown.
+   * To the step, or its fold, or the next that is shown.
    * @param {number} step
    */
-  function goTo(step) { goToRow(diagram.rowOf(step)); }
+  function goTo(step) {
+    const row = diagram.rowOf(step);
+    goToRow((diagram.folds.get(diagram.rows[row - 1]) ?? -1) >= step ? row - 1 : row);
+  }
   /** @param {number} row */
   function goToRow(row) {
     const step = diagram.rows[Math.max(0, Math.min(row, diagram.rows.length - 1))];
     if (step === undefined) return;
     diagram.select(step);
+    overview.select(step);
     inspect(w, step);
+    listing.show(step);
+    follow(step);
   }
   /** @param {number} rows */
   const by = (rows) => () => goToRow(diagram.rowOf(diagram.selected) + rows);
-  const nextCostly = () => goTo(diagram.rows.find((step) => step > diagram.selected && w.isCostly(step)) ?? diagram.selected);
+  const nextCostly = () => goTo(diagram.rows.find((step) => step > diagram.selected && w.isCostly(step) && !diagram.folds.has(step)) ?? diagram.selected);
   const filter = () => {
-    diagram.show(filteredSteps(w));
-    byId('shown').textContent = `${diagram.rows.length.toLocaleString('en')} of ${w.length.toLocaleString('en')} steps`;
+    diagram.rewind();
+    arrange();
     goTo(diagram.selected);
   };
 
   const keys = new Map([
     ['ArrowDown', by(1)], ['ArrowRight', by(1)], ['j', by(1)], ['ArrowUp', by(-1)], ['ArrowLeft', by(-1)], ['k', by(-1)],
     ['PageDown', by(20)], ['PageUp', by(-20)], ['Home', () => goTo(0)], ['End', () => goTo(w.length)], ['c', nextCostly],
+    ['Enter', () => unfold(diagram.selected)],
     [']', () => goTo(w.bands[w.bandAt(diagram.selected) + 1]?.before ?? w.length)],
     ['[', () => goTo(w.bands[w.bandAt(diagram.selected - 1)]?.before ?? 0)],
   ]);
   addEventListener('keydown', (event) => {
     const action = keys.get(event.key);
     const diagramIsInView = byId('diagram').getBoundingClientRect().bottom > 0;
-    if (!action || !diagramIsInView || event.target instanceof HTMLInputElement || event.ctrlKey || event.metaKey) return;
+    const isPress = event.key === 'Enter' && (event.target instanceof HTMLButtonElement || event.target instanceof HTMLAnchorElement);
+    if (!action || !diagramIsInView || event.target instanceof HTMLInputElement || isPress || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     action();
   });
   byId('previous').addEventListener('click', by(-1));
   byId('next').addEventListener('click', by(1));
   byId('next-costly').addEventListener('click', nextCostly);
-  for (const id of ['process-filter', 'cell-filter', 'costly-filter']) byId(id).addEventListener('input', filter);
+  for (const id of ['process-filter', 'cell-filter', 'costly-filter', 'fold']) byId(id).addEventListener('input', filter);
 
+  addEventListener('theme', () => { diagram.draw(); overview.draw(); });
+
+  showSummary(w);
+  diagram.selected = [...(w.stepsOf.get(w.data.victim ?? -1) ?? [])].find((step) => w.isCostly(step)) ?? 0;
+  filter();
+  follow = showRounds(w, goTo);
+  showMetasteps(w, (step) => {
+    goTo(step);
+    unfold(diagram.selected);
+    goTo(step);
+  });
+}
+
+function main() {
   /** @param {boolean} [dark] */
   const setTheme = (dark) => {
     document.documentElement.classList.toggle('dark', dark);
-    diagram.draw();
+    dispatchEvent(new Event('theme'));
   };
   const preference = matchMedia('(prefers-color-scheme: dark)');
   preference.addEventListener('change', () => setTheme(preference.matches));
   byId('theme').addEventListener('click', () => setTheme());
-
-  showSummary(w);
-  filter();
   setTheme(preference.matches);
-  showRounds(w, goTo);
-  showMetasteps(w, goTo);
+  const data = chooseWitness();
+  if (data) showWitness(new Witness(data));
 }
 
 main();

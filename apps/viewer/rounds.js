@@ -1,11 +1,11 @@
-// The list of rounds: who survives each, and why its move was made.
+// The proof: all processes side by side, round by round.
 
 /** @typedef {'active' | 'erased' | 'rolled' | 'stalled'} Fate */
 
 const ERASING = 'All processes start together, and the adversary keeps them unaware of each other, so ' +
   'none can simply wait. Where two would meet it has two moves. It can erase one: nobody has seen it, ' +
   'so the execution without its steps is still an execution. Or it can roll forward the one that is ' +
-  'seen, to the end of its passage, where it blocks nobody. Erased processes are not in the diagram above.';
+  'seen, to the end of its passage, where it blocks nobody. Erased processes are in no execution, so the diagram below lacks them.';
 const IDEAS = new Map([
   ['rmr', ERASING],
   ['adaptive', ERASING],
@@ -47,86 +47,94 @@ function glyph(fate, x, y, r) {
 }
 
 /**
- * A mark for each process, always at the same place.
- * @param {Map<number, Fate>} fates @param {Map<number, number>} places
+ * The fates at each stage. Where a note lists none, those who are still there go on.
+ * @param {Note[]} stages
  */
-function strip(fates, places) {
-  const pitch = places.size <= 32 ? 20 : 10;
-  const perLine = 640 / pitch;
-  const picture = svg('svg', { viewBox: `0 0 640 ${pitch * Math.ceil(places.size / perLine)}`, 'aria-hidden': 'true' });
-  for (const [kind] of FATES) {
-    const marks = [...fates].filter(([, fate]) => fate === kind).map(([p]) => {
-      const place = places.get(p) ?? 0;
-      return glyph(kind, pitch * (place % perLine + 0.5), pitch * (Math.floor(place / perLine) + 0.5), pitch * 0.28);
-    });
-    picture.append(svg('path', { class: `fate ${kind}`, d: marks.join('') }));
-  }
-  return picture;
+function fatesThrough(stages) {
+  const first = fatesIn(stages.find((note) => fatesIn(note).size > 0) ?? stages[0]);
+  let present = /** @type {[number, Fate][]} */ (first.size === stages[0].keys.active ? [...first.keys()].map((p) => [p, 'active']) : []);
+  return stages.map((note) => {
+    const listed = fatesIn(note);
+    const survivor = note.keys.note === 'ending' ? numbersIn([note.keys.survivor])[0] : undefined;
+    const fates = new Map([...present, ...listed]);
+    if (survivor !== undefined) {
+      for (const p of fates.keys()) fates.set(p, 'erased');
+      fates.set(survivor, 'rolled');
+    }
+    present = [...fates].filter(([, fate]) => fate === 'active' || fate === 'stalled');
+    return fates;
+  });
 }
 
-/**
- * Where only counts were kept.
- * @param {Note} note
- */
-function bar({ keys }) {
-  const share = Math.min(1, countIn(keys.survivors) / Math.max(1, countIn(keys.active)));
-  return svg('svg', { viewBox: '0 0 640 14', 'aria-hidden': 'true' },
-    svg('path', { class: 'fate erased', d: 'M1 2h638v9h-638z' }),
-    svg('path', { class: 'fate active', d: `M1 2h${638 * share}v9H1z` }));
-}
-
-/** @param {Note} note @param {Map<number, number>} places */
-function roundRow(note, places) {
-  const { keys } = note;
-  const fates = fatesIn(note);
-  const counted = countIn(keys.active) > 0;
+/** @param {Note} note @param {Element} picture */
+function roundRow({ keys, title }, picture) {
   const isStep = keys.note === 'step';
   const erasesNobody = countIn(keys.survivors) === countIn(keys.active);
   const move = erasesNobody && textIn(keys.move).startsWith('eras') ? 'no conflict' : textIn(keys.move);
-  const title = isStep ? move : note.title.replace(/:.*/, '');
-  const counts = `${countIn(keys.active).toLocaleString('en')} → ${countIn(keys.survivors).toLocaleString('en')} active`;
-  const picture = fates.size > 0 ? [strip(fates, places)] : countIn(keys.active) > places.size || places.size === 0 ? [bar(note)] : [];
-  return html('button', { type: 'button', class: isStep ? 'minor' : '' },
-    html('span', {}, html(isStep ? 'span' : 'b', {}, title),
-      html('small', {}, [isStep ? '' : move, counted ? counts : ''].filter(Boolean).join(', '))),
-    html('span', {}, ...(counted ? picture : []), textIn(keys.why)));
+  const counts = countIn(keys.covered) > 0 ? `${countIn(keys.covered)} covered`
+    : countIn(keys.active) > 0 ? `${countIn(keys.active).toLocaleString('en')} → ${countIn(keys.survivors).toLocaleString('en')}` : '';
+  return html('button', { type: 'button', class: isStep ? 'minor' : '', title: textIn(keys.why) },
+    html('span', {}, html(isStep ? 'span' : 'b', {}, isStep ? move : title.replace(/:.*/, '')),
+      html('small', {}, [isStep ? '' : move, counts].filter(Boolean).join(', '))),
+    picture);
 }
 
-/** @param {Witness} w @param {(step: number) => void} goTo */
+/**
+ * Returns a function that marks the stage in which a step lies.
+ * @param {Witness} w @param {(step: number) => void} goTo
+ * @returns {(step: number) => void}
+ */
 function showRounds(w, goTo) {
   const PAGE = 200;
   const stages = w.data.notes.filter((n) => ['round', 'phase', 'step', 'ending'].includes(textIn(n.keys.note)));
-  if (stages.length === 0) return;
-  const all = stages.map(fatesIn);
-  const everybody = [...new Set(all.flatMap((fates) => [...fates.keys()]))].sort((p, q) => p - q);
-  const places = new Map(everybody.map((p, place) => [p, place]));
+  if (stages.length === 0) return () => {};
+  const all = fatesThrough(stages);
+  const taking = new Set(w.data.processes);
+  const left = [...all[all.length - 1]].filter(([, fate]) => fate === 'active' || fate === 'stalled');
+  if (left.some(([p]) => !taking.has(p))) {
+    stages.push({ before: w.length - 1, title: 'Ending', keys: { note: 'ending', why: 'Those that the witness does not need are erased.' } });
+    all.push(new Map(left.map(([p, fate]) => [p, taking.has(p) ? fate : 'erased'])));
+  }
+  const lifelines = new Lifelines([...new Set(all.flatMap((fates) => [...fates.keys()]))].sort((p, q) => p - q), w.data.victim);
+  const crowd = stages.reduce((most, note) => Math.max(most, countIn(note.keys.active)), 1);
   const kinds = new Set(all.flatMap((fates) => [...new Set(fates.values())]));
   byId('proof').hidden = false;
   byId('idea').textContent = IDEAS.get(w.data.madeBy) ?? '';
   for (const [fate, words] of FATES.filter(([fate]) => kinds.has(fate))) {
     byId('fates').append(svg('svg', { viewBox: '0 0 16 16' }, svg('path', { class: `fate ${fate}`, d: glyph(fate, 8, 8, 4.5) })), words);
   }
+  if (kinds.has('erased')) byId('fates').append(svg('svg', { viewBox: '0 0 16 16' }, svg('path', { class: 'conflict', d: 'M1 12Q8 0 15 12' })), 'the conflict that removed it');
 
   const list = byId('rounds');
   const more = html('button', { type: 'button' }, 'Show more');
-  let count = 0;
+  const rows = /** @type {Element[]} */ ([]);
+  let chosen = -1;
+  /** @param {number} stage */
+  const choose = (stage) => {
+    if (stage === chosen) return;
+    while (rows.length <= stage) addPage();
+    highlight(list, [rows[chosen = stage]]);
+    showScene(stages[stage], all[stage]);
+    reveal(list, rows[stage]);
+  };
   const addPage = () => {
-    for (const note of stages.slice(count, count += PAGE)) {
-      const row = list.appendChild(roundRow(note, places));
-      row.addEventListener('click', () => {
-        highlight(list, [row]);
-        showScene(note);
+    for (const note of stages.slice(rows.length, rows.length + PAGE)) {
+      const stage = rows.length;
+      const isCounted = all[stage].size === 0 && countIn(note.keys.active) > 0;
+      rows.push(list.appendChild(roundRow(note, isCounted ? lifelines.funnel(note, crowd) : lifelines.band(note, all[stage]))));
+      rows[stage].addEventListener('click', () => {
         goTo(note.before);
+        choose(stage);
       });
     }
-    if (count < stages.length) list.append(more);
+    if (rows.length < stages.length) list.append(more);
     else more.remove();
   };
   more.addEventListener('click', addPage);
+  list.append(html('div', { class: 'heading' }, html('span', {}), lifelines.heading()));
   addPage();
 
-  // It opens at the first stage in which something happens to somebody.
-  const telling = Math.max(0, all.slice(0, PAGE).findIndex((fates) => [...fates.values()].some((fate) => fate !== 'active')));
-  highlight(list, [list.children[telling]]);
-  showScene(stages[telling]);
+  // It opens at the first stage in which something happens to somebody, and then follows the diagram.
+  choose(Math.max(0, all.slice(0, PAGE).findIndex((fates) => [...fates.values()].some((fate) => fate !== 'active'))));
+  return (step) => choose(Math.max(0, partitionPoint(stages.length, (i) => stages[i].before <= step) - 1));
 }

@@ -52,9 +52,8 @@ function conflictGraph(graph) {
       (edges.length > MOST_EDGES ? `; ${MOST_EDGES} of the edges are drawn.` : '.')), picture];
 }
 
-/** @param {Note} note */
-function showScene(note) {
-  const fates = fatesIn(note);
+/** @param {Note} note @param {Map<number, Fate>} fates */
+function showScene(note, fates) {
   const figures = Object.entries(note.keys).filter(([key, value]) => typeof value === 'number' && key !== 'round');
   byId('scene').replaceChildren(
     html('h3', {}, note.title),

@@ -14,16 +14,22 @@ namespace {
 
 }  // namespace
 
-void write_viewer(std::ostream& out, std::span<const Trace> traces) {
-  out << page << "<style>\n" << style << "</style>\n";
-  for (const Trace& trace : traces) {
-    out << R"(<script type="application/json" class="witness" data-name=")"
-        << escaped(trace.header.made_by) << R"(" data-headline=")" << escaped(trace.headline())
-        << "\">";
-    write_viewer_data(out, trace);
+void write_viewer(std::ostream& out, std::span<const Exhibit> exhibits, std::string_view front) {
+  out << page << "<style>\n" << style << "</style>\n" << front;
+  for (const auto& [trace, name, command] : exhibits) {
+    out << R"(<script type="application/json" class="witness" data-name=")" << escaped(name)
+        << R"(" data-headline=")" << escaped(trace->headline()) << R"(" data-command=")"
+        << escaped(command) << "\">";
+    write_viewer_data(out, *trace);
     out << "</script>\n";
   }
   out << "<script>\n'use strict';\n" << script << "</script>\n</html>\n";
+}
+
+void write_viewer(std::ostream& out, std::span<const Trace> traces) {
+  std::vector<Exhibit> exhibits;
+  for (const Trace& trace : traces) exhibits.push_back({&trace, trace.header.made_by});
+  write_viewer(out, exhibits);
 }
 
 void save_viewer(const std::string& path, std::span<const Trace> traces) {

@@ -8,6 +8,16 @@
 
 namespace adversary {
 
+// A witness of a page, which its name addresses.
+struct Exhibit {
+  const Trace* trace = nullptr;
+  std::string name;
+  std::string command;  // That repeats it, if that is known.
+};
+
+// With a front, which is HTML, the page opens on that, and its links lead to the witnesses.
+void write_viewer(std::ostream& out, std::span<const Exhibit> exhibits,
+                  std::string_view front = {});
 // With several traces the page has a link to each, and shows one at a time.
 void write_viewer(std::ostream& out, std::span<const Trace> traces);
 // Writes the file whole or not at all.

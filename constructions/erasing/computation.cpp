@@ -230,6 +230,11 @@ void Computation::erase(ProcessId p) {
   release_buffer(p);
 }
 
+void Computation::evict(ProcessId p, ProcessId by) {
+  evictions_.push_back({static_cast<std::uint32_t>(erased_.size()), by});
+  erase(p);
+}
+
 void Computation::promote(ProcessId p) {
   require(status(p) == Status::invisible, "the rule that only an invisible process is promoted");
   status_[index(p)] = Status::promoted;
@@ -274,6 +279,7 @@ void Computation::undo_trial() {
     for (; group.size() > size; group.pop_back()) status_[index(group.back())] = Status::invisible;
   };
   restore(erased_, trial.erased);
+  while (!evictions_.empty() && evictions_.back().place >= trial.erased) evictions_.pop_back();
   restore(promoted_, trial.promoted);
   for (Trial::Saved& saved : trial.processes) {
     processes_[index(saved.process)].state = std::move(saved.state);

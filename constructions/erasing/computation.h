@@ -32,6 +32,12 @@ class Computation {
     std::uint32_t critical = 0;  // Its critical events on the cell.
   };
 
+  // An erasure that made way for a promoted process.
+  struct Eviction {
+    std::uint32_t place = 0;  // In erased().
+    ProcessId by{};
+  };
+
   // Nobody has moved yet. When the budget runs out, by steps undone or not, step() throws Stop.
   Computation(ProgramPtr program, const Budget& budget);
 
@@ -56,6 +62,8 @@ class Computation {
   const std::vector<ProcessId>& erased() const { return erased_; }
   const std::vector<ProcessId>& promoted() const { return promoted_; }
 
+  const std::vector<Eviction>& evictions() const { return evictions_; }
+
   Value value(CellId cell) const;
   // For a SpinWatch.
   Processor processor(ProcessId p) const {
@@ -77,6 +85,7 @@ class Computation {
   // call. It brings the last write of those that are left to the top.
   void settle_piles();
   void erase(ProcessId p);
+  void evict(ProcessId p, ProcessId by);
   void promote(ProcessId p);
   // Frees the cells that only erased processes have marked. Between rounds only.
   void forget_erased();
@@ -182,6 +191,7 @@ class Computation {
   BigArray<Logged> log_;
   std::vector<ProcessId> erased_;
   std::vector<ProcessId> promoted_;
+  std::vector<Eviction> evictions_;
   std::optional<Trial> trial_;
   std::uint32_t trials_ = 0;
   std::size_t invisible_at_last_sweep_;

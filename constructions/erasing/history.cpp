@@ -26,6 +26,9 @@ void History::close_scene(Scene& scene, const Computation& c, const Milestone& b
   scene.erased = {c.erased().data() + begin.erased, c.erased().data() + c.erased().size()};
   scene.rolled_forward = {c.promoted().data() + begin.promoted,
                           c.promoted().data() + c.promoted().size()};
+  for (auto one = c.evictions().rbegin(); one != c.evictions().rend() && one->place >= begin.erased;
+       ++one)
+    scene.evicted.emplace_back(c.erased()[one->place], one->by);
 }
 
 void History::erase_all_but(Computation& c, const std::vector<ProcessId>& kept) const {

@@ -119,6 +119,10 @@ void add_keys(JsonObject& json, const Program& program, const Scene& scene) {
   json.add("active_processes", scene.active)
       .add("erased_processes", scene.erased)
       .add("rolled_forward_processes", scene.rolled_forward);
+  std::vector<std::vector<ProcessId>> evicted;
+  evicted.reserve(scene.evicted.size());
+  for (const auto& [p, by] : scene.evicted) evicted.push_back({p, by});
+  if (!evicted.empty()) json.add("evicted_processes", evicted);
   if (!scene.stalled.empty()) json.add("stalled_processes", scene.stalled);
   json.add("next", next).add("graphs", graphs);
 }

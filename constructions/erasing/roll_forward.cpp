@@ -22,7 +22,7 @@ class Rolling {
     std::optional<ProcessId> in_the_way = c_.invisible_home(step.cell, p);
     if (!in_the_way) in_the_way = c_.invisible_writer(step.cell);
     if (!in_the_way) return;
-    c_.erase(*in_the_way);
+    c_.evict(*in_the_way, p);
     require(c_.is_critical(p, step) && !c_.invisible_writer(step.cell),
             "Lemma 5.6: only a critical event erases, and only one process");
   }

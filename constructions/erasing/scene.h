@@ -30,6 +30,8 @@ struct Scene {
   std::vector<ConflictGraph> graphs;
   std::vector<ProcessId> erased;
   std::vector<ProcessId> rolled_forward;
+  std::vector<std::pair<ProcessId, ProcessId>>
+      evicted;                     // The first was erased to make way for the second.
   std::vector<ProcessId> stalled;  // As covering writers.
 };
 

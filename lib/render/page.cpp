@@ -54,6 +54,7 @@ JsonObject summary_of(const Trace& trace) {
       .add("solo", certified.alone ? std::optional(certified.alone->costs) : std::nullopt)
       .add("cycleStart", trace.header.cycle_start)
       .add("processes", trace.processes)
+      .add("poisedLines", trace.poised_lines)
       .add("opNames", std::vector(op_names.begin(), op_names.end()))
       .add("costNames", std::vector(cost_names.begin(), cost_names.end()))
       .add("reasons", std::vector(reason_texts.begin(), reason_texts.end()))

@@ -1,5 +1,6 @@
 #include "lib/render/trace.h"
 
+#include <absl/container/flat_hash_set.h>
 #include <fmt/core.h>
 
 #include "lib/base/files.h"
@@ -34,6 +35,8 @@ class Reader {
     trace_.header = verifier_.header();
     trace_.measure = chosen_.value_or(trace_.header.measure);
     trace_.processes.assign(processes_.begin(), processes_.end());
+    for (const ProcessId p : processes_)
+      trace_.poised_lines.push_back(verifier_.machine().poised(p).line);
     return std::move(trace_);
   }
 
@@ -209,9 +212,16 @@ std::string Trace::headline() const {
                        crashed.empty() ? "" : fmt::format(" with {} crashed", joined(crashed)),
                        finding);
   }
-  if (certified.outcome == Outcome::limit || !certified.victim)
+  if (certified.outcome != Outcome::limit && !certified.victim)
+    return fmt::format("In {}, nobody has taken a step.", lock);
+  if (certified.outcome == Outcome::limit)
     return fmt::format("A limit cut the work on {} short; these are the {} steps made before it.",
                        lock, steps.size());
+  if (header.made_by == "registers")
+    return fmt::format("In {}, {} at the end: a process is poised to write each.", lock,
+                       certified.covered == 1
+                           ? "1 cell is covered"
+                           : fmt::format("{} cells are covered", certified.covered));
   if (header.made_by == "metasteps" || header.made_by == "decode") {
     return fmt::format(
         "The processes of {} enter in a chosen order, none seeing a later one, for {} in all.",

@@ -72,7 +72,8 @@ struct Trace {
   Cost measure = Cost::cc_wb;
   std::vector<Entry> steps;
   std::vector<Note> notes;
-  std::vector<ProcessId> processes;  // Ascending.
+  std::vector<ProcessId> processes;         // Ascending.
+  std::vector<std::uint32_t> poised_lines;  // Of those, at the end; packed, and 0 for a transition.
 
   const Program& program() const { return *header.program; }
   std::string action(const Event& event) const { return action_of(program(), event); }

@@ -1,0 +1,94 @@
+// One stage of a proof as a band of a chart in which every process has a lifeline, running down.
+
+const CHART_WIDTH = 660;
+const BAND_HEIGHT = 38;
+
+class Lifelines {
+  /** @param {number[]} everybody Ascending. @param {number | null} victim */
+  constructor(everybody, victim) {
+    this.everybody = everybody;
+    this.victim = victim;
+    this.places = new Map(everybody.map((p, place) => [p, place]));
+    this.pitch = Math.min(150, (CHART_WIDTH - 16) / Math.max(1, everybody.length));
+    this.radius = Math.max(1, Math.min(4.5, this.pitch * 0.32));
+  }
+
+  /** @param {number} p */
+  x(p) { return 8 + this.pitch * (this.places.get(p) ?? 0) + Math.min(this.pitch / 2, 20); }
+
+  heading() {
+    const room = 10 + 7 * `p${this.everybody[this.everybody.length - 1]}`.length;
+    const every = Math.ceil(room / this.pitch);
+    const clearOfVictim = (/** @type {number} */ p) => this.victim === null || !this.places.has(this.victim) || Math.abs(this.x(p) - this.x(this.victim)) >= room;
+    return svg('svg', { viewBox: `0 0 ${CHART_WIDTH} 18`, 'aria-hidden': 'true' },
+      ...this.everybody.filter((p, place) => p === this.victim || (place % every === 0 && clearOfVictim(p)))
+        .map((p) => svg('text', { x: this.x(p), y: 10, class: p === this.victim ? 'victim' : '' }, `p${p}`)));
+  }
+
+  /**
+   * For each erased process, one that it was in conflict with: one that stays, if there is one.
+   * @param {Note} note @param {Map<number, Fate>} fates
+   */
+  rivalsIn({ keys }, fates) {
+    const rivals = /** @type {Map<number, number>} */ (new Map());
+    const stays = (/** @type {number | undefined} */ p) => p !== undefined && fates.get(p) !== 'erased';
+    /** @param {number[]} group */
+    const meet = (group) => {
+      const keeper = group.find(stays);
+      for (const p of group.filter((q) => fates.get(q) === 'erased' && !stays(rivals.get(q)))) {
+        const rival = keeper ?? group.find((q) => q !== p);
+        if (rival !== undefined) rivals.set(p, rival);
+      }
+    };
+    for (const graph of objectsIn(keys.graphs)) [...listIn(graph.cliques), ...listIn(graph.edges)].map(numbersIn).forEach(meet);
+    for (const pair of listIn(keys.evicted_processes).map(numbersIn)) if (pair.length === 2) rivals.set(pair[0], pair[1]);
+    return rivals;
+  }
+
+  /** @param {Note} note @param {Map<number, Fate>} fates */
+  band(note, fates) {
+    const r = this.radius;
+    const middle = 19;
+    const paths = /** @type {Map<string, string>} */ (new Map());
+    /** @param {string} kind @param {string} d */
+    const add = (kind, d) => paths.set(kind, (paths.get(kind) ?? '') + d);
+    for (const [p, q] of this.rivalsIn(note, fates)) {
+      const rise = Math.min(32, 10 + Math.abs(this.x(p) - this.x(q)) / 4);
+      add('conflict', `M${this.x(p)} ${middle}Q${(this.x(p) + this.x(q)) / 2} ${middle - rise} ${this.x(q)} ${middle}`);
+    }
+    const events = new Map(objectsIn(note.keys.next).map((next) => [countIn(next.process), next]));
+    const tips = [];
+    for (const [p, fate] of fates) {
+      const x = this.x(p);
+      const own = p === this.victim && fate !== 'erased' ? 'victim' : fate;
+      const next = events.get(p);
+      add(`life ${p === this.victim ? 'victim' : fate === 'stalled' ? fate : 'active'}`, `M${x} 0V${fate === 'erased' || fate === 'rolled' ? middle : BAND_HEIGHT}`);
+      if (fate === 'erased') {
+        add('life erased fading', `M${x} ${middle}v10`);
+        add('life erased faded', `M${x} ${middle + 12}v6`);
+      }
+      if (fate === 'rolled') add(`life running ${own}`, `M${x} ${middle}V${BAND_HEIGHT - 4}m${-1.5 * r} 0h${3 * r}`);
+      if (fate !== 'active' || next) add(`fate ${own}`, glyph(fate, x, middle, r));
+      if (next && this.pitch >= 100) tips.push(svg('text', { x: x + 10, y: middle + 7, class: 'event' }, `${textIn(next.does)} ${textIn(next.var)}`.slice(0, this.pitch / 6)));
+      const words = FATES.find(([kind]) => kind === fate)?.[1];
+      tips.push(svg('rect', { class: 'tip', x: x - Math.min(this.pitch / 2, 20), width: this.pitch, height: BAND_HEIGHT },
+        svg('title', {}, `p${p}${next ? `: ${textIn(next.does)} ${textIn(next.var)}` : ''}; ${words}`)));
+    }
+    const layers = [...paths].sort(([a], [b]) => Number(a.startsWith('fate')) - Number(b.startsWith('fate')));
+    return svg('svg', { viewBox: `0 0 ${CHART_WIDTH} ${BAND_HEIGHT}`, 'aria-hidden': 'true', style: `--thin: ${Math.min(1.5, this.pitch / 3)}` },
+      ...layers.map(([kind, d]) => svg('path', { class: kind, d })), ...(fates.size <= 64 ? tips : []));
+  }
+
+  /**
+   * Where only counts were kept: the crowd narrows, on a logarithmic scale.
+   * @param {Note} note @param {number} all
+   */
+  funnel({ keys }, all) {
+    const [top, bottom] = [keys.active, keys.survivors].map((count) => (CHART_WIDTH / 2 - 8) * Math.log1p(countIn(count)) / Math.log1p(all));
+    const middle = CHART_WIDTH / 2;
+    const fates = [[keys.erased, 'erased'], [keys.rolled_forward, 'rolled forward']].filter(([count]) => countIn(count) > 0);
+    return svg('svg', { viewBox: `0 0 ${CHART_WIDTH} ${BAND_HEIGHT}`, 'aria-hidden': 'true' },
+      svg('path', { class: 'crowd', d: `M${middle - top} 0h${2 * top}L${middle + bottom} ${BAND_HEIGHT}h${-2 * bottom}z` }),
+      svg('text', { x: middle, y: BAND_HEIGHT / 2 }, fates.map(([count, fate]) => `${countIn(count).toLocaleString('en')} ${fate}`).join(', ')));
+  }
+}
