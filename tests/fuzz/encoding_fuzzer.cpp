@@ -10,7 +10,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   using namespace adversary;
   static const ProgramPtr program = compile(find_source("lamport-fast"), {3});
   try {
-    const metasteps::Table table = metasteps::from_file(*program, std::string(data, data + size));
+    const metasteps::Table table = metasteps::from_file(
+        *program, std::string(data, data + size),
+        size % 2 == 0 ? metasteps::BitCode::paper : metasteps::BitCode::compact);
     const metasteps::Decoded decoded = metasteps::decode(program, table);
     confirm_encoding(program, decoded.order, table);
     certify(decoded.witness);

@@ -1,0 +1,37 @@
+#include "algorithms/catalogue.h"
+#include "apps/play/answers.h"
+#include "lib/language/compiler/compile.h"
+#include "lib/verify/certify.h"
+
+// Each line of a script is obeyed or refused, and what was played verifies. The first byte picks
+// the lock and the memory.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace adversary;
+  static const std::vector<ProgramPtr> programs = [] {
+    std::vector<ProgramPtr> all;
+    for (const char* lock : {"lamport-fast", "peterson-unfenced", "mcs", "giakkoupis-woelfel"}) {
+      for (const bool keeps_fences : {false, true})
+        all.push_back(compile(find_source(lock), {.n = 3, .keep_fences = keeps_fences}));
+    }
+    return all;
+  }();
+  if (size == 0) return 0;
+  const auto memory = static_cast<MemoryModel>(data[0] / 4 % memory_names.size());
+  play::Game game({programs[data[0] % 4 * 2 + (has_buffers(memory) ? 1 : 0)],
+                   memory,
+                   {Budget().with_steps(600)}},
+                  "lock", Cost::cc_wb);
+  const std::string script(data + 1, data + size);
+  for (const std::string_view line : lines_of(script)) {
+    try {
+      const std::optional<play::Sentence> sentence = play::Sentence::in(line);
+      if (sentence && sentence->verb < play::Verb::save) obey(game, *sentence);
+    } catch (const LimitReached&) {
+      break;
+    } catch (const Error&) {
+      continue;
+    }
+  }
+  certify(game.witness());
+  return 0;
+}
