@@ -120,12 +120,13 @@ if(MPI_FOUND)
   set_source_files_properties(apps/experiments/cluster.cpp PROPERTIES
     COMPILE_DEFINITIONS ADVERSARY_HAS_MPI)
 endif()
+adversary_layer(apps/report pursuit viewer algorithms)
 adversary_layer(apps/play toolkit viewer)
 find_library(EDIT_LIBRARY edit REQUIRED)
 target_link_libraries(adversary_play PRIVATE ${EDIT_LIBRARY})
 
 add_library(adversary_all INTERFACE)
-target_link_libraries(adversary_all INTERFACE adversary_experiments adversary_play)
+target_link_libraries(adversary_all INTERFACE adversary_experiments adversary_report adversary_play)
 add_subdirectory(apps/command)
 
 if(ADVERSARY_BENCHMARK)

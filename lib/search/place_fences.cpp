@@ -17,8 +17,13 @@ namespace {
 
 class Placer {
  public:
-  Placer(const ProgramPtr& program, const Scope& scope, const Properties& properties)
-      : program_(program), scope_(scope), properties_(properties), sites_(*program) {}
+  Placer(const ProgramPtr& program, const Scope& scope, const Properties& properties,
+         std::uint64_t most_states)
+      : program_(program),
+        scope_(scope),
+        properties_(properties),
+        most_states_(most_states),
+        sites_(*program) {}
 
   Placement all() && {
     Verdict& verdict = result_.verdict;
@@ -45,6 +50,8 @@ class Placer {
   // A bound matters only to a search that finds nothing.
   std::optional<Witness> search(const ProgramPtr& program, const Scope& scope,
                                 bool is_last_word = true) {
+    if (result_.verdict.states > most_states_)
+      throw CutShort(fmt::format("more than {} states in all searches", most_states_));
     Verdict verdict = check(program, scope, properties_);
     if (!verdict.witness && scope.budget.halted())
       throw CutShort(std::string(reason(scope.budget.halt())));
@@ -128,6 +135,7 @@ class Placer {
   const ProgramPtr& program_;
   const Scope& scope_;
   const Properties& properties_;
+  std::uint64_t most_states_;
   FenceSites sites_;
   std::map<Fencing, std::optional<Witness>> faults_;
   bool was_whole_ = false;
@@ -136,9 +144,9 @@ class Placer {
 
 }  // namespace
 
-Placement place_fences(const ProgramPtr& program, const Scope& scope,
-                       const Properties& properties) {
-  return Placer(program, scope, properties).all();
+Placement place_fences(const ProgramPtr& program, const Scope& scope, const Properties& properties,
+                       std::uint64_t most_states_in_all) {
+  return Placer(program, scope, properties, most_states_in_all).all();
 }
 
 }  // namespace adversary::search

@@ -29,6 +29,7 @@ struct Placement {
 
 // The lock must be compiled with its fences, and the memory be `tso` or `pso`. Imports keep their
 // fences, and get no others.
-Placement place_fences(const ProgramPtr& program, const Scope& scope, const Properties& properties);
+Placement place_fences(const ProgramPtr& program, const Scope& scope, const Properties& properties,
+                       std::uint64_t most_states_in_all = UINT64_MAX);
 
 }  // namespace adversary::search

@@ -9,7 +9,7 @@ for page in "$root/README.md" "$root"/notes/*.md; do
   ln -s "$root/tests" tests
   # A block that opens with "```alg NAME" is a file that the page goes on to use.
   awk '/^```alg / { file = $2; next } /^```/ { file = "" } file { print > file }' "$page"
-  sed -n 's#^    \./bootstrap \(demo\|construct\)#    adversary \1#; s/^    \(adversary .*\)/\1/p' "$page" >commands
+  sed -n 's#^    \./bootstrap \(demo\|report\|hunt\)#    adversary \1#; s/^    \(adversary .*\)/\1/p' "$page" >commands
   while IFS= read -r line; do
     [[ $line != *'# minutes'* ]] || continue
     wanted=0 status=0

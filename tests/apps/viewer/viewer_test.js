@@ -26,7 +26,8 @@ const tests = {
   async 'stepping, selecting and filtering'(page) {
     await open(page, 'rmr', 'construct rmr lamport-fast -n 16');
     assert.match(await page.text('#headline'), /costs 21 critical events .* against 5 alone/);
-    await page.press('ArrowDown', 'ArrowDown');
+    assert.match(await page.text('#step-why'), /^Charged/);
+    await page.press('Home', 'ArrowDown', 'ArrowDown');
     assert.match(await page.text('#step-title'), /^Step 3: p\d+ write B\[\d+\] := true$/);
     assert.match(await page.text('#source .current'), /2: +B\[p\] := true/);
     assert.match(await page.text('#cells'), /true.*exclusive/);
@@ -47,19 +48,48 @@ const tests = {
   async 'the rounds show who is erased and who is rolled forward'(page) {
     await page.open('rmr.html');
     assert.strictEqual(await page.count('#scene .chip.rolled'), 1);
-    await page.click('#rounds button:nth-child(4)');
+    await page.click('#rounds button:nth-of-type(4)');
+    assert.match(await page.text('#step-stage'), /^Round 4/);
     assert.strictEqual(await page.count('#scene .chip.erased'), 14);
     await open(page, 'tree', 'construct rmr yang-anderson -n 16', 'dark');
     assert.strictEqual(await page.count('#scene .vertex'), 16);
     assert.strictEqual(await page.count('#scene .vertex.kept'), 8);
     assert.strictEqual(await page.count('html.dark'), 1);
+    assert.strictEqual(await page.evaluate(`document.querySelector('#rounds .selected .conflict').getAttribute('d').split('Q').length - 1`), 8);
+    await page.press('End');
+    assert.match(await page.text('#rounds .selected'), /^Ending/);
     await open(page, 'counts', 'construct rmr cas-tree -n 1024');
     assert.match(await page.text('#rounds'), /1,024 →/);
   },
 
+  async 'a crowd is folded, and the source shows places and shares'(page) {
+    await open(page, 'crowd', 'construct rmr cas-tree -n 64');
+    assert.match(await page.text('#step-title'), /^Step 128: p63 cas/);
+    assert.match(await page.text('#source .current'), /^100%.*while cas.*p63/);
+    assert.match(await page.text('#source'), /algorithm cas-tree.*about/s);
+    const shown = async () => parseInt((await page.text('#shown')).replace(',', ''), 10);
+    const folded = await shown();
+    assert(folded < 100);
+    await page.press('Home', 'Enter');
+    assert.strictEqual(await shown(), folded + 63);
+    await page.click('#fold');
+    await page.click('#overview');
+    assert.match(await page.text('#step-title'), /^Step 53\d:/);
+  },
+
+  async 'a figure of a report opens its witness'(page) {
+    await open(page, 'report', 'report burns --effort 10000');
+    assert.strictEqual(await page.count('#viewer[hidden]'), 1);
+    await page.loading(() => page.click('#report td a.bad'));
+    assert.match(await page.text('#headline'), /starvation/);
+    assert.match(await page.text('#command'), /^adversary check burns -n 2/);
+    await page.loading(() => page.click('#back a'));
+    assert.match(await page.text('#report'), /Which fences/);
+  },
+
   async 'buffers, open writes and cycles'(page) {
     await open(page, 'fences', 'construct fences splitter-chain -n 4');
-    await page.press(']', 'ArrowDown');
+    await page.press('Home', ']', 'ArrowDown');
     assert.match(await page.text('#buffers'), /Grid\[0\]\.X := 0/);
     assert.match(await page.text('#step-stage'), /^Round 1, read/);
     await open(page, 'covering', 'construct covering lamport-fast -n 16');
@@ -96,7 +126,8 @@ const tests = {
 
   async 'a million steps open and scroll'(page) {
     await open(page, 'million', 'run yang-anderson -n 64 --passages 100 --schedule random --max-steps 1000000');
-    assert((await page.count('*')) < 500);
+    assert((await page.count('*')) < 1000);
+    await page.click('#fold');
     await page.evaluate(`document.getElementById('scroller').scrollTop = 1e9`);
     await page.settled();
     await page.click('#scroller', 100);
@@ -105,13 +136,13 @@ const tests = {
     assert.match(await page.text('#step-title'), /^Step 999999:/);
   },
 
-  async 'the demo links its six witnesses, and a sweep has its charts'(page) {
+  async 'the demo links its seven witnesses, and a sweep has its charts'(page) {
     await open(page, 'demo', 'demo');
-    assert.strictEqual(await page.count('#witnesses a'), 6);
+    assert.strictEqual(await page.count('#witnesses a'), 7);
     await page.loading(() => page.click('#witnesses a[href="#covering"]'));
     assert.match(await page.text('#headline'), /exclusion is violated/);
     await open(page, 'sweep', 'sweep metasteps yang-anderson -n 2^2..2^6');
-    assert.match(await page.text('svg'), /fit: .*log n!/s);
+    assert.match(await page.text('svg'), /fit: .*divided by n log n.*log n!/s);
   },
 };
 

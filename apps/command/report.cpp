@@ -1,0 +1,51 @@
+// `report`: a lock's whole story.
+#include <fmt/core.h>
+
+#include "apps/command/command.h"
+#include "apps/report/telling.h"
+#include "lib/base/files.h"
+
+namespace adversary::command {
+namespace {
+
+Report report_on_lock(const Arguments& arguments) {
+  const std::string lock = arguments.text("ALG");
+  const report::Dossier dossier = report::compile_dossier(
+      {lock, find_source(lock), configuration(arguments, 2).params,
+       arguments.number("--effort", report::usual_effort, 1000, std::uint64_t{1} << 40),
+       arguments.limits});
+  for (const std::string& warning : dossier.program->warnings())
+    fmt::print(stderr, "{}\n", warning);
+
+  Report result{.text = summary_of(dossier), .json = keys_of(dossier)};
+  if (const report::Evidence* fault = dossier.gravest_fault()) {
+    result.outcome = fault->certified->outcome;
+    result.json.add("message", fault->certified->finding);
+  } else if (arguments.limits.halted()) {
+    result.outcome = Outcome::limit;
+  }
+  const std::string path =
+      arguments.has("-o") ? arguments.text("-o") : dossier.program->name() + "-report.html";
+  if (try_to_save(result, [&] {
+        write_whole_file(path, [&](std::ostream& out) { write_page(out, dossier); });
+      })) {
+    result.text += fmt::format(
+        "\nSaved as {}, where each figure opens its witness and gives its command.\n", path);
+    result.json.add("file", path);
+  }
+  return result;
+}
+
+const Registration of_report(
+    {"report",
+     "Check a lock, measure it, and write one page with its whole story",
+     "report lamport-fast",
+     {{"ALG", "A name from `adversary list`, or the path of an .alg file", Option::Kind::required},
+      {"--param", "Set a param of the lock, as in K=3", Option::Kind::repeated},
+      {"--effort", "The steps of each hunt; the searches grow with it (10^7)"},
+      threads_option(),
+      {"-o", "The page (NAME-report.html)"}},
+     report_on_lock});
+
+}  // namespace
+}  // namespace adversary::command

@@ -1,0 +1,122 @@
+#include "apps/report/inquiry.h"
+
+#include <fmt/core.h>
+
+#include "apps/pursuit/pursuit.h"
+#include "lib/language/compiler/compile.h"
+#include "lib/search/search.h"
+#include "lib/verify/certify.h"
+
+namespace adversary::report {
+
+ProgramPtr Inquiry::program(std::uint32_t n, bool keeps_fences,
+                            std::optional<std::uint64_t> seed) const {
+  return compile(
+      commission_.source,
+      {.n = n, .params = commission_.params, .keep_fences = keeps_fences, .coin_seed = seed});
+}
+
+std::string Inquiry::command(std::string_view name, std::optional<std::uint32_t> n,
+                             const std::string& more) const {
+  std::string text = fmt::format("adversary {} {}", name, for_shell(commission_.lock));
+  if (n) text += fmt::format(" -n {}", *n);
+  for (const auto& [param, value] : commission_.params)
+    text += fmt::format(" --param {}={}", param, to_string(value));
+  return more.empty() ? text : text + ' ' + more;
+}
+
+void Inquiry::verify(Evidence& evidence, const Witness& witness) const {
+  constexpr std::size_t longest_shown = 100'000;
+  evidence.memory = witness.memory;
+  if (witness.moves.size() <= longest_shown) {
+    budget_.throw_if_halted();
+    evidence.trace = std::make_shared<const Trace>(trace_of(witness));
+    evidence.certified = evidence.trace->certified;
+  } else {
+    evidence.certified = certify(witness, {}, [&] { budget_.throw_if_halted(); });
+  }
+}
+
+Entry Inquiry::hunted(Cost measure, std::uint32_t n) const {
+  const std::uint64_t effort = commission_.effort / (n <= 4 ? 4 : 1);
+  Entry entry{
+      n,
+      {command("hunt", n, fmt::format("--cost {} --effort {} --no-exact", name(measure), effort))}};
+  attempt(entry.evidence, [&] {
+    const Pursuit pursuit =
+        pursue({program(n), MemoryModel::atomic, measure}, {effort, 0, false, budget_});
+    verify(entry.evidence, pursuit.witness);
+    const Certified& certified = *entry.evidence.certified;
+    if (is_finding(certified.outcome)) return;
+    entry.is_unbounded = certified.unbounded;
+    entry.is_capped =
+        !certified.unbounded && (pursuit.is_capped || certified.outcome == Outcome::limit);
+    if (entry.is_capped)
+      entry.evidence.trouble = pursuit.witness.limit.empty()
+                                   ? "the effort allowed no longer execution"
+                                   : std::string(lines_of(pursuit.witness.limit).front());
+    if (!certified.unbounded) entry.value = certified.cost[measure];
+    if (certified.solo) entry.alone = (*certified.solo)[measure];
+  });
+  return entry;
+}
+
+std::vector<Entry> Inquiry::exact(Cost measure, const std::vector<std::uint32_t>& sizes) const {
+  const search::Scope scope{.passages = 1, .max_states = states(4), .budget = budget_};
+  std::vector<Entry> entries;
+  std::string cut;
+  std::uint64_t last_states = 0;
+  for (const std::uint32_t n : sizes) {
+    // The sizes then double, which no search survives but a tiny one.
+    if (cut.empty() && n > 4 && last_states > scope.max_states / 1000)
+      cut = "this N is beyond the effort of a search";
+    Entry& entry = entries.emplace_back(Entry{n, {.trouble = cut}});
+    if (!cut.empty()) continue;
+    entry.evidence.command = command(
+        "worst", n, fmt::format("--cost {} --max-states {}", name(measure), scope.max_states));
+    attempt(entry.evidence, [&] {
+      const search::Worst found = search::worst(program(n), scope, measure);
+      if (found.verdict.outcome == Outcome::limit)
+        throw CutShort(cut = "the search was cut short (" + *found.verdict.bounds_touched.begin() +
+                             ")");
+      if (found.verdict.witness) verify(entry.evidence, *found.verdict.witness);
+      entry.is_unbounded = found.unbounded;
+      last_states = found.verdict.states;
+      if (found.unbounded || is_finding(found.verdict.outcome)) cut = "a smaller N has settled it";
+      if (found.verdict.outcome == Outcome::ok && !found.unbounded) entry.value = found.maximum;
+      if (!found.verdict.assumed.empty())
+        entry.evidence.trouble = "it holds under the lock's assumption";
+      entry.is_capped = entry.value && !found.verdict.assumed.empty();
+    });
+  }
+  return entries;
+}
+
+Entry Inquiry::forced(const Adversary& adversary, std::uint32_t n) const {
+  const Terms& terms = adversary.terms;
+  const std::uint64_t steps = commission_.effort / 20 + 1000;
+  Entry entry{n,
+              {command(fmt::format("construct {}", adversary.name), n,
+                       fmt::format("--max-steps {}", steps))}};
+  attempt(entry.evidence, [&] {
+    const Account account =
+        adversary.play(program(n, terms.needs_fences, 0), {.budget = budget_.with_steps(steps)});
+    entry.guarantee = account.guarantee;
+    if (account.witness.outcome == Outcome::limit)
+      throw CutShort(account.witness.limit.empty()
+                         ? fmt::format("it was cut short, after {} steps at most", steps)
+                         : account.witness.limit);
+    verify(entry.evidence, account.witness);
+    const Certified& certified = *entry.evidence.certified;
+    if (certified.outcome != Outcome::ok) return;
+    const bool is_total = adversary.steering == Steering::order;
+    entry.value = is_total ? certified.total[terms.measure] : terms.forced_in(certified);
+    if (certified.alone && !is_total && !terms.counts_cells)
+      entry.alone = terms.count_of(*certified.alone);
+    entry.is_capped = account.capped;
+    if (account.capped) entry.evidence.trouble = "more --rounds may force more";
+  });
+  return entry;
+}
+
+}  // namespace adversary::report

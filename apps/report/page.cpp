@@ -1,0 +1,167 @@
+// The page: the story, with the viewer behind it for each witness.
+#include <fmt/core.h>
+
+#include "apps/report/story.h"
+#include "apps/report/telling.h"
+#include "apps/viewer/viewer.h"
+#include "lib/base/text.h"
+#include "lib/render/plot.h"
+
+namespace adversary::report {
+namespace {
+
+using Style = Chart::Series::Style;
+
+// With `code` in its own type.
+std::string prose(const std::string& text) {
+  std::string html;
+  bool is_code = false;
+  const bool is_paired = std::ranges::count(text, '`') % 2 == 0;
+  for (const char c : escaped(text)) {
+    if (c != '`' || !is_paired) {
+      html += c;
+    } else {
+      html += std::exchange(is_code, !is_code) ? "</code>" : "<code>";
+    }
+  }
+  return html;
+}
+
+std::vector<Measurement> points_of(const std::vector<Entry>& entries,
+                                   std::optional<std::uint64_t> Entry::*figure,
+                                   std::optional<bool> is_capped = {}) {
+  std::vector<Measurement> points;
+  for (const Entry& entry : entries) {
+    if (entry.*figure && is_capped.value_or(entry.is_capped) == entry.is_capped)
+      points.push_back({static_cast<double>(entry.n), static_cast<double>(*(entry.*figure))});
+  }
+  return points;
+}
+
+std::string charts_of(const Dossier& dossier) {
+  std::vector<Chart> charts;
+  for (const OfMeasure& of : dossier.costs) {
+    if (points_of(of.hunted, &Entry::value).empty()) continue;
+    charts.push_back(
+        {fmt::format("{} cost of one passage", name(of.measure)),
+         "processes N",
+         "cost",
+         {{"hunted", Style::measured, points_of(of.hunted, &Entry::value, false), 0},
+          {"hunted, but cut short", Style::capped, points_of(of.hunted, &Entry::value, true), 0},
+          {"exact", Style::baseline, points_of(of.exact, &Entry::value), 1},
+          {"alone", Style::baseline, points_of(of.hunted, &Entry::alone)}}});
+  }
+  for (const OfProof& of : dossier.proofs) {
+    if (charts.size() % 2 == 0 || points_of(of.forced, &Entry::value).empty()) continue;
+    charts.push_back({fmt::format("What the proof {} forces", of.adversary->name),
+                      "processes N",
+                      "in the theorem's count",
+                      {{"forced", Style::measured, points_of(of.forced, &Entry::value), 0},
+                       {"alone", Style::baseline, points_of(of.forced, &Entry::alone)},
+                       {"guaranteed", Style::reference, points_of(of.forced, &Entry::guarantee)}}});
+  }
+  return charts.empty() ? ""
+                        : "<figure>" + to_svg(draw_charts(charts, "Costs over N")) + "</figure>\n";
+}
+
+class Page {
+ public:
+  std::string of(const Dossier& dossier) {
+    const Story story = story_of(dossier);
+    std::string html = fmt::format(
+        "<main id=\"report\">\n<h1>{}</h1>\n<p class=\"verdict\">{}</p>\n<p class=\"quiet\">An "
+        "underlined figure opens its verified witness. "
+        "Its tooltip has the command that repeats it. The effort was {} steps a hunt.</p>\n",
+        escaped(story.title), item(story.verdict, {}), dossier.effort);
+    for (const Chapter* one : story.chapters())
+      html += chapter(*one, one == &story.costs ? charts_of(dossier) : "");
+    return html + "</main>\n";
+  }
+
+  const std::vector<Exhibit>& exhibits() const { return exhibits_; }
+
+ private:
+  // Empty if the witness does not fit into the page.
+  std::string anchor_of(const Evidence& evidence) {
+    constexpr std::size_t most_steps = 500'000;
+    const auto known = std::ranges::find(exhibits_, evidence.trace.get(), &Exhibit::trace);
+    if (known != exhibits_.end()) return known->name;
+    if (!evidence.trace || steps_ + evidence.trace->steps.size() > most_steps) return {};
+    steps_ += evidence.trace->steps.size();
+    return exhibits_
+        .emplace_back(Exhibit{evidence.trace.get(), fmt::format("witness-{}", exhibits_.size() + 1),
+                              evidence.command})
+        .name;
+  }
+
+  std::string item(const Item& item, const std::vector<std::string>& footnotes) {
+    constexpr std::array tones = {"plain", "good", "bad", "faint"};
+    const Evidence none;
+    const Evidence& evidence = item.evidence != nullptr ? *item.evidence : none;
+    const std::string anchor = anchor_of(evidence);
+    const bool is_left_out = evidence.certified && anchor.empty();
+    has_left_out_ = has_left_out_ || is_left_out;
+    if (!evidence.command.empty() && std::ranges::count(commands_, evidence.command) == 0)
+      commands_.push_back(evidence.command);
+    const auto note = std::ranges::find(footnotes, item.why);
+    return fmt::format(
+        "<{0}{1} class=\"{2}\"{3}>{4}</{0}>{5}{6}", anchor.empty() ? "span" : "a",
+        anchor.empty() ? "" : " href=\"#" + anchor + '"',
+        tones[static_cast<std::size_t>(item.tone)],
+        evidence.command.empty() ? "" : " title=\"" + escaped(evidence.command) + '"',
+        with_signs(escaped(item.text)),
+        note == footnotes.end() ? "" : fmt::format("<sup>{}</sup>", note - footnotes.begin() + 1),
+        is_left_out ? "<sup>†</sup>" : "");
+  }
+
+  static std::string with_signs(std::string html) {
+    const std::string typed = escaped("N <=");
+    if (const std::size_t at = html.find(typed); at != std::string::npos)
+      html.replace(at, typed.size(), "N ≤");
+    return html;
+  }
+
+  std::string chapter(const Chapter& chapter, const std::string& picture) {
+    commands_.clear();
+    has_left_out_ = false;
+    const std::vector<std::string> footnotes = chapter.footnotes();
+    std::string html =
+        fmt::format("<section>\n<h2>{}</h2>\n<p>{}</p>\n<div class=\"wide\"><table>\n",
+                    escaped(chapter.title), prose(chapter.lead));
+    for (std::size_t i = 0; i < chapter.rows.size() && chapter.rows.size() > 1; ++i) {
+      html += chapter.rows[i][0].text.empty() ? "<tr>" : "<tr class=\"first\">";
+      for (const Item& one : chapter.rows[i])
+        html += fmt::format("<{0}>{1}</{0}>", i == 0 ? "th" : "td", item(one, footnotes));
+      html += "</tr>\n";
+    }
+    html += "</table></div>\n";
+    for (std::size_t i = 0; i < footnotes.size(); ++i)
+      html += fmt::format("<p class=\"quiet\"><sup>{}</sup> {}</p>\n", i + 1, prose(footnotes[i]));
+    if (has_left_out_)
+      html +=
+          "<p class=\"quiet\"><sup>†</sup> The witness is too long for this page. Its command "
+          "writes it, with -o.</p>\n";
+    for (const std::string& remark : chapter.remarks)
+      html += fmt::format("<p>{}</p>\n", prose(remark));
+    if (!commands_.empty())
+      html += fmt::format(
+          "<details><summary>The commands that repeat this</summary><pre>{}</pre></details>\n",
+          escaped(joined(commands_, "\n")));
+    return html + picture + "</section>\n";
+  }
+
+  std::vector<Exhibit> exhibits_;
+  std::size_t steps_ = 0;
+  std::vector<std::string> commands_;  // These two are of the present chapter.
+  bool has_left_out_ = false;
+};
+
+}  // namespace
+
+void write_page(std::ostream& out, const Dossier& dossier) {
+  Page page;
+  const std::string front = page.of(dossier);
+  write_viewer(out, page.exhibits(), front);
+}
+
+}  // namespace adversary::report
