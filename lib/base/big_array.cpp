@@ -11,8 +11,8 @@ namespace {
 
 constexpr std::size_t huge_page = 2 << 20;
 
-// Less comes from the heap.
-bool is_mapped(std::size_t bytes) { return bytes >= huge_page; }
+// Less comes from the heap. From here on, one huge page is quicker to get than many small ones.
+bool is_mapped(std::size_t bytes) { return bytes >= huge_page / 8; }
 
 }  // namespace
 

@@ -58,7 +58,7 @@ class BigArray {
   // An element is zero until it is first written, and keeps its value if the array shrinks.
   void resize(std::size_t size) {
     if (size * sizeof(T) > pages_.bytes())
-      pages_.grow(std::max(size * sizeof(T), pages_.bytes() + pages_.bytes() / 2));
+      pages_.grow(std::max(size * sizeof(T), 2 * pages_.bytes()));
     size_ = size;
   }
   void push_back(const T& value) {

@@ -21,19 +21,22 @@ std::pair<std::uint32_t, bool> Locals::number_of(Local local) {
 
 std::size_t Slots::bytes() const {
   constexpr std::size_t of_an_entry = 40;
-  return cells_.size() * (sizeof(Cell) + of_an_entry) +
+  return cells_.size() * (2 * sizeof(Cell) + of_an_entry) +
          (2 * later_states_.capacity() + later_values_.capacity()) * of_an_entry;
 }
 
 std::uint32_t Slots::slot_of(CellId cell) {
-  const auto [found, is_new] = slots_.try_emplace(cell, size());
-  if (is_new) cells_.push_back({cell, {CellState{program_.initial_value(cell)}}});
-  return found->second;
+  std::uint32_t& slot = slots_[cell];
+  if (slot == 0) {
+    slot = size();
+    cells_.push_back({cell, {CellState{program_.initial_value(cell)}}});
+  }
+  return slot;
 }
 
 std::uint32_t Slots::find(CellId cell) const {
-  const auto found = slots_.find(cell);
-  return found == slots_.end() ? 0 : found->second;
+  const std::uint32_t* slot = slots_.find(cell);
+  return slot == nullptr ? 0 : *slot;
 }
 
 std::optional<std::uint32_t> Slots::number_of(std::uint32_t slot, const CellState& state) {

@@ -5,8 +5,9 @@
 #include <absl/container/flat_hash_set.h>
 #include <absl/container/inlined_vector.h>
 
-#include <deque>
+#include <vector>
 
+#include "lib/machine/cell_map.h"
 #include "lib/machine/memory.h"
 #include "lib/search/state_store.h"
 
@@ -20,7 +21,7 @@ struct Local {
   bool operator==(const Local&) const = default;
 };
 
-// Of one process. References stay valid.
+// Of one process. A new one may move them all.
 class Locals {
  public:
   std::uint32_t size() const { return all_.size(); }
@@ -29,7 +30,7 @@ class Locals {
   std::pair<std::uint32_t, bool> number_of(Local local);
 
  private:
-  std::deque<Local> all_;
+  std::vector<Local> all_;
   StateStore keys_{1};  // Each one's hash; or, if another had that first, the next free word.
 };
 
@@ -61,8 +62,8 @@ class Slots {
 
   const Program& program_;
   std::uint32_t most_values_;
-  std::deque<Cell> cells_{1};
-  absl::flat_hash_map<CellId, std::uint32_t> slots_;
+  std::vector<Cell> cells_{1};
+  CellMap<std::uint32_t> slots_;
   // Most cells have few states, and those are only listed.
   absl::flat_hash_map<std::tuple<std::uint32_t, Value, std::uint64_t>, std::uint32_t> later_states_;
   absl::flat_hash_set<std::pair<std::uint32_t, Value>> later_values_;

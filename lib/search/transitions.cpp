@@ -44,7 +44,7 @@ std::uint32_t Transitions::number_of(ProcessId p, const Processor& processor,
     last = &commits_.back();
     bytes_ += sizeof(Group);
   }
-  bytes_ += sizeof(Local) + sizeof(Group) +
+  bytes_ += 2 * sizeof(Local) + sizeof(Group) +
             (processor.state.words.size() + 4) * sizeof(std::int64_t) +
             processor.buffer.size() * sizeof(BufferedWrite);
   return number;
