@@ -107,7 +107,8 @@ class CycleSearch {
     components_.find(
         [&](std::uint32_t node) {
           case_ = case_of(node) & open;
-          return case_ != 0 && few_stand_still(node, [&](std::uint32_t p, std::uint32_t local) {
+          return case_ != 0 && (!needs_progress || lets_finish(node)) &&
+                 few_stand_still(node, [&](std::uint32_t p, std::uint32_t local) {
                    return (suspects_.of(p, local) & case_) != 0;
                  });
         },
@@ -133,6 +134,12 @@ class CycleSearch {
     return victim_ ? suspects_.of(index(*victim_), space_.local_number(node, index(*victim_))) : 1;
   }
   bool is_kept(const Edge& edge) const { return (suspects_.of(edge.label) & case_) != 0; }
+  // A cycle with progress passes such a node.
+  bool lets_finish(std::uint32_t node) const {
+    return std::ranges::any_of(space_.graph().edges(node), [&](const Edge& edge) {
+      return space_.transitions().change(edge.label).op == Op::rem && is_kept(edge);
+    });
+  }
   bool is_inside(const Edge& edge, std::uint32_t member) const {
     return is_kept(edge) && components_.of(edge.target) == components_.of(member);
   }
