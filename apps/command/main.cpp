@@ -202,6 +202,8 @@ int main(int argc, char** argv) {
 #ifdef __GLIBC__
   // Left to adapt, the threshold keeps each round's large arrays resident after they are freed.
   mallopt(M_MMAP_THRESHOLD, 1 << 20);
+  // So much may stay for the next round, though: fresh pages are slow to get.
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
 #endif
   const bool as_json = std::find(argv + 1, argv + argc, std::string_view("--json")) != argv + argc;
   const auto end_with = [&](const std::string& message, Status status) {
