@@ -61,7 +61,8 @@ class Listing {
       if (next === 0 || w.op(own[next - 1]) === 'rem') continue;
       const at = [0, 1, 2].map((d) => own[next + d]).find((i) => i === undefined || w.op(i) === 'rem' || (w.data.line[i] !== 0 && w.op(i) !== 'commit'));
       const line = at === undefined ? w.poisedLines.get(p) : w.data.line[at];
-      if (line) places.set(line, [...(places.get(line) ?? []), p]);
+      if (line && !places.has(line)) places.set(line, []);
+      places.get(line ?? 0)?.push(p);
     }
     return places;
   }

@@ -56,7 +56,8 @@ function fatesThrough(stages) {
   return stages.map((note) => {
     const listed = fatesIn(note);
     const survivor = note.keys.note === 'ending' ? numbersIn([note.keys.survivor])[0] : undefined;
-    const fates = new Map([...present, ...listed]);
+    const isCounted = listed.size === 0 && countIn(note.keys.active) > present.length;
+    const fates = new Map([...(isCounted ? [] : present), ...listed]);
     if (survivor !== undefined) {
       for (const p of fates.keys()) fates.set(p, 'erased');
       fates.set(survivor, 'rolled');
@@ -86,6 +87,7 @@ function roundRow({ keys, title }, picture) {
  */
 function showRounds(w, goTo) {
   const PAGE = 200;
+  const MOST_FOLLOWED = 2000;
   const stages = w.data.notes.filter((n) => ['round', 'phase', 'step', 'ending'].includes(textIn(n.keys.note)));
   if (stages.length === 0) return () => {};
   const all = fatesThrough(stages);
@@ -112,10 +114,11 @@ function showRounds(w, goTo) {
   /** @param {number} stage */
   const choose = (stage) => {
     if (stage === chosen) return;
-    while (rows.length <= stage) addPage();
-    highlight(list, [rows[chosen = stage]]);
+    chosen = stage;
+    while (rows.length <= stage && stage < MOST_FOLLOWED) addPage();
+    highlight(list, rows.slice(stage, stage + 1));
     showScene(stages[stage], all[stage]);
-    reveal(list, rows[stage]);
+    if (rows[stage]) reveal(list, rows[stage]);
   };
   const addPage = () => {
     for (const note of stages.slice(rows.length, rows.length + PAGE)) {
