@@ -44,7 +44,7 @@ struct Limits {
   std::optional<std::uint64_t> max_steps = {};  // The command's default if not given.
   std::optional<std::uint64_t> mebibytes = {};  // Resident, in the whole program.
   std::stop_token stop = {};
-  std::function<void(std::string_view)> progress = {};  // Gets lines for a person to read.
+  std::function<void(std::string_view)> progress = {};  // Gets lines to show, on any thread.
 };
 
 struct Settings {
