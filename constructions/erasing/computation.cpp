@@ -9,6 +9,8 @@
 namespace adversary::erasing {
 namespace {
 
+constexpr std::size_t many_buffers = 1 << 17;
+
 std::uint64_t filter_bits(CellId cell) {
   const std::uint64_t hash = mix(static_cast<std::uint64_t>(cell));
   return std::uint64_t{1} << hash % 64 | std::uint64_t{1} << hash / 64 % 64 |
@@ -244,6 +246,10 @@ void Computation::promote(ProcessId p) {
 void Computation::forget_erased() {
   if (2 * invisible_count() > invisible_at_last_sweep_) return;  // At most log N sweeps.
   invisible_at_last_sweep_ = invisible_count();
+  absl::erase_if(later_accesses_,
+                 [&](const auto& entry) { return status(entry.first.first) == Status::erased; });
+  // The drained buffers were small blocks, whose room no large table can take.
+  if (buffers_.size() >= many_buffers) give_back_freed_heap();
   cells_.drop_pages_if([&](const Cell& cell) {
     if (current_write(cell).position != 0) return false;
     for (std::uint32_t i = cell.first_access; i != none; i = accesses_[i].next) {

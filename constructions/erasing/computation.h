@@ -87,7 +87,7 @@ class Computation {
   void erase(ProcessId p);
   void evict(ProcessId p, ProcessId by);
   void promote(ProcessId p);
-  // Frees the cells that only erased processes have marked. Between rounds only.
+  // Frees what only erased processes have marked. Between rounds only.
   void forget_erased();
 
   // A position in the computation, which later erasing does not shift.

@@ -1,5 +1,6 @@
 #include "lib/base/big_array.h"
 
+#include <malloc.h>
 #include <sys/mman.h>
 
 #include <cstdlib>
@@ -15,6 +16,12 @@ constexpr std::size_t huge_page = 2 << 20;
 bool is_mapped(std::size_t bytes) { return bytes >= huge_page / 8; }
 
 }  // namespace
+
+void give_back_freed_heap() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
 
 Pages::~Pages() {
   if (is_mapped(bytes_)) {

@@ -9,6 +9,9 @@
 
 namespace adversary {
 
+// Returns the heap's free pages to the system, where the C library can.
+void give_back_freed_heap();
+
 class Pages {
  public:
   Pages() = default;
