@@ -1,5 +1,6 @@
 # Runs every `adversary` command that the README and the notes show, in order, page by page.
-# A line that ends in "# exit status K" must end so, and any other with 0.
+# A line that ends in "# exit status K" must end so, and any other with 0. One whose comment
+# speaks of minutes is left out.
 source "$(dirname "$0")/lib.sh"
 root=$(realpath "$tests/..")
 PATH=$(dirname "$binary"):$PATH
@@ -11,7 +12,7 @@ for page in "$root/README.md" "$root"/notes/*.md; do
   awk '/^```alg / { file = $2; next } /^```/ { file = "" } file { print > file }' "$page"
   sed -n 's#^    \./bootstrap \(demo\|report\|hunt\)#    adversary \1#; s/^    \(adversary .*\)/\1/p' "$page" >commands
   while IFS= read -r line; do
-    [[ $line != *'# minutes'* ]] || continue
+    [[ $line != *'# '*minute* ]] || continue
     wanted=0 status=0
     [[ ! $line =~ exit\ status\ ([0-9]) ]] || wanted=${BASH_REMATCH[1]}
     bash -o pipefail -c "$line" >out 2>err </dev/null || status=$?
