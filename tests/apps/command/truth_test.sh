@@ -109,5 +109,5 @@ offers() {
   echo "${COMPREPLY[*]}"
 }
 [ "$(offers check burns --property '')" = 'exclusion progress starvation order' ] || fail "--property"
-[ "$(offers bound r)" = "rmr registers" ] || fail "bound"
+[ "$(offers bound r)" = "registers rmr" ] || fail "bound"
 [ "$(offers run burns --seed '')" = '' ] || fail "--seed"
