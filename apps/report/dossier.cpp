@@ -100,6 +100,7 @@ Dossier compile_dossier(const Commission& commission) {
   }
 
   std::vector<std::function<void()>> tasks;
+  tasks.reserve(dossier.correctness.size() + dossier.fences.size() + dossier.costs.size());
   for (OnMemory& on : dossier.correctness)
     tasks.emplace_back([&] { on = inquiry.correctness(on.memory); });
   for (Fences& fences : dossier.fences)
