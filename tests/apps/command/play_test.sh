@@ -70,7 +70,7 @@ jq -se 'length == 1 and .[0].events == 0 and .[0].total_cost.steps == 0' last >/
 printf 'step 0\nseen\n' | expect 0 play peterson -n 2 --json
 [ "$(wc -l <out)" = 2 ] || fail "there is not one answer for each line"
 
-# Tab completes, and the arrow recalls the line.
+# Tab completes, and the arrow recalls the line. libedit never frees the name of a function.
 { sleep 1; printf 'ste\t0\n'; sleep 0.3; printf '\033[A\n'; sleep 0.3; printf 'quit\n'; } |
-  env TERM=xterm script -qec "'$binary' play peterson -n 2" /dev/null >out
+  env ASAN_OPTIONS=detect_leaks=0 TERM=xterm script -qec "'$binary' play peterson -n 2" /dev/null >out
 says 'Witness verified: 2 steps'
