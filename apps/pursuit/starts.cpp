@@ -73,9 +73,8 @@ std::optional<Witness> constructed(const Adversary& adversary, const hunt::Game&
 hunt::Catch priced(Witness witness, const hunt::Game& game, const Budget& budget) {
   if (auto cut = cut_at_breach(witness, [&] { budget.throw_if_halted(); }))
     witness = std::move(*cut);
-  hunt::Catch caught{.is_capped =
-                         witness.outcome == Outcome::limit && !is_assumption(witness.limit)};
-  if (is_assumption(witness.limit)) witness.limit.clear();
+  hunt::Catch caught{.is_capped = witness.outcome == Outcome::limit && witness.assumption.empty()};
+  if (!witness.assumption.empty()) witness.limit.clear();
   if (witness.outcome == Outcome::limit) witness.outcome = Outcome::ok;
   witness.made_by = "hunt";
   witness.measure = game.measure;

@@ -33,6 +33,7 @@ class Proof {
     } catch (const Stop& stop) {
       show_alone(stop.culprits.empty() ? survivor_ : stop.culprits.front(), stop.outcome);
       result_.witness.limit = stop.limit;
+      result_.witness.assumption = stop.assumption;
     }
     result_.witness.made_by = "covering";
     result_.witness.measure = terms.measure;

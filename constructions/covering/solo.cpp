@@ -84,7 +84,7 @@ void Soloists::run_segment(ProcessId p, std::vector<Step>& steps) {
     try {
       solo.take(program_, p, step);
     } catch (const CutShort& limit) {
-      throw Stop{.limit = limit.what()};
+      throw Stop::at(limit);
     }
     if (watched && watch.closed(solo)) throw Stop{Outcome::no_progress, {p}};
   }

@@ -130,7 +130,7 @@ void Computation::step(ProcessId p, const Step& step) {
       advance(*program_, p, process.state, result);
     } catch (const CutShort& limit) {
       log_.pop_back();
-      throw Stop{.limit = limit.what()};
+      throw Stop::at(limit);
     }
   }
   if (process.state.is_faulted()) throw Stop{Outcome::algorithm_error, {p}};

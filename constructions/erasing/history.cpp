@@ -61,6 +61,7 @@ void History::show_stop(Computation& c, const Stop& stop, Course& course) const 
   course.ending = stop.outcome == Outcome::limit ? Ending::step_limit : Ending::finding;
   witness.outcome = stop.outcome;
   witness.limit = stop.limit;
+  witness.assumption = stop.assumption;
   if (stop.outcome != Outcome::limit) {
     erase_all_but(c, stop.culprits);
     if (stop.outcome != Outcome::exclusion_violated) witness.victim = stop.culprits.front();

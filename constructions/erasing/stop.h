@@ -17,6 +17,11 @@ struct Stop {
   std::vector<ProcessId> culprits;         // The invisible processes outside it are not needed.
   std::optional<std::size_t> cycle_start;  // As a Computation::length().
   std::string limit;                       // Of the product, if it was one of those.
+  std::string assumption;                  // As Witness::assumption.
+
+  static Stop at(const CutShort& cause) {
+    return {.limit = cause.what(), .assumption = assumption_in(cause)};
+  }
 };
 
 // The proofs hold for every lock, so a failure here is a bug of ours.

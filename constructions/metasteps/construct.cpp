@@ -227,6 +227,7 @@ Construction construct(const ProgramPtr& program, const Order& order, const Budg
     } catch (const CutShort& limit) {
       result.outcome = Outcome::limit;
       result.limit = limit.what();
+      result.assumption = assumption_in(limit);
     }
     if (result.outcome != Outcome::ok) break;
     ++result.stages;

@@ -25,7 +25,8 @@ struct Construction {
   std::uint32_t stages = 0;
   // With `no_progress`: the last so many metasteps are a loop that this process cannot leave.
   std::uint32_t cycle_length = 0;
-  std::string limit;  // Of the product, if one of those ended it.
+  std::string limit;       // Of the product, if one of those ended it.
+  std::string assumption;  // As Witness::assumption.
 };
 
 // A finding or a limit is an outcome, for which `witness_of` (linearize.h) gives the execution.

@@ -113,7 +113,8 @@ Witness witness_of(const Construction& construction, const WitnessOptions& optio
                   .made_by = "metasteps",
                   .outcome = outcome,
                   .measure = terms.measure,
-                  .limit = construction.limit};
+                  .limit = construction.limit,
+                  .assumption = construction.assumption};
 
   // Oldest first, the newest metasteps come last: the second `enter`, or the endless loop.
   Chooser chooser(finding ? std::nullopt : options.seed);

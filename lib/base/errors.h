@@ -2,7 +2,7 @@
 #pragma once
 
 #include <stdexcept>
-#include <string_view>
+#include <string>
 
 namespace adversary {
 
@@ -24,14 +24,28 @@ class InvalidWitness : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// An `assume` that fails ends an execution as a limit does. Its message ends in these words.
-inline constexpr std::string_view failed_assumption = "an assumption ends the execution here";
-constexpr bool is_assumption(std::string_view limit) { return limit.ends_with(failed_assumption); }
-
 // From work that reached a limit and has nothing to hand back: exit status 3.
 class CutShort : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
+
+// From a step that leads to a false `assume`. That step is in no execution of the lock.
+class FailedAssumption : public CutShort {
+ public:
+  explicit FailedAssumption(const std::string& place)
+      : CutShort(place + ": an assumption ends the execution here"), place_(place) {}
+
+  const char* place() const { return place_.what(); }  // "file:line:column"
+
+ private:
+  std::runtime_error place_;  // Unlike a string, it can be copied without throwing.
+};
+
+// The place of the assumption that cut the work short; empty if something else did.
+inline std::string assumption_in(const CutShort& limit) {
+  const auto* failed = dynamic_cast<const FailedAssumption*>(&limit);
+  return failed == nullptr ? "" : failed->place();
+}
 
 }  // namespace adversary

@@ -185,8 +185,8 @@ constexpr std::uint32_t slice = 1U << 8;
   const Value a = operand_of(code.bytecode, file, code.bytecode.words[at.pc].a);
   const Value b = operand_of(code.bytecode, file, code.bytecode.words[at.pc].b);
   if (at.reason == Halted::Reason::undefined && i.kind == Kind::fail && i.is_assumption)
-    throw CutShort(fmt::format("{}:{}:{}: {}", program.files()[i.position.file].name,
-                               i.position.line, i.position.column, failed_assumption));
+    throw FailedAssumption(fmt::format("{}:{}:{}", program.files()[i.position.file].name,
+                                       i.position.line, i.position.column));
   const auto cut_short = [&](const std::string& message) {
     throw CutShort(program.diagnostic(
         i.position, message, "this is a limit of adversary, and need be no fault of the lock"));

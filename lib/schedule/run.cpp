@@ -27,8 +27,7 @@ class Run {
     try {
       play();
     } catch (const CutShort& limit) {
-      witness_.outcome = Outcome::limit;
-      witness_.limit = limit.what();
+      witness_.end_at(limit);
     }
     return std::move(witness_);
   }

@@ -94,16 +94,13 @@ void Transitions::tabulate_move(const Move& move, std::uint32_t local, std::uint
   Transition t{.move = move, .local_before = local, .slot = slot, .cell_before = cell_before};
   try {
     t.event = machine_.apply(move);
+  } catch (const FailedAssumption& failed) {
+    verdict_.assumed.emplace(failed.place());
+    return;
   } catch (const CutShort& limit) {
-    const std::string_view why = lines_of(limit.what()).front();
-    if (is_assumption(why)) {
-      verdict_.assumed.emplace(why.substr(0, why.rfind(": ")));
-    } else {
-      verdict_.bounds_touched.emplace(why);
-    }
+    verdict_.bounds_touched.emplace(lines_of(limit.what()).front());
     return;
   }
-
   if (machine_.buffered(p) > scope_.max_buffer) {
     verdict_.bounds_touched.insert(
         fmt::format("--max-buffer: a buffer grew past {} writes", scope_.max_buffer));

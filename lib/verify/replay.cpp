@@ -126,9 +126,9 @@ Event Replay::apply(const Move& move) {
   try {
     if (monitor_) monitor_->take(move);
     return machine_.apply(move);
-  } catch (const CutShort& limit) {
-    insist(!is_assumption(limit.what()), "the step breaks an assumption of the lock");
-    throw;
+  } catch (const FailedAssumption& failed) {
+    throw InvalidWitness(
+        fmt::format("the step breaks an assumption of the lock, at {}", failed.place()));
   }
 }
 

@@ -19,7 +19,7 @@ std::optional<Witness> cut_at_breach(const Witness& witness, const Pace& pace) {
     try {
       monitor.take(witness.moves[kept]);
     } catch (const CutShort& limit) {
-      cut.limit = limit.what();
+      cut.end_at(limit);
       break;
     }
   }

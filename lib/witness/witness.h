@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "lib/base/errors.h"
 #include "lib/cost/costs.h"
 #include "lib/language/program.h"
 #include "lib/machine/event.h"
@@ -62,6 +63,14 @@ struct Witness {
 
   bool skips_solo = false;  // Only with the outcome `limit`: a passage alone may be long.
   std::string limit;        // Of the product, if one of those ended it. It is no part of the file.
+  std::string assumption;   // The place of the `assume`, if that is what `limit` speaks of.
+
+  // Records that the step after the last move could not be made.
+  void end_at(const CutShort& cause) {
+    outcome = Outcome::limit;
+    limit = cause.what();
+    assumption = assumption_in(cause);
+  }
 };
 
 }  // namespace adversary

@@ -22,11 +22,12 @@ Score Playout::play(const Policy& policy, std::span<const Move> opening, std::ui
   try {
     begin(opening);
     go_on();
+  } catch (const FailedAssumption&) {
+    ended_ = End::finished;
   } catch (const CutShort& limit) {
-    if (!is_assumption(limit.what())) limit_ = limit.what();
-    ended_ = limit_.empty() ? End::finished : End::limit;
+    limit_ = limit.what();
+    ended_ = End::limit;
   }
-
   return {*ended_,
           arena_.most_paid(),
           arena_.steps() + tried_ + arena_.seats(),
