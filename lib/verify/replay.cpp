@@ -35,7 +35,8 @@ Replay::Replay(Header header)
     : header_(std::move(header)),
       machine_(header_.program, header_.memory),
       recount_(*header_.program),
-      activity_(header_.claims.victim, header_.program->admits()) {
+      activity_(header_.claims.victim, header_.program->admits()),
+      release_(header_.memory) {
   insist(!header_.claims.victim || index(*header_.claims.victim) < header_.program->n(),
          "the victim is no process");
   if (header_.program->is_watched()) monitor_.emplace(header_.program->watched(), header_.memory);
@@ -94,6 +95,8 @@ std::pair<Event, Costs> Replay::take(const Move& move) {
   if (event.op == Op::enter) inside_.insert(p);
   if (event.op == Op::exit) inside_.erase(p);
   if (header_.claims.outcome == Outcome::order_violated) watch_order(event);
+  if (header_.claims.outcome == Outcome::release_violated)
+    release_.observe(event, machine_.buffered(p));
   if (p == header_.claims.victim) {
     if (event.op == Op::try_) {
       // Only the costliest so far and the present one are kept.

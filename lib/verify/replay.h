@@ -8,6 +8,7 @@
 #include "lib/machine/monitor.h"
 #include "lib/verify/activity.h"
 #include "lib/verify/recount.h"
+#include "lib/verify/release.h"
 #include "lib/witness/file.h"
 
 namespace adversary {
@@ -80,12 +81,14 @@ class Replay {
   void judge_growth();
   std::string assumptions() const;
   std::vector<ProcessId> judge_fairness() const;
+  std::string judge_release() const;
   std::string judge_outcome() const;
 
   Header header_;
   Machine machine_;
   Recount recount_;
   Activity activity_;
+  ReleaseCheck release_;
   std::optional<Monitor> monitor_;
   std::optional<ProcessId> last_mover_;
   std::uint64_t events_ = 0;

@@ -117,8 +117,9 @@ std::optional<std::string> Replay::judge_breach() const {
   const std::optional<ProcessId> victim = header_.claims.victim;
   const bool is_own_error =
       outcome == Outcome::algorithm_error && victim && machine_.poised(*victim).op == Op::fault;
-  if (breach == nullptr || outcome == Outcome::exclusion_violated || is_own_error)
-    return std::nullopt;
+  const bool is_about_entering =
+      outcome == Outcome::exclusion_violated || outcome == Outcome::release_violated;
+  if (breach == nullptr || is_about_entering || is_own_error) return std::nullopt;
   insist(outcome == (breach->is_invariant ? Outcome::invariant_violated : Outcome::algorithm_error),
          "an invariant or an assertion fails, but the outcome does not say so");
   insist(victim == last_mover_, "the victim does not take the last step");
@@ -127,6 +128,21 @@ std::optional<std::string> Replay::judge_breach() const {
       !last_mover_ ? "in the initial state"
                    : fmt::format("{} process {}", breach->is_invariant ? "after a step of" : "in",
                                  index(*last_mover_)));
+}
+
+std::string Replay::judge_release() const {
+  const auto others = release_.violation(inside_, header_.program->admits());
+  insist(!others.empty(),
+         "the last step is no `enter` while a write of another's critical section is buffered");
+  insist(!cycle_, "a witness of a violated release has no cycle");
+  insist(header_.claims.victim == last_mover_, "the victim does not take the last step");
+  const std::uint32_t admits = header_.program->admits();
+  return fmt::format(
+      "Release is violated: p{0} enters while a write of p{1}'s critical section can still be in "
+      "p{1}'s buffer.\nSince its `exit` (step {2}), p{1} has taken no fence or primitive, so p{0} "
+      "may read the guarded data as they were before.{3}",
+      index(*last_mover_), index(others[0].process), others[0].exit_step,
+      admits == 1 ? "" : fmt::format(" With such processes, more than {} are inside.", admits));
 }
 
 std::string Replay::judge_outcome() const {
@@ -146,6 +162,7 @@ std::string Replay::judge_outcome() const {
     return fmt::format("Exclusion is violated: {} are in the critical section together.",
                        listed(inside_));
   }
+  if (outcome == Outcome::release_violated) return judge_release();
   insist(inside_.size() <= program.admits() || shows_another_fault(outcome),
          "exclusion is violated, but the outcome does not say so");
 

@@ -24,11 +24,19 @@ enum class Outcome : std::uint8_t {
   order_violated,      // A later process has entered, and the victim ends in a cycle of its entry
                        // section.
   invariant_violated,  // Ends in the first state in which an invariant is false.
+  release_violated,  // Ends with an `enter` while another's critical section has a buffered write.
 };
 
-inline constexpr std::array<std::string_view, 9> outcome_names = {
-    "ok",    "exclusion-violated", "no-progress",       "starvation", "algorithm-error", "invalid",
-    "limit", "order-violated",     "invariant-violated"};
+inline constexpr std::array<std::string_view, 10> outcome_names = {"ok",
+                                                                   "exclusion-violated",
+                                                                   "no-progress",
+                                                                   "starvation",
+                                                                   "algorithm-error",
+                                                                   "invalid",
+                                                                   "limit",
+                                                                   "order-violated",
+                                                                   "invariant-violated",
+                                                                   "release-violated"};
 
 constexpr std::string_view name(Outcome outcome) {
   return outcome_names[static_cast<std::size_t>(outcome)];

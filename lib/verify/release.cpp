@@ -1,0 +1,32 @@
+#include "lib/verify/release.h"
+
+namespace adversary {
+
+void ReleaseCheck::observe(const Event& event, std::size_t buffered) {
+  ++steps_;
+  last_ = event;
+  if (event.op == Op::exit && has_buffers(memory_)) buffered_[event.process] = {steps_, buffered};
+  const auto own = buffered_.find(event.process);
+  if (own == buffered_.end()) return;
+
+  // Under PSO the guarded data have a buffer of their own, which no other cell's commit touches.
+  const bool commits_in_order = event.op == Op::commit && memory_ != MemoryModel::pso;
+  if (commits_in_order && own->second.older_writes > 0) {
+    --own->second.older_writes;
+  } else if (commits_in_order || event.op == Op::fence || is_read_modify_write(event.op)) {
+    buffered_.erase(own);
+  }
+}
+
+std::vector<ReleaseCheck::Unreleased> ReleaseCheck::violation(std::set<ProcessId> inside,
+                                                              std::uint32_t admits) const {
+  std::vector<Unreleased> others;
+  for (const auto& [p, write] : buffered_) {
+    inside.insert(p);
+    if (p != last_.process) others.push_back({p, write.exit_step});
+  }
+  if (last_.op != Op::enter || inside.size() <= admits) others.clear();
+  return others;
+}
+
+}  // namespace adversary
