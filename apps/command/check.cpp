@@ -74,7 +74,7 @@ Report check_lock(const Arguments& arguments) {
   if (report.outcome == Outcome::ok)
     report.text += fmt::format(
         "No schedule gives an algorithm error{} or fails the check for {}.\n",
-        program->is_watched() ? ", breaks an invariant" : "", properties_in_words(arguments));
+        program->is_watched() ? ", breaks an invariant" : "", properties_in_words(properties));
   if (report.outcome == Outcome::limit)
     report_narrower(report, narrower_searches(program, scope, properties, verdict));
   if (scope.memory == MemoryModel::safe) report_overlaps(report, verdict);

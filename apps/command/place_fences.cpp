@@ -121,7 +121,7 @@ Report place(const Arguments& arguments) {
           "{}, N = {}, {} memory, passages of each process: {}; for {}\nSearches: {}, of {} "
           "states in all.\n",
           program->name(), program->n(), name(scope.memory),
-          passages ? std::to_string(*passages) : "any number", properties_in_words(arguments),
+          passages ? std::to_string(*passages) : "any number", properties_in_words(properties),
           placement.searches, placement.verdict.states)};
   report.json.add("algorithm", program->name())
       .add("n", program->n())

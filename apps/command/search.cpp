@@ -22,25 +22,31 @@ std::vector<Option> search_options(std::vector<Option> own) {
 
 std::vector<Option> property_options(std::vector<Option> more) {
   more.insert(more.begin(),
-              {{"--property", "Any of exclusion,progress,starvation,order (the first two)"},
+              {{"--property", "Any of exclusion,progress,starvation,order,release (the first two)"},
                {"--passages", "Passages of each process (for ever)"},
                {"--crashes", "How many processes may stop for good (0)"}});
   return search_options(std::move(more));
 }
 
-std::string properties_in_words(const Arguments& arguments) {
-  return arguments.has("--property") ? arguments.text("--property") : "exclusion,progress";
+std::string properties_in_words(const Properties& properties) {
+  std::vector<std::string_view> names;
+  for (const Property property : properties.listed()) names.push_back(name(property));
+  return joined(names, ",");
 }
 
-Properties properties_of(const Arguments& arguments) {
-  const std::string asked = properties_in_words(arguments);
-  std::array<bool, 4> wanted{};
-  if (list_items(asked).empty())
-    Arguments::position_in(property_names, "--property", asked);  // Refuses it.
-  for (const std::string_view word : list_items(asked))
-    wanted[Arguments::position_in(property_names, "--property", std::string(word))] = true;
-  return {wanted[0], wanted[1], wanted[2], wanted[3],
-          static_cast<std::uint32_t>(arguments.number("--crashes", 0, 0, max_searched_processes))};
+Properties properties_of(const Arguments& arguments, Properties usual) {
+  Properties properties = usual;
+  if (arguments.has("--property")) {
+    const std::string asked = arguments.text("--property");
+    properties = Properties::none();
+    if (list_items(asked).empty())
+      Arguments::position_in(property_names, "--property", asked);  // Refuses it.
+    for (const std::string_view word : list_items(asked))
+      properties[static_cast<Property>(
+          Arguments::position_in(property_names, "--property", std::string(word)))] = true;
+  }
+  properties.crashes = arguments.number("--crashes", 0, 0, max_searched_processes);
+  return properties;
 }
 
 void report_conditions(Report& report, const Verdict& verdict) {

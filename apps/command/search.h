@@ -13,8 +13,8 @@ Report report_search(const Program& program, const search::Scope& scope, search:
 
 // --property, --passages and --crashes, followed by `more`.
 std::vector<Option> property_options(std::vector<Option> more = {});
-search::Properties properties_of(const Arguments& arguments);
-std::string properties_in_words(const Arguments& arguments);
+search::Properties properties_of(const Arguments& arguments, search::Properties usual = {});
+std::string properties_in_words(const search::Properties& properties);
 // The bounds that were touched and the assumptions that were met.
 void report_conditions(Report& report, const search::Verdict& verdict);
 

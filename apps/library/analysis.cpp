@@ -82,14 +82,14 @@ auto asking_bound(std::string_view construction, const std::optional<std::string
 }  // namespace
 
 CheckResult check(const Lock& lock, const CheckOptions& options, const Limits& limits) {
-  std::array<bool, search::property_names.size()> wanted{};
+  search::Properties properties = search::Properties::none();
+  properties.crashes = options.crashes;
   for (const std::string& word : options.properties)
-    wanted[enumerator<std::size_t>(word, search::property_names)] = true;
+    properties[enumerator<search::Property>(word, search::property_names)] = true;
   return limited(limits, options.search.threads, [&](const Budget& budget) {
     const search::Scope scope = scope_of(options.search, limits, budget);
     const ProgramPtr program = lock.parts().program(has_buffers(scope.memory), true);
-    search::Verdict verdict = search::check(
-        program, scope, {wanted[0], wanted[1], wanted[2], wanted[3], options.crashes});
+    search::Verdict verdict = search::check(program, scope, properties);
     CheckResult result{finding_of(verdict, budget)};
     if (!verdict.is_whole) return result;
     result.unreached.emplace();

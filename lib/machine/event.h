@@ -33,6 +33,10 @@ constexpr bool has_buffers(MemoryModel model) {
          model == MemoryModel::pso;
 }
 
+// Whether a write of a process can be stored before an earlier one of the same process.
+constexpr bool reorders_writes(MemoryModel model) {
+  return model == MemoryModel::pso || model == MemoryModel::tso_coalescing;
+}
 // Whether a write can be open for a while.
 constexpr bool is_nonatomic(MemoryModel model) {
   return model != MemoryModel::atomic && !has_buffers(model);

@@ -8,8 +8,9 @@ namespace {
 
 Verdict check_from(const ProgramPtr& program, const Scope& scope, const Properties& properties) {
   Verdict verdict;
-  const bool has_cycles = properties.progress || properties.starvation || properties.order;
-  const StateSpace space(program, scope, {properties.exclusion, has_cycles, true}, verdict);
+  const bool has_cycles = properties.needs_cycles();
+  const StateSpace space(program, scope,
+                         {properties.exclusion, has_cycles, true, properties.release}, verdict);
   // A cycle is real even in a graph that was cut short, so only a halt ends the search for one.
   const auto goes_on = [&] {
     if (verdict.witness || !scope.budget.halted()) return !verdict.witness;

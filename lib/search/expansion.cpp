@@ -9,12 +9,22 @@ Expansion::Expansion(Transitions& transitions, StateStore& store, std::uint32_t 
   packing_.fit(n_ + transitions_.slots().size(), 0);
 }
 
-bool Expansion::is_crowded(const Word* state) const {
+// For `release`, a process counts as inside until its guarded write is stored. It reads its own
+// buffer, so its own earlier write does it no harm.
+std::optional<Outcome> Expansion::violation_by_entering(const Word* state, std::uint32_t p) const {
   std::uint32_t inside = 0;
-  for (std::uint32_t p = 0; p < n_; ++p) {
-    if (transitions_.local(p, local(state, p)).section == Section::critical) ++inside;
+  std::uint32_t holders = 0;
+  bool another_is_buffered = false;
+  for (std::uint32_t q = 0; q < n_; ++q) {
+    const Local& own = transitions_.local(q, local(state, q));
+    if (own.section == Section::critical) ++inside;
+    if (own.section == Section::critical || own.guarded.is_buffered()) ++holders;
+    another_is_buffered = another_is_buffered || (q != p && own.guarded.is_buffered());
   }
-  return inside > rules_.most_inside;
+  if (rules_.exclusion && inside > rules_.admits) return Outcome::exclusion_violated;
+  if (rules_.release && another_is_buffered && holders > rules_.admits)
+    return Outcome::release_violated;
+  return std::nullopt;
 }
 
 void Expansion::learn(std::uint32_t p, std::uint32_t local, const Transitions::Group& group,
@@ -40,7 +50,7 @@ Expansion::Fate Expansion::complete(Word* state, std::uint32_t label, bool may_l
     if (t.cell_after != t.cell_before && !packing_.set(state, n_ + t.slot, t.cell_after, may_learn))
       return Fate::unknown;
     if (!t.leads_to_ghost)
-      return t.faults || (enters && is_crowded(state)) ? Fate::last : Fate::listed;
+      return t.faults || (enters && violation_by_entering(state, p)) ? Fate::last : Fate::listed;
 
     const std::uint32_t own = t.local_after;
     const auto group = [&]() -> auto& { return transitions_.steps(p, own); };

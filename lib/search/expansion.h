@@ -11,8 +11,10 @@ namespace adversary::search {
 class Expansion {
  public:
   struct Rules {
-    std::uint32_t most_inside = UINT32_MAX;  // A state with more ends the search, as a fault does.
-    bool lists_idle_moves = false;           // Those that leave the state as it is.
+    std::uint32_t admits = 1;
+    bool exclusion = false;  // A violation of either of these two ends the search, as a fault does.
+    bool release = false;
+    bool lists_idle_moves = false;  // Those that leave the state as it is.
   };
 
   Expansion(Transitions& transitions, StateStore& store, std::uint32_t n, Rules rules);
@@ -26,7 +28,8 @@ class Expansion {
   std::uint32_t cell(const Word* state, std::uint32_t slot) const {
     return packing_.get(state, n_ + slot);
   }
-  bool is_crowded(const Word* state) const;
+  // What the state shows, if the move that led to it was an `enter` of p.
+  std::optional<Outcome> violation_by_entering(const Word* state, std::uint32_t p) const;
   std::size_t bytes() const { return packing_.bytes(); }
 
  private:

@@ -64,18 +64,23 @@ std::uint64_t Exploration::advance(std::uint64_t most) {
 
   batches_.clear();
   std::uint64_t unlisted = 0;
+  std::uint32_t end = block.begin;
   last_successors_ = 0;
   for (std::size_t i = 0; i < shares; ++i) {
     batches_.push_back(&shares_[i]);
     last_successors_ += shares_[i].labels.size();
     unlisted += shares_[i].unlisted;
+    end += shares_[i].ends.size();
   }
   blocks_.push_back({block.begin, store_.size()});
   store_.insert(batches_, keeps_edges_);
   if (keeps_edges_) add_edges(shares);
 
   expanded_ = block.end;
-  was_ended_ = shares_[shares - 1].is_last;
+  if (const Share& last = shares_[shares - 1]; last.is_last) {
+    const Word* const after = last.states.data() + last.states.size();
+    last_move_ = {end - 1, last.labels[last.labels.size() - 1], {after - store_.words(), after}};
+  }
   block_size_ = std::clamp<std::uint64_t>(
       size * words_of_a_block / ((last_successors_ + size) * store_.words()), 1, 2 * size);
   return last_successors_ + unlisted;

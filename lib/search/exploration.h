@@ -35,9 +35,14 @@ class Exploration {
   StateStore& store() { return store_; }
   const StateStore& store() const { return store_; }
   const Graph& graph() const { return graph_; }
-  bool has_work() const { return expanded_ < store_.size() && !was_ended_; }
-  // By a last successor, which is then the newest state.
-  bool was_ended() const { return was_ended_; }
+  bool has_work() const { return expanded_ < store_.size() && !last_move_; }
+  // The move that ended the search. Its state may have been reached before, by a harmless move.
+  struct LastMove {
+    std::uint32_t from = 0;
+    std::uint32_t label = 0;
+    std::vector<Word> state;
+  };
+  const std::optional<LastMove>& last_move() const { return last_move_; }
   // With the room for one more block, and for finding the components of the graph.
   std::size_t bytes() const;
 
@@ -74,7 +79,7 @@ class Exploration {
   std::uint32_t expanded_ = 0;
   std::uint64_t block_size_ = 1;
   std::uint64_t last_successors_ = 0;
-  bool was_ended_ = false;
+  std::optional<LastMove> last_move_;
 };
 
 }  // namespace adversary::search

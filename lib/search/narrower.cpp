@@ -45,7 +45,7 @@ std::vector<Narrowing> narrower_searches(const ProgramPtr& program, const Scope&
   if (touched("--max-buffer"))
     all.push_back({"a `fence` in the loop that writes, or a greater --max-buffer"});
   if (touched("--max-states")) all.push_back({"a greater --max-states"});
-  if (touched("--max-memory") && (properties.progress || properties.starvation || properties.order))
+  if (touched("--max-memory") && properties.needs_cycles())
     all.push_back({"--property exclusion, which keeps no edges"});
   return all;
 }

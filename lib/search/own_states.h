@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "lib/machine/cell_map.h"
+#include "lib/machine/guarded_write.h"
 #include "lib/machine/memory.h"
 #include "lib/search/state_store.h"
 
@@ -17,6 +18,7 @@ struct Local {
   Processor processor;
   std::uint32_t passages = 0;  // Completed; not counted if they have no bound.
   Section section = Section::remainder;
+  GuardedWrite guarded;  // It is followed only in a search for `release`.
 
   bool operator==(const Local&) const = default;
 };

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "lib/base/budget.h"
+#include "lib/search/properties.h"
 #include "lib/witness/witness.h"
 
 namespace adversary::search {
@@ -38,17 +39,6 @@ struct Verdict {
       taken;                         // The packed line and the column of each step.
   bool is_whole = false;             // Every state was reached.
   std::set<std::string> overlapped;  // Under `safe`: the cells on which one write closed another.
-};
-
-inline constexpr std::array<std::string_view, 4> property_names = {"exclusion", "progress",
-                                                                   "starvation", "order"};
-
-struct Properties {
-  bool exclusion = true;
-  bool progress = true;
-  bool starvation = false;
-  bool order = false;         // First in, first enabled. The lock must have a doorway.
-  std::uint32_t crashes = 0;  // How many processes may stop for good.
 };
 
 // Searches every schedule, from every initial state. Algorithm errors and false invariants are

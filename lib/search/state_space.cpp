@@ -13,13 +13,13 @@ StateSpace::StateSpace(ProgramPtr program, const Scope& scope, Needs needs, Verd
       scope_(scope),
       budget_(scope.budget.or_steps(UINT64_MAX)),
       verdict_(verdict),
-      transitions_(searched_, scope, verdict),
+      transitions_(searched_, scope, needs.release, verdict),
       exploration_(1, needs.edges,
                    [this](Nodes nodes, Successors& out, bool may_learn) {
                      return expansion_(nodes, out, may_learn);
                    }),
       expansion_(transitions_, exploration_.store(), program_->n(),
-                 {needs.exclusion ? program_->admits() : UINT32_MAX, needs.edges}) {
+                 {program_->admits(), needs.exclusion, needs.release, needs.edges}) {
   for (std::uint32_t p = 0; p < program_->n() && !verdict.witness; ++p) {
     if (!transitions_.starts_at_fault(p)) continue;
     found(0, Outcome::algorithm_error);
@@ -44,13 +44,19 @@ void StateSpace::advance() {
   if (store.size() >> states_between_lines != before >> states_between_lines)
     budget_.show(fmt::format("{} states", store.size()));
 
-  const std::uint32_t end = store.size() - (exploration_.was_ended() ? 1 : 0);
-  for (std::uint32_t node = before; node < end && !invariants_.empty(); ++node) {
+  const std::optional<Exploration::LastMove>& last = exploration_.last_move();
+  for (std::uint32_t node = before; node < store.size() && !invariants_.empty(); ++node) {
+    if (last && std::equal(last->state.begin(), last->state.end(), store[node])) continue;
     if (breaks_invariant(node)) return found(node, Outcome::invariant_violated);
   }
-  if (exploration_.was_ended())
-    found(end, expansion_.is_crowded(store[end]) ? Outcome::exclusion_violated
-                                                 : Outcome::algorithm_error);
+  if (!last) return;
+  Path path = path_to(last->from);
+  path.push_back({.label = last->label});
+  const Transitions::Change& move = transitions_.change(last->label);
+  const std::optional<Outcome> violation =
+      move.op == Op::enter ? expansion_.violation_by_entering(last->state.data(), move.process)
+                           : std::nullopt;
+  found(path, store.size(), violation.value_or(Outcome::algorithm_error));
 }
 
 void StateSpace::explore(Exploration& more) const {
@@ -107,11 +113,11 @@ bool StateSpace::breaks_invariant(std::uint32_t node) {
   return !std::ranges::all_of(invariants_, [&](InvariantTree& tree) { return tree.holds(view); });
 }
 
-// The count of states is that of a search which stops at this one.
-void StateSpace::found(std::uint32_t node, Outcome outcome) {
+// The count of states is that of a search which stops at the end of the path.
+void StateSpace::found(const Path& path, std::uint32_t states, Outcome outcome) {
   verdict_.outcome = outcome;
-  verdict_.states = node + 1;
-  Witness& shown = verdict_.witness.emplace(witness(path_to(node), outcome));
+  verdict_.states = states;
+  Witness& shown = verdict_.witness.emplace(witness(path, outcome));
   if (outcome != Outcome::exclusion_violated && !shown.moves.empty())
     shown.victim = shown.moves.back().process;
 }

@@ -12,6 +12,7 @@ class StateSpace {
     bool exclusion = true;
     bool edges = true;
     bool invariants = false;  // And ghost code. The states are then finer than the lock's own.
+    bool release = false;
   };
 
   // Fills in the verdict: the count, the bounds, and a shortest witness if safety fails.
@@ -43,7 +44,8 @@ class StateSpace {
   std::uint64_t states_left(const Exploration& exploration) const;
   void advance();
   bool breaks_invariant(std::uint32_t node);
-  void found(std::uint32_t node, Outcome outcome);
+  void found(std::uint32_t node, Outcome outcome) { found(path_to(node), node + 1, outcome); }
+  void found(const Path& path, std::uint32_t states, Outcome outcome);
 
   ProgramPtr program_;
   ProgramPtr searched_;  // The same, or its watched form.

@@ -4,10 +4,12 @@
 
 namespace adversary::search {
 
-Transitions::Transitions(const ProgramPtr& program, const Scope& scope, Verdict& verdict)
+Transitions::Transitions(const ProgramPtr& program, const Scope& scope, bool follows_guarded_writes,
+                         Verdict& verdict)
     : machine_(program, scope.memory),
       scope_(scope),
       passages_(scope.passages_of(*program)),
+      follows_guarded_writes_(follows_guarded_writes),
       verdict_(verdict),
       slots_(*program, scope.max_values) {
   if (program->n() > max_searched_processes) {
@@ -18,19 +20,19 @@ Transitions::Transitions(const ProgramPtr& program, const Scope& scope, Verdict&
   locals_ = std::vector<Locals>(program->n());
   steps_.resize(program->n());
   for (std::uint32_t p = 0; p < program->n(); ++p)
-    number_of(ProcessId{p}, machine_.processor(ProcessId{p}), 0);
+    number_of(ProcessId{p}, {machine_.processor(ProcessId{p})});
 }
 
 bool Transitions::starts_at_fault(std::uint32_t p) const {
   return poised(machine_.program(), ProcessId{p}, locals_[p][0].processor.state).op == Op::fault;
 }
 
-std::uint32_t Transitions::number_of(ProcessId p, const Processor& processor,
-                                     std::uint32_t passages) {
-  const Section now = section(machine_.program(), processor.state);
-  const auto [number, is_new] = locals_[index(p)].number_of({processor, passages, now});
+std::uint32_t Transitions::number_of(ProcessId p, Local local) {
+  const Section now = local.section = section(machine_.program(), local.processor.state);
+  const auto [number, is_new] = locals_[index(p)].number_of(std::move(local));
   if (!is_new) return number;
 
+  const Processor& processor = locals_[index(p)][number].processor;
   const Step step = poised(machine_.program(), p, processor.state);
   steps_[index(p)].push_back({.slot = has_cell(step.op) ? slots_.slot_of(step.cell) : 0,
                               .number = groups_++,
@@ -91,6 +93,7 @@ void Transitions::tabulate_move(const Move& move, std::uint32_t local, std::uint
     const Position at = position_of(machine_.program(), from.processor.state);
     verdict_.taken.insert({packed_line(at), at.column});
   }
+  const bool is_ghost = machine_.is_at_ghost(p);
   Transition t{.move = move, .local_before = local, .slot = slot, .cell_before = cell_before};
   try {
     t.event = machine_.apply(move);
@@ -121,7 +124,11 @@ void Transitions::tabulate_move(const Move& move, std::uint32_t local, std::uint
       slots_.state(slot, cell_before).open != 0)
     verdict_.overlapped.insert(machine_.program().cell_name(t.event.cell));
   const bool counts = t.event.op == Op::rem && passages_;
-  t.local_after = number_of(p, machine_.processor(p), from.passages + (counts ? 1 : 0));
+  Local after{machine_.processor(p), from.passages + (counts ? 1 : 0)};
+  after.guarded = follows_guarded_writes_ && !is_ghost
+                      ? from.guarded.after(scope_.memory, t.event, machine_.buffered(p))
+                      : from.guarded;
+  t.local_after = number_of(p, std::move(after));
   t.faults = machine_.poised(p).op == Op::fault;
   t.leads_to_ghost = machine_.is_at_ghost(p);
   transitions_.push_back(t);

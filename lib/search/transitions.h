@@ -51,7 +51,8 @@ class Transitions {
     bool needs_care = false;  // It enters, faults, or leads to ghost code.
   };
 
-  Transitions(const ProgramPtr& program, const Scope& scope, Verdict& verdict);
+  Transitions(const ProgramPtr& program, const Scope& scope, bool follows_guarded_writes,
+              Verdict& verdict);
 
   const Transition& operator[](std::uint32_t label) const { return transitions_[label]; }
   const Local& local(std::uint32_t p, std::uint32_t number) const { return locals_[p][number]; }
@@ -77,7 +78,7 @@ class Transitions {
  private:
   Range later_labels(const Group& group, std::uint32_t cell_state) const;
 
-  std::uint32_t number_of(ProcessId p, const Processor& processor, std::uint32_t passages);
+  std::uint32_t number_of(ProcessId p, Local local);
   std::vector<Value> choices_at(CellId cell);
   void load(ProcessId p, std::uint32_t local, std::uint32_t slot, std::uint32_t cell_before);
   void tabulate_steps(ProcessId p, std::uint32_t local, std::uint32_t slot,
@@ -88,6 +89,7 @@ class Transitions {
   Machine machine_;
   const Scope& scope_;
   std::optional<std::uint32_t> passages_;
+  bool follows_guarded_writes_;
   Verdict& verdict_;
   std::vector<Locals> locals_;
   Slots slots_;

@@ -27,7 +27,8 @@ struct Finding {
 };
 
 struct CheckOptions {
-  std::vector<std::string> properties = {"exclusion", "progress"};  // Or "starvation", "order".
+  // The others are "starvation", "order" and "release".
+  std::vector<std::string> properties = {"exclusion", "progress"};
   std::uint32_t crashes = 0;
   SearchOptions search = {};
 };

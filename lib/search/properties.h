@@ -1,0 +1,69 @@
+// The properties that a search can be asked about.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "lib/witness/witness.h"
+
+namespace adversary::search {
+
+enum class Property : std::uint8_t { exclusion, progress, starvation, order, release };
+
+inline constexpr std::array<std::string_view, 5> property_names = {
+    "exclusion", "progress", "starvation", "order", "release"};
+
+constexpr std::string_view name(Property property) {
+  return property_names[static_cast<std::size_t>(property)];
+}
+
+// Nothing for an outcome such as an algorithm error, which is looked for without being asked.
+constexpr std::optional<Property> property_violated_by(Outcome outcome) {
+  switch (outcome) {
+    case Outcome::exclusion_violated: return Property::exclusion;
+    case Outcome::no_progress: return Property::progress;
+    case Outcome::starvation: return Property::starvation;
+    case Outcome::order_violated: return Property::order;
+    case Outcome::release_violated: return Property::release;
+    default: return std::nullopt;
+  }
+}
+
+struct Properties {
+  bool exclusion = true;
+  bool progress = true;
+  bool starvation = false;
+  bool order = false;         // First in, first enabled. The lock must have a doorway.
+  std::uint32_t crashes = 0;  // How many processes may stop for good.
+  bool release = false;       // See lib/machine/guarded_write.h.
+
+  static Properties none() { return {.exclusion = false, .progress = false}; }
+  // What a lock needs if the data that it guards are to be safe in this memory model.
+  static Properties for_guarding_data(MemoryModel memory) {
+    return {.release = reorders_writes(memory)};
+  }
+
+  bool& operator[](Property property) { return this->*member(property); }
+  bool operator[](Property property) const { return this->*member(property); }
+
+  std::vector<Property> listed() const {
+    std::vector<Property> all;
+    for (std::size_t i = 0; i < property_names.size(); ++i) {
+      if ((*this)[static_cast<Property>(i)]) all.push_back(static_cast<Property>(i));
+    }
+    return all;
+  }
+  bool needs_cycles() const { return progress || starvation || order; }
+
+ private:
+  static bool Properties::*member(Property property) {
+    constexpr std::array members = {&Properties::exclusion, &Properties::progress,
+                                    &Properties::starvation, &Properties::order,
+                                    &Properties::release};
+    return members[static_cast<std::size_t>(property)];
+  }
+};
+
+}  // namespace adversary::search
