@@ -3,8 +3,10 @@
 
 #include "apps/command/search.h"
 #include "lib/base/text.h"
+#include "lib/render/table.h"
 #include "lib/render/terminal.h"
 #include "lib/search/narrower.h"
+#include "lib/verify/certify.h"
 
 namespace adversary::command {
 namespace {
@@ -65,19 +67,71 @@ void report_narrower(Report& report, const std::vector<Narrowing>& all) {
   report.json.add("suggestions", keys);
 }
 
+// The first finding's witness has been verified already; each other one is verified here.
+std::string remark_on(Property property, const PropertyVerdict& verdict, Outcome first,
+                      const Budget& budget) {
+  if (verdict.answer == Answer::unknown) return verdict.why_unknown;
+  if (verdict.answer == Answer::holds)
+    return verdict.assumed.empty()
+               ? ""
+               : "under the assumption at " + joined(verdict.assumed, " and at ");
+  if (verdict.witness->outcome == first) return "as shown above";
+  Witness witness = *verdict.witness;
+  return fmt::format("in {} verified steps; --property {} gives that witness",
+                     certify_in_time(witness, "", budget).events, name(property));
+}
+
+void report_verdicts(Report& report, const Verdicts& verdicts, const Budget& budget) {
+  JsonObject answers;
+  JsonObject reasons;
+  std::vector<std::vector<std::string>> rows = {{"property", "verdict", ""}};
+  for (const auto& [property, verdict] : verdicts.each) {
+    answers.add(name(property), name(verdict.answer));
+    if (verdict.answer == Answer::unknown) reasons.add(name(property), verdict.why_unknown);
+    rows.push_back({std::string(name(property)), std::string(name(verdict.answer)),
+                    remark_on(property, verdict, report.outcome, budget)});
+  }
+  report.json.add("verdicts", answers).add("why_unknown", reasons);
+  // Otherwise all have the same verdict, which the text has given.
+  if (is_finding(report.outcome) && verdicts.each.size() > 1)
+    report.text += '\n' + text_table(rows);
+}
+
+// What a pass in this memory model does not show.
+void report_memory_caveats(Report& report, MemoryModel memory, const Properties& properties) {
+  std::vector<std::string_view> left_out;
+  if (reorders_writes(memory) && !properties.release) {
+    left_out.push_back(name(Property::release));
+    report.text += fmt::format(
+        "\n`release` was left out, so an unlock may still overtake the writes of the critical "
+        "section.\n"
+        "Check it with --property {},release.\n",
+        properties_in_words(properties));
+  }
+  report.json.add("left_out", left_out);
+  if (memory == MemoryModel::pso)
+    report.text += fmt::format(
+        "{}Under pso a primitive, such as cas or swap, is a full fence. A relaxed one would need a "
+        "`fence` before it.\n",
+        left_out.empty() ? "\n" : "");
+}
+
 Report check_lock(const Arguments& arguments) {
   const Properties properties = properties_of(arguments);
   const ProgramPtr program = load_lock(arguments);
   const Scope scope = scope_of(arguments);
-  Verdict verdict = check(program, scope, properties);
+  Verdicts verdicts = check_each(program, scope, properties);
+  Verdict& verdict = verdicts.first;
   Report report = report_search(*program, scope, verdict, arguments);
   if (report.outcome == Outcome::ok)
     report.text += fmt::format(
         "No schedule gives an algorithm error{} or fails the check for {}.\n",
         program->is_watched() ? ", breaks an invariant" : "", properties_in_words(properties));
+  report_verdicts(report, verdicts, arguments.limits);
   if (report.outcome == Outcome::limit)
     report_narrower(report, narrower_searches(program, scope, properties, verdict));
   if (scope.memory == MemoryModel::safe) report_overlaps(report, verdict);
+  report_memory_caveats(report, scope.memory, properties);
   report_unreached(report, *program, verdict);
   return report;
 }

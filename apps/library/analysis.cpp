@@ -15,6 +15,7 @@
 #include "lib/render/exports.h"
 #include "lib/render/selection.h"
 #include "lib/search/search.h"
+#include "lib/verify/certify.h"
 
 namespace adversary::toolkit {
 namespace {
@@ -89,8 +90,13 @@ CheckResult check(const Lock& lock, const CheckOptions& options, const Limits& l
   return limited(limits, options.search.threads, [&](const Budget& budget) {
     const search::Scope scope = scope_of(options.search, limits, budget);
     const ProgramPtr program = lock.parts().program(has_buffers(scope.memory), true);
-    search::Verdict verdict = search::check(program, scope, properties);
+    search::Verdicts verdicts = search::check_each(program, scope, properties);
+    search::Verdict& verdict = verdicts.first;
     CheckResult result{finding_of(verdict, budget)};
+    for (auto& [property, own] : verdicts.each) {
+      if (own.witness) certify_in_time(*own.witness, "", budget);
+      result.verdicts.emplace(name(property), name(own.answer));
+    }
     if (!verdict.is_whole) return result;
     result.unreached.emplace();
     for (const std::uint32_t line : search::unreached_lines(*program, verdict))

@@ -1,4 +1,6 @@
 // `check`: safety as the states are found, and then each property of cycles.
+#include <fmt/core.h>
+
 #include "lib/search/beginnings.h"
 #include "lib/search/liveness.h"
 #include "lib/search/order.h"
@@ -6,42 +8,131 @@
 namespace adversary::search {
 namespace {
 
-Verdict check_from(const ProgramPtr& program, const Scope& scope, const Properties& properties) {
+// The result of one search of the states, from one initial state.
+struct SearchResult {
   Verdict verdict;
-  const bool has_cycles = properties.needs_cycles();
-  const StateSpace space(program, scope,
-                         {properties.exclusion, has_cycles, true, properties.release}, verdict);
+  std::map<Property, Witness> violations;
+  bool ended_at_unsafe_state = false;  // The properties without a violation are then undecided.
+};
+
+// Without `finds_all` it stops at the first property that fails.
+SearchResult search_from(const ProgramPtr& program, const Scope& scope,
+                         const Properties& properties, bool finds_all) {
+  SearchResult result;
+  Verdict& verdict = result.verdict;
+  const StateSpace space(
+      program, scope, {properties.exclusion, properties.needs_cycles(), true, properties.release},
+      verdict);
+  if (verdict.witness) {
+    result.ended_at_unsafe_state = true;
+    if (const auto property = property_violated_by(verdict.outcome))
+      result.violations.emplace(*property, *verdict.witness);
+    return result;
+  }
+
+  const auto is_open = [&](Property property) {
+    return properties[property] && !result.violations.contains(property) &&
+           (finds_all || !verdict.witness) && !scope.budget.halted();
+  };
+  const auto note = [&](Property property, const std::optional<Witness>& violation) {
+    if (!violation || !properties[property]) return;
+    result.violations.emplace(property, *violation);
+    if (!verdict.witness) verdict.witness = violation;
+  };
   // A cycle is real even in a graph that was cut short, so only a halt ends the search for one.
-  const auto goes_on = [&] {
-    if (verdict.witness || !scope.budget.halted()) return !verdict.witness;
+  std::optional<Witness> livelock;
+  if (is_open(Property::progress) || is_open(Property::starvation))
+    livelock = find_livelock(space, properties.crashes);
+  note(Property::progress, livelock);
+  for (std::uint32_t p = 0; p < program->n() && is_open(Property::starvation); ++p)
+    note(Property::starvation,
+         find_starvation(space, ProcessId{p}, properties.crashes, livelock.has_value()));
+  for (std::uint32_t p = 0; p < program->n() && is_open(Property::order); ++p)
+    note(Property::order, find_overtaking(space, ProcessId{p}));
+
+  if (verdict.witness) {
+    verdict.outcome = verdict.witness->outcome;
+  } else if (properties.needs_cycles() && scope.budget.halted()) {
     verdict.bounds_touched.emplace(reason(scope.budget.halt()));
     verdict.outcome = Outcome::limit;
-    return false;
-  };
-  std::optional<Witness> livelock;
-  if ((properties.progress || properties.starvation) && goes_on())
-    livelock = find_livelock(space, properties.crashes);
-  if (properties.progress && livelock) verdict.witness = livelock;
-  for (std::uint32_t p = 0; p < program->n() && properties.starvation && goes_on(); ++p) {
-    verdict.witness =
-        find_starvation(space, ProcessId{p}, properties.crashes, livelock.has_value());
   }
-  for (std::uint32_t p = 0; p < program->n() && properties.order && goes_on(); ++p) {
-    verdict.witness = find_overtaking(space, ProcessId{p});
-  }
-  if (has_cycles) goes_on();  // The last search may have given up.
-  if (verdict.witness) verdict.outcome = verdict.witness->outcome;
-  return verdict;
+  return result;
 }
 
-}  // namespace
+// Decides each property on its own, from the searches of all initial states.
+class Decider {
+ public:
+  Decider(const Scope& scope, const Properties& properties) : scope_(scope), asked_(properties) {
+    for (const Property property : properties.listed()) each_[property] = {};
+  }
 
-Verdict check(const ProgramPtr& program, const Scope& scope, const Properties& properties) {
+  // A violation of exclusion or of release ends a search, so the others need one without it.
+  void add(const ProgramPtr& program, const SearchResult& first) {
+    Properties open = asked_;
+    SearchResult last = first;
+    Scope scope = scope_;
+    while (note_violations(last, open) && last.ended_at_unsafe_state && !open.listed().empty()) {
+      scope.max_states =
+          std::min<std::uint64_t>(scope_.max_states, first.verdict.states + states_left_);
+      last = search_from(program, scope, open, true);
+      states_left_ -= std::min(states_left_, last.verdict.states);
+    }
+    const std::string why = why_undecided(last, scope);
+    for (const Property property : open.listed()) {
+      PropertyVerdict& verdict = each_[property];
+      if (!why.empty() && verdict.answer == Answer::holds)
+        verdict = {.answer = Answer::unknown, .why_unknown = why};
+      verdict.assumed.insert(last.verdict.assumed.begin(), last.verdict.assumed.end());
+    }
+  }
+
+  std::map<Property, PropertyVerdict> verdicts() && { return std::move(each_); }
+
+ private:
+  // Takes the properties that have failed out of `open`. Returns whether this search found any.
+  bool note_violations(const SearchResult& search, Properties& open) {
+    for (const auto& [property, witness] : search.violations) {
+      const std::optional<Witness>& known = each_[property].witness;
+      if (!known || witness.moves.size() < known->moves.size())
+        each_[property] = {Answer::fails, witness};
+    }
+    for (const auto& [property, verdict] : each_)
+      open[property] = open[property] && verdict.answer != Answer::fails;
+    return !search.violations.empty();
+  }
+
+  // Empty if the properties that the search found no violation of hold.
+  std::string why_undecided(const SearchResult& search, const Scope& scope) const {
+    const Verdict& verdict = search.verdict;
+    if (search.ended_at_unsafe_state)
+      return verdict.outcome == Outcome::invariant_violated
+                 ? "the search ended at a false invariant"
+                 : "the search ended at an algorithm error";
+    if (scope.budget.halted()) return std::string(reason(scope.budget.halt()));
+    if (verdict.bounds_touched.empty()) return "";
+    if (scope.max_states < scope_.max_states && verdict.states > scope.max_states)
+      return fmt::format(
+          "the search went on for only {} states after the finding; ask for this property alone",
+          verdict.states);
+    return *verdict.bounds_touched.begin();
+  }
+
+  const Scope& scope_;
+  const Properties& asked_;
+  std::uint64_t states_left_ = states_after_a_finding;
+  std::map<Property, PropertyVerdict> each_;
+};
+
+Verdict check_all_initial_states(const ProgramPtr& program, const Scope& scope,
+                                 const Properties& properties, Decider* decider) {
   if (properties.order && !program->has_doorway())
     throw InputError(program->name() + " has no `doorway`, so there is no order to check");
+
   Verdict all{.is_whole = true};
   for (const ProgramPtr& beginning : beginnings_of(program)) {
-    Verdict one = check_from(beginning, scope, properties);
+    SearchResult search = search_from(beginning, scope, properties, decider != nullptr);
+    if (decider != nullptr) decider->add(beginning, search);
+    Verdict& one = search.verdict;
     add_coverage(all, one);
     if (one.witness && (!all.witness || one.witness->moves.size() < all.witness->moves.size()))
       all.witness = std::move(one.witness);
@@ -51,6 +142,18 @@ Verdict check(const ProgramPtr& program, const Scope& scope, const Properties& p
                 : all.bounds_touched.empty() ? Outcome::ok
                                              : Outcome::limit;
   return all;
+}
+
+}  // namespace
+
+Verdict check(const ProgramPtr& program, const Scope& scope, const Properties& properties) {
+  return check_all_initial_states(program, scope, properties, nullptr);
+}
+
+Verdicts check_each(const ProgramPtr& program, const Scope& scope, const Properties& properties) {
+  Decider decider(scope, properties);
+  Verdict first = check_all_initial_states(program, scope, properties, &decider);
+  return {std::move(first), std::move(decider).verdicts()};
 }
 
 }  // namespace adversary::search

@@ -1,6 +1,7 @@
 // What a search is given, and what it hands back.
 #pragma once
 
+#include <map>
 #include <set>
 
 #include "lib/base/budget.h"
@@ -44,6 +45,30 @@ struct Verdict {
 // Searches every schedule, from every initial state. Algorithm errors and false invariants are
 // always looked for.
 Verdict check(const ProgramPtr& program, const Scope& scope, const Properties& properties);
+
+enum class Answer : std::uint8_t { holds, fails, unknown };
+
+constexpr std::string_view name(Answer answer) {
+  constexpr std::array<std::string_view, 3> names = {"holds", "fails", "unknown"};
+  return names[static_cast<std::size_t>(answer)];
+}
+
+struct PropertyVerdict {
+  Answer answer = Answer::holds;
+  std::optional<Witness> witness;  // If it fails.
+  std::string why_unknown;
+  std::set<std::string> assumed;  // If it holds, it holds under the assumptions at these places.
+};
+
+struct Verdicts {
+  Verdict first;  // What check() returns.
+  std::map<Property, PropertyVerdict> each;
+};
+
+// Goes on after the first finding, to decide the other properties too. A broken lock can have far
+// more states than a correct one, so the further searches get only `states_after_a_finding` more.
+inline constexpr std::uint32_t states_after_a_finding = 1'000'000;
+Verdicts check_each(const ProgramPtr& program, const Scope& scope, const Properties& properties);
 
 // The packed lines with a step that was never taken, ascending.
 std::vector<std::uint32_t> unreached_lines(const Program& program, const Verdict& verdict);

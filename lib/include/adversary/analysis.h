@@ -36,6 +36,8 @@ struct CheckOptions {
 struct CheckResult : Finding {
   // After a whole search, the lines with a step that no schedule takes: "12", or "part:12".
   std::optional<std::vector<std::string>> unreached;
+  // For each property that was asked: "holds", "fails" or "unknown".
+  std::map<std::string, std::string> verdicts = {};
 };
 
 CheckResult check(const Lock& lock, const CheckOptions& options = {}, const Limits& limits = {});
