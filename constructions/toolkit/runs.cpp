@@ -85,6 +85,7 @@ Ending Computation::Parts::judge_cycle(std::size_t start) {
       if (!committed.contains({event.process, write.cell})) return Ending::spins;
     }
   }
+  if (!tape.can_repeat(start)) return Ending::spins;
   tape.note_finding({Outcome::no_progress, std::nullopt, start});
   return Ending::finding;
 }

@@ -78,12 +78,28 @@ Event Tape::try_out(const Move& move) {
   return event;
 }
 
+Monitor Tape::replayed_monitor() const {
+  Monitor monitor(program_->watched(), machine_.model());
+  for (const Frame& frame : frames_) monitor.take(frame.move);
+  return monitor;
+}
+
+bool Tape::can_repeat(std::size_t start) const {
+  if (!program_->has_ghost_assumptions()) return true;
+  std::vector<Move> cycle;
+  for (std::size_t place = start; place < size(); ++place) cycle.push_back(frames_[place].move);
+  Monitor monitor = monitor_ ? *monitor_ : replayed_monitor();
+  try {
+    monitor.repeat(cycle, [](const Move&) {});
+  } catch (const CutShort&) {
+    return false;
+  }
+  return !monitor.breach();
+}
+
 void Tape::watch(const Move& move) {
   std::optional<Monitor> monitor = std::exchange(monitor_, std::nullopt);
-  if (!monitor) {
-    monitor.emplace(program_->watched(), machine_.model());
-    for (const Frame& frame : frames_) monitor->take(frame.move);
-  }
+  if (!monitor) monitor = replayed_monitor();
   monitor->take(move);
   monitor_ = std::move(monitor);
 }

@@ -44,6 +44,9 @@ class Tape {
   Frame preview(const Move& move) const;  // Without what the process then does on its own.
   Event try_out(const Move& move);
   void make(const Move& move);
+  // Whether the steps from this one on, which are a cycle of the lock's own state, can repeat for
+  // ever. An assumption about ghosts may forbid that.
+  bool can_repeat(std::size_t start) const;
   void wind_back(std::size_t size);
 
  private:
@@ -65,6 +68,7 @@ class Tape {
   Undo before(const Move& move) const;
   void restore(ProcessId p, const Undo& undo);
   Event apply(const Move& move, const Undo& undo);
+  Monitor replayed_monitor() const;
   void watch(const Move& move);
   absl::InlinedVector<Place, 2> seen_by(const Event& event) const;
 

@@ -149,6 +149,8 @@ struct Code {
   bool limits_are_errors = false;  // See Configuration.
   std::map<Op, Position> first_use;
   std::optional<Position> first_assumption;
+  bool has_ghost_assumptions = false;             // Only the watched form can have them.
+  std::vector<Position> ghost_statements;         // The outermost ones, in both forms.
   std::map<std::uint32_t, std::uint32_t> joined;  // A copy of a loop's first round, to the loop.
   std::vector<Refusal> warnings;
   std::map<std::uint32_t, std::string> paper_lines;

@@ -50,6 +50,10 @@ bool Program::is_watched() const { return code_->watched != nullptr; }
 bool Program::has_assumptions() const {
   return (is_watched() ? code_->watched : code_)->first_assumption.has_value();
 }
+bool Program::has_ghost_assumptions() const {
+  return (is_watched() ? code_->watched : code_)->has_ghost_assumptions;
+}
+
 const std::string& Program::name() const { return code_->name; }
 std::uint32_t Program::admits() const { return code_->admits; }
 bool Program::is_one_time() const { return code_->one_time; }

@@ -70,6 +70,9 @@ class Program {
   // How many shared cells it declares; nothing if an array has no upper bound.
   std::optional<std::uint64_t> declared_cells() const;
   bool has_assumptions() const;
+  // Whether an `assume` depends on a ghost. The lock's own state then does not tell which steps are
+  // allowed, and a cycle of that state need not be one that can repeat.
+  bool has_ghost_assumptions() const;
   std::vector<std::string> warnings() const;
   // Where the lock first takes a step of this kind, if it can.
   std::optional<Position> first_use(Op op) const;

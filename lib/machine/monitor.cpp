@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "lib/base/errors.h"
+#include "lib/base/mix.h"
 
 namespace adversary {
 
@@ -14,24 +16,84 @@ void cut_ghost_code_short() {
 }
 
 Monitor::Monitor(const ProgramPtr& watched, MemoryModel model)
-    : machine_(watched, model), evidence_(invariant_count(*watched)) {
+    : machine_(watched, model),
+      can_be_refused_(watched->has_assumptions()),
+      keeps_hash_(watched->has_ghost_assumptions()),
+      evidence_(invariant_count(*watched)) {
   for (std::size_t i = 0; i < evidence_.size() && !breach_; ++i) test(i);
+}
+
+void Monitor::run_ghost_step(ProcessId p) {
+  const CellId cell = machine_.poised(p).cell;
+  if (can_be_refused_) undo_.note(machine_, p, cell);
+  const Value before = machine_.value(cell);
+  const Event event = machine_.step(p);
+  if (!event.stored) return;
+  changed_.push_back(cell);
+  const auto [place, is_new] = place_of_change_.try_emplace(cell, ghost_changes_.size());
+  if (is_new) ghost_changes_.push_back({cell, before});
+  ghost_changes_[place->second].after = machine_.value(cell);
+  ghost_changes_[place->second].line = event.line;
+}
+
+void Monitor::run_with_ghost_code(const Move& move) {
+  const ProcessId p = move.process;
+  changed_.clear();
+  ghost_changes_.clear();
+  if (!place_of_change_.empty()) place_of_change_.clear();
+  undo_.move_mark();
+  if (can_be_refused_) undo_.note(machine_, p, machine_.touched_by(move));
+  try {
+    if (const Event event = machine_.apply(move); may_change_cell(event))
+      changed_.push_back(event.cell);
+    for (std::uint32_t steps = 0; machine_.is_at_ghost(p); ++steps) {
+      if (steps == max_ghost_steps) cut_ghost_code_short();
+      run_ghost_step(p);
+    }
+  } catch (const FailedAssumption&) {
+    undo_.undo(machine_);
+    throw;
+  }
+  std::erase_if(ghost_changes_, [](const GhostChange& c) { return c.before == c.after; });
 }
 
 void Monitor::take(const Move& move) {
   const ProcessId p = move.process;
-  changed_.clear();
-  Event event = machine_.apply(move);
-  for (std::uint32_t steps = 0;; event = machine_.step(p)) {
-    if (may_change_cell(event)) changed_.push_back(event.cell);
-    if (!machine_.is_at_ghost(p)) break;
-    if (++steps > max_ghost_steps) cut_ghost_code_short();
+  const auto hash_of = [](const auto&... parts) { return mix(absl::HashOf(parts...)); };
+  const std::uint64_t own_hash = keeps_hash_ ? hash_of(p, machine_.state(p)) : 0;
+  run_with_ghost_code(move);
+  if (keeps_hash_) {
+    hash_ ^= own_hash ^ hash_of(p, machine_.state(p));
+    for (const GhostChange& c : ghost_changes_)
+      hash_ ^= hash_of(c.cell, c.before) ^ hash_of(c.cell, c.after);
   }
+
   if (machine_.state(p).is_faulted())
     breach_ = {false, fault_of(machine_.program(), p, machine_.state(p))};
   for (std::size_t i = 0; i < evidence_.size() && !breach_; ++i) {
     if (is_stale(evidence_[i], p)) test(i);
   }
+}
+
+// Brent's method, over whole turns of the cycle.
+void Monitor::repeat(std::span<const Move> cycle, const std::function<void(const Move&)>& taken) {
+  constexpr std::uint64_t most_moves = 1U << 20;
+  constexpr std::uint64_t least_turns = 4;
+  std::uint64_t mark = hash_;
+  for (std::uint64_t turns = 1; turns <= least_turns || turns * cycle.size() <= most_moves;
+       ++turns) {
+    for (const Move& move : cycle) {
+      take(move);
+      taken(move);
+      if (breach_) return;
+    }
+    if (hash_ == mark) return;
+    if (std::has_single_bit(turns)) mark = hash_;
+  }
+  throw CutShort(
+      fmt::format("the lock goes round a cycle, but its ghosts have not repeated in {} steps, so "
+                  "an assumption may yet end that cycle",
+                  most_moves));
 }
 
 bool Monitor::is_stale(const Evidence& evidence, ProcessId p) const {

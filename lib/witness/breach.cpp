@@ -13,28 +13,37 @@ std::optional<Witness> cut_at_breach(const Witness& witness, const Pace& pace) {
               .outcome = Outcome::limit,
               .measure = witness.measure};
   Monitor monitor(witness.program->watched(), witness.memory);
-  std::size_t kept = 0;
-  for (; kept < witness.moves.size() && !monitor.breach(); ++kept) {
+  // What `pace` throws is no limit of the lock, and is passed on.
+  bool is_pacing = false;
+  const auto keep = [&](const Move& move) {
+    cut.moves.push_back(move);
+    is_pacing = true;
     if (pace) pace();
-    try {
-      monitor.take(witness.moves[kept]);
-    } catch (const CutShort& limit) {
-      cut.end_at(limit);
-      break;
+    is_pacing = false;
+  };
+  try {
+    std::uint64_t at_cycle_start = 0;
+    for (std::size_t at = 0; at < witness.moves.size() && !monitor.breach(); ++at) {
+      if (witness.cycle_start == at) at_cycle_start = monitor.hash();
+      monitor.take(witness.moves[at]);
+      keep(witness.moves[at]);
     }
+    if (witness.cycle_start && !monitor.breach() && monitor.hash() != at_cycle_start)
+      monitor.repeat(std::span(witness.moves).subspan(*witness.cycle_start), keep);
+    const bool ends_in_finding = cut.moves.size() == witness.moves.size() &&
+                                 is_finding(witness.outcome) && !witness.cycle_start;
+    if (!monitor.breach() || ends_in_finding) return std::nullopt;
+    cut.outcome = outcome_of(*monitor.breach());
+    if (!cut.moves.empty()) cut.victim = cut.moves.back().process;
+  } catch (const CutShort& limit) {
+    if (is_pacing) throw;
+    cut.end_at(limit);
+    if (cut.assumption.empty()) cut.moves.resize(std::min(cut.moves.size(), witness.moves.size()));
   }
-  const bool ends_in_finding =
-      kept == witness.moves.size() && is_finding(witness.outcome) && !witness.cycle_start;
-  if (cut.limit.empty() && (!monitor.breach() || ends_in_finding)) return std::nullopt;
 
-  cut.moves.assign(witness.moves.begin(),
-                   witness.moves.begin() + static_cast<std::ptrdiff_t>(kept));
   for (const Annotation& note : witness.annotations) {
-    if (note.before < kept) cut.annotations.push_back(note);
+    if (note.before < cut.moves.size()) cut.annotations.push_back(note);
   }
-  if (!cut.limit.empty()) return cut;
-  cut.outcome = outcome_of(*monitor.breach());
-  if (kept > 0) cut.victim = cut.moves.back().process;
   return cut;
 }
 

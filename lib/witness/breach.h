@@ -10,8 +10,9 @@ constexpr Outcome outcome_of(const Breach& breach) {
   return breach.is_invariant ? Outcome::invariant_violated : Outcome::algorithm_error;
 }
 
-// The first part of the witness, up to a breach or to an assumption about ghosts that fails.
-// Nothing if the witness can stay as it is.
+// The execution up to a breach, or up to an assumption about ghosts that fails. If an assumption
+// could end the witness's cycle, the execution includes further turns of that cycle. Nothing if the
+// witness can stay as it is.
 std::optional<Witness> cut_at_breach(const Witness& witness, const Pace& pace = {});
 
 }  // namespace adversary

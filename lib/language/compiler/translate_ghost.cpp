@@ -50,8 +50,13 @@ void Translator::ghost_statement(const Statement& s) {
   forbid_in_phi(s.position, "ghost");
   needs_watching_ = true;
   const Setting haunted(haunt_, std::optional(Haunt{frame_, frame_->loops.size()}));
+  code_.ghost_statements.push_back(s.position);
   if (options_.watches) {
+    const std::size_t first = code_.instructions.size();
     plain_statement(s);
+    if (std::ranges::any_of(std::span(code_.instructions).subspan(first),
+                            &Instruction::is_assumption))
+      code_.has_ghost_assumptions = true;
   } else if (s.kind == Statement::Kind::var) {
     declare_as_ghosts(s.expressions[0]);
   }
