@@ -71,6 +71,12 @@ void report_certified(Report& report, const Certified& certified) {
       .add("space", JsonObject()
                         .add("declared", certified.cells_declared)
                         .add("touched", certified.cells_touched));
+  if (!certified.warning.empty()) {
+    report.json.add("warning", certified.warning);
+    report.text +=
+        fmt::format("\nThe {} steps are real, but {}.\n", certified.events, certified.warning);
+    return;
+  }
   if (!certified.finding.empty()) {
     report.json.add("message", certified.finding);
     report.text += fmt::format("\n{}\n", certified.finding);

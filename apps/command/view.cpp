@@ -9,9 +9,11 @@ Report view(const Arguments& arguments) {
   const std::array traces = {trace_in(arguments.text("W"), arguments)};
   const std::string path = arguments.text("-o");
   save_viewer(path, traces);
+  JsonObject json = JsonObject().add("headline", traces[0].headline()).add("file", path);
+  if (!traces[0].certified.warning.empty()) json.add("warning", traces[0].certified.warning);
   return {.outcome = traces[0].certified.outcome,
           .text = traces[0].headline() + "\nSaved as " + path + "; open it in a browser.\n",
-          .json = JsonObject().add("headline", traces[0].headline()).add("file", path),
+          .json = json,
           .only_displays = true};
 }
 

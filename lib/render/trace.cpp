@@ -25,6 +25,7 @@ class Reader {
     verifier_.on_note = [this](std::string_view json) {
       trace_.notes.push_back({trace_.steps.size(), std::string(json), summarize_note(json)});
     };
+    verifier_.tolerates_forbidden_cycle = true;
     chosen_ = measure;
   }
 
@@ -33,6 +34,7 @@ class Reader {
   Trace finish() && {
     trace_.certified = verifier_.finish();
     trace_.header = verifier_.header();
+    if (!trace_.certified.warning.empty()) trace_.header.cycle_start.reset();
     trace_.measure = chosen_.value_or(trace_.header.measure);
     trace_.processes.assign(processes_.begin(), processes_.end());
     for (const ProcessId p : processes_)
@@ -200,6 +202,13 @@ std::string Trace::headline() const {
       certified.contention == 1
           ? "alone"
           : fmt::format("with {} processes taking part", certified.contention);
+  if (!certified.warning.empty()) {
+    return fmt::format(
+        "Warning: this witness of {} claims {}, but {}. Its steps are real; `verify` does not "
+        "accept it.",
+        lock, is_finding(certified.outcome) ? name(certified.outcome) : "a cost without bound",
+        certified.warning);
+  }
   if (!certified.finding.empty()) {
     std::string finding = certified.finding.substr(0, certified.finding.find('\n'));
     if (certified.outcome != Outcome::algorithm_error &&

@@ -78,7 +78,10 @@ std::pair<Event, Costs> Replay::take(const Move& move) {
   const ProcessId p = move.process;
   insist(inside_.size() <= program.admits() || shows_another_fault(header_.claims.outcome),
          "the witness goes on after exclusion has failed");
-  if (header_.cycle_start == events_) cycle_.emplace(Cycle{machine_});
+  if (header_.cycle_start == events_) {
+    cycle_.emplace(Cycle{machine_});
+    if (program.has_ghost_assumptions()) cycle_->watched_start = monitor_->machine();
+  }
   if (const auto refusal = machine_.refusal(move)) throw InvalidWitness(*refusal);
   const Event event = apply(move);
   const Counted costs = recount_.count(event);
@@ -118,6 +121,7 @@ std::pair<Event, Costs> Replay::take(const Move& move) {
     if (event.op == Op::enter) cycle_->entered.insert(p);
     if (event.op == Op::rem) cycle_->finished.insert(p);
     if (!is_finding(header_.claims.outcome)) cycle_->events.push_back(event);
+    if (cycle_->watched_start) cycle_->moves.push_back(move);
   }
   return {event, costs.costs};
 }
@@ -211,6 +215,21 @@ Certified Replay::judge(const LastLine& last, const Pace& pace) {
   certified.unbounded = cycle_ && !is_finding(certified.outcome);
   if (certified.unbounded) judge_growth();
   if (is_finding(certified.outcome)) certified.finding += assumptions();
+
+  const auto tolerate = [&](const std::exception& objection) {
+    certified.warning = objection.what();
+    certified.finding.clear();
+    certified.unbounded = false;
+  };
+  try {
+    judge_repetition(pace);
+  } catch (const InvalidWitness& forbidden) {
+    if (!tolerates_forbidden_cycle_) throw;
+    tolerate(forbidden);
+  } catch (const CutShort& undecided) {
+    if (!tolerates_forbidden_cycle_) throw;
+    tolerate(undecided);
+  }
   return certified;
 }
 

@@ -32,6 +32,10 @@ struct Certified : Claims {
   std::uint64_t covered = 0;  // The cells that somebody is poised to write at the end.
   std::optional<std::uint64_t> cells_declared;  // Nothing if they have no bound.
 
+  // Only from a replay that tolerates it: why the cycle is not known to repeat. The outcome is then
+  // just the file's claim, and neither `finding` nor `unbounded` is set.
+  std::string warning;
+
   bool was_overcounted() const { return all.costs != total || (alone && alone->costs != solo); }
 };
 
@@ -42,6 +46,13 @@ class Replay {
 
   const Header& header() const { return header_; }
   const Machine& machine() const { return machine_; }
+  // What the ghost code of the last step did.
+  std::span<const GhostChange> ghost_changes() const {
+    return monitor_ ? monitor_->ghost_changes() : std::span<const GhostChange>();
+  }
+  // Earlier releases wrote witnesses whose cycle an assumption forbids. Their steps are real, so
+  // they can still be shown, with a warning.
+  void tolerate_forbidden_cycle() { tolerates_forbidden_cycle_ = true; }
   std::pair<Event, Costs> take(const StepLine& line);
   // For a witness that is never written down.
   std::pair<Event, Costs> take(const Move& move);
@@ -54,7 +65,9 @@ class Replay {
     std::set<std::pair<ProcessId, CellId>> committed;
     std::set<ProcessId> entered;
     std::set<ProcessId> finished;
-    std::vector<Event> events;  // Kept only if it is to show a cost.
+    std::vector<Event> events;             // Kept only if it is to show a cost.
+    std::optional<Machine> watched_start;  // These two only if an assumption depends on a ghost.
+    std::vector<Move> moves;
   };
 
   struct Passage {
@@ -79,6 +92,7 @@ class Replay {
   void add_unclaimed(Certified& certified) const;
   void judge_crashes() const;
   void judge_growth();
+  void judge_repetition(const Pace& pace);
   std::string assumptions() const;
   std::vector<ProcessId> judge_fairness() const;
   std::string judge_release() const;
@@ -94,6 +108,7 @@ class Replay {
   std::uint64_t events_ = 0;
   std::uint64_t passages_ = 0;
   bool flipped_ = false;
+  bool tolerates_forbidden_cycle_ = false;
   Counted total_;
   std::vector<Passage> victim_passages_;
   std::set<ProcessId> participants_;

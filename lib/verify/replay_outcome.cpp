@@ -67,6 +67,43 @@ void Replay::judge_growth() {
          "the cycle adds nothing to one passage of the victim");
 }
 
+// A cycle stands for the execution that repeats it for ever, and no step of that execution may
+// break an assumption. The lock's own state is the same after each turn, but the ghosts need not
+// be. So the cycle is repeated until the state with the ghosts recurs. A breach ends the ghost
+// code, and with it all assumptions about ghosts.
+void Replay::judge_repetition(const Pace& pace) {
+  constexpr std::uint64_t most_steps = 1U << 22;
+  constexpr std::uint64_t least_turns = 16;
+  if (!cycle_ || !cycle_->watched_start || monitor_->machine() == *cycle_->watched_start) return;
+
+  // The earlier state is renewed after 1, 2, 4, ... turns, so a period of any length is found.
+  Machine earlier = monitor_->machine();
+  std::uint64_t earlier_hash = monitor_->hash();
+  for (std::uint64_t more = 1; more <= least_turns || more * cycle_->moves.size() <= most_steps;
+       ++more) {
+    for (const Move& move : cycle_->moves) {
+      if (monitor_->breach()) return;
+      if (pace) pace();
+      try {
+        monitor_->take(move);
+      } catch (const FailedAssumption& failed) {
+        throw InvalidWitness(
+            fmt::format("the cycle cannot repeat for ever: in its turn {}, a step of p{} breaks "
+                        "the assumption at {}",
+                        more + 1, index(move.process), failed.place()));
+      }
+    }
+    if (monitor_->hash() == earlier_hash && monitor_->machine() == earlier) return;
+    if ((more & (more - 1)) != 0) continue;
+    earlier = monitor_->machine();
+    earlier_hash = monitor_->hash();
+  }
+  throw CutShort(
+      fmt::format("the cycle is not known to repeat for ever: its ghosts have not recurred in {} "
+                  "steps, so an assumption may yet end it",
+                  most_steps));
+}
+
 std::string Replay::assumptions() const {
   const Configuration& configuration = header_.program->configuration();
   std::vector<std::string> all;

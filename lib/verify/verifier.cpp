@@ -8,6 +8,7 @@ void Verifier::take(std::string_view line) {
   if (certified_) throw InvalidWitness("the file goes on after its last line");
   if (!replay_) {
     replay_.emplace(parse_header(line, lock_path_));
+    if (tolerates_forbidden_cycle) replay_->tolerate_forbidden_cycle();
     return;
   }
   const auto parsed = parse_line(line);

@@ -17,12 +17,14 @@ class Verifier {
   std::function<void(std::string_view)> on_note;
 
   Pace pace;  // For the steps that are not in the file: those of the victim alone.
+  bool tolerates_forbidden_cycle = false;  // See Replay::tolerate_forbidden_cycle().
 
   void feed(std::string_view line);
   Certified finish() const;
   // Once the first line has been fed.
   const Header& header() const { return replay_->header(); }
   const Machine& machine() const { return replay_->machine(); }
+  std::span<const GhostChange> ghost_changes() const { return replay_->ghost_changes(); }
 
  private:
   void take(std::string_view line);
