@@ -129,7 +129,7 @@ Report place(const Arguments& arguments) {
       .add("searches", placement.searches);
   if (program->files().size() > 1 && program->files().back().name != tournament_file)
     report.text += "Its imports keep the fences that they have.\n";
-  report_conditions(report, placement.verdict);
+  report_conditions(report, *program, placement.verdict);
   report_sets(report, *program, placement, arguments.text("--witnesses"));
   if (placement.present) report_present(report, *placement.present);
   if (placement.verdict.witness)

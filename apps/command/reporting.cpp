@@ -4,6 +4,7 @@
 
 #include "apps/command/command.h"
 #include "apps/viewer/viewer.h"
+#include "lib/render/assumptions.h"
 #include "lib/render/table.h"
 
 namespace adversary::command {
@@ -47,6 +48,21 @@ void report_correction(Report& report, const Certified& certified) {
       "all.\n",
       certified.passage.costs[Cost::critical],
       alone ? std::to_string((*alone)[Cost::critical]) : "-", certified.all.costs[Cost::critical]);
+}
+
+// A finding names its initial values itself.
+void report_initial_state(Report& report, const Program& program, const Certified& certified) {
+  if (program.open_starts(1).empty()) return;
+  const bool is_default = program.configuration().initial.empty();
+  JsonObject initial;
+  for (const auto& [cell, value] : program.configuration().initial) initial.add(cell, value);
+  report.json.add("initial", initial).add("first_initial_state_only", is_default);
+  if (is_default) {
+    report.text +=
+        "A cell that may start as any of a set starts as the first; `check` and `worst` try all.\n";
+  } else if (!is_finding(certified.outcome)) {
+    report.text += fmt::format("The witness starts with {}.\n", initial_values_in_words(program));
+  }
 }
 
 }  // namespace
@@ -119,9 +135,7 @@ Certified report_witness(Report& report, Witness& witness, const Arguments& argu
     report.json.add("message", witness.limit);
     report.text += fmt::format("\n{}\n", witness.limit);
   }
-  if (witness.program->configuration().initial.empty() && !witness.program->open_starts(1).empty())
-    report.text +=
-        "A cell that may start as any of a set starts as the first; `check` and `worst` try all.\n";
+  report_initial_state(report, *witness.program, certified);
   report.json.add("algorithm", witness.program->name())
       .add("n", witness.program->n())
       .add("memory", name(witness.memory));

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include "lib/base/numbers.h"
 #include "lib/base/text.h"
+#include "lib/render/assumptions.h"
 
 namespace adversary::command {
 
@@ -49,15 +50,19 @@ Properties properties_of(const Arguments& arguments, Properties usual) {
   return properties;
 }
 
-void report_conditions(Report& report, const Verdict& verdict) {
+void report_conditions(Report& report, const Program& program, const Verdict& verdict) {
   for (const std::string& bound : verdict.bounds_touched)
     report.text += fmt::format("Bound touched: {}.\n", bound);
+  std::vector<ProcessId> kept_out;
   if (!verdict.assumed.empty() && !is_finding(verdict.outcome)) {
     report.text += fmt::format(
         "{} the assumption at {}: executions that break it were cut off there.\n",
         verdict.outcome == Outcome::ok ? "The result holds under" : "The search kept to",
         joined(verdict.assumed, " and at "));
+    kept_out = never_entering(program, verdict);
+    report.text += kept_out_in_words(kept_out, program.n());
   }
+  report.json.add("never_enter", kept_out);
   report.json.add("states", verdict.states)
       .add("bounds", std::vector(verdict.bounds_touched.begin(), verdict.bounds_touched.end()))
       .add("assumed", std::vector(verdict.assumed.begin(), verdict.assumed.end()));
@@ -82,7 +87,7 @@ Report report_search(const Program& program, const Scope& scope, Verdict& verdic
       fmt::format("{}, N = {}, {} memory, passages of each process: {}\n{} states searched.\n",
                   program.name(), program.n(), name(scope.memory),
                   passages ? std::to_string(*passages) : "any number", verdict.states)};
-  report_conditions(report, verdict);
+  report_conditions(report, program, verdict);
   if (verdict.witness) report_witness(report, *verdict.witness, arguments);
   return report;
 }

@@ -16,6 +16,6 @@ std::vector<Option> property_options(std::vector<Option> more = {});
 search::Properties properties_of(const Arguments& arguments, search::Properties usual = {});
 std::string properties_in_words(const search::Properties& properties);
 // The bounds that were touched and the assumptions that were met.
-void report_conditions(Report& report, const search::Verdict& verdict);
+void report_conditions(Report& report, const Program& program, const search::Verdict& verdict);
 
 }  // namespace adversary::command

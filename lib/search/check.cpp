@@ -1,7 +1,7 @@
 // `check`: safety as the states are found, and then each property of cycles.
 #include <fmt/core.h>
 
-#include "lib/search/beginnings.h"
+#include "lib/search/initial_states.h"
 #include "lib/search/liveness.h"
 #include "lib/search/order.h"
 
@@ -129,9 +129,9 @@ Verdict check_all_initial_states(const ProgramPtr& program, const Scope& scope,
     throw InputError(program->name() + " has no `doorway`, so there is no order to check");
 
   Verdict all{.is_whole = true};
-  for (const ProgramPtr& beginning : beginnings_of(program)) {
-    SearchResult search = search_from(beginning, scope, properties, decider != nullptr);
-    if (decider != nullptr) decider->add(beginning, search);
+  for (const ProgramPtr& initial : initial_states_of(program)) {
+    SearchResult search = search_from(initial, scope, properties, decider != nullptr);
+    if (decider != nullptr) decider->add(initial, search);
     Verdict& one = search.verdict;
     add_coverage(all, one);
     if (one.witness && (!all.witness || one.witness->moves.size() < all.witness->moves.size()))

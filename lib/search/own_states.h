@@ -18,7 +18,8 @@ struct Local {
   Processor processor;
   std::uint32_t passages = 0;  // Completed; not counted if they have no bound.
   Section section = Section::remainder;
-  GuardedWrite guarded;  // It is followed only in a search for `release`.
+  GuardedWrite guarded;         // It is followed only in a search for `release`.
+  std::uint32_t unwatched = 0;  // See Transitions::follow_unwatched().
 
   bool operator==(const Local&) const = default;
 };

@@ -9,8 +9,8 @@
 #include "lib/base/errors.h"
 #include "lib/language/compiler/compile.h"
 #include "lib/math/hitting_sets.h"
-#include "lib/search/beginnings.h"
 #include "lib/search/fence_lesson.h"
+#include "lib/search/initial_states.h"
 
 namespace adversary::search {
 namespace {

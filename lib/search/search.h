@@ -34,12 +34,14 @@ struct Verdict {
   std::uint64_t states = 0;
   std::set<std::string> bounds_touched;
   std::optional<Witness> witness;
-  std::set<std::string>
-      assumed;  // "file:line:column" of each assumption that cut an execution off.
-  std::set<std::pair<std::uint32_t, std::uint32_t>>
-      taken;                         // The packed line and the column of each step.
+  // The place of each assumption that cut an execution off, as "file:line:column".
+  std::set<std::string> assumed;
+  // The packed line and the column of each step.
+  std::set<std::pair<std::uint32_t, std::uint32_t>> taken;
   bool is_whole = false;             // Every state was reached.
   std::set<std::string> overlapped;  // Under `safe`: the cells on which one write closed another.
+  std::set<ProcessId>
+      entered;  // In some execution. It is filled in only for a lock with assumptions.
 };
 
 // Searches every schedule, from every initial state. Algorithm errors and false invariants are
@@ -70,6 +72,10 @@ struct Verdicts {
 inline constexpr std::uint32_t states_after_a_finding = 1'000'000;
 Verdicts check_each(const ProgramPtr& program, const Scope& scope, const Properties& properties);
 
+// The processes that enter in no execution of a lock whose assumptions cut some off. Empty if the
+// search was cut short or ended at a finding, as it then cannot tell.
+std::vector<ProcessId> never_entering(const Program& program, const Verdict& verdict);
+
 // The packed lines with a step that was never taken, ascending.
 std::vector<std::uint32_t> unreached_lines(const Program& program, const Verdict& verdict);
 
@@ -77,10 +83,12 @@ struct Worst {
   Verdict verdict;
   std::uint64_t maximum = 0;  // Only a lower bound if the outcome is `limit`.
   bool unbounded = false;
+  // The bounds that cut short the separate search for false invariants. They do not touch the cost.
+  std::set<std::string> invariant_bounds;
 };
 
-// The greatest cost of one passage over all schedules. Broken exclusion is a finding here too. A
-// short hunt comes first, so a search that is cut still has a good lower bound.
+// The greatest cost of one passage over all schedules and initial states. Broken exclusion is a
+// finding here too. A short hunt comes first, so a search that is cut still has a good lower bound.
 Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost);
 
 // The same, or a livelock, but with no first hunt; and nothing as soon as a bound is touched.

@@ -13,7 +13,7 @@ StateSpace::StateSpace(ProgramPtr program, const Scope& scope, Needs needs, Verd
       scope_(scope),
       budget_(scope.budget.or_steps(UINT64_MAX)),
       verdict_(verdict),
-      transitions_(searched_, scope, needs.release, verdict),
+      transitions_(searched_, program_, scope, needs.release, verdict),
       exploration_(1, needs.edges,
                    [this](Nodes nodes, Successors& out, bool may_learn) {
                      return expansion_(nodes, out, may_learn);
@@ -30,6 +30,7 @@ StateSpace::StateSpace(ProgramPtr program, const Scope& scope, Needs needs, Verd
   if (!verdict.witness && breaks_invariant(0)) found(0, Outcome::invariant_violated);
   while (!verdict.witness && exploration_.has_work() && has_room(exploration_)) advance();
   exploration_.finish();
+  if (program_->has_assumptions()) note_who_enters();
   if (!verdict.witness) verdict.states = exploration_.store().size();
   verdict.is_whole = !verdict.witness && verdict.bounds_touched.empty();
   if (!verdict.witness && !verdict.bounds_touched.empty()) verdict.outcome = Outcome::limit;
@@ -96,6 +97,15 @@ bool StateSpace::has_room(const Exploration& exploration) const {
     return false;
   }
   return true;
+}
+
+void StateSpace::note_who_enters() {
+  for (std::uint32_t p = 0; p < program_->n(); ++p) {
+    std::uint32_t node = 0;
+    while (node < exploration_.store().size() && local(node, p).section != Section::critical)
+      ++node;
+    if (node < exploration_.store().size()) verdict_.entered.insert(ProcessId{p});
+  }
 }
 
 bool StateSpace::breaks_invariant(std::uint32_t node) {

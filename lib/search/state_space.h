@@ -43,6 +43,7 @@ class StateSpace {
   bool has_room(const Exploration& exploration) const;
   std::uint64_t states_left(const Exploration& exploration) const;
   void advance();
+  void note_who_enters();
   bool breaks_invariant(std::uint32_t node);
   void found(std::uint32_t node, Outcome outcome) { found(path_to(node), node + 1, outcome); }
   void found(const Path& path, std::uint32_t states, Outcome outcome);

@@ -4,9 +4,10 @@
 
 namespace adversary::search {
 
-Transitions::Transitions(const ProgramPtr& program, const Scope& scope, bool follows_guarded_writes,
-                         Verdict& verdict)
+Transitions::Transitions(const ProgramPtr& program, const ProgramPtr& lock, const Scope& scope,
+                         bool follows_guarded_writes, Verdict& verdict)
     : machine_(program, scope.memory),
+      unwatched_(program != lock && lock->has_assumptions() ? lock : nullptr),
       scope_(scope),
       passages_(scope.passages_of(*program)),
       follows_guarded_writes_(follows_guarded_writes),
@@ -19,8 +20,13 @@ Transitions::Transitions(const ProgramPtr& program, const Scope& scope, bool fol
 
   locals_ = std::vector<Locals>(program->n());
   steps_.resize(program->n());
-  for (std::uint32_t p = 0; p < program->n(); ++p)
-    number_of(ProcessId{p}, {machine_.processor(ProcessId{p})});
+  for (std::uint32_t p = 0; p < program->n(); ++p) {
+    Local first{machine_.processor(ProcessId{p})};
+    if (unwatched_)
+      first.unwatched =
+          unwatched_states_.number_of({{initial_state(*unwatched_, ProcessId{p})}}).first;
+    number_of(ProcessId{p}, std::move(first));
+  }
 }
 
 bool Transitions::starts_at_fault(std::uint32_t p) const {
@@ -80,6 +86,19 @@ void Transitions::load(ProcessId p, std::uint32_t local, std::uint32_t slot,
   if (slot != 0) machine_.set(slots_.cell(slot), slots_.state(slot, cell_before));
 }
 
+// A witness is an execution of the lock without its ghosts and invariants, so that form decides
+// whether a step changes the process's state, and what it costs. It also meets its own assumptions
+// with the step, before any ghost code runs. Returns the number of its state after the event.
+std::uint32_t Transitions::follow_unwatched(std::uint32_t number, Event& event) {
+  const ProcessState& before = unwatched_states_[number].processor.state;
+  Local after{{before}};
+  advance(*unwatched_, event.process, after.processor.state, result_of(event));
+  note_advance(*unwatched_, before, after.processor.state, event);
+  const auto [next, is_new] = unwatched_states_.number_of(std::move(after));
+  if (is_new) bytes_ += 2 * sizeof(Local);
+  return next;
+}
+
 void Transitions::tabulate_move(const Move& move, std::uint32_t local, std::uint32_t slot,
                                 std::uint32_t cell_before) {
   const ProcessId p = move.process;
@@ -95,8 +114,11 @@ void Transitions::tabulate_move(const Move& move, std::uint32_t local, std::uint
   }
   const bool is_ghost = machine_.is_at_ghost(p);
   Transition t{.move = move, .local_before = local, .slot = slot, .cell_before = cell_before};
+  std::uint32_t unwatched = from.unwatched;
   try {
     t.event = machine_.apply(move);
+    if (unwatched_ && !is_ghost && advances(t.event))
+      unwatched = follow_unwatched(unwatched, t.event);
   } catch (const FailedAssumption& failed) {
     verdict_.assumed.emplace(failed.place());
     return;
@@ -128,6 +150,7 @@ void Transitions::tabulate_move(const Move& move, std::uint32_t local, std::uint
   after.guarded = follows_guarded_writes_ && !is_ghost
                       ? from.guarded.after(scope_.memory, t.event, machine_.buffered(p))
                       : from.guarded;
+  after.unwatched = unwatched;
   t.local_after = number_of(p, std::move(after));
   t.faults = machine_.poised(p).op == Op::fault;
   t.leads_to_ghost = machine_.is_at_ghost(p);

@@ -51,8 +51,9 @@ class Transitions {
     bool needs_care = false;  // It enters, faults, or leads to ghost code.
   };
 
-  Transitions(const ProgramPtr& program, const Scope& scope, bool follows_guarded_writes,
-              Verdict& verdict);
+  // `program` is the form that is searched: `lock` itself, or its watched form.
+  Transitions(const ProgramPtr& program, const ProgramPtr& lock, const Scope& scope,
+              bool follows_guarded_writes, Verdict& verdict);
 
   const Transition& operator[](std::uint32_t label) const { return transitions_[label]; }
   const Local& local(std::uint32_t p, std::uint32_t number) const { return locals_[p][number]; }
@@ -81,12 +82,15 @@ class Transitions {
   std::uint32_t number_of(ProcessId p, Local local);
   std::vector<Value> choices_at(CellId cell);
   void load(ProcessId p, std::uint32_t local, std::uint32_t slot, std::uint32_t cell_before);
+  std::uint32_t follow_unwatched(std::uint32_t number, Event& event);
   void tabulate_steps(ProcessId p, std::uint32_t local, std::uint32_t slot,
                       std::uint32_t cell_before);
   void tabulate_move(const Move& move, std::uint32_t local, std::uint32_t slot,
                      std::uint32_t cell_before);
 
   Machine machine_;
+  ProgramPtr unwatched_;  // Null unless its states are followed too.
+  Locals unwatched_states_;
   const Scope& scope_;
   std::optional<std::uint32_t> passages_;
   bool follows_guarded_writes_;

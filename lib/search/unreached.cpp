@@ -1,8 +1,18 @@
-// The lines that a whole search has not tested.
+// What a complete search has not tested: lines that never ran, and processes that never entered.
 #include "lib/language/code.h"
 #include "lib/search/search.h"
 
 namespace adversary::search {
+
+std::vector<ProcessId> never_entering(const Program& program, const Verdict& verdict) {
+  std::vector<ProcessId> kept_out;
+  if (verdict.assumed.empty() || !verdict.bounds_touched.empty() || is_finding(verdict.outcome))
+    return kept_out;
+  for (std::uint32_t p = 0; p < program.n(); ++p) {
+    if (!verdict.entered.contains(ProcessId{p})) kept_out.push_back(ProcessId{p});
+  }
+  return kept_out;
+}
 
 // A routine has a copy for each call, and one that runs is enough.
 std::vector<std::uint32_t> unreached_lines(const Program& program, const Verdict& verdict) {

@@ -6,8 +6,8 @@
 
 #include "lib/schedule/hunt/cut_down.h"
 #include "lib/schedule/hunt/hunt.h"
-#include "lib/search/beginnings.h"
 #include "lib/search/components.h"
+#include "lib/search/initial_states.h"
 #include "lib/search/liveness.h"
 #include "lib/search/priced_graph.h"
 #include "lib/witness/file.h"
@@ -112,14 +112,17 @@ class LongestPassage {
 Worst price_all(const ProgramPtr& program, const Scope& scope, Cost cost, bool gives_up) {
   Worst result;
   Verdict& verdict = result.verdict;
-  // Prices come from the lock's own states, so its invariants take a search of their own.
-  // Only an assumption, which may be about ghosts, makes it price the finer states.
-  Verdict watched;
-  if (program->is_watched()) {
+  // The lock's own states are fewer, and there are finitely many even if a ghost counts without
+  // bound. So they are priced, and the invariants take a search of their own. But if an assumption
+  // depends on a ghost, only the states with the ghosts tell which steps there are.
+  const bool prices_ghosts = program->has_ghost_assumptions();
+  if (program->is_watched() && !prices_ghosts) {
+    Verdict watched;
     const StateSpace finer(program, scope, {.edges = false, .invariants = true}, watched);
     if (watched.witness || (gives_up && watched.outcome == Outcome::limit)) return {watched};
+    result.invariant_bounds = watched.bounds_touched;
   }
-  const StateSpace space(program, scope, {.invariants = !watched.assumed.empty()}, verdict);
+  const StateSpace space(program, scope, {.invariants = prices_ghosts}, verdict);
   const auto goes_on = [&] {
     return !scope.budget.halted() && (!gives_up || verdict.bounds_touched.empty());
   };
@@ -146,7 +149,6 @@ Worst price_all(const ProgramPtr& program, const Scope& scope, Cost cost, bool g
     witness.measure = cost;
     witness.victim = ProcessId{p};
     witness.cycle_start = passage.cycle_start;
-    if (!watched.assumed.empty()) result.maximum = claims_made(witness).cost[cost];
   }
   if (scope.budget.halted() && !result.unbounded)
     verdict.bounds_touched.emplace(reason(scope.budget.halt()));
@@ -184,22 +186,18 @@ auto strength(const Worst& worst) {
                     worst.verdict.witness.has_value(), worst.maximum);
 }
 
-}  // namespace
-
-std::optional<Worst> exact_worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
-  Worst result = price_all(program, scope, cost, true);
-  if (result.verdict.outcome == Outcome::limit) return std::nullopt;
-  return result;
-}
-
-Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
+// A cost without bound from one initial state does not end the work: another may show a finding.
+Worst strongest_of_initial_states(const ProgramPtr& program,
+                                  const std::function<Worst(const ProgramPtr&)>& from,
+                                  const std::function<bool(const Verdict&)>& gives_up) {
   Worst best;
   Verdict all;
-  for (const ProgramPtr& beginning : beginnings_of(program)) {
-    Worst one = worst_from(beginning, scope, cost);
+  std::set<std::string> invariant_bounds;
+  for (const ProgramPtr& initial : initial_states_of(program)) {
+    Worst one = from(initial);
     add_coverage(all, one.verdict);
-    const bool is_last = is_finding(one.verdict.outcome) || one.unbounded ||
-                         (scope.budget.halted() && one.verdict.outcome == Outcome::limit);
+    invariant_bounds.merge(one.invariant_bounds);
+    const bool is_last = is_finding(one.verdict.outcome) || gives_up(one.verdict);
     if (strength(one) > strength(best)) best = std::move(one);
     if (is_last) break;
   }
@@ -210,7 +208,30 @@ Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
   all.witness = std::move(best.verdict.witness);
   if (all.witness) all.witness->outcome = all.outcome;
   best.verdict = std::move(all);
+  best.invariant_bounds = std::move(invariant_bounds);
   return best;
+}
+
+}  // namespace
+
+std::optional<Worst> exact_worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
+  if (has_too_many_initial_states(*program)) return std::nullopt;
+  Scope left = scope;  // All initial states share the bound on states.
+  const auto from = [&](const ProgramPtr& initial) {
+    Worst one = price_all(initial, left, cost, true);
+    left.max_states -= std::min<std::uint64_t>(left.max_states, one.verdict.states);
+    return one;
+  };
+  Worst result = strongest_of_initial_states(
+      program, from, [](const Verdict& one) { return one.outcome == Outcome::limit; });
+  if (result.verdict.outcome == Outcome::limit) return std::nullopt;
+  return result;
+}
+
+Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
+  return strongest_of_initial_states(
+      program, [&](const ProgramPtr& initial) { return worst_from(initial, scope, cost); },
+      [&](const Verdict& one) { return scope.budget.halted() && one.outcome == Outcome::limit; });
 }
 
 }  // namespace adversary::search

@@ -1,4 +1,4 @@
-#include "lib/search/beginnings.h"
+#include "lib/search/initial_states.h"
 
 #include <fmt/core.h>
 
@@ -6,12 +6,21 @@
 
 namespace adversary::search {
 
-std::vector<ProgramPtr> beginnings_of(const ProgramPtr& program) {
+bool has_too_many_initial_states(const Program& program) {
+  std::size_t count = 1;
+  for (const auto& [cell, choices] : program.open_starts(max_initial_states)) {
+    count *= choices.size();
+    if (count > max_initial_states) return true;
+  }
+  return false;
+}
+
+std::vector<ProgramPtr> initial_states_of(const ProgramPtr& program) {
+  if (has_too_many_initial_states(*program))
+    throw InputError(
+        fmt::format("{} has more than {} initial states", program->name(), max_initial_states));
   std::vector<std::map<std::string, Value>> all(1);
-  for (const auto& [cell, choices] : program->open_starts(max_beginnings)) {
-    if (all.size() * choices.size() > max_beginnings)
-      throw InputError(
-          fmt::format("{} has more than {} initial states", program->name(), max_beginnings));
+  for (const auto& [cell, choices] : program->open_starts(max_initial_states)) {
     for (const auto& others : std::exchange(all, {})) {
       for (const Value value : choices) all.emplace_back(others)[program->cell_name(cell)] = value;
     }
@@ -28,6 +37,7 @@ void add_coverage(Verdict& all, const Verdict& more) {
   all.is_whole = all.is_whole && more.is_whole;
   all.bounds_touched.insert(more.bounds_touched.begin(), more.bounds_touched.end());
   all.assumed.insert(more.assumed.begin(), more.assumed.end());
+  all.entered.insert(more.entered.begin(), more.entered.end());
   all.taken.insert(more.taken.begin(), more.taken.end());
   all.overlapped.insert(more.overlapped.begin(), more.overlapped.end());
 }
