@@ -29,11 +29,14 @@ Report hunt_lock(const Arguments& arguments) {
   report.json.add("measure", name(game.measure))
       .add("found_by", pursuit.found_by)
       .add("exact", pursuit.is_exact)
-      .add("capped", pursuit.is_capped);
+      .add("capped", pursuit.is_capped)
+      .add("assumed", std::vector(pursuit.assumed.begin(), pursuit.assumed.end()))
+      .add("never_enter", pursuit.never_enter);
   if (!is_finding(certified.outcome) && certified.victim) {
     pursuit.witness.victim = certified.victim;
     report.text += describe(game, pursuit, certified, report.json);
   }
+  if (!is_finding(certified.outcome)) report.text += describe_assumptions(*game.program, pursuit);
   return report;
 }
 

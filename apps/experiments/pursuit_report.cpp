@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "lib/render/assumptions.h"
 #include "lib/render/table.h"
 #include "lib/render/terminal.h"
 #include "lib/schedule/hunt/ledger.h"
@@ -103,6 +104,18 @@ std::string describe_comparison(const Pursuit& pursuit, const Certified& certifi
 
 }  // namespace
 
+std::string describe_assumptions(const Program& program, const Pursuit& pursuit) {
+  if (!program.has_assumptions()) return "";
+  std::string text = "Only executions that keep to the lock's assumptions count.\n";
+  if (pursuit.assumed.empty()) return text;
+  text += fmt::format(
+      "The result holds under the assumption at {}: executions that break it were cut off there.\n",
+      joined(pursuit.assumed, " and at "));
+  if (pursuit.nobody_entered)
+    text += "The assumption let nobody enter in any execution that the guided search tried.\n";
+  return text + kept_out_in_words(pursuit.never_enter, program.n());
+}
+
 std::string describe(const hunt::Game& game, const Pursuit& pursuit, const Certified& certified,
                      JsonObject& json) {
   const std::uint64_t cost = certified.cost[game.measure];
@@ -121,8 +134,6 @@ std::string describe(const hunt::Game& game, const Pursuit& pursuit, const Certi
   if (pursuit.is_capped)
     text +=
         "The execution was still going on when it reached the length that this effort allows.\n";
-  if (game.program->has_assumptions())
-    text += "Only executions that keep to the lock's assumptions count.\n";
   if (game.program->first_use(Op::flip)) text += "The adversary chose how each coin falls.\n";
   return text;
 }

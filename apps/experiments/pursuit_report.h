@@ -10,4 +10,7 @@ namespace adversary {
 std::string describe(const hunt::Game& game, const Pursuit& pursuit, const Certified& certified,
                      JsonObject& json);
 
+// What a cost that was hunted owes to the lock's assumptions; empty if it has none.
+std::string describe_assumptions(const Program& program, const Pursuit& pursuit);
+
 }  // namespace adversary

@@ -132,8 +132,9 @@ HuntResult hunt(const Lock& lock, const HuntOptions& options, const Limits& limi
     const bool has_cycle = pursuit.witness.cycle_start.has_value();
     Execution execution = execution_of(std::move(pursuit.witness), budget);
     const bool is_ok = execution.confirmed.outcome == name(Outcome::ok);
-    return HuntResult{std::move(execution), pursuit.found_by, pursuit.is_exact && is_ok,
-                      pursuit.is_capped, has_cycle && is_ok};
+    return HuntResult{std::move(execution),      pursuit.found_by,
+                      pursuit.is_exact && is_ok, pursuit.is_capped,
+                      has_cycle && is_ok,        {pursuit.assumed.begin(), pursuit.assumed.end()}};
   });
 }
 

@@ -24,9 +24,9 @@ bool is_stronger(const hunt::Catch& a, const hunt::Catch& b) {
   return rank(a) > rank(b);
 }
 
-std::optional<hunt::Catch> search_all(const hunt::Game& game, const PursuitOptions& options) {
+std::optional<search::Worst> search_all(const hunt::Game& game, const PursuitOptions& options) {
   if (!options.may_be_exact || game.program->n() > most_searched_exactly ||
-      game.crowd.binds(game.program->n()) || !game.program->open_starts(1).empty())
+      game.crowd.binds(game.program->n()))
     return std::nullopt;
   // Each process has a priced graph of its own, at least as large as that of the states.
   const search::Scope scope{.memory = game.memory,
@@ -34,9 +34,14 @@ std::optional<hunt::Catch> search_all(const hunt::Game& game, const PursuitOptio
                             .max_states = static_cast<std::uint32_t>(std::min<std::uint64_t>(
                                 options.effort / 10 / game.program->n(), 50'000'000)),
                             .budget = options.budget.without_progress()};
-  std::optional<search::Worst> worst = search::exact_worst(game.program, scope, game.measure);
-  if (!worst || !worst->verdict.witness) return std::nullopt;
-  hunt::Catch caught{std::move(*worst->verdict.witness), worst->maximum};
+  return search::exact_worst(game.program, scope, game.measure);
+}
+
+// There is no witness if an assumption rules out every first step.
+hunt::Catch catch_of(search::Worst worst, const hunt::Game& game) {
+  hunt::Catch caught{std::move(worst.verdict.witness)
+                         .value_or(Witness{.program = game.program, .memory = game.memory}),
+                     worst.maximum};
   caught.witness.made_by = "hunt";
   caught.witness.measure = game.measure;
   return caught;
@@ -57,6 +62,8 @@ Pursuit pursue(const hunt::Game& game, const PursuitOptions& options) {
     work += start.caught.witness.moves.size();
     if (limit.empty()) limit = start.caught.witness.limit;
     start.caught.witness.limit.clear();
+    if (!start.caught.witness.assumption.empty())
+      result.assumed.insert(std::exchange(start.caught.witness.assumption, ""));
     if (!best || is_stronger(start.caught, best->caught)) best = std::move(start);
   }
 
@@ -65,7 +72,7 @@ Pursuit pursue(const hunt::Game& game, const PursuitOptions& options) {
   if (limit.empty() && !(best && is_finding(best->caught.witness.outcome))) {
     // Side by side. If the exhaustive search finishes, its answer stands, however far the other has
     // come.
-    std::optional<hunt::Catch> exact;
+    std::optional<search::Worst> exact;
     std::atomic<bool> is_settled = false;
     std::optional<hunt::Catch> caught;
     guided.effort -= std::min(work + for_cutting, options.effort / 4);
@@ -87,8 +94,12 @@ Pursuit pursue(const hunt::Game& game, const PursuitOptions& options) {
 
     result.is_exact = exact.has_value();
     if (exact) {
-      best = {"the search of all schedules", std::move(*exact)};
+      result.assumed = exact->verdict.assumed;
+      result.never_enter = search::never_entering(*game.program, exact->verdict);
+      best = {"the search of all schedules", catch_of(std::move(*exact), game)};
     } else {
+      result.assumed.merge(caught->coverage.assumed);
+      result.nobody_entered = !caught->coverage.somebody_entered;
       limit = caught->witness.limit;
       if (!best || !is_stronger(best->caught, *caught))
         best = {"the guided search", std::move(*caught)};

@@ -17,6 +17,10 @@ struct Pursuit {
   std::vector<Attempt> starts;
   bool is_exact = false;   // Every schedule was searched.
   bool is_capped = false;  // The effort allowed no longer execution.
+
+  std::set<std::string> assumed;       // The place of each assumption that ruled a step out.
+  std::vector<ProcessId> never_enter;  // Under those assumptions. Only an exact hunt can tell.
+  bool nobody_entered = false;         // In any execution that the guided search tried.
 };
 
 struct PursuitOptions {

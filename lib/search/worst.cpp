@@ -174,6 +174,7 @@ Worst worst_from(const ProgramPtr& program, const Scope& scope, Cost cost) {
 
   if (!settles) witness.outcome = Outcome::limit;
   witness.made_by = "worst";
+  result.verdict.assumed.merge(hunted.coverage.assumed);
   result.maximum = claims_made(witness).cost[cost];
   result.unbounded = witness.cycle_start.has_value();
   result.verdict.outcome = witness.outcome;

@@ -66,6 +66,7 @@ struct HuntResult {
   bool exact = false;
   bool capped = false;  // The effort allowed no longer execution.
   bool unbounded = false;
+  std::vector<std::string> assumed = {};  // The result holds under these.
 };
 
 HuntResult hunt(const Lock& lock, const HuntOptions& options = {}, const Limits& limits = {});

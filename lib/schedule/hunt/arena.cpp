@@ -88,7 +88,7 @@ void Arena::rehash(Cell& cell) {
 }
 
 std::uint64_t Arena::hash_of_machine() const {
-  std::uint64_t hash = 0;
+  std::uint64_t hash = ghost_hash();
   for (std::uint32_t seat = 0; seat < seats(); ++seat) hash ^= players_[seat].hash;
   for (const Slot slot : dirty_) hash ^= hash_of((*this)[slot], {});
   return hash;
@@ -147,6 +147,14 @@ const ProcessState& Arena::look_ahead(Seat seat, Value result) {
   return player.next;
 }
 
+// Tries the move on copies, so that nothing has changed if it throws.
+void Arena::test_assumptions(Seat seat, const Move& move, Slot slot) {
+  Processor own = at(seat).own;
+  CellState cell = at(slot).state;
+  const Event event = meet_memory(program(), game_.memory, move, at(seat).step, own, cell);
+  if (advances(event)) look_ahead(seat, result_of(event));
+}
+
 Event Arena::make(Seat seat, Move::Kind kind, Chosen choice) {
   if (choice && (kind != Move::Kind::step || !has_choice(seat))) choice = {};
   const Slot slot = slot_of(seat, kind);
@@ -156,12 +164,14 @@ Event Arena::make(Seat seat, Move::Kind kind, Chosen choice) {
 
   const std::uint32_t pending = std::exchange(player.pending, 0);
   const Move move{player.id, kind, kind == Move::Kind::commit ? pending : 0, choice};
+  if (has_assumptions_) test_assumptions(seat, move, slot);
+  if (monitor_ && !monitor_->breach()) monitor_->take(move);
+
   const CellState before = cell.state;
   const Standing standing = cell.standing;
   Event event = meet_memory(program(), game_.memory, move, player.step, player.own, cell.state);
   if (advances(event))
     note_advance(program(), player.own.state, look_ahead(seat, result_of(event)), event);
-  if (monitor_ && !monitor_->breach()) monitor_->take(move);
   if (record != nullptr) record->push_back(move);
   ++steps_;
 

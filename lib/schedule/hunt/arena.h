@@ -21,6 +21,11 @@ struct Game {
   Cost measure = Cost::cc_wb;
   std::uint32_t passages = 1;  // Of each process, at most.
   Crowd crowd;
+
+  // The same game from the initial state that the witness has.
+  Game as_in(const Witness& witness) const {
+    return {witness.program, memory, measure, passages, crowd};
+  }
 };
 
 // Processes and cells are numbered densely, as they are met. No choice may depend on a Slot.
@@ -60,7 +65,8 @@ class Arena {
       : game_(std::move(game)),
         parts_(parts_read_by(game_.measure) | Standing::valid),
         cells_(1),
-        watched_(game_.program->watched()) {}
+        watched_(game_.program->watched()),
+        has_assumptions_(game_.program->has_assumptions()) {}
 
   // Back to the initial state, with only the victim seated.
   void reset(ProcessId victim);
@@ -97,7 +103,8 @@ class Arena {
             parts_read_by(game_.measure)) != 0;
   }
 
-  // A choice is ignored where there is none. Throws CutShort as advance() does.
+  // A choice is ignored where there is none. Throws CutShort as advance() does; after a
+  // FailedAssumption the arena is as it was before.
   Event make(Seat seat, Move::Kind kind, Chosen choice = {});
   Event make(const Move& move) {
     const Seat seat = seat_of(move.process);
@@ -109,7 +116,8 @@ class Arena {
   std::uint64_t paid() const { return paid_; }            // In the victim's latest passage.
   std::uint64_t most_paid() const { return most_paid_; }  // In any.
   // Of all that the future and its costs depend on. Its value differs from run to run.
-  std::uint64_t hash() const { return hash_; }
+  std::uint64_t hash() const { return hash_ ^ ghost_hash(); }
+  bool last_move_changed_ghosts() const { return monitor_ && !monitor_->ghost_changes().empty(); }
   Outcome outcome() const { return outcome_; }
   // Without what the victim holds. It looks at every player and cell.
   std::uint64_t hash_of_machine() const;
@@ -120,8 +128,10 @@ class Arena {
  private:
   Player& at(Seat seat) { return players_[static_cast<std::size_t>(seat)]; }
   Cell& at(Slot slot) { return cells_[static_cast<std::size_t>(slot)]; }
+  std::uint64_t ghost_hash() const { return monitor_ ? monitor_->hash() : 0; }
   bool has_room_for(Seat seat) const;
   void count_crowd(Seat seat, Op op);
+  void test_assumptions(Seat seat, const Move& move, Slot slot);
   void find_step(Player& player);
   void rehash(Player& player);
   void rehash(Cell& cell);
@@ -132,6 +142,7 @@ class Arena {
   std::vector<Player> players_;  // Those beyond seats() are spare.
   std::vector<Cell> cells_;
   ProgramPtr watched_;
+  bool has_assumptions_;
   std::optional<Monitor> monitor_;
   absl::flat_hash_map<ProcessId, Seat> seats_;
   absl::flat_hash_map<CellId, Slot> slots_;

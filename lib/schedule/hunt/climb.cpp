@@ -24,6 +24,7 @@ class Climber {
   std::optional<Recipe> best;
   std::optional<Recipe> stuck;
   std::uint64_t work = 0;
+  Coverage coverage;
   bool may_single_out = false;
 
   void follow(const Recipe& recipe) {
@@ -49,6 +50,7 @@ class Climber {
         step(playout);
       }
     }
+    coverage.add(playout.coverage());
   }
 
  private:
@@ -188,6 +190,7 @@ Summit climb(const Climb& climb, const std::vector<Recipe>& starts) {
 
   for (const auto& climber : all) {
     if (climber->best) summit.best.push_back(*climber->best);
+    summit.coverage.add(climber->coverage);
     if (climber->stuck) summit.stuck.push_back(*climber->stuck);
   }
   const std::size_t bests = summit.best.size();

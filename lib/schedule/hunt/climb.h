@@ -49,6 +49,7 @@ struct Summit {
   std::vector<Recipe> best;   // The best first. Only a halt leaves it empty.
   std::vector<Recipe> stuck;  // A few that did not get the victim through.
   std::uint64_t work = 0;
+  Coverage coverage;
 };
 
 // The result does not depend on how `for_each` spreads the work.

@@ -164,7 +164,7 @@ class Cutter {
 
 std::uint64_t cut_down(const Game& game, Witness& witness, std::uint64_t effort,
                        const Budget& budget) {
-  return Cutter(game, witness, effort, budget).run();
+  return Cutter(game.as_in(witness), witness, effort, budget).run();
 }
 
 }  // namespace adversary::hunt

@@ -4,6 +4,7 @@
 
 #include "lib/language/compiler/compile.h"
 #include "lib/schedule/run.h"
+#include "lib/witness/breach.h"
 
 namespace adversary::hunt {
 namespace {
@@ -54,6 +55,10 @@ Catch play_again(const Game& game, const Recipe& recipe) {
       playout.play(recipe.policy, recipe.opening(), recipe.most_work, &witness.moves);
   witness.limit = playout.limit();
   witness.outcome = witness.limit.empty() ? score.outcome : Outcome::limit;
+  // An assumption can keep the victim from its first step, and the execution then shows nothing.
+  if (!is_finding(score.outcome) &&
+      std::ranges::count(witness.moves, playout.victim(), &Move::process) == 0)
+    witness.moves.clear();
   if (!witness.moves.empty())
     witness.victim = is_finding(score.outcome) ? witness.moves.back().process : playout.victim();
   if (score.end == End::unbounded) witness.cycle_start = score.cycle_start;
@@ -68,6 +73,8 @@ std::optional<Witness> fault_after(const Witness& witness, const Budget& budget)
   Witness more =
       run(witness.program, {.memory = witness.memory, .opening = witness.moves, .budget = budget});
   if (!is_finding(more.outcome)) return std::nullopt;
+  if (auto cut = cut_at_breach(more)) more = std::move(*cut);
+  if (!is_finding(more.outcome)) return std::nullopt;
   more.made_by = witness.made_by;
   more.measure = witness.measure;
   return more;
@@ -79,6 +86,7 @@ Catch conclude(const Game& game, const Options& options, Summit summit) {
   Recipe& best = summit.best.front();
   if (options.budget.halted()) best.most_work = std::min(best.most_work, most_after_a_halt);
   Catch result = play_again(game, best);
+  result.coverage = summit.coverage;
 
   if (best.score.is_final()) summit.stuck.insert(summit.stuck.begin(), best);
   for (std::size_t i = 0;
@@ -169,6 +177,10 @@ Catch guide(const Game& game, const Options& options) {
   Summit summit = is_over ? Summit{}
                           : ascent.climb_ladder(
                                 options.effort - std::min(ascent.work(), options.effort), false);
+  if (frugal) {
+    summit.coverage.add(frugal->coverage);
+    frugal->coverage = summit.coverage;
+  }
   if (is_over || (frugal && is_better(frugal->best.front().score, summit.best.front().score)))
     summit = std::move(*frugal);
   return conclude(game, options, std::move(summit));

@@ -23,6 +23,7 @@ struct Catch {
   Witness witness;
   std::uint64_t cost = 0;
   bool is_capped = false;  // The effort allowed no longer execution.
+  Coverage coverage;
 };
 
 // Coins that the program does not fix fall as the adversary likes. A halt gives the best so far,

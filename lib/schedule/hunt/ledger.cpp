@@ -98,7 +98,7 @@ std::optional<Ledger> ledger_of(Arena& arena, const Witness& witness) {
 }
 
 Breakdown breakdown_of(const Game& game, const Witness& witness) {
-  Arena arena(game);
+  Arena arena(game.as_in(witness));
   const Ledger ledger = ledger_of(arena, witness).value();
   std::map<std::uint32_t, std::uint64_t> by_line;
   std::map<CellId, std::uint64_t> by_cell;

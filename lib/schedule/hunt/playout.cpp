@@ -48,10 +48,11 @@ void Playout::begin(std::span<const Move> opening) {
   sampled_kinds_.reset();
   to_offer_.clear();
   to_rank_.clear();
+  blocked_.clear();
   in_line_.clear();
   victims_loop_.clear();
   last_length_ = choices_;
-  tried_ = choices_ = next_sample_ = 0;
+  tried_ = choices_ = next_sample_ = retried_at_ = 0;
   branches_ = {};
 
   const Crowd crowd = arena_.game().crowd;
@@ -76,8 +77,10 @@ void Playout::go_on() {
   std::uint64_t quiet = 0;
   std::uint64_t lots = 0;
   for (std::uint64_t paid = 0; !is_over();) {
-    if (agenda_.is_empty() || lots > most_lots) {
-      ended_ = agenda_.is_empty() ? End::deadlock : End::stuck;
+    if (agenda_.is_empty()) {
+      if (!retries_blocked()) ended_ = end_without_moves();
+    } else if (lots > most_lots) {
+      ended_ = End::stuck;
     } else if (quiet > 0 && arena_.hash() == mark) {
       take(agenda_.ranked(mix(arena_.steps() + lots++) % agenda_.size()).queue);
       quiet = 0;
@@ -239,7 +242,14 @@ void Playout::make(Seat seat, const Preview& preview) {
   const Slot slot = arena_.slot_of(seat, preview.kind);
   const Standing held = arena_[slot].standing;
   const std::uint64_t paid = arena_.paid();
-  const Event event = arena_.make(seat, preview.kind, preview.choice);
+  Event event;
+  try {
+    event = arena_.make(seat, preview.kind, preview.choice);
+  } catch (const FailedAssumption& failed) {
+    note_blocked(seat, failed);
+    return sleepers_.add(seat, slot);
+  }
+  if (event.op == Op::enter) coverage_.somebody_entered = true;
   const Arena::Cell& cell = arena_[slot];
   const Arena::Player& prey = arena_[Seat::victim];
   Role& own = role(seat);
@@ -268,6 +278,8 @@ void Playout::make(Seat seat, const Preview& preview) {
 
     to_rank_.push_back(slot);
   }
+  if (!blocked_.empty() && role(Seat::victim).is_blocked && arena_.last_move_changed_ghosts())
+    rouse(Seat::victim);
   if (slot != Slot::none) wake_after(seat, slot, changed, hurt);
 }
 

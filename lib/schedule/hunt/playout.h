@@ -7,6 +7,7 @@
 #include <span>
 
 #include <deque>
+#include <set>
 #include "lib/base/budget.h"
 #include "lib/machine/spin.h"
 #include "lib/schedule/hunt/agenda.h"
@@ -37,6 +38,17 @@ struct Score {
   bool is_final() const { return end >= End::limit; }
 };
 
+// What many playouts have shown about the lock's assumptions.
+struct Coverage {
+  std::set<std::string> assumed;  // The place of each assumption that ruled a step out.
+  bool somebody_entered = false;
+
+  void add(const Coverage& more) {
+    assumed.insert(more.assumed.begin(), more.assumed.end());
+    somebody_entered = somebody_entered || more.somebody_entered;
+  }
+};
+
 class Playout {
  public:
   Playout(const Game& game, const Budget& budget);
@@ -48,6 +60,8 @@ class Playout {
   ProcessId victim() const { return arena_[Seat::victim].id; }
   // Of the product, if the last playout met one.
   const std::string& limit() const { return limit_; }
+  // Of all playouts so far.
+  const Coverage& coverage() const { return coverage_; }
   // Some of the last playout's choices: of every site, and spread over its length.
   std::vector<Decision>& sample() { return sample_; }
 
@@ -63,6 +77,7 @@ class Playout {
     std::uint32_t steps = 0;
     std::uint64_t news = 0;  // The latest change by another that it has seen.
     bool is_queued = false;
+    bool is_blocked = false;  // It is among blocked_.
     absl::InlinedVector<CellId, 1> queued_commits;
     std::array<Sighting, 8> sightings;
   };
@@ -110,6 +125,9 @@ class Playout {
   bool falls_asleep(Seat seat, std::uint64_t length);
   void sleep(Seat seat, Slot slot, bool writes);
   void rouse(Seat seat);
+  void note_blocked(Seat seat, const FailedAssumption& failed);
+  End end_without_moves() const;
+  bool retries_blocked();
 
   Role& role(Seat seat) { return roles_[static_cast<std::size_t>(seat)]; }
   Place& place(Slot slot);
@@ -125,6 +143,9 @@ class Playout {
   std::vector<ProcessId> cast_;
   std::vector<Seat> to_offer_;
   std::vector<Slot> to_rank_;
+  std::vector<Seat> blocked_;  // An assumption has ruled out a step of each since the last retry.
+  std::uint64_t retried_at_ = 0;  // The number of steps at that time.
+  Coverage coverage_;
   std::deque<Seat> in_line_;  // To begin a passage, where the crowd is bounded.
   bool may_let_in_ = false;
   SoloLoop loop_;

@@ -81,7 +81,15 @@ Playout::Preview Playout::preview(Seat seat, Move::Kind kind) {
       reaches_memory = false;
     }
     stored = access.op == Op::read ? std::nullopt : stored_by(arena_.program(), player.step, value);
-    const ProcessState& next = arena_.look_ahead(seat, value);
+    const ProcessState* ahead = nullptr;
+    try {
+      ahead = &arena_.look_ahead(seat, value);
+    } catch (const FailedAssumption& failed) {
+      note_blocked(seat, failed);
+      result.is_idle = true;  // So it sleeps until the cell changes.
+      return result;
+    }
+    const ProcessState& next = *ahead;
     access.stores = stored.has_value();
     access.changes_state = next != player.own.state;
     access.waits = seat == Seat::victim && keeps_waiting(arena_.program(), player.own.state, next);

@@ -1,4 +1,4 @@
-// Who spins and falls asleep, and what wakes them.
+// Who spins or meets an assumption and falls asleep, and what wakes them.
 #include "lib/schedule/hunt/playout.h"
 
 namespace adversary::hunt {
@@ -45,10 +45,11 @@ bool Playout::falls_asleep(Seat seat, std::uint64_t length) {
     if (!loop_.is_closed) return false;
     if (seat != Seat::victim || !loop_.is_charged) break;
     const bool drains = arena_[seat].own.buffer.empty();
-    for (std::uint64_t left = loop_.steps; left > 0 && !is_over(); --left)
+    for (std::uint64_t left = loop_.steps; left > 0 && !is_over() && !sleepers_.is_asleep(seat);
+         --left)
       make(seat, {.kind = drains && arena_.allows(seat, Move::Kind::commit) ? Move::Kind::commit
                                                                             : Move::Kind::step});
-    if (is_over()) return true;
+    if (is_over() || sleepers_.is_asleep(seat)) return true;
   }
   if (seat == Seat::victim) {
     victims_loop_.clear();
@@ -73,6 +74,35 @@ void Playout::rouse(Seat seat) {
   if (!sleepers_.rouse(seat)) return;
   role(seat).sightings = {};
   to_offer_.push_back(seat);
+}
+
+// A step that breaks an assumption is not taken. The process sleeps, and the others go on.
+void Playout::note_blocked(Seat seat, const FailedAssumption& failed) {
+  constexpr std::uint64_t steps_as_slow_as_an_exception = 32;
+  tried_ += steps_as_slow_as_an_exception;
+  coverage_.assumed.emplace(failed.place());
+  if (!std::exchange(role(seat).is_blocked, true)) blocked_.push_back(seat);
+}
+
+// A change to a ghost can free a blocked process, and no sleeper watches ghosts. So when nobody
+// else can move, each gets another try. Returns false if nothing has happened since the last such
+// try.
+bool Playout::retries_blocked() {
+  if (blocked_.empty() || std::exchange(retried_at_, arena_.steps()) == arena_.steps())
+    return false;
+  for (const Seat seat : std::exchange(blocked_, {})) {
+    role(seat).is_blocked = false;
+    rouse(seat);
+  }
+  settle();
+  return true;
+}
+
+// An execution that an assumption ends is no deadlock. Nor is it sure to be one if those who spin
+// could still come to an assumption about ghosts.
+End Playout::end_without_moves() const {
+  if (!blocked_.empty()) return End::finished;
+  return arena_.program().has_ghost_assumptions() ? End::stuck : End::deadlock;
 }
 
 }  // namespace adversary::hunt

@@ -49,7 +49,11 @@ void find_solo_loop(Arena& arena, Seat seat, std::uint64_t most_steps, SoloLoop&
     if (event.op != Op::read) run.set(slot, cell);
     if (advances(event)) {
       const ProcessState before = run.own.state;
-      advance(arena.program(), p, run.own.state, result_of(event));
+      try {
+        advance(arena.program(), p, run.own.state, result_of(event));
+      } catch (const FailedAssumption&) {
+        return;
+      }
       note_advance(arena.program(), before, run.own.state, event);
     }
     drains = drains || event.op == Op::write;
