@@ -97,25 +97,6 @@ void report_verdicts(Report& report, const Verdicts& verdicts, const Budget& bud
     report.text += '\n' + text_table(rows);
 }
 
-// What a pass in this memory model does not show.
-void report_memory_caveats(Report& report, MemoryModel memory, const Properties& properties) {
-  std::vector<std::string_view> left_out;
-  if (reorders_writes(memory) && !properties.release) {
-    left_out.push_back(name(Property::release));
-    report.text += fmt::format(
-        "\n`release` was left out, so an unlock may still overtake the writes of the critical "
-        "section.\n"
-        "Check it with --property {},release.\n",
-        properties_in_words(properties));
-  }
-  report.json.add("left_out", left_out);
-  if (memory == MemoryModel::pso)
-    report.text += fmt::format(
-        "{}Under pso a primitive, such as cas or swap, is a full fence. A relaxed one would need a "
-        "`fence` before it.\n",
-        left_out.empty() ? "\n" : "");
-}
-
 Report check_lock(const Arguments& arguments) {
   const Properties properties = properties_of(arguments);
   const ProgramPtr program = load_lock(arguments);

@@ -16,6 +16,7 @@
 namespace adversary::command {
 namespace {
 
+using search::FenceSite;
 using search::Placement;
 
 std::vector<std::uint32_t> lines_at(const std::vector<Position>& places) {
@@ -30,6 +31,25 @@ std::string lines_in_words(const std::vector<Position>& places) {
   return fmt::format("line{} {}", words.size() == 1 ? "" : "s", joined(words));
 }
 
+std::vector<Position> places_of(const std::vector<FenceSite>& sites) {
+  std::vector<Position> places(sites.size());
+  std::ranges::transform(sites, places.begin(), &FenceSite::after);
+  return places;
+}
+
+// "at the start of `exit`, and one after line 4"
+std::string sites_in_words(std::vector<FenceSite> sites) {
+  std::vector<std::string> parts;
+  if (std::erase_if(sites,
+                    [](const FenceSite& site) { return site.kind == FenceSite::Kind::exit; }) > 0)
+    parts.emplace_back("at the start of `exit`");
+  const std::vector<Position> writes = places_of(sites);
+  if (!writes.empty())
+    parts.push_back(fmt::format("after {}{}", lines_at(writes).size() > 1 ? "each of " : "",
+                                lines_in_words(writes)));
+  return joined(parts, ", and one ");
+}
+
 // Verifies the witness, and saves it if that is asked for.
 JsonObject tell_need(Report& report, const Placement::Fence& fence, const std::string& path,
                      std::vector<std::string>& row) {
@@ -40,8 +60,9 @@ JsonObject tell_need(Report& report, const Placement::Fence& fence, const std::s
   row.push_back(fmt::format("{}, in {} steps{}", name(certified.outcome), certified.events,
                             is_saved ? ": " + path : ""));
   JsonObject keys = JsonObject()
-                        .add("line", fence.write.line)
-                        .add("column", fence.write.column)
+                        .add("line", fence.site.after.line)
+                        .add("column", fence.site.after.column)
+                        .add("site", fence.site.kind == FenceSite::Kind::exit ? "exit" : "write")
                         .add("outcome", name(certified.outcome))
                         .add("events", certified.events);
   return is_saved ? keys.add("witness", path) : keys;
@@ -59,9 +80,11 @@ void report_sets(Report& report, const Program& program, const Placement& placem
     needs.emplace_back();
     for (const Placement::Fence& fence : fences) {
       rows.push_back({places.empty() ? std::to_string(needs.size()) : "",
-                      std::to_string(fence.write.line),
-                      statement_in(source[fence.write.line - 1])});
-      places.push_back(fence.write);
+                      std::to_string(fence.site.after.line),
+                      fence.site.kind == FenceSite::Kind::exit
+                          ? "(the critical section: at the start of `exit`)"
+                          : statement_in(source[fence.site.after.line - 1])});
+      places.push_back(fence.site.after);
       const std::string path =
           prefix.empty() ? "" : fmt::format("{}-{}-{}.jsonl", prefix, needs.size(), places.size());
       needs.back().push_back(tell_need(report, fence, path, rows.back()));
@@ -69,6 +92,10 @@ void report_sets(Report& report, const Program& program, const Placement& placem
     sets.push_back(lines_at(places));
   }
   report.json.add("sets", sets).add("needs", needs);
+  if (sets.empty() && placement.present)
+    report.text +=
+        "\nFences after the file's writes are not enough. It needs some of its own, which stand "
+        "elsewhere.\n";
   if (sets.empty()) return;
   if (sets.front().empty()) {
     report.text += report.outcome == Outcome::ok ? "\nThe file needs no fence.\n"
@@ -82,25 +109,38 @@ void report_sets(Report& report, const Program& program, const Placement& placem
 }
 
 void report_present(Report& report, const Placement::Present& present) {
-  report.json.add("missing", lines_at(present.missing))
-      .add("redundant", lines_at(present.redundant));
+  report.json.add("missing", lines_at(places_of(present.missing)))
+      .add("redundant", lines_at(present.redundant))
+      .add("harmful", lines_at(present.harmful));
   if (present.count == 0) return;
   report.text +=
-      fmt::format("\nThe file has {} fence{}, ", present.count, present.count == 1 ? "" : "s");
-  report.text += present.missing.empty()
-                     ? "and none is missing.\n"
-                     : fmt::format("and one is missing after {}{}.\n",
-                                   lines_at(present.missing).size() > 1 ? "each of " : "",
-                                   lines_in_words(present.missing));
+      fmt::format("\nThe file has {} fence{}", present.count, present.count == 1 ? "" : "s");
+  if (!present.harmful.empty())
+    report.text += fmt::format(
+        ". A fence delays the ghost code or the assumption after it, and on {} that is a "
+        "fault.\nWithout it,",
+        lines_in_words(present.harmful));
+  report.text +=
+      fmt::format("{} {}.\n", present.harmful.empty() ? ", and" : "",
+                  present.missing.empty() ? "none is missing"
+                                          : "one is missing " + sites_in_words(present.missing));
   if (!present.redundant.empty())
     report.text += fmt::format("Redundant, if the others stay: {}. A greater N may need more.\n",
                                lines_in_words(present.redundant));
 }
 
+bool has_imports(const Program& program) {
+  return std::ranges::any_of(std::span(program.files()).subspan(1),
+                             [](const Source& file) { return file.name != tournament_file; });
+}
+
 void report_fault(Report& report, const Witness& fault, const std::string& prefix) {
-  report.text += fault.memory == MemoryModel::atomic
-                     ? "\nThe lock is wrong on atomic memory, so no fence can mend it.\n"
-                     : "\nNo fences in the lock's own file mend it. Its imports need some.\n";
+  report.text +=
+      fault.memory == MemoryModel::atomic
+          ? "\nThe lock is wrong on atomic memory, so no fence can mend it.\n"
+      : has_imports(*fault.program)
+          ? "\nNo fences in the lock's own file mend it. Its imports may need some.\n"
+          : "\nNo set of fences mends it. This goes wrong with the last set that was tried:\n";
   Certified certified = certify(fault);
   if (!prefix.empty()) try_to_save(report, [&] { certified = certify(fault, prefix + ".jsonl"); });
   report.json.add("wrong_on_atomic_memory", fault.memory == MemoryModel::atomic);
@@ -108,8 +148,9 @@ void report_fault(Report& report, const Witness& fault, const std::string& prefi
 }
 
 Report place(const Arguments& arguments) {
-  const search::Properties properties = properties_of(arguments);
   const search::Scope scope = scope_of(arguments);
+  const search::Properties properties =
+      properties_of(arguments, search::Properties::for_guarding_data(scope.memory));
   if (scope.memory != MemoryModel::tso && scope.memory != MemoryModel::pso)
     throw InputError("fences are placed for --memory tso or pso");
   const ProgramPtr program = load_lock(arguments);
@@ -126,9 +167,9 @@ Report place(const Arguments& arguments) {
   report.json.add("algorithm", program->name())
       .add("n", program->n())
       .add("memory", name(scope.memory))
-      .add("searches", placement.searches);
-  if (program->files().size() > 1 && program->files().back().name != tournament_file)
-    report.text += "Its imports keep the fences that they have.\n";
+      .add("searches", placement.searches)
+      .add("properties", property_words(properties));
+  if (has_imports(*program)) report.text += "Its imports keep the fences that they have.\n";
   report_conditions(report, *program, placement.verdict);
   report_sets(report, *program, placement, arguments.text("--witnesses"));
   if (placement.present) report_present(report, *placement.present);
@@ -138,11 +179,14 @@ Report place(const Arguments& arguments) {
     report.text +=
         "\nA bound cut the searches short. Each fence that is listed is needed in its set, but a "
         "set may be too small,\nand other sets may be missing. Fewer --passages may finish.\n";
+  report_memory_caveats(report, scope.memory, properties);
   const std::string path = arguments.text("-o");
-  if (!path.empty() && !placement.sets.empty() && try_to_save(report, [&] {
+  if (!path.empty() && !placement.fenced_text.empty() && try_to_save(report, [&] {
         write_whole_file(path, [&](std::ostream& out) { out << placement.fenced_text; });
       }))
-    report.text += fmt::format("Saved the lock with the first set as {}.\n", path);
+    report.text += fmt::format(
+        "Saved the lock with {} as {}.\n",
+        placement.sets.empty() ? "its own fences and the missing ones" : "the first set", path);
   return report;
 }
 
@@ -151,6 +195,8 @@ std::vector<Option> placing_options() {
       property_options({{"--witnesses", "Save each witness, as PREFIX-SET-FENCE.jsonl"}});
   *std::ranges::find(options, "--memory", &Option::name) = {"--memory", "tso (default) or pso",
                                                             Option::Kind::optional, "tso"};
+  std::ranges::find(options, "--property", &Option::name)->help =
+      "Any of exclusion,progress,starvation,order,release (the first two, and release under pso)";
   std::ranges::find(options, "-o", &Option::name)->help =
       "Write the lock with a smallest set of fences to this file";
   return options;

@@ -29,10 +29,14 @@ std::vector<Option> property_options(std::vector<Option> more) {
   return search_options(std::move(more));
 }
 
-std::string properties_in_words(const Properties& properties) {
+std::vector<std::string_view> property_words(const Properties& properties) {
   std::vector<std::string_view> names;
   for (const Property property : properties.listed()) names.push_back(name(property));
-  return joined(names, ",");
+  return names;
+}
+
+std::string properties_in_words(const Properties& properties) {
+  return joined(property_words(properties), ",");
 }
 
 Properties properties_of(const Arguments& arguments, Properties usual) {
@@ -66,6 +70,24 @@ void report_conditions(Report& report, const Program& program, const Verdict& ve
   report.json.add("states", verdict.states)
       .add("bounds", std::vector(verdict.bounds_touched.begin(), verdict.bounds_touched.end()))
       .add("assumed", std::vector(verdict.assumed.begin(), verdict.assumed.end()));
+}
+
+void report_memory_caveats(Report& report, MemoryModel memory, const Properties& properties) {
+  std::vector<std::string_view> left_out;
+  if (reorders_writes(memory) && !properties.release) {
+    left_out.push_back(name(Property::release));
+    report.text += fmt::format(
+        "\n`release` was left out, so an unlock may still overtake the writes of the critical "
+        "section.\n"
+        "Check it with --property {},release.\n",
+        properties_in_words(properties));
+  }
+  report.json.add("left_out", left_out);
+  if (memory == MemoryModel::pso)
+    report.text += fmt::format(
+        "{}Under pso a primitive, such as cas or swap, is a full fence. A relaxed one would need a "
+        "`fence` before it.\n",
+        left_out.empty() ? "\n" : "");
 }
 
 Scope scope_of(const Arguments& arguments) {

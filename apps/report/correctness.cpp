@@ -134,7 +134,7 @@ Fences Inquiry::fences(MemoryModel memory, std::uint32_t n) const {
     if (placement.verdict.witness) return verify(found.evidence, *placement.verdict.witness);
     for (const search::Placement::Fence& fence : placement.sets.at(0))
       verify(found.smallest
-                 .emplace_back(Fences::Needed{fence.write.line,
+                 .emplace_back(Fences::Needed{fence.site.after.line,
                                               {found.evidence.command + " --witnesses fence"}})
                  .without,
              fence.without);

@@ -5,9 +5,11 @@
 namespace adversary {
 
 // A set that grows by one can only be made needless by one that did not have to grow.
-void HittingSets::must_meet(const Set& other) {
-  const auto missing = std::ranges::stable_partition(
-      all_, [&](const Set& set) { return std::ranges::find_first_of(set, other) != set.end(); });
+void HittingSets::must_meet(const Set& other, const Set& premise) {
+  const auto missing = std::ranges::stable_partition(all_, [&](const Set& set) {
+    return std::ranges::find_first_of(set, other) != set.end() ||
+           !std::ranges::includes(set, premise);
+  });
   const std::vector<Set> to_grow(missing.begin(), missing.end());
   all_.erase(missing.begin(), missing.end());
   const auto kept = std::ssize(all_);

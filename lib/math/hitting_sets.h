@@ -13,7 +13,9 @@ class HittingSets {
 
   // The smallest first, and those of one size in lexicographic order.
   const std::vector<Set>& all() const { return all_; }
-  void must_meet(const Set& other);
+  // The demand is only on the sets that include `premise`. With a premise, a set in all() may break
+  // an earlier demand, but each set that breaks none includes one of them.
+  void must_meet(const Set& other, const Set& premise = {});
 
  private:
   std::vector<Set> all_ = {{}};

@@ -3,22 +3,36 @@
 #include <algorithm>
 
 #include "lib/machine/machine.h"
+#include "lib/search/properties.h"
 
 namespace adversary::search {
 namespace {
 
-// Plays a witness again as if some writes had a fence: the process drains its buffers before its
+// A fence after a write parts that write from the ghost code and the assumptions that follow it,
+// and gives the process one more place to be at. A finding that hangs on any of these can come with
+// a fence as well as go with one. Any other finding is still there with fewer fences.
+bool depends_on_local_work(const Witness& witness) {
+  return witness.program->has_assumptions() ||
+         (witness.program->is_watched() && !property_violated_by(witness.outcome));
+}
+
+// Plays a witness again as if some sites had a fence: the process drains its buffers before its
 // next step. If every step returns what it did before, the finding stands.
 class Rehearsal {
  public:
-  explicit Rehearsal(const Witness& witness) : witness_(witness), sites_(*witness.program) {
+  explicit Rehearsal(const Witness& witness) : witness_(witness) {
+    const FenceSites sites(*witness.program);
+    exit_site_ = sites.exit_site();
     Machine machine(witness.program, witness.memory);
     for (const Move& move : witness.moves) {
       if (witness.cycle_start == steps_.size()) at_cycle_ = machine;
       const Position position = position_of(machine.program(), machine.state(move.process));
       const Event event = machine.apply(move);
-      steps_.push_back(
-          {move, event, event.op == Op::write ? sites_.write_at(position) : std::nullopt});
+      if (event.op == Op::exit) last_exit_[move.process] = steps_.size();
+      steps_.push_back({move, event,
+                        event.op == Op::write  ? sites.write_at(position)
+                        : event.op == Op::exit ? std::optional(exit_site_)
+                                               : std::nullopt});
     }
     // Fences in the cycle's first turn may act in its second.
     for (std::size_t at = witness.cycle_start.value_or(witness.moves.size());
@@ -26,17 +40,24 @@ class Rehearsal {
       steps_.push_back(steps_[at]);
   }
 
-  const FenceSites& sites() const { return sites_; }
+  bool passes(std::uint32_t site) const {
+    return std::ranges::count(steps_, site, &Taken::site) > 0;
+  }
 
   bool survives(const std::set<std::uint32_t>& more_fences) const {
-    // These two look at where a process is, which a fence delays.
-    const bool is_delicate =
-        witness_.outcome == Outcome::order_violated || witness_.program->is_watched();
+    // A fence delays the doorway and ghost code, and this replay has neither.
+    const bool is_delicate = witness_.outcome == Outcome::order_violated ||
+                             (witness_.program->is_watched() && depends_on_local_work(witness_));
+    // In a tournament the file's `exit` begins once at each level, and no step shows where.
+    const bool is_tournament =
+        std::ranges::count(witness_.program->files(), tournament_file, &Source::name) > 0;
+    if (is_tournament && more_fences.contains(exit_site_) && passes(exit_site_)) return false;
+
     Machine machine(witness_.program, witness_.memory);
     std::set<ProcessId> at_fence;
     std::multiset<std::pair<ProcessId, CellId>> committed_early;
     for (std::size_t at = 0; at < steps_.size(); ++at) {
-      const auto& [move, event, write] = steps_[at];
+      const auto& [move, event, site] = steps_[at];
       const ProcessId p = move.process;
       if (witness_.cycle_start == at && machine != *at_cycle_) return false;
       if (event.op == Op::commit) {
@@ -51,12 +72,14 @@ class Rehearsal {
         }
         continue;
       }
-      for (const bool drains = at_fence.erase(p) > 0; drains && machine.buffered(p) > 0;) {
+      const bool drains = at_fence.erase(p) > 0;
+      if (drains && may_release(p, at)) return false;
+      while (drains && machine.buffered(p) > 0) {
         if (at >= witness_.cycle_start.value_or(SIZE_MAX)) return false;
         committed_early.emplace(p, machine.apply({p, Move::Kind::commit}).cell);
       }
       if (!gives_same(machine, move, event)) return false;
-      if (write && more_fences.contains(*write)) at_fence.insert(p);
+      if (site && more_fences.contains(*site)) at_fence.insert(p);
       if (is_delicate && !at_fence.empty()) return false;
     }
     return true;
@@ -66,8 +89,15 @@ class Rehearsal {
   struct Taken {
     Move move;
     Event event;
-    std::optional<std::uint32_t> write;
+    std::optional<std::uint32_t> site;  // The one that follows it.
   };
+
+  // Whether a fence before this step could store the guarded write that the finding is about.
+  bool may_release(ProcessId p, std::size_t at) const {
+    const auto exit = last_exit_.find(p);
+    return witness_.outcome == Outcome::release_violated && p != witness_.victim &&
+           exit != last_exit_.end() && exit->second < at;
+  }
 
   // Asked before the step, as another value might lead to an assumption that fails.
   static bool gives_same(Machine& machine, const Move& move, const Event& event) {
@@ -82,24 +112,28 @@ class Rehearsal {
   }
 
   const Witness& witness_;
-  FenceSites sites_;
+  std::uint32_t exit_site_ = 0;
+  std::map<ProcessId, std::size_t> last_exit_;
   std::vector<Taken> steps_;
   std::optional<Machine> at_cycle_;
 };
 
 }  // namespace
 
-std::set<std::uint32_t> writes_to_blame(const Witness& witness,
-                                        const std::set<std::uint32_t>& fenced) {
+Lesson lesson_of(const Witness& witness, const std::set<std::uint32_t>& sites,
+                 const std::set<std::uint32_t>& fenced) {
   const Rehearsal rehearsal(witness);
+  Lesson lesson;
   std::set<std::uint32_t> harmless;
-  std::set<std::uint32_t> blamed;
-  for (const std::uint32_t write : rehearsal.sites().writes()) {
-    if (fenced.contains(write)) continue;
-    harmless.insert(write);
-    if (!rehearsal.survives(harmless)) blamed.insert(harmless.extract(write));
+  for (const std::uint32_t site : sites) {
+    if (fenced.contains(site)) {
+      if (depends_on_local_work(witness) && rehearsal.passes(site)) lesson.relied_on.insert(site);
+      continue;
+    }
+    harmless.insert(site);
+    if (!rehearsal.survives(harmless)) lesson.blamed.insert(harmless.extract(site));
   }
-  return blamed;
+  return lesson;
 }
 
 }  // namespace adversary::search

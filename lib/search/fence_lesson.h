@@ -6,9 +6,15 @@
 
 namespace adversary::search {
 
-// The witness is of the lock with a fence after each write of `fenced`. Returns some other writes,
-// of which at least one must get a fence: with fences after all the rest, it would still happen.
-std::set<std::uint32_t> writes_to_blame(const Witness& witness,
-                                        const std::set<std::uint32_t>& fenced);
+// The finding is still there with any set of fences that has all of `relied_on` and none of
+// `blamed`.
+struct Lesson {
+  std::set<std::uint32_t> blamed;
+  std::set<std::uint32_t> relied_on;
+};
+
+// The witness is of the lock with a fence at each site of `fenced`, which is a part of `sites`.
+Lesson lesson_of(const Witness& witness, const std::set<std::uint32_t>& sites,
+                 const std::set<std::uint32_t>& fenced);
 
 }  // namespace adversary::search

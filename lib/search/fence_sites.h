@@ -4,44 +4,75 @@
 #include <set>
 
 #include "lib/language/program.h"
+#include "lib/language/tree.h"
 
 namespace adversary::search {
 
-// Both number the statements of their kind in the order of the file, which no choice changes.
+// Fences and sites are numbered in a way that no choice of fences changes.
 struct Fencing {
   std::set<std::uint32_t> kept;   // Of the fences that are there.
-  std::set<std::uint32_t> after;  // The assignments that get one.
+  std::set<std::uint32_t> after;  // The sites that get one.
 
   auto operator<=>(const Fencing&) const = default;
 };
 
+// A place where a fence can go.
+struct FenceSite {
+  enum class Kind : std::uint8_t { write, exit };
+
+  Kind kind = Kind::write;  // It follows a write, or it is the first step of the exit section.
+  Position after;           // Of the statement before it, or of the brace that opens `exit`.
+};
+
+// There is a site after each write. For `release` the critical section counts as a write too, and
+// its site is at the start of `exit`, after any ghost code that belongs to the `exit` step.
 class FenceSites {
  public:
-  explicit FenceSites(const Program& program);
+  struct Options {
+    bool includes_exit = false;
+    bool follows_ghost_code = false;  // A write's site comes after the ghost code that follows it.
+  };
 
-  // The assignments that write a shared cell.
-  const std::set<std::uint32_t>& writes() const { return writes_; }
+  FenceSites(const Program& program, Options options);
+  explicit FenceSites(const Program& program) : FenceSites(program, {}) {}
+
+  const std::set<std::uint32_t>& sites() const { return sites_; }
   std::set<std::uint32_t> fences() const;
-  Position place_of_write(std::uint32_t number) const { return assignments_[number].position; }
+  FenceSite site(std::uint32_t number) const;
   Position place_of_fence(std::uint32_t number) const { return fences_[number].position; }
-  // The assignment that has the write at this position; nothing in an import.
+  // The site of the write at this position; nothing in an import.
   std::optional<std::uint32_t> write_at(Position position) const;
+  std::uint32_t exit_site() const { return gaps_.size() - 1; }
+  bool has_ghost_code_after_a_write() const;
 
   // Every statement stays on its line.
   std::string text_with(const Fencing& fencing) const;
-  // The same without the lines that are left empty.
-  std::string tidy_text_with(const Fencing& fencing) const;
+  // The same for a reader: a fence that is at its site already stays, and emptied lines go.
+  std::string tidy_text_with(Fencing fencing) const;
 
  private:
-  struct Site {
+  struct Fence {
     Position position;
     Bytes bytes;
   };
+  // The place in the text after an assignment, or after the brace that opens `exit`.
+  struct Gap {
+    Position owner;
+    Position after;  // As FenceSite::after.
+    std::size_t byte = 0;
+    bool follows_brace = false;
+    bool has_ghost_code = false;             // Right after its owner.
+    std::optional<std::size_t> fence_begin;  // If a fence of the file comes next.
+  };
+
+  Gap gap_before(std::span<const syntax::Statement> rest, Gap gap, bool skips_ghost_code) const;
+  void note_statements(std::span<const syntax::Statement> body, bool follows_ghost_code);
 
   std::string text_;
-  std::vector<Site> assignments_;
-  std::vector<Site> fences_;
-  std::set<std::uint32_t> writes_;
+  std::vector<Position> ghost_statements_;
+  std::vector<Gap> gaps_;  // Of the assignments in the order of the file, and then of `exit`.
+  std::vector<Fence> fences_;
+  std::set<std::uint32_t> sites_;
 };
 
 }  // namespace adversary::search

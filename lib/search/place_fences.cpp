@@ -1,5 +1,7 @@
-// More fences leave fewer executions, so the sets that work are closed upwards. Each counterexample
-// names writes of which one needs a fence; a minimal set that meets all those and works is minimal.
+// Each counterexample names sites of which one needs a fence. The candidates are the minimal sets
+// that meet all those demands, and they grow until each works. A fence can also cause a fault, by
+// delaying ghost code, so a demand is only on the sets that have the fences which its fault relies
+// on.
 #include "lib/search/place_fences.h"
 
 #include <fmt/core.h>
@@ -23,7 +25,7 @@ class Placer {
         scope_(scope),
         properties_(properties),
         most_states_(most_states),
-        sites_(*program) {}
+        sites_(*program, {.includes_exit = properties.release}) {}
 
   Placement all() && {
     Verdict& verdict = result_.verdict;
@@ -33,8 +35,7 @@ class Placer {
       Configuration unfenced = program_->configuration();
       unfenced.keep_fences = false;
       verdict.witness = search(compile_again(*program_, unfenced), atomic);
-      if (!verdict.witness) find_sets({}, [&](const Set& set) { return add_set(set); });
-      if (!verdict.witness) judge_present();
+      if (!verdict.witness) place();
     } catch (const CutShort& limit) {
       verdict.bounds_touched.emplace(limit.what());
     }
@@ -46,6 +47,18 @@ class Placer {
 
  private:
   using Set = HittingSets::Set;
+
+  void place() {
+    const auto take_all = [&](const Set& set) { return add_set(set); };
+    find_sets({}, take_all);
+    if (result_.sets.empty() && sites_.has_ghost_code_after_a_write()) {
+      sites_ = FenceSites(*program_, {properties_.release, true});
+      faults_.clear();
+      find_sets({}, take_all);
+    }
+    judge_present();
+    if (!result_.present) result_.verdict.witness = last_fault_;
+  }
 
   // A bound matters only to a search that finds nothing.
   std::optional<Witness> search(const ProgramPtr& program, const Scope& scope,
@@ -91,8 +104,9 @@ class Placer {
       if (next == candidates.all().end()) return;
       const Set& set = *next;  // Until the candidates change.
       if (const std::optional<Witness>& fault = fault_with({kept, set})) {
-        candidates.must_meet(writes_to_blame(*fault, set));
-        if (candidates.all().empty()) result_.verdict.witness = fault;
+        const Lesson lesson = lesson_of(*fault, sites_.sites(), set);
+        candidates.must_meet(lesson.blamed, lesson.relied_on);
+        if (candidates.all().empty()) last_fault_ = fault;
         if (candidates.all().size() > most_candidates)
           throw CutShort(fmt::format("more than {} sets are in question", most_candidates));
       } else if (working.insert(set); !take(set)) {
@@ -103,29 +117,55 @@ class Placer {
 
   bool add_set(const Set& set) {
     std::vector<Placement::Fence> fences;
-    for (const std::uint32_t write : set) {
+    for (const std::uint32_t site : set) {
       Set rest = set;
-      rest.erase(write);
+      rest.erase(site);
       const std::optional<Witness>& fault = fault_with({{}, rest});
       if (!fault) throw CutShort("a bound hid the reason for a fence");
-      fences.push_back({sites_.place_of_write(write), *fault});
+      fences.push_back({sites_.site(site), *fault});
     }
+    std::ranges::stable_sort(fences, is_before,
+                             [](const Placement::Fence& fence) { return fence.site.after; });
     if (result_.sets.empty()) result_.fenced_text = sites_.tidy_text_with({{}, set});
     result_.sets.push_back(std::move(fences));
     return true;
   }
 
-  void judge_present() {
-    Fencing mended{sites_.fences()};
-    find_sets(mended.kept, [&](const Set& set) {
-      mended.after = set;
+  // The kept fences with the fewest others that make the lock correct, if any do.
+  std::optional<Fencing> completed(const Set& kept) {
+    std::optional<Fencing> fencing;
+    find_sets(kept, [&](const Set& set) {
+      fencing = {kept, set};
       return false;
     });
-    Placement::Present present{mended.kept.size()};
-    for (const std::uint32_t write : mended.after)
-      present.missing.push_back(sites_.place_of_write(write));
-    for (const std::uint32_t fence : mended.kept) {
-      Fencing rest = mended;
+    return fencing;
+  }
+
+  // Keeps each of the file's fences in turn, if the lock can still be made correct with it.
+  Fencing completed_without_harmful(std::vector<Position>& harmful) {
+    Fencing mended = completed({}).value();
+    for (const std::uint32_t fence : sites_.fences()) {
+      Set more = mended.kept;
+      more.insert(fence);
+      if (const std::optional<Fencing> fencing = completed(more)) {
+        mended = *fencing;
+      } else {
+        harmful.push_back(sites_.place_of_fence(fence));
+      }
+    }
+    return mended;
+  }
+
+  void judge_present() {
+    Placement::Present present{sites_.fences().size()};
+    std::optional<Fencing> mended = completed(sites_.fences());
+    if (!mended && result_.sets.empty()) return;
+    if (!mended) mended = completed_without_harmful(present.harmful);
+    if (result_.sets.empty()) result_.fenced_text = sites_.tidy_text_with(*mended);
+
+    for (const std::uint32_t site : mended->after) present.missing.push_back(sites_.site(site));
+    for (const std::uint32_t fence : mended->kept) {
+      Fencing rest = *mended;
       rest.kept.erase(fence);
       if (!fault_with(rest)) present.redundant.push_back(sites_.place_of_fence(fence));
     }
@@ -138,6 +178,7 @@ class Placer {
   std::uint64_t most_states_;
   FenceSites sites_;
   std::map<Fencing, std::optional<Witness>> faults_;
+  std::optional<Witness> last_fault_;  // Of the latest search for sets that found none.
   bool was_whole_ = false;
   Placement result_;
 };

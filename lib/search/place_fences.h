@@ -1,13 +1,14 @@
 // Which fences a lock needs, at one N.
 #pragma once
 
+#include "lib/search/fence_sites.h"
 #include "lib/search/search.h"
 
 namespace adversary::search {
 
 struct Placement {
   struct Fence {
-    Position write;   // It goes after this statement.
+    FenceSite site;
     Witness without;  // What goes wrong with the rest of its set.
   };
 
@@ -15,13 +16,16 @@ struct Placement {
   // but a set may be too small, and others may be missing.
   Verdict verdict;
   std::uint64_t searches = 0;
-  std::vector<std::vector<Fence>> sets;  // The minimal ones, the smallest first.
-  std::string fenced_text;               // The lock with the first of them.
+  // The minimal ones, the smallest first. There may be none without a finding, if the lock needs a
+  // fence that the file has at a place that is no site.
+  std::vector<std::vector<Fence>> sets;
+  std::string fenced_text;  // The lock with the first of them; or else with its own, made complete.
 
   // Of the fences that the file has.
   struct Present {
     std::size_t count = 0;
-    std::vector<Position> missing;    // The fewest writes that need one besides.
+    std::vector<Position> harmful;   // These must go, as no further fences mend the lock with them.
+    std::vector<FenceSite> missing;  // The fewest sites that need one besides.
     std::vector<Position> redundant;  // Each of these alone could then go.
   };
   std::optional<Present> present;

@@ -19,7 +19,7 @@ using Sets = std::set<std::set<std::uint32_t>>;
 // By trying every subset.
 Sets minimal_sets(const ProgramPtr& program, const Scope& scope) {
   const FenceSites sites(*program);
-  const std::vector writes(sites.writes().begin(), sites.writes().end());
+  const std::vector writes(sites.sites().begin(), sites.sites().end());
   Sets minimal;
   for (std::uint32_t mask = 0; mask < 1U << writes.size(); ++mask) {
     std::set<std::uint32_t> set;
@@ -45,7 +45,7 @@ std::size_t compare_with_all_subsets(const ProgramPtr& program, const Scope& sco
   for (const auto& fences : placement.sets) {
     std::set<std::uint32_t> set;
     for (const Placement::Fence& fence : fences) {
-      set.insert(sites.write_at(fence.write).value());
+      set.insert(sites.write_at(fence.site.after).value());
       CHECK(is_finding(certify(fence.without).outcome));
     }
     found.insert(set);
@@ -68,7 +68,7 @@ TEST_CASE("the sets are those that trying every subset gives") {
       const std::string text = testing::Generator(seed, seed % 3 == 0).lock(seed % 5 != 0);
       CAPTURE(text);
       const ProgramPtr program = testing::from_text(text, 2, true);
-      if (FenceSites(*program).writes().size() <= 6)
+      if (FenceSites(*program).sites().size() <= 6)
         counts.insert(compare_with_all_subsets(program, {.memory = memory, .passages = 1}));
     }
   }
@@ -81,7 +81,7 @@ TEST_CASE("it learns, and so takes far fewer searches than there are subsets") {
   const ProgramPtr program = testing::from_catalogue("kim-f", 2, true);
   const Placement placement =
       place_fences(program, {.memory = MemoryModel::tso, .passages = 1}, {});
-  CHECK(FenceSites(*program).writes().size() == 10);
+  CHECK(FenceSites(*program).sites().size() == 10);
   CHECK(placement.searches < 40);
   CHECK(placement.verdict.outcome == Outcome::ok);
 }
