@@ -125,6 +125,12 @@ struct Invariant {
       binders;  // Of its outer `forall`s, with their registers.
 };
 
+// What an invariant asks of a process at one `look`, for a message.
+struct LookWording {
+  std::string text;                    // "@{2..3, critical}" or ".x"
+  std::optional<std::uint32_t> array;  // The variable, if the answer is a whole private array.
+};
+
 struct Code {
   std::string name;
   std::vector<Variable> variables;
@@ -137,6 +143,7 @@ struct Code {
   std::vector<Invariant> invariants;
   // For each thing that an invariant asks of a process: the answer, by the process's place.
   std::vector<std::vector<Operand>> answers;
+  std::map<std::uint32_t, LookWording> look_wordings;  // By instruction.
   Bytecode bytecode;
   std::uint32_t registers = 0;
   std::map<std::uint32_t, std::string> register_names;  // Of those that are no temporaries.

@@ -11,7 +11,11 @@ namespace adversary {
 struct Breach {
   bool is_invariant = true;
   Fault fault;
+  std::vector<std::string> readings;  // What it had read, each as in "Over[0] = 1".
 };
+
+// "It read A = 1 and p0@exit = true.", or nothing if it read nothing.
+std::string readings_in_words(const Breach& breach);
 
 // A state of a watched lock, as an invariant sees it.
 struct Viewpoint {

@@ -28,6 +28,7 @@ void Monitor::run_ghost_step(ProcessId p) {
   if (can_be_refused_) undo_.note(machine_, p, cell);
   const Value before = machine_.value(cell);
   const Event event = machine_.step(p);
+  if (reads_cell(event.op)) ghost_reads_.emplace_back(cell, before);
   if (!event.stored) return;
   changed_.push_back(cell);
   const auto [place, is_new] = place_of_change_.try_emplace(cell, ghost_changes_.size());
@@ -40,6 +41,7 @@ void Monitor::run_with_ghost_code(const Move& move) {
   const ProcessId p = move.process;
   changed_.clear();
   ghost_changes_.clear();
+  ghost_reads_.clear();
   if (!place_of_change_.empty()) place_of_change_.clear();
   undo_.move_mark();
   if (can_be_refused_) undo_.note(machine_, p, machine_.touched_by(move));
@@ -68,8 +70,15 @@ void Monitor::take(const Move& move) {
       hash_ ^= hash_of(c.cell, c.before) ^ hash_of(c.cell, c.after);
   }
 
-  if (machine_.state(p).is_faulted())
+  if (machine_.state(p).is_faulted()) {
     breach_ = {false, fault_of(machine_.program(), p, machine_.state(p))};
+    absl::flat_hash_set<std::pair<CellId, Value>> seen;
+    for (const auto& [cell, value] : ghost_reads_) {
+      if (seen.emplace(cell, value).second)
+        breach_->readings.push_back(
+            fmt::format("{} = {}", machine_.program().cell_name(cell), to_string(value)));
+    }
+  }
   for (std::size_t i = 0; i < evidence_.size() && !breach_; ++i) {
     if (is_stale(evidence_[i], p)) test(i);
   }

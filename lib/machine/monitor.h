@@ -63,6 +63,7 @@ class Monitor {
   bool keeps_hash_;
   Changes<Machine> undo_;
   std::uint64_t hash_ = 0;
+  std::vector<std::pair<CellId, Value>> ghost_reads_;
   std::vector<GhostChange> ghost_changes_;
   absl::flat_hash_map<CellId, std::size_t> place_of_change_;
   std::vector<Evidence> evidence_;

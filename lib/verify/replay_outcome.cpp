@@ -160,11 +160,14 @@ std::optional<std::string> Replay::judge_breach() const {
   insist(outcome == (breach->is_invariant ? Outcome::invariant_violated : Outcome::algorithm_error),
          "an invariant or an assertion fails, but the outcome does not say so");
   insist(victim == last_mover_, "the victim does not take the last step");
+  const std::string readings = readings_in_words(*breach);
   return header_.program->diagnostic(
-      breach->fault.position, breach->fault.message,
-      !last_mover_ ? "in the initial state"
-                   : fmt::format("{} process {}", breach->is_invariant ? "after a step of" : "in",
-                                 index(*last_mover_)));
+             breach->fault.position, breach->fault.message,
+             !last_mover_
+                 ? "in the initial state"
+                 : fmt::format("{} process {}", breach->is_invariant ? "after a step of" : "in",
+                               index(*last_mover_))) +
+         (readings.empty() ? "" : "\n" + printable(readings));
 }
 
 std::string Replay::judge_release() const {

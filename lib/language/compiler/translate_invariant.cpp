@@ -30,6 +30,15 @@ syntax::Expression closed(const syntax::Expression& e) {
           "p"};
 }
 
+std::string places_in_words(std::span<const syntax::Expression> marks) {
+  std::vector<std::string> words;
+  for (const syntax::Expression& mark : marks)
+    words.push_back(mark.operands.empty() ? mark.name
+                                          : mark.operands[0].name + ".." + mark.operands[1].name);
+  return marks.size() == 1 && marks[0].operands.empty() ? '@' + words[0]
+                                                        : "@{" + joined(words) + '}';
+}
+
 }  // namespace
 
 // Those of an imported lock speak of it as a whole lock, which here it is not.
@@ -100,7 +109,7 @@ void Translator::note_sight(Position position) {
   add(lock_->scope);
 }
 
-Operand Translator::look(const Expression& process,
+Operand Translator::look(const Expression& process, LookWording wording,
                          const std::function<Operand(const Sight&)>& answer, const Operand& into) {
   std::vector<Operand> answers(sights_.back().pc + 1);
   for (const Sight& sight : sights_) answers[sight.pc] = answer(sight);
@@ -108,6 +117,7 @@ Operand Translator::look(const Expression& process,
   if (question == std::ssize(code_.answers)) code_.answers.push_back(std::move(answers));
   const Operand who = integer(process);
   const Operand result = out_.or_temporary(into, process.position);
+  code_.look_wordings[code_.instructions.size()] = std::move(wording);
   step({.op = Op::look,
         .result = result,
         .a = who,
@@ -159,7 +169,7 @@ Operand Translator::place(const Expression& e, const Operand& into) {
            });
   };
   return look(
-      e.operands[0],
+      e.operands[0], {places_in_words(std::span(e.operands).subspan(1))},
       [&](const Sight& sight) {
         return Operand::of(
             Value::boolean(std::ranges::count(sections, code_.instructions[sight.pc].section) > 0 ||
@@ -199,6 +209,7 @@ Operand Translator::look_at_variable(const Expression& field, const Symbol& symb
     refuse(field.position, fmt::format("`{}` is not an array", field.name));
   const Operand whole = look(
       field.operands[0],
+      {"." + field.name, is_array ? std::optional(symbol.variable) : std::nullopt},
       [&](const Sight& sight) {
         const auto found = sight.variables.find(field.name);
         const bool is_there = found != sight.variables.end() &&

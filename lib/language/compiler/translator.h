@@ -148,8 +148,8 @@ class Translator {
   void invariants();
   void invariant(const Module& module, const syntax::Invariant& stated);
   void note_sight(Position position);
-  Operand look(const Expression& process, const std::function<Operand(const Sight&)>& answer,
-               const Operand& into);
+  Operand look(const Expression& process, LookWording wording,
+               const std::function<Operand(const Sight&)>& answer, const Operand& into);
   Operand place(const Expression& e, const Operand& into);
   std::vector<std::pair<Position, Position>> stretches(const Expression& mark) const;
   const Symbol* variable_of_process(const Expression& field) const;
