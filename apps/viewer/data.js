@@ -8,6 +8,7 @@
 /**
  * The lists from `process` on have an entry for each step. `cause`, `from` and `until` are
  * distances to other steps, and 0 where there is none; so are `cell`, `value` and `held`.
+ * Each of `ghosts` is a change to a ghost: its step, its cell, and the values before and after.
  * @typedef {{
  *   headline: string, finding: string, algorithm: string, n: number, memory: string,
  *   madeBy: string, measure: string, victim: number | null, cycleStart: number | null,
@@ -17,7 +18,7 @@
  *   valueNames: string[], lineBits: number, files: {name: string, text: string}[], notes: Note[],
  *   process: number[], op: number[], cell: number[], value: number[], held: number[],
  *   line: number[], flags: number[], reason: number[], cause: number[], from: number[],
- *   until: number[]
+ *   until: number[], ghosts: number[][], initial: string
  * }} Data
  */
 
@@ -62,6 +63,11 @@ class Witness {
     this.stepsOn = this.grouped((i) => (this.isBuffered(i) ? 0 : data.cell[i]));
     this.stepsOf = this.grouped((i) => data.process[i]);
     this.transitionsOf = this.grouped((i) => (this.op(i) === 'enter' || this.op(i) === 'exit' ? data.process[i] : -1));
+    this.changesOfGhost = /** @type {Map<number, number[][]>} */ (new Map());
+    for (const change of data.ghosts) {
+      if (!this.changesOfGhost.has(change[1])) this.changesOfGhost.set(change[1], []);
+      this.changesOfGhost.get(change[1])?.push(change);
+    }
     this.invocations = this.grouped((i) => (this.op(i) === 'invoke' ? 1 : 0)).get(1) ?? [];
   }
 
@@ -112,6 +118,26 @@ class Witness {
     const fails = (op === 'cas' || op === 'tas') && !this.stores(i);
     return [op, cellNames[cell[i]], value[i] ? `${sign} ${valueNames[value[i]]}` : '',
       fails ? '(fails)' : '', this.isBuffered(i) ? '(buffer)' : ''].filter(Boolean).join(' ');
+  }
+
+  /**
+   * The changes to ghosts that run with the step.
+   * @param {number} i
+   */
+  ghostsAt(i) {
+    const { ghosts } = this.data;
+    return ghosts.slice(partitionPoint(ghosts.length, (g) => ghosts[g][0] < i), partitionPoint(ghosts.length, (g) => ghosts[g][0] <= i));
+  }
+
+  /**
+   * "Over[0] := 1, Seen := true", or nothing if the step changes no ghost.
+   * @param {number} i
+   */
+  ghostsInWords(i) {
+    const MOST_SHOWN = 6;
+    const all = this.ghostsAt(i);
+    const words = all.slice(0, MOST_SHOWN).map(([, cell, , after]) => `${this.data.cellNames[cell]} := ${this.data.valueNames[after]}`);
+    return words.join(', ') + (all.length > MOST_SHOWN ? `, and ${all.length - MOST_SHOWN} more` : '');
   }
 
   /** @param {number} i */

@@ -17,6 +17,7 @@ function explainStep(w, step) {
   }
   const others = costNames.filter((name, i) => name !== measure && flags[step] & (8 << i));
   if (others.length > 0) words.push(`It counts in ${others.join(', ')}.`);
+  if (w.ghostsAt(step).length > 0) words.push(`Its ghost code sets ${w.ghostsInWords(step)}.`);
   return words.join(' ');
 }
 
@@ -67,6 +68,23 @@ function showState(w, step) {
   fillTable('buffers', ['Write buffer', 'In the order of issue'], rows.length > 0 ? rows : [['all', 'empty']], -1);
 }
 
+/**
+ * The ghosts that the witness changes at some step, as they are just after this one.
+ * @param {Witness} w @param {number} step
+ */
+function showGhosts(w, step) {
+  const MOST_SHOWN = 8;
+  const all = [...w.changesOfGhost].map(([cell, changes]) => {
+    const last = changes[partitionPoint(changes.length, (i) => changes[i][0] <= step) - 1];
+    return { cell, value: last ? last[3] : changes[0][2], since: last ? last[0] : -1 };
+  }).sort((a, b) => b.since - a.since);
+  const rows = all.slice(0, MOST_SHOWN).map(({ cell, value, since }) =>
+    [w.data.cellNames[cell], w.data.valueNames[value], since < 0 ? 'the start' : `step ${since + 1}`]);
+  if (all.length > MOST_SHOWN) rows.push(['…', `${all.length - MOST_SHOWN} more`, '']);
+  byId('ghosts').hidden = all.length === 0;
+  fillTable('ghosts', ['Ghosts, last changed first', 'Value', 'Since'], rows, all[0]?.since === step ? 0 : -1);
+}
+
 /** @param {Witness} w @param {number} step */
 function inspect(w, step) {
   const band = w.bands[w.bandAt(step)];
@@ -74,4 +92,5 @@ function inspect(w, step) {
   byId('step-why').textContent = explainStep(w, step);
   byId('step-stage').textContent = band?.title ?? '';
   showState(w, step);
+  showGhosts(w, step);
 }

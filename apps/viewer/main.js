@@ -33,7 +33,7 @@ function showSummary(w) {
   document.title = `${data.algorithm}: ${data.madeBy}`;
   byId('headline').textContent = data.headline;
   byId('facts').textContent = `${length.toLocaleString('en')} verified steps by ${data.processes.length} of ${data.n} ` +
-    `processes · ${data.memory} memory · made by ${data.madeBy}`;
+    `processes · ${data.memory} memory · made by ${data.madeBy}${data.initial ? ` · starts with ${data.initial}` : ''}`;
   byId('finding').hidden = !data.finding.includes('\n');
   byId('finding').textContent = data.finding;
   byId('legend').textContent = [
@@ -55,11 +55,13 @@ function filteredSteps(w) {
   const processes = new Set((input('process-filter').value.match(/\d+/g) ?? []).map(Number));
   const wanted = input('cell-filter').value.trim();
   const named = w.data.cellNames.map((name) => name.startsWith(wanted) && /^($|[.[])/.test(name.slice(wanted.length)));
+  /** @param {number} i */
+  const touchesNamed = (i) => named[w.data.cell[i]] || w.ghostsAt(i).some(([, cell]) => named[cell]);
   const onlyCostly = input('costly-filter').checked;
   if (processes.size === 0 && !wanted && !onlyCostly) return undefined;
   const steps = [];
   for (let i = 0; i < w.length; i++) {
-    if ((processes.size === 0 || processes.has(w.data.process[i])) && (!wanted || named[w.data.cell[i]]) && (!onlyCostly || w.isCostly(i)))
+    if ((processes.size === 0 || processes.has(w.data.process[i])) && (!wanted || touchesNamed(i)) && (!onlyCostly || w.isCostly(i)))
       steps.push(i);
   }
   return steps;

@@ -76,6 +76,10 @@ std::vector<JsonObject> steps_as_json(const Trace& trace, const Selected& select
     keys.add("charged", charged).add("step", at + 1).add("why", trace.why(step));
     const std::string paper_line = trace.program().paper_line(step.event.line);
     if (!paper_line.empty()) keys.add("paper_line", paper_line);
+    JsonObject ghosts;
+    for (const Trace::GhostEntry& ghost : trace.ghosts_at(at))
+      ghosts.add(trace.program().cell_name(ghost.change.cell), ghost.change.after);
+    if (!trace.ghosts_at(at).empty()) keys.add("ghosts", ghosts);
   }
   return steps;
 }
@@ -91,8 +95,10 @@ void write_dot(std::ostream& out, const Trace& trace, const Selected& selected) 
                        trace.certified.victim == p ? " (victim)" : "");
     for (std::size_t i = 0; i < own.size(); ++i) {
       const Trace::Entry& step = trace.steps[own[i]];
+      const std::string ghosts = trace.ghosts_in_words(own[i]);
       out << fmt::format("    s{} [label={}{}];\n", own[i] + 1,
-                         dot_text(fmt::format("{}: {}", own[i] + 1, trace.action(step.event))),
+                         dot_text(fmt::format("{}: {}{}", own[i] + 1, trace.action(step.event),
+                                              ghosts.empty() ? "" : "; ghost " + ghosts)),
                          step.costs(trace.measure) ? ", color=\"#D55E00\", penwidth=2" : "");
       if (i > 0)
         out << fmt::format("    s{} -> s{} [weight=10, arrowsize=0.5];\n", own[i - 1] + 1,
@@ -157,6 +163,10 @@ void write_perfetto(std::ostream& out, const Trace& trace, const Selected& selec
 
   for (const std::uint32_t at : selected) {
     const Trace::Entry& step = trace.steps[at];
+    if (const std::string ghosts = trace.ghosts_in_words(at); !ghosts.empty())
+      emit(trace_event("i", "ghost " + ghosts, track(step.event.process), at)
+               .add("s", "t")
+               .add("cat", "ghost"));
     if (is_transition(step.event.op)) continue;
     emit(trace_event("X", trace.action(step.event), track(step.event.process), at)
              .add("dur", 1)
@@ -181,7 +191,7 @@ void write_csv(std::ostream& out, const Trace& trace, const Selected& selected) 
   out << "step,p,op,var,value,line,paper_line,from";
   for (std::size_t i = 0; i < cost_names.size(); ++i)
     out << (i == first_costs ? ",why," : ",") << cost_names[i];
-  out << "\r\n";
+  out << ",ghosts\r\n";
   for (const std::uint32_t at : selected) {
     const Trace::Entry& step = trace.steps[at];
     const Event& e = step.event;
@@ -196,7 +206,7 @@ void write_csv(std::ostream& out, const Trace& trace, const Selected& selected) 
       if (i == first_costs) out << ',' << csv_text(trace.why(step));
       out << (step.costs(static_cast<Cost>(i)) ? ",1" : ",0");
     }
-    out << "\r\n";
+    out << ',' << csv_text(trace.ghosts_in_words(at)) << "\r\n";
   }
 }
 

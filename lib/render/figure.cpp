@@ -213,6 +213,7 @@ class Figure {
     const Trace::Entry& step = trace_.steps[row.at];
     d_.label({words_, y}, text, Anchor::start, row.kind == Row::step ? Ink::black : Ink::grey,
              font);
+    if (row.kind == Row::ghost) return;
     if (row.kind == Row::skipped_reads) {
       for (const double dy : {-3.5, 0.0, 3.5})
         d_.add(Kind::dot, row.more_costly > 0 ? Ink::red : Ink::grey,

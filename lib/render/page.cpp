@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <ostream>
 
+#include "lib/render/assumptions.h"
 #include "lib/render/drawing.h"
 
 namespace adversary {
@@ -46,6 +47,7 @@ JsonObject summary_of(const Trace& trace) {
       .add("algorithm", trace.program().name())
       .add("n", trace.program().n())
       .add("memory", name(trace.header.memory))
+      .add("initial", initial_values_in_words(trace.program()))
       .add("madeBy", trace.header.made_by)
       .add("measure", name(trace.measure))
       .add("victim", certified.victim)
@@ -118,6 +120,13 @@ void write_viewer_data(std::ostream& out, const Trace& trace) {
   column("until", distance(&Entry::until));
   column("held",
          [&](const Entry& s, auto) { return has_cell(s.event.op) ? values(s.held) + 1 : 0; });
+
+  std::vector<std::vector<std::size_t>> ghosts;
+  ghosts.reserve(trace.ghosts.size());
+  for (const auto& [step, change] : trace.ghosts)
+    ghosts.push_back(
+        {step, cells(change.cell) + 1, values(change.before) + 1, values(change.after) + 1});
+  data.add("ghosts", ghosts);
 
   std::vector<std::string> cell_names = {""};
   std::vector<std::string> value_names = {""};

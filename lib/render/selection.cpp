@@ -27,6 +27,10 @@ absl::flat_hash_set<CellId> cells_named(const Trace& trace, const std::vector<st
       known[cell] = trace.program().cell_name(cell);
   }
   absl::flat_hash_set<CellId> cells;
+  for (const Trace::GhostEntry& ghost : trace.ghosts) {
+    if (!known.contains(ghost.change.cell))
+      known[ghost.change.cell] = trace.program().cell_name(ghost.change.cell);
+  }
   for (const std::string& wanted : names) {
     std::set<std::string> variables;
     bool found = false;
@@ -54,7 +58,7 @@ class Spins {
     constexpr std::size_t longest_loop = 8;
     const Event& e = trace.steps[at].event;
     std::vector<std::size_t>& own = recent_[e.process];
-    if (!only_looks(e)) {
+    if (!only_looks(e) || !trace.ghosts_at(at).empty()) {
       own.clear();
       return false;
     }
@@ -107,6 +111,13 @@ std::vector<TraceRow> fold_scans(const Trace& trace, const std::vector<TraceRow>
 std::vector<std::uint32_t> select_steps(const Trace& trace, const Filter& filter) {
   const auto cells =
       filter.cells.empty() ? absl::flat_hash_set<CellId>() : cells_named(trace, filter.cells);
+  const auto touches_one = [&](std::uint32_t at) {
+    const Event& e = trace.steps[at].event;
+    return (has_cell(e.op) && cells.contains(e.cell)) ||
+           std::ranges::any_of(trace.ghosts_at(at), [&](const Trace::GhostEntry& ghost) {
+             return cells.contains(ghost.change.cell);
+           });
+  };
   std::vector<std::uint32_t> selected;
   auto note = trace.notes.begin();
   std::optional<std::uint64_t> round = 0;
@@ -116,7 +127,7 @@ std::vector<std::uint32_t> select_steps(const Trace& trace, const Filter& filter
     }
     const Event& e = trace.steps[at].event;
     if ((filter.processes.empty() || std::ranges::count(filter.processes, e.process) > 0) &&
-        (filter.cells.empty() || (has_cell(e.op) && cells.contains(e.cell))) &&
+        (filter.cells.empty() || touches_one(at)) &&
         (!filter.rounds || (round && in_range(filter.rounds, *round))) &&
         in_range(filter.steps, at + 1) &&
         (!filter.only_costly || trace.steps[at].costs(trace.measure))) {
@@ -147,12 +158,14 @@ std::vector<TraceRow> rows_of(const Trace& trace, const std::vector<std::uint32_
       spins.forget();
     }
     if (!folds || !spins.fold(trace, at, rows)) rows.push_back({Row::step, at});
+    if (!trace.ghosts_at(at).empty()) rows.push_back({Row::ghost, at});
   }
   return folds ? fold_scans(trace, rows) : rows;
 }
 
 std::string describe(const Trace& trace, const TraceRow& row) {
   if (row.kind == Row::cycle) return "the steps from here on can repeat for ever";
+  if (row.kind == Row::ghost) return "ghost " + trace.ghosts_in_words(row.at);
   if (row.kind == Row::note) return trace.notes[row.at].summary.title;
   const std::string costly =
       row.more_costly == 0 ? "" : fmt::format(", {} costly", row.more_costly);

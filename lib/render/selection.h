@@ -19,10 +19,11 @@ struct Filter {
 std::vector<std::uint32_t> select_steps(const Trace& trace, const Filter& filter);
 
 struct TraceRow {
-  enum class Kind : std::uint8_t { step, skipped_reads, note, cycle };
+  enum class Kind : std::uint8_t { step, ghost, skipped_reads, note, cycle };
 
   Kind kind = Kind::step;
-  std::uint32_t at = 0;           // The step, the first of those skipped, or the note.
+  // The step, the step that the ghost code runs with, the first of those skipped, or the note.
+  std::uint32_t at = 0;
   std::uint32_t more = 0;         // Later repeats of the step, or the reads that are skipped,
   std::uint32_t more_costly = 0;  // and how many of those are charged.
 };

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "lib/render/assumptions.h"
+
 namespace adversary {
 namespace {
 
@@ -36,16 +38,19 @@ class Printer {
       const Event& e = trace.steps[row.at].event;
       std::size_t& width = widths_[column_of(e.process)];
       width = std::max(width, std::min(describe(trace, row).size() + 4, widest_action));
-      place_width_ = std::max(place_width_, trace.program().place(e.line).size());
-      source_width_ = std::max(source_width_, source_of(e.line).size());
+      place_width_ = std::max(place_width_, trace.program().place(line_of_row(row)).size());
+      source_width_ = std::max(source_width_, source_of(line_of_row(row)).size());
     }
   }
 
   std::string all() const {
     std::string text = painted(trace_.headline(), "1") + '\n';
-    text += printable(fmt::format("{} memory, made by {}. A * marks a step charged under {}.\n\n",
+    text += printable(fmt::format("{} memory, made by {}. A * marks a step charged under {}.\n",
                                   name(trace_.header.memory), trace_.header.made_by,
                                   name(trace_.measure)));
+    if (const std::string initial = initial_values_in_words(trace_.program()); !initial.empty())
+      text += printable(fmt::format("It starts with {}.\n", initial));
+    text += '\n';
     std::string heading = fmt::format("{:>7}  ", "step");
     for (std::size_t i = 0; in_columns() && i < processes_.size(); ++i) {
       heading += fmt::format(
@@ -67,6 +72,10 @@ class Printer {
   bool is_victim(ProcessId p) const { return trace_.certified.victim == p; }
   std::size_t column_of(ProcessId p) const {
     return in_columns() ? std::ranges::find(processes_, p) - processes_.begin() : 0;
+  }
+  std::uint32_t line_of_row(const TraceRow& row) const {
+    return row.kind == Row::ghost ? trace_.ghosts_at(row.at).front().change.line
+                                  : trace_.steps[row.at].event.line;
   }
   std::string source_of(std::uint32_t line) const {
     return line == 0 ? "" : statement_in(sources_[file_of(line)][line_of(line) - 1]);
@@ -101,14 +110,15 @@ class Printer {
                                   : fmt::format("{} {}", costly ? '*' : ' ', describe(trace_, row));
       text += painted(fmt::format("{:<{}} ", own, widths_[i] - 1), i != column_of(e.process) ? "2"
                                                                    : costly                  ? "31"
+                                                                   : row.kind == Row::ghost  ? "35"
                                                                    : is_transition(e.op)     ? "1"
                                                                                              : "");
     }
-    if (real && e.line != 0) {
-      text += painted(fmt::format("{:>{}}  {:<{}}  ", trace_.program().place(e.line), place_width_,
-                                  source_of(e.line), source_width_),
+    if (const std::uint32_t line = line_of_row(row); row.kind != Row::skipped_reads && line != 0) {
+      text += painted(fmt::format("{:>{}}  {:<{}}  ", trace_.program().place(line), place_width_,
+                                  source_of(line), source_width_),
                       "2");
-      text += printable(trace_.why(entry));
+      if (real) text += printable(trace_.why(entry));
     }
     text.erase(text.find_last_not_of(' ') + 1);
     return text + '\n';

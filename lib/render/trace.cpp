@@ -55,6 +55,8 @@ class Reader {
     const auto at = static_cast<std::uint32_t>(trace_.steps.size());
     Trace::Entry& step = trace_.steps.emplace_back(Trace::Entry{e});
     for (std::size_t i = 0; i < costs.counts.size(); ++i) step.charged |= costs.counts[i] << i;
+    for (const GhostChange& change : verifier_.ghost_changes())
+      trace_.ghosts.push_back({at, change});
     if (e.op == Op::try_) processes_.insert(e.process);
     if (e.op == Op::fence && measure == Cost::fences) step.reason = Reason::fence;
     if (!has_cell(e.op)) return;
@@ -194,6 +196,22 @@ std::string Trace::why(const Entry& step) const {
   if (step.event.scrambles) text = "writes overlapped, and may leave any value";
   if (step.covered) text += fmt::format("{}during {}", text.empty() ? "" : "; ", other(step.from));
   return text;
+}
+
+std::span<const Trace::GhostEntry> Trace::ghosts_at(std::uint32_t step) const {
+  const auto found = std::ranges::equal_range(ghosts, step, {}, &GhostEntry::step);
+  return {found.begin(), found.end()};
+}
+
+std::string Trace::ghosts_in_words(std::uint32_t step) const {
+  constexpr std::size_t most_shown = 6;
+  const std::span<const GhostEntry> all = ghosts_at(step);
+  std::vector<std::string> words;
+  for (const GhostEntry& entry : all.first(std::min(all.size(), most_shown)))
+    words.push_back(fmt::format("{} := {}", program().cell_name(entry.change.cell),
+                                to_string(entry.change.after)));
+  if (all.size() > most_shown) words.push_back(fmt::format("and {} more", all.size() - most_shown));
+  return joined(words);
 }
 
 std::string Trace::headline() const {

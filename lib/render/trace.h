@@ -67,11 +67,17 @@ struct Trace {
     NoteSummary summary;
   };
 
+  struct GhostEntry {
+    std::uint32_t step = 0;  // The ghost code runs with this one.
+    GhostChange change;
+  };
+
   Header header;
   Certified certified;
   Cost measure = Cost::cc_wb;
   std::vector<Entry> steps;
   std::vector<Note> notes;
+  std::vector<GhostEntry> ghosts;           // In the order of the steps.
   std::vector<ProcessId> processes;         // Ascending.
   std::vector<std::uint32_t> poised_lines;  // Of those, at the end; packed, and 0 for a transition.
 
@@ -79,6 +85,9 @@ struct Trace {
   std::string action(const Event& event) const { return action_of(program(), event); }
   std::string why(const Entry& step) const;
 
+  std::span<const GhostEntry> ghosts_at(std::uint32_t step) const;
+  // "Over[0] := 1, Seen := true", or nothing if the step changes no ghost.
+  std::string ghosts_in_words(std::uint32_t step) const;
   // What was shown, in one sentence.
   std::string headline() const;
 };
