@@ -47,6 +47,56 @@ std::string Generator::statement(bool may_wait) {
   }
 }
 
+std::string Generator::annotated_lock(bool sound) {
+  const std::string spin = below(2) == 0 ? "G := min(G + 1, 3); assume G < 3" : annotation();
+  const std::string acquire =
+      comparisons_ ? fmt::format("while tas(Want[0]) {{ {} }}\n", spin)
+                   : fmt::format(
+                         "Want[p] := true\n{}\nfence\nTurn := p\nfence\ndoorway\nwhile Want[1 - p] "
+                         "and Turn == p {{ {} }}\n",
+                         annotation(), spin);
+  const std::string invariant =
+      pick({"", "", "invariant p.x != 3", "invariant p@critical => A[0] + G < 5",
+            "invariant Seen[p] => A[p] != 2", "invariant A[p] == 1 => Seen[p]"});
+  const std::string initial = pick({"0", "0", "{0, 2}"});
+  const std::string ghost_initial = pick({"0", "0", "0", "{0, 1}"});
+  const std::string entry = annotated_statements(1 + below(3), !sound);
+  const std::string exit = annotated_statements(below(2), !sound);
+  return fmt::format(
+      "algorithm generated\nshared A[0..N-1]: 0..2 = {}\nshared Own[q in 0..N-1]: 0..2 = 0 at q\n"
+      "shared Want[0..N-1]: bool = false\nshared Turn: 0..N-1 = 0\nghost G: 0..3 = {}\n"
+      "ghost Seen[0..N-1]: bool = false\nprivate x = 0\n{}\nentry {{\n{}{}{}}}\n"
+      "exit {{\n{}Want[{}] := false\n}}\n",
+      initial, ghost_initial, invariant, comparisons_ ? "doorway\n" : "", entry,
+      sound || below(3) != 0 ? acquire
+      : comparisons_         ? ""
+                             : "doorway\n",
+      exit, comparisons_ ? "0" : "p");
+}
+
+std::string Generator::annotated_statements(std::uint32_t count, bool may_wait) {
+  std::string text;
+  for (; count > 0; --count) {
+    const std::string plain = statement(may_wait);
+    const std::string more = annotation();
+    switch (below(may_wait ? 6 : 4)) {
+      case 0: text += plain + (below(2) == 0 ? "\nfence\n" : "\n"); break;
+      case 1: text += "A[p] := 1\nSeen[p] := true\n"; break;
+      case 4: text += fmt::format("while A[1] == {} {{ {} }}\n", below(3), more); break;
+      case 5: text += fmt::format("repeat {{ x := A[0]; {} }} until x != 1\n", more); break;
+      default: text += fmt::format("{}\n{}\n", plain, more);
+    }
+  }
+  return text;
+}
+
+std::string Generator::annotation() {
+  return pick({"skip", "skip", "Seen[p] := true", "G := (G + 1) % 4", "G := 0",
+               "G := min(G + 1, 3); assume G < 3", "assume G != 1 or Seen[0]", "assume x != 1",
+               "if flip() { assume false }", "if flip() { G := x }", "G := G + 1",
+               "assert G < 2; assume x != 2"});
+}
+
 std::string Generator::mutant(const std::string& text) {
   std::vector<std::string> lines;
   std::istringstream in(text);

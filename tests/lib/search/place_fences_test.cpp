@@ -17,40 +17,58 @@ namespace {
 using Sets = std::set<std::set<std::uint32_t>>;
 
 // By trying every subset.
-Sets minimal_sets(const ProgramPtr& program, const Scope& scope) {
-  const FenceSites sites(*program);
-  const std::vector writes(sites.sites().begin(), sites.sites().end());
+Sets minimal_sets(const ProgramPtr& program, const Scope& scope, const Properties& properties,
+                  const FenceSites& sites) {
+  const std::vector all(sites.sites().begin(), sites.sites().end());
   Sets minimal;
-  for (std::uint32_t mask = 0; mask < 1U << writes.size(); ++mask) {
+  for (std::uint32_t mask = 0; mask < 1U << all.size(); ++mask) {
     std::set<std::uint32_t> set;
-    for (std::size_t i = 0; i < writes.size(); ++i) {
-      if ((mask >> i & 1) != 0) set.insert(writes[i]);
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      if ((mask >> i & 1) != 0) set.insert(all[i]);
     }
     if (std::ranges::any_of(
             minimal, [&](const auto& smaller) { return std::ranges::includes(set, smaller); }))
       continue;
     if (!check(compile_again(*program, program->configuration(), sites.text_with({{}, set})), scope,
-               {})
+               properties)
              .witness)
       minimal.insert(set);
   }
   return minimal;
 }
 
+std::uint32_t site_at(const FenceSites& sites, Position after) {
+  return *std::ranges::find_if(sites.sites(), [&](std::uint32_t number) {
+    return !is_before(sites.site(number).after, after) &&
+           !is_before(after, sites.site(number).after);
+  });
+}
+
 // Returns the number of sets.
-std::size_t compare_with_all_subsets(const ProgramPtr& program, const Scope& scope) {
-  const Placement placement = place_fences(program, scope, {});
-  const FenceSites sites(*program);
+std::size_t compare_with_all_subsets(const ProgramPtr& program, const Scope& scope,
+                                     const Properties& properties = {}) {
+  FenceSites sites(*program, {properties.release});
+  Sets expected = minimal_sets(program, scope, properties, sites);
+  if (expected.empty()) {
+    sites = FenceSites(*program, {properties.release, true});
+    expected = minimal_sets(program, scope, properties, sites);
+  }
+
+  const Placement placement = place_fences(program, scope, properties);
   Sets found;
   for (const auto& fences : placement.sets) {
     std::set<std::uint32_t> set;
     for (const Placement::Fence& fence : fences) {
-      set.insert(sites.write_at(fence.site.after).value());
+      set.insert(site_at(sites, fence.site.after));
       CHECK(is_finding(certify(fence.without).outcome));
     }
     found.insert(set);
   }
-  CHECK(found == minimal_sets(program, scope));
+  CHECK(found == expected);
+  if (!placement.fenced_text.empty())
+    CHECK_FALSE(check(compile_again(*program, program->configuration(), placement.fenced_text),
+                      scope, properties)
+                    .witness);
   return found.size();
 }
 
@@ -75,6 +93,41 @@ TEST_CASE("the sets are those that trying every subset gives") {
   CHECK(counts.contains(0));
   CHECK(counts.contains(1));
   CHECK(*counts.rbegin() > 1);
+}
+
+TEST_CASE("with release too, and in a tournament") {
+  const Properties guarding = Properties::for_guarding_data(MemoryModel::pso);
+  for (const std::string lock : {"peterson", "mcs", "clh", "kessels"}) {
+    CAPTURE(lock);
+    CHECK(compare_with_all_subsets(testing::from_catalogue(lock, 2, true),
+                                   {.memory = MemoryModel::pso, .passages = 2}, guarding) > 0);
+  }
+  CHECK(compare_with_all_subsets(testing::from_catalogue("peterson", 3, true),
+                                 {.memory = MemoryModel::pso, .passages = 1}, guarding) > 0);
+}
+
+TEST_CASE("with ghosts and assumptions too, where a fence can do harm") {
+  const char* asked = std::getenv("ADVERSARY_SEEDS");
+  int harmed = 0;
+  std::set<std::size_t> counts;
+  for (std::uint32_t seed = 0; seed < (asked == nullptr ? 60 : std::stoul(asked)); ++seed) {
+    const std::string text = testing::Generator(seed, seed % 4 == 0).annotated_lock(true);
+    const Scope scope{.memory = seed % 2 == 0 ? MemoryModel::pso : MemoryModel::tso, .passages = 1};
+    const Properties properties = Properties::for_guarding_data(scope.memory);
+    CAPTURE(text);
+    CAPTURE(name(scope.memory));
+    const ProgramPtr program = testing::from_text(text, 2, true);
+    const FenceSites sites(*program, {properties.release});
+    if (sites.sites().size() > 6) continue;
+    const std::size_t count = compare_with_all_subsets(program, scope, properties);
+    counts.insert(count);
+    const ProgramPtr fully_fenced =
+        compile_again(*program, program->configuration(), sites.text_with({{}, sites.sites()}));
+    if (count > 0 && check(fully_fenced, scope, properties).witness) ++harmed;
+  }
+  CHECK(harmed > 0);
+  CHECK(counts.contains(0));
+  CHECK(counts.contains(1));
 }
 
 TEST_CASE("it learns, and so takes far fewer searches than there are subsets") {
