@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "apps/command/command.h"
-#include "apps/report/telling.h"
+#include "apps/report/output.h"
 #include "lib/base/files.h"
 
 namespace adversary::command {
@@ -10,24 +10,24 @@ namespace {
 
 Report report_on_lock(const Arguments& arguments) {
   const std::string lock = arguments.text("ALG");
-  const report::Dossier dossier = report::compile_dossier(
+  const report::Results results = report::analyze(
       {lock, find_source(lock), configuration(arguments, 2).params,
        arguments.number("--effort", report::usual_effort, 1000, std::uint64_t{1} << 40),
        arguments.limits});
-  for (const std::string& warning : dossier.program->warnings())
+  for (const std::string& warning : results.program->warnings())
     fmt::print(stderr, "{}\n", warning);
 
-  Report result{.text = summary_of(dossier), .json = keys_of(dossier)};
-  if (const report::Evidence* fault = dossier.gravest_fault()) {
+  Report result{.text = summary_of(results), .json = json_of(results)};
+  if (const report::Evidence* fault = results.decisive_finding()) {
     result.outcome = fault->certified->outcome;
     result.json.add("message", fault->certified->finding);
   } else if (arguments.limits.halted()) {
     result.outcome = Outcome::limit;
   }
   const std::string path =
-      arguments.has("-o") ? arguments.text("-o") : dossier.program->name() + "-report.html";
+      arguments.has("-o") ? arguments.text("-o") : results.program->name() + "-report.html";
   if (try_to_save(result, [&] {
-        write_whole_file(path, [&](std::ostream& out) { write_page(out, dossier); });
+        write_whole_file(path, [&](std::ostream& out) { write_page(out, results); });
       })) {
     result.text += fmt::format(
         "\nSaved as {}, where each figure opens its witness and gives its command.\n", path);

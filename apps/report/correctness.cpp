@@ -1,7 +1,7 @@
-// The searches of a dossier: how far each property holds, and which fences that takes.
+// The searches of a report: how far each property holds, and which fences that takes.
 #include <fmt/core.h>
 
-#include "apps/report/inquiry.h"
+#include "apps/report/analyzer.h"
 #include "lib/search/place_fences.h"
 
 namespace adversary::report {
@@ -23,7 +23,7 @@ std::string scope_words(const search::Scope& scope) {
                      scope.max_states, scope.max_values);
 }
 
-void note_unreached(OnMemory& found, const std::vector<std::uint32_t>& lines) {
+void note_unreached(MemoryVerdicts& found, const std::vector<std::uint32_t>& lines) {
   if (!found.unreached) found.unreached = lines;
   std::erase_if(*found.unreached,
                 [&](std::uint32_t line) { return !std::ranges::binary_search(lines, line); });
@@ -31,8 +31,8 @@ void note_unreached(OnMemory& found, const std::vector<std::uint32_t>& lines) {
 
 }  // namespace
 
-std::uint64_t Inquiry::settle(OnMemory& found, std::uint32_t n,
-                              std::optional<std::uint32_t> passages) const {
+std::uint64_t Analyzer::check_at(MemoryVerdicts& found, std::uint32_t n,
+                                 std::optional<std::uint32_t> passages) const {
   const ProgramPtr lock = program(n, has_buffers(found.memory));
   const search::Scope scope{.memory = found.memory,
                             .passages = passages,
@@ -40,7 +40,7 @@ std::uint64_t Inquiry::settle(OnMemory& found, std::uint32_t n,
                             .max_values = few_values,
                             .budget = budget_};
   const auto is_open = [&](std::size_t concern) {
-    return found.holdings[concern].fails_at == 0 && (concern != order || lock->has_doorway());
+    return found.verdicts[concern].fails_at == 0 && (concern != order || lock->has_doorway());
   };
   while (is_open(errors)) {
     std::vector<std::string_view> open;
@@ -53,7 +53,7 @@ std::uint64_t Inquiry::settle(OnMemory& found, std::uint32_t n,
     const std::string repeat =
         command("check", n, fmt::format("--property {} {}", joined(open, ","), scope_words(scope)));
     if (verdict.witness) {
-      Holding& broken = found.holdings[concern_of(verdict.outcome)];
+      PropertyVerdict& broken = found.verdicts[concern_of(verdict.outcome)];
       verify(broken.fault, *verdict.witness);
       broken.fault.command = repeat;
       broken.fails_at = n;
@@ -61,18 +61,18 @@ std::uint64_t Inquiry::settle(OnMemory& found, std::uint32_t n,
     }
     if (verdict.is_whole) note_unreached(found, search::unreached_lines(*lock, verdict));
     for (std::size_t concern = 0; concern < concerns.size(); ++concern) {
-      Holding& holding = found.holdings[concern];
+      PropertyVerdict& property = found.verdicts[concern];
       if (!is_open(concern)) continue;
       if (verdict.outcome != Outcome::ok) {
-        holding.searched.trouble = fmt::format("at N = {} the search was cut short ({})", n,
-                                               *verdict.bounds_touched.begin());
+        property.searched.message = fmt::format("at N = {} the search was cut short ({})", n,
+                                                *verdict.bounds_touched.begin());
         continue;
       }
-      (passages ? holding.bounded : holding.for_ever) = n;
-      holding.passages = passages.value_or(0);
-      holding.is_assumed = holding.is_assumed || !verdict.assumed.empty();
-      holding.has_overlaps = holding.has_overlaps || !verdict.overlapped.empty();
-      holding.searched = {repeat};
+      (passages ? property.holds_bounded_up_to : property.holds_up_to) = n;
+      property.passages = passages.value_or(0);
+      property.is_assumed = property.is_assumed || !verdict.assumed.empty();
+      property.has_overlaps = property.has_overlaps || !verdict.overlapped.empty();
+      property.searched = {repeat};
     }
     return verdict.outcome == Outcome::ok ? verdict.states : 0;
   }
@@ -80,9 +80,9 @@ std::uint64_t Inquiry::settle(OnMemory& found, std::uint32_t n,
 }
 
 // N rises for as long as a search is whole: with any number of passages, and then with few.
-OnMemory Inquiry::correctness(MemoryModel memory) const {
+MemoryVerdicts Analyzer::correctness(MemoryModel memory) const {
   constexpr std::uint32_t most_processes = 8;
-  OnMemory found{memory};
+  MemoryVerdicts found{memory};
   Evidence ending;
   attempt(ending, [&] {
     bool is_endless = true;
@@ -94,27 +94,27 @@ OnMemory Inquiry::correctness(MemoryModel memory) const {
         // A search that would clearly be cut short is not begun.
         const bool may_fit = last * growth <= 2 * std::uint64_t{states_on(memory)};
         if (!may_fit && !is_endless) throw CutShort(fmt::format("N = {} is beyond the effort", n));
-        std::uint64_t states = is_endless && may_fit ? settle(found, n, std::nullopt) : 0;
+        std::uint64_t states = is_endless && may_fit ? check_at(found, n, std::nullopt) : 0;
         const bool goes_on_alike = states != 0 || !is_endless;
         is_endless = states != 0;
-        if (states == 0 && n == 2 && !program(n)->is_one_time()) states = settle(found, n, 2);
-        if (states == 0 && !program(n)->is_one_time()) states = settle(found, n, 1);
+        if (states == 0 && n == 2 && !program(n)->is_one_time()) states = check_at(found, n, 2);
+        if (states == 0 && !program(n)->is_one_time()) states = check_at(found, n, 1);
         if (states == 0) return;
         growth = goes_on_alike && last != 0 ? states / last : 1;
         last = states;
       } catch (const InputError&) {  // A lock need not exist at every N.
-        if (found.holdings[errors].searched.command.empty() && n < 4) continue;
+        if (found.verdicts[errors].searched.command.empty() && n < 4) continue;
         throw;
       }
     }
   });
-  for (Holding& holding : found.holdings) {
-    if (!ending.trouble.empty()) holding.searched.trouble = ending.trouble;
+  for (PropertyVerdict& property : found.verdicts) {
+    if (!ending.message.empty()) property.searched.message = ending.message;
   }
   return found;
 }
 
-Fences Inquiry::fences(MemoryModel memory, std::uint32_t n) const {
+Fences Analyzer::fences(MemoryModel memory, std::uint32_t n) const {
   Fences found{memory};
   attempt(found.evidence, [&] {
     search::Scope scope{
@@ -141,7 +141,7 @@ Fences Inquiry::fences(MemoryModel memory, std::uint32_t n) const {
     found.sets = placement.sets.size();
     found.missing = placement.present.value().missing.size();
     if (!placement.verdict.assumed.empty())
-      found.evidence.trouble = "it holds under the lock's assumption";
+      found.evidence.message = "it holds under the lock's assumption";
   });
   return found;
 }

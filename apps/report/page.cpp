@@ -1,8 +1,8 @@
-// The page: the story, with the viewer behind it for each witness.
+// The page: the document, with the viewer behind it for each witness.
 #include <fmt/core.h>
 
-#include "apps/report/story.h"
-#include "apps/report/telling.h"
+#include "apps/report/document.h"
+#include "apps/report/output.h"
 #include "apps/viewer/viewer.h"
 #include "lib/base/text.h"
 #include "lib/render/plot.h"
@@ -27,38 +27,40 @@ std::string prose(const std::string& text) {
   return html;
 }
 
-std::vector<Measurement> points_of(const std::vector<Entry>& entries,
-                                   std::optional<std::uint64_t> Entry::*figure,
+std::vector<Measurement> points_of(const std::vector<CostEntry>& entries,
+                                   std::optional<std::uint64_t> CostEntry::*figure,
                                    std::optional<bool> is_capped = {}) {
   std::vector<Measurement> points;
-  for (const Entry& entry : entries) {
+  for (const CostEntry& entry : entries) {
     if (entry.*figure && is_capped.value_or(entry.is_capped) == entry.is_capped)
       points.push_back({static_cast<double>(entry.n), static_cast<double>(*(entry.*figure))});
   }
   return points;
 }
 
-std::string charts_of(const Dossier& dossier) {
+std::string charts_of(const Results& results) {
   std::vector<Chart> charts;
-  for (const OfMeasure& of : dossier.costs) {
-    if (points_of(of.hunted, &Entry::value).empty()) continue;
+  for (const MeasureCosts& of : results.costs) {
+    if (points_of(of.hunted, &CostEntry::value).empty()) continue;
     charts.push_back(
         {fmt::format("{} cost of one passage", name(of.measure)),
          "processes N",
          "cost",
-         {{"hunted", Style::measured, points_of(of.hunted, &Entry::value, false), 0},
-          {"hunted, but cut short", Style::capped, points_of(of.hunted, &Entry::value, true), 0},
-          {"exact", Style::baseline, points_of(of.exact, &Entry::value), 1},
-          {"alone", Style::baseline, points_of(of.hunted, &Entry::alone)}}});
+         {{"hunted", Style::measured, points_of(of.hunted, &CostEntry::value, false), 0},
+          {"hunted, but cut short", Style::capped, points_of(of.hunted, &CostEntry::value, true),
+           0},
+          {"exact", Style::baseline, points_of(of.exact, &CostEntry::value), 1},
+          {"alone", Style::baseline, points_of(of.hunted, &CostEntry::alone)}}});
   }
-  for (const OfProof& of : dossier.proofs) {
-    if (charts.size() % 2 == 0 || points_of(of.forced, &Entry::value).empty()) continue;
-    charts.push_back({fmt::format("What the proof {} forces", of.adversary->name),
-                      "processes N",
-                      "in the theorem's count",
-                      {{"forced", Style::measured, points_of(of.forced, &Entry::value), 0},
-                       {"alone", Style::baseline, points_of(of.forced, &Entry::alone)},
-                       {"guaranteed", Style::reference, points_of(of.forced, &Entry::guarantee)}}});
+  for (const ProofCosts& of : results.proofs) {
+    if (charts.size() % 2 == 0 || points_of(of.forced, &CostEntry::value).empty()) continue;
+    charts.push_back(
+        {fmt::format("What the proof {} forces", of.adversary->name),
+         "processes N",
+         "in the theorem's count",
+         {{"forced", Style::measured, points_of(of.forced, &CostEntry::value), 0},
+          {"alone", Style::baseline, points_of(of.forced, &CostEntry::alone)},
+          {"guaranteed", Style::reference, points_of(of.forced, &CostEntry::guarantee)}}});
   }
   return charts.empty() ? ""
                         : "<figure>" + to_svg(draw_charts(charts, "Costs over N")) + "</figure>\n";
@@ -66,15 +68,15 @@ std::string charts_of(const Dossier& dossier) {
 
 class Page {
  public:
-  std::string of(const Dossier& dossier) {
-    const Story story = story_of(dossier);
+  std::string of(const Results& results) {
+    const Document document = document_of(results);
     std::string html = fmt::format(
         "<main id=\"report\">\n<h1>{}</h1>\n<p class=\"verdict\">{}</p>\n<p class=\"quiet\">An "
         "underlined figure opens its verified witness. "
         "Its tooltip has the command that repeats it. The effort was {} steps a hunt.</p>\n",
-        escaped(story.title), item(story.verdict, {}), dossier.effort);
-    for (const Chapter* one : story.chapters())
-      html += chapter(*one, one == &story.costs ? charts_of(dossier) : "");
+        escaped(document.title), cell(document.verdict, {}), results.effort);
+    for (const Chapter* one : document.chapters())
+      html += chapter(*one, one == &document.costs ? charts_of(results) : "");
     return html + "</main>\n";
   }
 
@@ -94,22 +96,22 @@ class Page {
         .name;
   }
 
-  std::string item(const Item& item, const std::vector<std::string>& footnotes) {
+  std::string cell(const TableCell& cell, const std::vector<std::string>& footnotes) {
     constexpr std::array tones = {"plain", "good", "bad", "faint"};
     const Evidence none;
-    const Evidence& evidence = item.evidence != nullptr ? *item.evidence : none;
+    const Evidence& evidence = cell.evidence != nullptr ? *cell.evidence : none;
     const std::string anchor = anchor_of(evidence);
     const bool is_left_out = evidence.certified && anchor.empty();
     has_left_out_ = has_left_out_ || is_left_out;
     if (!evidence.command.empty() && std::ranges::count(commands_, evidence.command) == 0)
       commands_.push_back(evidence.command);
-    const auto note = std::ranges::find(footnotes, item.why);
+    const auto note = std::ranges::find(footnotes, cell.why);
     return fmt::format(
         "<{0}{1} class=\"{2}\"{3}>{4}</{0}>{5}{6}", anchor.empty() ? "span" : "a",
         anchor.empty() ? "" : " href=\"#" + anchor + '"',
-        tones[static_cast<std::size_t>(item.tone)],
+        tones[static_cast<std::size_t>(cell.tone)],
         evidence.command.empty() ? "" : " title=\"" + escaped(evidence.command) + '"',
-        with_signs(escaped(item.text)),
+        with_signs(escaped(cell.text)),
         note == footnotes.end() ? "" : fmt::format("<sup>{}</sup>", note - footnotes.begin() + 1),
         is_left_out ? "<sup>†</sup>" : "");
   }
@@ -130,8 +132,8 @@ class Page {
                     escaped(chapter.title), prose(chapter.lead));
     for (std::size_t i = 0; i < chapter.rows.size() && chapter.rows.size() > 1; ++i) {
       html += chapter.rows[i][0].text.empty() ? "<tr>" : "<tr class=\"first\">";
-      for (const Item& one : chapter.rows[i])
-        html += fmt::format("<{0}>{1}</{0}>", i == 0 ? "th" : "td", item(one, footnotes));
+      for (const TableCell& one : chapter.rows[i])
+        html += fmt::format("<{0}>{1}</{0}>", i == 0 ? "th" : "td", cell(one, footnotes));
       html += "</tr>\n";
     }
     html += "</table></div>\n";
@@ -158,9 +160,9 @@ class Page {
 
 }  // namespace
 
-void write_page(std::ostream& out, const Dossier& dossier) {
+void write_page(std::ostream& out, const Results& results) {
   Page page;
-  const std::string front = page.of(dossier);
+  const std::string front = page.of(results);
   write_viewer(out, page.exhibits(), front);
 }
 

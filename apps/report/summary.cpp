@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "apps/report/story.h"
-#include "apps/report/telling.h"
+#include "apps/report/document.h"
+#include "apps/report/output.h"
 #include "lib/render/table.h"
 
 namespace adversary::report {
@@ -11,14 +11,14 @@ namespace {
 std::string chapter_as_text(const Chapter& chapter, bool is_brief) {
   const std::vector<std::string> footnotes = chapter.footnotes();
   std::vector<std::vector<std::string>> rows;
-  for (const std::vector<Item>& items : chapter.rows) {
-    if (is_brief && items[1].tone == Item::Tone::faint) continue;
+  for (const std::vector<TableCell>& cells : chapter.rows) {
+    if (is_brief && cells[1].tone == TableCell::Tone::faint) continue;
     rows.emplace_back();
-    for (const Item& item : items) {
-      const auto note = std::ranges::find(footnotes, item.why);
+    for (const TableCell& cell : cells) {
+      const auto note = std::ranges::find(footnotes, cell.why);
       rows.back().push_back(note == footnotes.end()
-                                ? item.text
-                                : fmt::format("{} [{}]", item.text, note - footnotes.begin() + 1));
+                                ? cell.text
+                                : fmt::format("{} [{}]", cell.text, note - footnotes.begin() + 1));
     }
   }
   std::string text =
@@ -31,23 +31,23 @@ std::string chapter_as_text(const Chapter& chapter, bool is_brief) {
 
 }  // namespace
 
-std::string summary_of(const Dossier& dossier) {
-  Story story = story_of(dossier);
+std::string summary_of(const Results& results) {
+  Document document = document_of(results);
   // A fault in the last column gets a remark of its own, which keeps the table narrow.
-  std::vector<std::vector<Item>>& rows = story.correctness.rows;
+  std::vector<std::vector<TableCell>>& rows = document.correctness.rows;
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (rows[i].back().tone == Item::Tone::bad)
-      story.correctness.remarks.push_back(
+    if (rows[i].back().tone == TableCell::Tone::bad)
+      document.correctness.remarks.push_back(
           fmt::format("On {} memory: {} at N = {}.", rows[i][0].text,
                       name(rows[i].back().evidence->certified->outcome),
-                      dossier.correctness[i - 1].holdings.back().fails_at));
+                      results.correctness[i - 1].verdicts.back().fails_at));
     rows[i].pop_back();
   }
-  std::string text = fmt::format("{}\n{}\n", story.title, story.verdict.text);
-  if (story.verdict.evidence != nullptr)
-    text += fmt::format("  {}\n", story.verdict.evidence->command);
-  for (const Chapter* chapter : story.chapters())
-    text += chapter_as_text(*chapter, chapter == &story.proofs);
+  std::string text = fmt::format("{}\n{}\n", document.title, document.verdict.text);
+  if (document.verdict.evidence != nullptr)
+    text += fmt::format("  {}\n", document.verdict.evidence->command);
+  for (const Chapter* chapter : document.chapters())
+    text += chapter_as_text(*chapter, chapter == &document.proofs);
   return text;
 }
 

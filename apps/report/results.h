@@ -11,7 +11,7 @@ namespace adversary::report {
 
 inline constexpr std::uint64_t usual_effort = 10'000'000;
 
-struct Commission {
+struct ReportOptions {
   std::string lock;  // As a command line names it.
   Source source;
   std::map<std::string, Value> params;
@@ -25,7 +25,7 @@ struct Evidence {
   std::optional<Certified> certified;        // If there is a witness.
   std::shared_ptr<const Trace> trace;        // The same, if it is short enough for the page.
   MemoryModel memory = MemoryModel::atomic;  // Of the witness.
-  std::string trouble;                       // Why it does not apply, or what cut it short.
+  std::string message;                       // Why it does not apply, or what cut it short.
 
   bool shows_fault() const { return certified && is_finding(certified->outcome); }
 };
@@ -35,10 +35,10 @@ inline constexpr std::array<std::string_view, 5> concerns = {"exclusion", "progr
                                                              "order", "errors"};
 
 // One concern on one memory.
-struct Holding {
-  std::uint32_t for_ever = 0;  // It holds up to this N, with any number of passages,
-  std::uint32_t bounded = 0;   // and up to this one,
-  std::uint32_t passages = 0;  // with so many.
+struct PropertyVerdict {
+  std::uint32_t holds_up_to = 0;          // It holds up to this N, with any number of passages,
+  std::uint32_t holds_bounded_up_to = 0;  // and up to this one,
+  std::uint32_t passages = 0;             // with so many.
   bool is_assumed = false;
   bool has_overlaps = false;  // Under `safe`, one write closed another.
   Evidence searched;          // The largest search that was whole, and why the next was not.
@@ -46,9 +46,9 @@ struct Holding {
   Evidence fault;
 };
 
-struct OnMemory {
+struct MemoryVerdicts {
   MemoryModel memory = MemoryModel::atomic;
-  std::array<Holding, concerns.size()> holdings;
+  std::array<PropertyVerdict, concerns.size()> verdicts;
   // Packed lines that no whole search reached; nothing if none was whole.
   std::optional<std::vector<std::uint32_t>> unreached;
 };
@@ -68,7 +68,7 @@ struct Fences {
 };
 
 // One figure, at one N.
-struct Entry {
+struct CostEntry {
   std::uint32_t n = 0;
   Evidence evidence;
   std::optional<std::uint64_t> value;
@@ -78,36 +78,36 @@ struct Entry {
   bool is_capped = false;
 };
 
-struct OfMeasure {
+struct MeasureCosts {
   Cost measure = Cost::cc_wb;
-  std::vector<Entry> hunted;
-  std::vector<Entry> exact;
+  std::vector<CostEntry> hunted;
+  std::vector<CostEntry> exact;
 };
 
-struct OfProof {
+struct ProofCosts {
   const Adversary* adversary = nullptr;
   std::string refusal;  // If the lock is outside its theorem.
-  std::vector<Entry> forced;
+  std::vector<CostEntry> forced;
 };
 
-struct Dossier {
+struct Results {
   ProgramPtr program;  // At the least N at which it compiles.
   LockClaims claims;
   std::string growth_command;
   std::uint64_t effort = 0;
-  std::vector<OnMemory> correctness;
+  std::vector<MemoryVerdicts> correctness;
   std::vector<Fences> fences;
   std::vector<std::uint32_t> sizes;
-  std::vector<OfMeasure> costs;
-  std::vector<OfProof> proofs;
+  std::vector<MeasureCosts> costs;
+  std::vector<ProofCosts> proofs;
   std::vector<std::optional<std::uint64_t>> cells;  // Declared, by size; nothing if unbounded.
 
   // A fault that any lock should be without, or one that goes against the lock's own claims.
-  const Evidence* gravest_fault() const;
+  const Evidence* decisive_finding() const;
 };
 
 // On the caller's threads, whose number does not change it. Throws InputError if the lock does not
 // compile.
-Dossier compile_dossier(const Commission& commission);
+Results analyze(const ReportOptions& options);
 
 }  // namespace adversary::report

@@ -1,17 +1,17 @@
-// The parts of a dossier. Each is independent of the others, and throws nothing of the lock's
+// The parts of the results. Each is independent of the others, and throws nothing of the lock's
 // doing.
 #pragma once
 
-#include "apps/report/dossier.h"
+#include "apps/report/results.h"
 #include "lib/base/errors.h"
 #include "lib/base/text.h"
 
 namespace adversary::report {
 
-class Inquiry {
+class Analyzer {
  public:
-  explicit Inquiry(const Commission& commission)
-      : commission_(commission), budget_(commission.budget.without_progress()) {}
+  explicit Analyzer(const ReportOptions& options)
+      : options_(options), budget_(options.budget.without_progress()) {}
 
   // Throws InputError. Without a seed the adversary chooses the coins.
   ProgramPtr program(std::uint32_t n, bool keeps_fences = false,
@@ -19,38 +19,38 @@ class Inquiry {
   std::string command(std::string_view name, std::optional<std::uint32_t> n,
                       const std::string& more = {}) const;
 
-  OnMemory correctness(MemoryModel memory) const;
+  MemoryVerdicts correctness(MemoryModel memory) const;
   Fences fences(MemoryModel memory, std::uint32_t n) const;
-  Entry hunted(Cost measure, std::uint32_t n) const;
-  std::vector<Entry> exact(Cost measure, const std::vector<std::uint32_t>& sizes) const;
-  Entry forced(const Adversary& adversary, std::uint32_t n) const;
+  CostEntry hunted(Cost measure, std::uint32_t n) const;
+  std::vector<CostEntry> exact(Cost measure, const std::vector<std::uint32_t>& sizes) const;
+  CostEntry forced(const Adversary& adversary, std::uint32_t n) const;
 
  private:
   // The states of a search that was whole for the concerns that are still open; 0 if it was not.
-  std::uint64_t settle(OnMemory& found, std::uint32_t n,
-                       std::optional<std::uint32_t> passages) const;
+  std::uint64_t check_at(MemoryVerdicts& found, std::uint32_t n,
+                         std::optional<std::uint32_t> passages) const;
   void verify(Evidence& evidence, const Witness& witness) const;
   std::uint32_t states_on(MemoryModel memory) const {
     return states(memory == MemoryModel::atomic ? 2 : 16);
   }
   std::uint32_t states(std::uint64_t parts) const {
-    return std::clamp<std::uint64_t>(commission_.effort / parts, 1000, 50'000'000);
+    return std::clamp<std::uint64_t>(options_.effort / parts, 1000, 50'000'000);
   }
 
-  // A refusal or a halt becomes the evidence's trouble.
+  // A refusal or a halt becomes the evidence's message.
   template <typename Work>
   void attempt(Evidence& evidence, Work work) const {
     try {
       budget_.throw_if_halted();
       work();
     } catch (const InputError& error) {
-      evidence.trouble = lines_of(error.what()).front();
+      evidence.message = lines_of(error.what()).front();
     } catch (const CutShort& error) {
-      evidence.trouble = lines_of(error.what()).front();
+      evidence.message = lines_of(error.what()).front();
     }
   }
 
-  const Commission& commission_;
+  const ReportOptions& options_;
   Budget budget_;
 };
 

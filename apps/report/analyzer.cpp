@@ -1,4 +1,4 @@
-#include "apps/report/inquiry.h"
+#include "apps/report/analyzer.h"
 
 #include <fmt/core.h>
 
@@ -9,23 +9,23 @@
 
 namespace adversary::report {
 
-ProgramPtr Inquiry::program(std::uint32_t n, bool keeps_fences,
-                            std::optional<std::uint64_t> seed) const {
+ProgramPtr Analyzer::program(std::uint32_t n, bool keeps_fences,
+                             std::optional<std::uint64_t> seed) const {
   return compile(
-      commission_.source,
-      {.n = n, .params = commission_.params, .keep_fences = keeps_fences, .coin_seed = seed});
+      options_.source,
+      {.n = n, .params = options_.params, .keep_fences = keeps_fences, .coin_seed = seed});
 }
 
-std::string Inquiry::command(std::string_view name, std::optional<std::uint32_t> n,
-                             const std::string& more) const {
-  std::string text = fmt::format("adversary {} {}", name, for_shell(commission_.lock));
+std::string Analyzer::command(std::string_view name, std::optional<std::uint32_t> n,
+                              const std::string& more) const {
+  std::string text = fmt::format("adversary {} {}", name, for_shell(options_.lock));
   if (n) text += fmt::format(" -n {}", *n);
-  for (const auto& [param, value] : commission_.params)
+  for (const auto& [param, value] : options_.params)
     text += fmt::format(" --param {}={}", param, to_string(value));
   return more.empty() ? text : text + ' ' + more;
 }
 
-void Inquiry::verify(Evidence& evidence, const Witness& witness) const {
+void Analyzer::verify(Evidence& evidence, const Witness& witness) const {
   constexpr std::size_t longest_shown = 100'000;
   evidence.memory = witness.memory;
   if (witness.moves.size() <= longest_shown) {
@@ -37,9 +37,9 @@ void Inquiry::verify(Evidence& evidence, const Witness& witness) const {
   }
 }
 
-Entry Inquiry::hunted(Cost measure, std::uint32_t n) const {
-  const std::uint64_t effort = commission_.effort / (n <= 4 ? 4 : 1);
-  Entry entry{
+CostEntry Analyzer::hunted(Cost measure, std::uint32_t n) const {
+  const std::uint64_t effort = options_.effort / (n <= 4 ? 4 : 1);
+  CostEntry entry{
       n,
       {command("hunt", n, fmt::format("--cost {} --effort {} --no-exact", name(measure), effort))}};
   attempt(entry.evidence, [&] {
@@ -52,7 +52,7 @@ Entry Inquiry::hunted(Cost measure, std::uint32_t n) const {
     entry.is_capped =
         !certified.unbounded && (pursuit.is_capped || certified.outcome == Outcome::limit);
     if (entry.is_capped)
-      entry.evidence.trouble = pursuit.witness.limit.empty()
+      entry.evidence.message = pursuit.witness.limit.empty()
                                    ? "the effort allowed no longer execution"
                                    : std::string(lines_of(pursuit.witness.limit).front());
     if (!certified.unbounded) entry.value = certified.cost[measure];
@@ -61,16 +61,17 @@ Entry Inquiry::hunted(Cost measure, std::uint32_t n) const {
   return entry;
 }
 
-std::vector<Entry> Inquiry::exact(Cost measure, const std::vector<std::uint32_t>& sizes) const {
+std::vector<CostEntry> Analyzer::exact(Cost measure,
+                                       const std::vector<std::uint32_t>& sizes) const {
   const search::Scope scope{.passages = 1, .max_states = states(4), .budget = budget_};
-  std::vector<Entry> entries;
+  std::vector<CostEntry> entries;
   std::string cut;
   std::uint64_t last_states = 0;
   for (const std::uint32_t n : sizes) {
     // The sizes then double, which no search survives but a tiny one.
     if (cut.empty() && n > 4 && last_states > scope.max_states / 1000)
       cut = "this N is beyond the effort of a search";
-    Entry& entry = entries.emplace_back(Entry{n, {.trouble = cut}});
+    CostEntry& entry = entries.emplace_back(CostEntry{n, {.message = cut}});
     if (!cut.empty()) continue;
     entry.evidence.command = command(
         "worst", n, fmt::format("--cost {} --max-states {}", name(measure), scope.max_states));
@@ -85,19 +86,19 @@ std::vector<Entry> Inquiry::exact(Cost measure, const std::vector<std::uint32_t>
       if (found.unbounded || is_finding(found.verdict.outcome)) cut = "a smaller N has settled it";
       if (found.verdict.outcome == Outcome::ok && !found.unbounded) entry.value = found.maximum;
       if (!found.verdict.assumed.empty())
-        entry.evidence.trouble = "it holds under the lock's assumption";
+        entry.evidence.message = "it holds under the lock's assumption";
       entry.is_capped = entry.value && !found.verdict.assumed.empty();
     });
   }
   return entries;
 }
 
-Entry Inquiry::forced(const Adversary& adversary, std::uint32_t n) const {
+CostEntry Analyzer::forced(const Adversary& adversary, std::uint32_t n) const {
   const Terms& terms = adversary.terms;
-  const std::uint64_t steps = commission_.effort / 20 + 1000;
-  Entry entry{n,
-              {command(fmt::format("construct {}", adversary.name), n,
-                       fmt::format("--max-steps {}", steps))}};
+  const std::uint64_t steps = options_.effort / 20 + 1000;
+  CostEntry entry{n,
+                  {command(fmt::format("construct {}", adversary.name), n,
+                           fmt::format("--max-steps {}", steps))}};
   attempt(entry.evidence, [&] {
     const Account account =
         adversary.play(program(n, terms.needs_fences, 0), {.budget = budget_.with_steps(steps)});
@@ -114,7 +115,7 @@ Entry Inquiry::forced(const Adversary& adversary, std::uint32_t n) const {
     if (certified.alone && !is_total && !terms.counts_cells)
       entry.alone = terms.count_of(*certified.alone);
     entry.is_capped = account.capped;
-    if (account.capped) entry.evidence.trouble = "more --rounds may force more";
+    if (account.capped) entry.evidence.message = "more --rounds may force more";
   });
   return entry;
 }

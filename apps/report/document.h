@@ -1,11 +1,11 @@
-// A dossier in words and tables, which both the terminal and the page show.
+// The results in words and tables, which both the terminal and the page show.
 #pragma once
 
-#include "apps/report/dossier.h"
+#include "apps/report/results.h"
 
 namespace adversary::report {
 
-struct Item {
+struct TableCell {
   enum class Tone : std::uint8_t { plain, good, bad, faint };
 
   std::string text;
@@ -16,17 +16,17 @@ struct Item {
 
 struct Chapter {
   std::string title;
-  std::string lead;                     // For the page only.
-  std::vector<std::vector<Item>> rows;  // The first is the heading.
+  std::string lead;                          // For the page only.
+  std::vector<std::vector<TableCell>> rows;  // The first is the heading.
   std::vector<std::string> remarks;
 
   // Each reason once, in the order of their first use.
   std::vector<std::string> footnotes() const;
 };
 
-struct Story {
+struct Document {
   std::string title;
-  Item verdict;
+  TableCell verdict;
   Chapter correctness;
   Chapter fences;
   Chapter costs;
@@ -38,7 +38,7 @@ struct Story {
   }
 };
 
-// It points into the dossier.
-Story story_of(const Dossier& dossier);
+// It points into the results.
+Document document_of(const Results& results);
 
 }  // namespace adversary::report

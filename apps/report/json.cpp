@@ -1,4 +1,4 @@
-#include "apps/report/telling.h"
+#include "apps/report/output.h"
 
 namespace adversary::report {
 namespace {
@@ -12,38 +12,38 @@ JsonObject& add_evidence(JsonObject& keys, const Evidence& evidence) {
   if (evidence.certified)
     keys.add("outcome", name(evidence.certified->outcome))
         .add("events", evidence.certified->events);
-  if (!evidence.trouble.empty()) keys.add("message", evidence.trouble);
+  if (!evidence.message.empty()) keys.add("message", evidence.message);
   return keys;
 }
 
-std::vector<JsonObject> correctness_keys(const Dossier& dossier) {
+std::vector<JsonObject> correctness_keys(const Results& results) {
   std::vector<JsonObject> all;
-  for (const OnMemory& on : dossier.correctness) {
+  for (const MemoryVerdicts& on : results.correctness) {
     for (std::size_t concern = 0; concern < concerns.size(); ++concern) {
-      if (concerns[concern] == "order" && !dossier.program->has_doorway()) continue;
-      const Holding& holding = on.holdings[concern];
+      if (concerns[concern] == "order" && !results.program->has_doorway()) continue;
+      const PropertyVerdict& property = on.verdicts[concern];
       JsonObject& keys = all.emplace_back();
       keys.add("memory", name(on.memory))
           .add("property", concerns[concern])
-          .add("holds_up_to", unless_zero(holding.for_ever))
-          .add("holds_bounded_up_to", unless_zero(holding.bounded))
-          .add("passages", unless_zero(holding.passages))
-          .add("assumed", holding.is_assumed)
-          .add("fails_at", unless_zero(holding.fails_at));
-      add_evidence(keys, holding.fails_at != 0 ? holding.fault : holding.searched);
+          .add("holds_up_to", unless_zero(property.holds_up_to))
+          .add("holds_bounded_up_to", unless_zero(property.holds_bounded_up_to))
+          .add("passages", unless_zero(property.passages))
+          .add("assumed", property.is_assumed)
+          .add("fails_at", unless_zero(property.fails_at));
+      add_evidence(keys, property.fails_at != 0 ? property.fault : property.searched);
     }
   }
   return all;
 }
 
-std::vector<JsonObject> fence_keys(const Dossier& dossier) {
+std::vector<JsonObject> fence_keys(const Results& results) {
   std::vector<JsonObject> all;
-  for (const Fences& fences : dossier.fences) {
+  for (const Fences& fences : results.fences) {
     std::vector<std::uint32_t> lines(fences.smallest.size());
     std::ranges::transform(fences.smallest, lines.begin(), &Fences::Needed::line);
     add_evidence(all.emplace_back()
                      .add("memory", name(fences.memory))
-                     .add("n", dossier.sizes[0])
+                     .add("n", results.sizes[0])
                      .add("passages", unless_zero(fences.is_bounded ? 1 : 0))
                      .add("smallest", fences.missing ? std::optional(lines) : std::nullopt)
                      .add("sets", fences.sets)
@@ -55,10 +55,10 @@ std::vector<JsonObject> fence_keys(const Dossier& dossier) {
 
 }  // namespace
 
-JsonObject keys_of(const Dossier& dossier) {
+JsonObject json_of(const Results& results) {
   std::vector<JsonObject> costs;
-  const auto add = [&](std::string_view by, Cost measure, const std::vector<Entry>& entries) {
-    for (const Entry& entry : entries) {
+  const auto add = [&](std::string_view by, Cost measure, const std::vector<CostEntry>& entries) {
+    for (const CostEntry& entry : entries) {
       add_evidence(costs.emplace_back()
                        .add("by", by)
                        .add("measure", name(measure))
@@ -71,30 +71,30 @@ JsonObject keys_of(const Dossier& dossier) {
                    entry.evidence);
     }
   };
-  for (const OfMeasure& of : dossier.costs) {
+  for (const MeasureCosts& of : results.costs) {
     add("hunt", of.measure, of.hunted);
     add("worst", of.measure, of.exact);
   }
   JsonObject refused;
-  for (const OfProof& of : dossier.proofs) {
+  for (const ProofCosts& of : results.proofs) {
     add(of.adversary->name, of.adversary->terms.measure, of.forced);
     if (!of.refusal.empty()) refused.add(of.adversary->name, of.refusal);
   }
   std::optional<std::vector<std::string>> unreached;
-  if (const auto& lines = dossier.correctness.front().unreached) {
+  if (const auto& lines = results.correctness.front().unreached) {
     unreached.emplace();
-    for (const std::uint32_t line : *lines) unreached->push_back(dossier.program->place(line));
+    for (const std::uint32_t line : *lines) unreached->push_back(results.program->place(line));
   }
   return JsonObject()
-      .add("algorithm", dossier.program->name())
-      .add("effort", dossier.effort)
-      .add("correctness", correctness_keys(dossier))
+      .add("algorithm", results.program->name())
+      .add("effort", results.effort)
+      .add("correctness", correctness_keys(results))
       .add("unreached", unreached)
-      .add("fences", fence_keys(dossier))
-      .add("sizes", dossier.sizes)
+      .add("fences", fence_keys(results))
+      .add("sizes", results.sizes)
       .add("costs", costs)
       .add("refused", refused)
-      .add("cells", dossier.cells);
+      .add("cells", results.cells);
 }
 
 }  // namespace adversary::report
