@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "apps/command/command.h"
+#include "apps/report/findings.h"
 #include "apps/report/output.h"
 #include "lib/base/files.h"
 
@@ -13,14 +14,16 @@ Report report_on_lock(const Arguments& arguments) {
   const report::Results results = report::analyze(
       {lock, find_source(lock), configuration(arguments, 2).params,
        arguments.number("--effort", report::usual_effort, 1000, std::uint64_t{1} << 40),
+       static_cast<std::uint32_t>(
+           arguments.number("-n", report::usual_greatest_n, 2, max_processes)),
        arguments.limits});
   for (const std::string& warning : results.program->warnings())
     fmt::print(stderr, "{}\n", warning);
 
   Report result{.text = summary_of(results), .json = json_of(results)};
-  if (const report::Evidence* fault = results.decisive_finding()) {
-    result.outcome = fault->certified->outcome;
-    result.json.add("message", fault->certified->finding);
+  if (const report::Finding* finding = decisive_finding(results)) {
+    result.outcome = finding->evidence.certified->outcome;
+    result.json.add("message", finding->evidence.certified->finding);
   } else if (arguments.limits.halted()) {
     result.outcome = Outcome::limit;
   }
@@ -41,6 +44,7 @@ const Registration of_report(
      "Check a lock, measure it, and write one page with its whole story",
      "report lamport-fast",
      {{"ALG", "A name from `adversary list`, or the path of an .alg file", Option::Kind::required},
+      {"-n", "The greatest number of processes that is tried (32)"},
       {"--param", "Set a param of the lock, as in K=3", Option::Kind::repeated},
       {"--effort", "The steps of each hunt; the searches grow with it (10^7)"},
       threads_option(),

@@ -4,10 +4,24 @@
 
 #include "apps/pursuit/pursuit.h"
 #include "lib/language/compiler/compile.h"
+#include "lib/machine/machine.h"
 #include "lib/search/search.h"
 #include "lib/verify/certify.h"
+#include "lib/witness/breach.h"
 
 namespace adversary::report {
+namespace {
+
+bool cycle_flips_coins(const Witness& witness) {
+  if (!witness.cycle_start || !witness.program->first_use(Op::flip)) return false;
+  Machine machine(witness.program, witness.memory);
+  for (std::size_t at = 0; at < witness.moves.size(); ++at) {
+    if (machine.apply(witness.moves[at]).op == Op::flip && at >= *witness.cycle_start) return true;
+  }
+  return false;
+}
+
+}  // namespace
 
 ProgramPtr Analyzer::program(std::uint32_t n, bool keeps_fences,
                              std::optional<std::uint64_t> seed) const {
@@ -28,6 +42,7 @@ std::string Analyzer::command(std::string_view name, std::optional<std::uint32_t
 void Analyzer::verify(Evidence& evidence, const Witness& witness) const {
   constexpr std::size_t longest_shown = 100'000;
   evidence.memory = witness.memory;
+  evidence.cycle_flips_coins = cycle_flips_coins(witness);
   if (witness.moves.size() <= longest_shown) {
     budget_.throw_if_halted();
     evidence.trace = std::make_shared<const Trace>(trace_of(witness));
@@ -35,6 +50,19 @@ void Analyzer::verify(Evidence& evidence, const Witness& witness) const {
   } else {
     evidence.certified = certify(witness, {}, [&] { budget_.throw_if_halted(); });
   }
+}
+
+bool Analyzer::verify_breach(Evidence& evidence, const Witness& witness) const {
+  const std::optional<Witness> cut = cut_at_breach(witness, [&] { budget_.throw_if_halted(); });
+  if (!cut || !is_finding(cut->outcome)) return false;
+  verify(evidence, *cut);
+  return true;
+}
+
+Finding Analyzer::finding_of(const Witness& witness, std::string by, std::string command) const {
+  Finding finding{std::move(by), witness.program->n(), {std::move(command)}};
+  verify(finding.evidence, witness);
+  return finding;
 }
 
 CostEntry Analyzer::hunted(Cost measure, std::uint32_t n) const {
@@ -77,17 +105,18 @@ std::vector<CostEntry> Analyzer::exact(Cost measure,
         "worst", n, fmt::format("--cost {} --max-states {}", name(measure), scope.max_states));
     attempt(entry.evidence, [&] {
       const search::Worst found = search::worst(program(n), scope, measure);
-      if (found.verdict.outcome == Outcome::limit)
-        throw CutShort(cut = "the search was cut short (" + *found.verdict.bounds_touched.begin() +
-                             ")");
+      if (found.verdict.outcome == Outcome::limit) {
+        cut = "the search was cut short (" + *found.verdict.bounds_touched.begin() + ")";
+        if (found.verdict.witness && verify_breach(entry.evidence, *found.verdict.witness)) return;
+        throw CutShort(cut);
+      }
       if (found.verdict.witness) verify(entry.evidence, *found.verdict.witness);
       entry.is_unbounded = found.unbounded;
       last_states = found.verdict.states;
       if (found.unbounded || is_finding(found.verdict.outcome)) cut = "a smaller N has settled it";
       if (found.verdict.outcome == Outcome::ok && !found.unbounded) entry.value = found.maximum;
-      if (!found.verdict.assumed.empty())
-        entry.evidence.message = "it holds under the lock's assumption";
-      entry.is_capped = entry.value && !found.verdict.assumed.empty();
+      entry.is_assumed = !found.verdict.assumed.empty();
+      if (entry.is_assumed) entry.evidence.message = under_assumption;
     });
   }
   return entries;
@@ -103,10 +132,12 @@ CostEntry Analyzer::forced(const Adversary& adversary, std::uint32_t n) const {
     const Account account =
         adversary.play(program(n, terms.needs_fences, 0), {.budget = budget_.with_steps(steps)});
     entry.guarantee = account.guarantee;
-    if (account.witness.outcome == Outcome::limit)
+    if (account.witness.outcome == Outcome::limit) {
+      if (verify_breach(entry.evidence, account.witness)) return;
       throw CutShort(account.witness.limit.empty()
                          ? fmt::format("it was cut short, after {} steps at most", steps)
                          : account.witness.limit);
+    }
     verify(entry.evidence, account.witness);
     const Certified& certified = *entry.evidence.certified;
     if (certified.outcome != Outcome::ok) return;

@@ -19,17 +19,30 @@ class Analyzer {
   std::string command(std::string_view name, std::optional<std::uint32_t> n,
                       const std::string& more = {}) const;
 
-  MemoryVerdicts correctness(MemoryModel memory) const;
+  // What goes wrong at N = 3, if the lock is written for two processes but lacks `sides 2`.
+  std::optional<Finding> third_process_finding(const std::vector<std::uint32_t>& sizes) const;
+  MemoryVerdicts correctness(MemoryModel memory, std::uint32_t greatest_n) const;
   Fences fences(MemoryModel memory, std::uint32_t n) const;
   CostEntry hunted(Cost measure, std::uint32_t n) const;
   std::vector<CostEntry> exact(Cost measure, const std::vector<std::uint32_t>& sizes) const;
   CostEntry forced(const Adversary& adversary, std::uint32_t n) const;
 
  private:
-  // The states of a search that was whole for the concerns that are still open; 0 if it was not.
+  // The states of a search that was complete for the properties that are still open; 0 if it was
+  // not.
   std::uint64_t check_at(MemoryVerdicts& found, std::uint32_t n,
                          std::optional<std::uint32_t> passages) const;
+  search::Scope scope_on(MemoryModel memory, std::optional<std::uint32_t> passages) const;
+  std::string check_command(std::uint32_t n, const search::Scope& scope,
+                            const PropertySelection& selection) const;
+  // Runs one search, and returns its verified finding if it has one.
+  std::optional<Finding> find_violation(const ProgramPtr& lock, const search::Scope& scope,
+                                        const PropertySelection& selection) const;
+  Finding finding_of(const Witness& witness, std::string by, std::string command) const;
   void verify(Evidence& evidence, const Witness& witness) const;
+  // Work that a limit cut short gives no figure, but it may have broken an invariant on its way.
+  // Returns whether it did; only then does the evidence get the witness.
+  bool verify_breach(Evidence& evidence, const Witness& witness) const;
   std::uint32_t states_on(MemoryModel memory) const {
     return states(memory == MemoryModel::atomic ? 2 : 16);
   }

@@ -7,20 +7,18 @@
 namespace adversary::report {
 namespace {
 
-constexpr std::size_t order = 3;
-constexpr std::size_t errors = 4;
 constexpr std::uint32_t few_values = 48;  // A counter without a bound then soon ends a search.
 
-std::size_t concern_of(Outcome finding) {
-  constexpr std::array findings = {Outcome::exclusion_violated, Outcome::no_progress,
-                                   Outcome::starvation, Outcome::order_violated};
-  return std::ranges::find(findings, finding) - findings.begin();
-}
+// The placing of fences tries buffers of this length first, as they need far fewer states.
+constexpr std::uint32_t short_buffer = 3;
 
 std::string scope_words(const search::Scope& scope) {
-  return fmt::format("--memory {}{} --max-states {} --max-values {}", name(scope.memory),
+  return fmt::format("--memory {}{} --max-states {} --max-values {}{}", name(scope.memory),
                      scope.passages ? fmt::format(" --passages {}", *scope.passages) : "",
-                     scope.max_states, scope.max_values);
+                     scope.max_states, scope.max_values,
+                     scope.max_buffer == search::Scope().max_buffer
+                         ? ""
+                         : fmt::format(" --max-buffer {}", scope.max_buffer));
 }
 
 void note_unreached(MemoryVerdicts& found, const std::vector<std::uint32_t>& lines) {
@@ -31,38 +29,49 @@ void note_unreached(MemoryVerdicts& found, const std::vector<std::uint32_t>& lin
 
 }  // namespace
 
+search::Scope Analyzer::scope_on(MemoryModel memory, std::optional<std::uint32_t> passages) const {
+  return {.memory = memory,
+          .passages = passages,
+          .max_states = states_on(memory),
+          .max_values = few_values,
+          .budget = budget_};
+}
+
+std::string Analyzer::check_command(std::uint32_t n, const search::Scope& scope,
+                                    const PropertySelection& selection) const {
+  return command("check", n,
+                 fmt::format("--property {} {}", joined(selection.names, ","), scope_words(scope)));
+}
+
+std::optional<Finding> Analyzer::find_violation(const ProgramPtr& lock, const search::Scope& scope,
+                                                const PropertySelection& selection) const {
+  const search::Verdict verdict = search::check(lock, scope, selection.flags);
+  if (!verdict.witness) return std::nullopt;
+  return finding_of(*verdict.witness, "check", check_command(lock->n(), scope, selection));
+}
+
 std::uint64_t Analyzer::check_at(MemoryVerdicts& found, std::uint32_t n,
                                  std::optional<std::uint32_t> passages) const {
   const ProgramPtr lock = program(n, has_buffers(found.memory));
-  const search::Scope scope{.memory = found.memory,
-                            .passages = passages,
-                            .max_states = states_on(found.memory),
-                            .max_values = few_values,
-                            .budget = budget_};
-  const auto is_open = [&](std::size_t concern) {
-    return found.verdicts[concern].fails_at == 0 && (concern != order || lock->has_doorway());
+  const search::Scope scope = scope_on(found.memory, passages);
+  const auto is_open = [&](const Property& property) {
+    return found.verdicts[column_of(property.violation)].findings.empty() &&
+           property.applies(*lock, found.memory);
   };
-  while (is_open(errors)) {
-    std::vector<std::string_view> open;
-    for (std::size_t concern = 0; concern < errors; ++concern) {
-      if (is_open(concern)) open.push_back(concerns[concern]);
-    }
-    if (open.empty()) throw CutShort("every property has failed");
-    const search::Verdict verdict =
-        search::check(lock, scope, {is_open(0), is_open(1), is_open(2), is_open(order)});
-    const std::string repeat =
-        command("check", n, fmt::format("--property {} {}", joined(open, ","), scope_words(scope)));
+  while (is_open(properties[errors_column])) {
+    const PropertySelection open = select_properties(is_open);
+    if (open.names.empty()) throw CutShort("every property has failed");
+    const search::Verdict verdict = search::check(lock, scope, open.flags);
+    const std::string repeat = check_command(n, scope, open);
     if (verdict.witness) {
-      PropertyVerdict& broken = found.verdicts[concern_of(verdict.outcome)];
-      verify(broken.fault, *verdict.witness);
-      broken.fault.command = repeat;
-      broken.fails_at = n;
+      found.verdicts[column_of(verdict.outcome)].findings.push_back(
+          finding_of(*verdict.witness, "check", repeat));
       continue;
     }
     if (verdict.is_whole) note_unreached(found, search::unreached_lines(*lock, verdict));
-    for (std::size_t concern = 0; concern < concerns.size(); ++concern) {
-      PropertyVerdict& property = found.verdicts[concern];
-      if (!is_open(concern)) continue;
+    for (std::size_t column = 0; column < properties.size(); ++column) {
+      PropertyVerdict& property = found.verdicts[column];
+      if (!is_open(properties[column])) continue;
       if (verdict.outcome != Outcome::ok) {
         property.searched.message = fmt::format("at N = {} the search was cut short ({})", n,
                                                 *verdict.bounds_touched.begin());
@@ -80,7 +89,7 @@ std::uint64_t Analyzer::check_at(MemoryVerdicts& found, std::uint32_t n,
 }
 
 // N rises for as long as a search is whole: with any number of passages, and then with few.
-MemoryVerdicts Analyzer::correctness(MemoryModel memory) const {
+MemoryVerdicts Analyzer::correctness(MemoryModel memory, std::uint32_t greatest_n) const {
   constexpr std::uint32_t most_processes = 8;
   MemoryVerdicts found{memory};
   Evidence ending;
@@ -88,7 +97,7 @@ MemoryVerdicts Analyzer::correctness(MemoryModel memory) const {
     bool is_endless = true;
     std::uint64_t last = 0;
     std::uint64_t growth = 1;
-    for (std::uint32_t n = 2; n <= most_processes; ++n) {
+    for (std::uint32_t n = 2; n <= std::min(most_processes, greatest_n); ++n) {
       budget_.throw_if_halted();
       try {
         // A search that would clearly be cut short is not begun.
@@ -103,7 +112,7 @@ MemoryVerdicts Analyzer::correctness(MemoryModel memory) const {
         growth = goes_on_alike && last != 0 ? states / last : 1;
         last = states;
       } catch (const InputError&) {  // A lock need not exist at every N.
-        if (found.verdicts[errors].searched.command.empty() && n < 4) continue;
+        if (found.verdicts[errors_column].searched.command.empty() && n < 4) continue;
         throw;
       }
     }
@@ -117,10 +126,11 @@ MemoryVerdicts Analyzer::correctness(MemoryModel memory) const {
 Fences Analyzer::fences(MemoryModel memory, std::uint32_t n) const {
   Fences found{memory};
   attempt(found.evidence, [&] {
-    search::Scope scope{
-        .memory = memory, .max_states = states(50), .max_values = few_values, .budget = budget_};
+    search::Scope scope = scope_on(memory, std::nullopt);
+    scope.max_states = states(50);
     const ProgramPtr lock = program(n, true);
-    const auto place = [&] { return search::place_fences(lock, scope, {}, states(4)); };
+    const PropertySelection guides = fence_properties(*lock, memory);
+    const auto place = [&] { return search::place_fences(lock, scope, guides.flags, states(4)); };
     search::Placement placement = place();
     if (placement.verdict.outcome == Outcome::limit && !lock->is_one_time()) {
       scope.passages = 1;
@@ -131,7 +141,21 @@ Fences Analyzer::fences(MemoryModel memory, std::uint32_t n) const {
     if (placement.verdict.outcome == Outcome::limit)
       throw CutShort("the searches were cut short (" + *placement.verdict.bounds_touched.begin() +
                      ")");
-    if (placement.verdict.witness) return verify(found.evidence, *placement.verdict.witness);
+    // The placing keeps no witness against the file's own fences, so its searches are repeated.
+    const auto find_own_violation = [&] {
+      for (const std::uint32_t most_buffered : {short_buffer, scope.max_buffer}) {
+        search::Scope own = scope_on(memory, scope.passages);
+        own.max_buffer = most_buffered;
+        if (!found.finding) found.finding = find_violation(lock, own, guides);
+      }
+      if (found.finding) found.finding->by = "place-fences";
+    };
+    if (placement.verdict.witness) {
+      verify(found.evidence, *placement.verdict.witness);
+      if (found.evidence.memory != MemoryModel::atomic) return find_own_violation();
+      found.finding = Finding{"place-fences", n, found.evidence};
+      return;
+    }
     for (const search::Placement::Fence& fence : placement.sets.at(0))
       verify(found.smallest
                  .emplace_back(Fences::Needed{fence.site.after.line,
@@ -140,8 +164,8 @@ Fences Analyzer::fences(MemoryModel memory, std::uint32_t n) const {
              fence.without);
     found.sets = placement.sets.size();
     found.missing = placement.present.value().missing.size();
-    if (!placement.verdict.assumed.empty())
-      found.evidence.message = "it holds under the lock's assumption";
+    if (!placement.verdict.assumed.empty()) found.evidence.message = under_assumption;
+    if (*found.missing > 0) find_own_violation();
   });
   return found;
 }

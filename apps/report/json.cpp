@@ -1,3 +1,5 @@
+#include "apps/report/document.h"
+#include "apps/report/findings.h"
 #include "apps/report/output.h"
 
 namespace adversary::report {
@@ -5,6 +7,10 @@ namespace {
 
 std::optional<std::uint32_t> unless_zero(std::uint32_t n) {
   return n == 0 ? std::nullopt : std::optional(n);
+}
+
+std::optional<std::uint32_t> size_of(const Finding* finding) {
+  return finding == nullptr ? std::nullopt : std::optional(finding->n);
 }
 
 JsonObject& add_evidence(JsonObject& keys, const Evidence& evidence) {
@@ -19,18 +25,21 @@ JsonObject& add_evidence(JsonObject& keys, const Evidence& evidence) {
 std::vector<JsonObject> correctness_keys(const Results& results) {
   std::vector<JsonObject> all;
   for (const MemoryVerdicts& on : results.correctness) {
-    for (std::size_t concern = 0; concern < concerns.size(); ++concern) {
-      if (concerns[concern] == "order" && !results.program->has_doorway()) continue;
-      const PropertyVerdict& property = on.verdicts[concern];
+    for (std::size_t column = 0; column < properties.size(); ++column) {
+      if (!properties[column].applies(*results.program, on.memory)) continue;
+      const PropertyVerdict& verdict = on.verdicts[column];
+      const Finding* finding = verdict.first_finding();
       JsonObject& keys = all.emplace_back();
       keys.add("memory", name(on.memory))
-          .add("property", concerns[concern])
-          .add("holds_up_to", unless_zero(property.holds_up_to))
-          .add("holds_bounded_up_to", unless_zero(property.holds_bounded_up_to))
-          .add("passages", unless_zero(property.passages))
-          .add("assumed", property.is_assumed)
-          .add("fails_at", unless_zero(property.fails_at));
-      add_evidence(keys, property.fails_at != 0 ? property.fault : property.searched);
+          .add("property", properties[column].name)
+          .add("holds_up_to", unless_zero(verdict.holds_up_to))
+          .add("holds_bounded_up_to", unless_zero(verdict.holds_bounded_up_to))
+          .add("passages", unless_zero(verdict.passages))
+          .add("assumed", verdict.is_assumed)
+          .add("fails_at", size_of(finding))
+          .add("implied_fails_at", size_of(implied_finding(results, on.memory, column)));
+      if (finding != nullptr) keys.add("found_by", finding->by);
+      add_evidence(keys, finding != nullptr ? finding->evidence : verdict.searched);
     }
   }
   return all;
@@ -67,7 +76,8 @@ JsonObject json_of(const Results& results) {
                        .add("alone", entry.alone)
                        .add("guarantee", entry.guarantee)
                        .add("unbounded", entry.is_unbounded)
-                       .add("capped", entry.is_capped),
+                       .add("capped", entry.is_capped || (entry.value && entry.is_assumed))
+                       .add("assumed", entry.is_assumed),
                    entry.evidence);
     }
   };
@@ -88,6 +98,7 @@ JsonObject json_of(const Results& results) {
   return JsonObject()
       .add("algorithm", results.program->name())
       .add("effort", results.effort)
+      .add("hint", sides_hint(results))
       .add("correctness", correctness_keys(results))
       .add("unreached", unreached)
       .add("fences", fence_keys(results))

@@ -1,16 +1,14 @@
 // The page: the document, with the viewer behind it for each witness.
 #include <fmt/core.h>
 
+#include "apps/report/charts.h"
 #include "apps/report/document.h"
 #include "apps/report/output.h"
 #include "apps/viewer/viewer.h"
 #include "lib/base/text.h"
-#include "lib/render/plot.h"
 
 namespace adversary::report {
 namespace {
-
-using Style = Chart::Series::Style;
 
 // With `code` in its own type.
 std::string prose(const std::string& text) {
@@ -27,56 +25,34 @@ std::string prose(const std::string& text) {
   return html;
 }
 
-std::vector<Measurement> points_of(const std::vector<CostEntry>& entries,
-                                   std::optional<std::uint64_t> CostEntry::*figure,
-                                   std::optional<bool> is_capped = {}) {
-  std::vector<Measurement> points;
-  for (const CostEntry& entry : entries) {
-    if (entry.*figure && is_capped.value_or(entry.is_capped) == entry.is_capped)
-      points.push_back({static_cast<double>(entry.n), static_cast<double>(*(entry.*figure))});
-  }
-  return points;
-}
-
-std::string charts_of(const Results& results) {
-  std::vector<Chart> charts;
-  for (const MeasureCosts& of : results.costs) {
-    if (points_of(of.hunted, &CostEntry::value).empty()) continue;
-    charts.push_back(
-        {fmt::format("{} cost of one passage", name(of.measure)),
-         "processes N",
-         "cost",
-         {{"hunted", Style::measured, points_of(of.hunted, &CostEntry::value, false), 0},
-          {"hunted, but cut short", Style::capped, points_of(of.hunted, &CostEntry::value, true),
-           0},
-          {"exact", Style::baseline, points_of(of.exact, &CostEntry::value), 1},
-          {"alone", Style::baseline, points_of(of.hunted, &CostEntry::alone)}}});
-  }
-  for (const ProofCosts& of : results.proofs) {
-    if (charts.size() % 2 == 0 || points_of(of.forced, &CostEntry::value).empty()) continue;
-    charts.push_back(
-        {fmt::format("What the proof {} forces", of.adversary->name),
-         "processes N",
-         "in the theorem's count",
-         {{"forced", Style::measured, points_of(of.forced, &CostEntry::value), 0},
-          {"alone", Style::baseline, points_of(of.forced, &CostEntry::alone)},
-          {"guaranteed", Style::reference, points_of(of.forced, &CostEntry::guarantee)}}});
-  }
+std::string figure_of(const std::vector<Chart>& charts) {
   return charts.empty() ? ""
                         : "<figure>" + to_svg(draw_charts(charts, "Costs over N")) + "</figure>\n";
+}
+
+// A mark stands in brackets on the baseline, because a raised one would read as an exponent.
+std::string note_mark(const std::string& label) {
+  return fmt::format("<span class=\"note\">[{}]</span>", label);
 }
 
 class Page {
  public:
   std::string of(const Results& results) {
     const Document document = document_of(results);
-    std::string html = fmt::format(
-        "<main id=\"report\">\n<h1>{}</h1>\n<p class=\"verdict\">{}</p>\n<p class=\"quiet\">An "
-        "underlined figure opens its verified witness. "
-        "Its tooltip has the command that repeats it. The effort was {} steps a hunt.</p>\n",
-        escaped(document.title), cell(document.verdict, {}), results.effort);
-    for (const Chapter* one : document.chapters())
-      html += chapter(*one, one == &document.costs ? charts_of(results) : "");
+    std::string html =
+        fmt::format("<main id=\"report\">\n<h1>{}</h1>\n<p class=\"verdict\">{}</p>\n",
+                    escaped(document.title), cell(document.verdict, {}));
+    for (const std::string& notice : document.notices)
+      html += fmt::format("<p class=\"notice\">{}</p>\n", prose(notice));
+    html += fmt::format(
+        "<p class=\"quiet\">An underlined figure opens its verified witness. Its tooltip has the "
+        "command that repeats it. The effort was {} steps a hunt.</p>\n",
+        results.effort);
+    for (const Chapter* one : document.chapters()) {
+      html += chapter(*one, one == &document.costs    ? figure_of(cost_charts(results))
+                            : one == &document.proofs ? figure_of(proof_charts(results))
+                                                      : "");
+    }
     return html + "</main>\n";
   }
 
@@ -105,15 +81,16 @@ class Page {
     has_left_out_ = has_left_out_ || is_left_out;
     if (!evidence.command.empty() && std::ranges::count(commands_, evidence.command) == 0)
       commands_.push_back(evidence.command);
-    const auto note = std::ranges::find(footnotes, cell.why);
+    std::string marks;
+    for (const std::size_t number : cell.note_numbers(footnotes))
+      marks += ' ' + note_mark(std::to_string(number));
+    if (is_left_out) marks += ' ' + note_mark("†");
     return fmt::format(
-        "<{0}{1} class=\"{2}\"{3}>{4}</{0}>{5}{6}", anchor.empty() ? "span" : "a",
+        "<{0}{1} class=\"{2}\"{3}>{4}</{0}>{5}", anchor.empty() ? "span" : "a",
         anchor.empty() ? "" : " href=\"#" + anchor + '"',
         tones[static_cast<std::size_t>(cell.tone)],
         evidence.command.empty() ? "" : " title=\"" + escaped(evidence.command) + '"',
-        with_signs(escaped(cell.text)),
-        note == footnotes.end() ? "" : fmt::format("<sup>{}</sup>", note - footnotes.begin() + 1),
-        is_left_out ? "<sup>†</sup>" : "");
+        with_signs(escaped(cell.text)), marks);
   }
 
   static std::string with_signs(std::string html) {
@@ -129,7 +106,7 @@ class Page {
     const std::vector<std::string> footnotes = chapter.footnotes();
     std::string html =
         fmt::format("<section>\n<h2>{}</h2>\n<p>{}</p>\n<div class=\"wide\"><table>\n",
-                    escaped(chapter.title), prose(chapter.lead));
+                    escaped(chapter.title), prose(joined(chapter.lead, " ")));
     for (std::size_t i = 0; i < chapter.rows.size() && chapter.rows.size() > 1; ++i) {
       html += chapter.rows[i][0].text.empty() ? "<tr>" : "<tr class=\"first\">";
       for (const TableCell& one : chapter.rows[i])
@@ -137,12 +114,13 @@ class Page {
       html += "</tr>\n";
     }
     html += "</table></div>\n";
+    const auto add_footnote = [&](const std::string& label, const std::string& text) {
+      html += fmt::format("<p class=\"quiet\">{} {}</p>\n", note_mark(label), prose(text));
+    };
     for (std::size_t i = 0; i < footnotes.size(); ++i)
-      html += fmt::format("<p class=\"quiet\"><sup>{}</sup> {}</p>\n", i + 1, prose(footnotes[i]));
+      add_footnote(std::to_string(i + 1), footnotes[i]);
     if (has_left_out_)
-      html +=
-          "<p class=\"quiet\"><sup>†</sup> The witness is too long for this page. Its command "
-          "writes it, with -o.</p>\n";
+      add_footnote("†", "The witness is too long for this page. Its command writes it, with -o.");
     for (const std::string& remark : chapter.remarks)
       html += fmt::format("<p>{}</p>\n", prose(remark));
     if (!commands_.empty())

@@ -6,6 +6,7 @@
 #include <mutex>
 
 #include "apps/report/analyzer.h"
+#include "apps/report/findings.h"
 #include "constructions/list.h"
 #include "lib/base/threads.h"
 
@@ -24,9 +25,17 @@ std::vector<Cost> measures_for(const LockClaims& claims) {
   return measures;
 }
 
-void take_sizes(Results& results, const Analyzer& analyzer) {
+// The sizes are 2, 3, the further powers of two, and the greatest N itself.
+std::vector<std::uint32_t> sizes_up_to(std::uint32_t greatest_n) {
+  std::vector<std::uint32_t> sizes;
+  for (std::uint32_t n = 2; n < greatest_n; n = n < 4 ? n + 1 : 2 * n) sizes.push_back(n);
+  sizes.push_back(greatest_n);
+  return sizes;
+}
+
+void take_sizes(Results& results, const Analyzer& analyzer, std::uint32_t greatest_n) {
   std::exception_ptr first_refusal;
-  for (const std::uint32_t n : {2U, 3U, 4U, 8U, 16U, 32U}) {
+  for (const std::uint32_t n : sizes_up_to(greatest_n)) {
     try {
       const ProgramPtr program = analyzer.program(n);
       if (!results.program) results.program = program;
@@ -52,39 +61,21 @@ std::string refusal_of(const Adversary& adversary, const Analyzer& analyzer, std
 
 }  // namespace
 
-const Evidence* Results::decisive_finding() const {
-  for (const MemoryVerdicts& on : correctness) {
-    for (std::size_t concern = 0; concern < concerns.size(); ++concern) {
-      const bool is_basic = concern < 2 || concern + 1 == concerns.size();
-      const bool is_claimed = std::ranges::count(claims.memory, name(on.memory)) > 0 &&
-                              std::ranges::count(claims.properties, concerns[concern]) > 0;
-      // Against coins that it chooses, the adversary can keep up a livelock that has probability 0.
-      const bool is_luck = (concern == 1 || concern == 2) && program->first_use(Op::flip);
-      if (on.verdicts[concern].fails_at != 0 &&
-          (is_claimed || (is_basic && !is_luck && on.memory == MemoryModel::atomic)))
-        return &on.verdicts[concern].fault;
-    }
-  }
-  std::vector<const CostEntry*> all;
-  for (const MeasureCosts& of : costs) {
-    for (const CostEntry& entry : of.hunted) all.push_back(&entry);
-    for (const CostEntry& entry : of.exact) all.push_back(&entry);
-  }
-  for (const ProofCosts& of : proofs) {
-    for (const CostEntry& entry : of.forced) all.push_back(&entry);
-  }
-  const auto fault = std::ranges::find_if(all, [](const CostEntry* entry) {
-    return entry->evidence.shows_fault() && entry->evidence.memory == MemoryModel::atomic;
-  });
-  return fault == all.end() ? nullptr : &(*fault)->evidence;
-}
-
 Results analyze(const ReportOptions& options) {
   const Analyzer analyzer(options);
   Results results{.claims = claims_of(options.source),
                   .growth_command = analyzer.command("growth", std::nullopt),
                   .effort = options.effort};
-  take_sizes(results, analyzer);
+  take_sizes(results, analyzer, options.greatest_n);
+  // Every question about a larger N would only repeat this one finding.
+  std::optional<Finding> of_third_process;
+  with_threads(1, [&] { of_third_process = analyzer.third_process_finding(results.sizes); });
+  results.lacks_sides = of_third_process.has_value();
+  if (results.lacks_sides) {
+    results.sizes.resize(1);
+    results.cells.resize(1);
+  }
+  const std::uint32_t greatest_n = results.lacks_sides ? 2 : options.greatest_n;
   const std::vector<std::uint32_t>& sizes = results.sizes;
   for (const MemoryModel memory :
        {MemoryModel::atomic, MemoryModel::tso, MemoryModel::tso_coalescing, MemoryModel::pso,
@@ -102,7 +93,7 @@ Results analyze(const ReportOptions& options) {
   std::vector<std::function<void()>> tasks;
   tasks.reserve(results.correctness.size() + results.fences.size() + results.costs.size());
   for (MemoryVerdicts& on : results.correctness)
-    tasks.emplace_back([&] { on = analyzer.correctness(on.memory); });
+    tasks.emplace_back([&] { on = analyzer.correctness(on.memory, greatest_n); });
   for (Fences& fences : results.fences)
     tasks.emplace_back([&] { fences = analyzer.fences(fences.memory, sizes[0]); });
   for (MeasureCosts& of : results.costs)
@@ -126,6 +117,9 @@ Results analyze(const ReportOptions& options) {
                                       std::min<std::size_t>(next, tasks.size()), tasks.size()));
     }
   });
+  if (of_third_process) record(results, std::move(*of_third_process));
+  record_other_findings(results);
+  if (options.budget.halted()) results.halt = options.budget.halt();
   return results;
 }
 

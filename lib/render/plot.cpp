@@ -141,6 +141,10 @@ void draw_chart(Drawing& d, const Chart& chart, Point2 corner) {
             Anchor::start, Ink::black, 9);
     y += legend_row;
   }
+  for (const std::string& note : chart.notes) {
+    d.label({left - 40, y}, note, Anchor::start, Ink::black, 9);
+    y += legend_row;
+  }
   // So that a hollow mark at the same place hides none.
   std::stable_partition(
       d.shapes.begin() + static_cast<std::ptrdiff_t>(first), d.shapes.end(),
@@ -151,7 +155,8 @@ double height_of(const Chart& chart) {
   const auto named = std::ranges::count_if(chart.series, [](const Chart::Series& series) {
     return !series.name.empty() && !series.points.empty();
   });
-  return top_margin + plot_height + 46 + legend_row * static_cast<double>(named);
+  return top_margin + plot_height + 46 +
+         legend_row * (static_cast<double>(named) + static_cast<double>(chart.notes.size()));
 }
 
 }  // namespace

@@ -29,6 +29,7 @@ struct Chart {
   std::string y_label;
   std::vector<Series> series;
   bool is_ratio = false;
+  std::vector<std::string> notes;  // Each is one short line under the legend.
 };
 
 // Two abreast. The axes are logarithmic, with a place for 0 if it is needed; only a ratio that

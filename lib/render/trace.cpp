@@ -16,8 +16,9 @@ constexpr std::uint32_t none = Trace::none;
 
 class Reader {
  public:
-  Reader(std::string name, std::optional<Cost> measure, const Budget& budget)
-      : verifier_(std::move(name)) {
+  Reader(std::string name, std::optional<Cost> measure, const Budget& budget,
+         std::string lock_path = {})
+      : verifier_(std::move(name), std::move(lock_path)) {
     verifier_.on_step = [this, measure, &budget](const Event& event, const Costs& costs) {
       budget.throw_if_halted();
       add(event, costs, measure.value_or(verifier_.header().measure));
@@ -291,7 +292,7 @@ Trace trace_in_text(std::string_view witness, const Budget& budget) {
 
 Trace trace_of(const Witness& witness) {
   const Budget unlimited;
-  Reader reader("witness", std::nullopt, unlimited);
+  Reader reader("witness", std::nullopt, unlimited, witness.program->source().name);
   const std::optional<Witness> cut = cut_at_breach(witness);
   write_witness(cut ? *cut : witness, [&](std::string_view line) { reader.feed(line); });
   return std::move(reader).finish();
