@@ -21,6 +21,20 @@ bool cycle_flips_coins(const Witness& witness) {
   return false;
 }
 
+// What the passages of all processes would cost together if each ran alone.
+std::optional<std::uint64_t> total_alone(const Witness& witness, Cost measure,
+                                         const Budget& budget) {
+  std::uint64_t total = 0;
+  for (std::uint32_t p = 0; p < witness.program->n(); ++p) {
+    const Witness of_p{
+        .program = witness.program, .memory = witness.memory, .victim = ProcessId{p}};
+    const std::optional<Costs> alone = claims_made(of_p, [&] { budget.throw_if_halted(); }).solo;
+    if (!alone) return std::nullopt;
+    total += (*alone)[measure];
+  }
+  return total;
+}
+
 }  // namespace
 
 ProgramPtr Analyzer::program(std::uint32_t n, bool keeps_fences,
@@ -143,8 +157,11 @@ CostEntry Analyzer::forced(const Adversary& adversary, std::uint32_t n) const {
     if (certified.outcome != Outcome::ok) return;
     const bool is_total = adversary.steering == Steering::order;
     entry.value = is_total ? certified.total[terms.measure] : terms.forced_in(certified);
-    if (certified.alone && !is_total && !terms.counts_cells)
+    if (is_total) {
+      entry.alone = total_alone(account.witness, terms.measure, budget_);
+    } else if (certified.alone && !terms.counts_cells) {
       entry.alone = terms.count_of(*certified.alone);
+    }
     entry.is_capped = account.capped;
     if (account.capped) entry.evidence.message = "more --rounds may force more";
   });

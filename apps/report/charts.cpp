@@ -39,12 +39,12 @@ Chart chart_of(std::string title, std::string unit, const std::string& series, c
                 points_of(exact, &CostEntry::value, &CostEntry::is_assumed), 3},
                {"alone", Style::baseline, points_of(runs, &CostEntry::alone)},
                {"guaranteed", Style::reference, points_of(runs, &CostEntry::guarantee)}}};
-  std::map<std::string_view, std::vector<std::string>> gaps;
+  std::map<std::string, std::vector<std::string>> gaps;
   for (std::size_t i = 0; i < runs.size(); ++i) {
     const CostEntry& other = exact.empty() ? runs[i] : exact[i];
     const std::string n = std::to_string(runs[i].n);
     if (runs[i].evidence.shows_fault() || other.evidence.shows_fault()) {
-      gaps["The lock fails"].push_back(n);
+      gaps[fmt::format("On {} memory the lock fails", name(runs[i].evidence.memory))].push_back(n);
     } else if (runs[i].is_unbounded || other.is_unbounded) {
       gaps["The cost is unbounded"].push_back(n);
     } else if (!runs[i].value) {
@@ -69,7 +69,7 @@ std::vector<Chart> cost_charts(const Results& results) {
   for (const MeasureCosts& of : results.costs) {
     if (results.sizes.size() < 2 || points_of(of.hunted, &CostEntry::value).empty()) continue;
     charts.push_back(chart_of(fmt::format("{} cost of one passage", name(of.measure)), "cost",
-                              "hunted", of.hunted, of.exact));
+                              "hunted (a lower bound)", of.hunted, of.exact));
   }
   return charts;
 }

@@ -138,9 +138,6 @@ Fences Analyzer::fences(MemoryModel memory, std::uint32_t n) const {
       placement = place();
     }
     found.evidence.command = command("place-fences", n, scope_words(scope));
-    if (placement.verdict.outcome == Outcome::limit)
-      throw CutShort("the searches were cut short (" + *placement.verdict.bounds_touched.begin() +
-                     ")");
     // The placing keeps no witness against the file's own fences, so its searches are repeated.
     const auto find_own_violation = [&] {
       for (const std::uint32_t most_buffered : {short_buffer, scope.max_buffer}) {
@@ -148,8 +145,12 @@ Fences Analyzer::fences(MemoryModel memory, std::uint32_t n) const {
         own.max_buffer = most_buffered;
         if (!found.finding) found.finding = find_violation(lock, own, guides);
       }
-      if (found.finding) found.finding->by = "place-fences";
     };
+    if (placement.verdict.outcome == Outcome::limit) {
+      found.evidence.message =
+          "the searches were cut short (" + *placement.verdict.bounds_touched.begin() + ")";
+      return find_own_violation();
+    }
     if (placement.verdict.witness) {
       verify(found.evidence, *placement.verdict.witness);
       if (found.evidence.memory != MemoryModel::atomic) return find_own_violation();
@@ -159,6 +160,7 @@ Fences Analyzer::fences(MemoryModel memory, std::uint32_t n) const {
     for (const search::Placement::Fence& fence : placement.sets.at(0))
       verify(found.smallest
                  .emplace_back(Fences::Needed{fence.site.after.line,
+                                              fence.write.column,
                                               {found.evidence.command + " --witnesses fence"}})
                  .without,
              fence.without);

@@ -49,9 +49,10 @@ TableCell property_cell(const Results& results, const MemoryVerdicts& on, std::s
         "writes overlapped, and in this model the later one wins; see safe-overlap");
   if (const Finding* implied = implied_finding(results, on.memory, column)) {
     cell.tone = Tone::plain;
-    cell.notes.push_back(fmt::format(
-        "it fails at N = {} here too, as this model allows every execution on {} memory",
-        implied->n, name(implied->evidence.memory)));
+    const Evidence& evidence = implied->evidence;
+    cell.notes.push_back(fmt::format("it fails at N = {} here too, as {} on {} memory implies",
+                                     implied->n, name(evidence.certified->outcome),
+                                     name(evidence.memory)));
   }
   return cell;
 }
@@ -109,7 +110,7 @@ TableCell own_fences_cell(const Results& results, const Fences& fences) {
   if (const Finding* finding = finding_despite_fences(results, fences.memory)) {
     cell.tone = Tone::plain;
     cell.notes.push_back(
-        fmt::format("that is only for this search; the lock fails at N = {}", finding->n));
+        fmt::format("only within the bounds of this search: the lock fails at N = {}", finding->n));
   }
   return cell;
 }
@@ -128,14 +129,14 @@ TableCell verdict_of(const Results& results) {
   const PropertyVerdict& exclusion = on_atomic(Outcome::exclusion_violated);
   if (exclusion.searched_up_to() == 0)
     return {"Nothing shows it wrong on atomic memory, but no search was complete.", Tone::faint};
+  const bool can_starve = !on_atomic(Outcome::starvation).findings.empty();
   const bool makes_progress = on_atomic(Outcome::no_progress).findings.empty();
-  return {
-      fmt::format("On atomic memory it keeps exclusion{} for {}{}.{}{}",
-                  makes_progress ? " and makes progress" : "", extent_of(exclusion),
-                  exclusion.is_assumed ? ", under its assumption" : "",
-                  makes_progress ? "" : " Progress depends on its coins.",
-                  on_atomic(Outcome::starvation).findings.empty() ? "" : " A process can starve."),
-      Tone::good};
+  return {fmt::format("On atomic memory it keeps exclusion{} for {}{}.{}{}",
+                      makes_progress ? " and makes progress" : "", extent_of(exclusion),
+                      exclusion.is_assumed ? ", under its assumption" : "",
+                      makes_progress ? "" : " Progress depends on its coins.",
+                      can_starve ? " A process can starve." : ""),
+          makes_progress && !can_starve ? Tone::good : Tone::plain};
 }
 
 Chapter correctness_of(const Results& results) {
@@ -187,10 +188,12 @@ Chapter fences_of(const Results& results) {
       chapter.rows.push_back(std::move(row));
       continue;
     }
-    for (const auto& [line, without] : fences.smallest) {
-      row[2] = {
-          fmt::format("after line {}, {}", line, without_number(statement_in(source[line - 1]))),
-          Tone::plain, &without};
+    for (const auto& [line, column, without] : fences.smallest) {
+      const bool shares_line = std::ranges::count(fences.smallest, line, &Fences::Needed::line) > 1;
+      row[2] = {fmt::format("after line {}{}, {}", line,
+                            shares_line ? fmt::format(", column {}", column) : "",
+                            without_number(statement_in(source[line - 1]))),
+                Tone::plain, &without};
       chapter.rows.push_back(std::exchange(row, Row(3)));
     }
   }

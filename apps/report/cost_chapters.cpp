@@ -111,8 +111,8 @@ Chapter proofs_of(const Results& results) {
   }
   if (chapter.rows.size() > 1) {
     chapter.lead = {"Forced is what the proof's execution of this lock showed.",
-                    "Alone is what the same passage costs with nobody else: only the excess is the "
-                    "adversary's doing.",
+                    "Alone is what the same passages cost with nobody else, so only the excess is "
+                    "due to contention.",
                     "Guaranteed is what the theorem promises of every correct lock in its class."};
     if (results.program->first_use(Op::flip))
       chapter.remarks.emplace_back("The proofs ran on one sample of the coins, that of seed 0.");

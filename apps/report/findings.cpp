@@ -9,13 +9,23 @@ bool allows_executions_of(MemoryModel memory, MemoryModel stronger) {
          (memory == MemoryModel::pso && stronger == MemoryModel::tso);
 }
 
+bool violates(const Evidence& evidence, const Property& property) {
+  const Outcome outcome = evidence.certified->outcome;
+  return column_of(outcome) == column_of(property.violation) || outcome == property.implied_by;
+}
+
 bool is_decisive(const Results& results, const Property& property, const Evidence& evidence) {
   const LockClaims& claims = results.claims;
-  const bool is_claimed = std::ranges::count(claims.properties, property.name) > 0 &&
-                          std::ranges::any_of(results.correctness, [&](const MemoryVerdicts& on) {
-                            return std::ranges::count(claims.memory, name(on.memory)) > 0 &&
-                                   allows_executions_of(on.memory, evidence.memory);
-                          });
+  const bool is_claimed =
+      std::ranges::any_of(properties,
+                          [&](const Property& claimed) {
+                            return std::ranges::count(claims.properties, claimed.name) > 0 &&
+                                   violates(evidence, claimed);
+                          }) &&
+      std::ranges::any_of(results.correctness, [&](const MemoryVerdicts& on) {
+        return std::ranges::count(claims.memory, name(on.memory)) > 0 &&
+               allows_executions_of(on.memory, evidence.memory);
+      });
   // The adversary chooses the coins, so it can keep up a livelock that has probability 0.
   return is_claimed || (property.is_required && evidence.memory == MemoryModel::atomic &&
                         !evidence.cycle_flips_coins);
@@ -54,10 +64,14 @@ void record_other_findings(Results& results) {
 const Finding* implied_finding(const Results& results, MemoryModel memory, std::size_t column) {
   const Finding* least = nullptr;
   for (const MemoryVerdicts& on : results.correctness) {
-    const Finding* finding = on.verdicts[column].first_finding();
-    if (finding != nullptr && on.memory != memory && allows_executions_of(memory, on.memory) &&
-        (least == nullptr || finding->n < least->n))
-      least = finding;
+    if (!allows_executions_of(memory, on.memory)) continue;
+    for (std::size_t other = 0; other < properties.size(); ++other) {
+      const Finding* finding = on.verdicts[other].first_finding();
+      if (finding != nullptr && (on.memory != memory || other != column) &&
+          violates(finding->evidence, properties[column]) &&
+          (least == nullptr || finding->n < least->n))
+        least = finding;
+    }
   }
   return least;
 }

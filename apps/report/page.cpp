@@ -104,9 +104,9 @@ class Page {
     commands_.clear();
     has_left_out_ = false;
     const std::vector<std::string> footnotes = chapter.footnotes();
-    std::string html =
-        fmt::format("<section>\n<h2>{}</h2>\n<p>{}</p>\n<div class=\"wide\"><table>\n",
-                    escaped(chapter.title), prose(joined(chapter.lead, " ")));
+    std::string html = fmt::format("<section>\n<h2>{}</h2>\n", escaped(chapter.title));
+    if (!chapter.lead.empty()) html += fmt::format("<p>{}</p>\n", prose(joined(chapter.lead, " ")));
+    html += "<div class=\"wide\"><table>\n";
     for (std::size_t i = 0; i < chapter.rows.size() && chapter.rows.size() > 1; ++i) {
       html += chapter.rows[i][0].text.empty() ? "<tr>" : "<tr class=\"first\">";
       for (const TableCell& one : chapter.rows[i])

@@ -10,6 +10,7 @@ struct Property {
   std::string_view name;  // As in `check --property`, in a lock's claims and in the JSON.
   std::string_view heading;
   Outcome violation = Outcome::ok;
+  Outcome implied_by = Outcome::ok;  // The violation of another property that violates this too.
   // Asks `check` for it. It is null for what `check` always looks for.
   bool search::Properties::*flag = nullptr;
   bool is_required = false;    // Every lock must have it on atomic memory, claimed or not.
@@ -34,6 +35,7 @@ inline constexpr std::array properties = {
     Property{.name = "starvation",
              .heading = "no starvation",
              .violation = Outcome::starvation,
+             .implied_by = Outcome::no_progress,
              .flag = &search::Properties::starvation},
     Property{.name = "order",
              .heading = "order",

@@ -67,6 +67,7 @@ struct MemoryVerdicts {
 struct Fences {
   struct Needed {
     std::uint32_t line = 0;
+    std::uint32_t column = 0;
     Evidence without;
   };
 
