@@ -68,7 +68,7 @@ void report_narrower(Report& report, const std::vector<Narrowing>& all) {
 }
 
 // The first finding's witness has been verified already; each other one is verified here.
-std::string remark_on(Property property, const PropertyVerdict& verdict, Outcome first,
+std::string remark_on(Property property, const PropertyResult& verdict, Outcome first,
                       const Budget& budget) {
   if (verdict.answer == Answer::unknown) return verdict.why_unknown;
   if (verdict.answer == Answer::holds)

@@ -54,7 +54,7 @@ std::uint64_t Analyzer::check_at(MemoryVerdicts& found, std::uint32_t n,
                                  std::optional<std::uint32_t> passages) const {
   const ProgramPtr lock = program(n, has_buffers(found.memory));
   const search::Scope scope = scope_on(found.memory, passages);
-  const auto is_open = [&](const Property& property) {
+  const auto is_open = [&](const PropertyColumn& property) {
     return found.verdicts[column_of(property.violation)].findings.empty() &&
            property.applies(*lock, found.memory);
   };
@@ -157,17 +157,17 @@ Fences Analyzer::fences(MemoryModel memory, std::uint32_t n) const {
       found.finding = Finding{"place-fences", n, found.evidence};
       return;
     }
-    for (const search::Placement::Fence& fence : placement.sets.at(0))
-      verify(found.smallest
-                 .emplace_back(Fences::Needed{fence.site.after.line,
-                                              fence.write.column,
-                                              {found.evidence.command + " --witnesses fence"}})
-                 .without,
-             fence.without);
+    if (!placement.sets.empty()) {
+      for (const search::Placement::Fence& fence : placement.sets.front()) {
+        found.smallest.push_back({fence.site, {found.evidence.command + " --witnesses fence"}});
+        verify(found.smallest.back().without, fence.without);
+      }
+    }
     found.sets = placement.sets.size();
     found.missing = placement.present.value().missing.size();
+    found.harmful = placement.present->harmful.size();
     if (!placement.verdict.assumed.empty()) found.evidence.message = under_assumption;
-    if (*found.missing > 0) find_own_violation();
+    if (*found.missing + found.harmful > 0) find_own_violation();
   });
   return found;
 }

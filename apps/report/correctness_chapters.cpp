@@ -101,6 +101,11 @@ TableCell own_fences_cell(const Results& results, const Fences& fences) {
   }
   if (!fences.missing) return {"unknown", Tone::faint, &evidence, {evidence.message}};
   const std::string extent = fences.is_bounded ? ", for 1 passage" : "";
+  if (fences.harmful > 0)
+    return {fmt::format("{} must go, then lack {}{}", fences.harmful, *fences.missing, extent),
+            Tone::bad,
+            &evidence,
+            {"a fence delays the ghost code or the assumption after it", evidence.message}};
   if (*fences.missing > 0)
     return {fmt::format("lack {}{}", *fences.missing, extent),
             Tone::bad,
@@ -151,7 +156,7 @@ Chapter correctness_of(const Results& results) {
   for (const MemoryVerdicts& on : results.correctness)
     chapter.rows.push_back(Row{{std::string(name(on.memory))}});
   for (std::size_t column = 0; column < properties.size(); ++column) {
-    const Property& property = properties[column];
+    const PropertyColumn& property = properties[column];
     if (std::ranges::none_of(results.correctness, [&](const MemoryVerdicts& on) {
           return property.applies(program, on.memory);
         })) {
@@ -164,6 +169,9 @@ Chapter correctness_of(const Results& results) {
     for (std::size_t i = 0; i < results.correctness.size(); ++i)
       chapter.rows[i + 1].push_back(property_cell(results, results.correctness[i], column));
   }
+  chapter.remarks.emplace_back(
+      "Release fails if an unlock can overtake the writes of the critical section. Under pso a "
+      "primitive is a full fence.");
   if (program.first_use(Op::flip))
     chapter.remarks.emplace_back(
         "The adversary chooses the coins, so what holds only with probability 1 fails here.");
@@ -172,27 +180,30 @@ Chapter correctness_of(const Results& results) {
 }
 
 Chapter fences_of(const Results& results) {
-  const PropertySelection guides = select_properties(std::mem_fn(&Property::guides_fences));
   Chapter chapter{fmt::format("Which fences does it need at N = {}?", results.sizes[0]),
-                  {fmt::format("A smallest set for {} and {}, whatever fences the file has.",
-                               joined(std::span(guides.names).first(guides.names.size() - 1)),
-                               guides.names.back()),
+                  {"A smallest set for exclusion and progress, and under pso for release too, "
+                   "whatever fences the file has.",
                    "The witness of each line is what goes wrong without that fence."},
                   {{{"memory"}, {"the file's own"}, {"a smallest set"}}}};
   const std::vector<std::string_view> source = lines_of(results.program->source().text);
   for (const Fences& fences : results.fences) {
     Row row{{std::string(name(fences.memory))},
             own_fences_cell(results, fences),
-            {fences.missing ? "none" : ""}};
+            {!fences.missing   ? ""
+             : fences.sets > 0 ? "none"
+                               : "no fences after its writes are enough"}};
     if (!fences.missing || fences.smallest.empty()) {
       chapter.rows.push_back(std::move(row));
       continue;
     }
-    for (const auto& [line, column, without] : fences.smallest) {
+    for (const auto& [site, without] : fences.smallest) {
+      const std::uint32_t line = site.after.line;
       const bool shares_line = std::ranges::count(fences.smallest, line, &Fences::Needed::line) > 1;
-      row[2] = {fmt::format("after line {}{}, {}", line,
-                            shares_line ? fmt::format(", column {}", column) : "",
-                            without_number(statement_in(source[line - 1]))),
+      row[2] = {site.kind == search::FenceSite::Kind::exit
+                    ? fmt::format("at the start of exit, line {}", line)
+                    : fmt::format("after line {}{}, {}", line,
+                                  shares_line ? fmt::format(", column {}", site.after.column) : "",
+                                  without_number(statement_in(source[line - 1]))),
                 Tone::plain, &without};
       chapter.rows.push_back(std::exchange(row, Row(3)));
     }

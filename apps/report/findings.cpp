@@ -9,19 +9,21 @@ bool allows_executions_of(MemoryModel memory, MemoryModel stronger) {
          (memory == MemoryModel::pso && stronger == MemoryModel::tso);
 }
 
-bool violates(const Evidence& evidence, const Property& property) {
+bool violates(const Evidence& evidence, const PropertyColumn& property) {
   const Outcome outcome = evidence.certified->outcome;
   return column_of(outcome) == column_of(property.violation) || outcome == property.implied_by;
 }
 
-bool is_decisive(const Results& results, const Property& property, const Evidence& evidence) {
+bool is_decisive(const Results& results, const PropertyColumn& property, const Evidence& evidence) {
   const LockClaims& claims = results.claims;
   const bool is_claimed =
-      std::ranges::any_of(properties,
-                          [&](const Property& claimed) {
-                            return std::ranges::count(claims.properties, claimed.name) > 0 &&
-                                   violates(evidence, claimed);
-                          }) &&
+      std::ranges::any_of(
+          properties,
+          [&](const PropertyColumn& claimed) {
+            return (std::ranges::count(claims.properties, claimed.name) > 0 ||
+                    std::ranges::count(claims.properties, claimed.claimed_with) > 0) &&
+                   violates(evidence, claimed);
+          }) &&
       std::ranges::any_of(results.correctness, [&](const MemoryVerdicts& on) {
         return std::ranges::count(claims.memory, name(on.memory)) > 0 &&
                allows_executions_of(on.memory, evidence.memory);

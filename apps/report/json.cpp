@@ -54,9 +54,11 @@ std::vector<JsonObject> fence_keys(const Results& results) {
                      .add("memory", name(fences.memory))
                      .add("n", results.sizes[0])
                      .add("passages", unless_zero(fences.is_bounded ? 1 : 0))
-                     .add("smallest", fences.missing ? std::optional(lines) : std::nullopt)
+                     .add("smallest",
+                          fences.missing && fences.sets > 0 ? std::optional(lines) : std::nullopt)
                      .add("sets", fences.sets)
-                     .add("missing", fences.missing),
+                     .add("missing", fences.missing)
+                     .add("harmful", fences.harmful),
                  fences.evidence);
   }
   return all;

@@ -6,7 +6,7 @@
 
 namespace adversary::report {
 
-struct Property {
+struct PropertyColumn {
   std::string_view name;  // As in `check --property`, in a lock's claims and in the JSON.
   std::string_view heading;
   Outcome violation = Outcome::ok;
@@ -16,44 +16,53 @@ struct Property {
   bool is_required = false;    // Every lock must have it on atomic memory, claimed or not.
   bool guides_fences = false;  // The fences are placed so that it holds.
   bool (*applies)(const Program&, MemoryModel) = [](const Program&, MemoryModel) { return true; };
-  std::string_view if_absent;  // The remark for a lock to which it applies on no memory.
+  std::string_view if_absent;     // The remark for a lock to which it applies on no memory.
+  std::string_view claimed_with;  // A lock that claims that property claims this one too.
 };
 
 inline constexpr std::array properties = {
-    Property{.name = "exclusion",
-             .heading = "exclusion",
-             .violation = Outcome::exclusion_violated,
-             .flag = &search::Properties::exclusion,
-             .is_required = true,
-             .guides_fences = true},
-    Property{.name = "progress",
-             .heading = "progress",
-             .violation = Outcome::no_progress,
-             .flag = &search::Properties::progress,
-             .is_required = true,
-             .guides_fences = true},
-    Property{.name = "starvation",
-             .heading = "no starvation",
-             .violation = Outcome::starvation,
-             .implied_by = Outcome::no_progress,
-             .flag = &search::Properties::starvation},
-    Property{.name = "order",
-             .heading = "order",
-             .violation = Outcome::order_violated,
-             .flag = &search::Properties::order,
-             .applies = [](const Program& lock, MemoryModel) { return lock.has_doorway(); },
-             .if_absent = "The lock has no `doorway`, so it has no order to check."},
-    Property{.name = "errors",
-             .heading = "no error",
-             .violation = Outcome::algorithm_error,
-             .is_required = true,
-             .guides_fences = true}};
+    PropertyColumn{.name = "exclusion",
+                   .heading = "exclusion",
+                   .violation = Outcome::exclusion_violated,
+                   .flag = &search::Properties::exclusion,
+                   .is_required = true,
+                   .guides_fences = true},
+    PropertyColumn{.name = "progress",
+                   .heading = "progress",
+                   .violation = Outcome::no_progress,
+                   .flag = &search::Properties::progress,
+                   .is_required = true,
+                   .guides_fences = true},
+    PropertyColumn{.name = "starvation",
+                   .heading = "no starvation",
+                   .violation = Outcome::starvation,
+                   .implied_by = Outcome::no_progress,
+                   .flag = &search::Properties::starvation},
+    PropertyColumn{.name = "order",
+                   .heading = "order",
+                   .violation = Outcome::order_violated,
+                   .flag = &search::Properties::order,
+                   .applies = [](const Program& lock, MemoryModel) { return lock.has_doorway(); },
+                   .if_absent = "The lock has no `doorway`, so it has no order to check."},
+    PropertyColumn{
+        .name = "release",
+        .heading = "release",
+        .violation = Outcome::release_violated,
+        .flag = &search::Properties::release,
+        .guides_fences = true,
+        .applies = [](const Program&, MemoryModel memory) { return reorders_writes(memory); },
+        .claimed_with = "exclusion"},
+    PropertyColumn{.name = "errors",
+                   .heading = "no error",
+                   .violation = Outcome::algorithm_error,
+                   .is_required = true,
+                   .guides_fences = true}};
 
 // The last column also takes each finding that has no other, such as a false invariant.
 inline constexpr std::size_t errors_column = properties.size() - 1;
 
 constexpr std::size_t column_of(Outcome finding) {
-  const auto found = std::ranges::find(properties, finding, &Property::violation);
+  const auto found = std::ranges::find(properties, finding, &PropertyColumn::violation);
   return found == properties.end() ? errors_column : found - properties.begin();
 }
 
@@ -66,7 +75,7 @@ struct PropertySelection {
 template <typename Predicate>
 PropertySelection select_properties(Predicate is_selected) {
   PropertySelection selection;
-  for (const Property& property : properties) {
+  for (const PropertyColumn& property : properties) {
     if (property.flag == nullptr) continue;
     selection.flags.*property.flag = is_selected(property);
     if (selection.flags.*property.flag) selection.names.push_back(property.name);
@@ -75,7 +84,7 @@ PropertySelection select_properties(Predicate is_selected) {
 }
 
 inline PropertySelection fence_properties(const Program& lock, MemoryModel memory) {
-  return select_properties([&](const Property& property) {
+  return select_properties([&](const PropertyColumn& property) {
     return property.guides_fences && property.applies(lock, memory);
   });
 }

@@ -7,6 +7,7 @@
 #include "apps/report/properties.h"
 #include "constructions/proof/adversary.h"
 #include "lib/render/trace.h"
+#include "lib/search/fence_sites.h"
 
 namespace adversary::report {
 
@@ -66,9 +67,10 @@ struct MemoryVerdicts {
 
 struct Fences {
   struct Needed {
-    std::uint32_t line = 0;
-    std::uint32_t column = 0;
+    search::FenceSite site;
     Evidence without;
+
+    std::uint32_t line() const { return site.after.line; }
   };
 
   MemoryModel memory = MemoryModel::tso;
@@ -79,6 +81,7 @@ struct Fences {
   // The witnesses above may be of the lock with other fences, so its own failure is kept apart.
   std::optional<Finding> finding;
   std::optional<std::size_t> missing;  // From those that the file has.
+  std::size_t harmful = 0;             // Of those, as they delay ghost code.
 };
 
 // One figure, at one N.

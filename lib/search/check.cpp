@@ -79,14 +79,14 @@ class Decider {
     }
     const std::string why = why_undecided(last, scope);
     for (const Property property : open.listed()) {
-      PropertyVerdict& verdict = each_[property];
+      PropertyResult& verdict = each_[property];
       if (!why.empty() && verdict.answer == Answer::holds)
         verdict = {.answer = Answer::unknown, .why_unknown = why};
       verdict.assumed.insert(last.verdict.assumed.begin(), last.verdict.assumed.end());
     }
   }
 
-  std::map<Property, PropertyVerdict> verdicts() && { return std::move(each_); }
+  std::map<Property, PropertyResult> verdicts() && { return std::move(each_); }
 
  private:
   // Takes the properties that have failed out of `open`. Returns whether this search found any.
@@ -120,7 +120,7 @@ class Decider {
   const Scope& scope_;
   const Properties& asked_;
   std::uint64_t states_left_ = states_after_a_finding;
-  std::map<Property, PropertyVerdict> each_;
+  std::map<Property, PropertyResult> each_;
 };
 
 Verdict check_all_initial_states(const ProgramPtr& program, const Scope& scope,

@@ -55,7 +55,7 @@ constexpr std::string_view name(Answer answer) {
   return names[static_cast<std::size_t>(answer)];
 }
 
-struct PropertyVerdict {
+struct PropertyResult {
   Answer answer = Answer::holds;
   std::optional<Witness> witness;  // If it fails.
   std::string why_unknown;
@@ -64,7 +64,7 @@ struct PropertyVerdict {
 
 struct Verdicts {
   Verdict first;  // What check() returns.
-  std::map<Property, PropertyVerdict> each;
+  std::map<Property, PropertyResult> each;
 };
 
 // Goes on after the first finding, to decide the other properties too. A broken lock can have far
