@@ -70,8 +70,8 @@ void report_narrower(Report& report, const std::vector<Narrowing>& all) {
 // The first finding's witness has been verified already; each other one is verified here.
 std::string remark_on(Property property, const PropertyResult& verdict, Outcome first,
                       const Budget& budget) {
-  if (verdict.answer == Answer::unknown) return verdict.why_unknown;
-  if (verdict.answer == Answer::holds)
+  if (verdict.status == PropertyStatus::unknown) return verdict.why_unknown;
+  if (verdict.status == PropertyStatus::holds)
     return verdict.assumed.empty()
                ? ""
                : "under the assumption at " + joined(verdict.assumed, " and at ");
@@ -86,9 +86,9 @@ void report_verdicts(Report& report, const Verdicts& verdicts, const Budget& bud
   JsonObject reasons;
   std::vector<std::vector<std::string>> rows = {{"property", "verdict", ""}};
   for (const auto& [property, verdict] : verdicts.each) {
-    answers.add(name(property), name(verdict.answer));
-    if (verdict.answer == Answer::unknown) reasons.add(name(property), verdict.why_unknown);
-    rows.push_back({std::string(name(property)), std::string(name(verdict.answer)),
+    answers.add(name(property), name(verdict.status));
+    if (verdict.status == PropertyStatus::unknown) reasons.add(name(property), verdict.why_unknown);
+    rows.push_back({std::string(name(property)), std::string(name(verdict.status)),
                     remark_on(property, verdict, report.outcome, budget)});
   }
   report.json.add("verdicts", answers).add("why_unknown", reasons);

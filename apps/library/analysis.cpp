@@ -95,7 +95,7 @@ CheckResult check(const Lock& lock, const CheckOptions& options, const Limits& l
     CheckResult result{finding_of(verdict, budget)};
     for (auto& [property, own] : verdicts.each) {
       if (own.witness) certify_in_time(*own.witness, "", budget);
-      result.verdicts.emplace(name(property), name(own.answer));
+      result.verdicts.emplace(name(property), name(own.status));
     }
     if (!verdict.is_whole) return result;
     result.unreached.emplace();

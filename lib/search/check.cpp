@@ -80,8 +80,8 @@ class Decider {
     const std::string why = why_undecided(last, scope);
     for (const Property property : open.listed()) {
       PropertyResult& verdict = each_[property];
-      if (!why.empty() && verdict.answer == Answer::holds)
-        verdict = {.answer = Answer::unknown, .why_unknown = why};
+      if (!why.empty() && verdict.status == PropertyStatus::holds)
+        verdict = {.status = PropertyStatus::unknown, .why_unknown = why};
       verdict.assumed.insert(last.verdict.assumed.begin(), last.verdict.assumed.end());
     }
   }
@@ -94,10 +94,10 @@ class Decider {
     for (const auto& [property, witness] : search.violations) {
       const std::optional<Witness>& known = each_[property].witness;
       if (!known || witness.moves.size() < known->moves.size())
-        each_[property] = {Answer::fails, witness};
+        each_[property] = {PropertyStatus::fails, witness};
     }
     for (const auto& [property, verdict] : each_)
-      open[property] = open[property] && verdict.answer != Answer::fails;
+      open[property] = open[property] && verdict.status != PropertyStatus::fails;
     return !search.violations.empty();
   }
 

@@ -48,15 +48,15 @@ struct Verdict {
 // always looked for.
 Verdict check(const ProgramPtr& program, const Scope& scope, const Properties& properties);
 
-enum class Answer : std::uint8_t { holds, fails, unknown };
+enum class PropertyStatus : std::uint8_t { holds, fails, unknown };
 
-constexpr std::string_view name(Answer answer) {
+constexpr std::string_view name(PropertyStatus status) {
   constexpr std::array<std::string_view, 3> names = {"holds", "fails", "unknown"};
-  return names[static_cast<std::size_t>(answer)];
+  return names[static_cast<std::size_t>(status)];
 }
 
 struct PropertyResult {
-  Answer answer = Answer::holds;
+  PropertyStatus status = PropertyStatus::holds;
   std::optional<Witness> witness;  // If it fails.
   std::string why_unknown;
   std::set<std::string> assumed;  // If it holds, it holds under the assumptions at these places.

@@ -210,7 +210,7 @@ TEST_CASE("hunt and run show nothing that check and worst rule out") {
       if (!is_finding(certified.outcome)) CHECK(cost_in(certified, measure) <= greatest);
       if (is_finding(certified.outcome)) CHECK(is_finding(checked.first.outcome));
       if (const auto property = property_violated_by(certified.outcome))
-        CHECK(checked.each.at(*property).answer != Answer::holds);
+        CHECK(checked.each.at(*property).status != PropertyStatus::holds);
     };
     for (const Schedule schedule : {Schedule::round_robin, Schedule::random}) {
       Witness ran = run(program, {.schedule = schedule,
@@ -242,7 +242,7 @@ TEST_CASE("hunt and run show nothing that check and worst rule out") {
 }
 
 TEST_CASE("each property has the verdict that it has when it is asked alone") {
-  std::set<std::pair<Property, Answer>> seen;
+  std::set<std::pair<Property, PropertyStatus>> seen;
   for (std::uint32_t seed = 0; seed < seeds(60); ++seed) {
     const std::string text = annotated(seed);
     const MemoryModel memory = seed % 4 < 2 ? MemoryModel::atomic : MemoryModel::pso;
@@ -263,11 +263,11 @@ TEST_CASE("each property has the verdict that it has when it is asked alone") {
       Properties alone = Properties::none();
       alone[property] = true;
       const Outcome outcome = check(program, scope, alone).outcome;
-      seen.emplace(property, verdict.answer);
-      CHECK((verdict.answer == Answer::holds) == (outcome == Outcome::ok));
-      if (verdict.answer == Answer::fails)
+      seen.emplace(property, verdict.status);
+      CHECK((verdict.status == PropertyStatus::holds) == (outcome == Outcome::ok));
+      if (verdict.status == PropertyStatus::fails)
         CHECK(property_violated_by(verified_uncut(verdict.witness.value()).outcome) == property);
-      if (verdict.answer == Answer::unknown) CHECK_FALSE(verdict.why_unknown.empty());
+      if (verdict.status == PropertyStatus::unknown) CHECK_FALSE(verdict.why_unknown.empty());
     }
   }
   CHECK(seen.size() == 3 * property_names.size());
