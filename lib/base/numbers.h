@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "lib/base/text_typed.h"
+
 namespace adversary {
 
 // Nothing unless the whole text is one number that fits the type.
@@ -33,15 +35,9 @@ inline std::optional<std::uint64_t> decimal_or_power(std::string_view text) {
   return power;
 }
 
-// The words of a list with commas or spaces between them.
+// The words of a list with commas, semicolons or blanks between them.
 inline std::vector<std::string_view> list_items(std::string_view text) {
-  std::vector<std::string_view> items;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find_first_of(", \t"), text.size());
-    if (end > 0) items.push_back(text.substr(0, end));
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
-  return items;
+  return split_words(text, ",;");
 }
 
 }  // namespace adversary

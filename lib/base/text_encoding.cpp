@@ -4,7 +4,9 @@
 
 #include <bit>
 #include <cstdint>
+#include <istream>
 #include <optional>
+#include <utility>
 
 namespace adversary {
 namespace {
@@ -77,6 +79,40 @@ std::string as_plain_text(std::string_view bytes) {
     }
   }
   return plain;
+}
+
+bool LineReader::read_up_to(std::size_t bytes) {
+  for (char c = 0; unread_.size() < bytes && in_.get(c);) unread_ += c;
+  return unread_.size() >= bytes;
+}
+
+std::optional<std::string> LineReader::next() {
+  if (!first_bytes_) {
+    const bool goes_on = read_up_to(1) && unread_ != "\n" && unread_ != "\r";
+    if (goes_on && read_up_to(2) && is_wide_text(unread_)) read_up_to(4);
+    first_bytes_ = unread_;
+  }
+  const std::optional<Encoding> wide = wide_encoding(*first_bytes_);
+  const std::size_t width = wide ? wide->unit : 1;
+  const auto unit_of = [&](char c) {
+    std::string unit(width, '\0');
+    (wide && std::string_view(wide->name).ends_with("BE") ? unit.back() : unit.front()) = c;
+    return unit;
+  };
+  const std::string line_feed = unit_of('\n');
+  const std::string carriage_return = unit_of('\r');
+  std::string line;
+  bool has_ended = false;
+  while (!has_ended && read_up_to(width)) {
+    const std::string unit = unread_.substr(0, width);
+    unread_.erase(0, width);
+    if (std::exchange(after_return_, unit == carriage_return) && unit == line_feed) continue;
+    has_ended = unit == line_feed || unit == carriage_return;
+    if (!has_ended) line += unit;
+  }
+  if (!has_ended && line.empty()) return std::nullopt;
+  if (wide) convert(std::string(line), *wide, line);
+  return as_plain_text(line);
 }
 
 }  // namespace adversary
