@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "lib/language/compound.h"
+#include "lib/language/foreign.h"
 
 namespace adversary {
 
@@ -78,7 +79,9 @@ Value evaluate(const Expression& e, const Lookup& lookup) {
   const std::optional<Operator> op = e.kind == Kind::operation ? e.op : pure_function(e);
   if (!op) {
     refuse(e.position, fmt::format("`{}` cannot be used in a declaration", e.name),
-           "only built-in functions such as min and ceil_log2 can");
+           hint_for_function(e.name).empty()
+               ? "only built-in functions such as min and ceil_log2 can"
+               : hint_for_function(e.name));
   }
   const Value a = evaluate(e.operands[0], lookup);
   const Value b = e.operands.size() > 1 ? evaluate(e.operands[1], lookup) : a;

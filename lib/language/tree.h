@@ -147,6 +147,7 @@ struct File {
   std::vector<Statement> entry;
   std::vector<Statement> exit;
   std::map<std::string, std::string> about;
+  std::map<std::string, Position> about_positions;   // Of the text of each key.
   std::map<std::uint32_t, std::string> paper_lines;  // By packed line.
 };
 

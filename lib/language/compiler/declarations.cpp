@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "lib/language/compiler/lint.h"
 #include "lib/language/compiler/types.h"
 #include "lib/language/compound.h"
 
@@ -103,10 +104,10 @@ void Declarations::declare_all(Module& module, Arguments arguments) {
     const auto given = arguments.find(d.name);
     declare(module, d, given == arguments.end() || !can_be_given(d) ? nullptr : &given->second);
   }
-  if (std::ranges::none_of(code_.warnings, [&](const Refusal& w) {
-        return !file.warnings.empty() && w.position.file == file.warnings[0].position.file;
-      }))
-    code_.warnings.insert(code_.warnings.end(), file.warnings.begin(), file.warnings.end());
+  if (warned_of_.insert(&file).second) {
+    std::ranges::copy(file.warnings, std::back_inserter(code_.warnings));
+    std::ranges::move(lint(module), std::back_inserter(code_.warnings));
+  }
   code_.one_time = code_.one_time || file.one_time;
   code_.paper_lines.insert(file.paper_lines.begin(), file.paper_lines.end());
 }

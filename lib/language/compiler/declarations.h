@@ -1,6 +1,8 @@
 // The declarations of a lock and of all that it imports, to modules.
 #pragma once
 
+#include <set>
+
 #include "lib/language/compiler/assembler.h"
 #include "lib/language/compiler/imports.h"
 #include "lib/language/compiler/scope.h"
@@ -50,6 +52,7 @@ class Declarations {
   Assembler& out_;
   std::deque<Module> modules_;
   bool has_ghosts_ = false;
+  std::set<const syntax::File*> warned_of_;  // A file may be imported several times.
   std::vector<Private> privates_;
   std::map<std::pair<const Module*, const syntax::Declaration*>, std::uint32_t> local_arrays_;
 };

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "lib/base/text_typed.h"
 #include "lib/language/constants.h"
 
 namespace adversary {
@@ -16,9 +17,13 @@ const Symbol* Scope::lookup(const std::string& name) const {
 
 void Scope::add(const std::string& name, Symbol symbol, Position position) {
   if (const Symbol* other = lookup(name); other != nullptr && !other->yields) {
-    refuse(
-        position, fmt::format("`{}` is already declared", name),
-        other->kind == Symbol::Kind::variable ? "to change it, use `:=`" : "choose another name");
+    const bool may_mean_assignment =
+        symbol.kind == Symbol::Kind::variable &&
+        (other->kind == Symbol::Kind::variable || other->kind == Symbol::Kind::shared);
+    refuse(position, fmt::format("`{}` is already declared", name),
+           may_mean_assignment
+               ? "to change it, use `:=`; for a second variable, choose another name"
+               : "choose another name");
   }
   symbols_[name] = std::move(symbol);
 }
@@ -32,10 +37,19 @@ std::vector<std::string> Scope::names() const {
 
 const Symbol& Scope::find(const std::string& name, Position position) const {
   if (const Symbol* symbol = lookup(name)) return *symbol;
-  std::string hint = suggestion(name, names());
+  // The nearest word to an undeclared `Held` would be `self`, which its author cannot have meant.
+  std::vector<std::string> candidates = names();
+  std::erase_if(candidates, [&](const std::string& other) {
+    const Symbol* symbol = lookup(other);
+    return symbol != nullptr && symbol->yields && lower_case(other)[0] != lower_case(name)[0];
+  });
+  std::string hint = suggestion(name, candidates);
   if (name == "null" || name == "NULL" || name == "None") hint = "write `nil`";
   if (name == "boolean" || name == "integer") hint = "the types are `bool`, `int` and `a..b`";
-  if (hint.empty()) hint = "declare it before this point; a `var` lasts to the end of its block";
+  if (hint.empty())
+    hint =
+        "declare it before this point: as `shared` if other processes see it, as `private` if it "
+        "must last from `entry` to `exit`, or with `var`, which lasts to the end of its block";
   refuse(position, fmt::format("unknown name `{}`", name), hint);
 }
 
@@ -58,8 +72,9 @@ Value Scope::constant(const Expression& name) const {
     refuse(name.position,
            fmt::format("a declaration is the same for all processes, so it cannot use `{}`",
                        name.name),
-           "write `private other = 1 - p`, or a function; an array's value may name its index, as "
-           "in `[q in a..b]`");
+           "write `function other() { return 1 - p }`, or `private other = 1 - p` unless the lock "
+           "has `sides 2` or is imported; an array's value and its `at` may name its index, as in "
+           "`[q in a..b]`");
   }
   if (symbol.kind != Symbol::Kind::constant ||
       (name.kind == Expression::Kind::name && !name.operands.empty())) {

@@ -30,6 +30,7 @@ struct Symbol {
   const Module* module = nullptr;
   bool yields = false;  // Built in beyond the core language: a lock may declare the name anew.
   bool is_ghost = false;
+  bool is_parameter = false;
 };
 
 // Its member functions throw Refusal.

@@ -28,7 +28,8 @@ void Translator::count_work(Position position) {
 void Translator::forbid_in_phi(Position position, std::string_view what) const {
   if (!in_phi_) return;
   refuse(position, fmt::format("the function of a fetch_phi cannot use `{}`", what),
-         "it depends on its two arguments alone; pass what it needs as the input");
+         "it depends on its two arguments alone; pass what it needs as the input, which is "
+         "evaluated before the step");
 }
 
 void Translator::step(Instruction instruction) {
@@ -107,7 +108,8 @@ void Translator::sub_lock(const Expression& e, Frame frame) {
                                      e.name, module.n - 1));
     if (!module.has_own_ids)
       refuse(e.position, "this import has no ids of its own",
-             "give it some, as in `import filter(N = 4) as F`");
+             "leave the argument out to run it as `p`; or give it the ids 0..K-1, as in `import "
+             "filter(N = K) as F`");
     expect(e.operands[1], bit(Value::Kind::integer));
     frame.id = kept({value(e.operands[1])}, e.position).front();
   }
@@ -126,7 +128,9 @@ Operand Translator::routine(const Symbol& symbol, const Expression& e, Frame fra
   }
   Scope parameters(&frame.module->scope);
   for (std::size_t i = 0; i < arguments.size(); ++i)
-    parameters.add(r.parameters[i], {Symbol::Kind::fixed, arguments[i]}, r.position);
+    parameters.add(r.parameters[i],
+                   {.kind = Symbol::Kind::fixed, .operand = arguments[i], .is_parameter = true},
+                   r.position);
   frame.body = &r.body;
   if (r.is_function) frame.result = out_.named_register(r.name, r.position);
   const Operand result = frame.result;
@@ -157,8 +161,9 @@ Operand Translator::primitive(const Expression& call, const Operand& into) {
     std::vector<std::string> known = pure_function_names();
     for (const auto& [op, arity] : primitives) known.emplace_back(name(op));
     for (const syntax::Routine& r : frame_->module->file->routines) known.push_back(r.name);
+    const std::string_view hint = hint_for_function(call.name);
     refuse(call.position, fmt::format("unknown function `{}`", call.name),
-           suggestion(call.name, known));
+           hint.empty() ? suggestion(call.name, known) : hint);
   }
   const Op op = found->first;
   expect_arguments(call, call.operands.size(), found->second);
@@ -171,7 +176,8 @@ Operand Translator::primitive(const Expression& call, const Operand& into) {
   }
   if (op == Op::tas) {
     expect(call.operands[0], bit(Value::Kind::boolean),
-           "`tas` needs a cell of type bool; for others use `cas`");
+           "`tas` needs a cell of type bool; on an integer, `swap(X, 1)` sets it and returns the "
+           "old value");
     i.b = Operand::of(Value::boolean(true));
     i.c = Operand::of(Value::boolean(false));
   } else if (op == Op::cas) {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "lib/language/compiler/hints.h"
 #include "lib/language/compiler/translator.h"
 #include "lib/language/compound.h"
 #include "lib/language/constants.h"
@@ -31,6 +32,16 @@ bool is_on_bits(const syntax::Expression& e) {
   return e.kind == Term::operation && e.op >= Operator::bit_and && e.op <= Operator::bit_xor;
 }
 
+bool is_ordering(const syntax::Expression& e) {
+  return e.kind == Term::operation && e.op >= Operator::less && e.op <= Operator::at_least;
+}
+
+// The parser makes `not a or b` of `a => b`, with both at the place of the sign.
+bool is_implication(const syntax::Expression& e) {
+  return e.kind == Term::or_ && e.operands[0].kind == Term::not_ &&
+         !is_before(e.operands[0].position, e.position);
+}
+
 bool has_call(const syntax::Expression& e) {
   return e.kind == Term::call || e.kind == Term::member_call ||
          std::ranges::any_of(e.operands, has_call);
@@ -40,7 +51,8 @@ bool has_call(const syntax::Expression& e) {
 
 const Symbol& Translator::shared_symbol(const Expression& cell) const {
   if (cell.kind != Term::name || scope_->find(cell).kind != Symbol::Kind::shared)
-    refuse(cell.position, "expected a shared cell");
+    refuse(cell.position, "expected a shared cell",
+           hint_for_target(cell, *scope_, *frame_->module, code_));
   return scope_->find(cell);
 }
 
@@ -116,10 +128,13 @@ Operand Translator::address(const Expression& cell, const Symbol& symbol) {
   const std::size_t outer = frame_->indices.size();
   const std::size_t own = code_.variables[symbol.variable].dimensions.size() - outer;
   if (cell.operands.size() != own) {
-    refuse(cell.position, own == 0
-                              ? fmt::format("`{}` is not an array", cell.name)
-                              : fmt::format("`{}` takes {} {}, not {}", cell.name, own,
-                                            own == 1 ? "index" : "indices", cell.operands.size()));
+    refuse(cell.position,
+           own == 0 ? fmt::format("`{}` is not an array", cell.name)
+                    : fmt::format("`{}` takes {} {}, not {}", cell.name, own,
+                                  own == 1 ? "index" : "indices", cell.operands.size()),
+           own > 0 && cell.operands.empty()
+               ? "an array is no value: name it where it is used, with an index"
+               : "");
   }
   Operand base = Operand::of(static_cast<std::int64_t>(first_cell(symbol.variable)));
   for (std::uint32_t d = 0; d < outer + own; ++d) {
@@ -147,20 +162,29 @@ Operand Translator::checked(const Operand& operand, std::uint32_t variable, Posi
 
 Operand Translator::operation(Operator op, const Expression& e, const Operand& into) {
   if (op == Operator::equal || op == Operator::unequal) {
+    const auto cas = std::ranges::find_if(e.operands, [&](const Expression& side) {
+      return calls_primitive(side, Op::cas, *scope_);
+    });
     if (kinds(e.operands[0]) != nil && kinds(e.operands[1]) != nil)
-      expect(e.operands[1], kinds(e.operands[0]), "the two sides can never be equal");
+      expect(e.operands[1], kinds(e.operands[0]),
+             cas == e.operands.end() ? "the two sides can never be equal" : hint_for_success(*cas));
   } else if (op == Operator::member || op == Operator::size) {
     expect(e.operands.back(), set);
   } else {
     const Kinds wanted = op == Operator::add || op == Operator::subtract ? number | set
                          : gives_boolean(op)                             ? number | tuple
                                                                          : number;
-
-    for (const Expression& operand : e.operands)
-      expect(operand, wanted,
-             gives_boolean(op) ? "write `a < b and b < c` for a chain"
-             : is_on_bits(e)   ? "for true and false, write `and`, `or` or `!=`"
-                               : "");
+    for (const Expression& operand : e.operands) {
+      std::string hint;
+      if (gives_boolean(op) && is_ordering(operand))
+        hint = hint_for_chain(operand.operands[1], *scope_);
+      if (is_on_bits(e) && kinds(operand) == boolean)
+        hint = op == Operator::bit_xor ? "for true and false, write `!=`"
+               : op == Operator::bit_or
+                   ? "for true and false, write `or`, which stops at the first that is true"
+                   : "for true and false, write `and`, which stops at the first that is false";
+      expect(operand, wanted, hint);
+    }
     if (gives_boolean(op)) expect(e.operands[1], kinds(e.operands[0]));
   }
   const std::vector<Operand> operands = values(e.operands);
@@ -182,8 +206,13 @@ Operand Translator::field(const Expression& e, const Operand& into) {
   if (const Symbol* variable = variable_of_process(e)) return look_at_variable(e, *variable, into);
   if (e.operands.size() > 1)
     refuse(e.operands[1].position, fmt::format("`{}` takes no index here", e.name));
-  if (scope_->import_named(e.operands[0]) != nullptr)
+  if (scope_->import_named(e.operands[0]) != nullptr) {
+    const Symbol::Kind kind = scope_->resolve(e).kind;
+    if (kind >= Symbol::Kind::variable && kind <= Symbol::Kind::shared)
+      refuse(e.position, fmt::format("`{}` cannot be read here", e.name),
+             hint_for_target(e, *scope_, *frame_->module, code_));
     return out_.copy(Operand::of(scope_->constant(e)), into, e.position);
+  }
   const auto& fields = frame_->module->fields;
   const auto found = fields.find(e.name);
   if (found == fields.end() || !found->second) {
@@ -223,12 +252,16 @@ Operand Translator::named(const Expression& e, const Operand& into) {
   }
   if (symbol.kind >= Symbol::Kind::type && symbol.kind <= Symbol::Kind::import)
     refuse(e.position, fmt::format("`{}` is not a value", e.name));
-  if (!e.operands.empty()) refuse(e.position, fmt::format("`{}` is not an array", e.name));
+  if (!e.operands.empty())
+    refuse(e.position, fmt::format("`{}` is not an array", e.name),
+           hint_for_target(e, *scope_, *frame_->module, code_));
   if (symbol.kind != Symbol::Kind::constant && &symbol == frame_->module->scope.lookup(e.name))
     forbid_in_phi(e.position, e.name);
   if (symbol.kind != Symbol::Kind::id) return out_.copy(symbol.operand, into, e.position);
   if (!frame_->id)
-    refuse(e.position, "a sub-lock has its `p` only in its sections", "`self` is the real process");
+    refuse(
+        e.position, "a sub-lock has its `p` only in its sections",
+        "pass `p` to this routine as an argument; `self` is the real process, not its side or id");
   return out_.copy(*frame_->id, into, e.position);
 }
 
@@ -285,6 +318,8 @@ void Translator::condition(const Expression& e, Label if_true, Label if_false) {
   if (e.kind == Term::not_) {
     condition(e.operands[0], if_false, if_true);
   } else if (e.kind == Term::and_ || e.kind == Term::or_) {
+    if (is_implication(e) && (kinds(e.operands[1]) & number) != 0)
+      expect(e.operands[1], boolean, "`=>` is an implication; for at least, write `>=`");
     const bool both = e.kind == Term::and_;
     const Label second = out_.new_label();
     condition(e.operands[0], both ? second : if_true, both ? if_false : second);
@@ -296,10 +331,17 @@ void Translator::condition(const Expression& e, Label if_true, Label if_false) {
     // One spelling of the test, so that equal loops get equal code.
     out_.branch(operation(Operator::equal, e, {}), if_false, if_true, e.position);
   } else {
-    expect(e, boolean,
-           is_on_bits(e)
-               ? "compare it, as in `x & 1 != 0`; for true and false, write `and`, `or` or `!=`"
-               : "compare it, as in `x != 0`");
+    // Bit operators on true and false are refused where they are translated, with a better hint.
+    const auto is_boolean = [&](const Expression& operand) { return kinds(operand) == boolean; };
+    if ((kinds(e) & boolean) == 0 &&
+        !(is_on_bits(e) && std::ranges::any_of(e.operands, is_boolean))) {
+      const Expression& read = e.kind == Term::call && !pure_function(e) ? e.operands[0] : e;
+      const Symbol* cell = read.kind == Term::name ? &scope_->find(read) : nullptr;
+      const bool is_cell = cell != nullptr && cell->kind == Symbol::Kind::shared;
+      expect(e, boolean,
+             hint_for_condition(e, is_cell ? &code_.variables[cell->variable].domain : nullptr,
+                                *scope_));
+    }
     out_.branch(value(e), if_true, if_false, e.position);
   }
 }

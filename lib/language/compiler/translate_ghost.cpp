@@ -94,10 +94,12 @@ void Translator::check_use(const Symbol& symbol, const Expression& name) const {
       symbol.kind == Symbol::Kind::id || symbol.operand.kind == Operand::Kind::self ||
       (symbol.operand.is_register() && &symbol == frame_->module->scope.lookup(name.name));
   if (in_invariant_ && is_own) {
-    refuse(name.position,
-           fmt::format("no process runs an invariant, so `{}` has no value here", name.name),
-           symbol.operand.is_register() ? fmt::format("say whose it is, as in `q.{}`", name.name)
-                                        : "pass the process as an argument");
+    refuse(
+        name.position,
+        fmt::format("no process runs an invariant, so `{}` has no value here", name.name),
+        symbol.operand.is_register()
+            ? fmt::format("say whose it is, as in `q.{}` after `forall q in process:`", name.name)
+            : "pass the process as an argument");
   }
 }
 

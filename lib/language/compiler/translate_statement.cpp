@@ -2,7 +2,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+
+#include "lib/language/compiler/hints.h"
 #include "lib/language/compiler/translator.h"
+#include "lib/language/foreign.h"
 
 namespace adversary {
 
@@ -23,7 +26,7 @@ void Translator::lock(const Module& lock) {
   for (const Instruction& i : code_.instructions) {
     if (i.kind != Instruction::Kind::step) continue;
     refuse(i.position, "a private variable cannot start from shared memory",
-           "set it in the entry section");
+           "start it as `nil`, and set it once in the entry section: `if x == nil { x := ... }`");
   }
 
   Scope none(&lock.scope);
@@ -135,7 +138,14 @@ void Translator::jump_statement(const Statement& s) {
   }
   if (s.kind == Form::break_ || s.kind == Form::continue_) {
     if (frame_->loops.empty())
-      refuse(s.position, "this statement is outside any loop", "`return` ends the section");
+      refuse(s.position, "this statement is outside any loop",
+             frame_->body != &frame_->module->file->entry &&
+                     frame_->body != &frame_->module->file->exit
+                 ? "a routine cannot leave its caller's loop; let a function return a value for "
+                   "the caller to test"
+             : s.kind == Form::continue_
+                 ? "to begin again, `goto` a label at the start"
+                 : "`return` ends the section, so in `entry` the process then enters");
     const Loop& loop = frame_->loops.back();
     return out_.jump(s.kind == Form::break_ ? loop.done : loop.again, s.position);
   }
@@ -196,7 +206,8 @@ void Translator::assign(const Expression& target,
                         const std::function<Operand(const Operand&)>& value) {
   const Position position = target.position;
   if (target.kind != Expression::Kind::name)
-    refuse(position, "this cannot be assigned", "a tuple is one word; assign it as a whole");
+    refuse(position, "this cannot be assigned",
+           hint_for_target(target, *scope_, *frame_->module, code_));
   const Symbol& symbol = scope_->find(target);
   check_use(symbol, target);
   if (haunt_ && !symbol.is_ghost)
@@ -220,8 +231,9 @@ void Translator::assign(const Expression& target,
     value(named(target, {}));
   } else {
     refuse(position, fmt::format("`{}` cannot be changed", target.name),
-           symbol.kind == Symbol::Kind::fixed
-               ? "it counts a `for` loop or is a parameter; copy it to a `var`"
+           symbol.is_parameter ? hint_for_target(target, *scope_, *frame_->module, code_)
+           : symbol.kind == Symbol::Kind::fixed && !symbol.yields
+               ? "it counts a `for` loop; to steer the loop, write a `while` loop over a `var`"
                : "it is a constant");
   }
 }
@@ -291,7 +303,7 @@ void Translator::over_range(const std::string& name, Position at, std::span<cons
     out_.copy(Operand::of(type->type.low), counter, at);
     last = Operand::of(type->type.high);
   } else if (range.size() == 1) {
-    expect(range[0], 1U << static_cast<unsigned>(Value::Kind::set), "or write `for i in a..b`");
+    expect(range[0], 1U << static_cast<unsigned>(Value::Kind::set), range_form);
     set = value(range[0], out_.named_register("set", at));
     out_.copy(Operand::of(0), counter, at);
     last = out_.compute(Operator::subtract, out_.compute(Operator::size, *set, *set, {}, at),

@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "lib/language/compound.h"
+#include "lib/language/foreign.h"
 
 namespace adversary {
 namespace {
@@ -47,8 +48,7 @@ Domain named(const Expression& name, Module& module, bool declares) {
   const Symbol& symbol = module.scope.resolve(name);
   if (symbol.kind == Symbol::Kind::type) return symbol.type;
   if (symbol.kind != Symbol::Kind::constant || symbol.operand.value.kind != Value::Kind::symbol)
-    refuse(name.position, fmt::format("`{}` is not a type", name.name),
-           "a range is written `a..b`");
+    refuse(name.position, fmt::format("`{}` is not a type", name.name), range_form);
   return {.constants = {symbol.operand.value}};
 }
 

@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <cctype>
 
+#include "lib/base/text_typed.h"
+#include "lib/language/foreign.h"
+
 namespace adversary {
 namespace {
 
@@ -22,20 +25,13 @@ struct Spelling {
   std::string_view ours;
 };
 // What comes along from a PDF has one meaning, and is accepted.
-constexpr Spelling signs[] = {{"≠", "!="}, {"=\u0338", "!="}, {"\u0338=", "!="}, {"≤", "<="},
-                              {"⩽", "<="}, {"≥", ">="},       {"⩾", ">="},       {"∧", "and"},
-                              {"∨", "or"}, {"¬", "not"},      {"⊥", "nil"},      {"←", ":="},
-                              {"≔", ":="}, {"−", "-"},        {"–", "-"},        {"‐", "-"},
-                              {"×", "*"},  {"·", "*"},        {"∗", "*"},        {"∈", "in"},
-                              {"…", ".."}, {"∀", "forall"},   {"∃", "exists"},   {"⇒", "=>"},
-                              {"⟹", "=>"}, {"⊕", "xor"}};
-constexpr std::string_view blanks[] = {" ",      "\t",     "\f",     "\v",     "\u00A0",
-                                       "\u2002", "\u2003", "\u2007", "\u2009", "\u200A",
-                                       "\u200B", "\u202F", "\uFEFF", "\x1A"};
-// Habits from other languages are not: `//` is a comment in one and a division in another.
-constexpr Spelling habits[] = {
-    {"&&", "and"}, {"||", "or"}, {"//", "#"},          {"/*", "#"},          {"<>", "!="},
-    {"==>", "=>"}, {"**", "^"},  {"++", "x := x + 1"}, {"+=", "x := x + 1"}, {"-=", "x := x - 1"}};
+constexpr Spelling signs[] = {
+    {"≠", "!="},  {"=\u0338", "!="}, {"\u0338=", "!="}, {"≤", "<="}, {"⩽", "<="},
+    {"≥", ">="},  {"⩾", ">="},       {"∧", "and"},      {"∨", "or"}, {"¬", "not"},
+    {"⊥", "nil"}, {"←", ":="},       {"≔", ":="},       {"−", "-"},  {"–", "-"},
+    {"‐", "-"},   {"×", "*"},        {"·", "*"},        {"∗", "*"},  {"∈", "in"},
+    {"…", ".."},  {"∀", "forall"},   {"∃", "exists"},   {"⇒", "=>"}, {"⟹", "=>"},
+    {"⊕", "xor"}, {"\u2011", "-"},   {"⋅", "*"},        {"⟵", ":="}};
 
 bool is_digit(char c) { return std::isdigit(static_cast<unsigned char>(c)) != 0; }
 bool is_word(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
@@ -49,7 +45,6 @@ class Lexer {
   std::vector<Token> all() && {
     check_line();
     while (!rest_.empty()) {
-      const auto blank = std::ranges::find_if(blanks, [&](auto b) { return rest_.starts_with(b); });
       if (rest_[0] == '\n') {
         if (open_brackets_ <= 0 && !tokens_.empty()) add(Token::Kind::line_end, "\n");
         rest_.remove_prefix(1);
@@ -58,10 +53,10 @@ class Lexer {
       } else if (rest_[0] == '#') {
         skip(std::min(rest_.find('\n'), rest_.size()));
       } else {
-        const bool is_blank = blank != std::end(blanks);
+        const std::size_t blank = leading_blank(rest_);
         const std::size_t begin = size_ - rest_.size();
-        skip(is_blank ? blank->size() : read_token());
-        if (!is_blank) tokens_.back().bytes = {begin, size_ - rest_.size()};
+        skip(blank > 0 ? blank : read_token());
+        if (blank == 0) tokens_.back().bytes = {begin, size_ - rest_.size()};
       }
     }
     add(Token::Kind::file_end, "");
@@ -109,21 +104,17 @@ class Lexer {
 
   std::size_t read_token() {
     if (is_word(rest_[0])) return read_word();
-    if (rest_[0] == '"') {
-      const std::size_t end = rest_.find_first_of("\"\n", 1);
-      if (end == std::string_view::npos || rest_[end] != '"')
-        refuse(position_, "this `\"` is not closed on its line");
-      return add(Token::Kind::quoted, rest_.substr(0, end + 1));
+    if (leading_quote(rest_) > 0) {
+      const std::optional<Quotation> quotation = leading_quotation(rest_);
+      if (!quotation) refuse(position_, "this quote is not closed on its line");
+      return add(Token::Kind::quoted, rest_.substr(0, quotation->size));
     }
     for (const auto& [theirs, ours] : signs) {
       if (!rest_.starts_with(theirs)) continue;
       add(Token::Kind::symbol, ours);
       return theirs.size();
     }
-    for (const auto& [theirs, ours] : habits) {
-      if (rest_.starts_with(theirs))
-        refuse(position_, fmt::format("unexpected `{}`", theirs), fmt::format("write `{}`", ours));
-    }
+    refuse_if_foreign_sign(rest_, tokens_.empty() ? "" : tokens_.back().text, position_);
     for (const std::string_view symbol : symbols) {
       if (rest_.starts_with(symbol)) return add(Token::Kind::symbol, symbol);
     }
@@ -131,8 +122,18 @@ class Lexer {
     if (byte < ' ')
       refuse(position_, fmt::format("unexpected byte 0x{:02x}", byte), "is this a text file?");
     const auto end = std::find_if(rest_.begin() + 1, rest_.end(), starts_character);
-    refuse(position_, fmt::format("unexpected `{}`", std::string_view(rest_.begin(), end)),
-           byte == '!' || byte == '~' ? "write `not`" : "a name has ASCII letters, digits and `_`");
+    const std::string_view character(rest_.begin(), end);
+    refuse(position_, fmt::format("unexpected `{}`", character), hint_for_character(character));
+  }
+
+  std::string_view hint_for_character(std::string_view character) const {
+    if (character == "\uFFFD") return "a character was lost when the file was saved; type it again";
+    const bool follows_name = !tokens_.empty() && tokens_.back().kind == Token::Kind::name &&
+                              tokens_.back().bytes.end == size_ - rest_.size();
+    if (with_ascii_signs(character) == "'" && !follows_name) return "a text is in double quotes";
+    // The letters of most alphabets lie between these two, and the signs of mathematics after them.
+    const bool is_letter = character >= "À" && character < "\u2000";
+    return follows_name || is_letter ? "a name has ASCII letters, digits and `_`" : "";
   }
 
   std::size_t size_;

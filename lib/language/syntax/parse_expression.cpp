@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "lib/language/foreign.h"
 #include "lib/language/syntax/parser.h"
 
 namespace adversary::syntax {
@@ -123,6 +124,9 @@ Expression Parser::signed_power() {
   Nesting nesting(*this);
   if (at("-")) {
     nesting.deeper();
+    if (peek(1).text == "-" && peek(1).bytes.begin == peek().bytes.end)
+      file_.warnings.push_back({peek().position, "`--` negates twice, and changes nothing",
+                                std::string(decrement_form)});
     const Position position = take().position;
     return around(Term::operation, position, signed_power(), Operator::negate);
   }
@@ -240,7 +244,9 @@ Expression Parser::primary() {
                      (peek(2).text == "in" || peek(2).text == "," || peek(2).text == ":");
   if ((at("forall") || at("exists")) && (binds || peek().kind == Token::Kind::symbol))
     return quantifier();
-  if (peek().kind != Token::Kind::name) fail("an expression");
+  if (peek().kind != Token::Kind::name)
+    fail("an expression",
+         at("not") ? "after an operator it needs brackets, as in `a == (not b)`" : "");
   Expression e{.kind = Term::name, .position = position, .name = name()};
   if (accept("(")) {
     e.kind = Term::call;

@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "lib/base/text_encoding.h"
+#include "lib/base/text_typed.h"
+#include "lib/language/foreign.h"
 #include "lib/language/syntax/parse.h"
 #include "lib/language/syntax/parser.h"
 
@@ -12,16 +14,6 @@ namespace adversary::syntax {
 namespace {
 
 constexpr int max_depth = 256;
-
-std::string_view hint_for_habit(std::string_view word) {
-  constexpr std::string_view block_words[] = {"do", "od", "then", "fi", "begin", "end", "endif"};
-  if (std::ranges::count(block_words, word) > 0) return "a block is written `{ ... }`";
-  if (word == "elif" || word == "elseif" || word == "elsif") return "write `else if`";
-  if (word == "mod") return "write `%`";
-  if (word == "div") return "write `/`";
-  if (word == "to") return "write `for i in a..b`";
-  return {};
-}
 
 }  // namespace
 
@@ -46,8 +38,9 @@ void Parser::fail(std::string_view expected, std::string_view hint) const {
   if (peek().kind == Token::Kind::file_end) found = "the end of the file";
   if (hint.empty() && at("=")) hint = "`==` compares and `:=` assigns";
   if (hint.empty() && at(":=")) hint = "`==` compares, and `:=` is a statement of its own";
-  if (hint.empty() && next_ > 0) hint = hint_for_habit(tokens_[next_ - 1].text);
-  if (!hint_for_habit(peek().text).empty()) hint = hint_for_habit(peek().text);
+  const bool follows_name = next_ > 0 && tokens_[next_ - 1].kind == Token::Kind::name;
+  if (hint.empty() && follows_name) hint = hint_for_keyword(tokens_[next_ - 1].text);
+  if (!hint_for_keyword(peek().text).empty()) hint = hint_for_keyword(peek().text);
   refuse(peek().position, fmt::format("expected {}, found {}", expected, found), hint);
 }
 
@@ -58,8 +51,7 @@ std::string Parser::name() {
 
 std::string Parser::quoted() {
   if (peek().kind != Token::Kind::quoted) fail("a text in double quotes");
-  const std::string_view text = take().text;
-  return std::string(text.substr(1, text.size() - 2));
+  return std::string(leading_quotation(take().text).value().inside);
 }
 
 void Parser::skip_line_ends() {
@@ -98,10 +90,12 @@ File Parser::file() && {
       } else if (accept("invariant")) {
         file_.invariants.push_back(invariant());
       } else if (accept("sides")) {
-        expect("2", "`sides 2` marks a lock for two processes");
+        expect("2", "`sides 2` marks a lock for two processes; for more, leave the line out");
         file_.two_sided = true;
       } else if (accept("passages")) {
-        expect("1", "`passages 1` marks a lock that each process may use once");
+        expect("1",
+               "`passages 1` marks a lock that each process may use once; for more, leave the line "
+               "out");
         file_.one_time = true;
       } else {
         file_.declarations.push_back(accept("import") ? import() : declaration());
@@ -151,8 +145,13 @@ void Parser::about() {
       const std::string near = suggestion(peek().text, keys);
       fail("a claim", near.empty() ? joined(keys) : near);
     }
+    if (file_.about.contains(std::string(peek().text)))
+      file_.warnings.push_back({peek().position,
+                                fmt::format("this `{}` replaces the one before it", peek().text),
+                                "put both in one text"});
     const std::string key = name();
     expect("=");
+    file_.about_positions[key] = peek().position;
     std::string& text = file_.about[key] = quoted();
     for (skip_line_ends(); peek().kind == Token::Kind::quoted; skip_line_ends())
       (text += ' ') += quoted();
@@ -208,8 +207,10 @@ Declaration Parser::import() {
   if (accept("(")) {
     do {
       Argument argument{.position = peek().position};
+      constexpr std::string_view form = "an argument is written `NAME = value`";
+      if (peek().kind != Token::Kind::name) fail("a name", form);
       argument.name = name();
-      expect("=", "an argument is written `NAME = value`");
+      expect("=", form);
       argument.value = expression();
       d.arguments.push_back(std::move(argument));
     } while (accept(","));
@@ -231,7 +232,7 @@ std::vector<Type> Parser::dimensions() {
     }
     all.push_back(alternative());
     all.back().name = binder;
-    expect("]", at(",") ? "write `A[a..b][c..d]`" : "a range is written `a..b`");
+    expect("]", at(",") ? "write `A[a..b][c..d]`" : range_form);
   }
   return all;
 }
@@ -285,7 +286,7 @@ Type Parser::alternative() {
   } else if (at("nil") || peek().kind == Token::Kind::name) {
     t.expressions.push_back(postfix());
   } else {
-    fail("a type", "a range is written `a..b`; the other types are `bool`, `int` and tuples");
+    fail("a type", fmt::format("{}; the other types are `bool`, `int` and tuples", range_form));
   }
   return t;
 }

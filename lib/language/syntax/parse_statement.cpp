@@ -125,6 +125,10 @@ Statement Parser::assignment_or_call(Position position) {
   if (target.kind == Expression::Kind::call || target.kind == Expression::Kind::member_call)
     return {Form::call, position, "", {std::move(target)}};
   refuse_foreign(target);
+  if (target.name == "do" && at("{"))
+    refuse(position, "there is no `do` statement",
+           "write `repeat { ... } until not (c)` for `do { ... } while (c)`");
+  if (at("-") && peek(1).text == "-") fail("`:=`", decrement_form);
   if (at("<") && peek(1).text == "-") fail("`:=`", "write `x := value`");
   expect(":=", at("=") ? ""
                        : suggestion(target.name, {"await", "while", "fence", "goto", "return",
