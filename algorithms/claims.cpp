@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "lib/base/numbers.h"
 #include "lib/base/text.h"
+#include "lib/base/text_encoding.h"
 #include "lib/language/program.h"
 #include "lib/language/syntax/parse.h"
 
@@ -14,57 +16,155 @@ namespace {
 constexpr std::array<std::string_view, 6> kind_words = {"",         "solo",    "amortized",
                                                         "response", "touched", "space"};
 
-std::vector<std::string> split(std::string_view text, char separator) {
+// A separator between brackets, as in min(k, N) or a citation, belongs to its part.
+std::vector<std::string> split(std::string_view text, std::string_view separators) {
   std::vector<std::string> parts;
-  while (!text.empty()) {
-    const std::string_view part = text.substr(0, text.find(separator));
-    text.remove_prefix(std::min(part.size() + 1, text.size()));
-    const std::size_t first = part.find_first_not_of(' ');
-    if (first != std::string_view::npos)
-      parts.emplace_back(part.substr(first, part.find_last_not_of(' ') + 1 - first));
+  int depth = 0;
+  for (std::size_t i = 0, begin = 0; i <= text.size(); ++i) {
+    if (i < text.size()) {
+      if (std::string_view("([{").find(text[i]) != std::string_view::npos) ++depth;
+      if (std::string_view(")]}").find(text[i]) != std::string_view::npos && depth > 0) --depth;
+      if (depth > 0 || separators.find(text[i]) == std::string_view::npos) continue;
+    }
+    const std::string_view part = trimmed(text.substr(begin, i - begin));
+    if (!part.empty()) parts.emplace_back(part);
+    begin = i + 1;
   }
   return parts;
 }
 
-std::optional<Quantity> parse_quantity(std::span<const std::string> words) {
-  Quantity quantity;
-  if (words.empty()) return std::nullopt;
-  if (const auto kind = std::ranges::find(kind_words, words[0]); kind != kind_words.end()) {
-    quantity.kind = static_cast<Quantity::Kind>(kind - kind_words.begin());
-    words = words.subspan(1);
+// A comma parts two claims only if another colon follows, as it may also part two settings.
+std::vector<std::string> cost_texts(std::string_view text) {
+  std::vector<std::string> all;
+  for (const std::string& part : split(text, ";")) {
+    bool is_whole = true;
+    for (const std::string& piece : split(part, ",")) {
+      if (is_whole) all.emplace_back();
+      all.back() += all.back().empty() ? piece : ", " + piece;
+      is_whole = piece.find(':') != std::string::npos;
+    }
   }
-  if (quantity.kind > Quantity::Kind::amortized)
-    return words.empty() ? std::optional(quantity) : std::nullopt;
-  const auto cost = words.size() == 1 ? std::ranges::find(cost_names, words[0]) : cost_names.end();
-  if (cost == cost_names.end()) return std::nullopt;
-  quantity.measure = static_cast<Cost>(cost - cost_names.begin());
-  return quantity;
+  return all;
 }
 
-// QUANTITY [with NAME=VALUE ...]: LAW [[CITATION]]
-std::optional<CostClaim> parse_cost(std::string_view text) {
-  CostClaim claim;
-  if (const std::size_t open = text.find('[');
-      open != std::string_view::npos && text.ends_with(']')) {
-    claim.citation = text.substr(open + 1, text.size() - open - 2);
-    text = text.substr(0, open);
+// Its functions throw a Refusal at the text of the claims.
+class CostReader {
+ public:
+  CostReader(const syntax::File& file, std::string_view text)
+      : position_(file.about_positions.at("cost")), text_(text) {
+    for (const syntax::Declaration& d : file.declarations) {
+      if (d.kind == syntax::Declaration::Kind::param) params_.insert(d.name);
+    }
   }
-  const std::vector<std::string> sides = split(text, ':');
-  if (sides.size() != 2) return std::nullopt;
-  const std::vector<std::string> words = split(sides[0], ' ');
-  const auto with = std::ranges::find(words, "with");
-  for (auto setting = with == words.end() ? with : with + 1; setting != words.end(); ++setting) {
-    const std::vector<std::string> parts = split(*setting, '=');
-    const std::optional<Value> value = parts.size() == 2 ? parse_param(parts[1]) : std::nullopt;
-    if (!value) return std::nullopt;
-    claim.params[parts[0]] = *value;
+
+  // QUANTITY [with NAME=VALUE ...]: LAW [[CITATION]]
+  CostClaim claim() const {
+    CostClaim claim;
+    std::string_view text = without_full_stop(text_);
+    if (const std::size_t open = text.find('[');
+        open != std::string_view::npos && text.ends_with(']')) {
+      claim.citation = text.substr(open + 1, text.size() - open - 2);
+      text = text.substr(0, open);
+    }
+    const std::vector<std::string> sides = split(text, ":");
+    if (sides.size() != 2)
+      fail("claims are written as in `dsm: log N; solo steps: 1; space: N; cc-wb: unbounded`");
+    const std::string subject = with_ascii_signs(sides[0]);
+    const std::vector<std::string_view> words = split_words(subject, ",=");
+    const auto with = std::ranges::find(words, "with", lower_case);
+    claim.quantity = quantity({words.begin(), with});
+    if (with != words.end()) claim.params = settings({with + 1, words.end()});
+    claim.law_text = without_full_stop(sides[1]);
+    if (lower_case(claim.law_text) == "unbounded" || claim.law_text == "∞") {
+      claim.law_text = "unbounded";
+    } else {
+      claim.law = law(claim.law_text);
+    }
+    return claim;
   }
-  const std::optional<Quantity> quantity = parse_quantity({words.begin(), with});
-  claim.law_text = sides[1];
-  if (claim.law_text != "unbounded") claim.law = Law::parse(claim.law_text);
-  if (!quantity || (!claim.law && claim.law_text != "unbounded")) return std::nullopt;
-  claim.quantity = *quantity;
-  return claim;
+
+ private:
+  [[noreturn]] void fail(std::string_view hint) const {
+    refuse(position_, fmt::format("`{}` is no cost claim", text_), hint);
+  }
+
+  static std::string_view without_full_stop(std::string_view text) {
+    return trimmed(text.substr(0, text.size() - (text.ends_with('.') ? 1 : 0)));
+  }
+
+  Quantity quantity(std::span<const std::string_view> words) const {
+    Quantity quantity;
+    if (words.empty()) fail("it begins with a measure, such as `dsm`");
+    const std::string first = lower_case(words[0]);
+    if (const auto kind = find_name(kind_words, first == "amortised" ? "amortized" : first)) {
+      quantity.kind = static_cast<Quantity::Kind>(*kind);
+      words = words.subspan(1);
+    }
+    if (quantity.kind > Quantity::Kind::amortized) {
+      if (!words.empty()) fail(fmt::format("`{}` takes no measure", first));
+      return quantity;
+    }
+    const std::string measure = joined(words, "-");
+    const std::optional<std::size_t> cost = find_name(cost_names, measure);
+    if (!cost) {
+      const std::string near = suggestion(measure, {cost_names.begin(), cost_names.end()});
+      fail(near.empty() ? "the measures are " + joined(cost_names) : near);
+    }
+    quantity.measure = static_cast<Cost>(*cost);
+    return quantity;
+  }
+
+  // The words are names and values by turns.
+  std::map<std::string, Value> settings(std::span<const std::string_view> words) const {
+    std::map<std::string, Value> all;
+    for (std::size_t i = 0; i < words.size(); i += 2) {
+      const auto value = i + 1 < words.size() ? parse_param(words[i + 1]) : std::nullopt;
+      if (!value) fail("a param is set as in `with K=3`");
+      all[std::string(words[i])] = *value;
+    }
+    return all;
+  }
+
+  Law law(const std::string& text) const {
+    // The first two are the Greek letter and the sign for ohms.
+    for (const std::string_view lower_bound : {"\u03A9", "\u2126", "ω", "Omega("}) {
+      if (text.find(lower_bound) != std::string::npos)
+        fail("a claim is an upper bound, and Ω gives a lower one; write O(...) or Θ(...)");
+    }
+    const std::optional<Law> law = Law::parse(text, params_);
+    if (law) return *law;
+    fail(with_ascii_signs(text).find('-') != std::string::npos
+             ? "a law is an upper bound up to a constant factor; leave out what is subtracted"
+             : "a law is made of numbers, N, k and params, with + * / ^ sqrt log min max");
+  }
+
+  Position position_;
+  std::string_view text_;
+  std::set<std::string> params_;
+};
+
+std::vector<std::string> names_in(std::string_view text, std::string_view separators) {
+  return split(lower_case(with_ascii_signs(text)), separators);
+}
+
+LockClaims claims_in(const syntax::File& file) {
+  std::map<std::string, std::string> about = file.about;
+  LockClaims claims{.source = about["source"],
+                    .properties = names_in(about["properties"], ",;"),
+                    .memory = names_in(about["memory"], ",; "),
+                    .checks = split(about["check"], ";"),
+                    .finding = about["finding"],
+                    .exposed_by = about["exposed_by"]};
+  if (about.contains("contention")) {
+    const std::optional<std::size_t> kind = find_name(crowd_names, about["contention"]);
+    if (!kind)
+      refuse(file.about_positions.at("contention"),
+             fmt::format("`contention` is one of {}", joined(crowd_names)));
+    claims.contention = static_cast<Crowd::Kind>(*kind);
+  }
+  for (const std::string& text : cost_texts(about["cost"]))
+    claims.costs.push_back(CostReader(file, text).claim());
+  return claims;
 }
 
 }  // namespace
@@ -82,31 +182,12 @@ std::string CostClaim::subject() const {
 }
 
 LockClaims claims_of(const Source& lock) {
-  std::map<std::string, std::string> about = syntax::parse(lock).about;
-  LockClaims claims{.source = about["source"],
-                    .properties = split(about["properties"], ','),
-                    .memory = split(about["memory"], ','),
-                    .checks = split(about["check"], ';'),
-                    .finding = about["finding"],
-                    .exposed_by = about["exposed_by"]};
-  if (about.contains("contention")) {
-    const auto kind = std::ranges::find(crowd_names, about["contention"]);
-    if (kind == crowd_names.end())
-      throw InputError(
-          fmt::format("{}: `contention` is one of {}", lock.name, joined(crowd_names)));
-    claims.contention = static_cast<Crowd::Kind>(kind - crowd_names.begin());
+  try {
+    return claims_in(syntax::parse(lock));
+  } catch (const Refusal& refusal) {
+    throw InputError(diagnostic({lock.name, as_plain_text(lock.text)}, refusal.position,
+                                refusal.message, refusal.hint));
   }
-  for (const std::string& text : split(about["cost"], ';')) {
-    const std::optional<CostClaim> claim = parse_cost(text);
-    if (!claim) {
-      throw InputError(
-          fmt::format("{}: `{}` is no cost claim, as are `dsm: log N`, `solo steps: 1`, `space: N` "
-                      "and `cc-wb: unbounded`",
-                      lock.name, text));
-    }
-    claims.costs.push_back(*claim);
-  }
-  return claims;
 }
 
 }  // namespace adversary

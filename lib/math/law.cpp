@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "lib/base/numbers.h"
+#include "lib/math/law_spelling.h"
 
 namespace adversary {
 
@@ -70,8 +71,9 @@ class Law::Reader {
   double exponent() {
     if (!accept("^")) return 1;
     const Law number = atom();
-    expect(number.kind_ == Kind::number && number.number_ <= 16);
-    return number.number_;
+    const double value = number.letters().empty() ? number.at({}) : 0;
+    expect(value > 0 && value <= 16);
+    return value;
   }
 
   Law factor() {
@@ -116,9 +118,10 @@ class Law::Reader {
   bool failed_ = false;
 };
 
-std::optional<Law> Law::parse(std::string_view text) {
+std::optional<Law> Law::parse(std::string_view text, const std::set<std::string>& names) {
   constexpr std::size_t longest = 200;  // This bounds the depth too.
-  return text.size() > longest ? std::nullopt : Reader(text).all();
+  if (text.size() > longest) return std::nullopt;
+  return Reader(plain_spelling_of_law(text, names)).all();
 }
 
 std::set<std::string> Law::letters() const {

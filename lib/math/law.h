@@ -13,8 +13,8 @@ class Law {
  public:
   using Values = std::map<std::string, double>;
 
-  // Nothing if the text is no law.
-  static std::optional<Law> parse(std::string_view text);
+  // Nothing if the text is no law. `names` are the letters that it may have beside N and k.
+  static std::optional<Law> parse(std::string_view text, const std::set<std::string>& names = {});
 
   std::set<std::string> letters() const;
   // Every letter must have a value. Logarithms are to base 2, and at least 1.

@@ -42,6 +42,33 @@ TEST_CASE("a law has the value and the rate that a reader would give it") {
     CHECK_FALSE(Law::parse(wrong));
 }
 
+TEST_CASE("a law means the same however a paper spells it") {
+  const std::vector<std::pair<std::string, std::vector<std::string>>> spellings = {
+      {"1", {"O(1)", "Θ(1)", "O (1)"}},
+      {"log N",
+       {"O(log N)", "Θ(log N)", "Theta(log n)", "logN", "lg N", "ln n", "log2 N", "log2(N)",
+        "log₂ N", "LOG N", "⌈log N⌉", "log\u00A0N", "log\tN", "$\\Theta(\\log N)$",
+        "\\mathcal{O}(\\log n)", "𝒪(log 𝑁)", "O(1) + O(log N)"}},
+      {"N^2", {"N²", "O(n²)", "N**2", "N^{2}", "N × N", "N·N", "2N^2", "N \\cdot N"}},
+      {"N log N", {"NlogN", "O(n lg n)", "N⋅log N"}},
+      {"log^2 N", {"log² N", "(log N)²", "log²N"}},
+      {"log N / log log N", {"Θ(log N/loglog N)", "logN/loglogN"}},
+      {"N^0.5", {"√N", "N^(1/2)", "\\sqrt{N}"}}};
+  for (const auto& [rate, texts] : spellings) {
+    for (const std::string& text : texts) {
+      CAPTURE(text);
+      REQUIRE(Law::parse(text));
+      CHECK(rate_in_n(text) == rate);
+    }
+  }
+  // A param keeps its name, and what is not understood stays a letter that `growth` refuses.
+  CHECK(Law::parse("O(lg) Nk", {"O", "lg", "Nk"})->letters() ==
+        std::set<std::string>{"O", "lg", "Nk"});
+  CHECK(Law::parse("N2 + linear")->letters() == std::set<std::string>{"N2", "linear"});
+  for (const std::string wrong : {"O()", "Ω(N)", "log* N", "N⁻¹", "2^N", "Θ(N"})
+    CHECK_MESSAGE(!Law::parse(wrong), wrong);
+}
+
 TEST_CASE("a series is consistent with its own rate and any above, and refutes those below") {
   const std::vector<double> wide = {4, 16, 64, 256, 4096, 65536};
   const std::vector<Rate> rates = {{}, {0, 1}, {0, 2}, {1}, {1, 1}, {2}};
