@@ -19,7 +19,8 @@ class BitReader {
  public:
   explicit BitReader(std::string_view bits) : bits_(bits) {
     if (const std::size_t bad = bits.find_first_not_of("01"); bad != std::string_view::npos)
-      throw InvalidEncoding(fmt::format("character {}: expected 0 or 1", bad + 1));
+      throw InvalidEncoding(
+          fmt::format("character {}: expected 0 or 1 (blanks are not counted)", bad + 1));
   }
 
   // For an entry of this process.

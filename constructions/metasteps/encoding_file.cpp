@@ -6,6 +6,7 @@
 
 #include "constructions/metasteps/compact.h"
 #include "lib/base/text_encoding.h"
+#include "lib/base/text_typed.h"
 #include "lib/language/compiler/fingerprint.h"
 
 namespace adversary::metasteps {
@@ -15,7 +16,6 @@ constexpr std::string_view magic = "adversary-metasteps ";
 constexpr std::string_view version = "2 ";
 constexpr std::string_view compact_version = "3 ";
 constexpr std::string_view unmarked_version = "1 ";  // It has no fingerprint.
-constexpr std::string_view blanks = " \t\n\"";       // jq leaves the quotes on.
 constexpr std::size_t byte_bits = 8;
 constexpr unsigned top_bit = 0x80;
 
@@ -64,7 +64,78 @@ Table from_packed(const Program& program, std::string_view contents) {
                     : from_bits(bits, program.n(), byte_bits - 1);
 }
 
+// People wrap lines and put bits in groups, and jq leaves the quotes on.
+std::string without_layout(std::string_view contents) {
+  const std::string plain = as_plain_text(contents);
+  std::string_view rest = plain;
+  std::string text;
+  while (!rest.empty()) {
+    const std::size_t skipped = leading_blank(rest) + leading_quote(rest);
+    if (skipped == 0) text += rest[0];
+    rest.remove_prefix(std::max<std::size_t>(skipped, 1));
+  }
+  for (const std::string_view quote : {"'", "‘", "’", "`"}) {
+    if (text.starts_with(quote)) text.erase(0, quote.size());
+    if (text.ends_with(quote)) text.resize(text.size() - quote.size());
+  }
+  if (text.starts_with('0') || text.starts_with('1'))
+    std::erase_if(text, [](char c) { return c == '_' || c == ','; });
+  return text;
+}
+
+Table from_bare_text(const Program& program, std::string_view text, BitCode code) {
+  if (text.empty()) throw InvalidEncoding("it is empty");
+  // Every table starts with the C of a `try`.
+  if (text.front() == 'C') return from_text(text, program.n());
+  if (text.starts_with(trimmed(magic)))
+    throw InvalidEncoding(
+        "it is a binary file that was saved as text, which changed its bytes; copy it anew");
+  if (text.front() == '{')
+    throw InvalidEncoding(
+        "it is JSON; of the output of `encode --json`, save only the `bits` or the `text`");
+  if (code == BitCode::compact) return from_compact(program, text);
+  if (text.front() == '0') return from_bits(text, program.n());
+  throw InvalidEncoding(
+      "it is neither a file from `adversary encode`, nor a table as text (C#...$), nor its bits "
+      "(0...)");
+}
+
+std::string with_replaced(std::string text, std::string_view from, char to) {
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < text.size(); ++kept) {
+    const bool is_match = text.compare(i, from.size(), from) == 0;
+    text[kept] = is_match ? to : text[i];
+    i += is_match ? from.size() : 1;
+  }
+  text.resize(kept);
+  return text;
+}
+
 }  // namespace
+
+std::vector<std::string> possible_originals(std::string_view contents) {
+  constexpr std::string_view byte_order_mark = "\uFEFF";
+  const std::string_view packed =
+      contents.substr(contents.starts_with(byte_order_mark) ? byte_order_mark.size() : 0);
+  const std::size_t end = packed.find_first_of("\r\n");
+  if (!packed.starts_with(magic) || end == std::string_view::npos) return {std::string(contents)};
+
+  const std::string_view line_end = packed.substr(end, packed.substr(end, 2) == "\r\n" ? 2 : 1);
+  const std::string header = std::string(trimmed(packed.substr(0, end))) + '\n';
+  std::vector<std::string> all;
+  const auto add = [&](std::string bits) {
+    if (std::ranges::count(all, bits.insert(0, header)) == 0) all.push_back(std::move(bits));
+  };
+  const std::string_view bits = packed.substr(end + line_end.size());
+  // An editor may have ended the last line, and `sed` or `unix2dos` each line.
+  for (const std::string_view added : {std::string_view(), line_end, line_end.substr(0, 1)}) {
+    if (!bits.ends_with(added)) continue;
+    const std::string shorter(bits.substr(0, bits.size() - added.size()));
+    add(shorter);
+    add(with_replaced(shorter, line_end, '\n'));
+  }
+  return all;
+}
 
 std::string to_file(const Program& program, std::string_view bits, BitCode code) {
   std::string contents =
@@ -97,19 +168,7 @@ bool is_bare(std::string_view contents) {
 
 Table from_file(const Program& program, std::string_view contents, BitCode code_of_bare_bits) {
   if (contents.starts_with(magic)) return from_packed(program, contents);
-
-  const std::string plain = as_plain_text(contents);
-  contents = plain;
-  const std::size_t first = contents.find_first_not_of(blanks);
-  if (first == std::string_view::npos) throw InvalidEncoding("it is empty");
-  contents = contents.substr(first, contents.find_last_not_of(blanks) + 1 - first);
-  // Every table starts with the C of a `try`.
-  if (contents.front() == 'C') return from_text(contents, program.n());
-  if (code_of_bare_bits == BitCode::compact) return from_compact(program, contents);
-  if (contents.front() == '0') return from_bits(contents, program.n());
-  throw InvalidEncoding(
-      "it is neither a file from `adversary encode`, nor a table as text (C#...$), nor its bits "
-      "(0...)");
+  return from_bare_text(program, without_layout(contents), code_of_bare_bits);
 }
 
 }  // namespace adversary::metasteps

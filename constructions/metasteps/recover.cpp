@@ -7,17 +7,11 @@
 #include "lib/language/compiler/fingerprint.h"
 
 namespace adversary::metasteps {
+namespace {
 
-Recovery recover(const ProgramPtr& program, const std::vector<Source>& earlier_editions,
-                 std::string_view contents, const Budget& budget, std::optional<BitCode> code) {
-  terms.require_of(*program);
-  std::vector<ProgramPtr> editions = {program};
-  for (const Source& source : earlier_editions) {
-    try {
-      editions.push_back(compile(source, program->configuration()));
-    } catch (const InputError&) {  // It uses a param that the catalogue did not have then.
-    }
-  }
+// The first of the editions is the present one.
+Recovery recover_exactly(const std::vector<ProgramPtr>& editions, std::string_view contents,
+                         const Budget& budget, std::optional<BitCode> code) {
   std::vector<std::pair<ProgramPtr, BitCode>> readings;
   for (const BitCode one : {BitCode::paper, BitCode::compact}) {
     if (code.value_or(one) != one || (!readings.empty() && !is_bare(contents))) continue;
@@ -31,13 +25,40 @@ Recovery recover(const ProgramPtr& program, const std::vector<Source>& earlier_e
       std::uint64_t steps = 0;
       for (const Column& column : table) steps += column.size();
       if (steps > budget.most_steps()) throw CutShort("--max-steps was reached");
-      Recovery recovery{decode(maker, table), fingerprint(*maker) != fingerprint(*program)};
+      Recovery recovery{decode(maker, table),
+                        fingerprint(*maker) != fingerprint(*editions.front())};
       confirm_encoding(maker, recovery.order, table, budget.without_step_limit());
       return recovery;
     } catch (const InvalidEncoding& error) {
       if (reason.empty()) reason = error.what();
     }
   }
+  throw InvalidEncoding(reason);
+}
+
+}  // namespace
+
+Recovery recover(const ProgramPtr& program, const std::vector<Source>& earlier_editions,
+                 std::string_view contents, const Budget& budget, std::optional<BitCode> code) {
+  terms.require_of(*program);
+  std::vector<ProgramPtr> editions = {program};
+  for (const Source& source : earlier_editions) {
+    try {
+      editions.push_back(compile(source, program->configuration()));
+    } catch (const InputError&) {  // It uses a param that the catalogue did not have then.
+    }
+  }
+  const std::vector<std::string> originals = possible_originals(contents);
+  std::string reason;
+  for (const std::string& original : originals) {
+    try {
+      return recover_exactly(editions, original, budget, code);
+    } catch (const InvalidEncoding& error) {
+      if (reason.empty()) reason = error.what();
+    }
+  }
+  if (originals.front() != contents)
+    reason += "; its first line shows that it was saved as text, which can change a binary file";
   throw InvalidEncoding(reason);
 }
 

@@ -65,7 +65,8 @@ class TextReader {
   [[noreturn]] void fail(std::string_view expected) const {
     throw InvalidEncoding(
         at_end() ? fmt::format("truncated after {} characters: expected {}", position_, expected)
-                 : fmt::format("character {}: expected {}", position_ + 1, expected));
+                 : fmt::format("character {}: expected {} (blanks are not counted)", position_ + 1,
+                               expected));
   }
 
   std::string_view text_;
