@@ -4,31 +4,31 @@
 
 #include "apps/command/limits.h"
 #include "apps/play/dialogue.h"
+#include "apps/play/game_files.h"
+#include "lib/base/text_typed.h"
 
 namespace adversary::command {
 namespace {
 
 play::Game opening(const Arguments& arguments) {
-  const Cost measure = arguments.choice("--cost", cost_names, Cost::cc_wb);
+  const play::Game::Options options{
+      arguments.choice("--cost", cost_names, Cost::cc_wb), {arguments.budget()}, find_source};
   if (arguments.has("--load")) {
     if (arguments.has("ALG") || arguments.has("-n") || arguments.has("--memory") ||
         arguments.has("--param") || arguments.has("--seed") || arguments.has("--free-coins"))
       throw InputError("a witness has its own lock, N, memory and coins, so --load takes none");
-    const Trace trace = read_trace(arguments.text("--load"), std::nullopt, arguments.limits);
-    return {{trace,
-             arguments.number("--at", trace.steps.size(), 0, trace.steps.size()),
-             {arguments.budget()}},
-            trace.program().name(),
-            measure};
+    std::optional<std::uint64_t> steps;
+    if (arguments.has("--at")) steps = arguments.number("--at", 0);
+    return play::load_game(with_home(arguments.text("--load")), steps, options, nullptr);
   }
   if (arguments.has("--at")) throw InputError("--at needs --load");
   if (!arguments.has("ALG") || !arguments.has("-n"))
     throw InputError("give a lock and -n, or --load and a witness; see --help");
   Configuration chosen = configuration(arguments, arguments.number("-n", 2, 1, max_processes));
   if (arguments.has("--free-coins")) chosen.coin_seed.reset();
-  return {{compile_lock(arguments, chosen), memory_model(arguments), {arguments.budget()}},
+  return {{compile_lock(arguments, chosen), memory_model(arguments), options.allowance},
           arguments.text("ALG"),
-          measure};
+          options};
 }
 
 Report play_lock(const Arguments& arguments) {
@@ -41,7 +41,7 @@ Report play_lock(const Arguments& arguments) {
   } else {
     report.text = game.title() + "\n\n";
     report.text += play::follow_script(
-        game, arguments.has("--script") ? arguments.text("--script") : "/dev/stdin");
+        game, arguments.has("--script") ? with_home(arguments.text("--script")) : "/dev/stdin");
   }
   Witness witness = game.witness();
   report_witness(report, witness, arguments);
@@ -52,7 +52,7 @@ std::vector<Option> play_options() {
   std::vector<Option> options = lock_options(
       {memory_option(),
        {"--script", "Take the commands from this file, one on each line"},
-       {"--load", "Go on from this witness, in place of ALG and -n"},
+       {"--load", "Go on from this witness or saved script, in place of ALG and -n"},
        {"--at", "Load only so many of its steps (all)"},
        {"--cost", "The measure to add up, and to choose the victim by (cc-wb)"},
        {"--seed", "Fixes the lock's coins (0)"},

@@ -4,7 +4,8 @@
 
 #include <set>
 
-#include "lib/base/numbers.h"
+#include "apps/play/game_files.h"
+#include "lib/base/text_typed.h"
 #include "lib/render/table.h"
 
 namespace adversary::play {
@@ -88,15 +89,13 @@ Reply listing(std::string_view key, const Map& map, const char* if_empty = "") {
 }
 
 Reply loaded(Game& game, const Sentence& sentence) {
-  const std::string& last = sentence.words.back();
-  const bool has_steps = sentence.words.size() > 1 && decimal_or_power(last);
-  const std::string path =
-      has_steps
-          ? sentence.rest.substr(
-                0,
-                sentence.rest.find_last_not_of(" \t", sentence.rest.size() - last.size() - 1) + 1)
-          : sentence.rest;
-  game.load(path, has_steps ? decimal_or_power(last) : std::nullopt);
+  const std::vector<std::string>& words = sentence.words;
+  const std::optional<std::uint64_t> steps =
+      words.size() > 1 ? whole_number(words[1]) : std::nullopt;
+  if (words.size() > 1 && !steps)
+    throw Error(fmt::format("expected a number of steps, not `{}`", words[1]));
+  game = translating_errors(
+      [&] { return load_game(with_home(words[0]), steps, game.options(), &game); });
   return {game.title() + '\n', {}, true};
 }
 
@@ -173,7 +172,7 @@ Reply obey(Game& game, const Sentence& sentence) {
   const std::vector<std::string>& words = sentence.words;
   switch (sentence.verb) {
     case Verb::undo: {
-      const std::vector<std::string> undone = game.undo(words.empty() ? 1 : count_in(words[0]));
+      const std::vector<std::string> undone = game.undo(times_in(sentence));
       return {fmt::format("Took back `{}`.\n", joined(undone, "`, `")),
               JsonObject().add("undone", undone), true};
     }
@@ -188,10 +187,11 @@ Reply obey(Game& game, const Sentence& sentence) {
     case Verb::seen: return who_saw_whom(game.now());
     case Verb::memory: return listing("cells", game.now().memory(), "No cell has been written.\n");
     case Verb::costs: return listing("cost", game.now().cost(game.process_named(words[0])));
-    case Verb::save:
-      game.save(sentence.rest);
-      return {fmt::format("Saved as {}.\n", sentence.rest),
-              JsonObject().add("file", sentence.rest)};
+    case Verb::save: {
+      const std::string path = with_home(words[0]);
+      save_game(game, path);
+      return {fmt::format("Saved as {}.\n", path), JsonObject().add("file", path)};
+    }
     case Verb::load: return loaded(game, sentence);
     case Verb::help: return {help_text(), JsonObject().add("help", help_text())};
     default: return told(game, game.move(sentence));

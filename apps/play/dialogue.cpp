@@ -36,7 +36,7 @@ std::string follow_script(Game& game, const std::string& path) {
       const std::optional<Sentence> sentence = Sentence::in(line);
       if (!sentence) return;
       if (sentence->verb == Verb::quit) throw Ended{};
-      if (game.has_finding() && is_move(sentence->verb) && sentence->verb != Verb::note) {
+      if (game.ends_script(*sentence)) {
         transcript += fmt::format(
             "The lock has shown a fault, so the script is not played from line {} on.\n", number);
         throw Ended{};
@@ -56,10 +56,11 @@ std::string follow_script(Game& game, const std::string& path) {
 
 bool answer_lines(Game& game) {
   std::size_t number = 0;
-  for (std::string line; std::cout && std::getline(std::cin, line);) {
+  LineReader input(std::cin);
+  for (std::optional<std::string> line; std::cout && (line = input.next());) {
     ++number;
     try {
-      const std::optional<Sentence> sentence = Sentence::in(as_plain_text(line));
+      const std::optional<Sentence> sentence = Sentence::in(*line);
       if (sentence && sentence->verb == Verb::quit) return true;
       JsonObject json = sentence ? obey(game, *sentence).json : JsonObject();
       if (game.has_finding()) json.add("finding", game.finding());

@@ -2,10 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <ostream>
-
-#include "apps/viewer/viewer.h"
-#include "lib/base/files.h"
 #include "lib/base/numbers.h"
 #include "lib/verify/certify.h"
 
@@ -43,17 +39,24 @@ std::string script_of(const toolkit::Tape& tape) {
   return text;
 }
 
-}  // namespace
-
 std::uint64_t count_in(const std::string& word) {
-  const std::optional<std::uint64_t> count = decimal_or_power(word);
+  const std::optional<std::uint64_t> count = whole_number(word);
   if (!count || *count == 0)
     throw Error(fmt::format("expected a positive whole number, not `{}`", word));
   return *count;
 }
 
-Game::Game(toolkit::Computation::Parts start, std::string lock, Cost measure)
-    : start_(std::move(start)), now_(start_), lock_(std::move(lock)), measure_(measure) {}
+}  // namespace
+
+std::uint64_t times_in(const Sentence& sentence) {
+  return sentence.words.empty() ? 1 : count_in(sentence.words[0]);
+}
+
+Game::Game(toolkit::Computation::Parts start, std::string lock, Options options)
+    : start_(std::move(start)),
+      now_(start_),
+      lock_(std::move(lock)),
+      options_(std::move(options)) {}
 
 std::string Game::title() const {
   const toolkit::Computation::Parts& parts = now_.parts();
@@ -67,19 +70,20 @@ std::string Game::finding() const {
 }
 
 toolkit::Process Game::process_named(const std::string& word) const {
-  const auto p =
-      decimal<toolkit::Process>(std::string_view(word).substr(word.starts_with('p') ? 1 : 0));
+  const auto p = decimal<toolkit::Process>(
+      std::string_view(word).substr(word.starts_with('p') || word.starts_with('P') ? 1 : 0));
   if (!p) throw Error(fmt::format("expected a process from 0 to {}, not `{}`", now_.n() - 1, word));
   return index(now_.parts().id(*p));
 }
 
 Ending Game::run(const Sentence& sentence, toolkit::Process p) {
   const std::vector<std::string>& words = sentence.words;
-  if (sentence.verb != Verb::step) require_kind_of_step(words[1]);
+  const std::string op = sentence.verb == Verb::step ? "" : lower_case(words[1]);
+  if (sentence.verb != Verb::step) require_kind_of_step(op);
   if (sentence.verb == Verb::before) {
     return now_.run_until(p, [&](const toolkit::Action& next) {
       return next.op == name(Op::rem) ||
-             (next.op == words[1] && (words.size() == 2 || next.cell == words[2]));
+             (next.op == op && (words.size() == 2 || next.cell == words[2]));
     });
   }
   const std::size_t place_of_times = sentence.verb == Verb::step ? 1 : 2;
@@ -89,7 +93,7 @@ Ending Game::run(const Sentence& sentence, toolkit::Process p) {
     if (sentence.verb == Verb::step) {
       now_.step(p);
     } else {
-      ending = now_.run_through(p, words[1]);
+      ending = now_.run_through(p, op);
     }
   }
   return ending;
@@ -193,56 +197,16 @@ void Game::recover() {
   play_again();
 }
 
-void Game::load(const std::string& path, std::optional<std::uint64_t> steps) {
-  translating_errors([&] {
-    const Allowance& allowance = start_.parts().allowance;
-    const Trace trace = read_trace(path, std::nullopt, allowance.budget);
-    if (steps > trace.steps.size())
-      throw Error(fmt::format("{} has only {} steps", path, trace.steps.size()));
-    const Program& before = start_.parts().program();
-    const bool is_same_lock = before.source().text == trace.program().source().text;
-    now_ = start_ = toolkit::Computation({trace, steps.value_or(trace.steps.size()), allowance});
-    if (!is_same_lock) lock_ = trace.program().name();
-    turns_.clear();
-  });
-}
-
 Witness Game::witness() const {
-  Witness result = now_.parts().witness(measure_);
+  Witness result = now_.parts().witness(measure());
   result.made_by = "play";
   return result;
 }
 
-std::string Game::script(const std::string& path) const {
-  const Program& program = start_.parts().program();
-  const Configuration& configuration = program.configuration();
-  std::string command = fmt::format("adversary play {} -n {} --memory {}", for_shell(lock_),
-                                    program.n(), name(start_.parts().machine().model()));
-  for (const auto& [param, value] : configuration.params)
-    command += fmt::format(" --param {}={}", param, to_string(value));
-  if (program.first_use(Op::flip))
-    command += configuration.coin_seed ? fmt::format(" --seed {}", *configuration.coin_seed)
-                                       : " --free-coins";
-  std::string text = fmt::format("# {} --script {}", command, for_shell(path));
-  std::ranges::replace(text, '\n', ' ');
-  text += '\n' + script_of(start_.parts().tape);
+std::string Game::commands() const {
+  std::string text = script_of(start_.parts().tape);
   for (const Turn& turn : turns_) text += turn.sentence.text() + '\n';
   return text;
-}
-
-void Game::save(const std::string& path) const {
-  if (path.ends_with(".alg")) throw Error("that is the name of a lock; a script may end in .play");
-  translating_errors([&] {
-    if (path.ends_with(".jsonl")) {
-      certify(witness(), path);
-    } else if (path.ends_with(".html")) {
-      save_viewer(path, std::array{trace_of(witness())});
-    } else if (start_.parts().program().configuration().initial.empty()) {
-      write_whole_file(path, [&](std::ostream& out) { out << script(path); });
-    } else {
-      throw Error("a script cannot pick the initial values that this witness has; save a .jsonl");
-    }
-  });
 }
 
 }  // namespace adversary::play

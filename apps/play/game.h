@@ -1,7 +1,7 @@
 // A computation that a person plays, with the commands that made it.
 #pragma once
 
-#include "apps/play/verbs.h"
+#include "apps/play/sentence.h"
 #include "constructions/toolkit/parts.h"
 
 namespace adversary::play {
@@ -17,15 +17,28 @@ struct Played {
 // All throw Error for a mistake, and then change nothing.
 class Game {
  public:
+  // What stays the same when another game is loaded.
+  struct Options {
+    Cost measure = Cost::cc_wb;
+    Allowance allowance;
+    std::function<Source(const std::string& lock)> find_lock;  // Throws InputError.
+  };
+
   // `lock` is how a command line would name it.
-  Game(toolkit::Computation::Parts start, std::string lock, Cost measure);
+  Game(toolkit::Computation::Parts start, std::string lock, Options options);
 
   const toolkit::Computation& now() const { return now_; }
   std::string title() const;
-  Cost measure() const { return measure_; }
+  const std::string& lock() const { return lock_; }
+  const Options& options() const { return options_; }
+  Cost measure() const { return options_.measure; }
   bool has_finding() const { return now_.parts().tape.finding().has_value(); }
   std::string finding() const;  // In words, once the verifier has confirmed it.
   toolkit::Process process_named(const std::string& word) const;
+  // Whether a script is played no further from this line on, as the lock has shown a fault.
+  bool ends_script(const Sentence& sentence) const {
+    return has_finding() && is_move(sentence.verb) && sentence.verb != Verb::note;
+  }
 
   // At a limit it throws LimitReached, and keeps the steps so far.
   Played move(const Sentence& sentence);
@@ -34,10 +47,10 @@ class Game {
   void note_limit() { now_.parts().limit = now_.parts().limit.value_or(""); }
   // After a limit, goes back to the end of the last whole move.
   void recover();
-  void load(const std::string& path, std::optional<std::uint64_t> steps);
 
   Witness witness() const;
-  void save(const std::string& path) const;
+  // The lines of a script that leads here from the initial state.
+  std::string commands() const;
 
  private:
   struct Turn {
@@ -49,15 +62,15 @@ class Game {
   Played play(const Sentence& sentence);
   toolkit::Ending run(const Sentence& sentence, toolkit::Process p);
   void play_again();
-  std::string script(const std::string& path) const;
 
   toolkit::Computation start_;
   toolkit::Computation now_;
   std::string lock_;
-  Cost measure_;
+  Options options_;
   std::vector<Turn> turns_;
 };
 
-std::uint64_t count_in(const std::string& word);
+// The count of an `undo`.
+std::uint64_t times_in(const Sentence& sentence);
 
 }  // namespace adversary::play

@@ -56,22 +56,16 @@ inline constexpr std::array<Usage, 19> usages = {{
     {"seen", "", "who has seen whom, and by which read"},
     {"memory", "", "the cells that have been written"},
     {"costs", "P", "what P's latest passage has cost, in every measure"},
-    {"save", "FILE", "a witness if it ends in .jsonl, a page if in .html, or else a script"},
-    {"load", "FILE [STEPS]", "goes on from a witness, or from so many of its steps"},
+    {"save", "FILE", "a witness (.jsonl), a page (.html), a figure (.svg), or else a script"},
+    {"load", "FILE [STEPS]",
+     "goes on from a witness, page or script, or from so many of its steps"},
     {"help", "", "this list"},
     {"quit", "", "verifies the execution, reports on it, and ends; so does Ctrl-D"},
 }};
 
-// A line without its comment, in words.
-struct Sentence {
-  Verb verb = Verb::show;
-  std::vector<std::string> words;  // After the verb.
-  std::string rest;                // The same, as typed.
-
-  // Nothing for an empty line. Throws Error for an unknown verb, or a wrong number of words.
-  static std::optional<Sentence> in(std::string_view line);
-  std::string text() const;
-};
+std::vector<std::string> verb_names();
+// In any case.
+std::optional<Verb> verb_named(std::string_view word);
 
 std::string help_text();
 // For the last word of what has been typed so far.

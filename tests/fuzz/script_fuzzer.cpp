@@ -20,7 +20,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   play::Game game({programs[data[0] % 4 * 2 + (has_buffers(memory) ? 1 : 0)],
                    memory,
                    {Budget().with_steps(600)}},
-                  "lock", Cost::cc_wb);
+                  "lock", {});
   const std::string script(data + 1, data + size);
   for (const std::string_view line : lines_of(script)) {
     try {
