@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <nlohmann/json.hpp>
 
@@ -16,10 +17,40 @@ namespace {
 
 using nlohmann::json;
 
+// Tools such as pandas write 3 as 3.0. From 2^53 on, such a number may have been rounded.
+void restore_integers(json& value) {
+  if (value.is_structured()) {
+    for (json& part : value) restore_integers(part);
+  }
+  if (!value.is_number_float()) return;
+  const double number = value.get<double>();
+  if (number != std::floor(number) || std::abs(number) >= 0x1p53) return;
+  value = number < 0 ? json(static_cast<std::int64_t>(number))
+                     : json(static_cast<std::uint64_t>(number));
+}
+
+// The text begins where the parser stopped.
+std::string cause_of_syntax_error(std::string_view rest) {
+  if (leading_quote(rest) > 1) return "it has a curly quote, where JSON needs a straight one";
+  if (leading_blank(rest) > 1) return "it has a special space, where JSON needs a plain one";
+  std::size_t shown = std::min<std::size_t>(rest.size(), 20);
+  while (shown < rest.size() && (rest[shown] & 0xC0) == 0x80) ++shown;
+  return fmt::format("it goes wrong at `{}`", rest.substr(0, shown));
+}
+
 json parse_object(std::string_view line) {
-  json object = json::parse(line, nullptr, false);
+  json object;
+  try {
+    object = json::parse(line);
+  } catch (const json::parse_error& error) {
+    const std::size_t place = std::min(std::max<std::size_t>(error.byte, 1) - 1, line.size());
+    throw InvalidWitness("this is no JSON object; " + cause_of_syntax_error(line.substr(place)));
+  } catch (const json::out_of_range&) {
+    throw InvalidWitness("this is no JSON object; it has a number that is too large");
+  }
   if (!object.is_object())
     throw InvalidWitness("this is no JSON object; a witness has one on each line");
+  restore_integers(object);
   return object;
 }
 
