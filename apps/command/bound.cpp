@@ -1,6 +1,7 @@
 // `bound`: what a theorem guarantees at N, or the N that it needs for a cost.
 #include "apps/command/command.h"
 #include "constructions/list.h"
+#include "lib/base/text_typed.h"
 #include "lib/math/threshold.h"
 
 namespace adversary::command {
@@ -15,8 +16,9 @@ Report bound(const Arguments& arguments) {
   const Bound bound =
       adversary.bound(arguments.has("-f") ? std::optional(arguments.text("-f")) : std::nullopt);
   try {
-    const Answer answer = arguments.has("-n") ? guarantee_at(bound, arguments.text("-n"))
-                                              : processes_for(bound, arguments.text("-k"));
+    const Answer answer = arguments.has("-n")
+                              ? guarantee_at(bound, with_ascii_signs(arguments.text("-n")))
+                              : processes_for(bound, with_ascii_signs(arguments.text("-k")));
     return {Outcome::ok, answer.text,
             JsonObject().add("construction", adversary.name).add_all(answer.json)};
   } catch (const TooLarge& error) {

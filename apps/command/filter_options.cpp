@@ -8,7 +8,7 @@ namespace {
 // "3", "3..5", "3.." or "..5".
 std::optional<Filter::Range> range_in(const Arguments& arguments, const std::string& option) {
   if (!arguments.has(option)) return std::nullopt;
-  const std::string text = arguments.text(option);
+  const std::string text = with_ascii_signs(arguments.text(option));
   const std::size_t dots = text.find("..");
   const auto end = [&](const std::string& part, std::uint64_t otherwise) {
     return part.empty() && dots != std::string::npos
@@ -47,7 +47,8 @@ std::vector<std::uint32_t> chosen_steps(const Trace& trace, const Arguments& arg
                 .only_costly = arguments.has("--costly")};
   for (const std::string& list : arguments.all("--process")) {
     for (const std::string_view item : list_items(list)) {
-      const std::string_view number = item.substr(item.starts_with('p') ? 1 : 0);
+      const std::string_view number =
+          item.substr(item.starts_with('p') || item.starts_with('P') ? 1 : 0);
       filter.processes.push_back(static_cast<ProcessId>(
           Arguments::parse_number("--process", number, 0, trace.program().n() - 1)));
     }

@@ -13,10 +13,9 @@ namespace adversary::command {
 namespace {
 
 Order listed_order(std::string_view list, std::uint32_t n) {
-  if (list.starts_with('[') && list.ends_with(']'))
-    list = list.substr(1, list.size() - 2);  // From JSON.
   Order order;
-  for (const std::string_view item : list_items(list))
+  // The brackets are those of a list in JSON or a tuple in Python.
+  for (const std::string_view item : split_words(list, ",;[]()"))
     order.push_back(Arguments::parse_number("--order", item, 0, UINT32_MAX));
   if (std::ranges::count(order, 0) == 0 && std::ranges::count(order, n) > 0) {
     throw InputError(fmt::format(
@@ -36,7 +35,7 @@ Order chosen_order(const Arguments& arguments, const Program& program) {
   if (arguments.has("--order")) return listed_order(arguments.text("--order"), n);
   if (arguments.has("--rank")) {
     try {
-      return order_of_rank(n, arguments.text("--rank"));
+      return order_of_rank(n, with_ascii_signs(arguments.text("--rank")));
     } catch (const std::invalid_argument& error) {
       throw InputError(std::string("--rank: ") + error.what());
     }

@@ -14,6 +14,7 @@
 #include "apps/experiments/sizes.h"
 #include "constructions/list.h"
 #include "lib/base/files.h"
+#include "lib/base/text_typed.h"
 
 namespace adversary::command {
 namespace {
@@ -42,7 +43,7 @@ Report report_sweep(const sweep::Experiment& experiment, const Arguments& argume
       !path.ends_with(".svg"))
     throw InputError(
         fmt::format("-o takes a file name that ends in .csv, .html or .svg, not `{}`", path));
-  sweep::Plan plan{.sizes = sweep::parse_sizes(arguments.text("-n")),
+  sweep::Plan plan{.sizes = sweep::parse_sizes(with_ascii_signs(arguments.text("-n"))),
                    .configuration = configuration(arguments, 1),
                    .threads = arguments.number("--threads", 0, 1, 4096),
                    .state_file = path.empty() ? "" : path + ".resume",
