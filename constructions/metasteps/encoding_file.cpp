@@ -92,7 +92,8 @@ Table from_bare_text(const Program& program, std::string_view text, BitCode code
         "it is a binary file that was saved as text, which changed its bytes; copy it anew");
   if (text.front() == '{')
     throw InvalidEncoding(
-        "it is JSON; of the output of `encode --json`, save only the `bits` or the `text`");
+        "it is JSON, and neither a table nor its bits; of the output of `encode --json`, save only "
+        "the `bits` or the `text`");
   if (code == BitCode::compact) return from_compact(program, text);
   if (text.front() == '0') return from_bits(text, program.n());
   throw InvalidEncoding(

@@ -105,6 +105,12 @@ for code in paper compact; do
   expect 1 decode bakery -n 4 short
   says 'saved as text'
 done
+expect 0 encode bakery -n 8 --seed 1 -o long --json
+order=$(jq -c .order out)
+[ "$(wc -l <long)" -gt 1 ] || fail "no byte of these bits is a line end"
+LC_ALL=C sed 's/$/\r/' long >all
+expect 0 decode bakery -n 8 all --json
+holds ".order == $order"
 iconv -f ISO-8859-1 -t UTF-16 packed >wide
 expect 1 decode bakery -n 4 wide
 says 'saved as text'

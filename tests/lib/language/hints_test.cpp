@@ -414,7 +414,7 @@ TEST_CASE("hints on declarations") {
   follow("initial value with `=`", guarded("assert not B", "shared B: bool<<<||| = false>>>"));
   for (const std::string size : {"N", "2"})
     follow("`0..n-1`", guarded("assert not A[p]",
-                               "shared A[<<<" + size + "|||0.." + size + "-1>>>]: bool = false"));
+                               fmt::format("shared A[<<<{0}|||0..{0}-1>>>]: bool = false", size)));
   follow("`A[a..b][c..d]`",
          guarded("assert not A[p][1]", "shared A[0..1<<<, |||][>>>0..1]: bool = false"));
   follow("`A[i][j]`",
