@@ -8,11 +8,13 @@ for command in worst 'hunt --effort 10^5'; do
   holds '.outcome == "exclusion-violated" and .initial == {"L": 2}'
   expect 0 "${words[@]}" state-change-too-low.alg -n 2 --cost state-change --json
   holds '.cost["state-change"] == 4 and .assumed == ["state-change-too-low.alg:16:17"]'
-  expect 0 "${words[@]}" worst-internal-error.alg -n 2 --cost state-change
-  says 'The assumption lets nobody enter'
   expect 0 "${words[@]}" capped-spins.alg -n 3 --cost steps --json
   holds '.cost.steps == 10 and (.unbounded | not) and .never_enter == []'
 done
+expect 0 worst worst-internal-error.alg -n 2 --cost state-change --json
+holds '.maximum == 0 and .never_enter == [0, 1]'
+expect 1 hunt worst-internal-error.alg -n 2 --cost state-change --effort 10^5 --json
+holds '.outcome == "no-progress"'
 expect 0 hunt two-beginnings.alg -n 9 --effort 10^5 --json
 holds '.first_initial_state_only'
 
@@ -75,14 +77,14 @@ done
 
 # Ghosts' values.
 expect 1 check ghost-bypass.alg -n 2 -o bypass.jsonl
-says 'It read p0@3 = true and Over[0] = 1.'
+says 'It read p1@3 = true and Over[1] = 1.'
 expect 0 trace bypass.jsonl
-says 'ghost Over[0] := 1'
+says 'ghost Over[1] := 1'
 expect 0 trace bypass.jsonl --cell Over --json
-holds '[.steps[].ghosts] == [{"Over[0]": 1}]'
+holds '[.steps[].ghosts] == [{"Over[1]": 1}]'
 for format in svg tikz dot perfetto csv; do
   expect 0 export bypass.jsonl --to $format
-  grep -q 'Over.*0.* :\?=.* 1' out || fail "$format does not show the ghost"
+  grep -q 'Over.*1.* :\?=.* 1' out || fail "$format does not show the ghost"
 done
 sed 's/min(3, \(.*\))/\1 + 3/' ghost-bypass.alg >overflow.alg
 expect 1 check overflow.alg -n 2
