@@ -26,7 +26,7 @@ exit {
 about {
   source = "Burns (1981)"
   properties = "exclusion,progress"
-  memory = "atomic,tso,tso-coalescing,safe,pso,regular,safe-overlap"
+  memory = "atomic,tso,tso-coalescing,safe,regular,safe-overlap"
   cost = "solo steps: N; dsm: unbounded"
   check = "-n 6; -n 4; -n 3"
 }

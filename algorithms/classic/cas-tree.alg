@@ -24,7 +24,7 @@ exit {
 about {
   source = "Folklore"
   properties = "exclusion,progress"
-  memory = "atomic,tso,tso-coalescing,pso"
+  memory = "atomic,tso,tso-coalescing"
   cost = "solo steps: log N; dsm: unbounded"
   check = "-n 5 --param D=2; -n 4 --param D=2; -n 3"
 }

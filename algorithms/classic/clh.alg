@@ -23,7 +23,7 @@ exit {
 about {
   source = "Craig (1993); Landin and Hagersten (1994)"
   properties = "exclusion,progress,starvation,order"
-  memory = "atomic,tso,tso-coalescing,pso"
+  memory = "atomic,tso,tso-coalescing"
   cost = "cc-wb: 1; dsm: unbounded"
   check = "-n 4; -n 3"
 }

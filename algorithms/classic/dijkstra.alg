@@ -31,7 +31,7 @@ exit {
 about {
   source = "Dijkstra (1965)"
   properties = "exclusion,progress"
-  memory = "atomic,tso,tso-coalescing,pso,regular"
+  memory = "atomic,tso,tso-coalescing,regular"
   cost = "solo steps: N; dsm: unbounded"
   check = "-n 4; -n 3; -n 2"
 }

@@ -22,7 +22,7 @@ exit {
 about {
   source = "Kessels (1982)"
   properties = "exclusion,progress,starvation"
-  memory = "atomic,tso,tso-coalescing,pso"
+  memory = "atomic,tso,tso-coalescing"
   cost = "solo steps: log N; dsm: unbounded"
   check = "-n 4; -n 3; -n 2"
 }

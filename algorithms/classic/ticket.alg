@@ -20,7 +20,7 @@ exit {
 about {
   source = "Folklore"
   properties = "exclusion,progress,starvation,order"
-  memory = "atomic,tso,tso-coalescing,pso"
+  memory = "atomic,tso,tso-coalescing"
   cost = "cc-wb: N; dsm: unbounded"
   check = "-n 5 --passages 2; -n 4 --passages 2; -n 3 --passages 2"
 }

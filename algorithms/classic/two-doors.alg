@@ -4,7 +4,7 @@ algorithm two-doors
 about {
   source = "ours, around Burns (1981)"
   properties = "exclusion,progress"
-  memory = "atomic,tso,tso-coalescing,safe,pso,regular,safe-overlap"
+  memory = "atomic,tso,tso-coalescing,safe,regular,safe-overlap"
   cost = "solo steps: N; dsm: unbounded"
   check = "-n 4; -n 3; -n 2"
 }

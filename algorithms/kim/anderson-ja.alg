@@ -39,7 +39,7 @@ exit {
 about {
   source = "Kim, Figure 2.8"
   properties = "exclusion,progress,starvation"
-  memory = "atomic,tso,tso-coalescing,safe,pso,regular,safe-overlap"
+  memory = "atomic,tso,tso-coalescing,safe,regular,safe-overlap"
   cost = "dsm: N"
   check = "-n 4 --passages 1; -n 3; -n 2"
 }

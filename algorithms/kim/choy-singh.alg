@@ -46,7 +46,7 @@ exit {
 about {
   source = "Kim, Figure 2.6(b)"
   properties = "exclusion,progress"
-  memory = "atomic,tso,tso-coalescing,pso"
+  memory = "atomic,tso,tso-coalescing"
   cost = "solo steps: 1; dsm: unbounded"
   check = "-n 3 --passages 1; -n 2 --passages 2"
 }

@@ -18,7 +18,7 @@ exit {
 about {
   source = "Kim, section 2.2.1"
   properties = "exclusion,progress,starvation,order"
-  memory = "atomic,tso,tso-coalescing,pso,regular,safe-overlap"
+  memory = "atomic,tso,tso-coalescing,regular,safe-overlap"
   cost = "cc-wb: 1; dsm: unbounded"
   check = "-n 5; -n 4; -n 3"
 }

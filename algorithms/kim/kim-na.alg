@@ -86,7 +86,7 @@ exit {
 about {
   source = "Kim, Figure 7.1(b)"
   properties = "exclusion,progress,starvation"
-  memory = "atomic,tso,tso-coalescing,safe,pso,regular,safe-overlap"
+  memory = "atomic,tso,tso-coalescing,safe,regular,safe-overlap"
   cost = "dsm: log N [Table 1.1]; cc-wb: log N"
   check = "-n 3 --passages 1; -n 2; -n 2 --passages 2; -n 2 --passages 1"
 }

@@ -10,7 +10,7 @@ exit { Lock.exit() }
 about {
   source = "Ben-Baruch and Hendler, Algorithm 1"
   properties = "exclusion,progress,starvation"
-  memory = "atomic,tso,tso-coalescing,pso,regular"
+  memory = "atomic,tso,tso-coalescing,regular"
   cost = "critical: k"
   check = "-n 4; -n 3"
 }

@@ -10,8 +10,9 @@ for name in anderson-array graunke-thakkar mcs yang-anderson lamport-fast choy-s
 done
 holds '.algorithms[] | select(.name == "cas-tree") | .constructions == ["rmr", "adaptive", "fences"]'
 
-# Each size is tried on atomic memory, and the last on every other memory that is claimed.
-jq -r '.algorithms[] | select(.checks) | "\(.name) --property \(.properties | join(",")) " +
+# Each size is tried on atomic memory, and the last on every other memory that is claimed. A claim
+# of a memory includes `release`.
+jq -r '.algorithms[] | select(.checks) | "\(.name) --property \(.properties | join(",")),release " +
   (.checks[], .checks[-1] + " --memory " + .memory[1:][])' list.json >searches
 while read -r -a words; do
   last="adversary check ${words[*]}"
