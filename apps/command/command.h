@@ -111,6 +111,9 @@ void show_progress(std::string_view text);
 // Returns whether `write` succeeded. If not, the report says so beside its result.
 bool try_to_save(Report& report, const std::function<void()>& write);
 
+// For work that ended at a finding, if its witness is then cut short before that.
+inline constexpr std::string_view no_finding_after_all =
+    "The fault that the work ran into lies beyond this point, so it is no finding.\n";
 // Sets the outcome, adds the fixed keys, and appends the finding or the costs to the text.
 void report_certified(Report& report, const Certified& certified);
 // Verifies the witness, saves it or its page to -o, and does the same. A limit may shorten it.

@@ -1,6 +1,8 @@
 // `encode`: write an order's metasteps as bits.
 #include "constructions/metasteps/encode.h"
 
+#include <fmt/core.h>
+
 #include <ostream>
 
 #include "apps/command/request_options.h"
@@ -25,7 +27,10 @@ Report encode(const Arguments& arguments) {
 
   if (construction.outcome != Outcome::ok) {
     if (construction.outcome != Outcome::limit) {
-      report_certified(report, certify(witness_of(construction, {.annotate = false})));
+      const Certified certified = certify(witness_of(construction, {.annotate = false}));
+      if (!certified.limit.empty())
+        report.text += fmt::format("\n{}\n{}", certified.limit, no_finding_after_all);
+      report_certified(report, certified);
       report.text += "`adversary construct metasteps` with -o FILE keeps it.\n";
     }
     if (!construction.limit.empty()) report.text += construction.limit + '\n';

@@ -126,6 +126,7 @@ Certified report_witness(Report& report, Witness& witness, const Arguments& argu
   show_progress(fmt::format("verifying {} steps", witness.moves.size()));
   const std::string path = arguments.text("-o");
   const bool is_page = path.ends_with(".html");
+  const bool had_finding = is_finding(witness.outcome);
   Certified certified;
   const bool is_certified = try_to_save(
       report, [&] { certified = certify_in_time(witness, is_page ? "" : path, arguments.limits); });
@@ -134,6 +135,7 @@ Certified report_witness(Report& report, Witness& witness, const Arguments& argu
   if (!witness.limit.empty()) {
     report.json.add("message", witness.limit);
     report.text += fmt::format("\n{}\n", witness.limit);
+    if (had_finding) report.text += no_finding_after_all;
   }
   report_initial_state(report, *witness.program, certified);
   report.json.add("algorithm", witness.program->name())

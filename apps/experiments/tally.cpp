@@ -35,7 +35,9 @@ double Spread::margin() const {
 
 void Tally::stop(const Certified& certified, const std::string& which) {
   outcome = certified.outcome;
-  message = outcome == Outcome::limit ? "a limit cut the work short" : certified.finding;
+  message = outcome != Outcome::limit ? certified.finding
+            : certified.limit.empty() ? "a limit cut the work short"
+                                      : certified.limit;
   if (!which.empty()) message.insert(0, "with " + which + ": ");
 }
 

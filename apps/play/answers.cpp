@@ -88,6 +88,18 @@ Reply listing(std::string_view key, const Map& map, const char* if_empty = "") {
   return reply;
 }
 
+Reply memory_of(const toolkit::Computation& now) {
+  Reply reply = listing("cells", now.memory(), "No cell has been written.\n");
+  std::map<std::string, std::string> ghosts;
+  for (const auto& [cell, value] : now.parts().tape.ghosts()) {
+    const std::string name = now.parts().program().cell_name(cell);
+    ghosts[name] = to_string(value);
+    reply.text += fmt::format("ghost {} = {}\n", name, ghosts[name]);
+  }
+  reply.json.add("ghosts", object_of(ghosts));
+  return reply;
+}
+
 Reply loaded(Game& game, const Sentence& sentence) {
   const std::vector<std::string>& words = sentence.words;
   const std::optional<std::uint64_t> steps =
@@ -185,7 +197,7 @@ Reply obey(Game& game, const Sentence& sentence) {
       return reply;
     }
     case Verb::seen: return who_saw_whom(game.now());
-    case Verb::memory: return listing("cells", game.now().memory(), "No cell has been written.\n");
+    case Verb::memory: return memory_of(game.now());
     case Verb::costs: return listing("cost", game.now().cost(game.process_named(words[0])));
     case Verb::save: {
       const std::string path = with_home(words[0]);

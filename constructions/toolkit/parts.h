@@ -71,8 +71,9 @@ struct Computation::Parts {
   }
   // From each of these places on, that process's steps go.
   void erase(const absl::flat_hash_map<ProcessId, Tape::Place>& from);
-  // The last steps form a cycle. It is a finding if it is fair, and makes no progress.
-  Ending judge_cycle(std::size_t start);
+  // The last steps form a cycle. It is a finding if it is fair, and makes no progress. If only an
+  // assumption keeps it from being one, `must_end` says whether to repeat it up to there.
+  Ending judge_cycle(std::size_t start, bool must_end);
   Witness witness(Cost measure) const;
 
   Tape tape;

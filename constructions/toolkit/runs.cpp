@@ -64,7 +64,7 @@ class Promoted {
 
 }  // namespace
 
-Ending Computation::Parts::judge_cycle(std::size_t start) {
+Ending Computation::Parts::judge_cycle(std::size_t start, bool must_end) {
   std::set<ProcessId> stepped;
   std::set<std::pair<ProcessId, CellId>> committed;
   for (std::size_t place = start; place < tape.size(); ++place) {
@@ -85,7 +85,12 @@ Ending Computation::Parts::judge_cycle(std::size_t start) {
       if (!committed.contains({event.process, write.cell})) return Ending::spins;
     }
   }
-  if (!tape.can_repeat(start)) return Ending::spins;
+  if (!tape.can_repeat(start)) {
+    if (!must_end) return Ending::spins;
+    // Nobody is left to end the spinning, so it goes on to the assumption, a finding or a limit.
+    for (std::size_t place = start; !tape.finding(); ++place) make(Move(tape[place].move));
+    return Ending::finding;
+  }
   tape.note_finding({Outcome::no_progress, std::nullopt, start});
   return Ending::finding;
 }
@@ -102,7 +107,7 @@ Ending Computation::run_until(Process p, const std::function<bool(const Action&)
       watch.note(parts_->machine(), id, parts_->machine().touched_by(move));
       parts_->make(move);
       if (!parts_->tape.finding() && watch.closed(parts_->machine()))
-        return parts_->judge_cycle(length() - watch.steps());
+        return parts_->judge_cycle(length() - watch.steps(), false);
     }
     return Ending::finding;
   });
@@ -131,7 +136,7 @@ Ending Computation::roll_forward(const Processes& processes) {
   } catch (const Promoted::Found&) {
     return Ending::finding;
   } catch (const erasing::Stop& stop) {
-    return parts_->judge_cycle(*stop.cycle_start);
+    return translating_errors([&] { return parts_->judge_cycle(*stop.cycle_start, true); });
   }
   return Ending::reached;
 }

@@ -84,6 +84,17 @@ Monitor Tape::replayed_monitor() const {
   return monitor;
 }
 
+std::map<CellId, Value> Tape::ghosts() const {
+  std::map<CellId, Value> values;
+  if (!program_->is_watched()) return values;
+  Monitor monitor(program_->watched(), machine_.model());
+  for (const Frame& frame : frames_) {
+    monitor.take(frame.move);
+    for (const GhostChange& change : monitor.ghost_changes()) values[change.cell] = change.after;
+  }
+  return values;
+}
+
 bool Tape::can_repeat(std::size_t start) const {
   if (!program_->has_ghost_assumptions()) return true;
   std::vector<Move> cycle;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <set>
 
 #include "lib/machine/monitor.h"
@@ -47,6 +48,8 @@ class Tape {
   // Whether the steps from this one on, which are a cycle of the lock's own state, can repeat for
   // ever. An assumption about ghosts may forbid that.
   bool can_repeat(std::size_t start) const;
+  // The ghost cells that have changed at some step, with their present values.
+  std::map<CellId, Value> ghosts() const;
   void wind_back(std::size_t size);
 
  private:

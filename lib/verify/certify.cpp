@@ -106,7 +106,9 @@ Certified replay_in_time(Witness& witness, const Destination& to, const Budget& 
 
 Certified certify(const Witness& witness, const std::string& path, const Pace& pace) {
   const std::optional<Witness> cut = cut_at_breach(witness, pace);
-  return replay_whole(cut ? *cut : witness, {path}, pace);
+  Certified certified = replay_whole(cut ? *cut : witness, {path}, pace);
+  certified.limit = (cut ? *cut : witness).limit;
+  return certified;
 }
 
 Certified certify_in_time(Witness& witness, const std::string& path, const Budget& budget) {

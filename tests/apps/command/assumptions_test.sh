@@ -26,6 +26,10 @@ holds '.events == 201 and (.message | startswith("capped-livelock.alg:7:5: an as
 expect 3 verify capped.jsonl
 expect 0 play capped-livelock.alg -n 1 --script <(echo 'until 0 enter') --json
 holds '.outcome == "ok"'
+expect 3 play capped-livelock.alg -n 1 --script <(printf 'step 0\nroll 0\n')
+says 'an assumption ends the execution'
+expect 0 play capped-livelock.alg -n 1 --script <(printf 'step 0 3\nmemory\n')
+says 'ghost Tries = 2'
 sed 's/while tas(L)/while L/' capped-livelock.alg >reads.alg
 for proof in rmr adaptive fences covering metasteps registers; do
   expect 3 construct $proof reads.alg -n 2
