@@ -1,5 +1,6 @@
 #include "lib/base/files.h"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <unistd.h>
 
@@ -110,6 +111,18 @@ void write_to(const std::string& file, const std::string& shown,
   if (buffer.error != 0) fail_to_write(shown, buffer.error);
 }
 
+// Returns the error, or 0. A file system that cannot sync at all is no error.
+int sync_to_disk(const fs::path& path, int mode) {
+  const int file = open(path.c_str(), mode | O_CLOEXEC);
+  if (file < 0) return errno;
+  int error = 0;
+  do {
+    error = fsync(file) == 0 ? 0 : errno;
+  } while (error == EINTR);
+  close(file);
+  return error == EINVAL || error == ENOTSUP ? 0 : error;
+}
+
 void read_blocks(const std::string& path, const std::function<void(std::string_view)>& take) {
   if (std::error_code ignored;
       fs::is_regular_file(path, ignored) && fs::equivalent(path, claimed_output, ignored))
@@ -195,9 +208,14 @@ void write_whole_file(const std::string& path, const std::function<void(std::ost
   const fs::path target = target_of(path);
   const Draft draft(target);
   write_to(draft.path, path, write);
+  // Otherwise the new name could reach the disk first, and a power cut would leave an empty file.
+  if (const int error = sync_to_disk(draft.path, O_WRONLY)) fail_to_write(path, error);
   if (std::error_code ignored; fs::exists(target, ignored))
     fs::permissions(draft.path, fs::status(target, ignored).permissions(), ignored);
   if (std::rename(draft.path.c_str(), target.c_str()) != 0) fail_to_write(path, errno);
+  // A caller may now remove what the file supersedes, so the new name must last. The file is whole
+  // either way, so a folder that cannot be opened is no failure.
+  sync_to_disk(target.parent_path() / ".", O_RDONLY);
 }
 
 }  // namespace adversary

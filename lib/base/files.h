@@ -15,7 +15,8 @@ inline constexpr std::size_t max_record_bytes = std::size_t{64} << 20;
 // As plain text (text_encoding.h), without the line ends.
 void read_lines(const std::string& path, const std::function<void(std::string_view)>& take);
 
-// If anything fails, `write` included, the file is left as it was. Throws OutputError.
+// If anything fails, `write` included, the file is left as it was. The new contents are on the disk
+// before they replace the old. Throws OutputError.
 void write_whole_file(const std::string& path, const std::function<void(std::ostream&)>& write);
 // Removes what that has written so far. For a signal handler that is about to end the program.
 void remove_draft();
