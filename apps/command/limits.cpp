@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <csignal>
+#include <cstdlib>
 
+#include "lib/base/available_memory.h"
 #include "lib/base/budget.h"
 #include "lib/base/files.h"
 
@@ -35,7 +37,25 @@ void ask_to_halt(int signal) {
   interrupted_by_signals->interrupt();
 }
 
+// A signal that is inherited as ignored, as under `nohup` or in a script's background job, stays
+// so.
+void handle_unless_ignored(int signal, void (*handler)(int)) {
+  struct sigaction present {};
+  sigaction(signal, nullptr, &present);
+  if (present.sa_handler != SIG_IGN) std::signal(signal, handler);
+}
+
+std::uint64_t default_mebibytes() {
+  return std::max<std::uint64_t>(1, available_bytes() / ranks_on_node(std::getenv) / 4 * 3 >> 20);
+}
+
 }  // namespace
+
+void remove_draft_on_signals() {
+  for (const int signal :
+       {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU})
+    handle_unless_ignored(signal, end_now);
+}
 
 void add_limits(Command& command) {
   std::vector<Option>& more = command.options;
@@ -45,7 +65,8 @@ void add_limits(Command& command) {
                               default_seconds),
                   Option::Kind::optional, std::to_string(default_seconds)});
   if (std::ranges::count(more, "--max-memory", &Option::name) == 0)
-    more.push_back({"--max-memory", "Stop above so many MiB (three quarters of the machine's)"});
+    more.push_back(
+        {"--max-memory", "Stop above so many MiB (three quarters of what is available)"});
 }
 
 Budget enforce_limits(const Arguments& arguments, std::function<void(Halt)> give_up) {
@@ -55,12 +76,12 @@ Budget enforce_limits(const Arguments& arguments, std::function<void(Halt)> give
     remove_draft();
     give_up(why);
   };
-  const Budget::Limits limits{
-      std::chrono::duration<double>(arguments.seconds("--timeout")),
-      arguments.mebibytes("--max-memory", installed_bytes() / 4 * 3 >> 20) << 20, overdue};
+  const Budget::Limits limits{std::chrono::duration<double>(arguments.seconds("--timeout")),
+                              arguments.mebibytes("--max-memory", default_mebibytes()) << 20,
+                              overdue};
   interrupted_by_signals =
       new Budget(limits, show_progress);  // Never freed: a signal may come at exit.
-  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, ask_to_halt);
+  for (const int signal : {SIGINT, SIGTERM}) handle_unless_ignored(signal, ask_to_halt);
   return *interrupted_by_signals;
 }
 
@@ -75,7 +96,7 @@ void lift_limits() {
   static bool is_lifted = false;
   if (std::exchange(is_lifted, true)) return;
   while (is_decided.exchange(true)) pause();  // The watchdog is ending the program.
-  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, end_now);
+  for (const int signal : {SIGINT, SIGTERM}) handle_unless_ignored(signal, end_now);
 }
 
 }  // namespace adversary::command

@@ -5,6 +5,9 @@
 
 namespace adversary::command {
 
+// From now on, a signal that ends the program first removes the half-written output file.
+void remove_draft_on_signals();
+
 // Adds --timeout and --max-memory.
 void add_limits(Command& command);
 

@@ -128,6 +128,7 @@ Status run_command(const Command& command, const CLI::App& parsed, bool as_json)
     if (values.empty() && !option.preset.empty()) values = {option.preset};
   }
   if (as_json) arguments.given["--json"] = {"true"};
+  remove_draft_on_signals();
   if (arguments.has("-o")) claim_output(arguments.text("-o"));
 
   arguments.limits = enforce_limits(arguments, [=](Halt why) {

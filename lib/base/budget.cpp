@@ -15,13 +15,11 @@
 namespace adversary {
 namespace {
 
-std::uint64_t page_bytes() { return sysconf(_SC_PAGESIZE); }
-
 std::uint64_t resident_bytes() {
   std::uint64_t size = 0;
   std::uint64_t pages = 0;
   std::ifstream("/proc/self/statm") >> size >> pages;
-  return pages * page_bytes();
+  return pages * sysconf(_SC_PAGESIZE);
 }
 
 }  // namespace
@@ -104,13 +102,6 @@ Budget Budget::without_step_limit() const {
 
 void Budget::throw_if_halted() const {
   if (halted()) throw CutShort(std::string(reason(halt())));
-}
-
-std::uint64_t installed_bytes() {
-  const std::uint64_t bytes = sysconf(_SC_PHYS_PAGES) * page_bytes();
-  std::uint64_t of_container = 0;
-  return std::ifstream("/sys/fs/cgroup/memory.max") >> of_container ? std::min(bytes, of_container)
-                                                                    : bytes;
 }
 
 }  // namespace adversary

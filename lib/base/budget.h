@@ -90,7 +90,4 @@ class Budget {
   std::uint64_t steps_ = 0;
 };
 
-// Of the machine, or of the container if that has less.
-std::uint64_t installed_bytes();
-
 }  // namespace adversary

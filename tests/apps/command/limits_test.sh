@@ -36,7 +36,7 @@ expect 2 run burns -n 2 --timeout soon
 # Waits until the program handles SIGINT, the second bit of the mask, and then sends it.
 interrupt() {
   last="adversary $* (interrupted)"
-  "$binary" "$@" >out 2>err &
+  env --default-signal=INT "$binary" "$@" >out 2>err &  # A background job would ignore it.
   until [ "$(readlink /proc/$!/exe)" = "$binary" ] &&
     ((0x$(sed -n 's/^SigCgt:\s*//p' /proc/$!/status) & 2)); do sleep 0.02; done
   sleep 0.2
