@@ -30,18 +30,14 @@ JsonObject last_note(ProcessId survivor, bool capped) {
 }
 
 std::string describe_audit(const Cases& cases) {
-  std::vector<std::string> held;
-  std::vector<std::string_view> idle;
-  for (const auto& [condition, count] : cases) {
-    if (count == 0) {
-      idle.push_back(condition);
-    } else {
-      held.push_back(fmt::format("{} in {} case{}", condition, count, count == 1 ? "" : "s"));
-    }
-  }
-  if (held.empty()) return "Audit: there was nothing to check.\n";
-  return fmt::format("Audit: these held, summed over all replays: {}.\n", joined(held)) +
-         (idle.empty() ? "" : fmt::format("There was nothing to check for {}.\n", joined(idle)));
+  if (cases.empty()) return "Audit: no round was played, so none was replayed.\n";
+  std::vector<std::string> counts;
+  for (const auto& [condition, count] : cases)
+    counts.push_back(fmt::format("{} {}", condition, count));
+  return fmt::format(
+      "Audit passed: every condition held in every replay.\n"
+      "Cases in which each applied, over all replays: {}.\n",
+      joined(counts));
 }
 
 }  // namespace

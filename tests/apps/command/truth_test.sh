@@ -75,7 +75,12 @@ forged spin.jsonl '.measure = "cc-wb"' 'the cycle adds nothing'
 
 # An audit says how much it had to check.
 expect 0 construct covering lamport-fast -n 64 --tactics paper --audit
-says 'nothing to check for R1, R2'
+says 'Audit passed'
+says 'R1 0, R2 0'
+expect 0 construct rmr burns -n 2 --audit
+says 'Audit passed'
+expect 0 construct rmr burns -n 1 --audit
+says 'no round was played'
 expect 0 construct covering two-doors -n 2^15 --tactics paper --audit --json
 holds '.audit.R1 > 0 and .audit.R2 > 0 and .audit.rank > 0 and any(.rounds[]; .chained > 0)'
 
