@@ -1,4 +1,4 @@
-// The measures that look at who is active, between `try` and `rem`: section 2.3.3 of Kim's
+// The measures that look at who is active, between `try` and `rem`: section 2.4 of Kim's
 // dissertation.
 #pragma once
 
