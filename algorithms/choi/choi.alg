@@ -5,7 +5,7 @@ param K: 1.. = 2
 param WIDE = false  # The larger array of section 3.7.5, for caches that are not smart.
 param PRINTED: nothing | wait_sets | line_8 | all = nothing  # Which of the faults to put back.
 param WATCH = false  # Whether to hold the invariants below.
-param STRICT = false  # Whether I6 and I7 speak of every second attempt.
+param STRICT = false  # A stronger guess at I6 and I7, which is false. It says nothing of Choi's own.
 admits K
 
 const BITS = ceil_log2(K)  # The text has one less.
@@ -48,11 +48,7 @@ procedure update(u) {
 entry {
   1: var (e, i, j) = parse(fetch_add(Entry, 1))
      doorway
-     loop {
-       for w in wait_set(j) {
-  2:     if A[i][w] >= e { return }
-       }
-     }
+  2: await exists w in wait_set(j): A[i][w] >= e
 }
 
 exit {
@@ -64,7 +60,8 @@ exit {
   if WATCH { Last[p] := t }
 }
 
-# Section 3.6. Our copy lacks the list, so each is as its proof uses it. Our t in the exit is t'.
+# Our copy lacks the list of section 3.6, so these are our readings of what its proofs use. If one
+# fails, that does not refute Choi's. Our t in the exit is t'.
 function is_enabled(t) {
   var (e, i, j) = parse(t)
   return exists w in wait_set(j): A[i][w] >= e
@@ -75,7 +72,7 @@ function is_updated(u) {
   return A[i][j] >= e or A[i][K - 1] >= e
 }
 
-# In its second attempt, and not yet too late for it to matter. The proofs leave the latter out.
+# The process is in its second attempt, and line 8 may still let that attempt through.
 function tries_again(q) { return q@6 and (q@9 or Exit <= q.u + SLACK or STRICT) }
 
 function how_many(waiting_too) {
