@@ -33,8 +33,21 @@ expect 1 check own.alg -n 2
 
 expect 0 worst choi -n 3 --cost exit-steps --json
 holds '.maximum | type == "number"'
+expect 0 worst choi -n 3 --cost step-time --json
+holds '.maximum | type == "number"'
 expect 0 worst kim-g-cc -n 2 --cost exit-steps --json
 holds '.maximum == "unbounded"'
+
+# Each fault of G-DSM breaks exclusion, with the guard that the faults page prints.
+sed -n '/^```alg guard.alg/,/^```$/{/^```/!p}' "$tests/../notes/faults.md" >guard.alg
+"$binary" show kim-g-dsm | sed 's/import ya-2 as Guard/import "guard.alg" as Guard/' >small.alg
+for line in line_8 line_46; do
+  expect 1 check small.alg -n 2 --param PRINTED=$line --max-states 300000 --json
+  holds '.outcome == "exclusion-violated"'
+done
+expect 0 check small.alg -n 2
+expect 1 play kim-g-dsm -n 2 --param PRINTED=line_8 --script "$tests/cases/g-dsm-line-8.play" --json
+holds '.outcome == "exclusion-violated"'
 
 for object in {,cas-}{counter,queue,stack}; do
   expect 0 construct fences "$object-lock" -n 8 --json
