@@ -95,8 +95,7 @@ Source find_source(const std::string& algorithm) {
 std::vector<Source> earlier_editions(const std::string& algorithm) {
   const Source now = find_source(algorithm);
   std::vector<Source> all;
-  for (int edition = edition_of(std::ranges::max(retired, {}, edition_of)); edition > 0;
-       --edition) {
+  for (int edition = catalogue_edition() - 1; edition > 0; --edition) {
     all.push_back({now.name, retired_text(algorithm, edition).value_or(now.text),
                    [=](const std::string& key) {
                      const std::optional<std::string> text = retired_text(key, edition);
@@ -104,6 +103,12 @@ std::vector<Source> earlier_editions(const std::string& algorithm) {
                    }});
   }
   return all;
+}
+
+int catalogue_edition() { return edition_of(std::ranges::max(retired, {}, edition_of)) + 1; }
+
+bool has_changed_since(std::string_view name, int edition) {
+  return retired_text(name, edition).has_value();
 }
 
 }  // namespace adversary

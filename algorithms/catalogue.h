@@ -31,5 +31,9 @@ Source find_source(const std::string& algorithm);
 // The same as it was with each earlier edition of the catalogue, back to the first. An encoding
 // needs the lock that it was made with.
 std::vector<Source> earlier_editions(const std::string& algorithm);
+// The present edition. The first is 1.
+int catalogue_edition();
+// Whether a lock or part has changed since that edition, in more than its comments and claims.
+bool has_changed_since(std::string_view name, int edition);
 
 }  // namespace adversary
