@@ -43,14 +43,15 @@ Report report_sweep(const sweep::Experiment& experiment, const Arguments& argume
       !path.ends_with(".svg"))
     throw InputError(
         fmt::format("-o takes a file name that ends in .csv, .html or .svg, not `{}`", path));
-  sweep::Plan plan{.sizes = sweep::parse_sizes(with_ascii_signs(arguments.text("-n"))),
+  sweep::Plan plan{.names = arguments.all("ALG"),
+                   .sizes = sweep::parse_sizes(with_ascii_signs(arguments.text("-n"))),
                    .configuration = configuration(arguments, 1),
                    .threads = arguments.number("--threads", 0, 1, 4096),
                    .state_file = path.empty() ? "" : path + ".resume",
                    .signature = signature(experiment, arguments),
                    .budget = arguments.limits};
   plan.configuration.keep_fences = plan.configuration.keep_fences || keep_fences;
-  for (const std::string& lock : arguments.all("ALG")) plan.locks.push_back(find_source(lock));
+  for (const std::string& lock : plan.names) plan.locks.push_back(find_source(lock));
 
   const sweep::Result result = sweep::run(experiment, plan);
   sweep::leave_cluster();

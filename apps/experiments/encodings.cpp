@@ -52,8 +52,7 @@ bool decodes_to(const ProgramPtr& program, const Encoding& word, const Order& or
   }
 }
 
-void compare_with_bounds(Point& point, std::uint32_t n, const Spread& costs, const Spread& bits,
-                         const Spread& compact) {
+void compare_with_bounds(Point& point, std::uint32_t n, const Spread& costs, const Spread& bits) {
   const std::uint64_t needed = order_bits(n);
   const double n_log_n = n * std::log2(n);
   point.data["log2_factorial"] = needed;
@@ -62,7 +61,20 @@ void compare_with_bounds(Point& point, std::uint32_t n, const Spread& costs, con
   if (n == 1) return;
   point.data["cost_ratio"] = static_cast<double>(costs.greatest) / n_log_n;
   point.data["bits_ratio"] = static_cast<double>(bits.greatest) / static_cast<double>(needed);
-  point.data["compact_ratio"] = static_cast<double>(compact.greatest) / static_cast<double>(needed);
+}
+
+// The first release had no compact code, so a row that it began lacks some of these lengths.
+void put_compact(Point& point, std::uint32_t n, const Tally& tally) {
+  const auto found = tally.spreads.find("compact");
+  if (found == tally.spreads.end() || found->second.count < tally.runs) {
+    point.note =
+        "The compact columns are empty in the rows that a release without that code began.";
+    return;
+  }
+  point.put("compact", found->second);
+  if (n > 1)
+    point.data["compact_ratio"] =
+        static_cast<double>(found->second.greatest) / static_cast<double>(order_bits(n));
 }
 
 // The decoder reads from the left, knows where a table ends, and refuses bits after it. So words
@@ -104,8 +116,8 @@ Point conclude(std::uint32_t n, const Orders& orders, const Tally& tally) {
                        {"worst_order", order_at(orders, n, costs.of_greatest.at(0))}}};
   point.put("cost", costs);
   point.put("bits", bits);
-  point.put("compact", tally.spreads.at("compact"));
-  compare_with_bounds(point, n, costs, bits, tally.spreads.at("compact"));
+  put_compact(point, n, tally);
+  compare_with_bounds(point, n, costs, bits);
   if (orders.kind == Kind::all) check_counting(point, tally);
   return point;
 }

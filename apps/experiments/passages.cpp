@@ -115,7 +115,14 @@ Experiment hunts(const hunt::Game& game, const PursuitOptions& options) {
                 point.data["exact"] = tally.spreads.at("exact").greatest > 0;
                 return point;
               },
-          .cap = "--effort"};
+          .cap = "--effort",
+          // A lower bound stays true, but a maximum or a cycle could be wrong under an `assume`.
+          .is_outdated =
+              [](int /*format*/, const Tally& tally) {
+                const auto exact = tally.spreads.find("exact");
+                return exact != tally.spreads.end() &&
+                       (exact->second.greatest > 0 || !tally.spreads.contains("cost"));
+              }};
 }
 
 Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples) {
@@ -142,6 +149,11 @@ Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples) 
       .conclude =
           [=](std::uint32_t /*n*/, const Tally& tally) {
             return conclude_runs(tally, is_seeded(options.schedule));
+          },
+      // The first release took a read after the process's own primitive for a critical event.
+      .is_outdated =
+          [=](int format, const Tally& /*tally*/) {
+            return format == 1 && measure == Cost::critical;
           }};
 }
 
@@ -201,7 +213,9 @@ Experiment forced_costs(const Adversary& adversary, const Request& options, Cost
                            options.budget, tally);
           },
       .conclude = [](std::uint32_t /*n*/, const Tally& tally) { return greatest_of_each(tally); },
-      .cap = "--rounds"};
+      .cap = "--rounds",
+      // The first release stopped at 100 rounds without a mark, and counted `forced` otherwise.
+      .is_outdated = [](int format, const Tally& /*tally*/) { return format == 1; }};
   // A lock of comparisons may have no fence at all, so there the theorem's own count leads.
   if (adversary.terms.needs_fences) {
     experiment.columns.insert(experiment.columns.end(), {"comparisons", "unforced"});

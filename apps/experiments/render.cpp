@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lib/base/text.h"
 #include "lib/render/exports.h"
 #include "lib/render/table.h"
 
@@ -138,6 +139,7 @@ std::string to_text(const Experiment& experiment, const Result& result) {
     text += fmt::format("{}, n = {}: {}, {}\n", row.algorithm, row.n, name(row.point.outcome),
                         row.point.message);
   }
+  if (!result.notes.empty()) text += fmt::format("\n{}\n", adversary::joined(result.notes, "\n"));
   return text;
 }
 
@@ -171,6 +173,7 @@ void add_keys(JsonObject& json, const Experiment& experiment, const Result& resu
   std::vector<JsonObject> fits(result.trends.size());
   std::ranges::transform(result.trends, fits.begin(), keys_of);
   json.add("sweep", experiment.name).add("rows", rows).add("fits", fits);
+  if (!result.notes.empty()) json.add("notes", result.notes);
 }
 
 }  // namespace adversary::sweep

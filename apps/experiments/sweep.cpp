@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <span>
 
 #include "apps/experiments/workload.h"
@@ -42,9 +43,9 @@ Result run(const Experiment& experiment, const Plan& plan) {
   smallest.reserve(plan.locks.size());
   for (const Source& lock : plan.locks)
     smallest.push_back(program_at(experiment, plan, lock, plan.sizes.front()));
-  const std::vector<Tally> tallies = measure_all(experiment, plan, smallest);
+  const auto [tallies, notes] = measure_all(experiment, plan, smallest);
 
-  Result result;
+  Result result{.notes = notes};
   for (const ProgramPtr& lock : smallest) {
     for (const std::uint32_t n : plan.sizes) {
       const Tally& tally = tallies[result.rows.size()];
@@ -56,6 +57,8 @@ Result run(const Experiment& experiment, const Plan& plan) {
         result.can_resume = !plan.state_file.empty();
       }
       if (point.outcome == Outcome::ok) point = experiment.conclude(n, tally);
+      if (!point.note.empty() && std::ranges::count(result.notes, point.note) == 0)
+        result.notes.push_back(point.note);
       result.outcome = graver(result.outcome, point.outcome);
       result.was_refused = result.was_refused || tally.refused;
       result.rows.push_back({lock->name(), n, std::move(point)});

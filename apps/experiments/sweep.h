@@ -20,6 +20,7 @@ struct Point {
   std::string message;  // Unless the outcome is `ok`: what happened, and in which run.
   std::map<std::string, Datum> data;  // By column.
   bool capped = false;                // By the experiment's `cap`, so it stays out of fits.
+  std::string note;                   // It says why some columns are empty although all runs ended.
 
   const Datum& operator[](const std::string& column) const;
   // As the columns NAME_min, NAME_mean and NAME_max.
@@ -54,6 +55,9 @@ struct Experiment {
   // From the tally of all runs, which all ended well.
   std::function<Point(std::uint32_t n, const Tally&)> conclude;
   std::string cap;  // The option that can cap a row, if there is one.
+  // Whether a tally from a resume file of this earlier format may hold a result that has been
+  // corrected since. If it is empty, none does.
+  std::function<bool(int format, const Tally&)> is_outdated;
 };
 
 struct Row {
@@ -72,12 +76,14 @@ struct Result {
   Outcome outcome = Outcome::ok;  // The first finding; else `limit`, if any row has it.
   std::vector<Row> rows;
   std::vector<Trend> trends;
-  bool can_resume = false;   // It was halted, and its state is in the plan's file.
-  bool was_refused = false;  // A lock did not compile, or was not admitted, at some n.
+  bool can_resume = false;         // It was halted, and its state is in the plan's file.
+  bool was_refused = false;        // A lock did not compile, or was not admitted, at some n.
+  std::vector<std::string> notes;  // The notes of the resume file and of the rows, each once.
 };
 
 struct Plan {
   std::vector<Source> locks;
+  std::vector<std::string> names;  // As find_source was given them, to tell files from built-ins.
   std::vector<std::uint32_t> sizes;
   Configuration configuration;  // Its n is replaced by each size.
   std::size_t threads = 0;      // On each rank; 0 is one for each core.

@@ -58,7 +58,13 @@ std::string to_text(const std::vector<Tally>& tallies) {
 
 std::optional<std::vector<Tally>> tallies_from(std::string_view text) {
   try {
-    return nlohmann::json::parse(text).get<std::vector<Tally>>();
+    nlohmann::json tallies = nlohmann::json::parse(text);
+    for (nlohmann::json& tally : tallies) {
+      // The first format of resume files lacks these two.
+      tally.emplace("refused", false);
+      tally.emplace("halts", 0);
+    }
+    return tallies.get<std::vector<Tally>>();
   } catch (const nlohmann::json::exception&) {
     return std::nullopt;
   }

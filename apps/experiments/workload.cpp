@@ -37,21 +37,16 @@ class Workload {
       : experiment_(experiment),
         plan_(plan),
         locks_(locks),
+        file_(experiment, plan, locks),
         tallies_(locks.size() * plan.sizes.size()),
         order_(tallies_.size()) {
     for (std::size_t row = 0; row < tallies_.size(); ++row)
       runs_.push_back(experiment.runs(n_of(row)));
-    heading_ = "adversary-sweep 2 " + adversary::to_json(plan.signature);
-    for (const ProgramPtr& lock : locks) {
-      for (const Source& file : lock->files())
-        heading_ += fmt::format(" {:x}", std::hash<std::string>()(file.text));
-    }
-    heading_ += '\n';
     threads_ = !may_use_threads() ? 1 : plan.threads != 0 ? plan.threads : thread_count();
   }
 
-  std::vector<Tally> all() && {
-    resume();
+  Progress all() && {
+    std::vector<std::string> notes = resume();
     // Small rows first, and last those that a halt has met before: no row keeps the others waiting.
     std::iota(order_.begin(), order_.end(), 0);
     std::ranges::stable_sort(
@@ -67,7 +62,7 @@ class Workload {
       saved = Clock::now();
     }
     save();
-    return std::move(tallies_);
+    return {std::move(tallies_), std::move(notes)};
   }
 
  private:
@@ -177,38 +172,34 @@ class Workload {
     if (rank() != 0 || plan_.state_file.empty()) return;
     try {
       write_whole_file(plan_.state_file,
-                       [&](std::ostream& out) { out << heading_ << to_text(tallies_) << '\n'; });
+                       [&](std::ostream& out) { out << file_.text_of(tallies_); });
     } catch (const OutputError& error) {
       plan_.budget.show(error.what());
     }
   }
 
-  void resume() {
+  // Returns the notes on what was not taken over.
+  std::vector<std::string> resume() {
     std::error_code ignored;
     const bool has_state = rank() == 0 && !plan_.state_file.empty() &&
                            std::filesystem::exists(plan_.state_file, ignored);
     const std::string state =
         exchange(has_state ? read_whole_file(plan_.state_file, 1U << 28) : "").front();
-    if (state.empty()) return;
-    const auto tallies =
-        state.starts_with(heading_) ? tallies_from(state.substr(heading_.size())) : std::nullopt;
-    if (!tallies || tallies->size() != tallies_.size()) {
-      throw InputError(fmt::format(
-          "{} is damaged, or the state of another sweep; finish that one, or remove the file",
-          plan_.state_file));
-    }
-    tallies_ = *tallies;
+    if (state.empty()) return {};
+    Progress saved = file_.read(state);
+    tallies_ = std::move(saved.tallies);
+    return std::move(saved.notes);
   }
 
   const Experiment& experiment_;
   const Plan& plan_;
   const std::vector<ProgramPtr>& locks_;
+  ResumeFile file_;
   std::size_t threads_ = 1;
   std::size_t batch_size_ = 0;
   std::vector<std::uint64_t> runs_;
   std::vector<Tally> tallies_;
   std::vector<std::size_t> order_;  // Of the rows.
-  std::string heading_;
 };
 
 }  // namespace
@@ -222,8 +213,8 @@ ProgramPtr program_at(const Experiment& experiment, const Plan& plan, const Sour
   return program;
 }
 
-std::vector<Tally> measure_all(const Experiment& experiment, const Plan& plan,
-                               const std::vector<ProgramPtr>& locks) {
+Progress measure_all(const Experiment& experiment, const Plan& plan,
+                     const std::vector<ProgramPtr>& locks) {
   return Workload(experiment, plan, locks).all();
 }
 

@@ -1,7 +1,7 @@
 // The runs of a sweep, spread over threads and ranks, and tallied in their own order.
 #pragma once
 
-#include "apps/experiments/sweep.h"
+#include "apps/experiments/resume_file.h"
 
 namespace adversary::sweep {
 
@@ -9,9 +9,8 @@ namespace adversary::sweep {
 ProgramPtr program_at(const Experiment& experiment, const Plan& plan, const Source& lock,
                       std::uint32_t n);
 
-// A tally for each lock and size, given each lock at some size. After a halt each holds a first
-// part of its runs.
-std::vector<Tally> measure_all(const Experiment& experiment, const Plan& plan,
-                               const std::vector<ProgramPtr>& locks);
+// `locks` has each lock at the least size. After a halt each tally holds a first part of its runs.
+Progress measure_all(const Experiment& experiment, const Plan& plan,
+                     const std::vector<ProgramPtr>& locks);
 
 }  // namespace adversary::sweep
