@@ -25,6 +25,12 @@ foreach(folder IN LISTS suites)
   set_tests_properties(${suite} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 endforeach()
 
+# That this compiles and links shows that the library has kept what it released.
+add_executable(released_functions install/outside/released_functions.cpp)
+target_link_libraries(released_functions PRIVATE adversary::adversary)
+add_test(NAME released_functions
+  COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/released/functions_test.sh ${CMAKE_CXX_COMPILER})
+
 # Each script drives the command as a user would; its argument is the binary. Status 77 is a skip.
 file(GLOB scripts CONFIGURE_DEPENDS apps/command/*_test.sh)
 foreach(script IN LISTS scripts)

@@ -12,6 +12,9 @@ endif()
 add_executable(outside main.cpp)
 target_link_libraries(outside PRIVATE adversary::adversary)
 
+add_executable(released_functions released_functions.cpp)
+target_link_libraries(released_functions PRIVATE adversary::adversary)
+
 # tests/install/run puts these two sources here.
 if(EXISTS ${PROJECT_SOURCE_DIR}/eraser.cpp)
   add_executable(eraser eraser.cpp constructions/registers/construct.cpp)
