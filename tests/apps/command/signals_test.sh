@@ -19,7 +19,9 @@ for signal in HUP QUIT USR1 XCPU; do
   exec 3>lock.alg  # This returns when the program reads its lock, after it has tried the output.
   mkfifo folder/.adversary-$!.part
   "$binary" show bakery >&3
-  exec 3>&- 4<folder/.adversary-$!.part
+  exec 3>&-
+  exec 4<>folder/.adversary-$!.part
+  read -rt 60 _ <&4 || fail "$last: the draft is not written"
   kill -$signal $!
   ends_with $((128 + $(kill -l $signal)))
   exec 4<&-
