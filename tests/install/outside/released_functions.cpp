@@ -230,6 +230,9 @@ void fields() {
 
 // A constructor has no address, and an address does not show default arguments.
 static_assert(std::is_constructible_v<Computation, const Lock&, const Rules&>);
+static_assert(std::is_constructible_v<Computation, const Lock&>);
+static_assert(std::is_constructible_v<Refused, const Text&>);
+static_assert(std::is_constructible_v<Refused, const Text&, std::optional<Sighting>>);
 static_assert(std::is_copy_constructible_v<Computation> && std::is_copy_constructible_v<Lock>);
 static_assert(std::is_base_of_v<Error, LimitReached> && std::is_base_of_v<Error, Refused>);
 static_assert(requires(const Lock& lock, Computation& c, const Text& text) {
@@ -246,9 +249,7 @@ static_assert(requires(const Lock& lock, Computation& c, const Text& text) {
   processes_needed(text, text);
   page(text);
   figure(text);
-  Computation(lock);
   Computation::from_witness(text);
-  Refused(text);
   c.steps();
   c.step(0);
   c.commit(0);
