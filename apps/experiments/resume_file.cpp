@@ -32,7 +32,7 @@ std::string ResumeFile::text_of(const std::vector<Tally>& tallies) const {
 }
 
 Progress ResumeFile::read(std::string_view text) const {
-  const std::string plain = as_plain_text(std::string(text));
+  const std::string plain = as_plain_text(text);
   const std::size_t end = plain.find('\n');
   if (end == std::string::npos) refuse_damaged();
   const Heading heading = read_heading(std::string_view(plain).substr(0, end));

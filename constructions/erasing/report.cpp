@@ -32,6 +32,7 @@ JsonObject last_note(ProcessId survivor, bool capped) {
 std::string describe_audit(const Cases& cases) {
   if (cases.empty()) return "Audit: no round was played, so none was replayed.\n";
   std::vector<std::string> counts;
+  counts.reserve(cases.size());
   for (const auto& [condition, count] : cases)
     counts.push_back(fmt::format("{} {}", condition, count));
   return fmt::format(
