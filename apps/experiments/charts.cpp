@@ -70,7 +70,11 @@ Chart chart_of(const Figure& figure, const Result& result, const std::string& ca
                                         }),
                               group});
     };
-    add(figure.measured.first, fmt::format("{}: {}", lock, figure.measured.second),
+    const bool is_assumed = std::ranges::any_of(
+        result.rows, [&](const Row& row) { return row.algorithm == lock && row.point.is_assumed; });
+    add(figure.measured.first,
+        fmt::format("{}: {}{}", lock, figure.measured.second,
+                    is_assumed ? ", under its assumptions" : ""),
         Style::measured);
     chart.series.push_back(curve_through(chart.series.back().points, group));
     add(figure.measured.first,

@@ -88,10 +88,13 @@ Reading Probe::hunted(Cost measure, const Setting& setting) const {
   // An execution that was cut after the victim had got through has had its chance.
   const bool is_capped = pursuit.is_capped && certified.cost[Cost::exit_steps] == 0;
   return {
-      static_cast<double>(certified.cost[measure]), certified.unbounded, is_capped,
+      static_cast<double>(certified.cost[measure]),
+      certified.unbounded,
+      is_capped,
       certified.outcome,
       fmt::format("{} --cost {} --passages {}{} --effort {} --no-exact", command("hunt", setting),
-                  name(measure), game.passages, crowd_option(setting.crowd, setting.n), effort)};
+                  name(measure), game.passages, crowd_option(setting.crowd, setting.n), effort),
+      !pursuit.assumed.empty()};
 }
 
 Reading Probe::of_runs(Quantity quantity, const Setting& setting) const {
@@ -105,6 +108,7 @@ Reading Probe::of_runs(Quantity quantity, const Setting& setting) const {
     if (!witness.limit.empty()) throw CutShort(witness.limit);
     witness.skips_solo = witness.outcome == Outcome::limit;
     const Certified certified = certify(witness, {}, [&] { options_.budget.throw_if_halted(); });
+    if (!certified.limit.empty()) throw CutShort(certified.limit);
     const bool is_cut = certified.outcome == Outcome::limit;
     // A mean or a longest wait is as good in a first part, once many passages have ended.
     const bool is_enough =

@@ -30,6 +30,7 @@ struct Reading {
   bool is_capped = false;         // The effort ended the execution, so the value says little.
   Outcome outcome = Outcome::ok;  // A finding, or `limit`.
   std::string command;
+  bool is_assumed = false;  // An assumption of the lock ruled out some executions.
 };
 
 class Probe {

@@ -29,6 +29,7 @@ std::string measured_in(const Series& series) {
     values.push_back(
         fmt::format("{:.{}f}", point.value, point.value == std::floor(point.value) ? 0 : 1));
   if (series.is_unbounded) values.back() = "unbounded";
+  if (series.is_assumed && !values.empty()) values.back() += " (under the lock's assumptions)";
   return joined(values) + (series.ending.empty()
                                ? ""
                                : fmt::format("{}{}", values.empty() ? "" : "; ", series.ending));
@@ -106,7 +107,10 @@ JsonObject keys_of(const Row& row) {
     points.reserve(series.points.size());
     for (const Measurement& point : series.points) points.push_back({point.n, point.value});
     JsonObject& keys = all.emplace_back(keys_of_series(series));
-    keys.add("letter", series.letter).add("points", points).add("unbounded", series.is_unbounded);
+    keys.add("letter", series.letter)
+        .add("points", points)
+        .add("unbounded", series.is_unbounded)
+        .add("assumed", series.is_assumed);
     if (row.judgement) keys.add("verdict", name(series.judgement));
   }
   const bool is_claimed = row.judgement.has_value();

@@ -25,6 +25,7 @@ bool extend(Series& series, const Axis& axis, const Axis::Stop& stop, const Read
                            reading.value < 0.9 * series.points.back().value;
   series.points.push_back({static_cast<double>(stop.x), reading.value});
   series.is_unbounded = reading.is_unbounded;
+  series.is_assumed = series.is_assumed || reading.is_assumed;
   const bool is_settled =
       reading.is_unbounded || (is_claimed && is_far_beyond(series.points, axis.rate));
   if (!is_settled && (reading.is_capped || has_slipped)) {

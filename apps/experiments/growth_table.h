@@ -11,6 +11,7 @@ struct Series {
   std::string fixed;
   std::vector<Measurement> points;
   bool is_unbounded = false;  // At the last point.
+  bool is_assumed = false;    // At some point.
   std::optional<Rate> fit;
   Judgement judgement = Judgement::undecided;
   Outcome outcome = Outcome::ok;  // A finding or a limit, at the size after the last point.

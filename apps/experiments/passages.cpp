@@ -74,6 +74,7 @@ void measure_hunt(const hunt::Game& game, const PursuitOptions& options, Tally& 
   tally.spreads["contention"].add(certified.contention);
   tally.spreads["exact"].add(pursuit.is_exact);
   tally.spreads["capped"].add(pursuit.is_capped);
+  if (!pursuit.assumed.empty()) tally.spreads["assumed"].add(1);
 }
 
 // For an experiment of one run.
@@ -113,6 +114,7 @@ Experiment hunts(const hunt::Game& game, const PursuitOptions& options) {
                 Point point = greatest_of_each(tally);
                 point.data["unbounded"] = !tally.spreads.contains("cost");
                 point.data["exact"] = tally.spreads.at("exact").greatest > 0;
+                point.is_assumed = tally.spreads.contains("assumed");
                 return point;
               },
           .cap = "--effort",

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "lib/base/text.h"
 #include "lib/render/exports.h"
@@ -132,6 +133,12 @@ std::string to_text(const Experiment& experiment, const Result& result) {
     text +=
         fmt::format("{} ended the capped rows. More may force more, so they stay out of the fit.\n",
                     experiment.cap);
+  std::set<std::string> assuming;
+  for (const Row& row : result.rows) {
+    if (row.point.is_assumed && assuming.insert(row.algorithm).second)
+      text += fmt::format("{}: only executions that keep to the lock's assumptions count.\n",
+                          row.algorithm);
+  }
   for (const Trend& trend : result.trends) text += describe(trend);
   if (result.outcome != Outcome::ok) text += '\n';
   for (const Row& row : result.rows) {
@@ -153,8 +160,10 @@ std::string to_csv(const Experiment& experiment, const Result& result) {
     for (const std::string& column : experiment.columns) {
       text += fmt::format(",{}", std::visit(cell, row.point[column]));
     }
-    text += fmt::format(",{}{}\r\n", cell(row.point.message),
-                        !experiment.cap.empty() ? ',' + cell(row.point.capped) : "");
+    text +=
+        fmt::format(",{}{}\r\n",
+                    cell(row.point.is_assumed ? "under the lock's assumptions" : row.point.message),
+                    !experiment.cap.empty() ? ',' + cell(row.point.capped) : "");
   }
   return text;
 }
@@ -167,7 +176,7 @@ void add_keys(JsonObject& json, const Experiment& experiment, const Result& resu
     for (const std::string& column : experiment.columns) {
       keys.add_raw(column, std::visit(ForJson(), row.point[column]));
     }
-    keys.add("capped", row.point.capped);
+    keys.add("capped", row.point.capped).add("assumed", row.point.is_assumed);
     if (row.point.outcome != Outcome::ok) keys.add("message", row.point.message);
   }
   std::vector<JsonObject> fits(result.trends.size());

@@ -20,6 +20,7 @@ struct Point {
   std::string message;  // Unless the outcome is `ok`: what happened, and in which run.
   std::map<std::string, Datum> data;  // By column.
   bool capped = false;                // By the experiment's `cap`, so it stays out of fits.
+  bool is_assumed = false;            // An assumption of the lock ruled out some executions.
   std::string note;                   // It says why some columns are empty although all runs ended.
 
   const Datum& operator[](const std::string& column) const;

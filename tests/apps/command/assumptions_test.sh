@@ -21,6 +21,9 @@ holds '.first_initial_state_only'
 # No cycle is reported that an assumption forbids.
 expect 0 hunt capped-spins.alg -n 9 --cost steps --effort 10^6 --json
 holds '.cost.steps == 10 and (.unbounded | not) and .assumed == ["capped-spins.alg:8:5"]'
+expect 0 sweep hunt capped-spins.alg -n 2,9 --cost steps --effort 10^5 -o capped.svg --json
+holds 'all(.rows[]; .assumed and .cost == 10)'
+grep -q 'assumptions' capped.svg || fail "the chart does not say what it rests on"
 expect 3 run capped-livelock.alg -n 2 -o capped.jsonl --json
 holds '.events == 201 and (.message | startswith("capped-livelock.alg:7:5: an assumption ends"))'
 expect 3 verify capped.jsonl
