@@ -138,7 +138,10 @@ std::vector<Option> lock_options(std::vector<Option> more) {
 }
 
 Option memory_option() {
-  return {"--memory", "atomic (default), tso, tso-coalescing, pso, regular, safe or safe-overlap"};
+  std::vector<std::string_view> names = {"atomic (default)"};
+  for (const MemoryModel model : std::span(memory_models_by_kind).subspan(1))
+    names.push_back(name(model));
+  return {"--memory", one_of(names)};
 }
 Option threads_option() {
   return {"--threads", "They change only the time that it takes (one for each core)"};

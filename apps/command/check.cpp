@@ -111,7 +111,7 @@ Report check_lock(const Arguments& arguments) {
   report_verdicts(report, verdicts, arguments.limits);
   if (report.outcome == Outcome::limit)
     report_narrower(report, narrower_searches(program, scope, properties, verdict));
-  if (scope.memory == MemoryModel::safe) report_overlaps(report, verdict);
+  if (open_writes(scope.memory) == OpenWrites::last_wins) report_overlaps(report, verdict);
   report_memory_caveats(report, scope.memory, properties);
   report_unreached(report, *program, verdict);
   return report;

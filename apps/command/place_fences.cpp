@@ -147,12 +147,22 @@ void report_fault(Report& report, const Witness& fault, const std::string& prefi
   report_certified(report, certified);
 }
 
+// With a buffer that coalesces, the replay of a counterexample could not tell which write is
+// stored.
+std::vector<std::string_view> models_with_fences() {
+  std::vector<std::string_view> names;
+  for (const MemoryRules& rules : memory_models) {
+    if (rules.buffering != Buffering::none && !rules.coalesces) names.push_back(rules.name);
+  }
+  return names;
+}
+
 Report place(const Arguments& arguments) {
   const search::Scope scope = scope_of(arguments);
   const search::Properties properties =
       properties_of(arguments, search::Properties::for_guarding_data(scope.memory));
-  if (scope.memory != MemoryModel::tso && scope.memory != MemoryModel::pso)
-    throw InputError("fences are placed for --memory tso or pso");
+  if (std::ranges::count(models_with_fences(), name(scope.memory)) == 0)
+    throw InputError("fences are placed for --memory " + one_of(models_with_fences()));
   const ProgramPtr program = load_lock(arguments);
   const Placement placement = place_fences(program, scope, properties);
   const auto passages = scope.passages_of(*program);
@@ -193,8 +203,8 @@ Report place(const Arguments& arguments) {
 std::vector<Option> placing_options() {
   std::vector<Option> options =
       property_options({{"--witnesses", "Save each witness, as PREFIX-SET-FENCE.jsonl"}});
-  *std::ranges::find(options, "--memory", &Option::name) = {"--memory", "tso (default) or pso",
-                                                            Option::Kind::optional, "tso"};
+  *std::ranges::find(options, "--memory", &Option::name) = {
+      "--memory", one_of(models_with_fences()) + " (tso)", Option::Kind::optional, "tso"};
   std::ranges::find(options, "--property", &Option::name)->help =
       "Any of exclusion,progress,starvation,order,release (the first two, and release under pso)";
   std::ranges::find(options, "-o", &Option::name)->help =

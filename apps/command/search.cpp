@@ -83,11 +83,8 @@ void report_memory_caveats(Report& report, MemoryModel memory, const Properties&
         properties_in_words(properties));
   }
   report.json.add("left_out", left_out);
-  if (memory == MemoryModel::pso)
-    report.text += fmt::format(
-        "{}Under pso a primitive, such as cas or swap, is a full fence. A relaxed one would need a "
-        "`fence` before it.\n",
-        left_out.empty() ? "\n" : "");
+  if (const std::string_view caveat = rules_of(memory).caveat; !caveat.empty())
+    report.text += fmt::format("{}{}\n", left_out.empty() ? "\n" : "", caveat);
 }
 
 Scope scope_of(const Arguments& arguments) {

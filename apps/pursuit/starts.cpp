@@ -17,7 +17,7 @@ constexpr std::uint64_t random_schedules = 10;
 // once, and a fixed coin becomes a choice.
 std::optional<Witness> retold(const Witness& witness, const hunt::Game& game) {
   const bool adds_buffers = has_buffers(game.memory) && !has_buffers(witness.memory);
-  if (has_buffers(witness.memory) && game.memory != MemoryModel::tso_coalescing &&
+  if (has_buffers(witness.memory) && !rules_of(game.memory).coalesces &&
       game.memory != witness.memory)
     return std::nullopt;
 

@@ -3,12 +3,6 @@
 namespace adversary::report {
 namespace {
 
-// Every model may complete each write at once, and PSO may commit a buffer in its order.
-bool allows_executions_of(MemoryModel memory, MemoryModel stronger) {
-  return memory == stronger || stronger == MemoryModel::atomic ||
-         (memory == MemoryModel::pso && stronger == MemoryModel::tso);
-}
-
 bool violates(const Evidence& evidence, const PropertyColumn& property) {
   const Outcome outcome = evidence.certified->outcome;
   return column_of(outcome) == column_of(property.violation) || outcome == property.implied_by;

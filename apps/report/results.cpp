@@ -77,10 +77,7 @@ Results analyze(const ReportOptions& options) {
   }
   const std::uint32_t greatest_n = results.lacks_sides ? 2 : options.greatest_n;
   const std::vector<std::uint32_t>& sizes = results.sizes;
-  for (const MemoryModel memory :
-       {MemoryModel::atomic, MemoryModel::tso, MemoryModel::tso_coalescing, MemoryModel::pso,
-        MemoryModel::regular, MemoryModel::safe, MemoryModel::safe_overlap})
-    results.correctness.push_back({memory});
+  for (const MemoryModel memory : memory_models_by_kind) results.correctness.push_back({memory});
   results.fences = {{MemoryModel::tso}, {MemoryModel::pso}};
   for (const Cost measure : measures_for(results.claims))
     results.costs.push_back({measure, std::vector<CostEntry>(sizes.size())});

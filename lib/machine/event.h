@@ -8,39 +8,9 @@
 
 #include "lib/language/op.h"
 #include "lib/language/value.h"
+#include "lib/machine/memory_model.h"
 
 namespace adversary {
-
-enum class MemoryModel : std::uint8_t {
-  atomic,
-  tso,
-  tso_coalescing,
-  safe,
-  pso,
-  regular,
-  safe_overlap
-};
-
-inline constexpr std::array<std::string_view, 7> memory_names = {
-    "atomic", "tso", "tso-coalescing", "safe", "pso", "regular", "safe-overlap"};
-
-constexpr std::string_view name(MemoryModel model) {
-  return memory_names[static_cast<std::size_t>(model)];
-}
-// Just these models need Configuration::keep_fences.
-constexpr bool has_buffers(MemoryModel model) {
-  return model == MemoryModel::tso || model == MemoryModel::tso_coalescing ||
-         model == MemoryModel::pso;
-}
-
-// Whether a write of a process can be stored before an earlier one of the same process.
-constexpr bool reorders_writes(MemoryModel model) {
-  return model == MemoryModel::pso || model == MemoryModel::tso_coalescing;
-}
-// Whether a write can be open for a while.
-constexpr bool is_nonatomic(MemoryModel model) {
-  return model != MemoryModel::atomic && !has_buffers(model);
-}
 
 // An optional value in nine bytes, since a witness keeps one with every move.
 class Chosen {

@@ -13,7 +13,7 @@ class GuardedWrite {
 
   // Follows an event of the process, after which it has `buffered` writes in its buffer.
   constexpr GuardedWrite after(MemoryModel model, const Event& event, std::size_t buffered) const {
-    const bool is_in_line = model != MemoryModel::pso;
+    const bool is_in_line = !buffers_by_cell(model);
     GuardedWrite next = *this;
     if (event.op == Op::exit && has_buffers(model)) next.place_ = 1 + (is_in_line ? buffered : 0);
     if (needs_empty_buffer(event.op)) next.place_ = 0;

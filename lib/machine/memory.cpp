@@ -31,23 +31,24 @@ void open_or_close_pair(CellState& cell, ProcessId p, Value value) {
 
 void store(MemoryModel model, CellState& cell, Value value) {
   cell.value = value;
-  if (model == MemoryModel::safe) cell.open = 0;
-  if (model == MemoryModel::safe_overlap && cell.open != 0) cell.open |= overlapped;
+  if (open_writes(model) == OpenWrites::last_wins) cell.open = 0;
+  if (open_writes(model) == OpenWrites::overlap_scrambles && cell.open != 0)
+    cell.open |= overlapped;
 }
 
 void invoke(MemoryModel model, ProcessId p, Value value, Processor& own, CellState& cell) {
   own.invoked = true;
-  own.awaits_effect = model == MemoryModel::regular;
+  own.awaits_effect = open_writes(model) == OpenWrites::regular;
   if (own.awaits_effect) return open_or_close_pair(cell, p, value);
   store(model, cell, value);
-  cell.open += model == MemoryModel::safe ? index(p) + 1 : one_write;
+  cell.open += open_writes(model) == OpenWrites::last_wins ? index(p) + 1 : one_write;
 }
 
 // While other writes are open nobody can tell what the cell holds, so only the last one scrambles.
 void respond(MemoryModel model, const Move& move, Value value, CellState& cell, Event& event) {
-  if (model == MemoryModel::regular) {
+  if (open_writes(model) == OpenWrites::regular) {
     open_or_close_pair(cell, move.process, value);
-  } else if (model == MemoryModel::safe) {
+  } else if (open_writes(model) == OpenWrites::last_wins) {
     if (cell.open == index(move.process) + 1) cell.open = 0;
   } else if (cell.open == one_write + overlapped) {
     event.scrambles = true;
@@ -68,12 +69,12 @@ bool use_buffer(MemoryModel model, const Step& step, Processor& own, Event& even
     return newest != buffer.rend();
   }
   const BufferedWrite write{step.cell, step.operand, step.line};
-  if (model == MemoryModel::pso && buffer.size() > UINT16_MAX)
+  if (buffers_by_cell(model) && buffer.size() > UINT16_MAX)
     throw CutShort("a process has more than 65536 buffered writes");
-  if (model == MemoryModel::tso_coalescing && newest != buffer.rend()) {
+  if (rules_of(model).coalesces && newest != buffer.rend()) {
     *newest = write;
   } else {
-    buffer.insert(model == MemoryModel::pso
+    buffer.insert(buffers_by_cell(model)
                       ? std::ranges::upper_bound(buffer, step.cell, {}, &BufferedWrite::cell)
                       : buffer.end(),
                   write);
@@ -87,17 +88,18 @@ bool use_buffer(MemoryModel model, const Step& step, Processor& own, Event& even
 bool can_commit(MemoryModel model, const Processor& own, std::size_t place) {
   return place < own.buffer.size() &&
          (place == 0 ||
-          (model == MemoryModel::pso && own.buffer[place - 1].cell != own.buffer[place].cell));
+          (buffers_by_cell(model) && own.buffer[place - 1].cell != own.buffer[place].cell));
 }
 
 bool offers_choice(MemoryModel model, const Step& step, const Processor& own,
                    const CellState& cell) {
   if (reads_cell(step.op)) return cell.open != 0;
-  return own.invoked && model == MemoryModel::safe_overlap && cell.open == one_write + overlapped;
+  return own.invoked && open_writes(model) == OpenWrites::overlap_scrambles &&
+         cell.open == one_write + overlapped;
 }
 
 std::optional<std::vector<Value>> few_choices(MemoryModel model, const CellState& cell) {
-  if (model != MemoryModel::regular) return std::nullopt;
+  if (open_writes(model) != OpenWrites::regular) return std::nullopt;
   std::vector<Value> values = {cell.value};
   for (const Value pair : open_pairs(cell)) {
     if (std::ranges::count(values, items(pair)[1]) == 0) values.push_back(items(pair)[1]);

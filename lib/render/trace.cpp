@@ -89,7 +89,7 @@ class Reader {
   }
 
   void follow_writes(const Event& e, std::uint32_t at, Cell& cell) {
-    const bool closes_all = e.stored && verifier_.header().memory == MemoryModel::safe;
+    const bool closes_all = e.stored && rules().open_writes == OpenWrites::last_wins;
     std::erase_if(cell.open, [&](std::uint32_t write) {
       const bool ends =
           closes_all || (e.op == Op::respond && trace_.steps[write].event.process == e.process);
@@ -101,7 +101,8 @@ class Reader {
       cell.held = at;
   }
 
-  bool is_regular() const { return verifier_.header().memory == MemoryModel::regular; }
+  const MemoryRules& rules() const { return rules_of(verifier_.header().memory); }
+  bool is_regular() const { return rules().open_writes == OpenWrites::regular; }
 
   void follow_buffer(Trace::Entry& step, std::uint32_t at) {
     std::vector<std::uint32_t>& buffer = buffers_[step.event.process];
@@ -117,8 +118,7 @@ class Reader {
       buffer.erase(oldest);
     } else if (step.event.op == Op::read) {
       step.from = *newest;
-    } else if (newest != buffer.rend() &&
-               verifier_.header().memory == MemoryModel::tso_coalescing) {
+    } else if (newest != buffer.rend() && rules().coalesces) {
       trace_.steps[std::exchange(*newest, at)].until = at;
     } else {
       buffer.push_back(at);

@@ -174,7 +174,7 @@ class Run {
     for (std::uint32_t place = 0; has_buffers(options_.memory) && place < machine_.buffered(p);
          ++place) {
       if (can_commit(options_.memory, machine_.processor(p), place)) places.push_back(place);
-      if (options_.memory != MemoryModel::pso) break;
+      if (!buffers_by_cell(options_.memory)) break;
     }
     return places;
   }

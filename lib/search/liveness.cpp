@@ -16,7 +16,7 @@ using Processes = std::bitset<max_searched_processes>;
 using Buffer = std::pair<ProcessId, CellId>;
 
 Buffer buffer_of(const StateSpace& space, ProcessId p, CellId cell) {
-  return {p, space.memory() == MemoryModel::pso ? cell : CellId{}};
+  return {p, buffers_by_cell(space.memory()) ? cell : CellId{}};
 }
 
 struct FairComponent {

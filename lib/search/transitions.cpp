@@ -142,7 +142,7 @@ void Transitions::tabulate_move(const Move& move, std::uint32_t local, std::uint
     }
     t.cell_after = *after;
   }
-  if (scope_.memory == MemoryModel::safe && t.event.stored &&
+  if (open_writes(scope_.memory) == OpenWrites::last_wins && t.event.stored &&
       slots_.state(slot, cell_before).open != 0)
     verdict_.overlapped.insert(machine_.program().cell_name(t.event.cell));
   const bool counts = t.event.op == Op::rem && passages_;

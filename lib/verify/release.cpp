@@ -10,7 +10,7 @@ void ReleaseCheck::observe(const Event& event, std::size_t buffered) {
   if (own == buffered_.end()) return;
 
   // Under PSO the guarded data have a buffer of their own, which no other cell's commit touches.
-  const bool commits_in_order = event.op == Op::commit && memory_ != MemoryModel::pso;
+  const bool commits_in_order = event.op == Op::commit && !buffers_by_cell(memory_);
   if (commits_in_order && own->second.older_writes > 0) {
     --own->second.older_writes;
   } else if (commits_in_order || event.op == Op::fence || is_read_modify_write(event.op)) {

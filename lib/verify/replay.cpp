@@ -45,8 +45,7 @@ Replay::Replay(Header header)
 // Only under PSO does the cell say which write it is.
 std::uint32_t Replay::place_in_buffer(ProcessId p, const std::optional<std::string>& var) const {
   const std::vector<BufferedWrite>& buffer = machine_.processor(p).buffer;
-  for (std::uint32_t place = 0; header_.memory == MemoryModel::pso && place < buffer.size();
-       ++place) {
+  for (std::uint32_t place = 0; buffers_by_cell(header_.memory) && place < buffer.size(); ++place) {
     if (header_.program->cell_name(buffer[place].cell) == var) return place;
   }
   return 0;

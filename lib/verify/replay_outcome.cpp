@@ -25,22 +25,6 @@ std::string listed(const Processes& processes) {
   return text;
 }
 
-std::string_view assumption(MemoryModel memory) {
-  if (memory == MemoryModel::safe)
-    return "the cells are safe registers (--memory safe), so a read during a write may return any "
-           "value";
-  if (memory == MemoryModel::safe_overlap)
-    return "the cells are safe registers (--memory safe-overlap), so a read during a write may "
-           "return any value, and writes that overlap may leave any";
-  if (memory == MemoryModel::regular)
-    return "the cells are regular registers (--memory regular), so a read during a write may "
-           "return the old value or the new";
-  if (memory == MemoryModel::pso) return "writes wait in a buffer for each cell (--memory pso)";
-  if (memory == MemoryModel::tso) return "writes wait in a buffer (--memory tso)";
-  return "writes wait in a buffer, where a later one may replace an earlier one (--memory "
-         "tso-coalescing)";
-}
-
 }  // namespace
 
 void Replay::judge_crashes() const {
@@ -110,7 +94,7 @@ std::string Replay::assumptions() const {
   if (!header_.crashed.empty())
     all.push_back(fmt::format("{} {} crashed", listed(header_.crashed),
                               header_.crashed.size() == 1 ? "has" : "have"));
-  if (header_.memory != MemoryModel::atomic) all.emplace_back(assumption(header_.memory));
+  if (header_.memory != MemoryModel::atomic) all.emplace_back(rules_of(header_.memory).assumption);
   if (flipped_)
     all.push_back(configuration.coin_seed
                       ? fmt::format("the coins are those of seed {}", *configuration.coin_seed)
@@ -132,7 +116,7 @@ std::vector<ProcessId> Replay::judge_fairness() const {
     for (const BufferedWrite& write : machine_.processor(p).buffer) {
       insist(cycle_->committed.contains({p, write.cell}),
              "the cycle is unfair: a buffered write is never committed");
-      if (header_.memory != MemoryModel::pso) break;
+      if (!buffers_by_cell(header_.memory)) break;
     }
     if (crashed.contains(p)) {
       insist(!cycle_->stepped.contains(p), "a crashed process takes a step in the cycle");

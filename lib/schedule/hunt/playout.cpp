@@ -107,7 +107,7 @@ void Playout::offer(Seat seat) {
     if (!arena_.allows(seat, Kind::step)) break;
     if (op == Op::write && player.own.buffer.size() >= longest_buffer) break;
     const bool is_unseen = op == Op::write
-                               ? game.memory == MemoryModel::tso || game.memory == MemoryModel::pso
+                               ? has_buffers(game.memory) && !rules_of(game.memory).coalesces
                                : !has_cell(op) && op != Op::exit && player.own.buffer.empty();
     std::uint64_t length = 0;
     if (has_cell(op) && seems_to_loop(seat, length) && falls_asleep(seat, length)) break;

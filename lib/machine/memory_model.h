@@ -1,0 +1,116 @@
+// The memory models, as one table. The rest of the product asks about a model's properties, and
+// names no model. notes/memory.md has the rules in words, and memory.cpp carries them out.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <string_view>
+#include <tuple>
+
+namespace adversary {
+
+enum class MemoryModel : std::uint8_t {
+  atomic,
+  tso,
+  tso_coalescing,
+  safe,
+  pso,
+  regular,
+  safe_overlap
+};
+
+// Where a process's writes wait before they are stored.
+enum class Buffering : std::uint8_t { none, one_queue, queue_per_cell };
+
+// What holds of a cell while a write to it is open, that is, invoked and not yet finished.
+enum class OpenWrites : std::uint8_t {
+  none,               // Every write is atomic.
+  regular,            // A read returns the present value, or that of an open write.
+  last_wins,          // A read returns any value, and a later write closes the open one.
+  overlap_scrambles,  // A read returns any value, and writes that overlap leave any value.
+};
+
+struct MemoryRules {
+  std::string_view name;
+  Buffering buffering = Buffering::none;
+  bool coalesces = false;  // A write replaces a buffered write to the same cell, in its place.
+  OpenWrites open_writes = OpenWrites::none;
+  MemoryModel weakens = MemoryModel::atomic;  // It allows every execution of that model too.
+  std::string_view assumption;                // A finding in this model "assumes that ...".
+  std::string_view caveat;                    // A pass in this model does not show this.
+};
+
+// The rows are in the order of the enumerators.
+inline constexpr std::array memory_models = {
+    MemoryRules{.name = "atomic"},
+    MemoryRules{.name = "tso",
+                .buffering = Buffering::one_queue,
+                .assumption = "writes wait in a buffer (--memory tso)"},
+    MemoryRules{.name = "tso-coalescing",
+                .buffering = Buffering::one_queue,
+                .coalesces = true,
+                .assumption = "writes wait in a buffer, where a later one may replace an earlier "
+                              "one (--memory tso-coalescing)"},
+    MemoryRules{.name = "safe",
+                .open_writes = OpenWrites::last_wins,
+                .assumption = "the cells are safe registers (--memory safe), so a read during a "
+                              "write may return any value"},
+    MemoryRules{.name = "pso",
+                .buffering = Buffering::queue_per_cell,
+                .weakens = MemoryModel::tso,
+                .assumption = "writes wait in a buffer for each cell (--memory pso)",
+                .caveat = "Under pso a primitive, such as cas or swap, is a full fence. A relaxed "
+                          "one would need a `fence` before it."},
+    MemoryRules{.name = "regular",
+                .open_writes = OpenWrites::regular,
+                .assumption = "the cells are regular registers (--memory regular), so a read "
+                              "during a write may return the old value or the new"},
+    MemoryRules{
+        .name = "safe-overlap",
+        .open_writes = OpenWrites::overlap_scrambles,
+        .assumption = "the cells are safe registers (--memory safe-overlap), so a read during a "
+                      "write may return any value, and writes that overlap may leave any"}};
+
+constexpr const MemoryRules& rules_of(MemoryModel model) {
+  return memory_models[static_cast<std::size_t>(model)];
+}
+constexpr std::string_view name(MemoryModel model) { return rules_of(model).name; }
+
+inline constexpr auto memory_names = [] {
+  std::array<std::string_view, memory_models.size()> names;
+  std::ranges::transform(memory_models, names.begin(), &MemoryRules::name);
+  return names;
+}();
+
+// This is the order for a reader: atomic memory, the models with buffers, and those with open
+// writes.
+inline constexpr auto memory_models_by_kind = [] {
+  std::array<MemoryModel, memory_models.size()> all{};
+  for (std::size_t i = 0; i < all.size(); ++i) all[i] = static_cast<MemoryModel>(i);
+  std::ranges::sort(all, {}, [](MemoryModel m) {
+    return std::tuple(rules_of(m).open_writes, rules_of(m).buffering, m);
+  });
+  return all;
+}();
+
+// `fence` is a step in just these models.
+constexpr bool has_buffers(MemoryModel model) {
+  return rules_of(model).buffering != Buffering::none;
+}
+constexpr bool buffers_by_cell(MemoryModel model) {
+  return rules_of(model).buffering == Buffering::queue_per_cell;
+}
+// Whether a write of a process can be stored before an earlier one of the same process.
+constexpr bool reorders_writes(MemoryModel model) {
+  return buffers_by_cell(model) || rules_of(model).coalesces;
+}
+constexpr OpenWrites open_writes(MemoryModel model) { return rules_of(model).open_writes; }
+constexpr bool is_nonatomic(MemoryModel model) { return open_writes(model) != OpenWrites::none; }
+
+constexpr bool allows_executions_of(MemoryModel model, MemoryModel stronger) {
+  return model == stronger ||
+         (model != MemoryModel::atomic && allows_executions_of(rules_of(model).weakens, stronger));
+}
+
+}  // namespace adversary
