@@ -17,10 +17,8 @@ std::shared_ptr<const Lock::Parts> parts_of(const Source& source, const Settings
     if (!value) throw Error("a param cannot be `" + text + "`");
     configuration.params[name] = *value;
   }
-  const ProgramPtr plain = compile(source, configuration);
-  configuration.keep_fences = true;
   return std::make_shared<const Lock::Parts>(
-      Lock::Parts{plain, compile(source, configuration), settings.seed, origin});
+      Lock::Parts{compile(source, configuration), settings.seed, origin});
 }
 
 }  // namespace
@@ -39,7 +37,7 @@ Lock Lock::from_text(const std::string& text, const Settings& settings) {
   return lock;
 }
 
-const std::string& Lock::name() const { return parts_->plain->name(); }
+const std::string& Lock::name() const { return parts_->program->name(); }
 
 Execution construct(std::string_view construction, const Lock& lock,
                     const ConstructOptions& options) {
@@ -56,7 +54,8 @@ Execution construct(std::string_view construction, const Lock& lock,
     if (adversary.steering == Steering::rounds)
       request.tactics = enumerator<Tactics>(options.tactics, tactics_names);
     if (options.max_steps) request.budget = request.budget.with_steps(*options.max_steps);
-    Account account = adversary.play(lock.parts().program(adversary.terms.needs_fences), request);
+    Account account =
+        adversary.play(with_fences(lock.parts().program, adversary.terms.needs_fences), request);
     Execution execution = execution_of(std::move(account.witness), allowance.budget);
     execution.guarantee = account.guarantee;
     return execution;
@@ -77,10 +76,8 @@ Execution run(const Lock& lock, std::string_view schedule, std::string_view memo
                            .seed = lock.parts().seed,
                            .passages = passages,
                            .budget = allowance.budget};
-  return translating_errors([&] {
-    return execution_of(run(lock.parts().program(has_buffers(options.memory)), options),
-                        allowance.budget);
-  });
+  return translating_errors(
+      [&] { return execution_of(run(lock.parts().program, options), allowance.budget); });
 }
 
 Confirmation verify(std::string_view witness) {

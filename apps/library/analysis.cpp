@@ -53,6 +53,10 @@ search::Scope scope_of(const SearchOptions& options, const Limits& limits, const
   return scope;
 }
 
+ProgramPtr with_free_coins(const Lock& lock) {
+  return with_coins(lock.parts().program, std::nullopt);
+}
+
 Finding finding_of(search::Verdict& verdict, const Budget& budget) {
   Finding finding{std::string(name(verdict.outcome)),
                   verdict.states,
@@ -89,7 +93,7 @@ CheckResult check(const Lock& lock, const CheckOptions& options, const Limits& l
     properties[enumerator<search::Property>(word, search::property_names)] = true;
   return limited(limits, options.search.threads, [&](const Budget& budget) {
     const search::Scope scope = scope_of(options.search, limits, budget);
-    const ProgramPtr program = lock.parts().program(has_buffers(scope.memory), true);
+    const ProgramPtr program = with_fences(with_free_coins(lock), has_buffers(scope.memory));
     search::Verdicts verdicts = search::check_each(program, scope, properties);
     search::Verdict& verdict = verdicts.first;
     CheckResult result{finding_of(verdict, budget)};
@@ -111,8 +115,7 @@ WorstResult worst(const Lock& lock, std::string_view measure, const SearchOption
   return limited(limits, options.threads, [&](const Budget& budget) {
     search::Scope scope = scope_of(options, limits, budget);
     scope.passages = scope.passages.value_or(1);
-    search::Worst found =
-        search::worst(lock.parts().program(has_buffers(scope.memory), true), scope, cost);
+    search::Worst found = search::worst(with_free_coins(lock), scope, cost);
     WorstResult result{finding_of(found.verdict, budget), found.unbounded, {}, found.maximum};
     if (result.outcome == name(Outcome::ok) && !found.unbounded) result.maximum = found.maximum;
     return result;
@@ -126,9 +129,8 @@ HuntResult hunt(const Lock& lock, const HuntOptions& options, const Limits& limi
   const auto memory = enumerator<MemoryModel>(options.memory, memory_names);
   const auto cost = enumerator<Cost>(options.measure, cost_names);
   return limited(limits, options.threads, [&](const Budget& budget) {
-    Pursuit pursuit =
-        pursue({lock.parts().program(has_buffers(memory), true), memory, cost, options.passages},
-               {effort, options.seed, true, budget.without_step_limit()});
+    Pursuit pursuit = pursue({with_free_coins(lock), memory, cost, options.passages},
+                             {effort, options.seed, true, budget.without_step_limit()});
     const bool has_cycle = pursuit.witness.cycle_start.has_value();
     Execution execution = execution_of(std::move(pursuit.witness), budget);
     const bool is_ok = execution.confirmed.outcome == name(Outcome::ok);
@@ -142,7 +144,7 @@ Encoded encode(const Lock& lock, const std::vector<std::uint32_t>& order, const 
                std::string_view code) {
   const auto chosen = enumerator<metasteps::BitCode>(code, metasteps::code_names);
   return limited(limits, 0, [&](const Budget& budget) {
-    const ProgramPtr& program = lock.parts().plain;
+    const ProgramPtr& program = lock.parts().program;
     const metasteps::Construction made =
         metasteps::construct(program, order.empty() ? identity_order(program->n()) : order, budget);
     if (made.outcome == Outcome::limit)
@@ -160,7 +162,7 @@ Recovered decode(const Lock& lock, std::string_view encoding, const Limits& limi
     const Lock::Parts& parts = lock.parts();
     try {
       metasteps::Recovery recovery = metasteps::recover(
-          parts.plain,
+          parts.program,
           parts.origin.empty() ? std::vector<Source>() : earlier_editions(parts.origin), encoding,
           budget);
       return Recovered{recovery.order, execution_of(std::move(recovery.witness), budget),

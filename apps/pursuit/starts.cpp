@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "constructions/list.h"
-#include "lib/language/compiler/compile.h"
 #include "lib/machine/machine.h"
 #include "lib/schedule/run.h"
 #include "lib/witness/breach.h"
@@ -48,14 +47,8 @@ std::optional<Witness> constructed(const Adversary& adversary, const hunt::Game&
   if (!suits || game.crowd.binds(game.program->n()) || !adversary.terms.cover(*game.program) ||
       game.program->n() > budget.most_steps() / 4)
     return std::nullopt;
-  Configuration configuration = game.program->configuration();
-  configuration.keep_fences = adversary.terms.needs_fences;
-  configuration.coin_seed = 0;
-  const Witness witness =
-      adversary
-          .play(compile_again(*game.program, configuration), {.annotate = false, .budget = budget})
-          .witness;
-
+  const ProgramPtr program = with_coins(with_fences(game.program, adversary.terms.needs_fences), 0);
+  const Witness witness = adversary.play(program, {.annotate = false, .budget = budget}).witness;
   // The last steps of a cycle or before an error may not be the same with fences in between.
   const bool is_same_game = witness.memory == game.memory && !game.program->first_use(Op::flip);
   if (is_finding(witness.outcome) && is_same_game)

@@ -35,7 +35,7 @@ std::optional<std::vector<Move>> realize(const ProgramPtr& program, const Script
     if (line.op != Op::invoke) {
       Solo& solo = solos.try_emplace(p, *program, p).first->second;
       const Value alone = solo.take(*program, p, solo.poised(*program, p));
-      if (machine.offers_choice(p)) {
+      if (!machine.choices(p).empty()) {
         move.choice = alone;
       } else if (line.op == Op::read && machine.value(line.cell) != alone) {
         return std::nullopt;

@@ -97,7 +97,8 @@ bool Computation::is_critical(ProcessId p, const Step& step) const {
 
 Step Computation::poised(ProcessId p) const {
   const Step step = adversary::poised(*program_, p, state(p));
-  if (buffer(p).empty() || (status(p) != Status::promoted && !needs_empty_buffer(step.op)))
+  if (buffer(p).empty() ||
+      (status(p) != Status::promoted && !awaited_write(buffered_memory, buffer(p), step)))
     return step;
   const BufferedWrite& oldest = buffer(p).front();
   return {Op::commit, oldest.line, oldest.cell, oldest.value};
@@ -124,8 +125,9 @@ void Computation::step(ProcessId p, const Step& step) {
     if (buffer(p).empty()) release_buffer(p);
   } else if (step.op != Op::fault) {
     const Value result = reaches_memory(p, step) ? access(p, step)
-                         : has_cell(step.op)     ? use_buffer(p, step)
-                                                 : step.operand;  // A coin, or nil.
+                         : has_cell(step.op)
+                             ? *use_buffer(buffered_memory, step, buffers_[index(p)])
+                             : step.operand;  // A coin, or nil.
     try {
       advance(*program_, p, process.state, result);
     } catch (const CutShort& limit) {
@@ -138,15 +140,6 @@ void Computation::step(ProcessId p, const Step& step) {
     status_[index(p)] = Status::finished;
     release_buffer(p);
   }
-}
-
-Value Computation::use_buffer(ProcessId p, const Step& step) {
-  std::vector<BufferedWrite>& own = buffers_[index(p)];
-  auto pending = std::ranges::find(own, step.cell, &BufferedWrite::cell);
-  if (step.op == Op::read) return pending->value;
-  if (pending == own.end()) pending = own.emplace(pending);
-  *pending = {step.cell, step.operand, step.line};
-  return Value::nil();
 }
 
 void Computation::settle_piles() {

@@ -11,6 +11,7 @@
 #include "lib/base/budget.h"
 #include "lib/machine/cell_map.h"
 #include "lib/machine/machine.h"
+#include "lib/machine/moves.h"
 
 namespace adversary::erasing {
 
@@ -50,7 +51,7 @@ class Computation {
   }
   // Whether the step is a commit, or waits for an empty buffer.
   bool drains(const Step& step) const {
-    return !buffers_.empty() && (step.op == Op::commit || needs_empty_buffer(step.op));
+    return !buffers_.empty() && (step.op == Op::commit || drains_buffers(buffered_memory, step.op));
   }
   // Whether p's poised step accesses shared memory, not its own buffer.
   bool reaches_memory(ProcessId p, const Step& step) const;
@@ -109,6 +110,7 @@ class Computation {
   void undo_trial();
 
  private:
+  static constexpr MemoryModel buffered_memory = MemoryModel::tso_coalescing;
   static constexpr std::uint32_t none = ~0U;
   static constexpr std::uint32_t most_listed = 6;
 
@@ -172,7 +174,6 @@ class Computation {
   Value value_of(CellId cell, const Write& write) const;
   static bool is_critical(const Step& step, bool stores, const Past& past, const Write& write);
   Value access(ProcessId p, const Step& step);
-  Value use_buffer(ProcessId p, const Step& step);
   std::uint32_t find_access(ProcessId p, CellId cell) const;
   Past& own_access(ProcessId p, CellId id, Cell& cell);
   Cell& cell_to_change(CellId id);

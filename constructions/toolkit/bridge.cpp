@@ -1,7 +1,6 @@
 #include "constructions/toolkit/bridge.h"
 
 #include "lib/base/text_encoding.h"
-#include "lib/language/compiler/compile.h"
 #include "lib/verify/certify.h"
 #include "lib/verify/verifier.h"
 
@@ -27,14 +26,6 @@ Confirmation confirmed(const Certified& certified) {
 }
 
 }  // namespace
-
-ProgramPtr Lock::Parts::program(bool keeps_fences, bool frees_coins) const {
-  const ProgramPtr& seeded = keeps_fences ? fenced : plain;
-  if (!frees_coins) return seeded;
-  Configuration configuration = seeded->configuration();
-  configuration.coin_seed.reset();
-  return compile_again(*seeded, configuration);
-}
 
 Allowance Allowance::of(const Limits& limits) {
   constexpr std::uint64_t most_mebibytes = 1U << 30;

@@ -12,12 +12,9 @@
 namespace adversary {
 
 struct Lock::Parts {
-  ProgramPtr plain;
-  ProgramPtr fenced;
+  ProgramPtr program;
   std::uint64_t seed = 0;
   std::string origin;  // A name or a path; empty for a text.
-
-  ProgramPtr program(bool keeps_fences, bool frees_coins = false) const;
 };
 
 // The library's own exceptions are not part of its interface.

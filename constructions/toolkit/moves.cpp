@@ -8,20 +8,16 @@ namespace {
 
 // The values that the adversary may give p's poised step; of a wide type, its first ones.
 std::vector<Value> values_on_offer(const Machine& machine, ProcessId p, std::uint64_t most) {
-  const Step step = machine.poised(p);
-  if (step.op == Op::flip && !machine.program().configuration().coin_seed)
-    return {Value::boolean(false), Value::boolean(true)};
-  if (!machine.offers_choice(p)) return {};
-  if (auto few = few_choices(machine.model(), machine.cell(step.cell))) return std::move(*few);
-  const Domain& domain = machine.program().domain(step.cell);
-  std::vector<Value> values(std::min(domain.size(), most));
-  for (std::size_t i = 0; i < values.size(); ++i) values[i] = domain.at(i);
+  const Choices choices = machine.choices(p);
+  std::vector<Value> values(choices.whole_type() == nullptr ? choices.size()
+                                                            : std::min(choices.size(), most));
+  for (std::size_t i = 0; i < values.size(); ++i) values[i] = choices.at(i);
   return values;
 }
 
 Value value_spelt(const Machine& machine, ProcessId p, std::string_view text) {
   constexpr std::uint64_t most_tuples = 1 << 16;
-  if (values_on_offer(machine, p, 1).empty())
+  if (machine.choices(p).empty())
     throw Refused(fmt::format("p{}'s step has no value to choose", index(p)));
   if (text == "nil") return Value::nil();
   if (const std::optional<Value> value = parse_param(text)) return *value;
@@ -42,7 +38,7 @@ Move move_for(const Machine& machine, const Event& event) {
     const std::vector<BufferedWrite>& buffer = machine.processor(event.process).buffer;
     move.kind = Move::Kind::commit;
     move.pending = std::ranges::find(buffer, event.cell, &BufferedWrite::cell) - buffer.begin();
-  } else if (event.op != Op::invoke && !values_on_offer(machine, event.process, 1).empty()) {
+  } else if (event.op != Op::invoke && !machine.choices(event.process).empty()) {
     move.choice = event.value;
   }
   return move;
@@ -50,8 +46,8 @@ Move move_for(const Machine& machine, const Event& event) {
 
 }  // namespace
 
-Computation::Parts::Parts(ProgramPtr program, MemoryModel memory, Allowance given)
-    : tape(std::move(program), memory), allowance(std::move(given)) {
+Computation::Parts::Parts(const ProgramPtr& program, MemoryModel memory, Allowance given)
+    : tape(program, memory), allowance(std::move(given)) {
   allowance.budget = allowance.budget.or_steps(usual_steps);
 }
 
@@ -79,13 +75,9 @@ ProcessId Computation::Parts::id(Process p) const {
 
 Move Computation::Parts::step_of(ProcessId p) const {
   Move move{p};
-  if (machine().poised(p).op == Op::flip && !program().configuration().coin_seed)
+  if (machine().poised(p).op == Op::flip && !machine().choices(p).empty())
     move.choice = Value::boolean(false);
   return move;
-}
-
-bool Computation::Parts::is_blocked(ProcessId p) const {
-  return machine().buffered(p) > 0 && needs_empty_buffer(machine().poised(p).op);
 }
 
 void Computation::Parts::make(const Move& move) {
@@ -95,7 +87,7 @@ void Computation::Parts::make(const Move& move) {
   };
   if (tape.finding())
     refuse(fmt::format("the lock has shown a fault ({})", name(tape.finding()->outcome)));
-  if (machine().state(p).is_faulted()) return tape.note_finding({Outcome::algorithm_error, p});
+  if (tape.judge_fault(p)) return;
   if (crashed.contains(p) && move.kind != Move::Kind::commit) refuse("it has crashed");
   if (move.kind == Move::Kind::step && is_blocked(p))
     refuse(fmt::format("its {} waits for an empty buffer, so commit first",
@@ -135,8 +127,9 @@ Computation::Computation(Parts parts) : parts_(std::make_unique<Parts>(std::move
 
 Computation::Computation(const Lock& lock, const Rules& rules)
     : Computation(translating_errors([&] {
-        const auto memory = enumerator<MemoryModel>(rules.memory, memory_names);
-        return Parts(lock.parts().program(has_buffers(memory), rules.free_coins), memory,
+        const ProgramPtr& program = lock.parts().program;
+        return Parts(rules.free_coins ? with_coins(program, std::nullopt) : program,
+                     enumerator<MemoryModel>(rules.memory, memory_names),
                      Allowance::of(rules.limits));
       })) {}
 
@@ -203,7 +196,7 @@ void Computation::redo(const std::vector<Action>& steps) {
   try {
     for (const Action& was : steps) {
       const bool chooses = translating_errors(
-          [&] { return !values_on_offer(parts_->machine(), parts_->id(was.process), 1).empty(); });
+          [&] { return !parts_->machine().choices(parts_->id(was.process)).empty(); });
       const Action is = was.op == name(Op::commit)   ? commit(was.process, was.cell)
                         : was.op == name(Op::invoke) ? invoke(was.process)
                                                      : step(was.process, chooses ? was.value : "");

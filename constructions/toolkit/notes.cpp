@@ -60,18 +60,17 @@ void Computation::note(const Note& note) {
 }
 
 Witness Computation::Parts::witness(Cost measure) const {
-  const Tape::Finding finding =
-      tape.finding().value_or(Tape::Finding{limit ? Outcome::limit : Outcome::ok});
+  const Simulator::Finding finding =
+      tape.finding().value_or(Simulator::Finding{limit ? Outcome::limit : Outcome::ok});
   Witness result{.program = tape.program(),
                  .memory = machine().model(),
                  .made_by = "toolkit",
+                 .moves = tape.simulator().moves(),
                  .outcome = finding.outcome,
                  .measure = measure,
                  .victim = finding.victim,
                  .cycle_start = finding.cycle_start,
                  .limit = tape.finding() ? "" : limit.value_or("")};
-  for (std::size_t place = 0; place < tape.size(); ++place)
-    result.moves.push_back(tape[place].move);
   for (const Round& round : rounds) result.annotations.push_back(round.annotation);
   for (const auto& [p, length] : crashed) {
     if (finding.outcome == Outcome::no_progress) result.crashed.push_back(p);

@@ -48,7 +48,7 @@ struct Round {
 };
 
 struct Computation::Parts {
-  Parts(ProgramPtr program, MemoryModel memory, Allowance given);
+  Parts(const ProgramPtr& program, MemoryModel memory, Allowance given);
   // With the first steps of a witness.
   Parts(const Trace& trace, std::size_t steps, Allowance given);
 
@@ -60,7 +60,7 @@ struct Computation::Parts {
   // Its poised step. A free coin falls as false.
   Move step_of(ProcessId p) const;
   // Whether that waits for its buffer.
-  bool is_blocked(ProcessId p) const;
+  bool is_blocked(ProcessId p) const { return machine().awaited_commit(p).has_value(); }
 
   // With all the checks of a user's move.
   void make(const Move& move);

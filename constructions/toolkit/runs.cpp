@@ -65,34 +65,14 @@ class Promoted {
 }  // namespace
 
 Ending Computation::Parts::judge_cycle(std::size_t start, bool must_end) {
-  std::set<ProcessId> stepped;
-  std::set<std::pair<ProcessId, CellId>> committed;
-  for (std::size_t place = start; place < tape.size(); ++place) {
-    const Event& event = tape[place].event;
-    if (event.op == Op::enter || event.op == Op::rem) return Ending::spins;
-    if (event.op == Op::commit) {
-      committed.emplace(event.process, event.cell);
-    } else {
-      stepped.insert(event.process);
-    }
-  }
-  const auto is_served = [&](ProcessId p) { return stepped.contains(p) || crashed.contains(p); };
-  if (!std::ranges::all_of(tape.active(), is_served)) return Ending::spins;
-  for (std::size_t place = 0; place < tape.size() && has_buffers(machine().model()); ++place) {
-    const Event& event = tape[place].event;
-    if (event.op != Op::try_) continue;
-    for (const BufferedWrite& write : machine().processor(event.process).buffer) {
-      if (!committed.contains({event.process, write.cell})) return Ending::spins;
-    }
-  }
-  if (!tape.can_repeat(start)) {
-    if (!must_end) return Ending::spins;
-    // Nobody is left to end the spinning, so it goes on to the assumption, a finding or a limit.
+  std::set<ProcessId> stopped;
+  for (const auto& [p, length] : crashed) stopped.insert(p);
+  // If only an assumption keeps the cycle from being a livelock, nobody is left to end the
+  // spinning.
+  if (tape.judge_cycle(start, stopped) && must_end) {
     for (std::size_t place = start; !tape.finding(); ++place) make(Move(tape[place].move));
-    return Ending::finding;
   }
-  tape.note_finding({Outcome::no_progress, std::nullopt, start});
-  return Ending::finding;
+  return tape.finding() ? Ending::finding : Ending::spins;
 }
 
 Ending Computation::run_until(Process p, const std::function<bool(const Action&)>& condition) {
@@ -101,9 +81,9 @@ Ending Computation::run_until(Process p, const std::function<bool(const Action&)
     SpinWatch<Machine> watch;
     while (!parts_->tape.finding()) {
       if (condition(poised(p))) return Ending::reached;
-      const bool commits =
-          parts_->is_blocked(id) || parts_->machine().buffered(id) >= most_left_waiting;
-      const Move move = commits ? Move{id, Move::Kind::commit} : parts_->step_of(id);
+      const Move move = parts_->machine().buffered(id) >= most_left_waiting
+                            ? Move{id, Move::Kind::commit}
+                            : parts_->machine().awaited_commit(id).value_or(parts_->step_of(id));
       watch.note(parts_->machine(), id, parts_->machine().touched_by(move));
       parts_->make(move);
       if (!parts_->tape.finding() && watch.closed(parts_->machine()))
@@ -117,7 +97,8 @@ Ending Computation::run_through(Process p, std::string_view op) {
   enumerator<Op>(op, op_names);
   const Ending ending = run_until(p, [&](const Action& next) { return next.op == op; });
   if (ending != Ending::reached) return ending;
-  while (parts_->is_blocked(ProcessId{p}) && !parts_->tape.finding()) commit(p);
+  while (parts_->is_blocked(ProcessId{p}) && !parts_->tape.finding())
+    translating_errors([&] { parts_->make(*parts_->machine().awaited_commit(ProcessId{p})); });
   if (!parts_->tape.finding()) step(p);
   return parts_->tape.finding() ? Ending::finding : Ending::reached;
 }

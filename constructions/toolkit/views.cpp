@@ -59,7 +59,7 @@ Prices Computation::price(Process p) const {
     const Move move = parts_->step_of(parts_->id(p));
     Event event = parts_->tape.preview(move).event;
     try {
-      if (event.op != Op::fault) event = parts_->tape.try_out(move);
+      if (event.op != Op::fault) event = parts_->tape.simulator().try_out(move);
     } catch (const CutShort&) {  // The step will be refused, but it has a price.
     }
     return by_name(parts_->bill.of(parts_->tape).meter.quote(event));

@@ -45,7 +45,6 @@ constexpr bool is_comparison(Op op) { return op == Op::cas || op == Op::tas; }
 constexpr bool is_arithmetic(Op op) { return op >= Op::fetch_add && op <= Op::fetch_and; }
 constexpr bool is_read_modify_write(Op op) { return op >= Op::cas && op <= Op::fetch_phi; }
 constexpr bool reads_cell(Op op) { return op == Op::read || is_read_modify_write(op); }
-constexpr bool needs_empty_buffer(Op op) { return op == Op::fence || is_read_modify_write(op); }
 constexpr bool has_cell(Op op) { return op >= Op::read && op <= Op::effect && op != Op::fence; }
 // The later parts of a nonatomic write, which is an access only as it is invoked.
 constexpr bool continues_write(Op op) { return op == Op::respond || op == Op::effect; }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <mutex>
 
 #include "lib/language/code.h"
 #include "lib/language/compound.h"
@@ -20,22 +21,51 @@ std::optional<Value> parse_param(std::string_view text) {
   return symbol_named(text);
 }
 
-ProgramPtr with_coins(const ProgramPtr& program, std::uint64_t seed) {
+struct Program::Forms {
+  Translate translate;
+  std::array<std::shared_ptr<const Code>, 2> code;  // Without fences, and with them.
+  std::mutex mutex;
+};
+
+Program::Program(std::vector<Source> files, Configuration configuration,
+                 std::shared_ptr<const Code> code, Translate translate)
+    : files_(std::move(files)),
+      configuration_(std::move(configuration)),
+      code_(std::move(code)),
+      forms_(std::make_shared<Forms>()) {
+  forms_->translate = std::move(translate);
+  forms_->code[configuration_.keep_fences ? 1 : 0] = code_;
+}
+
+ProgramPtr with_coins(const ProgramPtr& program, std::optional<std::uint64_t> seed) {
   if (!program->first_use(Op::flip)) return program;
-  Configuration configuration = program->configuration_;
-  configuration.coin_seed = seed;
-  return std::make_shared<const Program>(program->files_, std::move(configuration), program->code_);
+  auto copy = std::make_shared<Program>(*program);
+  copy->configuration_.coin_seed = seed;
+  return copy;
+}
+
+ProgramPtr with_fences(const ProgramPtr& program, bool keep_fences) {
+  if (program->configuration_.keep_fences == keep_fences) return program;
+  const std::lock_guard lock(program->forms_->mutex);
+  std::shared_ptr<const Code>& code = program->forms_->code[keep_fences ? 1 : 0];
+  if (!code) code = program->forms_->translate(keep_fences);
+  auto copy = std::make_shared<Program>(*program);
+  copy->configuration_.keep_fences = keep_fences;
+  copy->code_ = code;
+  return copy;
 }
 
 ProgramPtr Program::starting_with(std::map<std::string, Value> initial) const {
-  Configuration configuration = configuration_;
-  configuration.initial = std::move(initial);
-  return std::make_shared<const Program>(files_, std::move(configuration), code_);
+  auto copy = std::make_shared<Program>(*this);
+  copy->configuration_.initial = std::move(initial);
+  return copy;
 }
 
 ProgramPtr Program::watched() const {
-  return is_watched() ? std::make_shared<const Program>(files_, configuration_, code_->watched)
-                      : nullptr;
+  if (!is_watched()) return nullptr;
+  auto copy = std::make_shared<Program>(*this);
+  copy->code_ = code_->watched;
+  return copy;
 }
 
 std::vector<std::string> Program::warnings() const {

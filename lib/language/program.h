@@ -19,7 +19,7 @@ inline constexpr std::uint32_t max_processes = 1U << 26;
 struct Configuration {
   std::uint32_t n = 2;
   std::map<std::string, Value> params;  // Overrides of the declared defaults.
-  bool keep_fences = false;             // Whether `fence` is a step: only under TSO.
+  bool keep_fences = false;             // Whether `fence` is a step: only in a model with buffers.
   // Fixes a stream of coins for each process. Without it the scheduler says how each falls.
   std::optional<std::uint64_t> coin_seed;
   // For cells that may start as any of a set, by name. The others start as the first.
@@ -35,10 +35,11 @@ struct Code;
 
 class Program {
  public:
-  Program(std::vector<Source> files, Configuration configuration, std::shared_ptr<const Code> code)
-      : files_(std::move(files)),
-        configuration_(std::move(configuration)),
-        code_(std::move(code)) {}
+  // `translate` makes the code with fences as steps, or without. It is called at most once, when
+  // that form is first needed and `code` is the other.
+  using Translate = std::function<std::shared_ptr<const Code>(bool keep_fences)>;
+  Program(std::vector<Source> files, Configuration configuration, std::shared_ptr<const Code> code,
+          Translate translate);
 
   // As plain text. The lock's own comes first; the name of each other is the key that it was
   // imported by, or `tournament_file`.
@@ -48,10 +49,12 @@ class Program {
   std::uint32_t n() const { return configuration_.n; }
   const Code& code() const { return *code_; }
 
-  // The same lock with other coins.
+  // The same lock with the coins of this seed. Without a seed the adversary chooses them.
   friend std::shared_ptr<const Program> with_coins(const std::shared_ptr<const Program>& program,
-                                                   std::uint64_t seed);
-
+                                                   std::optional<std::uint64_t> seed);
+  // The same lock, with or without its fences as steps. It may throw InputError.
+  friend std::shared_ptr<const Program> with_fences(const std::shared_ptr<const Program>& program,
+                                                    bool keep_fences);
   // The same lock with other initial values.
   std::shared_ptr<const Program> starting_with(std::map<std::string, Value> initial) const;
   // The same lock with its ghost code and invariants; null if it has none. It takes the same steps,
@@ -94,9 +97,12 @@ class Program {
   std::optional<ProcessId> home(CellId cell) const;
 
  private:
+  struct Forms;
+
   std::vector<Source> files_;
   Configuration configuration_;
   std::shared_ptr<const Code> code_;
+  std::shared_ptr<Forms> forms_;  // All copies of the lock share them.
 };
 
 using ProgramPtr = std::shared_ptr<const Program>;

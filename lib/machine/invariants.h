@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "lib/machine/outcome.h"
 #include "lib/machine/process.h"
 
 namespace adversary {
@@ -13,6 +14,10 @@ struct Breach {
   Fault fault;
   std::vector<std::string> readings;  // What it had read, each as in "Over[0] = 1".
 };
+
+constexpr Outcome outcome_of(const Breach& breach) {
+  return breach.is_invariant ? Outcome::invariant_violated : Outcome::algorithm_error;
+}
 
 // "It read A = 1 and p0@exit = true.", or nothing if it read nothing.
 std::string readings_in_words(const Breach& breach);

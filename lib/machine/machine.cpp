@@ -31,10 +31,16 @@ void Machine::set(CellId cell, const CellState& state) {
   }
 }
 
-bool Machine::offers_choice(ProcessId p) const {
-  if (!is_nonatomic(model_)) return false;
+Choices Machine::choices(ProcessId p) const {
   const Step step = poised(p);
-  return has_cell(step.op) && adversary::offers_choice(model_, step, processor(p), cell(step.cell));
+  return {*program_, model_, processor(p), step,
+          is_nonatomic(model_) && has_cell(step.op) ? cell(step.cell) : CellState{}};
+}
+
+std::optional<Move> Machine::awaited_commit(ProcessId p) const {
+  if (buffered(p) == 0) return std::nullopt;
+  const std::optional<std::uint32_t> place = awaited_write(model_, processor(p).buffer, poised(p));
+  return place ? std::optional(Move{p, Move::Kind::commit, *place}) : std::nullopt;
 }
 
 std::optional<CellId> Machine::touched_by(const Move& move) const {
@@ -44,35 +50,13 @@ std::optional<CellId> Machine::touched_by(const Move& move) const {
 
 std::optional<std::string> Machine::refusal(const Move& move) const {
   if (index(move.process) >= program_->n()) return "there is no such process";
-  const Processor& own = processor(move.process);
-  if (move.kind == Move::Kind::commit) {
-    if (own.buffer.empty()) return "the process has no buffered write";
-    if (!can_commit(model_, own, move.pending))
-      return "another buffered write must be stored first";
-    return std::nullopt;
-  }
   const Step step = poised(move.process);
-  if (step.op == Op::fault) return "the process has hit an algorithm error";
-  if (move.kind == Move::Kind::invoke) {
-    if (!is_nonatomic(model_)) return "only safe and regular memory have nonatomic writes";
-    if (step.op != Op::write || own.invoked) return "the process has no write to invoke";
-  }
-  if (needs_empty_buffer(step.op) && !own.buffer.empty() && !is_ghost(step)) {
-    return "the process's buffer is not empty";
-  }
-  if (step.op == Op::flip) {
-    const Value coin = move.choice.value_or(step.operand);
-    if (coin.kind != Value::Kind::boolean) return "a coin is true or false";
-    if (step.operand != Value::nil() && coin != step.operand)
-      return "the seed gives the other side of this coin";
-  } else if (move.choice) {
-    if (!offers_choice(move.process)) return "the step reads no cell with an open write";
-    if (!program_->domain(step.cell).contains(*move.choice))
-      return "the value is outside the cell's type";
-    if (!is_on_offer(program_->domain(step.cell), model_, cell(step.cell), *move.choice))
-      return "the value is neither the cell's nor that of an open write";
-  }
-  return std::nullopt;
+  const bool commits = move.kind == Move::Kind::commit;
+  if (!commits && is_ghost(step)) return std::nullopt;
+  const char* obstacle = obstacle_to(move, model_, processor(move.process), step);
+  if (obstacle == nullptr && !commits && (move.choice || step.op == Op::flip))
+    obstacle = choices(move.process).obstacle_to(move.choice, *program_, step);
+  return obstacle == nullptr ? std::nullopt : std::optional<std::string>(obstacle);
 }
 
 Event Machine::apply(const Move& move) {
@@ -82,14 +66,9 @@ Event Machine::apply(const Move& move) {
   const std::optional<CellId> id =
       move.kind == Move::Kind::commit ? own.buffer[move.pending].cell : step.touched();
   CellState touched = id ? cell(*id) : CellState{};
-  Event event = meet_memory(*program_, is_ghost(step) ? MemoryModel::atomic : model_, move, step,
-                            own, touched);
+  const Event event =
+      make_move(*program_, is_ghost(step) ? MemoryModel::atomic : model_, move, step, own, touched);
   if (may_change_cell(event)) set(*id, touched);
-  if (!advances(event)) return event;
-
-  const ProcessState before = own.state;
-  advance(*program_, p, own.state, result_of(event));
-  note_advance(*program_, before, own.state, event);
   return event;
 }
 

@@ -6,7 +6,7 @@
 
 #include <vector>
 
-#include "lib/machine/memory.h"
+#include "lib/machine/moves.h"
 
 namespace adversary {
 
@@ -28,8 +28,10 @@ class Machine {
   std::optional<std::string> refusal(const Move& move) const;
   // Only in a watched lock. Such a step is atomic in every model, and belongs to the one before it.
   bool is_at_ghost(ProcessId p) const { return is_ghost(poised(p)); }
-  // Whether the memory leaves a value of p's poised step to the scheduler.
-  bool offers_choice(ProcessId p) const;
+  // The values among which the adversary chooses for p's poised step.
+  Choices choices(ProcessId p) const;
+  // The commit that p must make next for its poised step to become enabled, if that waits.
+  std::optional<Move> awaited_commit(ProcessId p) const;
   // The cell that the move reads or writes, if any.
   std::optional<CellId> touched_by(const Move& move) const;
 
@@ -39,6 +41,8 @@ class Machine {
 
   // For a search, which loads the part of a state that a move depends on.
   const Processor& processor(ProcessId p) const { return find_or_start(p); }
+  // Those that have been looked at. All others are as at the start.
+  const auto& processors() const { return processors_; }
   CellState cell(CellId cell) const;
   void set(ProcessId p, const Processor& processor) { find_or_start(p) = processor; }
   void set(CellId cell, const CellState& state);

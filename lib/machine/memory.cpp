@@ -59,57 +59,49 @@ void respond(MemoryModel model, const Move& move, Value value, CellState& cell, 
   }
 }
 
-// Returns whether the buffer took the write, or served the read.
-bool use_buffer(MemoryModel model, const Step& step, Processor& own, Event& event) {
-  std::vector<BufferedWrite>& buffer = own.buffer;
-  const auto newest =
-      std::ranges::find(buffer.rbegin(), buffer.rend(), step.cell, &BufferedWrite::cell);
-  if (step.op != Op::write) {
-    if (newest != buffer.rend()) event.value = newest->value;
-    return newest != buffer.rend();
-  }
-  const BufferedWrite write{step.cell, step.operand, step.line};
-  if (buffers_by_cell(model) && buffer.size() > UINT16_MAX)
-    throw CutShort("a process has more than 65536 buffered writes");
-  if (rules_of(model).coalesces && newest != buffer.rend()) {
-    *newest = write;
-  } else {
-    buffer.insert(buffers_by_cell(model)
-                      ? std::ranges::upper_bound(buffer, step.cell, {}, &BufferedWrite::cell)
-                      : buffer.end(),
-                  write);
-  }
-  event.value = step.operand;
-  return true;
-}
-
 }  // namespace
 
-bool can_commit(MemoryModel model, const Processor& own, std::size_t place) {
-  return place < own.buffer.size() &&
-         (place == 0 ||
-          (buffers_by_cell(model) && own.buffer[place - 1].cell != own.buffer[place].cell));
+std::optional<Value> use_buffer(MemoryModel model, const Step& step,
+                                std::vector<BufferedWrite>& buffer) {
+  const auto newest =
+      std::ranges::find(buffer.rbegin(), buffer.rend(), step.cell, &BufferedWrite::cell);
+  if (step.op != Op::write)
+    return newest == buffer.rend() ? std::nullopt : std::optional(newest->value);
+
+  const BufferedWrite write{step.cell, step.operand, step.line};
+  if (buffers_by_cell(model)) {
+    if (buffer.size() > UINT16_MAX) throw CutShort("a process has more than 65536 buffered writes");
+    buffer.insert(std::ranges::upper_bound(buffer, step.cell, {}, &BufferedWrite::cell), write);
+  } else if (rules_of(model).coalesces && newest != buffer.rend()) {
+    *newest = write;
+  } else {
+    buffer.push_back(write);
+  }
+  return step.operand;
 }
 
-bool offers_choice(MemoryModel model, const Step& step, const Processor& own,
-                   const CellState& cell) {
+GuardedWrite GuardedWrite::after(MemoryModel model, const Event& event,
+                                 std::size_t buffered) const {
+  const bool is_in_line = !buffers_by_cell(model);
+  GuardedWrite next = *this;
+  if (event.op == Op::exit && has_buffers(model)) next.place_ = 1 + (is_in_line ? buffered : 0);
+  if (drains_buffers(model, event.op)) next.place_ = 0;
+  // A commit of a write that stood behind it shows that it has been stored.
+  if (event.op == Op::commit && is_in_line && is_buffered()) --next.place_;
+  return next;
+}
+
+bool leaves_value_open(MemoryModel model, const Processor& own, const Step& step,
+                       const CellState& cell) {
   if (reads_cell(step.op)) return cell.open != 0;
   return own.invoked && open_writes(model) == OpenWrites::overlap_scrambles &&
          cell.open == one_write + overlapped;
 }
 
-std::optional<std::vector<Value>> few_choices(MemoryModel model, const CellState& cell) {
-  if (open_writes(model) != OpenWrites::regular) return std::nullopt;
-  std::vector<Value> values = {cell.value};
-  for (const Value pair : open_pairs(cell)) {
-    if (std::ranges::count(values, items(pair)[1]) == 0) values.push_back(items(pair)[1]);
-  }
+std::vector<Value> values_of_open_writes(const CellState& cell) {
+  std::vector<Value> values;
+  for (const Value pair : open_pairs(cell)) values.push_back(items(pair)[1]);
   return values;
-}
-
-bool is_on_offer(const Domain& domain, MemoryModel model, const CellState& cell, Value choice) {
-  const std::optional<std::vector<Value>> few = few_choices(model, cell);
-  return few ? std::ranges::count(*few, choice) > 0 : domain.contains(choice);
 }
 
 Event meet_memory(const Program& program, MemoryModel model, const Move& move, const Step& step,
@@ -141,8 +133,12 @@ Event meet_memory(const Program& program, MemoryModel model, const Move& move, c
   } else if (step.op == Op::flip) {
     event.value = move.choice.value_or(step.operand);
   } else if (has_cell(step.op)) {
-    event.buffered = has_buffers(model) && use_buffer(model, step, own, event);
-    if (event.buffered) return event;
+    if (const auto buffered =
+            has_buffers(model) ? use_buffer(model, step, own.buffer) : std::nullopt) {
+      event.buffered = true;
+      event.value = *buffered;
+      return event;
+    }
     event.value = step.op == Op::write ? step.operand : move.choice.value_or(cell.value);
     const std::optional<Value> stored = stored_by(program, step, event.value);
     if (stored) store(model, cell, *stored);

@@ -38,15 +38,31 @@ struct CellState {
   bool operator==(const CellState&) const = default;
 };
 
-// Whether the buffered write at this place may be the next to be stored.
-bool can_commit(MemoryModel model, const Processor& own, std::size_t place);
+// Whether open writes leave a value of the poised step, whose cell this is, to the adversary.
+bool leaves_value_open(MemoryModel model, const Processor& own, const Step& step,
+                       const CellState& cell);
+// Only a regular register keeps them.
+std::vector<Value> values_of_open_writes(const CellState& cell);
 
-// Whether the poised step, whose cell this is, leaves a value to the scheduler.
-bool offers_choice(MemoryModel model, const Step& step, const Processor& own,
-                   const CellState& cell);
-// If so, the values to choose from; nothing if that is the cell's whole type.
-std::optional<std::vector<Value>> few_choices(MemoryModel model, const CellState& cell);
-bool is_on_offer(const Domain& domain, MemoryModel model, const CellState& cell, Value choice);
+// Puts a write into the buffer, or serves a read from it. Returns the value, or nothing if the step
+// must go to memory. It may throw CutShort.
+std::optional<Value> use_buffer(MemoryModel model, const Step& step,
+                                std::vector<BufferedWrite>& buffer);
+
+// The write that a critical section is taken to make, to the data that the lock guards. It is no
+// step: it joins the buffer at `exit`, and stays there for as long as the memory model allows. Only
+// a process's latest such write matters, as it is the last to be stored.
+class GuardedWrite {
+ public:
+  bool is_buffered() const { return place_ != 0; }
+  // Follows an event of the process, after which it has `buffered` writes in its buffer.
+  GuardedWrite after(MemoryModel model, const Event& event, std::size_t buffered) const;
+
+  bool operator==(const GuardedWrite&) const = default;
+
+ private:
+  std::uint16_t place_ = 0;  // This is its place in its buffer, counted from 1.
+};
 
 // All of a move but the process's own advance(). `step` is its poised step, and `cell` the one that
 // the move touches, if any. The move must have no refusal. It may throw CutShort.
@@ -68,6 +84,17 @@ inline void note_advance(const Program& program, const ProcessState& before,
                          const ProcessState& after, Event& event) {
   event.changed_state = before != after;
   event.waits = !event.changed_state || keeps_waiting(program, before, after);
+}
+
+// Makes the whole move, with the process's local work after it.
+inline Event make_move(const Program& program, MemoryModel model, const Move& move,
+                       const Step& step, Processor& own, CellState& cell) {
+  Event event = meet_memory(program, model, move, step, own, cell);
+  if (!advances(event)) return event;
+  const ProcessState before = own.state;
+  advance(program, move.process, own.state, result_of(event));
+  note_advance(program, before, own.state, event);
+  return event;
 }
 
 }  // namespace adversary

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <tuple>
 
+#include "lib/language/op.h"
+
 namespace adversary {
 
 enum class MemoryModel : std::uint8_t {
@@ -66,11 +68,11 @@ inline constexpr std::array memory_models = {
                 .open_writes = OpenWrites::regular,
                 .assumption = "the cells are regular registers (--memory regular), so a read "
                               "during a write may return the old value or the new"},
-    MemoryRules{
-        .name = "safe-overlap",
-        .open_writes = OpenWrites::overlap_scrambles,
-        .assumption = "the cells are safe registers (--memory safe-overlap), so a read during a "
-                      "write may return any value, and writes that overlap may leave any"}};
+    MemoryRules{.name = "safe-overlap",
+                .open_writes = OpenWrites::overlap_scrambles,
+                .assumption =
+                    "the cells are safe registers (--memory safe-overlap), so a read during a "
+                    "write may return any value, and writes that overlap may leave any"}};
 
 constexpr const MemoryRules& rules_of(MemoryModel model) {
   return memory_models[static_cast<std::size_t>(model)];
@@ -107,6 +109,11 @@ constexpr bool reorders_writes(MemoryModel model) {
 }
 constexpr OpenWrites open_writes(MemoryModel model) { return rules_of(model).open_writes; }
 constexpr bool is_nonatomic(MemoryModel model) { return open_writes(model) != OpenWrites::none; }
+
+// Whether a step of this kind waits until all buffers of its process are empty.
+constexpr bool drains_buffers(MemoryModel /*model*/, Op op) {
+  return op == Op::fence || is_read_modify_write(op);
+}
 
 constexpr bool allows_executions_of(MemoryModel model, MemoryModel stronger) {
   return model == stronger ||

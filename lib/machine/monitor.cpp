@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 
 #include "lib/base/errors.h"
 #include "lib/base/mix.h"
@@ -84,20 +83,18 @@ void Monitor::take(const Move& move) {
   }
 }
 
-// Brent's method, over whole turns of the cycle.
 void Monitor::repeat(std::span<const Move> cycle, const std::function<void(const Move&)>& taken) {
   constexpr std::uint64_t most_moves = 1U << 20;
   constexpr std::uint64_t least_turns = 4;
-  std::uint64_t mark = hash_;
+  Recurrence recurrence;
   for (std::uint64_t turns = 1; turns <= least_turns || turns * cycle.size() <= most_moves;
        ++turns) {
+    if (recurrence.has_seen(hash_)) return;
     for (const Move& move : cycle) {
       take(move);
       taken(move);
       if (breach_) return;
     }
-    if (hash_ == mark) return;
-    if (std::has_single_bit(turns)) mark = hash_;
   }
   throw CutShort(
       fmt::format("the lock goes round a cycle, but its ghosts have not repeated in {} steps, so "

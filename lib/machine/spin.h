@@ -5,6 +5,7 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
+#include <bit>
 #include <optional>
 #include <vector>
 
@@ -85,7 +86,25 @@ class Changes {
   std::uint64_t steps_ = 0;
 };
 
-// Brent's method: the mark is moved up at doubling intervals, so a cycle of any length is found.
+// Brent's method on hashes of the state: the mark is moved up at doubling intervals, so a cycle of
+// any length is found.
+class Recurrence {
+ public:
+  void restart() { count_ = 0; }
+  // Call it with the state before each step. After it returns true, it begins again.
+  bool has_seen(std::uint64_t hash) {
+    const bool recurs = count_ > 0 && hash == mark_;
+    count_ = recurs ? 0 : count_ + 1;
+    if (std::has_single_bit(count_)) mark_ = hash;
+    return recurs;
+  }
+
+ private:
+  std::uint64_t count_ = 0;
+  std::uint64_t mark_ = 0;
+};
+
+// The same method on the states themselves, for a caller that has no hash of them.
 template <typename World, typename Cell = CellId, typename Who = ProcessId>
 class SpinWatch : public Changes<World, Cell, Who> {
  public:

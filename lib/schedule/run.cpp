@@ -7,7 +7,7 @@
 #include <set>
 
 #include <deque>
-#include "lib/machine/machine.h"
+#include "lib/machine/simulator.h"
 #include "lib/machine/spin.h"
 #include "lib/schedule/views.h"
 
@@ -19,9 +19,9 @@ class Run {
   Run(const ProgramPtr& program, const RunOptions& options)
       : options_(options),
         budget_(options.budget.or_steps(usual_run_steps)),
-        machine_(program, options.memory),
+        simulator_(program, options.memory, false),
         random_(options.seed),
-        witness_{.program = program, .memory = options.memory, .made_by = "run"} {}
+        witness_{.program = simulator_.program(), .memory = options.memory, .made_by = "run"} {}
 
   Witness all() && {
     try {
@@ -29,6 +29,12 @@ class Run {
     } catch (const CutShort& limit) {
       witness_.end_at(limit);
     }
+    if (const auto& finding = simulator_.finding()) {
+      witness_.outcome = finding->outcome;
+      witness_.victim = finding->victim;
+      witness_.cycle_start = finding->cycle_start;
+    }
+    witness_.moves = std::move(simulator_).moves();
     return std::move(witness_);
   }
 
@@ -59,20 +65,25 @@ class Run {
     std::uint32_t passages_left = 0;
   };
 
+  // The moves since a state that may recur.
+  struct Stretch {
+    Cycle cycle;
+    Changes<Machine> changes;
+  };
+
   std::vector<Runner> open() {
     std::set<ProcessId> moved;
     for (const Move& move : options_.opening) {
       if (make(move)) moved.insert(move.process);
     }
     std::vector<Runner> runners;
-    for (const ProcessId p : moved) {
+    runners.reserve(moved.size());
+    for (const ProcessId p : moved)
       runners.push_back({p, machine_.section(p) == Section::remainder ? 0U : 1U});
-      if (machine_.section(p) == Section::critical) ++inside_;
-    }
     return runners;
   }
 
-  bool going() const { return witness_.outcome == Outcome::ok; }
+  bool going() const { return witness_.outcome == Outcome::ok && !simulator_.finding(); }
 
   // A pass is as many turns as there are runners. After many passes without progress every
   // schedule goes round robin, whose passes are fair: a state that repeats between them is a
@@ -89,14 +100,15 @@ class Run {
           return r.passages_left == 0 && machine_.buffered(r.process) == 0;
         });
 
+      const std::size_t length = simulator_.moves().size();
       if (quiet_passes_ < patience || !going()) {
         since_mark_.reset();
-      } else if (since_mark_ && since_mark_->cancel_out(machine_)) {
-        witness_.outcome = Outcome::no_progress;
-        witness_.cycle_start = witness_.moves.size() - since_mark_->steps();
+      } else if (since_mark_ && since_mark_->changes.cancel_out(machine_)) {
+        simulator_.judge_cycle(length - since_mark_->changes.steps(), since_mark_->cycle);
       } else if (std::has_single_bit(quiet_passes_) &&
-                 quiet_passes_ * runners.size() * patience >= witness_.moves.size()) {
-        since_mark_.emplace();  // A quiet that is short beside the run is not worth watching.
+                 quiet_passes_ * runners.size() * patience >= length) {
+        // A stretch without progress that is short beside the run is not worth watching.
+        since_mark_.emplace(Stretch{Cycle(options_.memory)});
       }
     }
   }
@@ -133,32 +145,34 @@ class Run {
   // Runs p alone, and takes that back.
   std::uint64_t steps_to_next_coin(ProcessId p) {
     constexpr std::uint64_t horizon = 64;
-    Changes<Machine> trial;
-    std::uint64_t steps = 0;
+    std::vector<Simulator::Undo> trial;
     Op op = Op::try_;
-    for (; steps < horizon; ++steps) {
+    while (trial.size() < horizon) {
       op = machine_.poised(p).op;
-      if (op == Op::flip || op == Op::enter || op == Op::rem || op == Op::fault) break;
-      const bool commits = needs_empty_buffer(op) && machine_.buffered(p) > 0;
-      const Move move{p, commits ? Move::Kind::commit : Move::Kind::step};
-      trial.note(machine_, p, machine_.touched_by(move));
-      machine_.apply(move);
+      if (op == Op::flip || is_progress(op) || op == Op::fault) break;
+      const Move move = machine_.awaited_commit(p).value_or(Move{p});
+      trial.push_back(simulator_.undo_for(move));
+      try {
+        simulator_.apply(move, &trial.back());
+      } catch (const CutShort&) {  // The run itself need not come to this step.
+        trial.pop_back();
+        break;
+      }
     }
-    trial.undo(machine_);
+    const std::uint64_t steps = trial.size();
+    for (; !trial.empty(); trial.pop_back()) simulator_.take_back(trial.back());
     return op == Op::flip ? steps : 0;
   }
 
   bool can_step(const Runner& runner) const {
-    const Op op = machine_.poised(runner.process).op;
-    return runner.passages_left > 0 &&
-           !(needs_empty_buffer(op) && machine_.buffered(runner.process) > 0);
+    return runner.passages_left > 0 && !machine_.awaited_commit(runner.process);
   }
 
   // A write stays in the buffer until the process's next turn. Under PSO each cell has a buffer.
   void fair_turn(Runner& runner) {
     const ProcessId p = runner.process;
     absl::InlinedVector<CellId, 2> older;
-    for (const std::uint32_t place : committable(p))
+    for (const std::uint32_t place : committable(options_.memory, machine_.processor(p)))
       older.push_back(machine_.processor(p).buffer[place].cell);
     if (can_step(runner)) step(runner, {p});
     for (const CellId cell : older) {
@@ -169,27 +183,18 @@ class Run {
     }
   }
 
-  absl::InlinedVector<std::uint32_t, 2> committable(ProcessId p) const {
-    absl::InlinedVector<std::uint32_t, 2> places;
-    for (std::uint32_t place = 0; has_buffers(options_.memory) && place < machine_.buffered(p);
-         ++place) {
-      if (can_commit(options_.memory, machine_.processor(p), place)) places.push_back(place);
-      if (!buffers_by_cell(options_.memory)) break;
-    }
-    return places;
-  }
-
   void random_turn(Runner& runner) {
     const ProcessId p = runner.process;
     if (machine_.buffered(p) > 0 && (!can_step(runner) || coin())) {
-      const auto places = committable(p);
+      const auto places = committable(options_.memory, machine_.processor(p));
       make({p, Move::Kind::commit, places[places.size() == 1 ? 0 : random_() % places.size()]});
     } else if (can_step(runner)) {
       Move move{p};
-      if (is_nonatomic(options_.memory) && !machine_.refusal({p, Move::Kind::invoke}) && coin()) {
-        move.kind = Move::Kind::invoke;
+      if (is_nonatomic(options_.memory) && machine_.poised(p).op != Op::flip) {
+        if (!machine_.refusal({p, Move::Kind::invoke}) && coin()) move.kind = Move::Kind::invoke;
+        if (const Choices choices = machine_.choices(p); !choices.empty())
+          move.choice = any_of(choices);
       }
-      if (machine_.offers_choice(p)) move.choice = any_value(machine_.poised(p).cell);
       step(runner, move);
     }
   }
@@ -197,33 +202,23 @@ class Run {
   bool coin() { return random_() % 2 == 0; }
 
   // A constant such as nil is worth half the tries, however wide the rest of the type is.
-  Value any_value(CellId cell) {
-    if (const auto few = few_choices(options_.memory, machine_.cell(cell)))
-      return (*few)[random_() % few->size()];
-    const Domain& domain = machine_.program().domain(cell);
-    return domain.at(random_() % (!domain.constants.empty() && coin() ? domain.constants.size()
-                                                                      : domain.size()));
+  Value any_of(const Choices& choices) {
+    const Domain* type = choices.whole_type();
+    if (type == nullptr || type->constants.empty()) return choices.at(random_() % choices.size());
+    const std::uint64_t number = random_();
+    return choices.at(number % (coin() ? type->constants.size() : choices.size()));
   }
 
   void step(Runner& runner, Move move) {
     const ProcessId p = runner.process;
     const Op op = machine_.poised(p).op;
-    if (op == Op::flip && !machine_.program().configuration().coin_seed)
-      move.choice = Value::boolean(coin());
-    if (op != Op::fault && !make(move)) return;
+    if (op == Op::flip && !machine_.choices(p).empty()) move.choice = Value::boolean(coin());
+    if (simulator_.judge_fault(p) || !make(move)) return;
 
     // A cycle with a coin in it is no livelock: the coin need not fall the same way again.
-    if (op == Op::enter || op == Op::rem || op == Op::flip) quiet_passes_ = 0;
+    if (is_progress(op) || op == Op::flip) quiet_passes_ = 0;
     if (op == Op::rem) --runner.passages_left;
-    if (op == Op::exit) --inside_;
-    if (op == Op::enter && ++inside_ > machine_.program().admits()) {
-      witness_.outcome = Outcome::exclusion_violated;
-    } else if (machine_.poised(p).op == Op::fault) {
-      witness_.outcome = Outcome::algorithm_error;
-      witness_.victim = p;
-    } else if (op == Op::rem && !in_line_.empty()) {
-      give_way(runner);
-    }
+    if (op == Op::rem && going() && !in_line_.empty()) give_way(runner);
   }
 
   void give_way(Runner& runner) {
@@ -235,28 +230,27 @@ class Run {
   }
 
   bool make(const Move& move) {
-    if (witness_.moves.size() == witness_.moves.capacity())
-      budget_.expect_bytes(witness_.moves.size() * sizeof(Move));
+    const std::vector<Move>& moves = simulator_.moves();
+    if (moves.size() == moves.capacity()) budget_.expect_bytes(moves.size() * sizeof(Move));
     if (!budget_.take_step()) {
       witness_.outcome = Outcome::limit;
       return false;
     }
-    if (since_mark_) since_mark_->note(machine_, move.process, machine_.touched_by(move));
-    machine_.apply(move);
-    witness_.moves.push_back(move);
-    if (witness_.moves.size() % (1U << 20) == 0)
-      budget_.show(fmt::format("{} steps", witness_.moves.size()));
+    if (since_mark_) since_mark_->changes.note(machine_, move.process, machine_.touched_by(move));
+    const Event event = simulator_.apply(move);
+    if (since_mark_) since_mark_->cycle.add(event.process, event.op, event.cell);
+    if (moves.size() % (1U << 20) == 0) budget_.show(fmt::format("{} steps", moves.size()));
     return true;
   }
 
   const RunOptions& options_;
   Budget budget_;
-  Machine machine_;
-  std::optional<Changes<Machine>> since_mark_;
+  Simulator simulator_;
+  const Machine& machine_ = simulator_.machine();
+  std::optional<Stretch> since_mark_;
   std::mt19937_64 random_;
   Witness witness_;
   std::deque<Runner> in_line_;
-  std::uint32_t inside_ = 0;
   std::uint64_t quiet_passes_ = 0;
 };
 

@@ -129,7 +129,7 @@ Verdict check_all_initial_states(const ProgramPtr& program, const Scope& scope,
     throw InputError(program->name() + " has no `doorway`, so there is no order to check");
 
   Verdict all{.is_whole = true};
-  for (const ProgramPtr& initial : initial_states_of(program)) {
+  for (const ProgramPtr& initial : initial_states_of(program, scope.memory)) {
     SearchResult search = search_from(initial, scope, properties, decider != nullptr);
     if (decider != nullptr) decider->add(initial, search);
     Verdict& one = search.verdict;

@@ -1,7 +1,5 @@
 #include "lib/search/expansion.h"
 
-#include "lib/machine/monitor.h"
-
 namespace adversary::search {
 
 Expansion::Expansion(Transitions& transitions, StateStore& store, std::uint32_t n, Rules rules)
@@ -9,21 +7,15 @@ Expansion::Expansion(Transitions& transitions, StateStore& store, std::uint32_t 
   packing_.fit(n_ + transitions_.slots().size(), 0);
 }
 
-// For `release`, a process counts as inside until its guarded write is stored. It reads its own
-// buffer, so its own earlier write does it no harm.
 std::optional<Outcome> Expansion::violation_by_entering(const Word* state, std::uint32_t p) const {
-  std::uint32_t inside = 0;
-  std::uint32_t holders = 0;
-  bool another_is_buffered = false;
+  Occupancy occupancy;
   for (std::uint32_t q = 0; q < n_; ++q) {
     const Local& own = transitions_.local(q, local(state, q));
-    if (own.section == Section::critical) ++inside;
-    if (own.section == Section::critical || own.guarded.is_buffered()) ++holders;
-    another_is_buffered = another_is_buffered || (q != p && own.guarded.is_buffered());
+    occupancy.add(own.section, own.guarded, q == p);
   }
-  if (rules_.exclusion && inside > rules_.admits) return Outcome::exclusion_violated;
-  if (rules_.release && another_is_buffered && holders > rules_.admits)
-    return Outcome::release_violated;
+  if (rules_.exclusion && occupancy.violates_exclusion(rules_.admits))
+    return Outcome::exclusion_violated;
+  if (rules_.release && occupancy.violates_release(rules_.admits)) return Outcome::release_violated;
   return std::nullopt;
 }
 

@@ -15,7 +15,8 @@ bool has_too_many_initial_states(const Program& program) {
   return false;
 }
 
-std::vector<ProgramPtr> initial_states_of(const ProgramPtr& program) {
+std::vector<ProgramPtr> initial_states_of(const ProgramPtr& lock, MemoryModel memory) {
+  const ProgramPtr program = with_fences(lock, has_buffers(memory));
   if (has_too_many_initial_states(*program))
     throw InputError(
         fmt::format("{} has more than {} initial states", program->name(), max_initial_states));
@@ -36,6 +37,7 @@ void add_coverage(Verdict& all, const Verdict& more) {
   all.states += more.states;
   all.is_whole = all.is_whole && more.is_whole;
   all.bounds_touched.insert(more.bounds_touched.begin(), more.bounds_touched.end());
+  all.caps_touched.insert(more.caps_touched.begin(), more.caps_touched.end());
   all.assumed.insert(more.assumed.begin(), more.assumed.end());
   all.entered.insert(more.entered.begin(), more.entered.end());
   all.taken.insert(more.taken.begin(), more.taken.end());

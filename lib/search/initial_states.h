@@ -8,8 +8,9 @@ namespace adversary::search {
 inline constexpr std::size_t max_initial_states = 4096;
 
 bool has_too_many_initial_states(const Program& program);
-// The lock itself, if it has only one. Throws InputError if there are too many.
-std::vector<ProgramPtr> initial_states_of(const ProgramPtr& program);
+// The lock in the form for this memory, once for each initial state. Throws InputError if there are
+// too many.
+std::vector<ProgramPtr> initial_states_of(const ProgramPtr& lock, MemoryModel memory);
 
 // All but the outcome and the witness.
 void add_coverage(Verdict& all, const Verdict& more);

@@ -12,17 +12,9 @@ namespace {
 
 using Processes = std::bitset<max_searched_processes>;
 
-// A process's one buffer; or, under PSO, its buffer for a cell.
-using Buffer = std::pair<ProcessId, CellId>;
-
-Buffer buffer_of(const StateSpace& space, ProcessId p, CellId cell) {
-  return {p, buffers_by_cell(space.memory()) ? cell : CellId{}};
-}
-
 struct FairComponent {
   std::uint32_t entrance = 0;
-  Processes stepping;
-  std::set<Buffer> committing;
+  Cycle served;  // By a walk over all its edges.
   std::vector<ProcessId> crashed;
 };
 
@@ -30,28 +22,18 @@ struct FairComponent {
 std::optional<FairComponent> as_fair(const StateSpace& space,
                                      std::span<const std::uint32_t> members, const EdgeTest& inside,
                                      std::uint32_t crashes) {
-  FairComponent fair{*std::min_element(members.begin(), members.end())};
+  FairComponent fair{std::ranges::min(members), Cycle(space.memory())};
   for (const std::uint32_t node : members) {
     for (const Edge& edge : space.graph().edges(node)) {
-      if (!inside(edge)) continue;
       const Event& event = space.transition(edge.label).event;
-      if (event.op == Op::commit) {
-        fair.committing.insert(buffer_of(space, event.process, event.cell));
-      } else {
-        fair.stepping.set(index(event.process));
-      }
+      if (inside(edge)) fair.served.add(event.process, event.op, event.cell);
     }
   }
-  if (fair.stepping.none()) return std::nullopt;
-
   for (std::uint32_t p = 0; p < space.program().n(); ++p) {
-    const Local& local = space.local(fair.entrance, p);
-    for (const BufferedWrite& write : local.processor.buffer) {
-      if (!fair.committing.contains(buffer_of(space, ProcessId{p}, write.cell)))
-        return std::nullopt;
-    }
-    if (local.section != Section::remainder && !fair.stepping[p])
-      fair.crashed.push_back(ProcessId{p});
+    const Cycle::Fairness fairness = fair.served.fairness_to(
+        space.program(), ProcessId{p}, space.local(fair.entrance, p).processor);
+    if (fairness == Cycle::Fairness::unfair) return std::nullopt;
+    if (fairness == Cycle::Fairness::only_if_crashed) fair.crashed.push_back(ProcessId{p});
   }
   if (fair.crashed.size() > crashes) return std::nullopt;
   return fair;
@@ -71,12 +53,12 @@ Witness lasso(const StateSpace& space, const FairComponent& fair, const EdgeTest
       extend(space.graph(), path, inside, owed);
   };
   for (std::uint32_t p = 0; p < space.program().n(); ++p) {
-    if (fair.stepping[p])
+    if (fair.served.has_step_of(ProcessId{p}))
       pass_through([&](const Event& e) { return e.process == ProcessId{p} && e.op != Op::commit; });
-    for (const Buffer& buffer : fair.committing) {
+    for (const Cycle::Buffer& buffer : fair.served.committing()) {
       if (buffer.first == ProcessId{p})
         pass_through([&](const Event& e) {
-          return e.op == Op::commit && buffer_of(space, e.process, e.cell) == buffer;
+          return e.op == Op::commit && fair.served.buffer_of(e.process, e.cell) == buffer;
         });
     }
   }
@@ -116,7 +98,7 @@ class CycleSearch {
         [&](Components::Members members) {
           if (may_be_fair(members) && (!nearest || std::ranges::min(members) < nearest->entrance)) {
             auto fair = as_fair(space_, members, inside(members[0]), crashes_);
-            if (fair && (!victim_ || fair->stepping[index(*victim_)])) nearest = std::move(fair);
+            if (fair && (!victim_ || fair->served.has_step_of(*victim_))) nearest = std::move(fair);
           }
           return !space_.budget().halted();
         });

@@ -36,16 +36,13 @@ std::vector<Narrowing> narrower_searches(const ProgramPtr& program, const Scope&
       attempt(fmt::format("-n {}{}", n, repeats ? " --passages 1" : ""), n);
   }
 
-  const auto touched = [&](std::string_view option) {
-    return std::ranges::any_of(cut.bounds_touched,
-                               [&](const std::string& bound) { return bound.starts_with(option); });
-  };
-  if (touched("--max-values"))
+  if (cut.caps_touched.contains(Cap::values))
     all.push_back({"an `assume` that caps the value, or a greater --max-values"});
-  if (touched("--max-buffer"))
+  if (cut.caps_touched.contains(Cap::buffer))
     all.push_back({"a `fence` in the loop that writes, or a greater --max-buffer"});
-  if (touched("--max-states")) all.push_back({"a greater --max-states"});
-  if (touched("--max-memory") && properties.needs_cycles())
+  if (cut.caps_touched.contains(Cap::states)) all.push_back({"a greater --max-states"});
+  if ((cut.caps_touched.contains(Cap::memory) || scope.budget.halt() == Halt::memory) &&
+      properties.needs_cycles())
     all.push_back({"--property exclusion, which keeps no edges"});
   return all;
 }

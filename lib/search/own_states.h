@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "lib/machine/cell_map.h"
-#include "lib/machine/guarded_write.h"
 #include "lib/machine/memory.h"
 #include "lib/search/state_store.h"
 

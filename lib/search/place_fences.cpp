@@ -32,9 +32,7 @@ class Placer {
     try {
       Scope atomic = scope_;
       atomic.memory = MemoryModel::atomic;
-      Configuration unfenced = program_->configuration();
-      unfenced.keep_fences = false;
-      verdict.witness = search(compile_again(*program_, unfenced), atomic);
+      verdict.witness = search(program_, atomic);
       if (!verdict.witness) place();
     } catch (const CutShort& limit) {
       verdict.bounds_touched.emplace(limit.what());

@@ -37,7 +37,7 @@ struct Properties {
   bool starvation = false;
   bool order = false;         // First in, first enabled. The lock must have a doorway.
   std::uint32_t crashes = 0;  // How many processes may stop for good.
-  bool release = false;       // See lib/machine/guarded_write.h.
+  bool release = false;       // See GuardedWrite.
 
   static Properties none() { return {.exclusion = false, .progress = false}; }
   // What a lock needs if the data that it guards are to be safe in this memory model.

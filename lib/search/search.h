@@ -29,6 +29,9 @@ struct Scope {
   }
 };
 
+// The bounds for which another choice of options may help.
+enum class Cap : std::uint8_t { states, memory, buffer, values };
+
 struct Verdict {
   Outcome outcome = Outcome::ok;  // `limit` if a bound was touched and nothing was found.
   std::uint64_t states = 0;
@@ -42,6 +45,12 @@ struct Verdict {
   std::set<std::string> overlapped;  // Under `safe`: the cells on which one write closed another.
   std::set<ProcessId>
       entered;  // In some execution. It is filled in only for a lock with assumptions.
+  std::set<Cap> caps_touched;
+
+  void touch(Cap cap, std::string words) {
+    caps_touched.insert(cap);
+    bounds_touched.insert(std::move(words));
+  }
 };
 
 // Searches every schedule, from every initial state. Algorithm errors and false invariants are

@@ -85,15 +85,15 @@ bool StateSpace::has_room(const Exploration& exploration) const {
     return false;
   }
   if (exploration.store().size() > scope_.max_states) {
-    verdict_.bounds_touched.insert(
-        fmt::format("--max-states: more than {} states", scope_.max_states));
+    verdict_.touch(Cap::states,
+                   fmt::format("--max-states: more than {} states", scope_.max_states));
     return false;
   }
   const std::size_t more_bytes = &exploration == &exploration_ ? 0 : exploration.bytes();
   if (more_bytes + exploration_.bytes() + expansion_.bytes() + transitions_.bytes() >
       scope_.max_memory) {
-    verdict_.bounds_touched.insert(
-        fmt::format("--max-memory: more than {} MiB", scope_.max_memory >> 20));
+    verdict_.touch(Cap::memory,
+                   fmt::format("--max-memory: more than {} MiB", scope_.max_memory >> 20));
     return false;
   }
   return true;

@@ -48,8 +48,6 @@ void keep_places(std::vector<std::uint32_t>& labels, Test is_kept) {
   labels.resize(kept);
 }
 
-bool is_progress(const Transition& t) { return t.event.op == Op::enter || t.event.op == Op::rem; }
-
 }  // namespace
 
 Suspects::Suspects(const Transitions& transitions, std::uint32_t n, std::optional<ProcessId> victim,
@@ -63,7 +61,7 @@ Suspects::Suspects(const Transitions& transitions, std::uint32_t n, std::optiona
   for (std::uint32_t label = 0; label < transitions.size(); ++label) {
     if (victim && transitions[label].event.process != *victim) {
       others.push_back(label);
-    } else if (!is_progress(transitions[label])) {
+    } else if (!is_progress(transitions[label].event.op)) {
       stuck.push_back(label);
     }
   }
@@ -149,7 +147,7 @@ void Suspects::record(const Labels& labels, Cases bit) {
     const Transition& t = transitions_[label];
     of_label_[label] |= bit;
     of_local_[first_local_[index(t.event.process)] + t.local_before] |= bit;
-    if (is_progress(t)) with_progress_ |= bit;
+    if (is_progress(t.event.op)) with_progress_ |= bit;
   }
 }
 

@@ -42,10 +42,9 @@ std::uint32_t Transitions::number_of(ProcessId p, Local local) {
   const Step step = poised(machine_.program(), p, processor.state);
   steps_[index(p)].push_back({.slot = has_cell(step.op) ? slots_.slot_of(step.cell) : 0,
                               .number = groups_++,
-                              .is_owed = now != Section::remainder});
+                              .is_owed = is_owed_a_step(now)});
   Group* last = &steps_[index(p)].back();
-  for (std::size_t place = 0; place < processor.buffer.size(); ++place) {
-    if (!can_commit(scope_.memory, processor, place)) continue;
+  for (const std::uint32_t place : committable(scope_.memory, processor)) {
     last->next = commits_.size();
     commits_.push_back({slots_.slot_of(processor.buffer[place].cell), 0, groups_++,
                         static_cast<std::uint16_t>(place), Move::Kind::commit});
@@ -58,26 +57,29 @@ std::uint32_t Transitions::number_of(ProcessId p, Local local) {
   return number;
 }
 
-// Of a wide type only a few values are tried.
-std::vector<Value> Transitions::choices_at(CellId cell) {
-  if (auto values = few_choices(scope_.memory, machine_.cell(cell))) return std::move(*values);
-  const Domain& domain = machine_.program().domain(cell);
+// A step without a choice gets one empty choice. Of a wide type only a few values are tried.
+absl::InlinedVector<Chosen, 2> Transitions::choices_to_try(ProcessId p) {
   constexpr std::uint64_t few = 4;
-  const bool all = domain.size() <= scope_.max_values;
+  const Choices choices = machine_.choices(p);
+  if (choices.empty()) return {std::nullopt};
+  const Domain* type = choices.whole_type();
+  const bool tries_all = type == nullptr || choices.size() <= scope_.max_values;
   std::vector<Value> values;
-  const auto add = [&](Value value) {
-    if (domain.contains(value) && (all || std::ranges::count(values, value) == 0))
-      values.push_back(value);
-  };
-  for (std::uint64_t i = 0; i < (all ? domain.size() : std::min(few, domain.size())); ++i)
-    add(domain.at(i));
-  if (all) return values;
-  verdict_.bounds_touched.insert(fmt::format(
-      "--max-values: a read of {} during a write has more than {} results; a few were tried",
-      machine_.program().cell_name(cell), scope_.max_values));
-  add(machine_.value(cell));
-  for (const std::int64_t n : {0, 1, 2}) add(Value::integer(n));
-  return values;
+  for (std::uint64_t i = 0; i < (tries_all ? choices.size() : std::min(few, choices.size())); ++i)
+    values.push_back(choices.at(i));
+  if (!tries_all) {
+    const CellId cell = machine_.poised(p).cell;
+    verdict_.touch(
+        Cap::values,
+        fmt::format(
+            "--max-values: a read of {} during a write has more than {} results; a few were tried",
+            machine_.program().cell_name(cell), scope_.max_values));
+    for (const Value value :
+         {machine_.value(cell), Value::integer(0), Value::integer(1), Value::integer(2)}) {
+      if (type->contains(value) && std::ranges::count(values, value) == 0) values.push_back(value);
+    }
+  }
+  return {values.begin(), values.end()};
 }
 
 void Transitions::load(ProcessId p, std::uint32_t local, std::uint32_t slot,
@@ -127,15 +129,16 @@ void Transitions::tabulate_move(const Move& move, std::uint32_t local, std::uint
     return;
   }
   if (machine_.buffered(p) > scope_.max_buffer) {
-    verdict_.bounds_touched.insert(
-        fmt::format("--max-buffer: a buffer grew past {} writes", scope_.max_buffer));
+    verdict_.touch(Cap::buffer,
+                   fmt::format("--max-buffer: a buffer grew past {} writes", scope_.max_buffer));
     return;
   }
   if (slot != 0) {
     const std::optional<std::uint32_t> after =
         slots_.number_of(slot, machine_.cell(slots_.cell(slot)));
     if (!after) {
-      verdict_.bounds_touched.insert(
+      verdict_.touch(
+          Cap::values,
           fmt::format("--max-values: {} took more than {} values, as an unbounded counter does",
                       machine_.program().cell_name(slots_.cell(slot)), scope_.max_values));
       return;
@@ -164,17 +167,11 @@ void Transitions::tabulate_move(const Move& move, std::uint32_t local, std::uint
 void Transitions::tabulate_steps(ProcessId p, std::uint32_t local, std::uint32_t slot,
                                  std::uint32_t cell_before) {
   load(p, local, slot, cell_before);
-  const bool may_invoke = is_nonatomic(scope_.memory) && !machine_.is_at_ghost(p);
-  absl::InlinedVector<std::optional<Value>, 2> choices = {std::nullopt};
-  if (machine_.poised(p).op == Op::flip && !machine_.program().configuration().coin_seed)
-    choices = {Value::boolean(false), Value::boolean(true)};
-  if (machine_.offers_choice(p)) {
-    const std::vector<Value> values = choices_at(machine_.poised(p).cell);
-    choices.assign(values.begin(), values.end());
-  }
-  for (const auto& choice : choices)
+  const bool is_ghost = machine_.is_at_ghost(p);
+  for (const Chosen& choice : choices_to_try(p))
     tabulate_move({p, Move::Kind::step, 0, choice}, local, slot, cell_before);
-  if (may_invoke) tabulate_move({p, Move::Kind::invoke}, local, slot, cell_before);
+  if (is_nonatomic(scope_.memory) && !is_ghost)
+    tabulate_move({p, Move::Kind::invoke}, local, slot, cell_before);
 }
 
 Transitions::Range Transitions::later_labels(const Group& group, std::uint32_t cell_state) const {

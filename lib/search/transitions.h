@@ -4,7 +4,7 @@
 
 #include "lib/base/big_array.h"
 #include "lib/language/compound.h"
-#include "lib/machine/machine.h"
+#include "lib/machine/judge.h"
 #include "lib/search/own_states.h"
 #include "lib/search/search.h"
 
@@ -80,7 +80,7 @@ class Transitions {
   Range later_labels(const Group& group, std::uint32_t cell_state) const;
 
   std::uint32_t number_of(ProcessId p, Local local);
-  std::vector<Value> choices_at(CellId cell);
+  absl::InlinedVector<Chosen, 2> choices_to_try(ProcessId p);
   void load(ProcessId p, std::uint32_t local, std::uint32_t slot, std::uint32_t cell_before);
   std::uint32_t follow_unwatched(std::uint32_t number, Event& event);
   void tabulate_steps(ProcessId p, std::uint32_t local, std::uint32_t slot,

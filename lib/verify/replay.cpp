@@ -58,7 +58,8 @@ std::pair<Event, Costs> Replay::take(const StepLine& line) {
   Move move{p};
   if (line.op == Op::commit) move = {p, Move::Kind::commit, place_in_buffer(p, line.var)};
   if (line.op == Op::invoke) move.kind = Move::Kind::invoke;
-  if (line.op == Op::flip || (move.kind == Move::Kind::step && machine_.offers_choice(p)))
+  if (line.op == Op::flip || (move.kind == Move::Kind::step && is_nonatomic(header_.memory) &&
+                              !machine_.choices(p).empty()))
     move.choice = line.value;
   const auto [event, costs] = take(move);
   if (!matches(program, line, event)) {

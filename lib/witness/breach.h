@@ -1,14 +1,9 @@
 // Holds an execution to the lock's invariants and ghost code, whatever made it.
 #pragma once
 
-#include "lib/machine/invariants.h"
 #include "lib/witness/file.h"
 
 namespace adversary {
-
-constexpr Outcome outcome_of(const Breach& breach) {
-  return breach.is_invariant ? Outcome::invariant_violated : Outcome::algorithm_error;
-}
 
 // The execution up to a breach, or up to an assumption about ghosts that fails. If an assumption
 // could end the witness's cycle, the execution includes further turns of that cycle. Nothing if the

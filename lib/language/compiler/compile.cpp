@@ -63,22 +63,28 @@ Code code_of(Files& files, const Configuration& configuration, bool watches = fa
 ProgramPtr compile(const Source& source, Configuration configuration) {
   if (configuration.n < 1 || configuration.n > max_processes)
     throw InputError(fmt::format("the number of processes must be from 1 to {}", max_processes));
-  Files files(source);
-  try {
-    auto code = std::make_shared<const Code>(code_of(files, configuration));
-    if (!code->first_use.contains(Op::flip)) configuration.coin_seed.reset();
-    auto program =
-        std::make_shared<const Program>(std::vector(files.sources().begin(), files.sources().end()),
-                                        std::move(configuration), code);
-    for (std::size_t v = 0; v < code->variables.size(); ++v) {
-      if (!code->variables[v].is_empty()) program->home(first_cell(v));  // Refuses a bad `at`.
+  // The syntax trees are kept, so that the lock's other form needs no second reading of its text.
+  const auto files = std::make_shared<Files>(source);
+  const auto translate = [files, configuration](bool keep_fences) {
+    Configuration form = configuration;
+    form.keep_fences = keep_fences;
+    try {
+      return std::make_shared<const Code>(code_of(*files, form));
+    } catch (const Refusal& refusal) {
+      throw InputError(diagnostic(files->sources()[refusal.position.file], refusal.position,
+                                  refusal.message, refusal.hint));
     }
-    check_initial_values(*program);
-    return program;
-  } catch (const Refusal& refusal) {
-    throw InputError(diagnostic(files.sources()[refusal.position.file], refusal.position,
-                                refusal.message, refusal.hint));
+  };
+  const std::shared_ptr<const Code> code = translate(configuration.keep_fences);
+  if (!code->first_use.contains(Op::flip)) configuration.coin_seed.reset();
+  auto program =
+      std::make_shared<const Program>(std::vector(files->sources().begin(), files->sources().end()),
+                                      std::move(configuration), code, translate);
+  for (std::size_t v = 0; v < code->variables.size(); ++v) {
+    if (!code->variables[v].is_empty()) program->home(first_cell(v));  // Refuses a bad `at`.
   }
+  check_initial_values(*program);
+  return program;
 }
 
 ProgramPtr compile_again(const Program& program, Configuration configuration,

@@ -8,8 +8,8 @@ namespace adversary {
 // Throws InputError with a full diagnostic.
 ProgramPtr compile(const Source& source, Configuration configuration);
 
-// The same text and imports, without opening a file.
-// It may be given another text for its own file.
+// Compiles the same files for another N or other params, without opening any. It may be given
+// another text for the lock's own file.
 ProgramPtr compile_again(const Program& program, Configuration configuration,
                          const std::optional<std::string>& text = std::nullopt);
 

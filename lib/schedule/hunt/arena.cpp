@@ -1,7 +1,6 @@
 #include "lib/schedule/hunt/arena.h"
 
 #include <bit>
-#include "lib/witness/breach.h"
 
 namespace adversary::hunt {
 namespace {
@@ -30,7 +29,8 @@ void Arena::reset(ProcessId victim) {
   }
   dirty_.clear();
   seats_.erase(seats_.begin(), seats_.end());  // Unlike clear(), this keeps the table.
-  steps_ = paid_ = most_paid_ = hash_ = inside_ = active_ = others_ = company_ = 0;
+  steps_ = paid_ = most_paid_ = hash_ = active_ = others_ = company_ = 0;
+  occupancy_ = {};
   outcome_ = Outcome::ok;
   if (watched_) monitor_.emplace(watched_, game_.memory);
   seat_of(victim);
@@ -96,12 +96,11 @@ std::uint64_t Arena::hash_of_machine() const {
 
 bool Arena::allows(Seat seat, Move::Kind kind) const {
   const Player& player = (*this)[seat];
-  const Op op = player.step.op;
-  if (kind == Move::Kind::commit) return can_commit(game_.memory, player.own, player.pending);
-  if (kind == Move::Kind::invoke)
-    return is_nonatomic(game_.memory) && op == Op::write && !player.own.invoked;
-  if (op == Op::try_) return player.passages < game_.passages && has_room_for(seat);
-  return op != Op::fault && (!needs_empty_buffer(op) || player.own.buffer.empty());
+  if (obstacle_to({player.id, kind, player.pending}, game_.memory, player.own, player.step) !=
+      nullptr)
+    return false;
+  return kind != Move::Kind::step || player.step.op != Op::try_ ||
+         (player.passages < game_.passages && has_room_for(seat));
 }
 
 bool Arena::has_room_for(Seat seat) const {
@@ -130,12 +129,6 @@ void Arena::count_crowd(Seat seat, Op op) {
   }
 }
 
-bool Arena::has_choice(Seat seat) const {
-  const Player& player = (*this)[seat];
-  if (player.step.op == Op::flip) return !program().configuration().coin_seed;
-  return offers_choice(game_.memory, player.step, player.own, (*this)[player.slot].state);
-}
-
 const ProcessState& Arena::look_ahead(Seat seat, Value result) {
   Player& player = at(seat);
   if (player.assumed != result) {
@@ -156,7 +149,7 @@ void Arena::test_assumptions(Seat seat, const Move& move, Slot slot) {
 }
 
 Event Arena::make(Seat seat, Move::Kind kind, Chosen choice) {
-  if (choice && (kind != Move::Kind::step || !has_choice(seat))) choice = {};
+  if (choice && (kind != Move::Kind::step || choices(seat).empty())) choice = {};
   const Slot slot = slot_of(seat, kind);
   Player& player = at(seat);
   Cell& cell = at(slot);
@@ -181,17 +174,14 @@ Event Arena::make(Seat seat, Move::Kind kind, Chosen choice) {
   if (changed || cell.standing.parts != standing.parts) rehash(cell);
 
   if (event.op == Op::try_ || event.op == Op::rem) count_crowd(seat, event.op);
-  if (event.op == Op::exit) --inside_;
-  if (event.op == Op::enter && ++inside_ > program().admits())
-    outcome_ = Outcome::exclusion_violated;
   if (event.changed_state) {
     player.own.state = player.next;
     find_step(player);
-    if (player.step.op == Op::fault && outcome_ == Outcome::ok) outcome_ = Outcome::algorithm_error;
   }
   if (event.changed_state || event.op != Op::read) rehash(player);
-  if (monitor_ && monitor_->breach() && outcome_ == Outcome::ok)
-    outcome_ = outcome_of(*monitor_->breach());
+  const Outcome outcome = judge_move(program(), event.op, occupancy_, player.own.state,
+                                     monitor_ ? &*monitor_ : nullptr);
+  if (outcome_ == Outcome::ok) outcome_ = outcome;
   return event;
 }
 

@@ -7,8 +7,7 @@
 
 #include "lib/base/mix.h"
 #include "lib/cost/standing.h"
-#include "lib/machine/machine.h"
-#include "lib/machine/monitor.h"
+#include "lib/machine/judge.h"
 #include "lib/schedule/crowd.h"
 #include "lib/witness/witness.h"
 
@@ -88,7 +87,10 @@ class Arena {
   void aim(Seat seat, std::uint32_t pending) { at(seat).pending = pending; }
   // As Machine::refusal, within the game's passages and crowd.
   bool allows(Seat seat, Move::Kind kind) const;
-  bool has_choice(Seat seat) const;
+  Choices choices(Seat seat) const {
+    const Player& player = (*this)[seat];
+    return {program(), game_.memory, player.own, player.step, (*this)[player.slot].state};
+  }
   bool is_full() const { return active_ >= game_.crowd.most; }
 
   // Where the poised step would lead. The step itself then costs less.
@@ -151,7 +153,7 @@ class Arena {
   std::uint64_t paid_ = 0;
   std::uint64_t most_paid_ = 0;
   std::uint64_t hash_ = 0;
-  std::uint32_t inside_ = 0;
+  Occupancy occupancy_;
   std::uint32_t active_ = 0;
   std::uint32_t others_ = 0;    // That have begun.
   std::uint32_t company_ = 0;   // The interval contention of the victim's passage; 0 between two.

@@ -9,26 +9,18 @@ namespace {
 bool can_make(Arena& arena, Seat seat, const Move& move) {
   arena.aim(seat, move.pending);
   if (!arena.allows(seat, move.kind)) return false;
-  if (move.kind != Move::Kind::step || !arena.has_choice(seat)) return !move.choice;
-  const Step& step = arena[seat].step;
-  if (step.op == Op::flip) return move.choice && (*move.choice).kind == Value::Kind::boolean;
-  return !move.choice || is_on_offer(arena.program().domain(step.cell), arena.game().memory,
-                                     arena[arena[seat].slot].state, *move.choice);
+  if (move.kind != Move::Kind::step) return !move.choice;
+  return arena.choices(seat).obstacle_to(move.choice, arena.program(), arena[seat].step) == nullptr;
 }
 
 void judge_cycle(Arena& arena, const Witness& witness, Ledger& ledger) {
-  std::vector<bool> steps(arena.seats());
-  bool gets_on = false;
-  for (const Ledger::Entry& entry : std::span(ledger.entries).subspan(*witness.cycle_start)) {
-    if (entry.op != Op::commit) steps[static_cast<std::size_t>(entry.seat)] = true;
-    gets_on = gets_on || is_transition(entry.op);
-  }
-  ledger.is_livelock = !gets_on;
-  for (std::uint32_t seat = 0; seat < arena.seats(); ++seat) {
-    const Arena::Player& player = arena[Seat{seat}];
-    if (!steps[seat] && (player.step.op != Op::try_ || !player.own.buffer.empty()))
-      ledger.is_livelock = false;
-  }
+  Cycle cycle(arena.game().memory);
+  for (const Ledger::Entry& entry : std::span(ledger.entries).subspan(*witness.cycle_start))
+    cycle.add(arena[entry.seat].id, entry.op, entry.cell);
+  std::vector<std::pair<ProcessId, Processor>> processors;
+  for (std::uint32_t seat = 0; seat < arena.seats(); ++seat)
+    processors.emplace_back(arena[Seat{seat}].id, arena[Seat{seat}].own);
+  ledger.is_livelock = cycle.is_livelock(arena.program(), processors);
 
   const std::uint64_t paid = arena.paid();
   for (const Move& move : std::span(witness.moves).subspan(*witness.cycle_start)) arena.make(move);

@@ -73,22 +73,21 @@ void Playout::begin(std::span<const Move> opening) {
 // A policy can keep the others in a cycle for ever. When the state repeats, the lot gives a move.
 void Playout::go_on() {
   constexpr std::uint64_t most_lots = 64;
-  std::uint64_t mark = 0;
-  std::uint64_t quiet = 0;
+  Recurrence recurrence;
   std::uint64_t lots = 0;
   for (std::uint64_t paid = 0; !is_over();) {
     if (agenda_.is_empty()) {
       if (!retries_blocked()) ended_ = end_without_moves();
     } else if (lots > most_lots) {
       ended_ = End::stuck;
-    } else if (quiet > 0 && arena_.hash() == mark) {
+    } else if (recurrence.has_seen(arena_.hash())) {
       take(agenda_.ranked(mix(arena_.steps() + lots++) % agenda_.size()).queue);
-      quiet = 0;
     } else {
-      if (std::has_single_bit(++quiet)) mark = arena_.hash();
       take(agenda_.ranked(0).queue);
     }
-    if (std::exchange(paid, arena_.paid()) != arena_.paid()) quiet = lots = 0;
+    if (std::exchange(paid, arena_.paid()) == arena_.paid()) continue;
+    recurrence.restart();
+    lots = 0;
   }
 }
 
@@ -123,11 +122,9 @@ void Playout::offer(Seat seat) {
 }
 
 void Playout::offer_commits(Seat seat) {
-  for (std::uint32_t place = 0; place < arena_[seat].own.buffer.size(); ++place) {
+  for (const std::uint32_t place : committable(arena_.game().memory, arena_[seat].own)) {
     const CellId cell = arena_[seat].own.buffer[place].cell;
-    if (!can_commit(arena_.game().memory, arena_[seat].own, place) ||
-        std::ranges::count(role(seat).queued_commits, cell) > 0)
-      continue;
+    if (std::ranges::count(role(seat).queued_commits, cell) > 0) continue;
     role(seat).queued_commits.push_back(cell);
     arena_.aim(seat, place);
     enqueue(seat, Kind::commit);

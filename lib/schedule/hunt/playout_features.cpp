@@ -34,19 +34,18 @@ Situation Playout::situation_of(Seat seat, Move::Kind kind) {
 void Playout::choose_variant(Seat seat, Preview& preview) const {
   const Arena::Player& player = arena_[seat];
   const bool may_invoke = arena_.allows(seat, Move::Kind::invoke);
-  if (!may_invoke && !arena_.has_choice(seat)) return;
+  const Choices choices = arena_.choices(seat);
+  if (!may_invoke && choices.empty()) return;
 
   preview.situation.has_variants = true;
   const std::uint64_t variant = policy_->variant(preview.situation);
   if (may_invoke) {
     if (variant % 2 == 1) preview.kind = Move::Kind::invoke;
-  } else if (player.step.op == Op::flip) {
-    preview.choice = Value::boolean(variant % 2 == 1);
-  } else if (const auto few = few_choices(arena_.game().memory, arena_[player.slot].state)) {
-    preview.choice = (*few)[variant % few->size()];
+  } else if (choices.whole_type() == nullptr) {
+    preview.choice = choices.at(variant % choices.size());
   } else {
     // The new value, one that names the reader or the victim, or any of the type.
-    const Domain& domain = arena_.program().domain(player.step.cell);
+    const Domain& domain = *choices.whole_type();
     const Arena::Cell& cell = arena_[player.slot];
     const Value likely[] = {cell.state.value, cell.initial, Value::integer(index(player.id)),
                             Value::integer(index(victim()))};

@@ -38,24 +38,22 @@ void find_solo_loop(Arena& arena, Seat seat, std::uint64_t most_steps, SoloLoop&
        ++loop.steps) {
     const Step step = poised(arena.program(), p, run.own.state);
     if (is_transition(step.op) || step.op == Op::flip || step.op == Op::fault) return;
-    const bool commits = !run.own.buffer.empty() && (drains || needs_empty_buffer(step.op));
-    const std::optional<CellId> id = commits ? run.own.buffer.front().cell : step.touched();
+    const std::optional<std::uint32_t> pending =
+        drains && !run.own.buffer.empty()
+            ? 0
+            : awaited_write(arena.game().memory, run.own.buffer, step);
+    const std::optional<CellId> id = pending ? run.own.buffer[*pending].cell : step.touched();
     const Slot slot = id ? arena.slot_of(*id) : Slot::none;
-
     CellState cell = run.cell(slot);
-    Event event =
-        meet_memory(arena.program(), arena.game().memory,
-                    {p, commits ? Move::Kind::commit : Move::Kind::step}, step, run.own, cell);
-    if (event.op != Op::read) run.set(slot, cell);
-    if (advances(event)) {
-      const ProcessState before = run.own.state;
-      try {
-        advance(arena.program(), p, run.own.state, result_of(event));
-      } catch (const FailedAssumption&) {
-        return;
-      }
-      note_advance(arena.program(), before, run.own.state, event);
+    Event event;
+    try {
+      event =
+          make_move(arena.program(), arena.game().memory,
+                    pending ? Move{p, Move::Kind::commit, *pending} : Move{p}, step, run.own, cell);
+    } catch (const FailedAssumption&) {
+      return;
     }
+    if (event.op != Op::read) run.set(slot, cell);
     drains = drains || event.op == Op::write;
 
     if (is_access(event)) {

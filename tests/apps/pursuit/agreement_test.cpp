@@ -154,7 +154,7 @@ TEST_CASE("worst gives what a plain search of all initial states gives") {
     std::int64_t greatest = 0;
     std::set<ProcessId> entered;
     bool met_assumption = false;
-    for (const ProgramPtr& initial : initial_states_of(program)) {
+    for (const ProgramPtr& initial : initial_states_of(program, MemoryModel::atomic)) {
       const PlainSearch plain(initial, measure);
       is_broken = is_broken || plain.is_broken;
       if (is_broken) break;

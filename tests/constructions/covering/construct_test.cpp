@@ -47,7 +47,7 @@ TEST_CASE("lamport-fast: two read their own ids from X while a third is writing 
     Machine machine(run.result.witness.program, MemoryModel::safe);
     int covered_reads = 0;
     for (const Move& move : run.result.witness.moves) {
-      const bool covered = machine.offers_choice(move.process);
+      const bool covered = !machine.choices(move.process).empty();
       const Event e = machine.apply(move);
       if (!covered) continue;
       ++covered_reads;

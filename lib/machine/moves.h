@@ -1,0 +1,69 @@
+// Which moves a process has. A move involves one process and at most one cell, so these rules take
+// just those two, and every store of states can use them.
+#pragma once
+
+#include <absl/container/inlined_vector.h>
+
+#include "lib/machine/memory.h"
+
+namespace adversary {
+
+// The place of the buffered write that must be stored next for the poised step to become enabled.
+// There is none if the step does not wait for the buffer.
+inline std::optional<std::uint32_t> awaited_write(MemoryModel model,
+                                                  std::span<const BufferedWrite> buffer,
+                                                  const Step& step) {
+  return !buffer.empty() && drains_buffers(model, step.op) ? std::optional(0U) : std::nullopt;
+}
+
+// Whether the buffered write at this place may be the next to be stored.
+inline bool can_commit(MemoryModel model, const Processor& own, std::size_t place) {
+  return place < own.buffer.size() &&
+         (place == 0 ||
+          (buffers_by_cell(model) && own.buffer[place - 1].cell != own.buffer[place].cell));
+}
+
+// The places of all such writes.
+absl::InlinedVector<std::uint32_t, 2> committable(MemoryModel model, const Processor& own);
+
+// Why the move is not enabled, or null if it is. `step` is the process's poised step. This does not
+// look at the move's choice of a value.
+inline const char* obstacle_to(const Move& move, MemoryModel model, const Processor& own,
+                               const Step& step) {
+  if (move.kind == Move::Kind::commit) {
+    if (own.buffer.empty()) return "the process has no buffered write";
+    return can_commit(model, own, move.pending) ? nullptr
+                                                : "another buffered write must be stored first";
+  }
+  if (step.op == Op::fault) return "the process has hit an algorithm error";
+  if (move.kind == Move::Kind::invoke) {
+    if (!is_nonatomic(model)) return "only safe and regular memory have nonatomic writes";
+    if (step.op != Op::write || own.invoked) return "the process has no write to invoke";
+  }
+  return awaited_write(model, own.buffer, step) ? "the process's buffer is not empty" : nullptr;
+}
+
+// The values among which the adversary chooses for a step: the sides of a coin that no seed fixes,
+// the results of a read during a write, or what overlapping writes leave in their cell.
+class Choices {
+ public:
+  Choices() = default;
+  // `cell` is the state of the step's cell, if it has one.
+  Choices(const Program& program, MemoryModel model, const Processor& own, const Step& step,
+          const CellState& cell);
+
+  bool empty() const { return type_ == nullptr && listed_.empty(); }
+  std::uint64_t size() const { return type_ != nullptr ? type_->size() : listed_.size(); }
+  Value at(std::uint64_t i) const { return type_ != nullptr ? type_->at(i) : listed_[i]; }
+  // The cell's type if all its values can be chosen, and otherwise null.
+  const Domain* whole_type() const { return type_; }
+
+  // Why the step cannot be made with this choice, or null if it can.
+  const char* obstacle_to(const Chosen& choice, const Program& program, const Step& step) const;
+
+ private:
+  const Domain* type_ = nullptr;
+  absl::InlinedVector<Value, 2> listed_;
+};
+
+}  // namespace adversary
