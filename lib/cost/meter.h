@@ -19,7 +19,7 @@ class Meter {
 
  private:
   // How often a cell has met each kind of touch, or a stronger one.
-  using Touches = std::array<std::uint32_t, 3>;
+  using Touches = std::array<std::uint32_t, touch_kinds>;
 
   // As of the process's last access. What others have done since shows in the cell's counts.
   struct Copy {

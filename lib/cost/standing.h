@@ -14,6 +14,7 @@ constexpr bool is_access(const Event& e) {
 
 // What an access does to the other processes. Each kind does all that the one before it does.
 enum class Touch : std::uint8_t { read, failed_comparison, store };
+inline constexpr std::size_t touch_kinds = 3;
 
 struct Access {
   Op op = Op::read;

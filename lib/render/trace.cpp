@@ -6,6 +6,7 @@
 #include "lib/base/files.h"
 #include "lib/base/text.h"
 #include "lib/base/text_encoding.h"
+#include "lib/cost/causes.h"
 #include "lib/verify/verifier.h"
 #include "lib/witness/breach.h"
 
@@ -45,9 +46,6 @@ class Reader {
 
  private:
   struct Cell {
-    std::uint32_t store = none;
-    std::uint32_t attempt = none;
-    std::uint32_t access = none;
     std::uint32_t held = none;        // The step that put its value there.
     std::vector<std::uint32_t> open;  // Invocations.
   };
@@ -70,10 +68,10 @@ class Reader {
     follow_writes(e, at, cell);
     if (continues_write(e.op)) return;
     const bool is_first = accessed_.emplace(e.process, e.cell).second;
-    if (step.costs(measure)) explain(step, cell, measure, is_first);
-    cell.access = at;
-    if (e.op != Op::read) cell.attempt = at;
-    if (e.stored) cell.store = at;
+    if (!causes_) causes_.emplace(measure);
+    const bool is_local = verifier_.machine().program().home(e.cell) == e.process;
+    step.cause = causes_->observe(at, e, is_local).value_or(none);
+    if (step.costs(measure)) step.reason = reason_for(e, measure, is_first, step.cause != none);
   }
 
   // During a write, a read of a safe register has no source but that write.
@@ -125,32 +123,24 @@ class Reader {
     }
   }
 
-  void explain(Trace::Entry& step, const Cell& cell, Cost measure, bool is_first) const {
-    const Event& e = step.event;
+  static Reason reason_for(const Event& e, Cost measure, bool is_first, bool has_cause) {
     const bool reads = e.op == Op::read;
-    const auto say = [&](Reason reason, std::uint32_t cause = none) {
-      step.reason = reason;
-      step.cause = cause;
-    };
-    if (measure == Cost::steps || measure == Cost::step_time || measure == Cost::exit_steps)
-      return say(Reason::access);
-    if (measure == Cost::dsm) return say(Reason::remote);
-    if (measure == Cost::state_change) return say(Reason::changes_state);
-    if (measure == Cost::critical && reads) return say(Reason::first_read);
-    if (measure == Cost::critical && cell.store != none)
-      return say(e.stored ? Reason::overwrites : Reason::fails_after_write, cell.store);
-    if (measure == Cost::critical && e.stored) return say(Reason::first_write);
-    if (is_first || measure == Cost::distinct || measure == Cost::critical)
-      return say(Reason::first_access);
-    if (reads)
-      return say(Reason::invalidated, measure == Cost::cc_smart ? cell.store : cell.attempt);
-    if (measure != Cost::cc_wb) return say(Reason::goes_to_memory);
-    if (trace_.steps[cell.access].event.process == e.process) return say(Reason::only_shared);
-    say(Reason::not_exclusive, cell.access);
+    if (measure == Cost::dsm) return Reason::remote;
+    if (measure == Cost::state_change) return Reason::changes_state;
+    if (parts_read_by(measure) == 0) return Reason::access;
+    if (measure == Cost::critical && has_cause)
+      return e.stored ? Reason::overwrites : Reason::fails_after_write;
+    if (measure == Cost::critical && (reads || e.stored))
+      return reads ? Reason::first_read : Reason::first_write;
+    if (has_cause) return reads ? Reason::invalidated : Reason::not_exclusive;
+    if (is_first || measure == Cost::distinct) return Reason::first_access;
+    if (measure == Cost::critical) return Reason::first_failure;
+    return measure == Cost::cc_wb ? Reason::only_shared : Reason::goes_to_memory;
   }
 
   Verifier verifier_;
   std::optional<Cost> chosen_;
+  std::optional<Causes> causes_;
   Trace trace_;
   std::set<ProcessId> processes_;
   absl::flat_hash_map<CellId, Cell> cells_;

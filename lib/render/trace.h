@@ -23,10 +23,11 @@ enum class Reason : std::uint8_t {
   changes_state,
   fence,
   access,
+  first_failure,
 };
 
 // "{}" stands for the other step that is to blame, as in "p3's write (step 12)".
-inline constexpr std::array<std::string_view, 14> reason_texts = {"",
+inline constexpr std::array<std::string_view, 15> reason_texts = {"",
                                                                   "first access",
                                                                   "first read",
                                                                   "first write",
@@ -39,7 +40,8 @@ inline constexpr std::array<std::string_view, 14> reason_texts = {"",
                                                                   "the cell is remote",
                                                                   "changes its state",
                                                                   "a fence",
-                                                                  "an access"};
+                                                                  "an access",
+                                                                  "first failure"};
 
 // "read Y -> nil"
 std::string action_of(const Program& program, const Event& event);

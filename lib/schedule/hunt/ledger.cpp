@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "lib/cost/causes.h"
+
 namespace adversary::hunt {
 namespace {
 
@@ -37,11 +39,8 @@ Breakdown::Shares<Key> greatest_first(const std::map<Key, std::uint64_t>& counts
 }  // namespace
 
 std::optional<Ledger> ledger_of(Arena& arena, const Witness& witness) {
-  struct Past {
-    std::uint32_t store = Ledger::none;
-    std::uint32_t hurt = Ledger::none;
-  };
-  std::vector<Past> pasts;
+  std::vector<std::uint32_t> last_stores;  // By slot.
+  Causes causes(arena.game().measure, witness.victim.value_or(ProcessId{}));
   Ledger ledger;
   ledger.entries.reserve(witness.moves.size());
   std::uint32_t begun = 0;
@@ -57,25 +56,17 @@ std::optional<Ledger> ledger_of(Arena& arena, const Witness& witness) {
     const Slot slot = arena.slot_of(seat, move.kind);
     const std::uint64_t state = arena[seat].hash;
     const std::uint64_t paid = arena.paid();
-    const bool hurts[] = {arena.would_hurt(Touch::read, slot),
-                          arena.would_hurt(Touch::failed_comparison, slot),
-                          arena.would_hurt(Touch::store, slot)};
     const Event event = arena.make(seat, move.kind, move.choice);
 
-    pasts.resize(arena.slots());
-    Past& past = pasts[static_cast<std::size_t>(slot)];
-    const bool is_charged = arena.paid() > paid;
-    ledger.entries.push_back({state, event.cell, seat, event.line, past.store,
-                              is_charged ? past.hurt : Ledger::none, event.op, is_charged,
+    last_stores.resize(arena.slots(), Ledger::none);
+    std::uint32_t& last_store = last_stores[static_cast<std::size_t>(slot)];
+    const std::optional<std::uint32_t> cause =
+        causes.observe(at, event, arena[slot].home == event.process);
+    ledger.entries.push_back({state, event.cell, seat, event.line, last_store,
+                              cause.value_or(Ledger::none), event.op, arena.paid() > paid,
                               may_change_cell(event) || event.op == Op::write});
-    if (event.stored || event.op == Op::effect || event.scrambles) past.store = at;
-    if (seat != Seat::victim) {
-      if (is_access(event) && hurts[static_cast<std::size_t>(Access::of(event, false).touch())])
-        past.hurt = at;
-      continue;
-    }
-    // A read does not win back all that was taken: a write after it may still be another's doing.
-    if (is_access(event) && event.op != Op::read) past.hurt = Ledger::none;
+    if (event.stored || event.op == Op::effect || event.scrambles) last_store = at;
+    if (seat != Seat::victim) continue;
     if (event.op == Op::try_) begun = at;
     if (arena.paid() > ledger.cost || begun == ledger.passage_begin || ledger.passage_end == 0) {
       ledger.cost = arena.paid();
