@@ -2,9 +2,9 @@
 #include <fmt/core.h>
 
 #include "apps/command/command.h"
-#include "apps/pursuit/pursuit.h"
 #include "apps/viewer/viewer.h"
 #include "constructions/list.h"
+#include "lib/hunt/hunt.h"
 #include "lib/language/compiler/compile.h"
 
 namespace adversary::command {
@@ -20,9 +20,10 @@ Report demo(const Arguments& arguments) {
   }
 
   constexpr std::uint64_t effort = 300'000;
-  traces.push_back(trace_of(pursue({compile(find_source("test-and-set"), {.n = 5})},
-                                   {.effort = effort, .may_be_exact = false})
-                                .witness));
+  const hunt::Options options{.program = compile(find_source("test-and-set"), {.n = 5}),
+                              .effort = effort,
+                              .may_be_exact = false};
+  traces.push_back(trace_of(hunt::hunt(options).witness));
 
   const std::string path = arguments.text("-o");
   save_viewer(path, traces);

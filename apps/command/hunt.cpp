@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "algorithms/catalogue.h"
-#include "apps/experiments/pursuit_report.h"
 #include "lib/base/text.h"
+#include "lib/hunt/report.h"
 #include "lib/language/compiler/compile.h"
 
 namespace adversary::command {
@@ -13,30 +13,29 @@ namespace {
 Report hunt_lock(const Arguments& arguments) {
   Configuration chosen = configuration(arguments, arguments.number("-n", 2, 1, max_processes));
   chosen.coin_seed.reset();  // The adversary chooses.
-  const hunt::Game game = game_of(arguments, compile_lock(arguments, chosen));
-  const PursuitOptions options = pursuit_options(arguments);
-  Pursuit pursuit = pursue(game, options);
+  const hunt::Options options = hunt_request(arguments, compile_lock(arguments, chosen));
+  hunt::Result result = hunt::hunt(options);
 
   Report report{.text = fmt::format(
                     "{}, N = {}, {} memory: a hunt for {}, with {} passage{} of each process\n",
-                    game.program->name(), game.program->n(), name(game.memory), name(game.measure),
-                    game.passages, game.passages == 1 ? "" : "s")};
-  if (game.crowd.binds(game.program->n()))
-    report.text +=
-        fmt::format("The {} contention is at most {}.\n", name(game.crowd.kind), game.crowd.most);
-  const Certified certified = report_witness(report, pursuit.witness, arguments);
-  pursuit.is_exact = pursuit.is_exact && certified.outcome == Outcome::ok;
-  report.json.add("measure", name(game.measure))
-      .add("found_by", pursuit.found_by)
-      .add("exact", pursuit.is_exact)
-      .add("capped", pursuit.is_capped)
-      .add("assumed", std::vector(pursuit.assumed.begin(), pursuit.assumed.end()))
-      .add("never_enter", pursuit.never_enter);
+                    options.program->name(), options.program->n(), name(options.memory),
+                    name(options.measure), options.passages, options.passages == 1 ? "" : "s")};
+  if (options.crowd.binds(options.program->n()))
+    report.text += fmt::format("The {} contention is at most {}.\n", name(options.crowd.kind),
+                               options.crowd.most);
+  const Certified certified = report_witness(report, result.witness, arguments);
+  result.is_exact = result.is_exact && certified.outcome == Outcome::ok;
+  report.json.add("measure", name(options.measure))
+      .add("found_by", result.found_by)
+      .add("exact", result.is_exact)
+      .add("capped", result.is_capped)
+      .add("assumed", std::vector(result.assumed.begin(), result.assumed.end()))
+      .add("never_enter", result.never_enter);
   if (!is_finding(certified.outcome) && certified.victim) {
-    pursuit.witness.victim = certified.victim;
-    report.text += describe(game, pursuit, certified, report.json);
+    result.witness.victim = certified.victim;
+    report.text += describe(options, result, certified, report.json);
   }
-  if (!is_finding(certified.outcome)) report.text += describe_assumptions(*game.program, pursuit);
+  if (!is_finding(certified.outcome)) report.text += describe_assumptions(*options.program, result);
   return report;
 }
 
@@ -56,12 +55,12 @@ std::vector<Option> hunt_options(std::vector<Option> more) {
                {"--interval-contention", "Only so many are active during a passage of the victim"},
                {"--point-contention", "Only so many are active at once"},
                {"--effort", "The steps to spend, such as 10^9 (10^8)"},
-               {"--seed", "For the search's own lots (0)"},
+               {"--seed", "Seeds the random choices of the search (0)"},
                {"--no-exact", "At a small N, do not also try all schedules", Option::Kind::flag}});
   return more;
 }
 
-hunt::Game game_of(const Arguments& arguments, ProgramPtr program) {
+hunt::Options hunt_request(const Arguments& arguments, ProgramPtr program) {
   Crowd crowd;
   for (std::size_t kind = 0; kind < crowd_options.size(); ++kind) {
     const std::string option(crowd_options[kind]);
@@ -71,14 +70,15 @@ hunt::Game game_of(const Arguments& arguments, ProgramPtr program) {
     crowd = {static_cast<Crowd::Kind>(kind),
              static_cast<std::uint32_t>(arguments.number(option, 0, 1, max_processes))};
   }
-  return {std::move(program), memory_model(arguments),
+  return {std::move(program),
+          memory_model(arguments),
           arguments.choice("--cost", cost_names, Cost::cc_wb),
-          static_cast<std::uint32_t>(arguments.number("--passages", 1, 1, 1U << 20)), crowd};
-}
-
-PursuitOptions pursuit_options(const Arguments& arguments) {
-  return {arguments.number("--effort", hunt::usual_effort, 1, std::uint64_t{1} << 50),
-          arguments.number("--seed", 0), !arguments.has("--no-exact"), arguments.limits};
+          static_cast<std::uint32_t>(arguments.number("--passages", 1, 1, 1U << 20)),
+          crowd,
+          arguments.number("--effort", hunt::usual_effort, 1, std::uint64_t{1} << 50),
+          arguments.number("--seed", 0),
+          !arguments.has("--no-exact"),
+          arguments.limits};
 }
 
 void require_or_suggest(const Terms& terms, const Program& program, const std::string& hunt) {

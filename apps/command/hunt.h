@@ -2,16 +2,15 @@
 #pragma once
 
 #include "apps/command/command.h"
-#include "apps/pursuit/pursuit.h"
 #include "constructions/proof/terms.h"
+#include "lib/hunt/hunt.h"
 
 namespace adversary::command {
 
 // --cost, --memory, --passages, --effort, --seed and --no-exact, followed by `more`.
 std::vector<Option> hunt_options(std::vector<Option> more);
 
-hunt::Game game_of(const Arguments& arguments, ProgramPtr program);
-PursuitOptions pursuit_options(const Arguments& arguments);
+hunt::Options hunt_request(const Arguments& arguments, ProgramPtr program);
 
 // The command that hunts the same locks at the same N, in these terms.
 std::string hunt_command(const Arguments& arguments, std::string_view name, Cost measure,

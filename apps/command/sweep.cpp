@@ -118,9 +118,9 @@ Report sweep_orders(const Arguments& arguments) {
 }
 
 Report sweep_hunts(const Arguments& arguments) {
-  PursuitOptions options = pursuit_options(arguments);
+  hunt::Options options = hunt_request(arguments, nullptr);
   options.budget = options.budget.without_progress();
-  return report_sweep(sweep::hunts(game_of(arguments, nullptr), options), arguments);
+  return report_sweep(sweep::hunts(options), arguments);
 }
 
 std::vector<Option> sweep_options(std::vector<Option> more) {

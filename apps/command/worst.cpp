@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "apps/command/search.h"
+#include "lib/hunt/hunt.h"
 
 namespace adversary::command {
 namespace {
@@ -13,7 +14,7 @@ Report worst_case(const Arguments& arguments) {
   const ProgramPtr program = load_lock(arguments);
   Scope scope = scope_of(arguments);
   scope.passages = scope.passages.value_or(1);
-  Worst found = worst(program, scope, cost);
+  Worst found = hunt::worst(program, scope, cost);
   Report report = report_search(*program, scope, found.verdict, arguments);
   if (found.unbounded) {
     report.json.add("maximum", "unbounded");

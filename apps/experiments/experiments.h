@@ -2,8 +2,8 @@
 #pragma once
 
 #include "apps/experiments/sweep.h"
-#include "apps/pursuit/pursuit.h"
 #include "constructions/proof/adversary.h"
+#include "lib/hunt/hunt.h"
 #include "lib/schedule/run.h"
 
 namespace adversary::sweep {
@@ -17,7 +17,7 @@ Experiment forced_costs(const Adversary& adversary, const Request& options, Cost
 Experiment covered_cells(const Adversary& adversary, const Request& options);
 
 // What `hunt` finds. The game's program is replaced by each of the sweep's.
-Experiment hunts(const hunt::Game& game, const PursuitOptions& options);
+Experiment hunts(const hunt::Options& options);
 
 // 16! runs take centuries, and the sums of their costs still fit in 64 bits.
 inline constexpr std::uint32_t max_n_for_all_orders = 16;

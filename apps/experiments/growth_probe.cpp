@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "apps/pursuit/pursuit.h"
 #include "lib/base/text.h"
+#include "lib/hunt/hunt.h"
 #include "lib/language/compiler/compile.h"
 #include "lib/schedule/run.h"
 #include "lib/verify/certify.h"
@@ -79,22 +79,23 @@ const Reading& Probe::read(Quantity quantity, const Setting& setting) {
 // A second passage meets what the first ones have left behind.
 Reading Probe::hunted(Cost measure, const Setting& setting) const {
   const ProgramPtr lock = program(setting);
-  const hunt::Game game{lock, MemoryModel::atomic, measure, lock->is_one_time() ? 1U : 2U,
-                        setting.crowd};
   const std::uint64_t effort = options_.effort * setting.efforts;
-  const Pursuit pursuit = pursue(game, {effort, 0, false, options_.budget.without_progress()});
+  const std::uint32_t passages = lock->is_one_time() ? 1 : 2;
+  const hunt::Result result =
+      hunt::hunt({lock, MemoryModel::atomic, measure, passages, setting.crowd, effort, 0, false,
+                  options_.budget.without_progress()});
   const Certified certified =
-      certify(pursuit.witness, {}, [&] { options_.budget.throw_if_halted(); });
+      certify(result.witness, {}, [&] { options_.budget.throw_if_halted(); });
   // An execution that was cut after the victim had got through has had its chance.
-  const bool is_capped = pursuit.is_capped && certified.cost[Cost::exit_steps] == 0;
+  const bool is_capped = result.is_capped && certified.cost[Cost::exit_steps] == 0;
   return {
       static_cast<double>(certified.cost[measure]),
       certified.unbounded,
       is_capped,
       certified.outcome,
       fmt::format("{} --cost {} --passages {}{} --effort {} --no-exact", command("hunt", setting),
-                  name(measure), game.passages, crowd_option(setting.crowd, setting.n), effort),
-      !pursuit.assumed.empty()};
+                  name(measure), passages, crowd_option(setting.crowd, setting.n), effort),
+      !result.assumed.empty()};
 }
 
 Reading Probe::of_runs(Quantity quantity, const Setting& setting) const {

@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include "apps/experiments/experiments.h"
-#include "lib/language/compiler/compile.h"
 #include "lib/verify/certify.h"
 
 namespace adversary::sweep {
@@ -62,19 +61,19 @@ void measure_forced(const Account& account, const Terms& terms, Cost measure, co
   tally.spreads["guarantee"].add(account.guarantee);
 }
 
-void measure_hunt(const hunt::Game& game, const PursuitOptions& options, Tally& tally) {
-  const Pursuit pursuit = pursue(game, options);
-  const std::optional<Certified> found = certified_ok(pursuit.witness, options.budget, tally);
+void measure_hunt(const hunt::Options& options, Tally& tally) {
+  const hunt::Result result = hunt::hunt(options);
+  const std::optional<Certified> found = certified_ok(result.witness, options.budget, tally);
   if (!found) return;
   const Certified& certified = *found;
 
-  if (!certified.unbounded) tally.spreads["cost"].add(certified.cost[game.measure]);
-  if (certified.solo) tally.spreads["solo"].add((*certified.solo)[game.measure]);
-  for (const Pursuit::Attempt& start : pursuit.starts) tally.spreads["cheap"].add(start.cost);
+  if (!certified.unbounded) tally.spreads["cost"].add(certified.cost[options.measure]);
+  if (certified.solo) tally.spreads["solo"].add((*certified.solo)[options.measure]);
+  for (const hunt::Result::Start& start : result.starts) tally.spreads["cheap"].add(start.cost);
   tally.spreads["contention"].add(certified.contention);
-  tally.spreads["exact"].add(pursuit.is_exact);
-  tally.spreads["capped"].add(pursuit.is_capped);
-  if (!pursuit.assumed.empty()) tally.spreads["assumed"].add(1);
+  tally.spreads["exact"].add(result.is_exact);
+  tally.spreads["capped"].add(result.is_capped);
+  if (!result.assumed.empty()) tally.spreads["assumed"].add(1);
 }
 
 // For an experiment of one run.
@@ -86,28 +85,24 @@ Point greatest_of_each(const Tally& tally) {
 
 }  // namespace
 
-Experiment hunts(const hunt::Game& game, const PursuitOptions& options) {
+Experiment hunts(const hunt::Options& options) {
   return {.name = "hunt",
           .legend = fmt::format(
               "cost, solo: the `{}` cost of the victim's passage, and of it alone. Unless it is "
               "exact,\n"
               "cost is a lower bound. cheap: the most that a plain schedule or a proof forced.\n",
-              name(game.measure)),
+              name(options.measure)),
           .columns = {"cost", "solo", "cheap", "contention", "exact", "unbounded"},
           .fitted = {"cost"},
-          .figures = {{fmt::format("{} cost of one passage, at least", name(game.measure)),
+          .figures = {{fmt::format("{} cost of one passage, at least", name(options.measure)),
                        {"cost", "hunted"},
                        {{"solo", "alone"}},
                        {{"cheap", "plain schedules and proofs"}}}},
-          .admit = [=](const Program& program) { require_passages(program, game.passages); },
+          .admit = [=](const Program& program) { require_passages(program, options.passages); },
           .runs = [](std::uint32_t /*n*/) { return 1; },
           .measure =
               [=](const ProgramPtr& program, std::uint64_t /*number*/, Tally& tally) {
-                Configuration configuration = program->configuration();
-                configuration.coin_seed.reset();
-                measure_hunt({compile_again(*program, configuration), game.memory, game.measure,
-                              game.passages, game.crowd},
-                             options, tally);
+                measure_hunt(options.for_program(with_coins(program, std::nullopt)), tally);
               },
           .conclude =
               [](std::uint32_t /*n*/, const Tally& tally) {

@@ -10,7 +10,6 @@
 #include <ostream>
 
 #include "apps/experiments/cluster.h"
-#include "apps/pursuit/pursuit.h"
 #include "lib/base/budget.h"
 #include "lib/base/files.h"
 #include "lib/base/threads.h"

@@ -7,7 +7,7 @@ set_target_properties(adversary_library PROPERTIES
 target_include_directories(adversary_library PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(adversary_library PUBLIC cxx_std_20)
-target_link_libraries(adversary_library PRIVATE adversary_pursuit adversary_viewer adversary_algorithms)
+target_link_libraries(adversary_library PRIVATE adversary_hunt adversary_viewer adversary_algorithms)
 
 if(PROJECT_IS_TOP_LEVEL)
   include(CMakePackageConfigHelpers)

@@ -3,7 +3,6 @@
 #include <sstream>
 
 #include "algorithms/catalogue.h"
-#include "apps/pursuit/pursuit.h"
 #include "apps/viewer/viewer.h"
 #include "constructions/list.h"
 #include "constructions/metasteps/encode.h"
@@ -11,6 +10,7 @@
 #include "constructions/metasteps/recover.h"
 #include "constructions/toolkit/bridge.h"
 #include "lib/base/threads.h"
+#include "lib/hunt/hunt.h"
 #include "lib/math/permutations.h"
 #include "lib/render/exports.h"
 #include "lib/render/selection.h"
@@ -115,7 +115,7 @@ WorstResult worst(const Lock& lock, std::string_view measure, const SearchOption
   return limited(limits, options.threads, [&](const Budget& budget) {
     search::Scope scope = scope_of(options, limits, budget);
     scope.passages = scope.passages.value_or(1);
-    search::Worst found = search::worst(with_free_coins(lock), scope, cost);
+    search::Worst found = adversary::hunt::worst(with_free_coins(lock), scope, cost);
     WorstResult result{finding_of(found.verdict, budget), found.unbounded, {}, found.maximum};
     if (result.outcome == name(Outcome::ok) && !found.unbounded) result.maximum = found.maximum;
     return result;
@@ -129,14 +129,21 @@ HuntResult hunt(const Lock& lock, const HuntOptions& options, const Limits& limi
   const auto memory = enumerator<MemoryModel>(options.memory, memory_names);
   const auto cost = enumerator<Cost>(options.measure, cost_names);
   return limited(limits, options.threads, [&](const Budget& budget) {
-    Pursuit pursuit = pursue({with_free_coins(lock), memory, cost, options.passages},
-                             {effort, options.seed, true, budget.without_step_limit()});
-    const bool has_cycle = pursuit.witness.cycle_start.has_value();
-    Execution execution = execution_of(std::move(pursuit.witness), budget);
+    adversary::hunt::Result found = adversary::hunt::hunt({with_free_coins(lock),
+                                                           memory,
+                                                           cost,
+                                                           options.passages,
+                                                           {},
+                                                           effort,
+                                                           options.seed,
+                                                           true,
+                                                           budget.without_step_limit()});
+    const bool has_cycle = found.witness.cycle_start.has_value();
+    Execution execution = execution_of(std::move(found.witness), budget);
     const bool is_ok = execution.confirmed.outcome == name(Outcome::ok);
-    return HuntResult{std::move(execution),      pursuit.found_by,
-                      pursuit.is_exact && is_ok, pursuit.is_capped,
-                      has_cycle && is_ok,        {pursuit.assumed.begin(), pursuit.assumed.end()}};
+    return HuntResult{std::move(execution),    found.found_by,
+                      found.is_exact && is_ok, found.is_capped,
+                      has_cycle && is_ok,      {found.assumed.begin(), found.assumed.end()}};
   });
 }
 

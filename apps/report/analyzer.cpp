@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "apps/pursuit/pursuit.h"
+#include "lib/hunt/hunt.h"
 #include "lib/language/compiler/compile.h"
 #include "lib/machine/machine.h"
 #include "lib/search/search.h"
@@ -85,18 +85,21 @@ CostEntry Analyzer::hunted(Cost measure, std::uint32_t n) const {
       n,
       {command("hunt", n, fmt::format("--cost {} --effort {} --no-exact", name(measure), effort))}};
   attempt(entry.evidence, [&] {
-    const Pursuit pursuit =
-        pursue({program(n), MemoryModel::atomic, measure}, {effort, 0, false, budget_});
-    verify(entry.evidence, pursuit.witness);
+    const hunt::Result result = hunt::hunt({.program = program(n),
+                                            .measure = measure,
+                                            .effort = effort,
+                                            .may_be_exact = false,
+                                            .budget = budget_});
+    verify(entry.evidence, result.witness);
     const Certified& certified = *entry.evidence.certified;
     if (is_finding(certified.outcome)) return;
     entry.is_unbounded = certified.unbounded;
     entry.is_capped =
-        !certified.unbounded && (pursuit.is_capped || certified.outcome == Outcome::limit);
+        !certified.unbounded && (result.is_capped || certified.outcome == Outcome::limit);
     if (entry.is_capped)
-      entry.evidence.message = pursuit.witness.limit.empty()
+      entry.evidence.message = result.witness.limit.empty()
                                    ? "the effort allowed no longer execution"
-                                   : std::string(lines_of(pursuit.witness.limit).front());
+                                   : std::string(lines_of(result.witness.limit).front());
     if (!certified.unbounded) entry.value = certified.cost[measure];
     if (certified.solo) entry.alone = (*certified.solo)[measure];
   });
@@ -118,7 +121,7 @@ std::vector<CostEntry> Analyzer::exact(Cost measure,
     entry.evidence.command = command(
         "worst", n, fmt::format("--cost {} --max-states {}", name(measure), scope.max_states));
     attempt(entry.evidence, [&] {
-      const search::Worst found = search::worst(program(n), scope, measure);
+      const search::Worst found = hunt::worst(program(n), scope, measure);
       if (found.verdict.outcome == Outcome::limit) {
         cut = "the search was cut short (" + *found.verdict.bounds_touched.begin() + ")";
         if (found.verdict.witness && verify_breach(entry.evidence, *found.verdict.witness)) return;

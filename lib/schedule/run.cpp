@@ -171,7 +171,7 @@ class Run {
   // A write stays in the buffer until the process's next turn. Under PSO each cell has a buffer.
   void fair_turn(Runner& runner) {
     const ProcessId p = runner.process;
-    absl::InlinedVector<CellId, 2> older;
+    absl::InlinedVector<CellId, 6> older;
     for (const std::uint32_t place : committable(options_.memory, machine_.processor(p)))
       older.push_back(machine_.processor(p).buffer[place].cell);
     if (can_step(runner)) step(runner, {p});

@@ -96,11 +96,20 @@ struct Worst {
   std::set<std::string> invariant_bounds;
 };
 
-// The greatest cost of one passage over all schedules and initial states. Broken exclusion is a
-// finding here too. A short hunt comes first, so a search that is cut still has a good lower bound.
-Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost);
+// A costly execution from one initial state, which was found by other means than this search.
+struct Estimate {
+  Witness witness;
+  std::uint64_t cost = 0;
+  std::set<std::string> assumed;
+};
+using Estimator = std::function<Estimate(const ProgramPtr& initial)>;
 
-// The same, or a livelock, but with no first hunt; and nothing as soon as a bound is touched.
+// The greatest cost of one passage over all schedules and initial states. Broken exclusion is a
+// finding here too. If a bound cuts the search short, the better of it and the estimate counts.
+Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost,
+            const Estimator& estimate = {});
+
+// The same, or a livelock, but nothing as soon as a bound is touched.
 std::optional<Worst> exact_worst(const ProgramPtr& program, const Scope& scope, Cost cost);
 
 }  // namespace adversary::search

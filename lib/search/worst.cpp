@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "lib/schedule/hunt/cut_down.h"
-#include "lib/schedule/hunt/hunt.h"
 #include "lib/search/components.h"
 #include "lib/search/initial_states.h"
 #include "lib/search/liveness.h"
@@ -159,12 +157,11 @@ Worst price_all(const ProgramPtr& program, const Scope& scope, Cost cost, bool g
   return result;
 }
 
-Worst worst_from(const ProgramPtr& program, const Scope& scope, Cost cost) {
-  constexpr std::uint64_t effort = 1'000'000;
-  const hunt::Game game{program, scope.memory, cost, scope.passages_of(*program).value_or(2)};
-  hunt::Catch hunted = hunt::guide(game, {.effort = effort, .budget = scope.budget});
-  hunt::cut_down(game, hunted.witness, effort / 10, scope.budget);
-
+// The estimate comes first, as the search may use up all the time.
+Worst worst_from(const ProgramPtr& program, const Scope& scope, Cost cost,
+                 const Estimator& estimate) {
+  if (!estimate) return price_all(program, scope, cost, false);
+  Estimate hunted = estimate(program);
   Worst result = price_all(program, scope, cost, false);
   Witness& witness = hunted.witness;
   const bool settles = witness.cycle_start || is_finding(witness.outcome);
@@ -174,7 +171,7 @@ Worst worst_from(const ProgramPtr& program, const Scope& scope, Cost cost) {
 
   if (!settles) witness.outcome = Outcome::limit;
   witness.made_by = "worst";
-  result.verdict.assumed.merge(hunted.coverage.assumed);
+  result.verdict.assumed.merge(hunted.assumed);
   result.maximum = claims_made(witness).cost[cost];
   result.unbounded = witness.cycle_start.has_value();
   result.verdict.outcome = witness.outcome;
@@ -188,13 +185,13 @@ auto strength(const Worst& worst) {
 }
 
 // A cost without bound from one initial state does not end the work: another may show a finding.
-Worst strongest_of_initial_states(const ProgramPtr& program,
+Worst strongest_of_initial_states(const ProgramPtr& program, MemoryModel memory,
                                   const std::function<Worst(const ProgramPtr&)>& from,
                                   const std::function<bool(const Verdict&)>& gives_up) {
   Worst best;
   Verdict all;
   std::set<std::string> invariant_bounds;
-  for (const ProgramPtr& initial : initial_states_of(program)) {
+  for (const ProgramPtr& initial : initial_states_of(program, memory)) {
     Worst one = from(initial);
     add_coverage(all, one.verdict);
     invariant_bounds.merge(one.invariant_bounds);
@@ -223,15 +220,17 @@ std::optional<Worst> exact_worst(const ProgramPtr& program, const Scope& scope, 
     left.max_states -= std::min<std::uint64_t>(left.max_states, one.verdict.states);
     return one;
   };
-  Worst result = strongest_of_initial_states(
-      program, from, [](const Verdict& one) { return one.outcome == Outcome::limit; });
+  Worst result = strongest_of_initial_states(program, scope.memory, from, [](const Verdict& one) {
+    return one.outcome == Outcome::limit;
+  });
   if (result.verdict.outcome == Outcome::limit) return std::nullopt;
   return result;
 }
 
-Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
+Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost, const Estimator& estimate) {
   return strongest_of_initial_states(
-      program, [&](const ProgramPtr& initial) { return worst_from(initial, scope, cost); },
+      program, scope.memory,
+      [&](const ProgramPtr& initial) { return worst_from(initial, scope, cost, estimate); },
       [&](const Verdict& one) { return scope.budget.halted() && one.outcome == Outcome::limit; });
 }
 

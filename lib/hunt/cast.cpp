@@ -1,0 +1,93 @@
+#include "lib/hunt/cast.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace adversary::hunt {
+namespace {
+
+std::uint64_t reversed(std::uint64_t x, int bits) {
+  std::uint64_t result = 0;
+  for (int i = 0; i < bits; ++i) result = result << 1 | (x >> i & 1);
+  return result;
+}
+
+// Each step can be undone, so no two numbers of so many bits meet.
+std::uint64_t shuffled(std::uint64_t x, int bits, std::uint64_t salt) {
+  for (int round = 0; round < 3; ++round) {
+    salt = mix(salt);
+    x = (x * (salt | 1) + (salt >> 32)) % (std::uint64_t{1} << bits);
+    x ^= x >> (bits + 1) / 2;
+  }
+  return x;
+}
+
+std::uint32_t random_place(Dice& dice) {
+  constexpr std::uint32_t favourites[] = {0, 0, UINT32_MAX, UINT32_MAX, 1U << 31};
+  return dice.one_in(3) ? dice() : favourites[dice.below(std::size(favourites))];
+}
+
+void random_size(Cast& cast, Dice& dice) {
+  cast.size = dice.one_in(2)   ? Cast::Size::linear
+              : dice.one_in(4) ? Cast::Size::constant
+                               : Cast::Size::logarithmic;
+  cast.sixteenths = cast.size == Cast::Size::linear ? 16 : 16 * dice.between(1, 4);
+}
+
+}  // namespace
+
+Cast Cast::random(Dice& dice) {
+  Cast cast{random_place(dice), static_cast<Order>(dice.below(8))};
+  random_size(cast, dice);
+  if (cast.size == Size::logarithmic && dice.one_in(2)) cast.order = Order::by_level;
+  cast.salt = dice();
+  return cast;
+}
+
+void Cast::mutate(Dice& dice) {
+  switch (dice.below(5)) {
+    case 0: place = dice.one_in(2) ? random_place(dice) : place ^ 1U << (31 - dice.below(6)); break;
+    case 1: order = static_cast<Order>(dice.below(8)); break;
+    case 2: random_size(*this, dice); break;
+    case 3:
+      sixteenths = std::clamp<std::uint32_t>(sixteenths * dice.between(4, 14) / 8 + 1, 1,
+                                             size == Size::linear ? 16 : 4096);
+      break;
+    default: salt = dice();
+  }
+}
+
+void Cast::thin_out(Dice& dice) {
+  constexpr std::uint32_t most = 16 * 12;
+  if (size != Size::linear && sixteenths <= most) return;
+  size = Size::logarithmic;
+  sixteenths = 16 * dice.between(1, 6);
+}
+
+void Cast::list(std::uint32_t n, std::uint32_t most, std::vector<ProcessId>& out) const {
+  const std::uint64_t victim = std::uint64_t{place} * n >> 32;
+  const int bits = std::max<int>(1, std::bit_width(n - 1));
+  const std::uint64_t unit = size == Size::linear ? n : size == Size::logarithmic ? bits : 1;
+  const std::uint64_t count = std::min<std::uint64_t>({1 + (unit * sixteenths + 15) / 16, n, most});
+
+  out.assign(1, static_cast<ProcessId>(victim));
+  const auto take = [&](std::uint64_t p) {
+    if (p < n && p != victim && out.size() < count) out.push_back(static_cast<ProcessId>(p));
+  };
+  for (std::uint64_t i = 0; out.size() < count; ++i) {
+    switch (order) {
+      case Order::ascending: take(i); break;
+      case Order::descending: take(n - 1 - i); break;
+      case Order::after: take((victim + i) % n); break;
+      case Order::before: take((victim + n - i) % n); break;
+      case Order::nearest: take(victim ^ i); break;
+      case Order::spread: take(victim ^ reversed(i, bits)); break;
+      case Order::shuffled: take(shuffled(i, bits, salt)); break;
+      case Order::by_level:
+        for (int level = std::bit_width(i); level < bits; ++level)
+          take(victim ^ (std::uint64_t{1} << level | reversed(i, level)));
+    }
+  }
+}
+
+}  // namespace adversary::hunt

@@ -1,0 +1,31 @@
+// What a hunt is asked for. Every part of the hunt takes this one request.
+#pragma once
+
+#include "lib/base/budget.h"
+#include "lib/schedule/crowd.h"
+#include "lib/witness/witness.h"
+
+namespace adversary::hunt {
+
+inline constexpr std::uint64_t usual_effort = 100'000'000;
+
+struct Options {
+  ProgramPtr program;  // The adversary chooses the coins that it does not fix.
+  MemoryModel memory = MemoryModel::atomic;
+  Cost measure = Cost::cc_wb;
+  std::uint32_t passages = 1;  // Each process makes at most so many.
+  Crowd crowd;
+  std::uint64_t effort = usual_effort;  // It counts the steps that are made or tried.
+  std::uint64_t seed = 0;
+  bool may_be_exact = true;  // At a small N, the search of all schedules runs too.
+  Budget budget;
+
+  // The same request for another N, form or initial state of the lock.
+  Options for_program(ProgramPtr other) const {
+    Options copy = *this;
+    copy.program = std::move(other);
+    return copy;
+  }
+};
+
+}  // namespace adversary::hunt

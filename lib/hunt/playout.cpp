@@ -1,0 +1,300 @@
+#include "lib/hunt/playout.h"
+
+#include <bit>
+
+namespace adversary::hunt {
+namespace {
+
+using Kind = Move::Kind;
+
+constexpr std::size_t longest_buffer = 16;
+
+}  // namespace
+
+Playout::Playout(const Options& options)
+    : arena_(options), sites_(name_sites(options.program->code())) {}
+
+Score Playout::play(const Policy& policy, std::span<const Move> opening, std::uint64_t most_work,
+                    std::vector<Move>* record) {
+  policy_ = &policy;
+  most_work_ = most_work;
+  arena_.record = record;
+  try {
+    begin(opening);
+    go_on();
+  } catch (const FailedAssumption&) {
+    ended_ = End::finished;
+  } catch (const CutShort& limit) {
+    limit_ = limit.what();
+    ended_ = End::limit;
+  }
+  return {*ended_,
+          arena_.most_paid(),
+          arena_.steps() + tried_ + arena_.seats(),
+          cycle_start_,
+          arena_.outcome(),
+          {static_cast<std::uint32_t>(branches_[0].count()),
+           static_cast<std::uint32_t>(branches_[1].count())}};
+}
+
+void Playout::begin(std::span<const Move> opening) {
+  ended_.reset();
+  limit_.clear();
+  agenda_.clear();
+  sleepers_.clear();
+  paid_at_.clear();
+  places_.clear();
+  sample_.clear();
+  sampled_kinds_.reset();
+  to_offer_.clear();
+  to_rank_.clear();
+  blocked_.clear();
+  in_line_.clear();
+  victims_loop_.clear();
+  last_length_ = choices_;
+  tried_ = choices_ = next_sample_ = retried_at_ = 0;
+  branches_ = {};
+
+  const Crowd crowd = arena_.options().crowd;
+  policy_->cast.list(
+      arena_.program().n(),
+      std::min<std::uint64_t>(most_work_ / 8 + 2,
+                              crowd.kind == Crowd::Kind::total ? crowd.most : max_processes),
+      cast_);
+  arena_.reset(cast_.front());
+  for (const ProcessId p : cast_) arena_.seat_of(p);
+  for (const Move& move : opening) arena_.make(move);
+  if (arena_[Seat::victim].passages == arena_.options().passages) ended_ = End::finished;
+  roles_.assign(arena_.seats(), {});
+  for (std::uint32_t seat = arena_.seats(); seat-- > 0;) to_offer_.push_back(Seat{seat});
+  settle();
+}
+
+// A policy can keep the others in a cycle for ever. When the state repeats, the lot gives a move.
+void Playout::go_on() {
+  constexpr std::uint64_t most_lots = 64;
+  Recurrence recurrence;
+  std::uint64_t lots = 0;
+  for (std::uint64_t paid = 0; !is_over();) {
+    if (agenda_.is_empty()) {
+      if (!retries_blocked()) ended_ = end_without_moves();
+    } else if (lots > most_lots) {
+      ended_ = End::stuck;
+    } else if (recurrence.has_seen(arena_.hash())) {
+      take(agenda_.ranked(mix(arena_.steps() + lots++) % agenda_.size()).queue);
+    } else {
+      take(agenda_.ranked(0).queue);
+    }
+    if (std::exchange(paid, arena_.paid()) == arena_.paid()) continue;
+    recurrence.restart();
+    lots = 0;
+  }
+}
+
+// A step that nobody can notice is no choice, and is made at once. `exit` waits, so that two can be
+// inside.
+void Playout::offer(Seat seat) {
+  const Options& options = arena_.options();
+  while (!is_over() && !role(seat).is_queued && !sleepers_.is_asleep(seat)) {
+    const Arena::Player& player = arena_[seat];
+    const Op op = player.step.op;
+    if (op == Op::try_ && options.crowd.binds(options.program->n())) {
+      if (player.passages < options.passages) in_line_.push_back(seat);
+      role(seat).is_queued = may_let_in_ = true;
+      break;
+    }
+    if (!arena_.allows(seat, Kind::step)) break;
+    if (op == Op::write && player.own.buffer.size() >= longest_buffer) break;
+    const bool is_unseen = op == Op::write
+                               ? has_buffers(options.memory) && !rules_of(options.memory).coalesces
+                               : !has_cell(op) && op != Op::exit && player.own.buffer.empty();
+    std::uint64_t length = 0;
+    if (has_cell(op) && seems_to_loop(seat, length) && falls_asleep(seat, length)) break;
+    if (!is_unseen) {
+      enqueue(seat, Kind::step);
+      break;
+    }
+    const Preview unseen = op == Op::flip ? preview(seat, Kind::step) : Preview{};
+    if (op == Op::flip) note_sample(unseen.situation);
+    make(seat, unseen);
+  }
+  if (!is_over() && !arena_[seat].own.buffer.empty()) offer_commits(seat);
+}
+
+void Playout::offer_commits(Seat seat) {
+  for (const std::uint32_t place : committable(arena_.options().memory, arena_[seat].own)) {
+    const CellId cell = arena_[seat].own.buffer[place].cell;
+    if (std::ranges::count(role(seat).queued_commits, cell) > 0) continue;
+    role(seat).queued_commits.push_back(cell);
+    arena_.aim(seat, place);
+    enqueue(seat, Kind::commit);
+  }
+}
+
+// A queue of commits is at one cell, which says which of a process's writes is meant.
+Playout::Preview Playout::preview_first(Agenda::QueueId queue) {
+  const Seat seat = agenda_[queue].entries.front().seat;
+  if (agenda_[queue].kind == Kind::commit) {
+    const std::vector<BufferedWrite>& buffer = arena_[seat].own.buffer;
+    arena_.aim(seat,
+               std::ranges::find(buffer, arena_[agenda_[queue].slot].id, &BufferedWrite::cell) -
+                   buffer.begin());
+  }
+  return preview(seat, agenda_[queue].kind);
+}
+
+// The first in line for whom there is room.
+void Playout::let_in() {
+  const auto first =
+      arena_.is_full() ? in_line_.end() : std::ranges::find_if(in_line_, [&](Seat seat) {
+        return arena_.allows(seat, Kind::step);
+      });
+  may_let_in_ = first != in_line_.end();
+  if (!may_let_in_) return;
+  const Seat seat = *first;
+  in_line_.erase(first);
+  role(seat).is_queued = false;
+  make(seat, {});
+  to_offer_.push_back(seat);
+}
+
+void Playout::enqueue(Seat seat, Kind kind) {
+  constexpr int seat_bits = 24;
+  constexpr std::uint64_t most = (std::uint64_t{1} << (tie_bits - seat_bits)) - 1;
+  const Situation s = situation_of(seat, kind);
+  const auto number = static_cast<std::uint32_t>(seat);
+  std::uint64_t tie = 0;
+  switch (policy_->tie(s.site)) {
+    case Policy::Tie::first_in_cast: tie = most - number; break;
+    case Policy::Tie::last_in_cast: tie = number; break;
+    case Policy::Tie::longest_waiting: tie = most - arena_.steps(); break;
+    case Policy::Tie::last_to_move: tie = arena_.steps(); break;
+    case Policy::Tie::by_lot:
+      tie = mix(policy_->cast.salt + (std::uint64_t{s.turn} << 32 | number));
+  }
+  const std::uint64_t below =
+      (tie & most) << seat_bits | (2 * number + (kind == Kind::commit)) % (1U << seat_bits);
+  const std::int64_t priority =
+      (std::int64_t{policy_->own_weight(s, number, arena_.seats())} << tie_bits) +
+      static_cast<std::int64_t>(below);
+  if (kind != Kind::commit) role(seat).is_queued = true;
+  const Agenda::QueueId queue =
+      agenda_.push(arena_.slot_of(seat, kind), s.site, kind, {priority, seat});
+  if (agenda_[queue].entries.front().seat == seat) rank(queue);
+}
+
+// Whoever would spin to no effect falls asleep here. The victim takes a spin that costs at once.
+void Playout::rank(Agenda::QueueId queue) {
+  while (!agenda_[queue].entries.empty()) {
+    const auto [priority, seat] = agenda_[queue].entries.front();
+    const Preview first = preview_first(queue);
+    if (first.is_idle && first.matters && seat == Seat::victim)
+      return agenda_.rank(queue, INT64_MAX);
+    if (!first.is_idle || first.matters)
+      return agenda_.rank(
+          queue, priority + (std::int64_t{policy_->shared_weight(first.situation)} << tie_bits));
+    if (first.situation.has_variants) note_sample(first.situation);
+    agenda_.pop(queue);
+    role(seat).is_queued = false;
+    if (seat == Seat::victim) {
+      victims_loop_.assign(1, agenda_[queue].slot);
+      victims_loop_length_ = 0;
+    }
+    sleep(seat, agenda_[queue].slot, arena_[seat].step.op != Op::read);
+  }
+  agenda_.rank(queue, 0);
+}
+
+void Playout::rank_all_at(Slot slot) {
+  // From the back, as a queue that is given up is replaced by the last.
+  for (std::size_t i = agenda_.at(slot).size(); i-- > 0;) rank(agenda_.at(slot)[i]);
+}
+
+void Playout::take(Agenda::QueueId queue) {
+  const Seat seat = agenda_[queue].entries.front().seat;
+  const Kind kind = agenda_[queue].kind;
+  const Slot slot = agenda_[queue].slot;
+  const Preview chosen = preview_first(queue);
+  const Situation& s = chosen.situation;
+  if (s.has_variants || (agenda_.size() > 1 && (!chosen.is_idle || seat != Seat::victim)))
+    note_sample(s, queue == agenda_.ranked(0).queue && !chosen.is_idle);
+  branches_[s.side != 0].set(
+      ((s.site >> 4) + 3 * (s.leads_to >> 4) + (s.side == 0 && chosen.matters)) %
+      branches_[0].size());
+  agenda_.pop(queue);
+  if (kind == Kind::commit) {
+    role(seat).queued_commits.erase(std::ranges::find(role(seat).queued_commits, arena_[slot].id));
+  } else {
+    role(seat).is_queued = false;
+  }
+  to_offer_.push_back(seat);
+  make(seat, chosen);
+  if (is_over()) return;
+  if (to_rank_.empty() || to_rank_.front() != slot) rank(queue);
+  settle();
+}
+
+void Playout::make(Seat seat, const Preview& preview) {
+  arena_.aim(seat, preview.pending);
+  const Slot slot = arena_.slot_of(seat, preview.kind);
+  const Standing held = arena_[slot].standing;
+  const std::uint64_t paid = arena_.paid();
+  Event event;
+  try {
+    event = arena_.make(seat, preview.kind, preview.choice);
+  } catch (const FailedAssumption& failed) {
+    note_blocked(seat, failed);
+    return sleepers_.add(seat, slot);
+  }
+  if (event.op == Op::enter) coverage_.somebody_entered = true;
+  const Arena::Cell& cell = arena_[slot];
+  const Arena::Player& prey = arena_[Seat::victim];
+  Role& own = role(seat);
+  ++own.steps;
+  own.turn += event.changed_state;
+
+  if (arena_.outcome() != Outcome::ok) {
+    ended_ = End::finding;
+  } else if (arena_.paid() > paid && !paid_at_.try_emplace(arena_.hash(), arena_.steps()).second) {
+    ended_ = End::unbounded;
+    cycle_start_ = paid_at_[arena_.hash()];
+  } else if (prey.passages == arena_.options().passages && prey.own.buffer.empty()) {
+    ended_ = End::finished;
+  } else if (arena_.steps() + tried_ >= most_work_ || arena_.options().budget.halted()) {
+    ended_ = End::cut;
+  }
+  if (is_over()) return;
+
+  const bool changed = cell.changed_at == arena_.steps();
+  const bool hurt = cell.standing.parts != held.parts;
+  if (slot != Slot::none && (changed || hurt || seat == Seat::victim)) to_rank_.push_back(slot);
+  if (seat == Seat::victim && prey.slot != slot && prey.slot != Slot::none)
+    to_rank_.push_back(prey.slot);
+  if (event.op == Op::commit) {  // What it reads may now come from memory.
+    rouse(seat);
+
+    to_rank_.push_back(slot);
+  }
+  if (!blocked_.empty() && role(Seat::victim).is_blocked && arena_.last_move_changed_ghosts())
+    rouse(Seat::victim);
+  if (slot != Slot::none) wake_after(seat, slot, changed, hurt);
+}
+
+// Brings the agenda up to date with the moves that were made.
+void Playout::settle() {
+  while (!is_over() && (!to_rank_.empty() || !to_offer_.empty() || may_let_in_)) {
+    if (!to_rank_.empty()) {
+      const Slot slot = to_rank_.back();
+      to_rank_.pop_back();
+      rank_all_at(slot);
+    } else if (to_offer_.empty()) {
+      let_in();
+    } else {
+      const Seat seat = to_offer_.back();
+      to_offer_.pop_back();
+      offer(seat);
+    }
+  }
+}
+
+}  // namespace adversary::hunt

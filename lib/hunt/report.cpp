@@ -1,0 +1,141 @@
+#include "lib/hunt/report.h"
+
+#include <fmt/core.h>
+
+#include "lib/hunt/ledger.h"
+#include "lib/render/assumptions.h"
+#include "lib/render/table.h"
+#include "lib/render/terminal.h"
+
+namespace adversary::hunt {
+namespace {
+
+using Table = std::vector<std::vector<std::string>>;
+
+// The greatest shares, and the sum of the rest.
+template <typename Shares, typename Label>
+Table greatest(std::vector<std::string> heading, const Shares& shares, Label label) {
+  constexpr std::size_t most_rows = 6;
+  Table rows = {std::move(heading)};
+  std::uint64_t rest = 0;
+  for (const auto& [key, cost] : shares) {
+    if (rows.size() > most_rows && shares.size() > most_rows + 1) {
+      rest += cost;
+      continue;
+    }
+    rows.push_back(label(key));
+    rows.back().insert(rows.back().begin(), std::to_string(cost));
+  }
+  if (rest > 0)
+    rows.push_back({std::to_string(rest), fmt::format("{} others", shares.size() - most_rows)});
+  return rows;
+}
+
+std::string describe_sources(const Program& program, const Breakdown& parts, std::uint64_t cost,
+                             JsonObject& json) {
+  std::uint64_t own = cost;
+  std::vector<JsonObject> lines(parts.by_line.size());
+  std::vector<JsonObject> cells(parts.by_cell.size());
+  std::vector<JsonObject> causes(parts.by_cause.size());
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    const auto [line, share] = parts.by_line[i];
+    if (file_of(line) != 0) lines[i].add("file", program.files()[file_of(line)].name);
+    lines[i].add("line", line_of(line)).add("cost", share);
+  }
+  for (std::size_t i = 0; i < cells.size(); ++i)
+    cells[i]
+        .add("var", program.cell_name(parts.by_cell[i].first))
+        .add("cost", parts.by_cell[i].second);
+  for (std::size_t i = 0; i < causes.size(); ++i) {
+    causes[i].add("process", parts.by_cause[i].first).add("cost", parts.by_cause[i].second);
+    own -= parts.by_cause[i].second;
+  }
+  json.add("by_line", lines).add("by_cell", cells).add("by_cause", causes);
+  if (cost == 0) return "";
+
+  std::string text =
+      '\n' +
+      text_table(greatest({"cost", "line", "source"}, parts.by_line, [&](std::uint32_t line) {
+        return std::vector{
+            program.place(line),
+            statement_in(lines_of(program.files()[file_of(line)].text)[line_of(line) - 1])};
+      }));
+  if (!cells.empty())
+    text += '\n' + text_table(greatest({"cost", "cell"}, parts.by_cell, [&](CellId cell) {
+              return std::vector{program.cell_name(cell)};
+            }));
+  if (causes.empty()) return text;
+  Table rows = greatest({"cost", "caused by"}, parts.by_cause,
+                        [](ProcessId p) { return std::vector{fmt::format("p{}", index(p))}; });
+  if (own > 0) rows.push_back({std::to_string(own), "nobody directly, as a first access is"});
+  return text + '\n' + text_table(rows);
+}
+
+std::string describe_comparison(const Result& result, const Certified& certified,
+                                JsonObject& json) {
+  const Cost measure = certified.measure;
+  const auto row = [](std::uint64_t cost, std::string label) {
+    return std::vector{std::to_string(cost), std::move(label)};
+  };
+  Table rows = {{std::string(name(measure)), "one passage"},
+                row(certified.cost[measure],
+                    fmt::format("by {}, at contention {}", result.found_by, certified.contention))};
+  std::vector<JsonObject> starts;
+  std::array<const Result::Start*, 2> best{};  // Of the schedules, and of the constructions.
+  for (const Result::Start& start : result.starts) {
+    starts.emplace_back()
+        .add("name", start.name)
+        .add("cost", start.cost)
+        .add("capped", start.is_capped);
+    const Result::Start*& kind = best[start.is_construction ? 1 : 0];
+    if (kind == nullptr || start.cost > kind->cost) kind = &start;
+  }
+  json.add("starts", starts);
+  for (const Result::Start* start : best) {
+    if (start != nullptr)
+      rows.push_back(row(
+          start->cost,
+          fmt::format("by the best {} ({}{})", start == best[0] ? "plain schedule" : "proof",
+                      start->name, start->is_capped ? "; cut at its share of the effort" : "")));
+  }
+  if (certified.solo) rows.push_back(row((*certified.solo)[measure], "alone"));
+  return '\n' + text_table(rows);
+}
+
+}  // namespace
+
+std::string describe_assumptions(const Program& program, const Result& result) {
+  if (!program.has_assumptions()) return "";
+  std::string text = "Only executions that keep to the lock's assumptions count.\n";
+  if (result.assumed.empty()) return text;
+  text += fmt::format(
+      "The result holds under the assumption at {}: executions that break it were cut off there.\n",
+      joined(result.assumed, " and at "));
+  if (result.nobody_entered)
+    text += "The assumption let nobody enter in any execution that the guided search tried.\n";
+  return text + kept_out_in_words(result.never_enter, program.n());
+}
+
+std::string describe(const Options& options, const Result& result, const Certified& certified,
+                     JsonObject& json) {
+  const std::uint64_t cost = certified.cost[options.measure];
+  std::string text =
+      describe_sources(*options.program, breakdown_of(options, result.witness), cost, json);
+  if (certified.unbounded)
+    return text + "\nThese are the costs up to the end of the cycle's first turn.\n";
+
+  text += describe_comparison(result, certified, json);
+  text += fmt::format(
+      "\nOne passage can cost {} in {}. That is a lower bound on the worst case{}\n", cost,
+      name(options.measure),
+      result.is_exact
+          ? ", and here it is\nexact: every schedule was searched."
+          : ": a better\nschedule may exist, and more --effort or another --seed may find it.");
+  if (result.is_capped)
+    text +=
+        "The execution was still going on when it reached the length that this effort allows.\n";
+  if (options.program->first_use(Op::flip)) text += "The adversary chose how each coin falls.\n";
+  return text;
+}
+
+}  // namespace adversary::hunt

@@ -1,0 +1,71 @@
+#include "lib/hunt/solo_loop.h"
+
+#include "lib/machine/spin.h"
+
+namespace adversary::hunt {
+namespace {
+
+// The process, and its own writes laid over the arena's memory.
+struct DryRun {
+  Arena& arena;
+  Processor own;
+  std::vector<std::pair<Slot, CellState>> written;
+
+  const Processor& processor(Seat /*seat*/) const { return own; }
+  const CellState& cell(Slot slot) const {
+    const auto found = std::ranges::find(written, slot, &std::pair<Slot, CellState>::first);
+    return found == written.end() ? arena[slot].state : found->second;
+  }
+  void set(Slot slot, const CellState& state) {
+    std::erase_if(written, [&](const auto& entry) { return entry.first == slot; });
+    if (state != arena[slot].state) written.emplace_back(slot, state);
+  }
+};
+
+}  // namespace
+
+void find_solo_loop(Arena& arena, Seat seat, std::uint64_t most_steps, SoloLoop& loop) {
+  constexpr std::size_t most_written = 16;
+  const ProcessId p = arena[seat].id;
+  DryRun run{arena, arena[seat].own};
+  Changes<DryRun, Slot, Seat> changes;
+  changes.note(run, seat, std::nullopt);
+  loop.visits.clear();
+  loop.is_closed = loop.is_charged = false;
+
+  bool drains = false;  // A loop of reads leaves the buffer as it is; any other empties it.
+  for (loop.steps = 1; loop.steps <= most_steps && run.written.size() <= most_written;
+       ++loop.steps) {
+    const Step step = poised(arena.program(), p, run.own.state);
+    if (is_transition(step.op) || step.op == Op::flip || step.op == Op::fault) return;
+    const std::optional<std::uint32_t> pending =
+        drains && !run.own.buffer.empty()
+            ? 0
+            : awaited_write(arena.options().memory, run.own.buffer, step);
+    const std::optional<CellId> id = pending ? run.own.buffer[*pending].cell : step.touched();
+    const Slot slot = id ? arena.slot_of(*id) : Slot::none;
+    CellState cell = run.cell(slot);
+    Event event;
+    try {
+      event =
+          make_move(arena.program(), arena.options().memory,
+                    pending ? Move{p, Move::Kind::commit, *pending} : Move{p}, step, run.own, cell);
+    } catch (const FailedAssumption&) {
+      return;
+    }
+    if (event.op != Op::read) run.set(slot, cell);
+    drains = drains || event.op == Op::write;
+
+    if (is_access(event)) {
+      loop.visits.push_back({slot, event.op != Op::read});
+      loop.is_charged =
+          loop.is_charged || arena.would_charge(Access::of(event, arena[slot].home == p), slot);
+    } else {
+      loop.is_charged = loop.is_charged || is_charged(arena.options().measure, event.op);
+    }
+    loop.is_closed = run.written.empty() && changes.cancel_out(run);
+    if (loop.is_closed) return;
+  }
+}
+
+}  // namespace adversary::hunt

@@ -1,0 +1,151 @@
+#include "lib/hunt/starts.h"
+
+#include <fmt/core.h>
+
+#include "constructions/list.h"
+#include "lib/base/threads.h"
+#include "lib/machine/machine.h"
+#include "lib/schedule/run.h"
+#include "lib/witness/breach.h"
+
+namespace adversary::hunt {
+namespace {
+
+constexpr std::uint64_t random_schedules = 10;
+
+// The same execution in the game's memory, if it can be told there: an atomic write is committed at
+// once, and a fixed coin becomes a choice.
+std::optional<Witness> retold(const Witness& witness, const Options& options) {
+  const bool adds_buffers = has_buffers(options.memory) && !has_buffers(witness.memory);
+  if (has_buffers(witness.memory) && !rules_of(options.memory).coalesces &&
+      options.memory != witness.memory)
+    return std::nullopt;
+
+  Witness result{.program = options.program, .memory = options.memory, .outcome = witness.outcome};
+  Machine theirs(witness.program, witness.memory);
+  Machine ours(options.program, options.memory);
+  const auto make = [&](const Move& move) {
+    ours.apply(move);
+    result.moves.push_back(move);
+  };
+  for (Move move : witness.moves) {
+    const ProcessId p = move.process;
+    const Event event = theirs.apply(move);
+    if (event.op == Op::flip) move.choice = event.value;
+    while (adds_buffers && ours.poised(p).op == Op::fence) make({p});
+    if (ours.refusal(move) || (move.kind == Move::Kind::invoke && options.memory != witness.memory))
+      return std::nullopt;
+    make(move);
+    if (adds_buffers && ours.buffered(p) > 0) make({p, Move::Kind::commit});
+  }
+  return result;
+}
+
+std::optional<Witness> constructed(const Adversary& adversary, const Options& options,
+                                   const Budget& budget) {
+  const bool suits = !adversary.terms.counts_cells &&
+                     (!adversary.terms.needs_fences || has_buffers(options.memory));
+  if (!suits || options.crowd.binds(options.program->n()) ||
+      !adversary.terms.cover(*options.program) || options.program->n() > budget.most_steps() / 4)
+    return std::nullopt;
+  const ProgramPtr program =
+      with_coins(with_fences(options.program, adversary.terms.needs_fences), 0);
+  const Witness witness = adversary.play(program, {.annotate = false, .budget = budget}).witness;
+  // The last steps of a cycle or before an error may not be the same with fences in between.
+  const bool is_same_game =
+      witness.memory == options.memory && !options.program->first_use(Op::flip);
+  if (is_finding(witness.outcome) && is_same_game)
+    return Witness{.program = options.program,
+                   .memory = options.memory,
+                   .moves = witness.moves,
+                   .outcome = witness.outcome,
+                   .victim = witness.victim,
+                   .cycle_start = witness.cycle_start};
+  if (is_finding(witness.outcome) && witness.outcome != Outcome::exclusion_violated)
+    return std::nullopt;
+  return retold(witness, options);
+}
+
+Catch priced(Witness witness, const Options& options) {
+  const Budget& budget = options.budget;
+  if (auto cut = cut_at_breach(witness, [&] { budget.throw_if_halted(); }))
+    witness = std::move(*cut);
+  Catch caught{.is_capped = witness.outcome == Outcome::limit && witness.assumption.empty()};
+  if (!witness.assumption.empty()) witness.limit.clear();
+  if (witness.outcome == Outcome::limit) witness.outcome = Outcome::ok;
+  witness.made_by = "hunt";
+  witness.measure = options.measure;
+
+  if (!is_finding(witness.outcome)) {
+    witness.skips_solo = true;
+    const Claims claims = claims_made(witness, [&] { budget.throw_if_halted(); });
+    witness.skips_solo = false;
+    witness.victim = claims.victim;
+    caught.cost = claims.cost[options.measure];
+  }
+  caught.witness = std::move(witness);
+  return caught;
+}
+
+}  // namespace
+
+std::vector<Start> cheap_starts(const Options& options) {
+  struct Task {
+    std::string name;
+    std::function<std::optional<Witness>()> make;
+  };
+  std::vector<Task> tasks;
+  const auto share = [&](std::uint64_t parts) {
+    return options.budget.with_steps(options.effort / parts + 100).without_progress();
+  };
+  const auto add_run = [&](Schedule schedule, std::uint64_t seed, std::uint64_t parts,
+                           std::optional<std::uint32_t> contention = {}) {
+    RunOptions own{.schedule = schedule,
+                   .memory = options.memory,
+                   .seed = seed,
+                   .passages = options.passages,
+                   .contention = contention,
+                   .budget = share(parts)};
+    if (options.crowd.kind == Crowd::Kind::point) {
+      own.point_contention = options.crowd.most;
+    } else if (options.crowd.binds(contention.value_or(options.program->n()))) {
+      own.contention = options.crowd.most;
+    }
+    std::string title(name(schedule));
+    if (schedule == Schedule::random) title += fmt::format(", seed {}", seed);
+    if (own.contention) title += fmt::format(" of {}", *own.contention);
+    tasks.push_back({title, [&options, own] { return run(options.program, own); }});
+  };
+  for (const Adversary& adversary : constructions())
+    tasks.push_back({fmt::format("construct {}", adversary.name),
+                     [&] { return constructed(adversary, options, share(50)); }});
+  add_run(Schedule::round_robin, 0, 100);
+  for (const Schedule schedule :
+       {Schedule::solo, Schedule::sequential, Schedule::oblivious, Schedule::locality_aware})
+    add_run(schedule, 0, 400);
+  for (const std::uint32_t few :
+       {32U, 256U}) {  // The whole crowd may use up a share before anybody is through.
+    if (options.program->n() >= 4 * few) add_run(Schedule::round_robin, 0, 200, few);
+  }
+  // This one tries out each process in every pass, for nothing if there are no coins.
+  if (options.program->first_use(Op::flip) && options.program->n() <= 256)
+    add_run(Schedule::strong, 0, 4000);
+  for (std::uint64_t seed = 0; seed < random_schedules; ++seed)
+    add_run(Schedule::random, seed, 400);
+
+  std::vector<Start> starts(tasks.size());
+  on_all_threads(tasks.size(), [&](std::size_t i) {
+    try {
+      if (auto witness = tasks[i].make())
+        starts[i] = {tasks[i].name, priced(std::move(*witness), options),
+                     i < constructions().size()};
+    } catch (const CutShort&) {  // The others, or the guided search, may have something to show.
+    }
+  });
+  std::erase_if(starts, [](const Start& start) {
+    return start.caught.witness.moves.empty() && !is_finding(start.caught.witness.outcome);
+  });
+  return starts;
+}
+
+}  // namespace adversary::hunt
