@@ -11,9 +11,6 @@ constexpr std::size_t longest_buffer = 16;
 
 }  // namespace
 
-Playout::Playout(const Options& options)
-    : arena_(options), sites_(name_sites(options.program->code())) {}
-
 Score Playout::play(const Policy& policy, std::span<const Move> opening, std::uint64_t most_work,
                     std::vector<Move>* record) {
   policy_ = &policy;
@@ -30,30 +27,22 @@ Score Playout::play(const Policy& policy, std::span<const Move> opening, std::ui
   }
   return {*ended_,
           arena_.most_paid(),
-          arena_.steps() + tried_ + arena_.seats(),
-          cycle_start_,
+          work() + arena_.seats(),
+          ended_ == End::unbounded ? paid_at_[arena_.hash()] : 0,
           arena_.outcome(),
-          {static_cast<std::uint32_t>(branches_[0].count()),
-           static_cast<std::uint32_t>(branches_[1].count())}};
+          sampler_.variety()};
 }
 
 void Playout::begin(std::span<const Move> opening) {
   ended_.reset();
   limit_.clear();
   agenda_.clear();
-  sleepers_.clear();
+  sampler_.reset();
   paid_at_.clear();
-  places_.clear();
-  sample_.clear();
-  sampled_kinds_.reset();
   to_offer_.clear();
   to_rank_.clear();
-  blocked_.clear();
   in_line_.clear();
-  victims_loop_.clear();
-  last_length_ = choices_;
-  tried_ = choices_ = next_sample_ = retried_at_ = 0;
-  branches_ = {};
+  tried_ = 0;
 
   const Crowd crowd = arena_.options().crowd;
   policy_->cast.list(
@@ -64,20 +53,27 @@ void Playout::begin(std::span<const Move> opening) {
   arena_.reset(cast_.front());
   for (const ProcessId p : cast_) arena_.seat_of(p);
   for (const Move& move : opening) arena_.make(move);
+  waiters_.reset();
   if (arena_[Seat::victim].passages == arena_.options().passages) ended_ = End::finished;
   roles_.assign(arena_.seats(), {});
   for (std::uint32_t seat = arena_.seats(); seat-- > 0;) to_offer_.push_back(Seat{seat});
   settle();
 }
 
-// A policy can keep the others in a cycle for ever. When the state repeats, the lot gives a move.
+// A policy can keep the others in a cycle for ever. If the state repeats, a random move leaves it.
 void Playout::go_on() {
   constexpr std::uint64_t most_lots = 64;
   Recurrence recurrence;
   std::uint64_t lots = 0;
   for (std::uint64_t paid = 0; !is_over();) {
-    if (agenda_.is_empty()) {
-      if (!retries_blocked()) ended_ = end_without_moves();
+    if (agenda_.is_empty() && waiters_.retry_blocked()) {
+      settle();
+    } else if (agenda_.is_empty()) {
+      // An execution that an assumption ends is no deadlock. Nor is it sure to be one if those who
+      // spin could still come to an assumption about ghosts.
+      ended_ = waiters_.has_blocked()                     ? End::finished
+               : arena_.program().has_ghost_assumptions() ? End::stuck
+                                                          : End::deadlock;
     } else if (lots > most_lots) {
       ended_ = End::stuck;
     } else if (recurrence.has_seen(arena_.hash())) {
@@ -95,7 +91,7 @@ void Playout::go_on() {
 // inside.
 void Playout::offer(Seat seat) {
   const Options& options = arena_.options();
-  while (!is_over() && !role(seat).is_queued && !sleepers_.is_asleep(seat)) {
+  while (!is_over() && !role(seat).is_queued && !waiters_.is_asleep(seat)) {
     const Arena::Player& player = arena_[seat];
     const Op op = player.step.op;
     if (op == Op::try_ && options.crowd.binds(options.program->n())) {
@@ -108,14 +104,15 @@ void Playout::offer(Seat seat) {
     const bool is_unseen = op == Op::write
                                ? has_buffers(options.memory) && !rules_of(options.memory).coalesces
                                : !has_cell(op) && op != Op::exit && player.own.buffer.empty();
-    std::uint64_t length = 0;
-    if (has_cell(op) && seems_to_loop(seat, length) && falls_asleep(seat, length)) break;
+    const std::uint64_t length =
+        has_cell(op) ? waiters_.likely_loop(seat, features_.site_of(seat)) : 0;
+    if (length != 0 && falls_asleep(seat, length)) break;
     if (!is_unseen) {
       enqueue(seat, Kind::step);
       break;
     }
     const Preview unseen = op == Op::flip ? preview(seat, Kind::step) : Preview{};
-    if (op == Op::flip) note_sample(unseen.situation);
+    if (op == Op::flip) sampler_.note(unseen.situation);
     make(seat, unseen);
   }
   if (!is_over() && !arena_[seat].own.buffer.empty()) offer_commits(seat);
@@ -131,8 +128,43 @@ void Playout::offer_commits(Seat seat) {
   }
 }
 
+// The victim first takes every turn of its loop that costs.
+bool Playout::falls_asleep(Seat seat, std::uint64_t length) {
+  while (true) {
+    find_solo_loop(arena_, seat, length, loop_);
+    tried_ += loop_.steps;
+    if (!loop_.is_closed) return false;
+    if (seat != Seat::victim || !loop_.is_charged) break;
+    const bool drains = arena_[seat].own.buffer.empty();
+    for (std::uint64_t left = loop_.steps; left > 0; --left) {
+      make(seat, {.kind = drains && arena_.allows(seat, Kind::commit) ? Kind::commit : Kind::step});
+      if (is_over() || waiters_.is_asleep(seat)) return true;
+    }
+  }
+  waiters_.sleep(seat, loop_.visits, length);
+  for (const SoloLoop::Visit& visit : loop_.visits) {
+    if (seat == Seat::victim) to_rank_.push_back(visit.slot);
+  }
+  return !loop_.visits.empty();
+}
+
+// A step that an assumption rules out is shown as idle, so its process sleeps until the cell
+// changes.
+Preview Playout::preview(Seat seat, Kind kind) {
+  Preview result{
+      features_.situation_of(seat, kind, role(seat).turn), kind, {}, arena_[seat].pending};
+  try {
+    features_.complete(seat, *policy_, result);
+  } catch (const FailedAssumption& failed) {
+    coverage_.assumed.emplace(failed.place());
+    waiters_.block(seat, std::nullopt);
+    result.is_idle = true;
+  }
+  return result;
+}
+
 // A queue of commits is at one cell, which says which of a process's writes is meant.
-Playout::Preview Playout::preview_first(Agenda::QueueId queue) {
+Preview Playout::preview_first(Agenda::QueueId queue) {
   const Seat seat = agenda_[queue].entries.front().seat;
   if (agenda_[queue].kind == Kind::commit) {
     const std::vector<BufferedWrite>& buffer = arena_[seat].own.buffer;
@@ -161,7 +193,7 @@ void Playout::let_in() {
 void Playout::enqueue(Seat seat, Kind kind) {
   constexpr int seat_bits = 24;
   constexpr std::uint64_t most = (std::uint64_t{1} << (tie_bits - seat_bits)) - 1;
-  const Situation s = situation_of(seat, kind);
+  const Situation s = features_.situation_of(seat, kind, role(seat).turn);
   const auto number = static_cast<std::uint32_t>(seat);
   std::uint64_t tie = 0;
   switch (policy_->tie(s.site)) {
@@ -193,14 +225,12 @@ void Playout::rank(Agenda::QueueId queue) {
     if (!first.is_idle || first.matters)
       return agenda_.rank(
           queue, priority + (std::int64_t{policy_->shared_weight(first.situation)} << tie_bits));
-    if (first.situation.has_variants) note_sample(first.situation);
+    if (first.situation.has_variants) sampler_.note(first.situation);
     agenda_.pop(queue);
     role(seat).is_queued = false;
-    if (seat == Seat::victim) {
-      victims_loop_.assign(1, agenda_[queue].slot);
-      victims_loop_length_ = 0;
-    }
-    sleep(seat, agenda_[queue].slot, arena_[seat].step.op != Op::read);
+    waiters_.sleep(
+        seat, std::array{SoloLoop::Visit{agenda_[queue].slot, arena_[seat].step.op != Op::read}},
+        0);
   }
   agenda_.rank(queue, 0);
 }
@@ -216,11 +246,11 @@ void Playout::take(Agenda::QueueId queue) {
   const Slot slot = agenda_[queue].slot;
   const Preview chosen = preview_first(queue);
   const Situation& s = chosen.situation;
-  if (s.has_variants || (agenda_.size() > 1 && (!chosen.is_idle || seat != Seat::victim)))
-    note_sample(s, queue == agenda_.ranked(0).queue && !chosen.is_idle);
-  branches_[s.side != 0].set(
-      ((s.site >> 4) + 3 * (s.leads_to >> 4) + (s.side == 0 && chosen.matters)) %
-      branches_[0].size());
+  const bool is_choice =
+      s.has_variants || (agenda_.size() > 1 && (!chosen.is_idle || seat != Seat::victim));
+  if (is_choice && sampler_.note(s) && queue == agenda_.ranked(0).queue && !chosen.is_idle)
+    note_rival();
+  sampler_.note_branch(s, chosen.matters);
   agenda_.pop(queue);
   if (kind == Kind::commit) {
     role(seat).queued_commits.erase(std::ranges::find(role(seat).queued_commits, arena_[slot].id));
@@ -234,6 +264,17 @@ void Playout::take(Agenda::QueueId queue) {
   settle();
 }
 
+// Adds to the last sampled decision a move that could have been made instead.
+void Playout::note_rival() {
+  const std::size_t reach =
+      std::min<std::size_t>(agenda_.size() - 1, sampler_.dice.one_in(2) ? 2 : SIZE_MAX);
+  if (reach == 0) return;
+  const auto [priority, queue] = agenda_.ranked(1 + sampler_.dice.below(reach));
+  sampler_.decisions.back().rival = preview_first(queue).situation;
+  sampler_.decisions.back().lead =
+      (agenda_.ranked(0).priority >> tie_bits) - (priority >> tie_bits);
+}
+
 void Playout::make(Seat seat, const Preview& preview) {
   arena_.aim(seat, preview.pending);
   const Slot slot = arena_.slot_of(seat, preview.kind);
@@ -243,24 +284,21 @@ void Playout::make(Seat seat, const Preview& preview) {
   try {
     event = arena_.make(seat, preview.kind, preview.choice);
   } catch (const FailedAssumption& failed) {
-    note_blocked(seat, failed);
-    return sleepers_.add(seat, slot);
+    coverage_.assumed.emplace(failed.place());
+    return waiters_.block(seat, slot);
   }
   if (event.op == Op::enter) coverage_.somebody_entered = true;
   const Arena::Cell& cell = arena_[slot];
   const Arena::Player& prey = arena_[Seat::victim];
-  Role& own = role(seat);
-  ++own.steps;
-  own.turn += event.changed_state;
+  role(seat).turn += event.changed_state;
 
   if (arena_.outcome() != Outcome::ok) {
     ended_ = End::finding;
   } else if (arena_.paid() > paid && !paid_at_.try_emplace(arena_.hash(), arena_.steps()).second) {
     ended_ = End::unbounded;
-    cycle_start_ = paid_at_[arena_.hash()];
   } else if (prey.passages == arena_.options().passages && prey.own.buffer.empty()) {
     ended_ = End::finished;
-  } else if (arena_.steps() + tried_ >= most_work_ || arena_.options().budget.halted()) {
+  } else if (work() >= most_work_ || arena_.options().budget.halted()) {
     ended_ = End::cut;
   }
   if (is_over()) return;
@@ -270,14 +308,9 @@ void Playout::make(Seat seat, const Preview& preview) {
   if (slot != Slot::none && (changed || hurt || seat == Seat::victim)) to_rank_.push_back(slot);
   if (seat == Seat::victim && prey.slot != slot && prey.slot != Slot::none)
     to_rank_.push_back(prey.slot);
-  if (event.op == Op::commit) {  // What it reads may now come from memory.
-    rouse(seat);
-
-    to_rank_.push_back(slot);
-  }
-  if (!blocked_.empty() && role(Seat::victim).is_blocked && arena_.last_move_changed_ghosts())
-    rouse(Seat::victim);
-  if (slot != Slot::none) wake_after(seat, slot, changed, hurt);
+  if (event.op == Op::commit) to_rank_.push_back(slot);
+  const std::uint64_t length = waiters_.after_move(seat, event.op, slot, changed, hurt);
+  if (length != 0 && !falls_asleep(Seat::victim, length)) to_offer_.push_back(Seat::victim);
 }
 
 // Brings the agenda up to date with the moves that were made.

@@ -1,0 +1,53 @@
+// What a playout keeps of its choices, for the next mutation of its policy.
+#pragma once
+
+#include <bitset>
+
+#include "lib/hunt/policy.h"
+
+namespace adversary::hunt {
+
+class Sampler {
+ public:
+  void reset() {
+    decisions.clear();
+    kinds_.reset();
+    branches_ = {};
+    last_length_ = std::exchange(choices_, 0);
+    next_due_ = 0;
+  }
+
+  // Keeps a choice now and then, and often if its kind is new. Returns whether it kept this one.
+  bool note(const Situation& s) {
+    const std::size_t kind = ((s.site >> 8) + (s.leads_to >> 4) + s.effect) % kinds_.size();
+    const bool is_due = choices_++ >= next_due_;
+    if (is_due) next_due_ = choices_ + dice.below(1 + std::max(choices_, last_length_) / 32);
+    if (!is_due && (kinds_[kind] || !dice.one_in(2))) return false;
+    kinds_.set(kind);
+    decisions.push_back({s});
+    return true;
+  }
+
+  void note_branch(const Situation& s, bool is_charged) {
+    branches_[s.side != 0].set(
+        ((s.site >> 4) + 3 * (s.leads_to >> 4) + (s.side == 0 && is_charged)) %
+        branches_[0].size());
+  }
+  // How many different branches the victim has taken, and how many the others have.
+  std::array<std::uint32_t, 2> variety() const {
+    return {static_cast<std::uint32_t>(branches_[0].count()),
+            static_cast<std::uint32_t>(branches_[1].count())};
+  }
+
+  std::vector<Decision> decisions;
+  Dice dice{0};
+
+ private:
+  std::bitset<256> kinds_;
+  std::array<std::bitset<1024>, 2> branches_;
+  std::uint64_t choices_ = 0;
+  std::uint64_t last_length_ = 0;  // This is the number of choices in the playout before.
+  std::uint64_t next_due_ = 0;
+};
+
+}  // namespace adversary::hunt
