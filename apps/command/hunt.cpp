@@ -85,8 +85,10 @@ void require_or_suggest(const Terms& terms, const Program& program, const std::s
   try {
     terms.require_of(program);
   } catch (const InputError& refusal) {
-    throw InputError(
-        fmt::format("{}\nThe guided adversary takes any lock: try\n  {}", refusal.what(), hunt));
+    const std::string text =
+        fmt::format("{}\nThe guided adversary takes any lock: try\n  {}", refusal.what(), hunt);
+    throw refusal.has_position() ? InputError(Diagnostic{text, refusal.reason()})
+                                 : InputError(text);
   }
 }
 

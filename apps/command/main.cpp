@@ -42,9 +42,9 @@ Status print(std::string_view text, Status status) {
   return bad_input;
 }
 
-Status fail(bool as_json, const std::string& message, Status status, Halt halt = Halt::none) {
+Status fail(bool as_json, const std::string& message, Status status, Halt halt = Halt::none,
+            bool has_position = false) {
   show_progress("");
-  const bool has_position = message.find(": error: ") != std::string::npos;
   std::fprintf(stderr, "%s%s\n", has_position ? "" : "adversary: ", printable(message).c_str());
   if (!as_json) return status;
   const Outcome outcome = status == cut_short ? Outcome::limit : Outcome::invalid;
@@ -207,9 +207,9 @@ int main(int argc, char** argv) {
   mallopt(M_TRIM_THRESHOLD, 64 << 20);
 #endif
   const bool as_json = std::find(argv + 1, argv + argc, std::string_view("--json")) != argv + argc;
-  const auto end_with = [&](const std::string& message, Status status) {
+  const auto end_with = [&](const std::string& message, Status status, bool has_position = false) {
     lift_limits();
-    status = fail(as_json, message, status);
+    status = fail(as_json, message, status, Halt::none, has_position);
     sweep::abort_cluster(status);
     return status;
   };
@@ -220,11 +220,11 @@ int main(int argc, char** argv) {
   } catch (const Error& error) {
     return end_with(error.what(), bad_input);
   } catch (const InputError& error) {
-    return end_with(error.what(), bad_input);
+    return end_with(error.what(), bad_input, error.has_position());
   } catch (const InvalidWitness& error) {
-    return end_with(error.what(), finding);
+    return end_with(error.what(), finding, error.has_position());
   } catch (const CutShort& error) {
-    return end_with(error.what(), cut_short);
+    return end_with(error.what(), cut_short, error.has_position());
   } catch (const std::bad_alloc&) {
     return end_with("out of memory", cut_short);
   } catch (const std::exception& error) {

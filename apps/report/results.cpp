@@ -53,9 +53,7 @@ std::string refusal_of(const Adversary& adversary, const Analyzer& analyzer, std
     adversary.terms.require_of(*analyzer.program(n, adversary.terms.needs_fences, 0));
     return {};
   } catch (const InputError& error) {
-    const std::string_view line = lines_of(error.what()).front();
-    const std::size_t words = line.find("error: ");
-    return std::string(words == std::string_view::npos ? line : line.substr(words + 7));
+    return error.reason();
   }
 }
 

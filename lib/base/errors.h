@@ -6,10 +6,30 @@
 
 namespace adversary {
 
-// Bad input, or an algorithm outside a theorem's class: exit status 2.
-class InputError : public std::runtime_error {
+// A message that begins with a place in a user's file, as a compiler's does.
+struct Diagnostic {
+  std::string text;
+  std::string reason;  // It is the text's first line, without the place.
+};
+
+class Failure : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  explicit Failure(const std::string& message) : std::runtime_error(message), reason_(message) {}
+  explicit Failure(const Diagnostic& diagnostic)
+      : std::runtime_error(diagnostic.text), reason_(diagnostic.reason), has_position_(true) {}
+
+  bool has_position() const { return has_position_; }
+  const char* reason() const { return reason_.what(); }
+
+ private:
+  std::runtime_error reason_;  // Unlike a string, it can be copied without throwing.
+  bool has_position_ = false;
+};
+
+// Bad input, or an algorithm outside a theorem's class: exit status 2.
+class InputError : public Failure {
+ public:
+  using Failure::Failure;
 };
 
 // A file could not be written. The status is the same, but the result is still worth a report.
@@ -19,15 +39,15 @@ class OutputError : public InputError {
 };
 
 // A witness that is malformed or untrue: exit status 1.
-class InvalidWitness : public std::runtime_error {
+class InvalidWitness : public Failure {
  public:
-  using std::runtime_error::runtime_error;
+  using Failure::Failure;
 };
 
 // From work that reached a limit and has nothing to hand back: exit status 3.
-class CutShort : public std::runtime_error {
+class CutShort : public Failure {
  public:
-  using std::runtime_error::runtime_error;
+  using Failure::Failure;
 };
 
 // From a step that leads to a false `assume`. That step is in no execution of the lock.
@@ -39,7 +59,7 @@ class FailedAssumption : public CutShort {
   const char* place() const { return place_.what(); }  // "file:line:column"
 
  private:
-  std::runtime_error place_;  // Unlike a string, it can be copied without throwing.
+  std::runtime_error place_;
 };
 
 // The place of the assumption that cut the work short; empty if something else did.

@@ -72,7 +72,8 @@ std::vector<std::string> Program::warnings() const {
   std::vector<std::string> all;
   all.reserve(code_->warnings.size());
   for (const auto& [position, message, hint] : code_->warnings)
-    all.push_back(adversary::diagnostic(files_[position.file], position, message, hint, "warning"));
+    all.push_back(
+        adversary::diagnostic(files_[position.file], position, message, hint, "warning").text);
   return all;
 }
 
@@ -118,8 +119,8 @@ std::string Program::place(std::uint32_t line) const {
   return fmt::format("{}:{}", files_[file_of(line)].name, line_of(line));
 }
 
-std::string Program::diagnostic(Position position, std::string_view message,
-                                std::string_view hint) const {
+Diagnostic Program::diagnostic(Position position, std::string_view message,
+                               std::string_view hint) const {
   return adversary::diagnostic(files_[position.file], position, message, hint);
 }
 

@@ -83,8 +83,8 @@ class Program {
   std::string place(std::uint32_t line) const;
   // The number that a packed line has in the paper; empty if it has none.
   std::string paper_line(std::uint32_t line) const;
-  std::string diagnostic(Position position, std::string_view message,
-                         std::string_view hint = {}) const;
+  Diagnostic diagnostic(Position position, std::string_view message,
+                        std::string_view hint = {}) const;
 
   std::string cell_name(CellId cell) const;  // "Q[2][5]"
   const Domain& domain(CellId cell) const;

@@ -6,8 +6,8 @@
 
 namespace adversary {
 
-std::string diagnostic(const Source& source, Position position, std::string_view message,
-                       std::string_view hint, std::string_view label) {
+Diagnostic diagnostic(const Source& source, Position position, std::string_view message,
+                      std::string_view hint, std::string_view label) {
   constexpr std::size_t most_shown = 200;
   const std::vector<std::string_view> lines = lines_of(source.text);
   std::string_view line = position.line - 1 < lines.size() ? lines[position.line - 1] : "";
@@ -22,7 +22,7 @@ std::string diagnostic(const Source& source, Position position, std::string_view
       fmt::format("{}:{}:{}: {}: {}\n{:>5} | {}\n      | {}^", source.name, position.line,
                   position.column, label, message, position.line, line, indent);
   if (!hint.empty()) text += fmt::format("\n      = {}", hint);
-  return printable(text);
+  return {printable(text), printable(message)};
 }
 
 void refuse(Position position, std::string message, std::string_view hint) {

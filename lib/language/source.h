@@ -45,8 +45,8 @@ constexpr std::uint32_t file_of(std::uint32_t packed) { return packed >> line_bi
 constexpr std::uint32_t line_of(std::uint32_t packed) { return packed & ((1U << line_bits) - 1); }
 
 // "file:line:column: error: message", then the line, a caret and the hint, if any.
-std::string diagnostic(const Source& source, Position position, std::string_view message,
-                       std::string_view hint = {}, std::string_view label = "error");
+Diagnostic diagnostic(const Source& source, Position position, std::string_view message,
+                      std::string_view hint = {}, std::string_view label = "error");
 
 // What is wrong at a place in a lock; whoever knows its files turns this into an InputError.
 struct Refusal {

@@ -145,12 +145,14 @@ std::optional<std::string> Replay::judge_breach() const {
          "an invariant or an assertion fails, but the outcome does not say so");
   insist(victim == last_mover_, "the victim does not take the last step");
   const std::string readings = readings_in_words(*breach);
-  return header_.program->diagnostic(
-             breach->fault.position, breach->fault.message,
-             !last_mover_
-                 ? "in the initial state"
-                 : fmt::format("{} process {}", breach->is_invariant ? "after a step of" : "in",
-                               index(*last_mover_))) +
+  return header_.program
+             ->diagnostic(
+                 breach->fault.position, breach->fault.message,
+                 !last_mover_
+                     ? "in the initial state"
+                     : fmt::format("{} process {}", breach->is_invariant ? "after a step of" : "in",
+                                   index(*last_mover_)))
+             .text +
          (readings.empty() ? "" : "\n" + printable(readings));
 }
 
@@ -194,8 +196,9 @@ std::string Replay::judge_outcome() const {
     insist(victim && machine_.poised(*victim).op == Op::fault,
            "the victim has hit no algorithm error");
     const Fault fault = fault_of(program, *victim, machine_.state(*victim));
-    return program.diagnostic(fault.position, fault.message,
-                              fmt::format("in process {}", index(*victim)));
+    return program
+        .diagnostic(fault.position, fault.message, fmt::format("in process {}", index(*victim)))
+        .text;
   }
   for (const ProcessId p : participants_) {
     insist(machine_.poised(p).op != Op::fault,
