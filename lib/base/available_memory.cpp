@@ -14,7 +14,7 @@ namespace {
 
 enum class CgroupVersion : std::uint8_t { one, two };
 
-bool names_memory(std::string_view controllers) {
+bool has_memory_controller(std::string_view controllers) {
   return std::ranges::count(list_items(controllers), "memory") != 0;
 }
 
@@ -23,7 +23,7 @@ std::optional<std::filesystem::path> own_cgroup(const std::string& root, CgroupV
   std::ifstream in(root + "/proc/self/cgroup");
   for (std::string id, controllers, path;
        std::getline(in, id, ':') && std::getline(in, controllers, ':') && std::getline(in, path);) {
-    if (version == CgroupVersion::one ? names_memory(controllers) : controllers.empty())
+    if (version == CgroupVersion::one ? has_memory_controller(controllers) : controllers.empty())
       return path;
   }
   return std::nullopt;
@@ -45,7 +45,7 @@ std::string without_octal_escapes(std::string_view field) {
 
 struct CgroupMount {
   CgroupVersion version = CgroupVersion::two;
-  std::filesystem::path top;  // A container may have only the cgroups from this one down.
+  std::filesystem::path top;  // A container may mount only the subtree under this cgroup.
   std::filesystem::path folder;
 };
 
@@ -59,7 +59,7 @@ std::vector<CgroupMount> memory_mounts(const std::string& root) {
     fields >> other >> other >> other >> top >> folder;
     while (fields && other != "-") fields >> other;
     fields >> type >> other >> options;
-    if (type == "cgroup2" || (type == "cgroup" && names_memory(options)))
+    if (type == "cgroup2" || (type == "cgroup" && has_memory_controller(options)))
       mounts.push_back({type == "cgroup2" ? CgroupVersion::two : CgroupVersion::one,
                         without_octal_escapes(top), root + without_octal_escapes(folder)});
   }

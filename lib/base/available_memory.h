@@ -7,8 +7,8 @@
 
 namespace adversary {
 
-// The machine's memory, or less if the process's cgroup or one above it has a lower limit. Both
-// versions of cgroups count. /proc and the cgroups are looked for under `root`.
+// Returns the machine's memory, or the limit of the process's cgroup or an ancestor if that is
+// lower. Both cgroup versions count. /proc and the cgroups are looked for under `root`.
 std::uint64_t available_bytes(const std::string& root = "");
 
 // Gives the value of an environment variable, or null.

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t huge_page = 2 << 20;
 
-// Less comes from the heap. From here on, one huge page is quicker to get than many small ones.
+// Small arrays live on the heap. From this size on, one huge page is faster than many small ones.
 bool is_mapped(std::size_t bytes) { return bytes >= huge_page / 8; }
 
 }  // namespace

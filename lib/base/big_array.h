@@ -25,7 +25,7 @@ class Pages {
 
   void* start() const { return start_; }
   std::size_t bytes() const { return bytes_; }
-  // To at least this size. The new bytes are zero. Throws std::bad_alloc.
+  // Grows to at least this size, and zeroes the new bytes. Throws std::bad_alloc.
   void grow(std::size_t bytes);
 
  private:

@@ -1,15 +1,13 @@
 #include "lib/base/budget.h"
 
 #include <unistd.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include <condition_variable>
 #include <fstream>
 #include <mutex>
 #include <thread>
 
+#include "lib/base/big_array.h"
 #include "lib/base/errors.h"
 
 namespace adversary {
@@ -24,7 +22,7 @@ std::uint64_t resident_bytes() {
 
 }  // namespace
 
-// Looks at the clock and the memory on a thread of its own, so that work only reads a flag.
+// Polls the clock and the memory on its own thread, so that workers only have to read a flag.
 struct Budget::Watchdog : State {
   using Clock = std::chrono::steady_clock;
   using Seconds = std::chrono::duration<double>;
@@ -39,13 +37,13 @@ struct Budget::Watchdog : State {
     std::unique_lock lock(mutex);
     std::condition_variable_any sleep;
     while (!done.stop_requested()) {
-      look();
+      poll();
       if (margin_used >= 1 && limits.overdue) return limits.overdue(halt);
       sleep.wait_for(lock, done, std::chrono::milliseconds(10), [] { return false; });
     }
   }
 
-  void look() {
+  void poll() {
     const Seconds now = Clock::now() - start;
     const auto bytes = static_cast<double>(resident_bytes());
     const auto most = static_cast<double>(most_bytes);
@@ -73,9 +71,7 @@ void Budget::expect_bytes(std::uint64_t more) const {
 
 bool Budget::recover() const {
   if (halt() != Halt::memory) return false;
-#ifdef __GLIBC__
-  malloc_trim(0);
-#endif
+  give_back_freed_heap();
   Halt expected = Halt::memory;
   return resident_bytes() < state_->most_bytes &&
          state_->halt.compare_exchange_strong(expected, Halt::none);

@@ -1,4 +1,4 @@
-// What long work may spend, and where it tells how far it has come.
+// Limits on the time, memory and steps of long computations, and their progress output.
 #pragma once
 
 #include <atomic>
@@ -18,34 +18,35 @@ constexpr std::string_view reason(Halt why) {
   return why == Halt::memory ? "--max-memory was reached" : "the work was interrupted";
 }
 
-// Copies share time, memory and interruption, on any thread; each counts its own steps. Work that
-// runs out hands back what it has, with the outcome `limit`, or else throws CutShort.
+// Copies share the time limit, the memory limit and interrupts, across threads, but each counts its
+// own steps. Work that reaches a limit returns a partial result with the outcome `limit`, or throws
+// CutShort.
 class Budget {
  public:
   struct Limits {
-    std::chrono::duration<double> time{};  // Zero is no limit.
-    std::uint64_t bytes = UINT64_MAX;      // Resident, in the whole process.
-    // Called once, on another thread, if the margin runs out while any copy of the budget lives.
+    std::chrono::duration<double> time{};  // Zero means no limit.
+    std::uint64_t bytes = UINT64_MAX;      // This limits the resident size of the whole process.
+    // This is called once, on another thread, if a copy of the budget outlives the grace margin.
     std::function<void(Halt)> overdue;
   };
   using Progress = std::function<void(std::string_view)>;
 
-  Budget() = default;  // It never halts, and each work has its usual number of steps.
+  Budget() = default;  // It never halts, and leaves each computation its default step limit.
   explicit Budget(Limits limits, Progress progress = {});
 
-  // These two begin a new count. The second keeps a limit that was given before.
+  // These two restart the step count. `or_steps` keeps a limit that is already set.
   Budget with_steps(std::uint64_t most) const;
   Budget or_steps(std::uint64_t usual) const { return with_steps(most_steps_.value_or(usual)); }
   Budget without_progress() const;
   Budget without_step_limit() const;
 
-  // False, and not counted, if the steps are used up or the work is halted.
+  // Returns false, and counts nothing, if the steps are used up or the work is halted.
   bool take_step() {
     if (steps_ >= most_steps() || halted()) return false;
     ++steps_;
     return true;
   }
-  // For work that looks at the limit only now and then.
+  // Counts steps in bulk, for work that checks the limit only now and then.
   void count_steps(std::uint64_t steps) { steps_ += steps; }
   std::uint64_t steps_taken() const { return steps_; }
   std::uint64_t most_steps() const { return most_steps_.value_or(UINT64_MAX); }
@@ -53,25 +54,25 @@ class Budget {
   Halt halt() const { return state_ ? state_->halt.load(std::memory_order_relaxed) : Halt::none; }
   bool halted() const { return halt() != Halt::none; }
   void throw_if_halted() const;
-  // Safe in a signal handler. The budget must have been made from Limits.
+  // This is safe in a signal handler. The budget must have been made from Limits.
   void interrupt() const { state_->halt = Halt::interrupt; }
-  // Lifts that halt, for a prompt at which Ctrl-C ends only one command.
+  // Clears an interrupt, so that at a prompt Ctrl-C ends only the current command.
   void resume() const {
     Halt expected = Halt::interrupt;
     state_->halt.compare_exchange_strong(expected, Halt::none);
   }
 
-  // After a halt there is a margin for handing over: a second and a tenth of the time so far, and
-  // half of the memory limit and 32 MiB. This is how much of either is used, from 0 to 1.
+  // Halted work has a grace margin to return its result: 1 s plus a tenth of the time so far, and
+  // 32 MiB plus half the memory limit. Returns the larger of the two fractions that are used.
   float margin_used() const {
     return state_ ? state_->margin_used.load(std::memory_order_relaxed) : 0;
   }
-  // Halts at once if so many more bytes would pass the limit. Call it before a large allocation.
+  // Halts at once if `more` bytes would exceed the limit. Call it before a large allocation.
   void expect_bytes(std::uint64_t more) const;
-  // Lifts a halt for memory, if that has been freed since. Returns whether it did.
+  // Clears a halt for memory if enough has been freed since. Returns whether it did.
   bool recover() const;
 
-  // A line for a person to read.
+  // Reports one line of progress to the user.
   void show(std::string_view line) const {
     if (progress_) progress_(line);
   }

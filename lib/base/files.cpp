@@ -23,7 +23,7 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t max_wide_bytes = std::size_t{128} << 20;
 
-std::atomic<const char*> draft_in_progress = nullptr;
+std::atomic<const char*> temporary_path = nullptr;
 
 std::string claimed_output;
 
@@ -35,24 +35,21 @@ std::string claimed_output;
   throw OutputError(fmt::format("cannot write {}: {}", path, std::strerror(error)));
 }
 
-// A stream forgets why a write failed.
+// Records the errno of the first failed write, which a stream does not keep.
 class FileBuffer : public std::filebuf {
  public:
   int error = 0;
 
  private:
-  template <typename Result>
-  Result noting(Result result, bool failed) {
-    if (failed && error == 0) error = errno;
-    return result;
-  }
   int_type overflow(int_type c) override {
     const int_type result = std::filebuf::overflow(c);
-    return noting(result, result == traits_type::eof());
+    if (result == traits_type::eof() && error == 0) error = errno;
+    return result;
   }
   std::streamsize xsputn(const char* text, std::streamsize size) override {
     const std::streamsize written = std::filebuf::xsputn(text, size);
-    return noting(written, written < size);
+    if (written < size && error == 0) error = errno;
+    return written;
   }
 };
 
@@ -62,7 +59,7 @@ bool is_special(const std::string& path) {
   return fs::exists(path, ignored) && !fs::is_regular_file(path, ignored);
 }
 
-// The file that the path's links lead to, whether or not it is there.
+// Follows symbolic links to their final target, which need not exist.
 fs::path target_of(const std::string& path) {
   constexpr int most_links = 40;
   std::error_code ignored;
@@ -74,7 +71,7 @@ fs::path target_of(const std::string& path) {
   return target;
 }
 
-// Renaming over a file asks nothing of its permissions, and nor does root.
+// Renaming over a file ignores its permissions, and so does root, so they are checked here.
 void refuse_read_only(const std::string& path) {
   std::error_code ignored;
   if (!fs::exists(path, ignored)) return;
@@ -85,17 +82,17 @@ void refuse_read_only(const std::string& path) {
   if (access(path.c_str(), W_OK) != 0) fail_to_write(path, errno);
 }
 
-// A file beside the target, which is removed unless it has been renamed.
-struct Draft {
-  explicit Draft(const fs::path& target)
+// A temporary file lies in the target's folder, and is removed unless it has been renamed.
+struct TemporaryFile {
+  explicit TemporaryFile(const fs::path& target)
       : path((target.parent_path() / fmt::format(".adversary-{}.part", getpid())).string()) {
-    draft_in_progress = path.c_str();
+    temporary_path = path.c_str();
   }
-  Draft(const Draft&) = delete;
-  Draft& operator=(const Draft&) = delete;
-  ~Draft() {
+  TemporaryFile(const TemporaryFile&) = delete;
+  TemporaryFile& operator=(const TemporaryFile&) = delete;
+  ~TemporaryFile() {
     remove_draft();
-    draft_in_progress = nullptr;
+    temporary_path = nullptr;
   }
 
   std::string path;
@@ -188,7 +185,7 @@ void read_lines(const std::string& path, const std::function<void(std::string_vi
 }
 
 void remove_draft() {
-  if (const char* path = draft_in_progress.load()) unlink(path);
+  if (const char* path = temporary_path.load()) unlink(path);
 }
 
 void claim_output(const std::string& path) {
@@ -197,7 +194,8 @@ void claim_output(const std::string& path) {
     throw InputError(fmt::format("cannot write `{}`: that is no file name", path));
   if (error == std::errc::filename_too_long) fail_to_write(path, error.value());
   refuse_read_only(path);
-  if (!is_special(path)) write_to(Draft(target_of(path)).path, path, [](std::ostream& /*out*/) {});
+  if (!is_special(path))
+    write_to(TemporaryFile(target_of(path)).path, path, [](std::ostream& /*out*/) {});
   claimed_output = path;
 }
 
@@ -206,13 +204,13 @@ void write_whole_file(const std::string& path, const std::function<void(std::ost
 
   refuse_read_only(path);
   const fs::path target = target_of(path);
-  const Draft draft(target);
-  write_to(draft.path, path, write);
+  const TemporaryFile temporary(target);
+  write_to(temporary.path, path, write);
   // Otherwise the new name could reach the disk first, and a power cut would leave an empty file.
-  if (const int error = sync_to_disk(draft.path, O_WRONLY)) fail_to_write(path, error);
+  if (const int error = sync_to_disk(temporary.path, O_WRONLY)) fail_to_write(path, error);
   if (std::error_code ignored; fs::exists(target, ignored))
-    fs::permissions(draft.path, fs::status(target, ignored).permissions(), ignored);
-  if (std::rename(draft.path.c_str(), target.c_str()) != 0) fail_to_write(path, errno);
+    fs::permissions(temporary.path, fs::status(target, ignored).permissions(), ignored);
+  if (std::rename(temporary.path.c_str(), target.c_str()) != 0) fail_to_write(path, errno);
   // A caller may now remove what the file supersedes, so the new name must last. The file is whole
   // either way, so a folder that cannot be opened is no failure.
   sync_to_disk(target.parent_path() / ".", O_RDONLY);

@@ -19,7 +19,7 @@ std::string to_json(double number);
 
 std::string to_json(const JsonObject& object);
 
-// Readers of JSON round a number beyond 2^53, so such a one is a string of its digits.
+// JSON readers round integers beyond 2^53, so those are written as strings of digits.
 template <std::integral T>
 std::string to_json(T number) {
   if constexpr (std::same_as<T, bool>) {
@@ -55,10 +55,10 @@ class JsonObject {
   JsonObject& add(std::string_view key, const T& value) {
     return add_raw(key, to_json(value));
   }
-  // For a value that is JSON already.
+  // The value must already be JSON text.
   JsonObject& add_raw(std::string_view key, std::string_view json);
 
-  // All of its members, after these.
+  // Appends all members of the other object.
   JsonObject& add_all(const JsonObject& more);
 
   std::string text() const { return '{' + members_ + '}'; }

@@ -1,11 +1,11 @@
-// Numbers that look random, and are the same on every machine.
+// Hashing and pseudo-random numbers that are the same on every machine.
 #pragma once
 
 #include <cstdint>
 
 namespace adversary {
 
-// SplitMix64's output function, as the witness format defines the coins.
+// This is SplitMix64's output function. The witness format defines coin flips by it.
 constexpr std::uint64_t mix(std::uint64_t x) {
   x += 0x9E3779B97F4A7C15;
   x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9;
@@ -13,7 +13,7 @@ constexpr std::uint64_t mix(std::uint64_t x) {
   return x ^ x >> 31;
 }
 
-// For the inner loop of a search, where a Mersenne twister is too large to copy and slow to seed.
+// A small generator for inner loops, where a Mersenne twister is too slow to copy and to seed.
 class Dice {
  public:
   explicit constexpr Dice(std::uint64_t seed) : state_(mix(seed)) {}

@@ -1,7 +1,6 @@
 // Numbers as users type them.
 #pragma once
 
-#include <algorithm>
 #include <charconv>
 #include <cstdint>
 #include <optional>
@@ -12,7 +11,7 @@
 
 namespace adversary {
 
-// Nothing unless the whole text is one number that fits the type.
+// Returns nothing unless the whole text is one number that fits the type.
 template <typename Number>
 std::optional<Number> decimal(std::string_view text) {
   Number number = 0;
@@ -21,7 +20,7 @@ std::optional<Number> decimal(std::string_view text) {
   return number;
 }
 
-// In decimal, or as a power such as 2^20. Nothing if it is neither, or overflows.
+// Reads a decimal number or a power such as 2^20. Returns nothing on other text or on overflow.
 inline std::optional<std::uint64_t> decimal_or_power(std::string_view text) {
   const std::size_t caret = text.find('^');
   const auto base = decimal<std::uint64_t>(text.substr(0, caret));
@@ -35,7 +34,6 @@ inline std::optional<std::uint64_t> decimal_or_power(std::string_view text) {
   return power;
 }
 
-// The words of a list with commas, semicolons or blanks between them.
 inline std::vector<std::string_view> list_items(std::string_view text) {
   return split_words(text, ",;");
 }

@@ -9,7 +9,7 @@
 namespace adversary {
 namespace {
 
-// Insertions, deletions and replacements, ignoring case.
+// Counts insertions, deletions and replacements, ignoring case.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   const auto lower = [](char c) { return std::tolower(static_cast<unsigned char>(c)); };
   std::vector<std::size_t> row(b.size() + 1);

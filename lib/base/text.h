@@ -1,4 +1,4 @@
-// Users' text, made fit for a message.
+// String helpers for messages.
 #pragma once
 
 #include <string>
@@ -8,7 +8,7 @@
 
 namespace adversary {
 
-// "did you mean `x`?" for the nearest candidate, or nothing if none is near.
+// Returns "did you mean `x`?" for the nearest candidate, or "" if none is near.
 std::string suggestion(std::string_view word, const std::vector<std::string>& candidates);
 
 template <typename Words>
@@ -19,13 +19,12 @@ std::string joined(const Words& words, std::string_view separator = ", ") {
   return text;
 }
 
-// In quotes, if a shell needs them.
 std::string for_shell(const std::string& word);
 
-// Without the line ends.
+// The lines do not include their line ends.
 std::vector<std::string_view> lines_of(std::string_view text);
 
-// With control characters replaced, so that a user's text cannot drive the terminal.
+// Replaces control characters, so that a user's text cannot send escape codes to the terminal.
 std::string printable(std::string_view text);
 
 }  // namespace adversary

@@ -13,13 +13,13 @@ namespace {
 
 using namespace std::string_view_literals;
 
-struct Encoding {
+struct Charset {
   const char* name;
   std::size_t unit;
 };
 
-// Every file of ours starts with an ASCII character, so its zero bytes tell the width.
-std::optional<Encoding> wide_encoding(std::string_view bytes) {
+// All our file formats start with an ASCII character, so the zero bytes reveal the encoding.
+std::optional<Charset> wide_charset(std::string_view bytes) {
   if (bytes.size() < 2) return std::nullopt;
   if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.substr(1).starts_with("\0\0\0"sv))
     return {{"UTF-32LE", 4}};
@@ -30,7 +30,7 @@ std::optional<Encoding> wide_encoding(std::string_view bytes) {
 }
 
 // Returns whether all of it could be decoded.
-bool convert(std::string_view bytes, Encoding from, std::string& text) {
+bool convert(std::string_view bytes, Charset from, std::string& text) {
   iconv_t converter = iconv_open("UTF-8", from.name);
   if (std::bit_cast<std::intptr_t>(converter) == -1) {
     text = bytes;
@@ -57,12 +57,12 @@ bool convert(std::string_view bytes, Encoding from, std::string& text) {
 
 }  // namespace
 
-bool is_wide_text(std::string_view bytes) { return wide_encoding(bytes).has_value(); }
+bool is_wide_text(std::string_view bytes) { return wide_charset(bytes).has_value(); }
 
 std::string as_plain_text(std::string_view bytes) {
   constexpr std::string_view mark = "\uFEFF";
   std::string text;
-  if (const auto wide = wide_encoding(bytes)) {
+  if (const auto wide = wide_charset(bytes)) {
     convert(bytes, *wide, text);
   } else if (!convert(bytes, {"UTF-8", 1}, text) && !bytes.starts_with(mark)) {
     convert(bytes, {"WINDOWS-1252", 1}, text);
@@ -92,7 +92,7 @@ std::optional<std::string> LineReader::next() {
     if (goes_on && read_up_to(2) && is_wide_text(unread_)) read_up_to(4);
     first_bytes_ = unread_;
   }
-  const std::optional<Encoding> wide = wide_encoding(*first_bytes_);
+  const std::optional<Charset> wide = wide_charset(*first_bytes_);
   const std::size_t width = wide ? wide->unit : 1;
   const auto unit_of = [&](char c) {
     std::string unit(width, '\0');

@@ -27,7 +27,7 @@ std::size_t leading_sign(std::span<const std::string_view> signs, std::string_vi
   return found == signs.end() ? 0 : found->size();
 }
 
-// Removes the raised or lowered digits with which the text begins, and returns them in ASCII.
+// Removes leading superscript or subscript digits from the text, and returns them in ASCII.
 std::string take_digits(std::span<const std::string_view> digits, std::string_view& text) {
   std::string number;
   while (const std::size_t size = leading_sign(digits, text)) {

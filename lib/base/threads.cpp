@@ -13,9 +13,9 @@ namespace adversary {
 #ifdef ADVERSARY_HAS_TBB
 namespace {
 
-// Isolated, or a thread that waits here might take up a whole other row of a sweep meanwhile.
+// Isolation keeps a thread that waits here from stealing a long outer task, such as a sweep's row.
 template <typename Partitioner>
-void spread(std::size_t count, const std::function<void(std::size_t)>& call) {
+void run_partitioned(std::size_t count, const std::function<void(std::size_t)>& call) {
   if (count == 1) return call(0);
   tbb::this_task_arena::isolate(
       [&] { tbb::parallel_for(std::size_t{0}, count, call, Partitioner()); });
@@ -35,11 +35,11 @@ void with_threads(std::size_t threads, const std::function<void()>& work) {
 std::size_t thread_count() { return tbb::this_task_arena::max_concurrency(); }
 
 void on_all_threads(std::size_t count, const std::function<void(std::size_t)>& call) {
-  spread<tbb::simple_partitioner>(count, call);
+  run_partitioned<tbb::simple_partitioner>(count, call);
 }
 
 void on_same_threads(std::size_t count, const std::function<void(std::size_t)>& call) {
-  spread<tbb::static_partitioner>(count, call);
+  run_partitioned<tbb::static_partitioner>(count, call);
 }
 #else
 void with_threads(std::size_t /*threads*/, const std::function<void()>& work) { work(); }
