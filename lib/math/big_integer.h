@@ -1,4 +1,4 @@
-// Integers of any size. They are Boost's, which is slow to compile, so only one file sees it.
+// Integers of any size. They wrap Boost's, which compile slowly, so only one file includes those.
 #pragma once
 
 #include <compare>
@@ -26,7 +26,7 @@ class BigInteger {
   friend BigInteger operator+(const BigInteger& a, const BigInteger& b);
   friend BigInteger operator-(const BigInteger& a, const BigInteger& b);
   friend BigInteger operator*(const BigInteger& a, const BigInteger& b);
-  friend BigInteger operator/(const BigInteger& a, const BigInteger& b);  // Towards zero.
+  friend BigInteger operator/(const BigInteger& a, const BigInteger& b);  // It truncates.
   friend BigInteger operator%(const BigInteger& a, const BigInteger& b);
   friend std::strong_ordering operator<=>(const BigInteger& a, const BigInteger& b);
   friend bool operator==(const BigInteger& a, const BigInteger& b) { return std::is_eq(a <=> b); }
@@ -40,8 +40,8 @@ class BigInteger {
 
   friend BigInteger abs(const BigInteger& n) { return n < 0 ? 0 - n : n; }
   friend BigInteger pow(const BigInteger& base, unsigned exponent);
-  friend BigInteger sqrt(const BigInteger& n);  // Rounded down.
-  // The places of the highest and the lowest 1 of a positive number.
+  friend BigInteger sqrt(const BigInteger& n);  // It rounds down.
+  // These return the index of the highest and of the lowest set bit of a positive number.
   friend unsigned msb(const BigInteger& n);
   friend unsigned lsb(const BigInteger& n);
 

@@ -7,7 +7,7 @@
 namespace adversary {
 namespace {
 
-// ln((1 + z) / (1 - z)) for z = top / bottom <= 1/3, by its series 2(z + z^3/3 + ...).
+// Bounds ln((1 + z) / (1 - z)) for z = top / bottom <= 1/3 by its series 2(z + z^3/3 + ...).
 Bracket twice_atanh(const BigInteger& top, const BigInteger& bottom, unsigned precision) {
   BigInteger power = (top << precision) / bottom;
   const BigInteger square = (power * power) >> precision;

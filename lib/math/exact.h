@@ -8,27 +8,27 @@
 
 namespace adversary {
 
-// Decimal digits and nothing else. Throws std::invalid_argument.
+// Accepts only decimal digits. Throws std::invalid_argument.
 BigInteger parse_decimal(std::string_view text);
 
-// A positive number, as digits or as "B^E". Throws std::invalid_argument, or TooLarge.
+// Reads a positive number, as digits or as "B^E". Throws std::invalid_argument or TooLarge.
 BigInteger parse_positive(std::string_view text);
 
-// For a positive divisor.
+// The divisor must be positive.
 BigInteger ceil_divide(const BigInteger& dividend, const BigInteger& divisor);
 
-// A real number x with low <= x * 2^precision <= high.
+// Encloses a real number x in fixed point: low <= x * 2^precision <= high.
 struct Bracket {
   BigInteger low;
   BigInteger high;
 };
 
 Bracket ln2(unsigned precision);
-// For n >= 1. The ends are equal just if n is a power of two.
+// Requires n >= 1. The two ends are equal exactly if n is a power of two.
 Bracket log2_of(const BigInteger& n, unsigned precision);
 
-// The least n >= start with f(n) >= target, for an f that is unbounded and never falls from
-// `start` on. If f is smooth, it takes far fewer calls than n has bits.
+// Returns the least n >= start with f(n) >= target. f must be unbounded and nondecreasing from
+// `start` on. If f is smooth, this takes far fewer calls than n has bits.
 BigInteger least_reaching(const std::function<BigInteger(const BigInteger&)>& f,
                           const BigInteger& target, const BigInteger& start);
 

@@ -22,8 +22,8 @@ double evaluate(Growth growth, double n) {
   return 1;
 }
 
-// Rounded to a millionth, so that an exact law has residual 0 and the last bits reach no output.
-double tidy(double x) { return std::round(x * 1e6) / 1e6 + 0.0; }
+// Rounds to a millionth, so that an exact fit has residual 0 and floating-point noise is not shown.
+double rounded(double x) { return std::round(x * 1e6) / 1e6 + 0.0; }
 
 Fit fit(Growth growth, const std::vector<Measurement>& points) {
   const auto count = static_cast<Eigen::Index>(points.size());
@@ -40,12 +40,12 @@ Fit fit(Growth growth, const std::vector<Measurement>& points) {
   return {growth, slope, y.mean() - slope * x.mean(), (dy - slope * dx).norm() / std::sqrt(count)};
 }
 
-// A rival stands unless it fits clearly worse: by a factor of 2, and by odds of 20 to 1, which go
-// as that factor to the power of the degrees of freedom. Costs are whole numbers, so a law that
-// stays within the noise of rounding, 1/sqrt(12), is not refuted either.
-bool stands_beside(const Fit& rival, const Fit& best, std::size_t points) {
+// A fit is rejected only if its residual is clearly worse than the best: by a factor of 2, and by a
+// likelihood ratio of 20, which is that factor to the power of the degrees of freedom. Costs are
+// integers, so a residual within rounding noise, 1/sqrt(12), never rejects a fit.
+bool is_plausible(const Fit& other, const Fit& best, std::size_t points) {
   const double factor = std::max(2.0, std::pow(20.0, 1.0 / static_cast<double>(points - 2)));
-  return rival.residual <= std::max(factor * best.residual, 1 / std::sqrt(12.0));
+  return other.residual <= std::max(factor * best.residual, 1 / std::sqrt(12.0));
 }
 
 }  // namespace
@@ -63,13 +63,14 @@ std::vector<Fit> fit_growth(std::vector<Measurement> points) {
     const Fit found = fit(static_cast<Growth>(i), points);
     // Without a positive slope it would be a law of decay, or the constant again.
     if (found.growth == Growth::constant || found.slope > 1e-15) {
-      fits.push_back({found.growth, found.slope, tidy(found.intercept), tidy(found.residual)});
+      fits.push_back(
+          {found.growth, found.slope, rounded(found.intercept), rounded(found.residual)});
     }
   }
   std::ranges::stable_sort(fits, {}, &Fit::residual);
   const Fit best = fits.front();
   if (best.growth == Growth::constant) return {best};
-  std::erase_if(fits, [&](const Fit& rival) { return !stands_beside(rival, best, sizes.size()); });
+  std::erase_if(fits, [&](const Fit& other) { return !is_plausible(other, best, sizes.size()); });
   return fits;
 }
 

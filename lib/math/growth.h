@@ -35,7 +35,7 @@ struct Fit {
   Growth growth = Growth::constant;
   double slope = 0;
   double intercept = 0;
-  double residual = 0;  // Root mean square, in the values' unit.
+  double residual = 0;  // This is the root mean square, in the unit of the values.
 
   double at(double n) const;
 };
@@ -45,8 +45,8 @@ inline constexpr double least_fitted_n = 4;
 // Any law passes through two points.
 inline constexpr std::size_t least_fitted_points = 3;
 
-// The best fit, then those that the points cannot tell from it. Points below least_fitted_n are
-// left out; the result is empty if fewer than least_fitted_points different n remain.
+// Returns the best fit, then those that fit nearly as well. Points below least_fitted_n are left
+// out; the result is empty if fewer than least_fitted_points different n remain.
 std::vector<Fit> fit_growth(std::vector<Measurement> points);
 
 }  // namespace adversary

@@ -4,7 +4,7 @@
 
 namespace adversary {
 
-// A set that grows by one can only be made needless by one that did not have to grow.
+// An extended set can only fail to be minimal by including a set that needed no extension.
 void HittingSets::must_meet(const Set& other, const Set& premise) {
   const auto missing = std::ranges::stable_partition(all_, [&](const Set& set) {
     return std::ranges::find_first_of(set, other) != set.end() ||

@@ -1,4 +1,4 @@
-// All minimal sets that meet each of some sets, kept up to date as those come in (Berge's method).
+// Maintains all minimal hitting sets of a growing family of sets, by Berge's method.
 #pragma once
 
 #include <cstdint>
@@ -11,10 +11,10 @@ class HittingSets {
  public:
   using Set = std::set<std::uint32_t>;
 
-  // The smallest first, and those of one size in lexicographic order.
+  // The sets are sorted by size, then lexicographically.
   const std::vector<Set>& all() const { return all_; }
-  // The demand is only on the sets that include `premise`. With a premise, a set in all() may break
-  // an earlier demand, but each set that breaks none includes one of them.
+  // Requires each set that includes `premise` to intersect `other`. With premises, a set in all()
+  // may violate an earlier requirement, but each set that violates none includes one in all().
   void must_meet(const Set& other, const Set& premise = {});
 
  private:

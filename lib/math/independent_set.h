@@ -16,19 +16,19 @@ struct CliqueGraph {
     auto operator<=>(const Link&) const = default;
   };
 
-  std::vector<std::uint32_t> clique_of;  // By vertex.
+  std::vector<std::uint32_t> clique_of;  // It is indexed by vertex.
   std::vector<Link> links;               // Repeats are harmless.
 };
 
 struct IndependentSet {
-  std::vector<std::uint32_t> vertices;  // Ascending.
-  std::uint64_t edges = 0;              // Of the whole graph, each counted once.
+  std::vector<std::uint32_t> vertices;  // They are in ascending order.
+  std::uint64_t edges = 0;              // This counts each edge of the whole graph once.
 };
 
-// At least turan_bound(vertices, edges) vertices, without visiting the edges one by one.
+// Finds at least turan_bound(vertices, edges) vertices, without visiting the edges one by one.
 IndependentSet independent_set(CliqueGraph graph);
 
-// ⌈v / (d + 1)⌉ for the average degree d.
+// Returns ⌈v / (d + 1)⌉, where d is the average degree.
 std::uint64_t turan_bound(std::uint32_t vertices, std::uint64_t edges);
 
 }  // namespace adversary

@@ -5,11 +5,95 @@
 #include <cmath>
 
 #include "lib/base/numbers.h"
-#include "lib/math/law_spelling.h"
 
 namespace adversary {
+namespace {
 
-// By recursive descent. After a mistake it reads nothing more, and `failed` is set.
+using Replacement = std::pair<std::string_view, std::string_view>;
+
+// Rounding changes a law by at most a constant factor, so floors and ceilings become brackets.
+constexpr Replacement law_signs[] = {
+    {"Θ", " Theta "}, {"θ", " Theta "},  {"ϴ", " Theta "},
+    {"𝒪", " Theta "}, {"Ο", " Theta "},  {"√", " sqrt "},
+    {"⌈", "("},       {"⌉", ")"},        {"⌊", "("},
+    {"⌋", ")"},       {"{", "("},        {"}", ")"},
+    {"$", " "},       {"\\cdot", "*"},   {"\\times", "*"},
+    {"\\left", " "},  {"\\right", " "},  {"\\lceil", "("},
+    {"\\rceil", ")"}, {"\\lfloor", "("}, {"\\rfloor", ")"},
+    {"\\,", " "},     {"\\", " "},       {"𝑁", " N "},
+    {"𝑛", " N "},     {"𝑘", " k "},      {"\\mathcal{O}", " Theta "}};
+
+// Longer ones come first. The base of a logarithm is a constant factor.
+constexpr Replacement law_functions[] = {{"log10", "log"}, {"log2", "log"}, {"log_", "log_"},
+                                         {"log", "log"},   {"lg", "log"},   {"ln", "log"},
+                                         {"sqrt", "sqrt"}, {"min", "min"},  {"max", "max"}};
+
+std::string with_ascii_law_signs(std::string_view text) {
+  std::string ascii;
+  while (!text.empty()) {
+    Replacement longest = {{}, text.substr(0, 1)};
+    for (const Replacement& sign : law_signs) {
+      if (text.starts_with(sign.first) && sign.first.size() > longest.first.size()) longest = sign;
+    }
+    ascii += longest.second;
+    text.remove_prefix(std::max<std::size_t>(longest.first.size(), 1));
+  }
+  return with_ascii_signs(ascii);
+}
+
+// Puts spaces into a word such as 2NlogN. Returns nothing if some part of it is unknown.
+std::optional<std::string> with_spaces(std::string_view word, const std::set<std::string>& names) {
+  std::string spaced;
+  while (!word.empty() && !names.contains(std::string(word))) {
+    const std::string lower = lower_case(word);
+    const auto function = std::ranges::find_if(
+        law_functions, [&](const Replacement& one) { return lower.starts_with(one.first); });
+    std::size_t size = 1;
+    if (function != std::end(law_functions)) {
+      size = function->first.size();
+      spaced += function->second;
+      if (function->second == "log_") return spaced.append(word.substr(size));
+    } else if (std::isdigit(static_cast<unsigned char>(word[0])) != 0) {
+      double number = 0;
+      size = std::from_chars(word.data(), word.data() + word.size(), number).ptr - word.data();
+      spaced += word.substr(0, size);
+    } else if (word[0] == 'N' || word[0] == 'n' || word[0] == 'k') {
+      // N2 is what is left of N² when it is copied from a PDF, and is no product.
+      if (word.size() > 1 && std::isdigit(static_cast<unsigned char>(word[1])) != 0) return {};
+      spaced += word[0];
+    } else {
+      return std::nullopt;
+    }
+    spaced += ' ';
+    word.remove_prefix(size);
+  }
+  return spaced.append(word);
+}
+
+bool is_in_word(unsigned char c) { return std::isalnum(c) != 0 || c == '.' || c == '_'; }
+
+// Reduces the many notations of papers to one: "Θ(N² lg N)", "O(N^2logN)" and "$O(N^{2} \log N)$"
+// all become "(N^2 log N)". A word that is one of `names` is left as it is.
+std::string normalized_law(std::string_view text, const std::set<std::string>& names) {
+  const std::string ascii = with_ascii_law_signs(text);
+  std::string plain;
+  for (std::string_view rest = ascii; !rest.empty();) {
+    const std::string word(rest.begin(), std::ranges::find_if_not(rest, is_in_word));
+    const bool is_order = (word == "O" || lower_case(word) == "theta") && !names.contains(word) &&
+                          trimmed(rest.substr(word.size())).starts_with('(');
+    if (word.empty()) {
+      plain += rest[0];
+    } else if (!is_order) {
+      plain += with_spaces(word, names).value_or(word);
+    }
+    rest.remove_prefix(std::max<std::size_t>(word.size(), 1));
+  }
+  return plain;
+}
+
+}  // namespace
+
+// A recursive-descent parser. After an error it sets `failed_` and reads nothing more.
 class Law::Reader {
  public:
   explicit Reader(std::string_view text) : rest_(text) {}
@@ -30,7 +114,6 @@ class Law::Reader {
   static Law over(Law above, Law below) {
     return of(Kind::product, {std::move(above), of(Kind::power, {std::move(below)}, -1)});
   }
-  static bool is_in_word(unsigned char c) { return std::isalnum(c) != 0 || c == '.' || c == '_'; }
 
   std::string_view peek() {
     rest_.remove_prefix(std::min(rest_.find_first_not_of(' '), rest_.size()));
@@ -108,8 +191,8 @@ class Law::Reader {
       law.number_ = decimal<double>(word).value_or(0);
       expect(law.number_ > 0);
     } else {
-      law.kind_ = Kind::letter;
-      law.letter_ = word == "n" ? "N" : word;
+      law.kind_ = Kind::variable;
+      law.variable_ = word == "n" ? "N" : word;
     }
     return law;
   }
@@ -119,21 +202,21 @@ class Law::Reader {
 };
 
 std::optional<Law> Law::parse(std::string_view text, const std::set<std::string>& names) {
-  constexpr std::size_t longest = 200;  // This bounds the depth too.
+  constexpr std::size_t longest = 200;  // This also bounds the depth of the recursion.
   if (text.size() > longest) return std::nullopt;
-  return Reader(plain_spelling_of_law(text, names)).all();
+  return Reader(normalized_law(text, names)).all();
 }
 
 std::set<std::string> Law::letters() const {
   std::set<std::string> all;
-  if (kind_ == Kind::letter) all.insert(letter_);
+  if (kind_ == Kind::variable) all.insert(variable_);
   for (const Law& part : parts_) all.merge(part.letters());
   return all;
 }
 
 double Law::at(const Values& values) const {
   if (kind_ == Kind::number) return number_;
-  if (kind_ == Kind::letter) return values.at(letter_);
+  if (kind_ == Kind::variable) return values.at(variable_);
   const double a = parts_.front().at(values);
   if (kind_ == Kind::log) return std::max(1.0, std::log2(a));
   if (kind_ == Kind::power) return std::pow(a, number_);
@@ -146,7 +229,7 @@ double Law::at(const Values& values) const {
 Rate Law::rate(const std::map<std::string, Rate>& rates, const Values& first,
                const Values& last) const {
   if (kind_ == Kind::number) return {};
-  if (kind_ == Kind::letter) return rates.contains(letter_) ? rates.at(letter_) : Rate{};
+  if (kind_ == Kind::variable) return rates.contains(variable_) ? rates.at(variable_) : Rate{};
   const Rate a = parts_.front().rate(rates, first, last);
   if (kind_ == Kind::log) return a.power > 0 ? Rate{0, 1} : a.log > 0 ? Rate{0, 0, 1} : Rate{};
   if (kind_ == Kind::power) return {a.power * number_, a.log * number_, a.log_log * number_};

@@ -32,8 +32,8 @@ std::vector<std::uint32_t> identity_order(std::uint32_t n) {
 std::vector<std::uint32_t> order_of_rank(std::uint32_t n, const std::string& decimal_rank) {
   std::vector<std::uint32_t> order = identity_order(n);
 
-  // The rank's digits in the factorial base, lowest first. A rank below m! moves only the last m
-  // processes, so n! itself is never needed.
+  // These are the rank's digits in the factorial base, lowest first. A rank below m! moves only the
+  // last m processes, so n! itself is never needed.
   std::vector<std::uint32_t> digits;
   for (BigInteger rank = parse_decimal(decimal_rank); rank != 0;) {
     if (digits.size() == n) {

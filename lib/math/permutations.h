@@ -9,11 +9,11 @@ namespace adversary {
 
 std::vector<std::uint32_t> identity_order(std::uint32_t n);
 
-// The permutation at this place in lexicographic order; rank 0 is the identity. Throws
+// Returns the permutation of this rank in lexicographic order; rank 0 is the identity. Throws
 // std::invalid_argument if n is 0, or the rank is not a decimal number below n!.
 std::vector<std::uint32_t> order_of_rank(std::uint32_t n, const std::string& decimal_rank);
 
-// Uniform, and the same on every platform. Throws std::invalid_argument if n is 0.
+// The order is uniform, and the same on every platform. Throws std::invalid_argument if n is 0.
 std::vector<std::uint32_t> random_order(std::uint32_t n, std::uint64_t seed);
 
 }  // namespace adversary

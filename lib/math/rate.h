@@ -1,4 +1,4 @@
-// A rate of growth, and whether a series of measurements keeps to it.
+// Rates of growth, and the test of whether a series of measurements stays within one.
 #pragma once
 
 #include <compare>
@@ -10,7 +10,7 @@
 
 namespace adversary {
 
-// x^power (log x)^log (log log x)^log_log
+// Stands for x^power (log x)^log (log log x)^log_log.
 struct Rate {
   double power = 0;
   double log = 0;
@@ -19,7 +19,7 @@ struct Rate {
   auto operator<=>(const Rate&) const = default;
   bool grows() const { return *this > Rate{}; }
   double at(double x) const;
-  // 1, log log x, log x / log log x, log x; and from there on one more factor log x.
+  // The order is 1, log log x, log x / log log x, log x, and then one more factor log x each time.
   Rate next() const;
   std::string text(std::string_view letter) const;
 };
@@ -35,14 +35,14 @@ constexpr std::string_view name(Judgement judgement) {
 
 inline constexpr std::size_t least_judged_points = 4;
 
-// The point at which their two halves meet, on a logarithmic scale.
+// Returns the index of the inner point that is nearest to the middle on a logarithmic scale.
 std::size_t middle_of(std::span<const Measurement> points);
 // Whether the points, in ascending order, grow no faster than the rate. notes/claims.md has the
 // rule.
 Judgement judge(std::span<const Measurement> points, Rate rate);
-// Whether they are so far beyond it that no further point is needed.
+// Whether the points exceed the rate so clearly that measuring more is needless.
 bool is_far_beyond(std::span<const Measurement> points, Rate rate);
-// The usual rate that is nearest to them, even if they cannot tell it from the next.
+// Returns the common rate that fits the points best, even if another fits nearly as well.
 std::optional<Rate> nearest_rate(std::span<const Measurement> points);
 
 }  // namespace adversary

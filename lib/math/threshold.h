@@ -15,11 +15,11 @@ class TooLarge : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// A number of processes from which on a proof gives what was asked.
+// The number of processes from which a proof guarantees the requested cost.
 struct Threshold {
-  std::string n;                 // Decimal, or a formula where the digits are too many.
-  bool least = true;             // Otherwise it is enough, but a smaller one may be too.
-  std::optional<double> digits;  // Of n in decimal; nothing if beyond a double.
+  std::string n;                 // It is in decimal, or a formula if that has too many digits.
+  bool least = true;             // If false, n suffices but a smaller number may too.
+  std::optional<double> digits;  // This counts n's decimal digits, if that fits in a double.
 };
 
 inline Threshold threshold_in_full(const std::string& decimal) {
