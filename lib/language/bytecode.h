@@ -1,4 +1,4 @@
-// The instructions once more, packed for the step function, with the common cases picked out.
+// A compact form of the instructions for the step function, with opcodes for the common cases.
 #pragma once
 
 #include <vector>
@@ -11,11 +11,11 @@ namespace adversary {
 struct Code;
 
 struct Bytecode {
-  // The lowest bit is 1 for a constant and 0 for a register; the rest is its number. In a step it
-  // is the register's slot in the state instead. Either way 0 is the process's id.
+  // Refers to an operand. The lowest bit is 1 for a constant and 0 for a register, and the rest is
+  // its number. A step gives the register's slot in the state instead. 0 is always the process id.
   using Ref = std::uint32_t;
 
-  // A comparison goes to `next` if it holds and to `otherwise` if not, which saves the branch.
+  // A comparison continues at `next` if it holds and at `otherwise` if not, which saves a branch.
   enum class Action : std::uint8_t {
     step,
     move,
@@ -31,23 +31,23 @@ struct Bytecode {
     power_of_two,
     index,  // The constants from c on are the low end, the high end and the stride.
     check,  // The constants from c on are the low end and the high end.
-    other,  // See the Instruction.
+    other,  // The Instruction itself is interpreted.
   };
 
   struct Word {
     Action action = Action::other;
     Op op = Op::try_;
     std::uint16_t live_count = 0;
-    std::uint32_t result = 0;  // A register; one past the last if the result is discarded.
+    std::uint32_t result = 0;  // This register is one past the last if the result is discarded.
     Ref a = 0;
     Ref b = 0;
     Ref c = 0;
     std::uint32_t next = 0;
-    std::uint32_t otherwise = 0;  // Of a step: where its live registers start in `live`.
+    std::uint32_t otherwise = 0;  // A step stores here where its registers start in `live`.
     std::uint32_t line = 0;
   };
 
-  std::vector<Word> words;  // At the places of the instructions.
+  std::vector<Word> words;  // They have the same indices as the instructions.
   std::vector<Value> constants;
   std::vector<std::uint16_t> live;
   std::uint32_t registers = 0;  // Register r of an Instruction is r + 1 here.

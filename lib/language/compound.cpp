@@ -15,48 +15,51 @@ namespace {
 
 constexpr std::uint64_t most_bytes = std::uint64_t{4} << 30;
 
-using Compound = std::pair<const std::vector<Value>, std::size_t>;  // With its number of parts.
+// A compound value is stored as its items and its total number of parts.
+using Compound = std::pair<const std::vector<Value>, std::size_t>;
 
-struct Store {
+struct InternTable {
   std::mutex mutex;
   absl::node_hash_set<std::string> names;
   absl::node_hash_map<std::vector<Value>, std::size_t> compounds;
   std::atomic<std::uint64_t> bytes = 0;
 };
 
-Store& store() {
-  static auto* const only = new Store;  // Outlives every static that holds a value.
+InternTable& store() {
+  static auto* const only = new InternTable;  // It must outlive every static that holds a value.
   return *only;
 }
 
-// The number of a draft is odd: its place in the list. That of any other compound is its address.
-struct Drafts {
-  struct Draft {
+// A scratch value's number is odd, and encodes its index in `list`. An interned value's number is
+// its address, which is even.
+struct ScratchValues {
+  struct ScratchValue {
     std::vector<Value> items;
-    std::size_t parts = 0;  // 0 for a node of an array, which has one owner and is not looked up.
+    // It is 0 for an array node, which has one owner and is never looked up.
+    std::size_t parts = 0;
   };
 
   bool is_open = false;
-  std::deque<Draft> list;
+  std::deque<ScratchValue> list;
   absl::flat_hash_map<std::vector<Value>, std::int64_t> numbers;
   std::size_t bytes = 0;
 
-  std::int64_t add(Draft draft) {
-    bytes += 2 * (sizeof(Draft) + draft.items.size() * sizeof(Value));
-    list.push_back(std::move(draft));
+  std::int64_t add(ScratchValue value) {
+    bytes += 2 * (sizeof(ScratchValue) + value.items.size() * sizeof(Value));
+    list.push_back(std::move(value));
     return 2 * std::ssize(list) - 1;
   }
 };
-thread_local Drafts drafts;
+thread_local ScratchValues scratch;
 
 bool is_compound(Value value) { return value.kind >= Value::Kind::tuple; }
-bool is_draft(Value value) { return is_compound(value) && value.number % 2 != 0; }
-Drafts::Draft& draft(Value value) { return drafts.list[value.number / 2]; }
+bool is_scratch(Value value) { return is_compound(value) && value.number % 2 != 0; }
+ScratchValues::ScratchValue& scratch_value(Value value) { return scratch.list[value.number / 2]; }
 const Compound& compound(Value value) { return *std::bit_cast<const Compound*>(value.number); }
 
 std::size_t parts_of(Value value) {
   if (!is_compound(value)) return 1;
-  return is_draft(value) ? draft(value).parts : compound(value).second;
+  return is_scratch(value) ? scratch_value(value).parts : compound(value).second;
 }
 
 std::size_t parts_of(std::span<const Value> items) {
@@ -65,7 +68,7 @@ std::size_t parts_of(std::span<const Value> items) {
   return parts;
 }
 
-std::int64_t store_for_good(std::vector<Value> items) {
+std::int64_t store_permanently(std::vector<Value> items) {
   const std::size_t parts = parts_of(items);
   const std::lock_guard lock(store().mutex);
   const auto [entry, is_new] = store().compounds.try_emplace(std::move(items), parts);
@@ -74,32 +77,31 @@ std::int64_t store_for_good(std::vector<Value> items) {
   return std::bit_cast<std::int64_t>(&*entry);
 }
 
-// A draft comes first: another thread may store its twin meanwhile, and equal values must stay
-// equal.
+// Scratch values are looked up first. Another thread may intern the same items meanwhile, and equal
+// values must keep equal numbers.
 std::optional<Value> intern(std::vector<Value> items, Value::Kind kind) {
   const std::size_t parts = parts_of(items);
   if (parts > max_value_parts) return std::nullopt;
-  if (!drafts.is_open) return Value{store_for_good(std::move(items)), kind};
+  if (!scratch.is_open) return Value{store_permanently(std::move(items)), kind};
 
-  const auto [known, is_new] = drafts.numbers.try_emplace(items);
+  const auto [known, is_new] = scratch.numbers.try_emplace(items);
   if (is_new) {
     const std::lock_guard lock(store().mutex);
     const auto stored = store().compounds.find(items);
     known->second = stored != store().compounds.end() ? std::bit_cast<std::int64_t>(&*stored)
-                                                      : drafts.add({std::move(items), parts});
+                                                      : scratch.add({std::move(items), parts});
   }
   return Value{known->second, kind};
 }
 
-// A node of an array is its own entry and then its children, without those at the end that are
-// absent.
+// An array node holds its own entry and then its children. Trailing absent items are dropped.
 constexpr std::uint64_t children = 4;
 constexpr Value absent{1, Value::Kind::nil};
 
-// The child in which a place above 0 lies; `place` becomes the place there.
-std::size_t descend(std::uint64_t& place) {
-  const std::size_t child = 1 + (place - 1) % children;
-  place = (place - 1) / children;
+// Returns the child that holds an index above 0, and makes `index` relative to that child.
+std::size_t descend(std::uint64_t& index) {
+  const std::size_t child = 1 + (index - 1) % children;
+  index = (index - 1) / children;
   return child;
 }
 
@@ -127,7 +129,8 @@ std::optional<Value> set_of(std::vector<Value> items) {
 
 std::span<const Value> items(Value value) {
   if (!is_compound(value)) return {};
-  return is_draft(value) ? std::span<const Value>(draft(value).items) : compound(value).first;
+  return is_scratch(value) ? std::span<const Value>(scratch_value(value).items)
+                           : compound(value).first;
 }
 
 bool precedes(Value a, Value b) {
@@ -138,10 +141,10 @@ bool precedes(Value a, Value b) {
   return y != items(b).end() && (x == items(a).end() || precedes(*x, *y));
 }
 
-std::optional<Value> entry_at(Value array, std::uint64_t place) {
+std::optional<Value> entry_at(Value array, std::uint64_t index) {
   while (true) {
-    const bool is_here = place == 0;
-    const std::size_t at = is_here ? 0 : descend(place);
+    const bool is_here = index == 0;
+    const std::size_t at = is_here ? 0 : descend(index);
     const std::span<const Value> node = items(array);
     if (at >= node.size() || node[at] == absent) return std::nullopt;
     if (is_here) return node[at];
@@ -149,18 +152,18 @@ std::optional<Value> entry_at(Value array, std::uint64_t place) {
   }
 }
 
-Value with_entry(Value array, std::uint64_t place, std::optional<Value> value) {
+Value with_entry(Value array, std::uint64_t index, std::optional<Value> value) {
   for (Value* node = &array;;) {
-    if (!is_draft(*node)) {
+    if (!is_scratch(*node)) {
       std::vector<Value> copy(1 + children, absent);
       std::ranges::copy(items(*node), copy.begin());
-      *node = {drafts.add({std::move(copy)}), Value::Kind::tuple};
+      *node = {scratch.add({std::move(copy)}), Value::Kind::tuple};
     }
-    if (place == 0) {
-      draft(*node).items[0] = value.value_or(absent);
+    if (index == 0) {
+      scratch_value(*node).items[0] = value.value_or(absent);
       return array;
     }
-    node = &draft(*node).items[descend(place)];
+    node = &scratch_value(*node).items[descend(index)];
   }
 }
 
@@ -171,31 +174,31 @@ std::size_t parts_of_array(Value array) {
   return parts;
 }
 
-Scratch::Scratch() { drafts.is_open = true; }
+Scratch::Scratch() { scratch.is_open = true; }
 
 Scratch::~Scratch() {
-  drafts.is_open = false;
-  drafts.list.clear();
-  drafts.numbers.clear();
-  drafts.bytes = 0;
+  scratch.is_open = false;
+  scratch.list.clear();
+  scratch.numbers.clear();
+  scratch.bytes = 0;
 }
 
 Value Scratch::keep(Value value) {
-  if (!is_draft(value)) return value;
-  if (value.number / 2 >= std::ssize(drafts.list)) return Value::nil();
+  if (!is_scratch(value)) return value;
+  if (value.number / 2 >= std::ssize(scratch.list)) return Value::nil();
 
-  const bool is_node = draft(value).parts == 0;
-  std::vector<Value> kept = draft(value).items;
+  const bool is_node = scratch_value(value).parts == 0;
+  std::vector<Value> kept = scratch_value(value).items;
   for (std::size_t i = 0; i < kept.size(); ++i) {
     kept[i] = keep(kept[i]);
     if (is_node && i > 0 && kept[i] == Value::nil()) kept[i] = absent;
   }
   while (is_node && !kept.empty() && kept.back() == absent) kept.pop_back();
   return is_node && kept.empty() ? Value::nil()
-                                 : Value{store_for_good(std::move(kept)), value.kind};
+                                 : Value{store_permanently(std::move(kept)), value.kind};
 }
 
-std::size_t Scratch::bytes() { return drafts.bytes; }
+std::size_t Scratch::bytes() { return scratch.bytes; }
 
 std::uint64_t stored_value_bytes() { return store().bytes; }
 

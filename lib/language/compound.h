@@ -1,5 +1,5 @@
-// Named constants, tuples, sets and private arrays. Each is stored once, so that a value stays one
-// word. All of this may be called from any thread.
+// Named constants, tuples, sets and private arrays are interned, so that every value is one word.
+// All functions here are thread-safe.
 #pragma once
 
 #include <optional>
@@ -11,32 +11,32 @@
 
 namespace adversary {
 
-// Of one value, counting the parts of its parts.
+// This limits the size of one value, counting nested parts.
 inline constexpr std::size_t max_value_parts = 4096;
 
 Value symbol_named(std::string_view name);
 const std::string& symbol_name(Value symbol);
 
-// Nothing if the value would have too many parts. They throw std::bad_alloc once 4 GiB are held.
+// These return nothing if the value has too many parts, and throw std::bad_alloc beyond 4 GiB.
 std::optional<Value> tuple_of(std::span<const Value> items);
 std::optional<Value> set_of(std::vector<Value> items);
 
-// Of a tuple, or of a set in ascending order. Any other value has none.
+// Returns a tuple's items, or a set's in ascending order. Any other value has none.
 std::span<const Value> items(Value value);
 
-// A total order that is the same in every run.
+// This total order is the same in every run.
 bool precedes(Value a, Value b);
 
 // A private array is one word too, and arrays with equal entries are equal. It is a tree of the
-// entries that are not as at the start, so a change costs the logarithm of the place.
-std::optional<Value> entry_at(Value array, std::uint64_t place);
-// Only within a Scratch. It uses up `array`, which it may change in place.
-Value with_entry(Value array, std::uint64_t place, std::optional<Value> value);
-// With a place and a value for each entry.
+// entries that differ from their initial value, so an update takes time logarithmic in the index.
+std::optional<Value> entry_at(Value array, std::uint64_t index);
+// This needs a live Scratch. It may change `array` in place, so the old value must not be used.
+Value with_entry(Value array, std::uint64_t index, std::optional<Value> value);
+// Counts the index and the value of each entry.
 std::size_t parts_of_array(Value array);
 
-// While one lives, this thread's new values are drafts, which go when it does. So the values that
-// local work makes between two steps take no room, unless they are kept.
+// While a Scratch lives, this thread's new values are scratch values, which are freed with it. So
+// the intermediate values of local work between two steps take no lasting memory.
 class Scratch {
  public:
   Scratch();
@@ -44,13 +44,13 @@ class Scratch {
   Scratch& operator=(const Scratch&) = delete;
   ~Scratch();
 
-  // The same value, stored for the life of the program. The draft of an earlier Scratch gives
-  // nonsense, but does no harm.
+  // Interns the value for the life of the program. A value from an earlier Scratch gives a
+  // meaningless result, but is safe to pass.
   static Value keep(Value value);
   static std::size_t bytes();
 };
 
-// Of all values that are stored for good.
+// Returns the memory that all interned values take.
 std::uint64_t stored_value_bytes();
 
 }  // namespace adversary

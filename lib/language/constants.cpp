@@ -90,11 +90,4 @@ Value evaluate(const Expression& e, const Lookup& lookup) {
   return *result;
 }
 
-std::int64_t evaluate_integer(const Expression& e, const Lookup& lookup) {
-  const Value value = evaluate(e, lookup);
-  if (!value.is_integer())
-    refuse(e.position, fmt::format("expected an integer, found {}", to_string(value)));
-  return value.number;
-}
-
 }  // namespace adversary

@@ -1,4 +1,4 @@
-// Expressions that need no process: the values in declarations, initial values, and `at`.
+// Evaluates the constant expressions in declarations. All functions here throw Refusal.
 #pragma once
 
 #include <functional>
@@ -7,17 +7,14 @@
 
 namespace adversary {
 
-// All of these throw Refusal.
-
-// For a built-in function of values, its operator; refuses a wrong number of arguments.
+// Returns the operator if the call is to a built-in function, and checks the argument count.
 std::optional<Operator> pure_function(const syntax::Expression& call);
 std::vector<std::string> pure_function_names();
 void expect_arguments(const syntax::Expression& call, std::size_t given, std::size_t wanted);
 
-// It is given a name, or a field.
+// Gives the value of a name or field expression.
 using Lookup = std::function<Value(const syntax::Expression& name)>;
 
 Value evaluate(const syntax::Expression& e, const Lookup& lookup);
-std::int64_t evaluate_integer(const syntax::Expression& e, const Lookup& lookup);
 
 }  // namespace adversary

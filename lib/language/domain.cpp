@@ -9,7 +9,9 @@
 namespace adversary {
 namespace {
 
-std::uint64_t plus(std::uint64_t a, std::uint64_t b) { return a + b < a ? UINT64_MAX : a + b; }
+std::uint64_t saturating_add(std::uint64_t a, std::uint64_t b) {
+  return a + b < a ? UINT64_MAX : a + b;
+}
 
 std::uint64_t tuples_in(const std::vector<Domain>& fields) {
   std::uint64_t count = 1;
@@ -21,12 +23,12 @@ std::uint64_t tuples_in(const std::vector<Domain>& fields) {
 
 std::uint64_t integers_in(const Domain& d) {
   if (d.high < d.low) return 0;
-  return plus(static_cast<std::uint64_t>(d.high) - static_cast<std::uint64_t>(d.low), 1);
+  return saturating_add(static_cast<std::uint64_t>(d.high) - static_cast<std::uint64_t>(d.low), 1);
 }
 
 }  // namespace
 
-bool Domain::has_other(Value value) const {
+bool Domain::contains_non_integer(Value value) const {
   if (value.kind != Value::Kind::tuple) return std::ranges::count(constants, value) > 0;
   return std::ranges::any_of(tuples, [&](const std::vector<Domain>& fields) {
     return std::ranges::equal(fields, items(value), &Domain::contains);
@@ -41,8 +43,8 @@ bool Domain::has_kind(Value::Kind kind) const {
 }
 
 std::uint64_t Domain::size() const {
-  std::uint64_t count = plus(constants.size(), integers_in(*this));
-  for (const auto& fields : tuples) count = plus(count, tuples_in(fields));
+  std::uint64_t count = saturating_add(constants.size(), integers_in(*this));
+  for (const auto& fields : tuples) count = saturating_add(count, tuples_in(fields));
   return count;
 }
 

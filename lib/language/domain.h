@@ -8,25 +8,25 @@
 namespace adversary {
 
 struct Domain {
-  std::int64_t low = INT64_MAX;  // The integers; by default there is no range at all.
+  std::int64_t low = INT64_MAX;  // The range of integers is absent by default.
   std::int64_t high = INT64_MIN;
-  std::vector<Value> constants;             // nil, true, false and named ones.
-  std::vector<std::vector<Domain>> tuples;  // Each is the types of its fields.
+  std::vector<Value> constants;             // These are nil, true, false and named constants.
+  std::vector<std::vector<Domain>> tuples;  // Each entry lists the types of a tuple's fields.
 
   bool contains(Value value) const {
-    return value.is_integer() ? low <= value.number && value.number <= high : has_other(value);
+    return value.is_integer() ? low <= value.number && value.number <= high
+                              : contains_non_integer(value);
   }
   bool has_kind(Value::Kind kind) const;
 
-  // At most UINT64_MAX, which stands for any greater number too.
+  // The count saturates at UINT64_MAX.
   std::uint64_t size() const;
-  // For i < size(). The constants come first.
+  // Returns the i-th value, for i < size(). The constants come first.
   Value at(std::uint64_t i) const;
 
-  bool has_other(Value value) const;
+  bool contains_non_integer(Value value) const;
 };
 
-// As a declaration spells it.
 std::string to_string(const Domain& domain);
 
 }  // namespace adversary

@@ -12,7 +12,7 @@ namespace adversary {
 namespace {
 
 struct Advice {
-  std::string_view words;  // With spaces between them.
+  std::string_view words;  // The words are separated by spaces.
   std::string_view hint;
 };
 
@@ -46,7 +46,7 @@ constexpr Advice foreign_keywords[] = {
     {"div", "write `/`"},
     {"to", "write `for i in a..b`"}};
 
-// The nearest spelling of many of these is a primitive that does something else.
+// A spelling suggestion would mislead for many of these, by naming a different primitive.
 constexpr Advice foreign_functions[] = {
     {"fetch_sub fetch_and_sub fetch_and_subtract", "write `fetch_add(X, -d)`"},
     {"fetch_inc fetch_and_inc fetch_and_increment fai", "write `fetch_add(X, 1)`"},

@@ -1,4 +1,4 @@
-// What other languages have and ours has not, with the form that means the same here.
+// Hints for syntax from other languages, each giving the equivalent in ours.
 #pragma once
 
 #include "lib/language/source.h"
@@ -11,10 +11,10 @@ inline constexpr std::string_view decrement_form =
     "write `x := x - 1`; on a shared cell that is two steps, and `fetch_add(X, -1)` is one, which "
     "returns the old value";
 
-// Throws a Refusal that shows the nearest form, if the word is such a statement.
+// Throws a Refusal with a hint if the word is a statement of another language.
 void refuse_if_foreign(std::string_view word, Position position);
 
-// Throws a Refusal, if the text begins with such a sign. `before` is the token before it.
+// Does the same if the text starts with a foreign operator. `before` is the previous token.
 void refuse_if_foreign_sign(std::string_view text, std::string_view before, Position position);
 
 // These return the hint, or nothing if the word is not known from another language.

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-
 #include <tuple>
+
 #include "lib/language/compound.h"
 
 namespace adversary {
@@ -78,7 +78,7 @@ std::string why_not_on_compounds(Operator op, Value a, Value b) {
   return fmt::format("a value may have at most {} parts", max_value_parts);
 }
 
-// Tuples are ordered by the first fields in which they differ; equal ones as 0 and 0 are.
+// Tuples compare by the first fields in which they differ. Equal tuples give the pair (0, 0).
 std::pair<Value, Value> deciding_fields(Value a, Value b) {
   if (!is_tuple(a) || !is_tuple(b) || items(a).size() != items(b).size()) return {a, b};
   for (std::size_t i = 0; i < items(a).size(); ++i) {

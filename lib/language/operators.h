@@ -27,12 +27,12 @@ enum class Operator : std::uint8_t {
   bit_xor,
   min,
   max,
-  ceil_log,  // Of b, to the base a.
+  ceil_log,  // log of b to the base a, rounded up
   pair,
-  append,  // To a tuple.
-  insert,  // Into a set.
-  item,    // Of a tuple or a set, counted from 0.
-  unpack,  // The tuple a, which must have b items.
+  append,  // the tuple a, followed by b
+  insert,  // the set a, with b added
+  item,    // item b of the tuple or set a, counted from 0
+  unpack,  // the tuple a, which must have b items
   negate,  // From here on they ignore their second operand.
   ceil_log2,
   floor_log2,
@@ -42,11 +42,11 @@ enum class Operator : std::uint8_t {
 
 constexpr bool gives_boolean(Operator op) { return op <= Operator::member; }
 
-// Nothing on an overflow, a division by zero or an operand of the wrong kind.
+// Returns nothing on an overflow, a division by zero or an operand of the wrong kind.
 std::optional<Value> apply(Operator op, Value a, Value b);
-// Why apply() gave nothing.
+// Explains why apply() returned nothing.
 std::string why_undefined(Operator op, Value a, Value b);
-// For one that has no value: whether that is only for the product's limit on the size of a value.
+// Whether apply() failed only because of max_value_parts, and not through a fault of the lock.
 bool would_be_too_large(Operator op, Value a, Value b);
 
 }  // namespace adversary

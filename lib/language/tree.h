@@ -1,12 +1,12 @@
-// One .alg file as it was written.
+// The syntax tree of one .alg file.
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include <memory>
 #include "lib/language/operators.h"
 #include "lib/language/source.h"
 
@@ -88,7 +88,7 @@ struct Type {
   Position position;
   std::vector<Expression> expressions;
   std::vector<Type> parts;
-  std::string name;  // Of a tuple's field, or the q of `[q in a..b]`; may be empty.
+  std::string name;  // This names a tuple's field, or the q of `[q in a..b]`. It may be empty.
 };
 
 struct Argument {
@@ -120,14 +120,14 @@ struct Routine {
 };
 
 struct Invariant {
-  std::string name;  // May be empty.
+  std::string name;  // It may be empty.
   Position position;
   Expression condition;
 };
 
-// A label or a paper's line number. It reaches to the next of its kind, or to the end of the
-// routine.
-struct Mark {
+// The source range of a label or of a paper's line number. It extends to the next mark of the same
+// kind, or to the end of the routine.
+struct MarkedRange {
   std::string name;
   Position begin;
   Position end;
@@ -135,11 +135,11 @@ struct Mark {
 
 struct File {
   std::string name;
-  bool is_module = false;  // It has no sections, and is only for importing.
+  bool is_module = false;  // A module has no sections, and can only be imported.
   std::vector<Declaration> declarations;
   std::vector<Routine> routines;
   std::vector<Invariant> invariants;
-  std::vector<Mark> marks;
+  std::vector<MarkedRange> marks;
   std::vector<Refusal> warnings;
   std::optional<Expression> admits;
   bool two_sided = false;
@@ -147,8 +147,8 @@ struct File {
   std::vector<Statement> entry;
   std::vector<Statement> exit;
   std::map<std::string, std::string> about;
-  std::map<std::string, Position> about_positions;   // Of the text of each key.
-  std::map<std::uint32_t, std::string> paper_lines;  // By packed line.
+  std::map<std::string, Position> about_positions;   // They point at each key's text.
+  std::map<std::uint32_t, std::string> paper_lines;  // The key is a packed line.
 };
 
 }  // namespace adversary::syntax

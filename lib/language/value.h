@@ -14,8 +14,8 @@ constexpr std::uint32_t index(ProcessId p) { return static_cast<std::uint32_t>(p
 // One shared cell: a scalar or an element of an array. Only its Program can take it apart.
 enum class CellId : std::uint64_t {};
 
-// One word. Named constants, tuples and sets are interned (compound.h), so equal values have equal
-// numbers; but their numbers, and with them <=>, differ from run to run.
+// A value is one word. Named constants, tuples and sets are interned (compound.h), so equal values
+// have equal numbers; but those numbers, and with them <=>, differ from run to run.
 struct Value {
   enum class Kind : std::uint8_t { nil, boolean, integer, symbol, tuple, set };
 
@@ -35,7 +35,6 @@ struct Value {
   }
 };
 
-// As the language spells it.
 std::string to_string(Value value);
 
 std::string to_json(Value value);

@@ -9,12 +9,12 @@ namespace adversary {
 using Kind = Instruction::Kind;
 
 Assembler::Label Assembler::new_label() {
-  places_.push_back(0);
-  return static_cast<Label>(places_.size() - 1);
+  label_pcs_.push_back(0);
+  return static_cast<Label>(label_pcs_.size() - 1);
 }
 
 void Assembler::place(Label label) {
-  places_[static_cast<std::size_t>(label)] = code_.instructions.size();
+  label_pcs_[static_cast<std::size_t>(label)] = code_.instructions.size();
 }
 
 void Assembler::emit(Instruction instruction) {
@@ -56,7 +56,7 @@ Operand Assembler::copy(const Operand& from, const Operand& into, Position posit
 Operand Assembler::compute(Operator op, const Operand& a, const Operand& b, const Operand& into,
                            Position position) {
   if (a.is_constant() && b.is_constant()) {
-    // One that has no value is left to fail if it is ever reached.
+    // An operation that has no value is emitted anyway, so that it fails only if it is reached.
     if (const auto folded = apply(op, a.value, b.value))
       return copy(Operand::of(*folded), into, position);
   }
@@ -75,8 +75,8 @@ void Assembler::link() {
     Instruction& i = code_.instructions[pc];
     const bool jumps = i.kind == Kind::jump || i.kind == Kind::branch;
     const bool ends = i.kind == Kind::fail || i.kind == Kind::give;
-    i.next = jumps ? places_[i.next] : ends ? pc : pc + 1;
-    i.otherwise = i.kind == Kind::branch ? places_[i.otherwise] : i.next;
+    i.next = jumps ? label_pcs_[i.next] : ends ? pc : pc + 1;
+    i.otherwise = i.kind == Kind::branch ? label_pcs_[i.otherwise] : i.next;
   }
 }
 

@@ -1,4 +1,4 @@
-// Lays instructions down, with labels and registers.
+// Emits instructions, and allocates labels and registers.
 #pragma once
 
 #include "lib/language/code.h"
@@ -9,12 +9,12 @@ inline constexpr std::uint32_t max_instructions = 50'000;
 
 class Assembler {
  public:
-  // A place in the code, which may be named before it is known.
+  // A label may be jumped to before it is placed.
   enum class Label : std::uint32_t {};
 
   explicit Assembler(Code& code) : code_(code) {}
 
-  // Of the instructions that follow.
+  // These are copied into every instruction that is emitted.
   Section section = Section::remainder;
   bool past_doorway = false;
   std::uint32_t wait = 0;
@@ -26,11 +26,11 @@ class Assembler {
   void jump(Label target, Position position);
   void branch(const Operand& condition, Label if_true, Label if_false, Position position);
   void fail(std::string_view message, Position position);
-  // These give the place of the value, which is `into` if that is a register.
+  // These return the operand that holds the value, which is `into` if that is a register.
   Operand copy(const Operand& from, const Operand& into, Position position);
   Operand compute(Operator op, const Operand& a, const Operand& b, const Operand& into,
                   Position position);
-  // Replaces labels by places; call once, at the end.
+  // Replaces labels by instruction indices. Call it once, at the end.
   void link();
 
   Operand named_register(const std::string& name, Position position);
@@ -44,7 +44,7 @@ class Assembler {
   Operand new_register(Position position);
 
   Code& code_;
-  std::vector<std::uint32_t> places_;
+  std::vector<std::uint32_t> label_pcs_;
   std::vector<Operand> temporaries_;
   std::map<std::uint32_t, Position> declared_at_;
 };

@@ -30,18 +30,18 @@ void thread_jumps(Instructions& code) {
   });
 }
 
-using Places = std::pair<std::uint32_t, std::uint32_t>;
+using PcPair = std::pair<std::uint32_t, std::uint32_t>;
 
-// Whether the code from two places does the same for ever. Every pair on the way to a difference
-// differs too; `different` keeps them, or a long row of equal statements would take quadratic time.
-bool same_future(const Instructions& code, Places start, std::set<Places>& different) {
+// Whether the code behaves the same from both instructions. Every pair on the path to a difference
+// differs too. `different` caches those, or a long run of equal statements takes quadratic time.
+bool are_bisimilar(const Instructions& code, PcPair start, std::set<PcPair>& different) {
   const auto action = [](const Instruction& i) {
     return std::tie(i.kind, i.op, i.operation, i.section, i.past_doorway, i.result, i.a, i.b, i.c,
                     i.variable, i.dimension);
   };
-  std::map<Places, Places> reached_from = {{start, start}};
-  for (std::vector<Places> open = {start}; !open.empty();) {
-    Places at = open.back();
+  std::map<PcPair, PcPair> reached_from = {{start, start}};
+  for (std::vector<PcPair> open = {start}; !open.empty();) {
+    PcPair at = open.back();
     open.pop_back();
     const Instruction& x = code[at.first];
     const Instruction& y = code[at.second];
@@ -50,14 +50,14 @@ bool same_future(const Instructions& code, Places start, std::set<Places>& diffe
       different.insert(start);
       return false;
     }
-    for (const Places& next : {Places(x.next, y.next), Places(x.otherwise, y.otherwise)}) {
+    for (const PcPair& next : {PcPair(x.next, y.next), PcPair(x.otherwise, y.otherwise)}) {
       if (next.first != next.second && reached_from.emplace(next, at).second) open.push_back(next);
     }
   }
   return true;
 }
 
-// The steps that can come right after the one at `pc`.
+// Returns the steps that can come right after the one at `pc`.
 std::set<std::uint32_t> following_steps(const Instructions& code, std::uint32_t pc) {
   std::set<std::uint32_t> seen;
   std::set<std::uint32_t> steps;
@@ -74,20 +74,20 @@ std::set<std::uint32_t> following_steps(const Instructions& code, std::uint32_t 
   return steps;
 }
 
-// In `var x = X; while x { x := X }` the two reads are one place. Other equal code stays apart, so
-// that a trace shows the line that ran.
-void join_peeled_rounds(Instructions& code, std::map<std::uint32_t, std::uint32_t>& joined) {
-  std::vector<std::uint32_t> place(code.size());
-  std::set<Places> different;
+// Merges the two reads in `var x = X; while x { x := X }`, so that they give the same state. Other
+// equal code stays apart, so that a trace shows the line that ran.
+void merge_peeled_iterations(Instructions& code, std::map<std::uint32_t, std::uint32_t>& joined) {
+  std::vector<std::uint32_t> merged_pc(code.size());
+  std::set<PcPair> different;
   for (std::uint32_t pc = code.size(); pc-- > 0;) {
-    place[pc] = pc;
+    merged_pc[pc] = pc;
     if (code[pc].kind != Instruction::Kind::step || !code[pc].result.is_register()) continue;
     for (const std::uint32_t again : following_steps(code, pc)) {
-      if (again > pc && same_future(code, {pc, again}, different))
-        joined[pc] = place[pc] = place[again];
+      if (again > pc && are_bisimilar(code, {pc, again}, different))
+        joined[pc] = merged_pc[pc] = merged_pc[again];
     }
   }
-  redirect_all(code, [&](std::uint32_t pc) { return place[pc]; });
+  redirect_all(code, [&](std::uint32_t pc) { return merged_pc[pc]; });
 }
 
 std::vector<Registers> live_registers(const Instructions& code) {
@@ -147,14 +147,6 @@ void note_outer_slots(const Code& code, Instruction& step) {
   }
 }
 
-// Only steps that can be reached count: a param may rule out a primitive.
-void note_first_uses(Code& code) {
-  for (const std::uint32_t pc : reachable(code)) {
-    const Instruction& i = code.instructions[pc];
-    if (i.kind == Instruction::Kind::step) code.first_use.try_emplace(i.op, i.position);
-  }
-}
-
 }  // namespace
 
 std::set<std::uint32_t> reachable(const Code& code, std::uint32_t start) {
@@ -172,7 +164,7 @@ std::vector<std::uint32_t> make_canonical(Code& code) {
   Instructions& instructions = code.instructions;
   thread_jumps(instructions);
   keep_what_invariants_need(code);
-  if (code.invariants.empty()) join_peeled_rounds(instructions, code.joined);
+  if (code.invariants.empty()) merge_peeled_iterations(instructions, code.joined);
   const std::vector<Registers> live = live_registers(instructions);
   for (std::size_t pc = 0; pc < instructions.size(); ++pc) {
     if (instructions[pc].kind == Instruction::Kind::step) {
@@ -183,7 +175,11 @@ std::vector<std::uint32_t> make_canonical(Code& code) {
   Registers unset = live[0];
   for (const Phi& phi : code.phis)
     unset |= Registers(live[phi.start]).reset(phi.old).reset(phi.input);
-  note_first_uses(code);
+  // Only reachable steps count as uses, because a param may rule out a primitive.
+  for (const std::uint32_t pc : reachable(code)) {
+    const Instruction& i = instructions[pc];
+    if (i.kind == Instruction::Kind::step) code.first_use.try_emplace(i.op, i.position);
+  }
   return listed(unset, code.registers);
 }
 

@@ -1,4 +1,4 @@
-// What makes process states canonical.
+// Passes that make equivalent process states equal.
 #pragma once
 
 #include <set>
@@ -7,13 +7,11 @@
 
 namespace adversary {
 
-// Threads the jumps, joins a spin loop with a copy of its first round, and fills in
-// Instruction::live. Returns the registers that may be read before they are set.
-// Code that has invariants is not joined, as they tell the two places apart; those of them that are
-// true whatever happens are dropped.
+// Threads jumps, merges a spin loop with its peeled first iteration, fills in Instruction::live,
+// and drops invariants that are trivially true. Nothing is merged if invariants remain, since they
+// can tell the two copies apart. Returns the registers that may be read before they are set.
 std::vector<std::uint32_t> make_canonical(Code& code);
 
-// The instructions that can run.
 std::set<std::uint32_t> reachable(const Code& code, std::uint32_t start = 0);
 
 }  // namespace adversary

@@ -16,11 +16,13 @@ using syntax::Expression;
 namespace {
 
 // Replaces every name but a binder by its value. Returns whether a binder is left.
-bool bind_constants(Expression& e, const Scope& scope, const std::vector<Dimension>& dimensions) {
+bool bind_constants(Expression& e, const SymbolTable& scope,
+                    const std::vector<Dimension>& dimensions) {
   if (e.kind == Expression::Kind::name &&
       std::ranges::count(dimensions, e.name, &Dimension::binder) > 0)
     return true;
-  if (e.kind >= Expression::Kind::forall) scope.evaluate(e);  // Refuses it.
+  // This throws for a quantifier or `@`.
+  if (e.kind >= Expression::Kind::forall) scope.evaluate(e);
   if (e.kind == Expression::Kind::name || e.kind == Expression::Kind::field) {
     e = {.position = e.position, .value = scope.constant(e)};
     return false;
@@ -31,8 +33,8 @@ bool bind_constants(Expression& e, const Scope& scope, const std::vector<Dimensi
   return varies;
 }
 
-// No cell holds a set, so a set as the initial value is one to choose from.
-void open_start(Variable& v, bool varies) {
+// No cell can hold a set, so a set as the initial value lists the possible initial values.
+void set_initial_choices(Variable& v, bool varies) {
   const Position position = v.initial.position;
   if (varies) refuse(position, "a set of initial values is the same for every index");
   const std::span<const Value> all = items(v.at(v.initial, {}));
@@ -40,7 +42,7 @@ void open_start(Variable& v, bool varies) {
   v.choices.assign(all.begin(), all.end());
   for (auto value = all.rbegin(); value != all.rend(); ++value) {
     v.initial = {.position = position, .value = *value};
-    v.initial_by_index({});  // Refuses one outside the type.
+    v.initial_by_index({});  // This throws if the value is outside the type.
   }
 }
 
@@ -94,10 +96,11 @@ void Declarations::declare_all(Module& module, Arguments arguments) {
   const std::int64_t processes = configuration_.n;
   module.scope.add("N", {.operand = Operand::of(module.n)}, {});
   module.scope.add("p", {Kind::id}, {});
-  module.scope.add("self", {.kind = Kind::fixed, .operand = {Operand::Kind::self}, .yields = true},
-                   {});
-  module.scope.add("PROCESSES", {.operand = Operand::of(processes), .yields = true}, {});
-  module.scope.add("process", {.kind = Kind::type, .type = {0, processes - 1}, .yields = true}, {});
+  module.scope.add(
+      "self", {.kind = Kind::fixed, .operand = {Operand::Kind::self}, .can_be_shadowed = true}, {});
+  module.scope.add("PROCESSES", {.operand = Operand::of(processes), .can_be_shadowed = true}, {});
+  module.scope.add("process",
+                   {.kind = Kind::type, .type = {0, processes - 1}, .can_be_shadowed = true}, {});
   for (const syntax::Routine& r : file.routines)
     module.scope.add(r.name, {.kind = Kind::routine, .routine = &r, .module = &module}, r.position);
   for (const Declaration& d : file.declarations) {
@@ -112,7 +115,7 @@ void Declarations::declare_all(Module& module, Arguments arguments) {
   code_.paper_lines.insert(file.paper_lines.begin(), file.paper_lines.end());
 }
 
-void Declarations::declare(Module& module, const Declaration& d, const Given* given) {
+void Declarations::declare(Module& module, const Declaration& d, const GivenArgument* given) {
   using Kind = Symbol::Kind;
   Symbol symbol;
   switch (d.kind) {
@@ -154,8 +157,8 @@ void Declarations::declare(Module& module, const Declaration& d, const Given* gi
   module.scope.add(d.name, std::move(symbol), d.position);
 }
 
-// A default that is not used is still checked.
-Value Declarations::param(Module& module, const Declaration& d, const Given* given) {
+// The default is evaluated even if it is overridden, so that its errors are reported.
+Value Declarations::param(Module& module, const Declaration& d, const GivenArgument* given) {
   const std::optional<Domain> domain =
       d.type ? std::optional(domain_of(*d.type, module, true)) : std::nullopt;
   const Value preset = module.scope.evaluate(d.value);
@@ -228,7 +231,7 @@ std::uint32_t Declarations::add_variable(Module& module, const Declaration& d) {
   if (d.type) v.domain = domain_of(*d.type, module);
 
   const bool varies = bind_constants(v.initial, module.scope, v.dimensions);
-  if (d.type && v.initial.kind == Expression::Kind::set) open_start(v, varies);
+  if (d.type && v.initial.kind == Expression::Kind::set) set_initial_choices(v, varies);
   if (!varies || !v.is_empty()) {
     const Value first = v.is_empty() ? v.at(v.initial, {}) : v.initial_by_index({});
     if (!varies) v.initial = {.position = d.value.position, .value = first};
@@ -237,7 +240,7 @@ std::uint32_t Declarations::add_variable(Module& module, const Declaration& d) {
     bind_constants(*v.home, module.scope, v.dimensions);
     const auto index = std::ranges::find(v.dimensions, v.home->name, &Dimension::binder);
     if (v.home->kind == Expression::Kind::name) v.home_dimension = index - v.dimensions.begin();
-    // A virtual id says nothing about where a cell is.
+    // A sub-lock's own ids are not real processes, so they cannot be the home of a cell.
     if (module.has_own_ids && !(v.home_dimension && index->over_processes)) v.home.reset();
   }
   code_.variables.push_back(std::move(v));

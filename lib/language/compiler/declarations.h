@@ -1,4 +1,4 @@
-// The declarations of a lock and of all that it imports, to modules.
+// Builds a Module from the declarations of a lock, and one for each of its imports.
 #pragma once
 
 #include <set>
@@ -17,7 +17,7 @@ class Declarations {
  public:
   struct Private {
     const Module* module = nullptr;
-    const syntax::Expression* value = nullptr;  // Null for an array, which starts with no entries.
+    const syntax::Expression* value = nullptr;  // It is null for an array, which starts empty.
     Operand place;
     Position position;
   };
@@ -25,24 +25,24 @@ class Declarations {
   Declarations(Files& files, const Configuration& configuration, Code& code, Assembler& out)
       : files_(files), configuration_(configuration), code_(code), out_(out) {}
 
-  // Call once. Throws Refusal, or InputError for a param that the lock does not have.
+  // Call this once. Throws Refusal, or InputError for a param that the lock does not have.
   const Module& lock();
   const std::vector<Private>& privates() const { return privates_; }
   bool has_ghosts() const { return has_ghosts_; }
   const std::deque<Module>& modules() const { return modules_; }
-  // The number of the variable that gives its shape.
+  // Returns the index of the Variable that describes the array's shape.
   std::uint32_t local_array(const Module& module, const syntax::Declaration& d);
 
  private:
-  struct Given {
+  struct GivenArgument {
     Symbol symbol;
-    std::optional<Position> position;  // Nothing if it comes from the configuration.
+    std::optional<Position> position;  // It is unset if the value comes from the configuration.
   };
-  using Arguments = std::map<std::string, Given>;
+  using Arguments = std::map<std::string, GivenArgument>;
 
   void declare_all(Module& module, Arguments arguments);
-  void declare(Module& module, const syntax::Declaration& d, const Given* given);
-  Value param(Module& module, const syntax::Declaration& d, const Given* given);
+  void declare(Module& module, const syntax::Declaration& d, const GivenArgument* given);
+  Value param(Module& module, const syntax::Declaration& d, const GivenArgument* given);
   const Module& import(Module& importer, const syntax::Declaration& d);
   std::uint32_t add_variable(Module& module, const syntax::Declaration& d);
 

@@ -1,13 +1,12 @@
-// A short name for what a lock says.
+// A hash that identifies a lock's code.
 #pragma once
 
 #include "lib/language/program.h"
 
 namespace adversary {
 
-// Sixteen hexadecimal digits, from the words of its files and the values of its params. Comments,
-// layout, the paper's line numbers and `about` do not count. Encodings hold it, so it is as fixed
-// as their format.
+// Hashes the tokens of the lock's files and its param values to 16 hexadecimal digits. Comments,
+// layout, paper line numbers and `about` do not count. Encodings store it, so it must not change.
 std::string fingerprint(const Program& program);
 
 }  // namespace adversary

@@ -9,7 +9,7 @@ namespace {
 
 using syntax::Expression;
 
-// The text of a literal, a name with indices, or a tuple of those. Nothing for anything longer.
+// Returns the text of a literal, an indexed name or a tuple of those, and nothing otherwise.
 std::optional<std::string> spelling(const Expression& e) {
   if (e.kind == Expression::Kind::literal) return to_string(e.value);
   if (e.kind != Expression::Kind::name && e.kind != Expression::Kind::tuple) return std::nullopt;
@@ -23,11 +23,11 @@ std::optional<std::string> spelling(const Expression& e) {
   return parts.empty() ? e.name : fmt::format("{}[{}]", e.name, joined(parts, "]["));
 }
 
-const Symbol* symbol_of(const Expression& e, const Scope& scope) {
+const Symbol* symbol_of(const Expression& e, const SymbolTable& scope) {
   return e.kind == Expression::Kind::name ? scope.lookup(e.name) : nullptr;
 }
 
-bool may_take_step(const Expression& e, const Scope& scope) {
+bool may_take_step(const Expression& e, const SymbolTable& scope) {
   const Symbol* symbol = symbol_of(e, scope);
   return e.kind == Expression::Kind::call || e.kind == Expression::Kind::member_call ||
          (symbol != nullptr && symbol->kind == Symbol::Kind::shared) ||
@@ -35,7 +35,7 @@ bool may_take_step(const Expression& e, const Scope& scope) {
                              [&](const Expression& part) { return may_take_step(part, scope); });
 }
 
-// "(old.next, v)" for the field `owner`. Nothing unless each field has one name in this file.
+// Gives, say, "(old.next, v)" for the field `owner`, provided that each field has a unique name.
 std::optional<std::string> with_field_replaced(const std::string& field, const Domain& type,
                                                const Module& module) {
   if (type.tuples.size() != 1) return std::nullopt;
@@ -62,7 +62,7 @@ std::string hint_for_shared_field(const Expression& target, const Domain& type,
 
 }  // namespace
 
-bool calls_primitive(const Expression& e, Op op, const Scope& scope) {
+bool calls_primitive(const Expression& e, Op op, const SymbolTable& scope) {
   if (e.kind != Expression::Kind::call || e.name != name(op)) return false;
   const Symbol* own = scope.lookup(e.name);
   return own == nullptr || own->kind != Symbol::Kind::routine;
@@ -80,7 +80,7 @@ std::string hint_for_success(const Expression& call) {
       argument(0, "X"), argument(1, "old"), argument(2, "new"));
 }
 
-std::string hint_for_condition(const Expression& e, const Domain* type, const Scope& scope) {
+std::string hint_for_condition(const Expression& e, const Domain* type, const SymbolTable& scope) {
   if (calls_primitive(e, Op::cas, scope)) return hint_for_success(e);
   if (e.kind == Expression::Kind::operation && e.op >= Operator::bit_and &&
       e.op <= Operator::bit_xor)
@@ -97,14 +97,14 @@ std::string hint_for_condition(const Expression& e, const Domain* type, const Sc
   return "compare it, as in `x != 0`";
 }
 
-std::string hint_for_chain(const Expression& middle, const Scope& scope) {
+std::string hint_for_chain(const Expression& middle, const SymbolTable& scope) {
   if (!may_take_step(middle, scope)) return "write `a < b and b < c` for a chain";
   return "each mention of the middle is a step; to take it once, pass it to `function between(a, "
          "b, c) { return a < b and b < c }`";
 }
 
-std::string hint_for_target(const Expression& target, const Scope& scope, const Module& module,
-                            const Code& code) {
+std::string hint_for_target(const Expression& target, const SymbolTable& scope,
+                            const Module& module, const Code& code) {
   if (const Symbol* symbol = symbol_of(target, scope); symbol != nullptr && symbol->is_parameter) {
     return fmt::format(
         "arguments go by value, so `{}` is only a copy: to reach a cell or a variable, name it in "

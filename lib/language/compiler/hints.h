@@ -1,24 +1,25 @@
-// Advice that depends on the expression at fault. Following it must keep what the author meant.
+// Hints for compile errors. Following a hint must preserve what the author meant.
 #pragma once
 
 #include "lib/language/compiler/scope.h"
 
 namespace adversary {
 
-// Whether it calls this primitive, and not a routine of the same name.
-bool calls_primitive(const syntax::Expression& e, Op op, const Scope& scope);
+// Whether the expression calls this primitive, and not a routine of the same name.
+bool calls_primitive(const syntax::Expression& e, Op op, const SymbolTable& scope);
 
-// For a `cas` or `tas` whose result was taken to say whether it succeeded.
+// Explains how to test whether a `cas` or `tas` succeeded.
 std::string hint_for_success(const syntax::Expression& call);
 
-// For a condition that is not true or false. `type` is that of the cell that it reads, if any.
-std::string hint_for_condition(const syntax::Expression& e, const Domain* type, const Scope& scope);
+// Explains how to make a condition boolean. `type` is that of the cell that it reads, if any.
+std::string hint_for_condition(const syntax::Expression& e, const Domain* type,
+                               const SymbolTable& scope);
 
-// For a comparison whose left side is another.
-std::string hint_for_chain(const syntax::Expression& middle, const Scope& scope);
+// Explains how to write a chained comparison such as `a < b < c`.
+std::string hint_for_chain(const syntax::Expression& middle, const SymbolTable& scope);
 
-// For an assignment to something that is no variable, or a primitive on something that is no cell.
-std::string hint_for_target(const syntax::Expression& target, const Scope& scope,
+// Explains why the expression cannot be assigned, or be the target of a primitive.
+std::string hint_for_target(const syntax::Expression& target, const SymbolTable& scope,
                             const Module& module, const Code& code);
 
 }  // namespace adversary

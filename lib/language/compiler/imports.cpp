@@ -12,7 +12,7 @@
 namespace adversary {
 namespace {
 
-// Witnesses cite these lines and cells, so the text is as fixed as the format.
+// Witnesses refer to these lines and cells, so this text is part of their format.
 constexpr std::string_view tournament_text = R"(algorithm tournament
 const L = ceil_log2(N)
 import two-sided as Node[1..2^L-1]

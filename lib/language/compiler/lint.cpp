@@ -14,6 +14,7 @@ namespace {
 using syntax::Expression;
 using syntax::Routine;
 using syntax::Statement;
+using Assignments = std::map<std::string, const Expression*>;
 using Block = std::span<const Statement>;
 
 // These limits keep the time small on a generated file; no lock that a person writes is near them.
@@ -51,7 +52,7 @@ void for_each_call(Block block, const Visit& visit) {
 struct LoopTest {
   const Expression* condition = nullptr;
   bool ends_if = true;
-  Block repeated;  // The statements that may run between two evaluations.
+  Block repeated;  // These statements may run between two evaluations.
 };
 
 bool is_label(const Statement& s, const std::string& name) {
@@ -92,7 +93,7 @@ std::vector<LoopTest> loop_tests(Block block) {
   return tests;
 }
 
-// Visits the operands of `and`, `or` and `not`, each with the value that tends to end the loop.
+// Visits the leaves under `and`, `or` and `not`, each with the truth value that helps end the loop.
 template <typename Visit>
 void for_each_comparison(const Expression& e, bool ends_if, const Visit& visit) {
   using enum Expression::Kind;
@@ -101,9 +102,9 @@ void for_each_comparison(const Expression& e, bool ends_if, const Visit& visit) 
     for_each_comparison(operand, ends_if != (e.kind == not_), visit);
 }
 
-// What the statements assign to each name; null if that is not one expression.
-std::map<std::string, const Expression*> assignments(Block block) {
-  std::map<std::string, const Expression*> all;
+// Maps each assigned name to its expression, or to null if it has no single one.
+Assignments assignments(Block block) {
+  Assignments all;
   for_each_statement(block, [&](const Statement& s) {
     if (s.kind >= Statement::Kind::for_up && s.kind <= Statement::Kind::for_each)
       all[s.name] = nullptr;
@@ -132,8 +133,6 @@ class Linter {
   }
 
  private:
-  using Assignments = std::map<std::string, const Expression*>;
-
   void check(Block body) {
     for (const LoopTest& test : loop_tests(body)) {
       const Assignments assigned = assignments(test.repeated);
@@ -229,7 +228,7 @@ class Linter {
            hint_for_success(call));
   }
 
-  // The parameters that a loop of the routine tests against nothing that could change.
+  // Returns the parameters that occur in a loop test of the routine whose value can never change.
   const std::set<std::string>& awaited_parameters(const Symbol& symbol, int depth) {
     const auto [known, is_new] = awaited_.try_emplace(symbol.routine);
     std::set<std::string>& awaited = known->second;

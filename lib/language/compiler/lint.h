@@ -1,4 +1,4 @@
-// Warnings of waits that compile, but are unlikely to do what their author meant.
+// Warnings about loops that compile, but are unlikely to do what their author meant.
 #pragma once
 
 #include "lib/language/compiler/scope.h"

@@ -9,14 +9,14 @@ namespace adversary {
 
 using syntax::Expression;
 
-const Symbol* Scope::lookup(const std::string& name) const {
+const Symbol* SymbolTable::lookup(const std::string& name) const {
   const auto found = symbols_.find(name);
   if (found != symbols_.end()) return &found->second;
   return outer_ == nullptr ? nullptr : outer_->lookup(name);
 }
 
-void Scope::add(const std::string& name, Symbol symbol, Position position) {
-  if (const Symbol* other = lookup(name); other != nullptr && !other->yields) {
+void SymbolTable::add(const std::string& name, Symbol symbol, Position position) {
+  if (const Symbol* other = lookup(name); other != nullptr && !other->can_be_shadowed) {
     const bool may_mean_assignment =
         symbol.kind == Symbol::Kind::variable &&
         (other->kind == Symbol::Kind::variable || other->kind == Symbol::Kind::shared);
@@ -28,20 +28,21 @@ void Scope::add(const std::string& name, Symbol symbol, Position position) {
   symbols_[name] = std::move(symbol);
 }
 
-std::vector<std::string> Scope::names() const {
+std::vector<std::string> SymbolTable::names() const {
   std::vector<std::string> all =
       outer_ == nullptr ? std::vector<std::string>{"true", "false", "nil"} : outer_->names();
   for (const auto& [name, symbol] : symbols_) all.push_back(name);
   return all;
 }
 
-const Symbol& Scope::find(const std::string& name, Position position) const {
+const Symbol& SymbolTable::find(const std::string& name, Position position) const {
   if (const Symbol* symbol = lookup(name)) return *symbol;
   // The nearest word to an undeclared `Held` would be `self`, which its author cannot have meant.
   std::vector<std::string> candidates = names();
   std::erase_if(candidates, [&](const std::string& other) {
     const Symbol* symbol = lookup(other);
-    return symbol != nullptr && symbol->yields && lower_case(other)[0] != lower_case(name)[0];
+    return symbol != nullptr && symbol->can_be_shadowed &&
+           lower_case(other)[0] != lower_case(name)[0];
   });
   std::string hint = suggestion(name, candidates);
   if (name == "null" || name == "NULL" || name == "None") hint = "write `nil`";
@@ -53,20 +54,20 @@ const Symbol& Scope::find(const std::string& name, Position position) const {
   refuse(position, fmt::format("unknown name `{}`", name), hint);
 }
 
-const Module* Scope::import_named(const Expression& e) const {
+const Module* SymbolTable::import_named(const Expression& e) const {
   if (e.kind != Expression::Kind::name) return nullptr;
   const Symbol& symbol = find(e);
   return symbol.kind == Symbol::Kind::import ? symbol.module : nullptr;
 }
 
-const Symbol& Scope::resolve(const Expression& e) const {
+const Symbol& SymbolTable::resolve(const Expression& e) const {
   if (e.kind == Expression::Kind::name) return find(e);
   const Module* import = e.kind == Expression::Kind::field ? import_named(e.operands[0]) : nullptr;
   if (import == nullptr) refuse(e.position, "expected a name");
   return import->scope.find(e);
 }
 
-Value Scope::constant(const Expression& name) const {
+Value SymbolTable::constant(const Expression& name) const {
   const Symbol& symbol = resolve(name);
   if (symbol.kind == Symbol::Kind::id || symbol.operand.kind == Operand::Kind::self) {
     refuse(name.position,
@@ -84,12 +85,15 @@ Value Scope::constant(const Expression& name) const {
   return symbol.operand.value;
 }
 
-Value Scope::evaluate(const Expression& e) const {
+Value SymbolTable::evaluate(const Expression& e) const {
   return adversary::evaluate(e, [&](const Expression& name) { return constant(name); });
 }
 
-std::int64_t Scope::integer(const Expression& e) const {
-  return evaluate_integer(e, [&](const Expression& name) { return constant(name); });
+std::int64_t SymbolTable::integer(const Expression& e) const {
+  const Value value = evaluate(e);
+  if (!value.is_integer())
+    refuse(e.position, fmt::format("expected an integer, found {}", to_string(value)));
+  return value.number;
 }
 
 }  // namespace adversary

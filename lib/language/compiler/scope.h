@@ -1,7 +1,5 @@
-// Names, and what they stand for.
+// The compiler's symbol tables.
 #pragma once
-
-#include <deque>
 
 #include "lib/language/code.h"
 
@@ -14,7 +12,7 @@ struct Symbol {
     constant,  // `operand`
     fixed,     // `operand`, which cannot be assigned: a counter or a parameter
     variable,  // `operand`
-    array,     // A private one: `operand` holds it, and `variable` gives its shape.
+    array,     // `operand` holds a private array, and `variable` gives its shape
     shared,    // `variable`
     type,      // `type`
     routine,   // `routine` of `module`
@@ -28,19 +26,19 @@ struct Symbol {
   Domain type;
   const syntax::Routine* routine = nullptr;
   const Module* module = nullptr;
-  bool yields = false;  // Built in beyond the core language: a lock may declare the name anew.
+  bool can_be_shadowed = false;  // A lock may redeclare such a built-in name.
   bool is_ghost = false;
   bool is_parameter = false;
 };
 
-// Its member functions throw Refusal.
-class Scope {
+// The names of one lexical scope. The member functions throw Refusal.
+class SymbolTable {
  public:
-  explicit Scope(const Scope* outer = nullptr) : outer_(outer) {}
+  explicit SymbolTable(const SymbolTable* outer = nullptr) : outer_(outer) {}
 
   void add(const std::string& name, Symbol symbol, Position position);
-  // Even if an outer scope has the name.
-  void hide(const std::string& name, Symbol symbol) { symbols_[name] = std::move(symbol); }
+  // Adds the name even if an outer scope has it.
+  void shadow(const std::string& name, Symbol symbol) { symbols_[name] = std::move(symbol); }
   const Symbol* lookup(const std::string& name) const;
   const Symbol& find(const std::string& name, Position position) const;
   const Symbol& find(const syntax::Expression& name) const {
@@ -48,16 +46,16 @@ class Scope {
   }
   std::vector<std::string> names() const;
 
-  // The import that this expression names, with or without indices; null if it is none.
+  // Returns the import that the expression names, with or without indices, or null.
   const Module* import_named(const syntax::Expression& e) const;
-  // Of a name, or of `Import.name`.
+  // Resolves a plain name or `Import.name`.
   const Symbol& resolve(const syntax::Expression& e) const;
   Value constant(const syntax::Expression& name) const;
   Value evaluate(const syntax::Expression& e) const;
   std::int64_t integer(const syntax::Expression& e) const;
 
  private:
-  const Scope* outer_;
+  const SymbolTable* outer_;
   std::map<std::string, Symbol> symbols_;
 };
 
@@ -66,13 +64,14 @@ class Scope {
 struct Module {
   const syntax::File* file = nullptr;
   const Module* importer = nullptr;
-  std::string name;   // "Node.Low", for messages; empty for the lock itself.
-  std::string after;  // What follows the last index in the names of its cells.
+  std::string name;   // Messages use this path, such as "Node.Low". The lock itself has none.
+  std::string after;  // This text follows the last index in the names of its cells.
   std::vector<Dimension> dimensions;
   std::int64_t n = 0;
-  bool has_own_ids = false;  // Its p is not the real process.
-  Scope scope;
-  std::map<std::string, std::optional<std::int64_t>> fields;  // Nothing if two types disagree.
+  bool has_own_ids = false;  // If set, its `p` is a side or id of its own, not the real process.
+  SymbolTable scope;
+  // Maps the name of a tuple field to its index, or to nothing if two types disagree.
+  std::map<std::string, std::optional<std::int64_t>> fields;
 
   std::size_t outer_dimensions() const {
     return importer == nullptr ? 0 : importer->dimensions.size();

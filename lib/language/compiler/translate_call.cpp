@@ -10,11 +10,11 @@
 namespace adversary {
 namespace {
 
-// Inlining multiplies both, and the first is the depth of the compiler's own stack.
+// Inlining can blow up a small lock. The depth limit also protects the compiler's own stack.
 constexpr int max_inlined_depth = 800;
 constexpr std::size_t max_inlined_parts = 2'000'000;
 
-constexpr std::pair<Op, std::size_t> primitives[] = {  // With their numbers of arguments.
+constexpr std::pair<Op, std::size_t> primitives[] = {  // Each is listed with its arity.
     {Op::cas, 3},      {Op::tas, 1},       {Op::swap, 2},      {Op::fetch_add, 2},
     {Op::fetch_or, 2}, {Op::fetch_and, 2}, {Op::fetch_phi, 3}, {Op::flip, 0}};
 
@@ -35,7 +35,7 @@ void Translator::forbid_in_phi(Position position, std::string_view what) const {
 void Translator::step(Instruction instruction) {
   forbid_in_phi(instruction.position, name(instruction.op));
   check_step(instruction);
-  if (!in_invariant_) note_sight(instruction.position);
+  if (!in_invariant_) record_step_scope(instruction.position);
   instruction.kind = Instruction::Kind::step;
   out_.emit(std::move(instruction));
 }
@@ -43,7 +43,7 @@ void Translator::step(Instruction instruction) {
 Operand Translator::call(const Expression& e, const Operand& into, bool needs_value) {
   const Symbol* symbol = scope_->lookup(e.name);
   std::span<const Expression> arguments = e.operands;
-  std::optional<Frame> frame;
+  std::optional<CallFrame> frame;
   if (e.kind == Expression::Kind::member_call) {
     const Expression& instance = e.operands[0];
     const Module* module = scope_->import_named(instance);
@@ -54,7 +54,7 @@ Operand Translator::call(const Expression& e, const Operand& into, bool needs_va
              fmt::format("`{}` takes {} {}", instance.name, own, own == 1 ? "index" : "indices"));
     frame = frame_in(*module->importer);
     frame->module = module;
-    for (const Operand& index : kept(values(instance.operands), e.position))
+    for (const Operand& index : by_value(values(instance.operands), e.position))
       frame->indices.push_back(index);
     if (!needs_value && !module->file->is_module && (e.name == "entry" || e.name == "exit")) {
       sub_lock(e, std::move(*frame));
@@ -76,23 +76,23 @@ Operand Translator::call(const Expression& e, const Operand& into, bool needs_va
   if (needs_value && !symbol->routine->is_function)
     refuse(e.position, fmt::format("`{}` is a procedure, and has no value", e.name));
   const Operand result =
-      routine(*symbol, e, std::move(*frame), kept(values(arguments), e.position));
+      routine(*symbol, e, std::move(*frame), by_value(values(arguments), e.position));
   return out_.copy(result, into, e.position);
 }
 
-// The module is the present one or one that imports it, so its indices begin ours.
-Translator::Frame Translator::frame_in(const Module& module) const {
-  Frame frame{.module = &module, .indices = frame_->indices};
+// The module is the current one or one of its importers, so its indices are a prefix of ours.
+Translator::CallFrame Translator::frame_in(const Module& module) const {
+  CallFrame frame{.module = &module, .indices = frame_->indices};
   frame.indices.resize(module.dimensions.size());
   if (!module.has_own_ids) frame.id = {Operand::Kind::self};
-  for (const Frame* f = frame_; f != nullptr && !frame.id; f = f->caller) {
+  for (const CallFrame* f = frame_; f != nullptr && !frame.id; f = f->caller) {
     if (f->module == &module) frame.id = f->id;
   }
   return frame;
 }
 
-// Arguments are passed by value: a routine may change the private variable that one names.
-std::vector<Operand> Translator::kept(std::vector<Operand> operands, Position position) {
+// Copies variables to temporaries, because a later call may change a private variable.
+std::vector<Operand> Translator::by_value(std::vector<Operand> operands, Position position) {
   for (Operand& operand : operands) {
     if (operand.is_register() && code_.register_names.contains(operand.number))
       operand = out_.copy(operand, out_.or_temporary({}, position), position);
@@ -100,7 +100,7 @@ std::vector<Operand> Translator::kept(std::vector<Operand> operands, Position po
   return operands;
 }
 
-void Translator::sub_lock(const Expression& e, Frame frame) {
+void Translator::sub_lock(const Expression& e, CallFrame frame) {
   const Module& module = *frame.module;
   if (e.operands.size() > 1 || module.n != module.importer->n || module.file->two_sided) {
     if (e.operands.size() != 2)
@@ -111,22 +111,22 @@ void Translator::sub_lock(const Expression& e, Frame frame) {
              "leave the argument out to run it as `p`; or give it the ids 0..K-1, as in `import "
              "filter(N = K) as F`");
     expect(e.operands[1], bit(Value::Kind::integer));
-    frame.id = kept({value(e.operands[1])}, e.position).front();
+    frame.id = by_value({value(e.operands[1])}, e.position).front();
   }
   frame.body = e.name == "entry" ? &module.file->entry : &module.file->exit;
-  Scope none(&module.scope);
+  SymbolTable none(&module.scope);
   run(std::move(frame), none);
 }
 
-Operand Translator::routine(const Symbol& symbol, const Expression& e, Frame frame,
+Operand Translator::routine(const Symbol& symbol, const Expression& e, CallFrame frame,
                             std::vector<Operand> arguments) {
   const syntax::Routine& r = *symbol.routine;
-  for (const Frame* f = frame_; f != nullptr; f = f->caller) {
+  for (const CallFrame* f = frame_; f != nullptr; f = f->caller) {
     if (f->body == &r.body && f->module == frame.module)
       refuse(e.position, fmt::format("`{}` calls itself", r.name),
              "there is no recursion; use a loop");
   }
-  Scope parameters(&frame.module->scope);
+  SymbolTable parameters(&frame.module->scope);
   for (std::size_t i = 0; i < arguments.size(); ++i)
     parameters.add(r.parameters[i],
                    {.kind = Symbol::Kind::fixed, .operand = arguments[i], .is_parameter = true},
@@ -137,7 +137,7 @@ Operand Translator::routine(const Symbol& symbol, const Expression& e, Frame fra
   const bool is_operation = frame.module->file->is_module && out_.call == 0;
   const std::string title = frame.module->file->name + '.' + r.name;
   if (is_operation && std::ranges::count(code_.calls, title) == 0) code_.calls.push_back(title);
-  const Setting<std::uint32_t> in_call(
+  const ScopedValue<std::uint32_t> in_call(
       out_.call,
       is_operation ? std::ranges::find(code_.calls, title) - code_.calls.begin() + 1 : out_.call);
   run(std::move(frame), parameters);

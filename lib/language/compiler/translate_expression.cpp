@@ -1,4 +1,4 @@
-// Expressions to instructions.
+// Translates expressions to instructions.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -36,7 +36,7 @@ bool is_ordering(const syntax::Expression& e) {
   return e.kind == Term::operation && e.op >= Operator::less && e.op <= Operator::at_least;
 }
 
-// The parser makes `not a or b` of `a => b`, with both at the place of the sign.
+// The parser turns `a => b` into `not a or b`, with both nodes at the position of the `=>`.
 bool is_implication(const syntax::Expression& e) {
   return e.kind == Term::or_ && e.operands[0].kind == Term::not_ &&
          !is_before(e.operands[0].position, e.position);
@@ -83,7 +83,7 @@ Kinds Translator::kinds(const Expression& e) const {
       if (pure_function(e)) return number;
       const bool is_primitive = std::ranges::count(op_names, e.name) > 0 && !e.operands.empty();
       return is_primitive ? kinds_of_cell(e.operands[0])
-                          : anything;  // Refused when it is compiled.
+                          : anything;  // The call is refused when it is translated.
     }
     case Term::name: break;
     default: return boolean;
@@ -110,15 +110,13 @@ Operand Translator::integer(const Expression& e, const Operand& into) {
   return value(e, into);
 }
 
-// Left to right, even if a later call changes a private variable that an earlier one names.
+// Each value is taken in order, even if a later call changes a variable that an earlier one names.
 std::vector<Operand> Translator::values(std::span<const Expression> all) {
   const auto last_call = std::find_if(all.rbegin(), all.rend(), has_call).base();
   std::vector<Operand> operands;
   for (auto e = all.begin(); e != all.end(); ++e) {
-    Operand operand = value(*e);
-    if (e + 1 < last_call && operand.is_register() && code_.register_names.contains(operand.number))
-      operand = out_.copy(operand, out_.or_temporary({}, e->position), e->position);
-    operands.push_back(operand);
+    const Operand operand = value(*e);
+    operands.push_back(e + 1 < last_call ? by_value({operand}, e->position).front() : operand);
   }
   return operands;
 }
@@ -229,25 +227,30 @@ Operand Translator::field(const Expression& e, const Operand& into) {
                       e.position);
 }
 
+Operand Translator::array_entry(const Expression& e, const Symbol& symbol, const Operand& array,
+                                const Operand& into) {
+  const Operand cell = address(e, symbol);
+  const Operand result = out_.or_temporary(into, e.position);
+  out_.emit({.kind = Instruction::Kind::load,
+             .result = result,
+             .a = array,
+             .b = cell,
+             .position = e.position});
+  return result;
+}
+
 Operand Translator::named(const Expression& e, const Operand& into) {
   const Symbol& symbol = scope_->find(e);
   check_use(symbol, e);
-  if (symbol.kind == Symbol::Kind::shared || symbol.kind == Symbol::Kind::array) {
+  if (symbol.kind == Symbol::Kind::array) return array_entry(e, symbol, symbol.operand, into);
+  if (symbol.kind == Symbol::Kind::shared) {
     const Operand cell = address(e, symbol);
     const Operand result = out_.or_temporary(into, e.position);
-    if (symbol.kind == Symbol::Kind::shared) {
-      step({.op = Op::read,
-            .result = result,
-            .a = cell,
-            .variable = symbol.variable,
-            .position = e.position});
-    } else {
-      out_.emit({.kind = Instruction::Kind::load,
-                 .result = result,
-                 .a = symbol.operand,
-                 .b = cell,
-                 .position = e.position});
-    }
+    step({.op = Op::read,
+          .result = result,
+          .a = cell,
+          .variable = symbol.variable,
+          .position = e.position});
     return result;
   }
   if (symbol.kind >= Symbol::Kind::type && symbol.kind <= Symbol::Kind::import)
@@ -265,7 +268,7 @@ Operand Translator::named(const Expression& e, const Operand& into) {
   return out_.copy(*frame_->id, into, e.position);
 }
 
-// In ascending order, up to the first that decides.
+// A quantifier tries its range in ascending order, and stops at the first item that decides it.
 void Translator::quantifier(const Expression& e, Label if_true, Label if_false) {
   const bool all = e.kind == Term::forall;
   over_range(e.name, e.position, std::span(e.operands).first(e.operands.size() - 1), true,
@@ -277,7 +280,7 @@ void Translator::quantifier(const Expression& e, Label if_true, Label if_false) 
   out_.jump(all ? if_true : if_false, e.position);
 }
 
-// A conditional, or a condition as a value.
+// Translates an if-then-else expression, or a condition whose value is needed.
 Operand Translator::choice(const Expression& e, const Operand& into) {
   const bool chooses = e.kind == Term::conditional;
   const Label if_true = out_.new_label();
@@ -296,7 +299,7 @@ Operand Translator::choice(const Expression& e, const Operand& into) {
 }
 
 Operand Translator::value(const Expression& e, const Operand& into) {
-  const Setting deeper(depth_, depth_ + 1);
+  const ScopedValue deeper(depth_, depth_ + 1);
   count_work(e.position);
   switch (e.kind) {
     case Term::literal: return out_.copy(Operand::of(e.value), into, e.position);
@@ -313,7 +316,7 @@ Operand Translator::value(const Expression& e, const Operand& into) {
 }
 
 void Translator::condition(const Expression& e, Label if_true, Label if_false) {
-  const Setting deeper(depth_, depth_ + 1);
+  const ScopedValue deeper(depth_, depth_ + 1);
   count_work(e.position);
   if (e.kind == Term::not_) {
     condition(e.operands[0], if_false, if_true);
@@ -328,7 +331,7 @@ void Translator::condition(const Expression& e, Label if_true, Label if_false) {
   } else if (e.kind == Term::forall || e.kind == Term::exists) {
     quantifier(e, if_true, if_false);
   } else if (e.kind == Term::operation && e.op == Operator::unequal) {
-    // One spelling of the test, so that equal loops get equal code.
+    // `!=` becomes `==` with the targets swapped, so that equivalent loops get equal code.
     out_.branch(operation(Operator::equal, e, {}), if_false, if_true, e.position);
   } else {
     // Bit operators on true and false are refused where they are translated, with a better hint.

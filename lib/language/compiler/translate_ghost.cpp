@@ -1,4 +1,4 @@
-// Which statements are ghost code, and the rules that keep it from steering the lock.
+// Finds ghost code, and checks that it cannot affect the lock's behaviour.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,9 +7,9 @@
 
 namespace adversary {
 
-bool Translator::mentions_ghost(const Expression& e, const Scope& scope, int depth) const {
+bool Translator::mentions_ghost(const Expression& e, const SymbolTable& scope, int depth) const {
   using Kind = Expression::Kind;
-  constexpr int deepest = 3;  // Of calls. A ghost that lies deeper is refused where it is read.
+  constexpr int deepest = 3;  // A ghost under more nested calls is refused where it is read.
   const Symbol* symbol =
       e.kind == Kind::name || e.kind == Kind::call ? scope.lookup(e.name) : nullptr;
   if (e.kind == Kind::member_call) {
@@ -27,7 +27,7 @@ bool Translator::mentions_ghost(const Expression& e, const Scope& scope, int dep
   });
 }
 
-bool Translator::returns_ghost(const std::vector<Statement>& body, const Scope& scope,
+bool Translator::returns_ghost(const std::vector<Statement>& body, const SymbolTable& scope,
                                int depth) const {
   return std::ranges::any_of(body, [&](const Statement& s) {
     if (s.kind == Statement::Kind::return_)
@@ -49,7 +49,7 @@ bool Translator::is_ghost(const Statement& s) const {
 void Translator::ghost_statement(const Statement& s) {
   forbid_in_phi(s.position, "ghost");
   needs_watching_ = true;
-  const Setting haunted(haunt_, std::optional(Haunt{frame_, frame_->loops.size()}));
+  const ScopedValue in_ghost(ghost_, std::optional(GhostContext{frame_, frame_->loops.size()}));
   code_.ghost_statements.push_back(s.position);
   if (options_.watches) {
     const std::size_t first = code_.instructions.size();
@@ -68,25 +68,25 @@ void Translator::declare_as_ghosts(const Expression& names) {
   for (const Expression& part : names.operands) declare_as_ghosts(part);
 }
 
-// It must end, and end where it began.
+// Ghost code and invariants must terminate, and no jump may lead into or out of ghost code.
 void Translator::check_in_ghost_code(const Statement& s) const {
   using enum Statement::Kind;
   const bool may_not_end =
       s.kind == await || s.kind == while_ || s.kind == repeat || s.kind == goto_;
   if (may_not_end)
     refuse(s.position, fmt::format("{} must end, so its only loop is `for`",
-                                   haunt_ ? "ghost code" : "an invariant"));
+                                   ghost_ ? "ghost code" : "an invariant"));
   if (s.kind == fence || s.kind == doorway || (in_invariant_ && s.kind == assume))
     refuse(s.position,
-           fmt::format("{} cannot steer the lock", haunt_ ? "ghost code" : "an invariant"));
-  if (!haunt_ || frame_ != haunt_->frame) return;
+           fmt::format("{} cannot steer the lock", ghost_ ? "ghost code" : "an invariant"));
+  if (!ghost_ || frame_ != ghost_->frame) return;
   if (s.kind == return_ || s.kind == label ||
-      ((s.kind == break_ || s.kind == continue_) && frame_->loops.size() == haunt_->loops))
+      ((s.kind == break_ || s.kind == continue_) && frame_->loops.size() == ghost_->loops))
     refuse(s.position, "ghost code cannot steer the lock, so no jump leads out of it or into it");
 }
 
 void Translator::check_use(const Symbol& symbol, const Expression& name) const {
-  if (symbol.is_ghost && !haunt_ && !in_invariant_) {
+  if (symbol.is_ghost && !ghost_ && !in_invariant_) {
     refuse(name.position, fmt::format("`{}` is a ghost, and cannot steer the lock", name.name),
            "a ghost may be used to set ghosts, in `assert` and `assume`, and in invariants");
   }
@@ -107,7 +107,7 @@ void Translator::check_step(const Instruction& step) const {
   if (in_invariant_ && step.op != Op::read && step.op != Op::look)
     refuse(step.position,
            fmt::format("an invariant changes nothing, so it cannot use `{}`", name(step.op)));
-  if (haunt_ && !(has_cell(step.op) && code_.variables[step.variable].is_ghost)) {
+  if (ghost_ && !(has_cell(step.op) && code_.variables[step.variable].is_ghost)) {
     refuse(step.position, "ghost code takes no step, and cannot steer the lock",
            "this statement depends on a ghost; take the step in one of its own, as in `var x = X`");
   }

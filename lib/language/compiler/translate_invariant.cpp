@@ -1,10 +1,9 @@
-// Invariants, and what they can see of a process: its place and its variables.
+// Translates invariants, which may inspect the location and the variables of any process.
 #include <fmt/core.h>
 
 #include <algorithm>
-
 #include <cctype>
-#include "lib/base/text.h"
+
 #include "lib/language/compiler/translator.h"
 
 namespace adversary {
@@ -41,7 +40,7 @@ std::string places_in_words(std::span<const syntax::Expression> marks) {
 
 }  // namespace
 
-// Those of an imported lock speak of it as a whole lock, which here it is not.
+// An imported lock's invariants assume that it runs on its own, so they are not checked.
 void Translator::invariants() {
   for (const Module& module : declarations_.modules()) {
     const syntax::File& file = *module.file;
@@ -61,12 +60,12 @@ void Translator::invariants() {
 }
 
 void Translator::invariant(const Module& module, const syntax::Invariant& stated) {
-  Frame frame{.module = &module};
-  Scope scope(&module.scope);
-  scope.hide("p", {.kind = Symbol::Kind::id, .yields = true});
-  const Setting in_frame(frame_, &frame);
-  const Setting in_scope(scope_, &scope);
-  const Setting inside(in_invariant_, true);
+  CallFrame frame{.module = &module};
+  SymbolTable scope(&module.scope);
+  scope.shadow("p", {.kind = Symbol::Kind::id, .can_be_shadowed = true});
+  const ScopedValue in_frame(frame_, &frame);
+  const ScopedValue in_scope(scope_, &scope);
+  const ScopedValue inside(in_invariant_, true);
   const Expression whole = closed(stated.condition);
   Invariant result{stated.name, stated.position,
                    static_cast<std::uint32_t>(code_.instructions.size())};
@@ -79,7 +78,7 @@ void Translator::invariant(const Module& module, const syntax::Invariant& stated
                .a = Operand::of(Value::boolean(holds)),
                .position = stated.position});
   }
-  // If it is false, so is each of these, and their binders stay as they were then.
+  // If the invariant fails, so do these outer `forall`s, and their binders hold a counterexample.
   for (const Expression* e = &whole;
        e->kind == Expression::Kind::forall || e->kind == Expression::Kind::or_;
        e = &e->operands.back()) {
@@ -89,30 +88,31 @@ void Translator::invariant(const Module& module, const syntax::Invariant& stated
   code_.invariants.push_back(std::move(result));
 }
 
-void Translator::note_sight(Position position) {
+void Translator::record_step_scope(Position position) {
   if (!options_.watches || lock_->file->invariants.empty()) return;
-  Sight& sight = sights_.emplace_back(
-      Sight{static_cast<std::uint32_t>(code_.instructions.size()), {position}});
-  const auto add = [&](const Scope& scope) {
+  StepScope& at_step = step_scopes_.emplace_back(
+      StepScope{static_cast<std::uint32_t>(code_.instructions.size()), {position}});
+  const auto add = [&](const SymbolTable& scope) {
     for (const std::string& name : scope.names()) {
       const Symbol* symbol = scope.lookup(name);
       if (symbol != nullptr && symbol->kind >= Symbol::Kind::fixed &&
           symbol->kind <= Symbol::Kind::array)
-        sight.variables.try_emplace(name, *symbol);
+        at_step.variables.try_emplace(name, *symbol);
     }
   };
-  const Scope* scope = scope_;
-  for (const Frame* f = frame_; f != nullptr; scope = f->callers_scope, f = f->caller) {
+  const SymbolTable* scope = scope_;
+  for (const CallFrame* f = frame_; f != nullptr; scope = f->callers_scope, f = f->caller) {
     if (f->module == lock_) add(*scope);
-    if (f->caller != nullptr) sight.within.push_back(f->called_at);
+    if (f->caller != nullptr) at_step.within.push_back(f->called_at);
   }
   add(lock_->scope);
 }
 
 Operand Translator::look(const Expression& process, LookWording wording,
-                         const std::function<Operand(const Sight&)>& answer, const Operand& into) {
-  std::vector<Operand> answers(sights_.back().pc + 1);
-  for (const Sight& sight : sights_) answers[sight.pc] = answer(sight);
+                         const std::function<Operand(const StepScope&)>& answer,
+                         const Operand& into) {
+  std::vector<Operand> answers(step_scopes_.back().pc + 1);
+  for (const StepScope& at_step : step_scopes_) answers[at_step.pc] = answer(at_step);
   const std::int64_t question = std::ranges::find(code_.answers, answers) - code_.answers.begin();
   if (question == std::ssize(code_.answers)) code_.answers.push_back(std::move(answers));
   const Operand who = integer(process);
@@ -126,18 +126,18 @@ Operand Translator::look(const Expression& process, LookWording wording,
   return result;
 }
 
-std::vector<std::pair<Position, Position>> Translator::stretches(const Expression& mark) const {
+std::vector<std::pair<Position, Position>> Translator::source_ranges(const Expression& mark) const {
   std::vector<std::pair<Position, Position>> all;
   if (mark.kind == Expression::Kind::tuple) {
-    const Position begin = stretches(mark.operands[0]).front().first;
-    for (const auto& [from, end] : stretches(mark.operands[1])) {
+    const Position begin = source_ranges(mark.operands[0]).front().first;
+    for (const auto& [from, end] : source_ranges(mark.operands[1])) {
       if (!is_before(from, begin)) return {{begin, end}};
     }
     refuse(mark.position, fmt::format("`{}` comes after `{}` in this file", mark.operands[0].name,
                                       mark.operands[1].name));
   }
   std::vector<std::string> known(section_names.begin(), section_names.end());
-  for (const syntax::Mark& own : lock_->file->marks) {
+  for (const syntax::MarkedRange& own : lock_->file->marks) {
     if (own.name == mark.name) all.emplace_back(own.begin, own.end);
     known.push_back(own.name);
   }
@@ -160,25 +160,26 @@ Operand Translator::place(const Expression& e, const Operand& into) {
     if (section != section_names.end()) {
       sections.push_back(static_cast<Section>(section - section_names.begin()));
     } else {
-      std::ranges::copy(stretches(mark), std::back_inserter(marked));
+      std::ranges::copy(source_ranges(mark), std::back_inserter(marked));
     }
   }
   const auto is_marked = [&](Position at) {
-    return at.file == 0 && std::ranges::any_of(marked, [&](const auto& stretch) {
-             return !is_before(at, stretch.first) && is_before(at, stretch.second);
+    return at.file == 0 && std::ranges::any_of(marked, [&](const auto& range) {
+             return !is_before(at, range.first) && is_before(at, range.second);
            });
   };
   return look(
       e.operands[0], {places_in_words(std::span(e.operands).subspan(1))},
-      [&](const Sight& sight) {
-        return Operand::of(
-            Value::boolean(std::ranges::count(sections, code_.instructions[sight.pc].section) > 0 ||
-                           std::ranges::any_of(sight.within, is_marked)));
+      [&](const StepScope& at_step) {
+        return Operand::of(Value::boolean(
+            std::ranges::count(sections, code_.instructions[at_step.pc].section) > 0 ||
+            std::ranges::any_of(at_step.within, is_marked)));
       },
       into);
 }
 
-// A name that is a variable and a tuple's field too is the variable only of a plain counter.
+// If x names both a variable and a tuple field, `q.x` is the variable only if q is a loop counter
+// or a parameter.
 const Symbol* Translator::variable_of_process(const Expression& field) const {
   const Expression& owner = field.operands[0];
   if (!in_invariant_ || frame_->module != lock_ || scope_->import_named(owner) != nullptr)
@@ -187,21 +188,21 @@ const Symbol* Translator::variable_of_process(const Expression& field) const {
       owner.kind == Expression::Kind::name && scope_->find(owner).kind == Symbol::Kind::fixed;
   const bool is_field = lock_->fields.contains(field.name);
   if (is_field && !is_counter) return nullptr;
-  for (const Sight& sight : sights_) {
-    if (const auto found = sight.variables.find(field.name); found != sight.variables.end())
+  for (const StepScope& at_step : step_scopes_) {
+    if (const auto found = at_step.variables.find(field.name); found != at_step.variables.end())
       return &found->second;
   }
   if (is_field) return nullptr;
   std::vector<std::string> known;
-  for (const Sight& sight : sights_) {
-    for (const auto& [name, symbol] : sight.variables) known.push_back(name);
+  for (const StepScope& at_step : step_scopes_) {
+    for (const auto& [name, symbol] : at_step.variables) known.push_back(name);
   }
   refuse(field.position,
          fmt::format("a process has no variable `{}` at any of its steps", field.name),
          suggestion(field.name, known));
 }
 
-// Where it is not in scope it is nil.
+// The variable reads as nil at steps where it is not in scope.
 Operand Translator::look_at_variable(const Expression& field, const Symbol& symbol,
                                      const Operand& into) {
   const bool is_array = symbol.kind == Symbol::Kind::array;
@@ -210,9 +211,9 @@ Operand Translator::look_at_variable(const Expression& field, const Symbol& symb
   const Operand whole = look(
       field.operands[0],
       {"." + field.name, is_array ? std::optional(symbol.variable) : std::nullopt},
-      [&](const Sight& sight) {
-        const auto found = sight.variables.find(field.name);
-        const bool is_there = found != sight.variables.end() &&
+      [&](const StepScope& at_step) {
+        const auto found = at_step.variables.find(field.name);
+        const bool is_there = found != at_step.variables.end() &&
                               (found->second.kind == Symbol::Kind::array) == is_array &&
                               found->second.variable == symbol.variable;
         return is_there ? found->second.operand : Operand{};
@@ -223,14 +224,7 @@ Operand Translator::look_at_variable(const Expression& field, const Symbol& symb
                          field.position,
                          {field.operands.begin() + 1, field.operands.end()},
                          field.name};
-  const Operand cell = address(entry, symbol);
-  const Operand result = out_.or_temporary(into, field.position);
-  out_.emit({.kind = Instruction::Kind::load,
-             .result = result,
-             .a = whole,
-             .b = cell,
-             .position = field.position});
-  return result;
+  return array_entry(entry, symbol, whole, into);
 }
 
 }  // namespace adversary

@@ -1,4 +1,4 @@
-// Statements, and the frame of a passage, to instructions.
+// Translates statements, and the loop of passages around the two sections.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -15,11 +15,11 @@ void Translator::lock(const Module& lock) {
   lock_ = &lock;
   const Operand self{Operand::Kind::self};
   for (const auto& [module, initial, place, position] : declarations_.privates()) {
-    Frame frame{.module = module};
+    CallFrame frame{.module = module};
     if (!module->has_own_ids) frame.id = self;
-    Scope scope(&module->scope);
-    const Setting in_frame(frame_, &frame);
-    const Setting in_scope(scope_, &scope);
+    SymbolTable scope(&module->scope);
+    const ScopedValue in_frame(frame_, &frame);
+    const ScopedValue in_scope(scope_, &scope);
     out_.temporaries_used = 0;
     initial != nullptr ? value(*initial, place) : out_.copy({}, place, position);
   }
@@ -29,7 +29,7 @@ void Translator::lock(const Module& lock) {
            "start it as `nil`, and set it once in the entry section: `if x == nil { x := ... }`");
   }
 
-  Scope none(&lock.scope);
+  SymbolTable none(&lock.scope);
   const Label passage = out_.new_label();
   out_.place(passage);
   transition(Op::try_, Section::entry);
@@ -57,21 +57,21 @@ void Translator::lock(const Module& lock) {
 }
 
 void Translator::transition(Op op, Section then) {
-  note_sight({});
+  record_step_scope({});
   out_.emit({.kind = Instruction::Kind::step, .op = op});
   out_.section = then;
   out_.past_doorway = false;
   out_.temporaries_used = 0;
 }
 
-void Translator::run(Frame frame, Scope& parameters) {
+void Translator::run(CallFrame frame, SymbolTable& parameters) {
   frame.caller = frame_;
   frame.callers_scope = scope_;
   frame.called_at = statement_at_;
   frame.first_temporary = out_.temporaries_used;
   frame.end = out_.new_label();
-  const Setting in_frame(frame_, &frame);
-  const Setting in_scope(scope_, &parameters);
+  const ScopedValue in_frame(frame_, &frame);
+  const ScopedValue in_scope(scope_, &parameters);
   block(*frame.body);
   if (frame.result.is_register())
     out_.fail("the function ends without `return`", out_.declared_at(frame.result.number));
@@ -85,18 +85,18 @@ void Translator::run(Frame frame, Scope& parameters) {
 }
 
 void Translator::block(const std::vector<Statement>& body) {
-  Scope scope(scope_);
-  const Setting in_scope(scope_, &scope);
+  SymbolTable scope(scope_);
+  const ScopedValue in_scope(scope_, &scope);
   for (const Statement& s : body) statement(s);
 }
 
 void Translator::statement(const Statement& s) {
-  const Setting deeper(depth_, depth_ + 1);
+  const ScopedValue deeper(depth_, depth_ + 1);
   count_work(s.position);
   out_.temporaries_used = frame_->first_temporary;
-  const Setting here(statement_at_, s.position);
-  if (haunt_ || in_invariant_) check_in_ghost_code(s);
-  !haunt_ && !in_invariant_ && is_ghost(s) ? ghost_statement(s) : plain_statement(s);
+  const ScopedValue here(statement_at_, s.position);
+  if (ghost_ || in_invariant_) check_in_ghost_code(s);
+  !ghost_ && !in_invariant_ && is_ghost(s) ? ghost_statement(s) : plain_statement(s);
 }
 
 void Translator::plain_statement(const Statement& s) {
@@ -114,12 +114,14 @@ void Translator::plain_statement(const Statement& s) {
     case Form::await: return conditional_loop(s);
     case Form::for_up:
     case Form::for_down:
-    case Form::for_each: return counted_loop(s);
+    case Form::for_each:
+      return over_range(s.name, s.position, s.expressions, s.kind != Form::for_down,
+                        [&](Loop loop, const Operand& /*item*/) { loop_body(s, loop); });
     case Form::fence:
       if (options_.keep_fences || in_phi_) step({.op = Op::fence, .position = s.position});
       return;
     case Form::doorway:
-      if (frame_->module->importer != nullptr) return;  // A sub-lock's order is not the lock's.
+      if (frame_->module->importer != nullptr) return;  // Only the outer lock's doorway counts.
       if (out_.section != Section::entry) refuse(s.position, "the doorway is in the entry section");
       code_.has_doorway = out_.past_doorway = true;
       return;
@@ -149,8 +151,9 @@ void Translator::jump_statement(const Statement& s) {
     const Loop& loop = frame_->loops.back();
     return out_.jump(s.kind == Form::break_ ? loop.done : loop.again, s.position);
   }
-  Target& target = frame_->targets.try_emplace(s.name, Target{out_.new_label(), false, s.position})
-                       .first->second;
+  GotoTarget& target =
+      frame_->targets.try_emplace(s.name, GotoTarget{out_.new_label(), false, s.position})
+          .first->second;
   if (s.kind == Form::goto_) return out_.jump(target.label, s.position);
   if (std::exchange(target.placed, true))
     refuse(s.position, fmt::format("a second label `{}`", s.name));
@@ -163,7 +166,7 @@ void Translator::declaration(const Expression& names, const Expression& e) {
     refuse(names.position, "expected a name", "an array is declared as `var A[a..b] = value`");
   const Operand place = value(e, out_.named_register(names.name, names.position));
   scope_->add(names.name,
-              {.kind = Symbol::Kind::variable, .operand = place, .is_ghost = haunt_.has_value()},
+              {.kind = Symbol::Kind::variable, .operand = place, .is_ghost = ghost_.has_value()},
               names.position);
 }
 
@@ -173,7 +176,7 @@ void Translator::local_array(const syntax::Declaration& d) {
               {.kind = Symbol::Kind::array,
                .operand = place,
                .variable = declarations_.local_array(*frame_->module, d),
-               .is_ghost = haunt_.has_value()},
+               .is_ghost = ghost_.has_value()},
               d.position);
 }
 
@@ -210,7 +213,7 @@ void Translator::assign(const Expression& target,
            hint_for_target(target, *scope_, *frame_->module, code_));
   const Symbol& symbol = scope_->find(target);
   check_use(symbol, target);
-  if (haunt_ && !symbol.is_ghost)
+  if (ghost_ && !symbol.is_ghost)
     refuse(position,
            fmt::format("ghost code cannot steer the lock, so it cannot change `{}`", target.name),
            "a statement is ghost code if it depends on a ghost");
@@ -232,7 +235,7 @@ void Translator::assign(const Expression& target,
   } else {
     refuse(position, fmt::format("`{}` cannot be changed", target.name),
            symbol.is_parameter ? hint_for_target(target, *scope_, *frame_->module, code_)
-           : symbol.kind == Symbol::Kind::fixed && !symbol.yields
+           : symbol.kind == Symbol::Kind::fixed && !symbol.can_be_shadowed
                ? "it counts a `for` loop; to steer the loop, write a `while` loop over a `var`"
                : "it is a constant");
   }
@@ -274,19 +277,14 @@ void Translator::conditional_loop(const Statement& s) {
       std::ranges::count(s.body, Form::skip, &Statement::kind) == std::ssize(s.body) &&
       out_.wait == 0;
   if (waits) code_.registers_before_wait.push_back(code_.registers);
-  const Setting<std::uint32_t> in_wait(out_.wait,
-                                       waits ? code_.registers_before_wait.size() : out_.wait);
+  const ScopedValue<std::uint32_t> in_wait(out_.wait,
+                                           waits ? code_.registers_before_wait.size() : out_.wait);
   out_.place(loop.again);
   condition(s.expressions[0], until ? loop.done : body, until ? body : loop.done);
   out_.place(body);
   loop_body(s, loop);
   out_.jump(loop.again, s.position);
   out_.place(loop.done);
-}
-
-void Translator::counted_loop(const Statement& s) {
-  over_range(s.name, s.position, s.expressions, s.kind != Form::for_down,
-             [&](Loop loop, const Operand& /*item*/) { loop_body(s, loop); });
 }
 
 // The range is two bounds, a set, or the name of a type of integers.
@@ -303,7 +301,7 @@ void Translator::over_range(const std::string& name, Position at, std::span<cons
     out_.copy(Operand::of(type->type.low), counter, at);
     last = Operand::of(type->type.high);
   } else if (range.size() == 1) {
-    expect(range[0], 1U << static_cast<unsigned>(Value::Kind::set), range_form);
+    expect(range[0], bit(Value::Kind::set), range_form);
     set = value(range[0], out_.named_register("set", at));
     out_.copy(Operand::of(0), counter, at);
     last = out_.compute(Operator::subtract, out_.compute(Operator::size, *set, *set, {}, at),
@@ -320,15 +318,15 @@ void Translator::over_range(const std::string& name, Position at, std::span<cons
   out_.branch(out_.compute(up ? Operator::at_most : Operator::at_least, counter, last, {}, at),
               body, loop.done, at);
   out_.place(body);
-  Scope scope(scope_);
-  const Setting in_scope(scope_, &scope);
+  SymbolTable scope(scope_);
+  const ScopedValue in_scope(scope_, &scope);
   const Operand item =
       set ? out_.compute(Operator::item, *set, counter, out_.named_register(name, at), at)
           : counter;
   scope.add(name, {Symbol::Kind::fixed, item}, at);
   inside(loop, item);
 
-  // Test before counting, so that the largest integer is a bound like any other.
+  // The test comes before the increment, so that the largest integer can be a bound.
   const Label count = out_.new_label();
   out_.place(loop.again);
   out_.branch(out_.compute(Operator::unequal, counter, last, {}, at), count, loop.done, at);

@@ -1,5 +1,5 @@
-// Statements and expressions to instructions, with the static checks on their kinds. Routines are
-// inlined. Only compile.cpp and the translate_*.cpp files include this.
+// Translates statements and expressions to instructions, and checks the kinds of their values.
+// Routines are inlined. Only compile.cpp and the translate_*.cpp files include this.
 #pragma once
 
 #include <span>
@@ -8,7 +8,7 @@
 
 namespace adversary {
 
-// The kinds of value that an expression may have, a bit each.
+// A bit mask of the kinds of value that an expression may have.
 using Kinds = unsigned;
 constexpr Kinds bit(Value::Kind kind) { return 1U << static_cast<unsigned>(kind); }
 
@@ -23,7 +23,7 @@ class Translator {
       : code_(code), out_(out), declarations_(declarations), options_(options) {}
 
   void lock(const Module& lock);
-  // Whether it has met any ghost code or invariant.
+  // Whether the lock has any ghost code or invariant.
   bool needs_watching() const { return needs_watching_; }
 
  private:
@@ -35,47 +35,47 @@ class Translator {
     Label again;
     Label done;
   };
-  struct Target {
+  struct GotoTarget {
     Label label;
     bool placed = false;
     Position first_mention;
   };
-  // One section or one call.
-  struct Frame {
+  // The state of translating one section or one inlined call.
+  struct CallFrame {
     const Module* module = nullptr;
-    std::vector<Operand> indices;  // Of the instance, in the module's dimensions.
-    std::optional<Operand> id;     // p
+    std::vector<Operand> indices;  // They select the instance in an array of imports.
+    std::optional<Operand> id;     // This is the value of `p`.
     const std::vector<Statement>* body = nullptr;
-    Operand result;  // A register, in a function.
-    const Frame* caller = nullptr;
+    Operand result;  // In a function, this register receives the return value.
+    const CallFrame* caller = nullptr;
     std::size_t first_temporary = 0;
     Label end{};
     std::vector<Loop> loops;
-    std::map<std::string, Target> targets;
-    const Scope* callers_scope = nullptr;
+    std::map<std::string, GotoTarget> targets;
+    const SymbolTable* callers_scope = nullptr;
     Position called_at;
   };
   // What an invariant can see of a process that is poised at one step.
-  struct Sight {
+  struct StepScope {
     std::uint32_t pc = 0;
-    std::vector<Position> within;  // The step, and each call that it lies in.
+    std::vector<Position> within;  // These locate the step and each call that encloses it.
     std::map<std::string, Symbol> variables;
   };
 
-  // The outermost ghost statement that is being translated.
-  struct Haunt {
-    const Frame* frame = nullptr;
+  // The frame and the loop depth of the outermost ghost statement that is being translated.
+  struct GhostContext {
+    const CallFrame* frame = nullptr;
     std::size_t loops = 0;
   };
 
-  // Sets a member for as long as it lives.
+  // Sets a variable, and restores its old value at the end of the scope.
   template <typename T>
-  class Setting {
+  class ScopedValue {
    public:
-    Setting(T& place, T value) : place_(place), before_(std::exchange(place, value)) {}
-    Setting(const Setting&) = delete;
-    Setting& operator=(const Setting&) = delete;
-    ~Setting() { place_ = before_; }
+    ScopedValue(T& place, T value) : place_(place), before_(std::exchange(place, value)) {}
+    ScopedValue(const ScopedValue&) = delete;
+    ScopedValue& operator=(const ScopedValue&) = delete;
+    ~ScopedValue() { place_ = before_; }
 
    private:
     T& place_;
@@ -84,7 +84,7 @@ class Translator {
 
   // translate_statement.cpp
   void transition(Op op, Section then);
-  void run(Frame frame, Scope& parameters);
+  void run(CallFrame frame, SymbolTable& parameters);
   void block(const std::vector<Statement>& body);
   void statement(const Statement& s);
   void jump_statement(const Statement& s);
@@ -94,7 +94,6 @@ class Translator {
   void unpack(const Expression& targets, const Operand& tuple, bool declares);
   void conditional(const Statement& s);
   void conditional_loop(const Statement& s);
-  void counted_loop(const Statement& s);
   void over_range(const std::string& name, Position at, std::span<const Expression> range, bool up,
                   const std::function<void(Loop, const Operand& item)>& inside);
   void plain_statement(const Statement& s);
@@ -106,7 +105,7 @@ class Translator {
   Kinds kinds_of_cell(const Expression& cell) const;
   void expect(const Expression& e, Kinds wanted, std::string_view hint = {}) const;
   void expect_storable(const Expression& cell, const Expression& e) const;
-  // Where the value is afterwards: `into`, if that is a register.
+  // Returns the operand that holds the value, which is `into` if that is a register.
   Operand value(const Expression& e, const Operand& into = {});
   std::vector<Operand> values(std::span<const Expression> all);
   Operand integer(const Expression& e, const Operand& into = {});
@@ -116,6 +115,8 @@ class Translator {
   Operand operation(Operator op, const Expression& e, const Operand& into);
   Operand compound(const Expression& e, const Operand& into);
   Operand field(const Expression& e, const Operand& into);
+  Operand array_entry(const Expression& e, const Symbol& symbol, const Operand& array,
+                      const Operand& into);
   Operand named(const Expression& e, const Operand& into);
   const Symbol& shared_symbol(const Expression& cell) const;
   Operand address(const Expression& cell, const Symbol& symbol);
@@ -125,18 +126,18 @@ class Translator {
   Operand call(const Expression& e, const Operand& into, bool needs_value);
   Operand primitive(const Expression& call, const Operand& into);
   Operand phi_number(const Expression& function);
-  void sub_lock(const Expression& e, Frame frame);
-  Operand routine(const Symbol& symbol, const Expression& e, Frame frame,
+  void sub_lock(const Expression& e, CallFrame frame);
+  Operand routine(const Symbol& symbol, const Expression& e, CallFrame frame,
                   std::vector<Operand> arguments);
-  Frame frame_in(const Module& module) const;
-  std::vector<Operand> kept(std::vector<Operand> operands, Position position);
+  CallFrame frame_in(const Module& module) const;
+  std::vector<Operand> by_value(std::vector<Operand> operands, Position position);
   void step(Instruction instruction);
   void forbid_in_phi(Position position, std::string_view what) const;
   void count_work(Position position);
 
   // translate_ghost.cpp
-  bool mentions_ghost(const Expression& e, const Scope& scope, int depth = 0) const;
-  bool returns_ghost(const std::vector<Statement>& body, const Scope& scope, int depth) const;
+  bool mentions_ghost(const Expression& e, const SymbolTable& scope, int depth = 0) const;
+  bool returns_ghost(const std::vector<Statement>& body, const SymbolTable& scope, int depth) const;
   bool is_ghost(const Statement& s) const;
   void ghost_statement(const Statement& s);
   void declare_as_ghosts(const Expression& names);
@@ -147,11 +148,11 @@ class Translator {
   // translate_invariant.cpp
   void invariants();
   void invariant(const Module& module, const syntax::Invariant& stated);
-  void note_sight(Position position);
+  void record_step_scope(Position position);
   Operand look(const Expression& process, LookWording wording,
-               const std::function<Operand(const Sight&)>& answer, const Operand& into);
+               const std::function<Operand(const StepScope&)>& answer, const Operand& into);
   Operand place(const Expression& e, const Operand& into);
-  std::vector<std::pair<Position, Position>> stretches(const Expression& mark) const;
+  std::vector<std::pair<Position, Position>> source_ranges(const Expression& mark) const;
   const Symbol* variable_of_process(const Expression& field) const;
   Operand look_at_variable(const Expression& field, const Symbol& symbol, const Operand& into);
 
@@ -160,14 +161,14 @@ class Translator {
   Declarations& declarations_;
   Options options_;
   const Module* lock_ = nullptr;
-  Frame* frame_ = nullptr;
-  Scope* scope_ = nullptr;
+  CallFrame* frame_ = nullptr;
+  SymbolTable* scope_ = nullptr;
   bool in_phi_ = false;
   bool in_invariant_ = false;
-  std::optional<Haunt> haunt_;
+  std::optional<GhostContext> ghost_;
   bool needs_watching_ = false;
   Position statement_at_;
-  std::vector<Sight> sights_;
+  std::vector<StepScope> step_scopes_;
   std::map<const Expression*, std::uint32_t> binder_registers_;
   int depth_ = 0;
   std::size_t work_ = 0;

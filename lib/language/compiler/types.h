@@ -1,13 +1,11 @@
-// Types and array shapes, from their syntax.
+// Builds types and array shapes from their syntax. All functions here throw Refusal.
 #pragma once
 
 #include "lib/language/compiler/scope.h"
 
 namespace adversary {
 
-// All throw Refusal.
-
-// Notes the fields of its tuples in the module. With `declares`, a new name is a named constant.
+// Records tuple field names in the module. With `declares`, an unknown name declares a constant.
 Domain domain_of(const syntax::Type& type, Module& module, bool declares = false);
 
 // Appends the declaration's dimensions to those of the module. `after` is what follows the last
@@ -15,7 +13,7 @@ Domain domain_of(const syntax::Type& type, Module& module, bool declares = false
 std::vector<Dimension> dimensions_of(const syntax::Declaration& d, Module& module,
                                      std::string& after);
 
-// Sets the strides, and gives the dimensions without an upper bound the room that is left.
+// Sets the strides, and divides the remaining bits of a cell id among the unbounded dimensions.
 void lay_out(Variable& variable, Position position);
 
 }  // namespace adversary

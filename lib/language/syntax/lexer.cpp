@@ -15,17 +15,13 @@ constexpr std::string_view keywords[] = {
     "and", "await", "break", "continue", "downto", "else", "false",  "fence", "for", "goto",
     "if",  "in",    "loop",  "nil",      "not",    "or",   "return", "true",  "var", "while"};
 
-// Longer ones first.
+// Longer symbols come first, because the first match wins.
 constexpr std::string_view symbols[] = {
     ":=", "==", "!=", "<=", ">=", "..", "<<", ">>", "=>", "<", ">", "=", "&", "@", "+", "-",
     "*",  "/",  "%",  "^",  "(",  ")",  "[",  "]",  "{",  "}", ",", ":", ";", "|", "."};
 
-struct Spelling {
-  std::string_view theirs;
-  std::string_view ours;
-};
-// What comes along from a PDF has one meaning, and is accepted.
-constexpr Spelling signs[] = {
+// These Unicode signs come with text pasted from a PDF. They are unambiguous, so they are accepted.
+constexpr std::pair<std::string_view, std::string_view> signs[] = {
     {"≠", "!="},  {"=\u0338", "!="}, {"\u0338=", "!="}, {"≤", "<="}, {"⩽", "<="},
     {"≥", ">="},  {"⩾", ">="},       {"∧", "and"},      {"∨", "or"}, {"¬", "not"},
     {"⊥", "nil"}, {"←", ":="},       {"≔", ":="},       {"−", "-"},  {"–", "-"},
@@ -109,10 +105,10 @@ class Lexer {
       if (!quotation) refuse(position_, "this quote is not closed on its line");
       return add(Token::Kind::quoted, rest_.substr(0, quotation->size));
     }
-    for (const auto& [theirs, ours] : signs) {
-      if (!rest_.starts_with(theirs)) continue;
-      add(Token::Kind::symbol, ours);
-      return theirs.size();
+    for (const auto& [unicode, ascii] : signs) {
+      if (!rest_.starts_with(unicode)) continue;
+      add(Token::Kind::symbol, ascii);
+      return unicode.size();
     }
     refuse_if_foreign_sign(rest_, tokens_.empty() ? "" : tokens_.back().text, position_);
     for (const std::string_view symbol : symbols) {

@@ -1,4 +1,4 @@
-// Text to tokens.
+// The lexer.
 #pragma once
 
 #include <vector>
@@ -14,12 +14,12 @@ struct Token {
   enum class Kind : std::uint8_t { name, number, symbol, quoted, line_end, file_end };
 
   Kind kind = Kind::file_end;
-  std::string_view text;  // Keywords are symbols; a sign such as ≠ has our spelling.
+  std::string_view text;  // Keywords are symbols, and a sign such as ≠ is given in ASCII.
   Position position;
   Bytes bytes;
 };
 
-// The text is plain (text_encoding.h). A line end inside round or square brackets is no token.
+// The text must be plain (text_encoding.h). Line ends inside round or square brackets are dropped.
 // Throws Refusal.
 std::vector<Token> tokenize(std::string_view text, std::uint32_t file);
 

@@ -1,4 +1,4 @@
-// The way from text to tree.
+// Parses the text of a lock into a syntax tree.
 #pragma once
 
 #include "lib/language/tree.h"
@@ -7,7 +7,7 @@ namespace adversary::syntax {
 
 // Throws Refusal.
 File parse(std::string_view text, std::uint32_t file);
-// For a source on its own, as it was saved. Throws InputError.
+// Parses one source in any encoding, without its imports. Throws InputError.
 File parse(const Source& source);
 
 }  // namespace adversary::syntax

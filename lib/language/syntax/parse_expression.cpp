@@ -10,24 +10,27 @@
 namespace adversary::syntax {
 namespace {
 
+using Infix = Parser::InfixOperator;
 using Term = Expression::Kind;
 
-constexpr Parser::Spelling comparisons[] = {{"==", Operator::equal},  {"!=", Operator::unequal},
-                                            {"<", Operator::less},    {"<=", Operator::at_most},
-                                            {">", Operator::greater}, {">=", Operator::at_least},
-                                            {"in", Operator::member}};
-constexpr Parser::Spelling bit_ors[] = {{"|", Operator::bit_or}};
-constexpr Parser::Spelling bit_xors[] = {{"xor", Operator::bit_xor}};
-constexpr Parser::Spelling bit_ands[] = {{"&", Operator::bit_and}};
-constexpr Parser::Spelling sums[] = {{"+", Operator::add}, {"-", Operator::subtract}};
-constexpr Parser::Spelling products[] = {
+constexpr Infix ors[] = {{"or"}};
+constexpr Infix ands[] = {{"and"}};
+constexpr Infix comparisons[] = {{"==", Operator::equal},  {"!=", Operator::unequal},
+                                 {"<", Operator::less},    {"<=", Operator::at_most},
+                                 {">", Operator::greater}, {">=", Operator::at_least},
+                                 {"in", Operator::member}};
+constexpr Infix bit_ors[] = {{"|", Operator::bit_or}};
+constexpr Infix bit_xors[] = {{"xor", Operator::bit_xor}};
+constexpr Infix bit_ands[] = {{"&", Operator::bit_and}};
+constexpr Infix sums[] = {{"+", Operator::add}, {"-", Operator::subtract}};
+constexpr Infix products[] = {
     {"*", Operator::multiply}, {"/", Operator::divide}, {"%", Operator::modulo}};
 
 Expression literal(Position position, Value value) {
   return {.position = position, .value = value};
 }
 
-Expression around(Term kind, Position position, Expression operand, Operator op = Operator::add) {
+Expression node(Term kind, Position position, Expression operand, Operator op = Operator::add) {
   Expression e{.kind = kind, .position = position, .op = op};
   e.operands.push_back(std::move(operand));
   return e;
@@ -35,26 +38,15 @@ Expression around(Term kind, Position position, Expression operand, Operator op 
 
 }  // namespace
 
-Expression Parser::logical(std::string_view word, Term kind, Expression (Parser::*operand)()) {
-  Nesting nesting(*this);
-  Expression left = (this->*operand)();
-  while (at(word)) {
-    nesting.deeper();
-    left = around(kind, take().position, std::move(left));
-    skip_line_ends();
-    left.operands.push_back((this->*operand)());
-  }
-  return left;
-}
-
-Expression Parser::binary(std::span<const Spelling> spellings, Expression (Parser::*operand)()) {
+Expression Parser::binary(std::span<const InfixOperator> operators, Expression (Parser::*operand)(),
+                          Term kind) {
   Nesting nesting(*this);
   Expression left = (this->*operand)();
   while (true) {
-    const auto found = std::ranges::find(spellings, peek().text, &Spelling::text);
-    if (found == spellings.end()) return left;
+    const auto found = std::ranges::find(operators, peek().text, &InfixOperator::text);
+    if (found == operators.end()) return left;
     nesting.deeper();
-    left = around(Term::operation, take().position, std::move(left), found->op);
+    left = node(kind, take().position, std::move(left), found->op);
     skip_line_ends();
     left.operands.push_back((this->*operand)());
   }
@@ -76,28 +68,28 @@ Expression Parser::expression() {
 
 // `a => b` is `not a or b`.
 Expression Parser::implication() {
-  Expression premise = logical("or", Term::or_, &Parser::conjunction);
+  Expression premise = binary(ors, &Parser::conjunction, Term::or_);
   if (!at("=>") && !at("implies")) return premise;
   const Position position = take().position;
   skip_line_ends();
-  Expression e = around(Term::or_, position, around(Term::not_, position, std::move(premise)));
+  Expression e = node(Term::or_, position, node(Term::not_, position, std::move(premise)));
   e.operands.push_back(expression());
   return e;
 }
 
-Expression Parser::conjunction() { return logical("and", Term::and_, &Parser::negation); }
+Expression Parser::conjunction() { return binary(ands, &Parser::negation, Term::and_); }
 
 Expression Parser::negation() {
-  if (!at("not")) return binary(comparisons, &Parser::bits);
+  if (!at("not")) return binary(comparisons, &Parser::bit_or);
   Nesting nesting(*this);
   nesting.deeper();
   const Position position = take().position;
-  return around(Term::not_, position, negation());
+  return node(Term::not_, position, negation());
 }
 
-Expression Parser::bits() { return binary(bit_ors, &Parser::exclusive_bits); }
-Expression Parser::exclusive_bits() { return binary(bit_xors, &Parser::common_bits); }
-Expression Parser::common_bits() { return binary(bit_ands, &Parser::shift); }
+Expression Parser::bit_or() { return binary(bit_ors, &Parser::bit_xor); }
+Expression Parser::bit_xor() { return binary(bit_xors, &Parser::bit_and); }
+Expression Parser::bit_and() { return binary(bit_ands, &Parser::shift); }
 
 // `a << b` is `a * 2^b`, and `a >> b` is `a / 2^b`.
 Expression Parser::shift() {
@@ -107,11 +99,11 @@ Expression Parser::shift() {
     nesting.deeper();
     const Token& sign = take();
     skip_line_ends();
-    Expression factor = around(Term::operation, sign.position,
-                               literal(sign.position, Value::integer(2)), Operator::power);
+    Expression factor = node(Term::operation, sign.position,
+                             literal(sign.position, Value::integer(2)), Operator::power);
     factor.operands.push_back(sum());
-    left = around(Term::operation, sign.position, std::move(left),
-                  sign.text == "<<" ? Operator::multiply : Operator::divide);
+    left = node(Term::operation, sign.position, std::move(left),
+                sign.text == "<<" ? Operator::multiply : Operator::divide);
     left.operands.push_back(std::move(factor));
   }
   return left;
@@ -128,12 +120,12 @@ Expression Parser::signed_power() {
       file_.warnings.push_back({peek().position, "`--` negates twice, and changes nothing",
                                 std::string(decrement_form)});
     const Position position = take().position;
-    return around(Term::operation, position, signed_power(), Operator::negate);
+    return node(Term::operation, position, signed_power(), Operator::negate);
   }
   Expression base = postfix();
   if (!at("^")) return base;
   nesting.deeper();
-  Expression power = around(Term::operation, take().position, std::move(base), Operator::power);
+  Expression power = node(Term::operation, take().position, std::move(base), Operator::power);
   power.operands.push_back(signed_power());
   const auto is_one = [](const Expression& e) {
     return e.kind == Term::literal && e.value == Value::integer(1);
@@ -151,7 +143,7 @@ Expression Parser::postfix() {
   Expression e = primary();
   while (accept(".")) {
     nesting.deeper();
-    e = around(Term::field, peek().position, std::move(e));
+    e = node(Term::field, peek().position, std::move(e));
     e.name = name();
     if (!accept("(")) {
       indices(e.operands);
@@ -164,9 +156,9 @@ Expression Parser::postfix() {
   return e;
 }
 
-// q@critical, q@5, q@{2..4, retry}
+// Parses a location test such as q@critical, q@5 or q@{2..4, retry}.
 Expression Parser::places(Expression process) {
-  Expression e = around(Term::place, take().position, std::move(process));
+  Expression e = node(Term::place, take().position, std::move(process));
   const auto mark = [&] {
     if (peek().kind != Token::Kind::name && peek().kind != Token::Kind::number)
       fail("a section, a label or a line number", "write `q@critical` or `q@{2..5}`");
@@ -195,8 +187,8 @@ Expression Parser::quantifier() {
   } while (accept(","));
   constexpr std::string_view form = "write `forall q in a..b: e`";
   expect("in", form);
-  std::vector<Expression> range = {bits()};
-  if (accept("..")) range.push_back(bits());
+  std::vector<Expression> range = {bit_or()};
+  if (accept("..")) range.push_back(bit_or());
   expect(":", form);
   skip_line_ends();
   Expression e = expression();

@@ -11,13 +11,9 @@
 #include "lib/language/syntax/parser.h"
 
 namespace adversary::syntax {
-namespace {
-
-constexpr int max_depth = 256;
-
-}  // namespace
 
 void Parser::Nesting::deeper() {
+  constexpr int max_depth = 256;
   if (++parser_.depth_ > max_depth)
     refuse(parser_.peek().position, fmt::format("nested more than {} deep", max_depth));
 }
@@ -47,6 +43,12 @@ void Parser::fail(std::string_view expected, std::string_view hint) const {
 std::string Parser::name() {
   if (peek().kind != Token::Kind::name) fail("a name");
   return std::string(take().text);
+}
+
+std::string Parser::optional_name_before(std::string_view separator) {
+  if (!at_name_then(separator)) return "";
+  next_ += 2;
+  return std::string(tokens_[next_ - 2].text);
 }
 
 std::string Parser::quoted() {
@@ -127,11 +129,8 @@ std::vector<Statement> Parser::body() {
 
 Invariant Parser::invariant() {
   Invariant result{.position = tokens_[next_ - 1].position};
-  if (at_name_then(":")) {
-    result.name = name();
-    take();
-    skip_line_ends();
-  }
+  result.name = optional_name_before(":");
+  if (!result.name.empty()) skip_line_ends();
   result.condition = expression();
   return result;
 }
@@ -225,11 +224,7 @@ Declaration Parser::import() {
 std::vector<Type> Parser::dimensions() {
   std::vector<Type> all;
   while (accept("[")) {
-    std::string binder;
-    if (at_name_then("in")) {
-      binder = name();
-      take();
-    }
+    const std::string binder = optional_name_before("in");
     all.push_back(alternative());
     all.back().name = binder;
     expect("]", at(",") ? "write `A[a..b][c..d]`" : range_form);
@@ -273,11 +268,7 @@ Type Parser::alternative() {
   } else if (accept("(")) {
     t.kind = Type::Kind::tuple;
     do {
-      std::string field;
-      if (at_name_then(":")) {
-        field = name();
-        take();
-      }
+      const std::string field = optional_name_before(":");
       t.parts.push_back(type());
       t.parts.back().name = field;
     } while (accept(","));

@@ -1,6 +1,6 @@
 // Statements and blocks.
-#include <fmt/core.h>
 #include <algorithm>
+
 #include "lib/language/foreign.h"
 #include "lib/language/syntax/parser.h"
 
@@ -114,17 +114,13 @@ Statement Parser::variable(Position position) {
   return {Form::var, position, "", {std::move(names), expression()}};
 }
 
-void Parser::refuse_foreign(const Expression& word) const {
-  if (word.kind == Expression::Kind::name && word.operands.empty() && !at(":=") && !at("="))
-    refuse_if_foreign(word.name, word.position);
-}
-
 Statement Parser::assignment_or_call(Position position) {
   if (peek().kind != Token::Kind::name && !at("(")) fail("a statement");
   Expression target = postfix();
   if (target.kind == Expression::Kind::call || target.kind == Expression::Kind::member_call)
     return {Form::call, position, "", {std::move(target)}};
-  refuse_foreign(target);
+  if (target.kind == Expression::Kind::name && target.operands.empty() && !at(":=") && !at("="))
+    refuse_if_foreign(target.name, target.position);
   if (target.name == "do" && at("{"))
     refuse(position, "there is no `do` statement",
            "write `repeat { ... } until not (c)` for `do { ... } while (c)`");
@@ -158,10 +154,10 @@ Statement Parser::counted_loop(Position position) {
       "write `for i in a..b`, `for i in b downto a` or `for x in set`";
   Statement s{Form::for_each, position, name()};
   expect("in", forms);
-  s.expressions.push_back(bits());
+  s.expressions.push_back(bit_or());
   if (at("..") || at("downto")) {
     s.kind = take().text == ".." ? Form::for_up : Form::for_down;
-    s.expressions.push_back(bits());
+    s.expressions.push_back(bit_or());
   }
   s.body = block();
   return s;

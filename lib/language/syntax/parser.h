@@ -1,4 +1,4 @@
-// Tokens to syntax, by recursive descent. Only the parse_*.cpp files include this.
+// A recursive-descent parser. Only the parse_*.cpp files include this.
 #pragma once
 
 #include <span>
@@ -16,9 +16,9 @@ class Parser {
 
   File file() &&;
 
-  struct Spelling {
+  struct InfixOperator {
     std::string_view text;
-    Operator op;
+    Operator op = Operator::add;
   };
 
  private:
@@ -50,6 +50,7 @@ class Parser {
   void expect(std::string_view text, std::string_view hint = {});
   [[noreturn]] void fail(std::string_view expected, std::string_view hint = {}) const;
   std::string name();
+  std::string optional_name_before(std::string_view separator);
   std::string quoted();
   void skip_line_ends();
   void skip_separators();
@@ -75,21 +76,20 @@ class Parser {
   bool accept_assume();
   void open_mark(std::optional<std::size_t>& open);
   Statement variable(Position position);
-  void refuse_foreign(const Expression& word) const;
   Statement conditional(Position position);
   Statement counted_loop(Position position);
   Statement assignment_or_call(Position position);
 
   // parse_expression.cpp
   Expression expression();
-  Expression logical(std::string_view word, Expression::Kind kind, Expression (Parser::*operand)());
-  Expression binary(std::span<const Spelling> spellings, Expression (Parser::*operand)());
+  Expression binary(std::span<const InfixOperator> operators, Expression (Parser::*operand)(),
+                    Expression::Kind kind = Expression::Kind::operation);
   Expression implication();
   Expression conjunction();
   Expression negation();
-  Expression bits();
-  Expression exclusive_bits();
-  Expression common_bits();
+  Expression bit_or();
+  Expression bit_xor();
+  Expression bit_and();
   Expression shift();
   Expression sum();
   Expression product();
@@ -105,7 +105,7 @@ class Parser {
   std::vector<Token> tokens_;
   std::size_t next_ = 0;
   int depth_ = 0;
-  std::optional<std::size_t> open_label_;  // In file_.marks.
+  std::optional<std::size_t> open_label_;  // These two are indices into file_.marks.
   std::optional<std::size_t> open_number_;
   File file_;
 };
