@@ -1,4 +1,4 @@
-// What a result must say of the assumptions that it rests on.
+// Text that tells the user which assumptions a result rests on.
 #pragma once
 
 #include <span>
@@ -8,10 +8,10 @@
 
 namespace adversary {
 
-// A sentence about the processes, of n, that enter in no execution. Empty if there are none.
+// Returns a sentence about the processes that enter in no execution, or "" if there are none.
 std::string kept_out_in_words(std::span<const ProcessId> kept_out, std::uint32_t n);
 
-// "Turn = 1, L = 2": the values that were chosen for cells that may start as any of a set.
+// Lists the values chosen for cells with several possible initial values, as in "Turn = 1, L = 2".
 std::string initial_values_in_words(const Program& program);
 
 }  // namespace adversary

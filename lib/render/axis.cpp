@@ -7,10 +7,10 @@
 
 namespace adversary {
 
-Axis Axis::of_twos(double low, double high) {
+ChartAxis ChartAxis::log2(double low, double high) {
   constexpr double most_intervals = 9;
-  Axis axis;
-  axis.counts_twos_ = true;
+  ChartAxis axis;
+  axis.is_base_two_ = true;
   const double first = std::floor(std::log2(low));
   const double step =
       std::max(1.0, std::ceil((std::ceil(std::log2(high)) - first) / most_intervals));
@@ -19,10 +19,10 @@ Axis Axis::of_twos(double low, double high) {
   return axis;
 }
 
-Axis Axis::of_tens(double low, double high, bool has_zero) {
+ChartAxis ChartAxis::log10(double low, double high, bool has_zero) {
   const std::vector<double> digits =
       high < 500 * low ? std::vector<double>{1, 2, 5} : std::vector<double>{1};
-  Axis axis;
+  ChartAxis axis;
   for (int power = static_cast<int>(std::floor(std::log10(low)));
        axis.ticks_.size() < 2 || axis.ticks_.back() < high; ++power) {
     for (const double digit : digits) {
@@ -35,20 +35,20 @@ Axis Axis::of_tens(double low, double high, bool has_zero) {
   return axis;
 }
 
-Axis Axis::linear(double high) {
+ChartAxis ChartAxis::linear(double high) {
   const double rough = high / 6;
   const double unit = std::pow(10, std::floor(std::log10(rough)));
   const double step = unit * (rough <= unit       ? 1
                               : rough <= 2 * unit ? 2
                               : rough <= 5 * unit ? 5
                                                   : 10);
-  Axis axis;
+  ChartAxis axis;
   axis.is_logarithmic_ = false;
   for (int i = 0; i < 2 || axis.ticks_.back() < high; ++i) axis.ticks_.push_back(step * i);
   return axis;
 }
 
-double Axis::place(double value) const {
+double ChartAxis::position(double value) const {
   if (!is_logarithmic_) return std::max(0.0, value / ticks_.back());
   const bool has_zero = ticks_[0] == 0;
   const double least = ticks_[has_zero ? 1 : 0];
@@ -58,8 +58,8 @@ double Axis::place(double value) const {
       0.0, std::lerp(for_zero, 1.0, std::log(value / least) / std::log(ticks_.back() / least)));
 }
 
-std::string Axis::text(double tick) const {
-  if (counts_twos_)
+std::string ChartAxis::text(double tick) const {
+  if (is_base_two_)
     return tick < 1e5 ? fmt::format("{:g}", tick) : fmt::format("2^{:.0f}", std::log2(tick));
   if (tick >= 1e9) return fmt::format("{:g} billion", tick / 1e9);
   if (tick >= 1e6) return fmt::format("{:g} million", tick / 1e6);

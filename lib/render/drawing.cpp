@@ -11,14 +11,14 @@ namespace {
 
 using Kind = Shape::Kind;
 
-constexpr std::array<std::string_view, 8> colours = {"1A1A1A", "6B6B6B", "C4C4C4", "0072B2",
-                                                     "D55E00", "009E73", "E69F00", "CC79A7"};
-constexpr double wash_opacity = 0.16;
+constexpr std::array<std::string_view, 8> colour_codes = {"1A1A1A", "6B6B6B", "C4C4C4", "0072B2",
+                                                          "D55E00", "009E73", "E69F00", "CC79A7"};
+constexpr double shade_opacity = 0.16;
 
 std::string svg_shape(const Shape& s) {
-  const std::string_view colour = colours[static_cast<std::size_t>(s.ink)];
+  const std::string_view colour = colour_codes[static_cast<std::size_t>(s.colour)];
   const auto [x, y] = s.points.front();
-  const bool hollow = s.kind == Kind::ring || s.kind == Kind::frame;
+  const bool hollow = s.kind == Kind::ring || s.kind == Kind::box;
   const std::string paint =
       fmt::format(R"(fill="#{}" stroke="#{}" stroke-width="1.2")", hollow ? "FFF" : colour, colour);
   switch (s.kind) {
@@ -33,13 +33,13 @@ std::string svg_shape(const Shape& s) {
     case Kind::ring:
       return fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" {}/>)", x, y, s.size, paint);
     case Kind::square:
-    case Kind::frame:
+    case Kind::box:
       return fmt::format(R"(<rect x="{0:.1f}" y="{1:.1f}" width="{2}" height="{2}" {3}/>)",
                          x - s.size, y - s.size, 2 * s.size, paint);
-    case Kind::wash:
+    case Kind::shade:
       return fmt::format(
           R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" fill="#{}" opacity="{}"/>)",
-          x, y, s.points[1].x - x, s.points[1].y - y, colour, wash_opacity);
+          x, y, s.points[1].x - x, s.points[1].y - y, colour, shade_opacity);
     default: break;
   }
   std::string path;
@@ -72,12 +72,12 @@ std::string for_tex(std::string_view text) {
 }
 
 std::string tikz_shape(const Shape& s) {
-  const std::string colour = fmt::format("adversary{}", static_cast<int>(s.ink));
+  const std::string colour = fmt::format("adversary{}", static_cast<int>(s.colour));
   const auto at = [](Point2 p) { return fmt::format("({:.1f},{:.1f})", p.x, p.y); };
   const Point2 first = s.points.front();
   const std::string paint =
       fmt::format("draw={},fill={},line width=1.2pt", colour,
-                  s.kind == Kind::ring || s.kind == Kind::frame ? "white" : colour);
+                  s.kind == Kind::ring || s.kind == Kind::box ? "white" : colour);
   switch (s.kind) {
     case Kind::label: {
       constexpr std::array<std::string_view, 3> anchors = {"mid west", "mid", "mid east"};
@@ -89,12 +89,12 @@ std::string tikz_shape(const Shape& s) {
     case Kind::ring:
       return fmt::format(R"(\path[{}] {} circle[radius={}pt];)", paint, at(first), s.size);
     case Kind::square:
-    case Kind::frame:
+    case Kind::box:
       return fmt::format(R"(\path[{}] {} rectangle {};)", paint,
                          at({first.x - s.size, first.y - s.size}),
                          at({first.x + s.size, first.y + s.size}));
-    case Kind::wash:
-      return fmt::format(R"(\fill[{},opacity={}] {} rectangle {};)", colour, wash_opacity,
+    case Kind::shade:
+      return fmt::format(R"(\fill[{},opacity={}] {} rectangle {};)", colour, shade_opacity,
                          at(first), at(s.points[1]));
     default: break;
   }
@@ -113,7 +113,7 @@ Drawing stacked(const std::vector<Drawing>& pages) {
   Drawing all{pages.front().title, std::ranges::max_element(pages, {}, &Drawing::width)->width};
   for (const Drawing& page : pages) {
     if (all.height > 0)
-      all.add(Kind::line, Ink::black, {{0, all.height - 4}, {all.width, all.height - 4}}, 0.5);
+      all.add(Kind::line, Colour::black, {{0, all.height - 4}, {all.width, all.height - 4}}, 0.5);
     for (const Shape& shape : page.shapes) {
       for (Point2& point : all.shapes.emplace_back(shape).points) point.y += all.height;
     }
@@ -156,8 +156,8 @@ std::string to_tikz(const Drawing& drawing) {
       "\\resizebox{{\\linewidth}}{{!}}{{\\input{{FILE}}}}\n"
       "\\begin{{tikzpicture}}[x=1pt,y=-1pt,inner sep=0pt]\n",
       for_tex(drawing.title));
-  for (std::size_t i = 0; i < colours.size(); ++i)
-    tikz += fmt::format("\\definecolor{{adversary{}}}{{HTML}}{{{}}}\n", i, colours[i]);
+  for (std::size_t i = 0; i < colour_codes.size(); ++i)
+    tikz += fmt::format("\\definecolor{{adversary{}}}{{HTML}}{{{}}}\n", i, colour_codes[i]);
   for (const Shape& shape : drawing.shapes) tikz += tikz_shape(shape) + '\n';
   return tikz + "\\end{tikzpicture}\n";
 }

@@ -7,52 +7,52 @@
 
 namespace adversary {
 
-// Okabe and Ito's colours, which stay apart for the colour-blind, and three greys.
-enum class Ink : std::uint8_t { black, grey, pale, blue, red, green, orange, purple };
+// Three greys, and Okabe and Ito's palette, which colour-blind readers can tell apart.
+enum class Colour : std::uint8_t { black, grey, pale, blue, red, green, orange, purple };
 
 struct Point2 {
-  double x = 0;  // In points, rightwards and downwards.
+  double x = 0;  // The unit is the point, and y grows downwards.
   double y = 0;
 };
 
 struct Shape {
-  enum class Kind : std::uint8_t { line, dashes, arrow, wash, dot, ring, square, frame, label };
+  enum class Kind : std::uint8_t { line, dashes, arrow, shade, dot, ring, square, box, label };
   enum class Anchor : std::uint8_t { start, middle, end };
 
   Kind kind = Kind::line;
-  Ink ink = Ink::black;
-  std::vector<Point2> points;  // A path; two corners of a wash; the centre of a mark or a label.
-  double size = 1;             // The width of a path, the radius of a mark, the height of a label.
+  Colour colour = Colour::black;
+  std::vector<Point2> points;  // They are a path, two corners of a shade, or a centre.
+  double size = 1;             // This is a path's width, a mark's radius or a label's height.
   std::string text;
   Anchor anchor = Anchor::middle;
 };
 
 struct Drawing {
-  std::string title;  // For those who cannot see it.
+  std::string title;  // Screen readers use it.
   double width = 0;
   double height = 0;
   std::vector<Shape> shapes;
 
-  void add(Shape::Kind kind, Ink ink, std::vector<Point2> points, double size = 1) {
-    shapes.push_back({kind, ink, std::move(points), size});
+  void add(Shape::Kind kind, Colour colour, std::vector<Point2> points, double size = 1) {
+    shapes.push_back({kind, colour, std::move(points), size});
   }
   void label(Point2 at, std::string text, Shape::Anchor anchor = Shape::Anchor::middle,
-             Ink ink = Ink::black, double size = 10) {
-    shapes.push_back({Shape::Kind::label, ink, {at}, size, std::move(text), anchor});
+             Colour colour = Colour::black, double size = 10) {
+    shapes.push_back({Shape::Kind::label, colour, {at}, size, std::move(text), anchor});
   }
 };
 
-// One below the other, with a rule between them. There must be at least one.
+// Stacks one or more pages vertically, with a rule between them.
 Drawing stacked(const std::vector<Drawing>& pages);
 
-// An estimate that is on the safe side for the fonts of both formats.
+// Overestimates the width for the fonts of both formats.
 double text_width(std::string_view text, double size = 10);
 
 std::string to_svg(const Drawing& drawing);
-// A tikzpicture for \input. It needs no TikZ library.
+// Returns a tikzpicture for \input. It needs no TikZ library.
 std::string to_tikz(const Drawing& drawing);
 
-// For HTML and XML, in an element or between double quotes.
+// Escapes text for HTML and XML, inside an element or a double-quoted attribute.
 std::string escaped(std::string_view text);
 
 }  // namespace adversary

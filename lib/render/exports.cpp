@@ -1,5 +1,4 @@
 #include "lib/render/exports.h"
-#include "lib/render/figure.h"
 
 #include <fmt/core.h>
 
@@ -32,58 +31,7 @@ JsonObject trace_event(std::string_view phase, std::string_view name, std::uint6
       .add("ts", time);
 }
 
-}  // namespace
-
-void write_as(Format format, std::ostream& out, const Trace& trace, const Selected& selected,
-              const Layout& layout) {
-  if (format == Format::dot) return write_dot(out, trace, selected);
-  if (format == Format::perfetto) return write_perfetto(out, trace, selected);
-  if (format == Format::csv) return write_csv(out, trace, selected);
-  std::vector<Drawing> pages =
-      draw_trace(trace, rows_of(trace, selected, layout.folds),
-                 layout.page_rows == 0 ? most_figure_rows : layout.page_rows);
-  if (layout.page > pages.size())
-    throw InputError(
-        fmt::format("the figure has only {} page{}", pages.size(), pages.size() == 1 ? "" : "s"));
-  if (layout.page) pages = {pages[*layout.page - 1]};
-  if (format == Format::svg) {
-    out << to_svg(stacked(pages));
-    return;
-  }
-  // Between paragraphs, TeX can break a page.
-  for (const Drawing& page : pages)
-    out << (&page == pages.data() ? "" : "\\par\\medskip\\noindent\n") << to_tikz(page);
-}
-
-std::string csv_text(const std::string& text) {
-  const bool is_formula = text.find_first_of("=+-@\t\r") == 0;
-  if (!is_formula && text.find_first_of(",\"\r\n") == std::string::npos) return text;
-  std::string quoted = is_formula ? "\"'" : "\"";
-  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
-  return quoted + '"';
-}
-
-std::vector<JsonObject> steps_as_json(const Trace& trace, const Selected& selected) {
-  std::vector<JsonObject> steps;
-  steps.reserve(selected.size());
-  for (const std::uint32_t at : selected) {
-    const Trace::Entry& step = trace.steps[at];
-    std::vector<std::string_view> charged;
-    for (std::size_t i = 0; i < cost_names.size(); ++i) {
-      if (step.costs(static_cast<Cost>(i))) charged.push_back(cost_names[i]);
-    }
-    JsonObject& keys = steps.emplace_back(step_keys(trace.program(), step.event));
-    keys.add("charged", charged).add("step", at + 1).add("why", trace.why(step));
-    const std::string paper_line = trace.program().paper_line(step.event.line);
-    if (!paper_line.empty()) keys.add("paper_line", paper_line);
-    JsonObject ghosts;
-    for (const Trace::GhostEntry& ghost : trace.ghosts_at(at))
-      ghosts.add(trace.program().cell_name(ghost.change.cell), ghost.change.after);
-    if (!trace.ghosts_at(at).empty()) keys.add("ghosts", ghosts);
-  }
-  return steps;
-}
-
+// Each process is a chain of steps, and reads-from edges run between the chains.
 void write_dot(std::ostream& out, const Trace& trace, const Selected& selected) {
   out << "digraph witness {\n  label=" << dot_text(trace.headline())
       << ";\n  labelloc=t; fontname=Helvetica; ranksep=0.15; newrank=true;\n"
@@ -117,17 +65,17 @@ void write_dot(std::ostream& out, const Trace& trace, const Selected& selected) 
   out << "}\n";
 }
 
+// Writes the Trace Event format, which Perfetto opens. Each step lasts a microsecond.
 void write_perfetto(std::ostream& out, const Trace& trace, const Selected& selected) {
-  const auto track = [](ProcessId p) {
-    return std::uint64_t{index(p)} + 2;
-  };  // 1 is for the rounds.
+  // Track 1 shows the rounds, so the processes start at track 2.
+  const auto track = [](ProcessId p) { return std::uint64_t{index(p)} + 2; };
   const auto emit = [&](const JsonObject& event) { out << ",\n" << event.text(); };
   const auto title = [](std::string_view what, std::uint64_t tid, const std::string& text) {
     return trace_event("M", what, tid, 0).add("args", JsonObject().add("name", text));
   };
   out << "{\"traceEvents\":[\n" << title("process_name", 1, trace.headline()).text();
   emit(title("thread_name", 1, "rounds"));
-  // Tracks, sections and rounds are cut to the processes and the stretch of the selected steps.
+  // Tracks, sections and rounds are limited to the processes and the time span of the selection.
   std::set<ProcessId> shown;
   for (const std::uint32_t at : selected) shown.insert(trace.steps[at].event.process);
   const std::size_t first = selected.empty() ? 0 : selected.front();
@@ -208,6 +156,58 @@ void write_csv(std::ostream& out, const Trace& trace, const Selected& selected) 
     }
     out << ',' << csv_text(trace.ghosts_in_words(at)) << "\r\n";
   }
+}
+
+}  // namespace
+
+std::string csv_text(const std::string& text) {
+  const bool is_formula = text.find_first_of("=+-@\t\r") == 0;
+  if (!is_formula && text.find_first_of(",\"\r\n") == std::string::npos) return text;
+  std::string quoted = is_formula ? "\"'" : "\"";
+  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
+void write_as(Format format, std::ostream& out, const Trace& trace, const Selected& selected,
+              const Layout& layout) {
+  if (format == Format::dot) return write_dot(out, trace, selected);
+  if (format == Format::perfetto) return write_perfetto(out, trace, selected);
+  if (format == Format::csv) return write_csv(out, trace, selected);
+  std::vector<Drawing> pages =
+      draw_trace(trace, rows_of(trace, selected, layout.folds),
+                 layout.page_rows == 0 ? most_figure_rows : layout.page_rows);
+  if (layout.page > pages.size())
+    throw InputError(
+        fmt::format("the figure has only {} page{}", pages.size(), pages.size() == 1 ? "" : "s"));
+  if (layout.page) pages = {pages[*layout.page - 1]};
+  if (format == Format::svg) {
+    out << to_svg(stacked(pages));
+    return;
+  }
+  // Each page is a paragraph of its own, so that TeX can break between them.
+  for (const Drawing& page : pages)
+    out << (&page == pages.data() ? "" : "\\par\\medskip\\noindent\n") << to_tikz(page);
+}
+
+std::vector<JsonObject> steps_as_json(const Trace& trace, const Selected& selected) {
+  std::vector<JsonObject> steps;
+  steps.reserve(selected.size());
+  for (const std::uint32_t at : selected) {
+    const Trace::Entry& step = trace.steps[at];
+    std::vector<std::string_view> charged;
+    for (std::size_t i = 0; i < cost_names.size(); ++i) {
+      if (step.costs(static_cast<Cost>(i))) charged.push_back(cost_names[i]);
+    }
+    JsonObject& keys = steps.emplace_back(step_keys(trace.program(), step.event));
+    keys.add("charged", charged).add("step", at + 1).add("why", trace.why(step));
+    const std::string paper_line = trace.program().paper_line(step.event.line);
+    if (!paper_line.empty()) keys.add("paper_line", paper_line);
+    JsonObject ghosts;
+    for (const Trace::GhostEntry& ghost : trace.ghosts_at(at))
+      ghosts.add(trace.program().cell_name(ghost.change.cell), ghost.change.after);
+    if (!trace.ghosts_at(at).empty()) keys.add("ghosts", ghosts);
+  }
+  return steps;
 }
 
 }  // namespace adversary

@@ -11,7 +11,7 @@ inline constexpr std::size_t usual_page_rows = 50;
 inline constexpr std::size_t most_figure_rows = 5000;
 inline constexpr std::size_t most_page_processes = 64;
 
-// At least one page. Each has its own heading and legend.
+// Returns at least one page. Each has its own heading and legend.
 std::vector<Drawing> draw_trace(const Trace& trace, std::vector<TraceRow> rows,
                                 std::size_t page_rows = usual_page_rows);
 

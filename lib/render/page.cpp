@@ -85,7 +85,7 @@ pre {{ overflow-x: auto }}
                      escaped(title), body);
 }
 
-// A column for each property of the steps: a million objects would be slow to load.
+// Writes one array for each property of the steps, because a million objects are slow to load.
 void write_viewer_data(std::ostream& out, const Trace& trace) {
   Numbering<CellId> cells;
   Numbering<Value> values;
@@ -99,7 +99,8 @@ void write_viewer_data(std::ostream& out, const Trace& trace) {
     data.add_raw(name, list + ']');
   };
   using Entry = Trace::Entry;
-  const auto distance = [](std::uint32_t Entry::*other) {  // 0 if there is none.
+  // The distance is 0 if there is no such step.
+  const auto distance = [](std::uint32_t Entry::*other) {
     return [other](const Entry& s, std::uint32_t at) {
       return s.*other == Trace::none ? 0 : std::int64_t{s.*other} - at;
     };
@@ -134,7 +135,7 @@ void write_viewer_data(std::ostream& out, const Trace& trace) {
   for (const Value value : values.keys()) value_names.push_back(to_string(value));
   data.add("cellNames", cell_names).add("valueNames", value_names).add("lineBits", line_bits);
 
-  // In JSON a `<` can stand only in a string, where it has another spelling.
+  // A `<` could end the <script> element. In JSON it occurs only in strings, so it can be escaped.
   const std::string text = data.text();
   for (std::size_t first = 0, end = 0; first < text.size(); first = end + 1) {
     end = std::min(text.find('<', first), text.size());

@@ -10,7 +10,7 @@ namespace adversary {
 // The title is text, and the body is HTML.
 std::string plain_page(std::string_view title, std::string_view body);
 
-// What the viewer's script reads, as JSON that is safe inside a <script> element. Its types are in
+// Writes the viewer's data as JSON that is safe inside a <script> element. Its types are in
 // apps/viewer/data.js.
 void write_viewer_data(std::ostream& out, const Trace& trace);
 

@@ -26,7 +26,7 @@ bool is_drawn(Style style, Measurement point) {
   return point.n > 0 && (point.value > 0 || (style != Style::reference && style != Style::fitted));
 }
 
-std::pair<Axis, Axis> axes_of(const Chart& chart) {
+std::pair<ChartAxis, ChartAxis> axes_of(const Chart& chart) {
   Measurement low{HUGE_VAL, HUGE_VAL};
   Measurement high;
   bool has_zero = false;
@@ -41,28 +41,29 @@ std::pair<Axis, Axis> axes_of(const Chart& chart) {
   }
   if (high.n == 0) low.n = high.n = 1;
   if (high.value == 0) low.value = high.value = 1;
-  return {Axis::of_twos(low.n, high.n), chart.is_ratio && high.value <= 30 * low.value
-                                            ? Axis::linear(high.value)
-                                            : Axis::of_tens(low.value, high.value, has_zero)};
+  return {ChartAxis::log2(low.n, high.n), chart.is_ratio && high.value <= 30 * low.value
+                                              ? ChartAxis::linear(high.value)
+                                              : ChartAxis::log10(low.value, high.value, has_zero)};
 }
 
-Ink ink_of(const Chart::Series& series) {
-  constexpr std::array inks = {Ink::blue, Ink::red, Ink::green, Ink::purple, Ink::orange};
-  if (series.group) return inks[*series.group % inks.size()];
-  return series.style == Style::reference ? Ink::black : Ink::grey;
+Colour colour_of(const Chart::Series& series) {
+  constexpr std::array colours = {Colour::blue, Colour::red, Colour::green, Colour::purple,
+                                  Colour::orange};
+  if (series.group) return colours[*series.group % colours.size()];
+  return series.style == Style::reference ? Colour::black : Colour::grey;
 }
 
-// A group's mark differs from its neighbours', so that colour is not needed.
+// Neighbouring groups get different marks, so that the chart is readable without colour.
 void draw_mark(Drawing& d, const Chart::Series& series, Point2 at) {
   const auto [x, y] = at;
-  const Ink ink = ink_of(series);
+  const Colour colour = colour_of(series);
   const bool is_round = series.group.value_or(0) % 2 == 0;
   if (series.style == Style::capped) {
-    d.add(Kind::line, ink, {{x - 3, y + 2}, {x, y - 4}, {x + 3, y + 2}, {x - 3, y + 2}}, 1);
+    d.add(Kind::line, colour, {{x - 3, y + 2}, {x, y - 4}, {x + 3, y + 2}, {x - 3, y + 2}}, 1);
   } else if (series.style == Style::measured) {
-    d.add(is_round ? Kind::dot : Kind::square, ink, {at}, 2.2);
+    d.add(is_round ? Kind::dot : Kind::square, colour, {at}, 2.2);
   } else {
-    d.add(is_round ? Kind::ring : Kind::frame, ink, {at}, 3.2);
+    d.add(is_round ? Kind::ring : Kind::box, colour, {at}, 3.2);
   }
 }
 
@@ -71,30 +72,32 @@ void draw_line(Drawing& d, const Chart::Series& series, const std::vector<Point2
   if (path.size() < 2 || series.style == Style::capped ||
       (series.style == Style::measured && !joins_marks))
     return;
-  d.add(series.style == Style::reference ? Kind::dashes : Kind::line, ink_of(series), path,
+  d.add(series.style == Style::reference ? Kind::dashes : Kind::line, colour_of(series), path,
         series.style == Style::baseline ? 0.4 : 1);
 }
 
 bool has_marks(Style style) { return style != Style::fitted && style != Style::reference; }
 
-void draw_frame(Drawing& d, const Chart& chart, Point2 origin, const Axis& xs, const Axis& ys) {
+void draw_frame(Drawing& d, const Chart& chart, Point2 origin, const ChartAxis& xs,
+                const ChartAxis& ys) {
   const auto [left, bottom] = origin;
   const double top = bottom - plot_height;
-  d.label({left - left_margin + 12, top - 30}, chart.title, Anchor::start, Ink::black, 11);
+  d.label({left - left_margin + 12, top - 30}, chart.title, Anchor::start, Colour::black, 11);
   d.label({left - left_margin + 12, top - 14},
-          chart.y_label + (ys.is_logarithmic() ? " (log scale)" : ""), Anchor::start, Ink::grey, 9);
+          chart.y_label + (ys.is_logarithmic() ? " (log scale)" : ""), Anchor::start, Colour::grey,
+          9);
   d.label({left + plot_width / 2, bottom + 25}, chart.x_label + " (log scale)", Anchor::middle,
-          Ink::grey, 9);
+          Colour::grey, 9);
   for (const double tick : ys.ticks()) {
-    const double y = bottom - plot_height * ys.place(tick);
-    d.add(Kind::line, tick == ys.ticks()[0] ? Ink::black : Ink::pale,
+    const double y = bottom - plot_height * ys.position(tick);
+    d.add(Kind::line, tick == ys.ticks()[0] ? Colour::black : Colour::pale,
           {{left, y}, {left + plot_width, y}}, 0.5);
-    d.label({left - 6, y}, ys.text(tick), Anchor::end, Ink::black, 9);
+    d.label({left - 6, y}, ys.text(tick), Anchor::end, Colour::black, 9);
   }
   for (const double tick : xs.ticks()) {
-    const double x = left + plot_width * xs.place(tick);
-    d.add(Kind::line, Ink::black, {{x, bottom}, {x, bottom + 4}}, 0.5);
-    d.label({x, bottom + 12}, xs.text(tick), Anchor::middle, Ink::black, 9);
+    const double x = left + plot_width * xs.position(tick);
+    d.add(Kind::line, Colour::black, {{x, bottom}, {x, bottom + 4}}, 0.5);
+    d.label({x, bottom + 12}, xs.text(tick), Anchor::middle, Colour::black, 9);
   }
 }
 
@@ -111,9 +114,9 @@ void draw_chart(Drawing& d, const Chart& chart, Point2 corner) {
   for (const Chart::Series& series : chart.series) {
     std::vector<Point2> path;
     for (const Measurement& m : series.points) {
-      if (is_drawn(series.style, m) && ys.place(m.value) < 1.05)
+      if (is_drawn(series.style, m) && ys.position(m.value) < 1.05)
         path.push_back(
-            {left + plot_width * xs.place(m.n), bottom - plot_height * ys.place(m.value)});
+            {left + plot_width * xs.position(m.n), bottom - plot_height * ys.position(m.value)});
     }
     const bool is_joined = std::ranges::none_of(chart.series, [&](const Chart::Series& other) {
       return other.style == Style::fitted && other.group == series.group && !other.points.empty();
@@ -128,24 +131,24 @@ void draw_chart(Drawing& d, const Chart& chart, Point2 corner) {
     const std::string tag =
         series.style == Style::reference ? fmt::format("({}) ", ++references) : "";
     if (!tag.empty() && !path.empty()) {
-      Point2 place{path.back().x + 5, path.back().y};
+      Point2 position{path.back().x + 5, path.back().y};
       while (std::ranges::any_of(tag_heights,
-                                 [&](double other) { return std::abs(other - place.y) < 8; }))
-        place.y += 1;
-      tag_heights.push_back(place.y);
-      d.label(place, tag, Anchor::start, ink_of(series), 8);
+                                 [&](double other) { return std::abs(other - position.y) < 8; }))
+        position.y += 1;
+      tag_heights.push_back(position.y);
+      d.label(position, tag, Anchor::start, colour_of(series), 8);
     }
     draw_line(d, series, {{left - 40, y}, {left - 18, y}}, is_joined);
     if (has_marks(series.style)) draw_mark(d, series, {left - 29, y});
     d.label({left - 12, y}, tag + series.name + (path.empty() ? ": 0 at these sizes" : ""),
-            Anchor::start, Ink::black, 9);
+            Anchor::start, Colour::black, 9);
     y += legend_row;
   }
   for (const std::string& note : chart.notes) {
-    d.label({left - 40, y}, note, Anchor::start, Ink::black, 9);
+    d.label({left - 40, y}, note, Anchor::start, Colour::black, 9);
     y += legend_row;
   }
-  // So that a hollow mark at the same place hides none.
+  // Filled marks are drawn last, so that a hollow mark at the same point cannot hide them.
   std::stable_partition(
       d.shapes.begin() + static_cast<std::ptrdiff_t>(first), d.shapes.end(),
       [](const Shape& shape) { return shape.kind != Kind::dot && shape.kind != Kind::square; });

@@ -18,10 +18,10 @@ struct Chart {
       reference,  // A dashed line.
     };
 
-    std::string name;  // Without one it is not in the legend.
+    std::string name;  // A series without a name is not in the legend.
     Style style = Style::measured;
     std::vector<Measurement> points;
-    std::optional<std::size_t> group;  // Those of one group share a colour and a mark.
+    std::optional<std::size_t> group;  // The series of one group share a colour and a mark.
   };
 
   std::string title;
@@ -32,8 +32,8 @@ struct Chart {
   std::vector<std::string> notes;  // Each is one short line under the legend.
 };
 
-// Two abreast. The axes are logarithmic, with a place for 0 if it is needed; only a ratio that
-// stays within a factor of 30 has a linear one.
+// Draws two charts in each row. The axes are logarithmic, with a position for 0 if it is needed;
+// only a ratio that stays within a factor of 30 has a linear axis.
 Drawing draw_charts(const std::vector<Chart>& charts, std::string title);
 
 }  // namespace adversary

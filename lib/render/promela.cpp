@@ -13,7 +13,7 @@
 namespace adversary::promela {
 namespace {
 
-using Places = std::set<std::uint32_t>;
+using Pcs = std::set<std::uint32_t>;
 using Registers = std::bitset<max_registers>;
 
 constexpr std::int64_t most_cells = 4096;
@@ -37,12 +37,12 @@ constexpr std::string_view head =
 
 bool is_step(const Instruction& i) { return i.kind == Instruction::Kind::step; }
 
-// At each place, the registers that may not be 0, if every step begins with its dead ones at 0.
-std::vector<Registers> used_registers(const Code& code, const Places& places) {
+// Finds the registers that may be nonzero at each instruction, if every step clears its dead ones.
+std::vector<Registers> used_registers(const Code& code, const Pcs& pcs) {
   std::vector<Registers> used(code.instructions.size());
   for (bool changed = true; changed;) {
     changed = false;
-    for (const std::uint32_t pc : places) {
+    for (const std::uint32_t pc : pcs) {
       const Instruction& i = code.instructions[pc];
       Registers after = is_step(i) ? Registers() : used[pc];
       for (const std::uint32_t r : i.live) after.set(r);
@@ -56,9 +56,9 @@ std::vector<Registers> used_registers(const Code& code, const Places& places) {
   return used;
 }
 
-// Every loop that takes no step passes one of these.
-Places local_loop_heads(const Code& code, const Places& places) {
-  Places looping = places;
+// Returns instructions such that every loop without a step passes through one of them.
+Pcs local_loop_heads(const Code& code, const Pcs& pcs) {
+  Pcs looping = pcs;
   const auto must_end = [&](std::uint32_t pc) {
     const Instruction& i = code.instructions[pc];
     return is_step(i) || i.kind == Instruction::Kind::fail ||
@@ -66,10 +66,10 @@ Places local_loop_heads(const Code& code, const Places& places) {
   };
   for (bool changed = true; changed;) {
     changed = false;
-    for (auto pc = places.rbegin(); pc != places.rend(); ++pc)
+    for (auto pc = pcs.rbegin(); pc != pcs.rend(); ++pc)
       changed = (must_end(*pc) && looping.erase(*pc) > 0) || changed;
   }
-  Places heads;
+  Pcs heads;
   for (const std::uint32_t pc : looping) {
     for (const std::uint32_t to : {code.instructions[pc].next, code.instructions[pc].otherwise}) {
       if (to <= pc && looping.contains(to)) heads.insert(to);
@@ -87,16 +87,16 @@ class Model {
       : program_(program),
         code_(program.code()),
         values_(code_),
-        places_(reachable(code_)),
-        used_(used_registers(code_, places_)),
-        loop_heads_(local_loop_heads(code_, places_)) {
-    for (const std::uint32_t pc : places_) {
+        pcs_(reachable(code_)),
+        used_(used_registers(code_, pcs_)),
+        loop_heads_(local_loop_heads(code_, pcs_)) {
+    for (const std::uint32_t pc : pcs_) {
       const Instruction& i = code_.instructions[pc];
       if (!falls_through(pc)) targets_.insert({i.next, i.otherwise});
     }
     for (std::size_t v = 0; v < code_.variables.size(); ++v) declare(v);
     set_negative_cells();
-    for (const std::uint32_t pc : places_) translate(pc);
+    for (const std::uint32_t pc : pcs_) translate(pc);
   }
 
   std::string text() const {
@@ -114,16 +114,16 @@ class Model {
   }
 
  private:
-  // In bytes, with room for pan's own fields.
+  // Returns the size of a state in bytes, with room for pan's own fields.
   std::int64_t vector_size() const {
     const std::int64_t bytes =
         64 + 4 * cells_ + std::int64_t{program_.n()} * (32 + 4 * code_.registers);
     return (bytes / 1024 + 1) * 1024;
   }
 
-  // A guess, which -b makes safe. pan takes the memory for all of it at the start.
+  // The depth is a guess, which -b makes safe. pan allocates the whole stack at the start.
   std::size_t depth() const {
-    return std::clamp<std::size_t>(places_.size() * program_.n() / 400, 1, 10) * 1'000'000;
+    return std::clamp<std::size_t>(pcs_.size() * program_.n() / 400, 1, 10) * 1'000'000;
   }
 
   void declare(std::size_t number) {
@@ -136,8 +136,7 @@ class Model {
       globals_ += fmt::format("int {}[1];\n", name);
       return;
     }
-    std::int64_t count = 1;
-    for (const Dimension& d : v.dimensions) count *= d.high - d.low + 1;
+    const auto count = static_cast<std::int64_t>(v.cells());
     if (count > most_cells) {
       refuse(v.initial.position,
              fmt::format("`{}` has more than {} cells, too many for Promela", v.name, most_cells));
@@ -174,8 +173,8 @@ class Model {
   }
 
   bool falls_through(std::uint32_t pc) const {
-    const auto following = places_.upper_bound(pc);
-    return code_.instructions[pc].kind != Instruction::Kind::branch && following != places_.end() &&
+    const auto following = pcs_.upper_bound(pc);
+    return code_.instructions[pc].kind != Instruction::Kind::branch && following != pcs_.end() &&
            *following == code_.instructions[pc].next;
   }
 
@@ -184,9 +183,9 @@ class Model {
     if (targets_.contains(pc)) label(fmt::format("L{}", pc));
     if (is_step(i)) begin_step(pc);
     if (loop_heads_.contains(pc)) {
-      // No instruction runs twice between two counts, so up to here `check` sees no endless loop.
+      // No instruction runs twice between two counts, so this bound is within the limit of `check`.
       line(fmt::format("rounds++; assert(long_local_loop || rounds < {})",
-                       max_local_instructions / places_.size() - 1));
+                       max_local_instructions / pcs_.size() - 1));
     }
     line(statement(code_, values_, i),
          i.position.line != 0 ? std::to_string(i.position.line) : std::string(name(i.op)));
@@ -222,10 +221,10 @@ class Model {
   const Program& program_;
   const Code& code_;
   const Values values_;
-  const Places places_;
+  const Pcs pcs_;
   const std::vector<Registers> used_;
-  const Places loop_heads_;
-  Places targets_;
+  const Pcs loop_heads_;
+  Pcs targets_;
 
   std::string globals_;
   std::int64_t cells_ = 0;

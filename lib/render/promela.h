@@ -5,8 +5,8 @@
 
 namespace adversary {
 
-// For atomic memory. Exclusion and algorithm errors are assertions, and the head comment gives the
-// command that checks them. Throws InputError for a lock that the model cannot hold.
+// The model has atomic memory. Exclusion and algorithm errors are assertions, and its first comment
+// gives the command that checks them. Throws InputError for a lock that it cannot express.
 std::string to_promela(const Program& program);
 
 }  // namespace adversary

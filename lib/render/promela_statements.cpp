@@ -7,8 +7,8 @@
 namespace adversary::promela {
 namespace {
 
-// No test may overflow itself. The integers lie evenly around 0, so negation, division and
-// remainder always fit. These are no `d_step`s, since SPIN allows no jump to one.
+// The overflow tests must not overflow themselves. The integer range is symmetric, so negation,
+// division and remainder always fit. These are not `d_step`s, since SPIN allows no jump to one.
 constexpr std::string_view macros = R"(#define BOOL(c) ((c) -> TRUE : FALSE)
 #define ABS(a) (a < 0 -> 0 - a : a)
 #define INTEGERS(a, b) assert(a <= MOST && b <= MOST)
@@ -93,12 +93,12 @@ class Translation {
     if (i_.operation == floor_sqrt) not_covered(i_.position, "floor_sqrt");
     if (!forms.contains(i_.operation)) not_covered(i_.position, "tuples or sets");
     if (i_.a.is_constant() && i_.b.is_constant() && !apply(i_.operation, i_.a.value, i_.b.value))
-      return "assert(false)";  // An error with 64 bits too, so not to be blamed on 32.
+      return "assert(false)";  // It fails with 64 bits too, so 32 bits are not to blame.
     return fmt::format(fmt::runtime(forms.at(i_.operation)), result(), operand(i_.a),
                        operand(i_.b));
   }
 
-  // An address is a place in its variable's array; one that is a constant is the first.
+  // An address is an offset into the variable's array. A constant base address is offset 0.
   std::string indexing() const {
     if (!variable().is_shared) not_covered(i_.position, "private arrays");
     const Dimension& d = variable().dimensions[i_.dimension];

@@ -5,11 +5,10 @@
 
 namespace adversary::promela {
 
-// The operators that statements use. They need a process's `acc`, `k` and `square`, and leave them
-// at 0.
+// The statements use these macros. They need a process's `acc`, `k` and `square`, and leave them 0.
 std::string_view operator_macros();
 
-// Without the jump to the next instruction, unless it is a branch. Throws Refusal.
+// Only a branch includes the jump to the next instruction. Throws Refusal.
 std::string statement(const Code& code, const Values& values, const Instruction& i);
 
 }  // namespace adversary::promela

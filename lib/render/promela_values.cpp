@@ -7,8 +7,8 @@
 namespace adversary::promela {
 namespace {
 
-// The number keeps it apart from the lock's other names and from all of Promela's, C's and pan's.
-// The user's text is only a reminder, so it may be cut to what SPIN's buffers hold.
+// The number makes the name unique, also against those of Promela, C and pan. The user's text is
+// only a reminder, so it may be cut to what SPIN's buffers hold.
 std::string identifier(char kind, std::size_t number, std::string_view text) {
   std::string reminder(text.substr(0, 40));
   std::ranges::replace_if(

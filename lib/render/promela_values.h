@@ -5,20 +5,20 @@
 
 namespace adversary::promela {
 
-// Every value is one `int`. Those that are no integers take the greatest numbers, so that no two
-// values are equal; the greatest, because SPIN's lists of initial values take no minus sign.
+// Every value is one `int`. Non-integers are encoded above the range of the integers, and not below
+// it, because SPIN's initializer lists take no minus sign.
 class Values {
  public:
   explicit Values(const Code& code);
 
-  // The macros NIL, FALSE, TRUE, one for each named constant, and MOST, the greatest integer.
+  // Defines NIL, FALSE, TRUE, a macro for each named constant, and MOST, the greatest integer.
   std::string definitions() const;
 
   // These throw Refusal, at the position, for a value that has no number.
   std::string literal(Value value, Position at) const;
   std::string operand(const Operand& o, Position at) const;
 
-  // The condition that the expression's value is in the domain.
+  // Returns a Promela condition that tests whether the value is in the domain.
   std::string within(const std::string& value, const Domain& domain) const;
 
   std::string array_name(std::size_t variable) const;
@@ -28,7 +28,7 @@ class Values {
   std::string spelling(Value value) const;
 
   const Code& code_;
-  std::map<std::string, std::string> macros_;  // Of the named constants.
+  std::map<std::string, std::string> macros_;  // Each named constant has a macro.
   std::int64_t most_ = 0;                      // The integers are -most_..most_.
 };
 

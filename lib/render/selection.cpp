@@ -21,16 +21,14 @@ bool is_named(const std::string& cell, const std::string& wanted) {
 
 absl::flat_hash_set<CellId> cells_named(const Trace& trace, const std::vector<std::string>& names) {
   absl::flat_hash_map<CellId, std::string> known;
+  const auto add = [&](CellId cell) {
+    if (!known.contains(cell)) known[cell] = trace.program().cell_name(cell);
+  };
   for (const Trace::Entry& step : trace.steps) {
-    const CellId cell = step.event.cell;
-    if (has_cell(step.event.op) && !known.contains(cell))
-      known[cell] = trace.program().cell_name(cell);
+    if (has_cell(step.event.op)) add(step.event.cell);
   }
+  for (const Trace::GhostEntry& ghost : trace.ghosts) add(ghost.change.cell);
   absl::flat_hash_set<CellId> cells;
-  for (const Trace::GhostEntry& ghost : trace.ghosts) {
-    if (!known.contains(ghost.change.cell))
-      known[ghost.change.cell] = trace.program().cell_name(ghost.change.cell);
-  }
   for (const std::string& wanted : names) {
     std::set<std::string> variables;
     bool found = false;
@@ -47,10 +45,10 @@ absl::flat_hash_set<CellId> cells_named(const Trace& trace, const std::vector<st
   return cells;
 }
 
-bool only_looks(const Event& e) { return e.op == Op::read || (is_comparison(e.op) && !e.stored); }
+bool is_read_only(const Event& e) { return e.op == Op::read || (is_comparison(e.op) && !e.stored); }
 
-// A spin: the process looks again at what it has just seen, with the same result.
-class Spins {
+// Folds spinning: a read that repeats a recent one of its process, with the same result.
+class SpinFolder {
  public:
   void forget() { recent_.clear(); }
 
@@ -58,7 +56,7 @@ class Spins {
     constexpr std::size_t longest_loop = 8;
     const Event& e = trace.steps[at].event;
     std::vector<std::size_t>& own = recent_[e.process];
-    if (!only_looks(e) || !trace.ghosts_at(at).empty()) {
+    if (!is_read_only(e) || !trace.ghosts_at(at).empty()) {
       own.clear();
       return false;
     }
@@ -79,7 +77,7 @@ class Spins {
   absl::flat_hash_map<ProcessId, std::vector<std::size_t>> recent_;
 };
 
-// A scan: many reads in a row by one process. Its first ones and its last stay.
+// Folds each long run of reads by one process, except for the first few and the last.
 std::vector<TraceRow> fold_scans(const Trace& trace, const std::vector<TraceRow>& rows) {
   constexpr std::size_t shown_first = 3;
   constexpr std::size_t least_length = 9;
@@ -140,7 +138,7 @@ std::vector<std::uint32_t> select_steps(const Trace& trace, const Filter& filter
 std::vector<TraceRow> rows_of(const Trace& trace, const std::vector<std::uint32_t>& selected,
                               bool folds) {
   std::vector<TraceRow> rows;
-  Spins spins;
+  SpinFolder spins;
   std::uint32_t note = 0;
   bool in_cycle = false;
   for (const std::uint32_t at : selected) {

@@ -6,35 +6,35 @@
 namespace adversary {
 
 struct Filter {
-  using Range = std::pair<std::uint64_t, std::uint64_t>;  // Inclusive.
+  using Range = std::pair<std::uint64_t, std::uint64_t>;  // Both ends are included.
 
-  std::vector<ProcessId> processes;  // Each list may be empty, for all.
-  std::vector<std::string> cells;    // "Q[2][5]", or a beginning such as "Q[2]" or "Q".
+  std::vector<ProcessId> processes;  // An empty list selects everything.
+  std::vector<std::string> cells;    // Each is a name such as "Q[2][5]", or a prefix such as "Q".
   std::optional<Range> rounds;
-  std::optional<Range> steps;  // Counted from 1.
+  std::optional<Range> steps;  // Steps are counted from 1.
   bool only_costly = false;
 };
 
-// The places of the steps that pass. Throws InputError for a cell that the trace does not have.
+// Returns the indices of the steps that pass. Throws InputError for a cell that is not in the
+// trace.
 std::vector<std::uint32_t> select_steps(const Trace& trace, const Filter& filter);
 
 struct TraceRow {
   enum class Kind : std::uint8_t { step, ghost, skipped_reads, note, cycle };
 
   Kind kind = Kind::step;
-  // The step, the step that the ghost code runs with, the first of those skipped, or the note.
+  // This indexes the note for a note, and otherwise the row's first step.
   std::uint32_t at = 0;
-  std::uint32_t more = 0;         // Later repeats of the step, or the reads that are skipped,
-  std::uint32_t more_costly = 0;  // and how many of those are charged.
+  std::uint32_t more = 0;         // This counts later repeats of the step, or skipped reads.
+  std::uint32_t more_costly = 0;  // This counts those of them that are charged.
 };
 
-// With the notes that begin rounds and phases, where they have a step in the selection.
+// The rows include the notes that begin rounds and phases, if those have a selected step.
 std::vector<TraceRow> rows_of(const Trace& trace, const std::vector<std::uint32_t>& selected,
                               bool folds);
 
-// A step's action with its repeats, or what was skipped.
 std::string describe(const Trace& trace, const TraceRow& row);
-// Those with a step among the rows, ascending.
+// Returns the processes that have a step among the rows, in ascending order.
 std::vector<ProcessId> processes_in(const Trace& trace, const std::vector<TraceRow>& rows);
 
 }  // namespace adversary

@@ -44,7 +44,7 @@ class Printer {
   }
 
   std::string all() const {
-    std::string text = painted(trace_.headline(), "1") + '\n';
+    std::string text = styled(trace_.headline(), "1") + '\n';
     text += printable(fmt::format("{} memory, made by {}. A * marks a step charged under {}.\n",
                                   name(trace_.header.memory), trace_.header.made_by,
                                   name(trace_.measure)));
@@ -59,9 +59,9 @@ class Printer {
           widths_[i] - 2);
     }
     if (!in_columns()) heading += fmt::format("{:<{}}", "process", widths_[0] + 9);
-    text += painted(fmt::format("{}{:>{}}  {:<{}}  why", heading, "line", place_width_, "source",
-                                source_width_),
-                    "1") +
+    text += styled(fmt::format("{}{:>{}}  {:<{}}  why", heading, "line", place_width_, "source",
+                               source_width_),
+                   "1") +
             '\n';
     for (const TraceRow& row : rows_) text += row.kind > Row::skipped_reads ? note(row) : step(row);
     return rows_.empty() ? text + "No step passes the filters.\n" : text;
@@ -80,7 +80,7 @@ class Printer {
   std::string source_of(std::uint32_t line) const {
     return line == 0 ? "" : statement_in(sources_[file_of(line)][line_of(line) - 1]);
   }
-  std::string painted(const std::string& text, std::string_view style) const {
+  std::string styled(const std::string& text, std::string_view style) const {
     return colour_ && !style.empty() ? fmt::format("\033[{}m{}\033[0m", style, printable(text))
                                      : printable(text);
   }
@@ -88,11 +88,11 @@ class Printer {
   std::string note(const TraceRow& row) const {
     const bool is_note = row.kind == Row::note;
     std::string text =
-        painted("-- " + (is_note ? trace_.notes[row.at].summary.figures : describe(trace_, row)),
-                "36") +
+        styled("-- " + (is_note ? trace_.notes[row.at].summary.figures : describe(trace_, row)),
+               "36") +
         '\n';
     if (is_note && !trace_.notes[row.at].summary.why.empty())
-      text += painted(indented_paragraph(trace_.notes[row.at].summary.why), "36") + '\n';
+      text += styled(indented_paragraph(trace_.notes[row.at].summary.why), "36") + '\n';
     return text;
   }
 
@@ -101,23 +101,23 @@ class Printer {
     const Event& e = entry.event;
     const bool real = row.kind == Row::step;
     const bool costly = real && entry.costs(trace_.measure);
-    std::string text = painted(fmt::format("{:>7}  ", real ? std::to_string(row.at + 1) : ""), "2");
+    std::string text = styled(fmt::format("{:>7}  ", real ? std::to_string(row.at + 1) : ""), "2");
     if (!in_columns())
-      text += painted(fmt::format("p{:<8}", index(e.process)), is_victim(e.process) ? "1" : "");
+      text += styled(fmt::format("p{:<8}", index(e.process)), is_victim(e.process) ? "1" : "");
     for (std::size_t i = 0; i < widths_.size(); ++i) {
       const std::string own = i != column_of(e.process)
                                   ? "  ."
                                   : fmt::format("{} {}", costly ? '*' : ' ', describe(trace_, row));
-      text += painted(fmt::format("{:<{}} ", own, widths_[i] - 1), i != column_of(e.process) ? "2"
-                                                                   : costly                  ? "31"
-                                                                   : row.kind == Row::ghost  ? "35"
-                                                                   : is_transition(e.op)     ? "1"
-                                                                                             : "");
+      text += styled(fmt::format("{:<{}} ", own, widths_[i] - 1), i != column_of(e.process) ? "2"
+                                                                  : costly                  ? "31"
+                                                                  : row.kind == Row::ghost  ? "35"
+                                                                  : is_transition(e.op)     ? "1"
+                                                                                            : "");
     }
     if (const std::uint32_t line = line_of_row(row); row.kind != Row::skipped_reads && line != 0) {
-      text += painted(fmt::format("{:>{}}  {:<{}}  ", trace_.program().place(line), place_width_,
-                                  source_of(line), source_width_),
-                      "2");
+      text += styled(fmt::format("{:>{}}  {:<{}}  ", trace_.program().place(line), place_width_,
+                                 source_of(line), source_width_),
+                     "2");
       if (real) text += printable(trace_.why(entry));
     }
     text.erase(text.find_last_not_of(' ') + 1);

@@ -5,11 +5,11 @@
 
 namespace adversary {
 
-// A source line without its comment, with one space between words, and shortened if need be.
+// Returns a source line without its comment, with single spaces, and shortened if it is long.
 std::string statement_in(std::string_view line);
 
-// A column for each process where few take part, and a list otherwise. The only control characters
-// in it are line ends and, if asked for, colours.
+// Prints a column for each process if few take part, and a list otherwise. The only control
+// characters in the result are line ends and, if asked for, colours.
 std::string steps_as_text(const Trace& trace, const std::vector<TraceRow>& rows, bool colour);
 
 }  // namespace adversary
