@@ -21,7 +21,7 @@ constexpr CatalogueEntry parts[] = {
 #include "catalogue_parts.inc"
 };
 
-// Each was last as it is here in the edition that stands in place of its family.
+// These are old texts. The `family` field holds the last edition that had the text.
 constexpr CatalogueEntry retired[] = {
 #include "catalogue_retired.inc"
 };
@@ -38,7 +38,7 @@ std::optional<std::string> retired_text(std::string_view name, int edition) {
   return found == nullptr ? std::nullopt : std::optional<std::string>(found->text);
 }
 
-// UTF-32 takes four bytes for a character.
+// A file may be in UTF-32, which takes four bytes for each character and for the byte-order mark.
 constexpr std::size_t most_file_bytes = 4 * max_source_bytes + 4;
 
 std::string near_name(std::string_view word) {

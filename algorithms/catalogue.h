@@ -18,22 +18,21 @@ struct CatalogueEntry {
   std::string_view summary() const { return text.substr(2, text.find('\n') - 2); }
 };
 
-// Both are sorted by family, then by name. A part is for importing.
+// Both lists are sorted by family, then by name. A part is a file that locks import.
 std::span<const CatalogueEntry> catalogue();
 std::span<const CatalogueEntry> catalogue_parts();
 
-// Of a lock or a part.
 std::optional<Source> find_in_catalogue(std::string_view name);
-// A text that may import from the catalogue, and from no file.
+// The resulting source may import from the catalogue, but not from files.
 Source source_from_text(std::string name, std::string text);
-// A catalogue name or a path. A file may import others, relative to itself. Throws InputError.
+// Takes a catalogue name or a path. A file's imports are relative to it. Throws InputError.
 Source find_source(const std::string& algorithm);
-// The same as it was with each earlier edition of the catalogue, back to the first. An encoding
-// needs the lock that it was made with.
+// Returns the source as it was in each earlier edition of the catalogue, newest first. Decoding
+// needs the very lock that an encoding was made with.
 std::vector<Source> earlier_editions(const std::string& algorithm);
-// The present edition. The first is 1.
+// Editions are numbered from 1.
 int catalogue_edition();
-// Whether a lock or part has changed since that edition, in more than its comments and claims.
+// Changes to the comments and claims of a lock or part do not count.
 bool has_changed_since(std::string_view name, int edition);
 
 }  // namespace adversary

@@ -16,7 +16,7 @@ namespace {
 constexpr std::array<std::string_view, 6> kind_words = {"",         "solo",    "amortized",
                                                         "response", "touched", "space"};
 
-// A separator between brackets, as in min(k, N) or a citation, belongs to its part.
+// Separators inside brackets, as in min(k, N) or a citation, do not split the text.
 std::vector<std::string> split(std::string_view text, std::string_view separators) {
   std::vector<std::string> parts;
   int depth = 0;
@@ -33,7 +33,7 @@ std::vector<std::string> split(std::string_view text, std::string_view separator
   return parts;
 }
 
-// A comma parts two claims only if another colon follows, as it may also part two settings.
+// A comma may also separate two settings, so it ends a claim only after that claim's colon.
 std::vector<std::string> cost_texts(std::string_view text) {
   std::vector<std::string> all;
   for (const std::string& part : split(text, ";")) {
@@ -47,7 +47,7 @@ std::vector<std::string> cost_texts(std::string_view text) {
   return all;
 }
 
-// Its functions throw a Refusal at the text of the claims.
+// Parses one cost claim. An error is a Refusal at the position of the `cost` text.
 class CostReader {
  public:
   CostReader(const syntax::File& file, std::string_view text)
@@ -114,7 +114,7 @@ class CostReader {
     return quantity;
   }
 
-  // The words are names and values by turns.
+  // The words alternate between names and values.
   std::map<std::string, Value> settings(std::span<const std::string_view> words) const {
     std::map<std::string, Value> all;
     for (std::size_t i = 0; i < words.size(); i += 2) {

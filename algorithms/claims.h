@@ -1,4 +1,4 @@
-// What a lock says of itself in its `about` block.
+// The claims that a lock makes in its `about` block.
 #pragma once
 
 #include "lib/cost/costs.h"
@@ -9,22 +9,21 @@
 
 namespace adversary {
 
-// What can be measured of a lock.
 struct Quantity {
   enum class Kind : std::uint8_t { worst, solo, amortized, response, touched, space };
 
   Kind kind = Kind::worst;
-  Cost measure = Cost::steps;  // Of the first three kinds.
+  Cost measure = Cost::steps;  // Only `worst`, `solo` and `amortized` have a measure.
 
   std::string text() const;  // "amortized dsm"
 };
 
 struct CostClaim {
   Quantity quantity;
-  std::map<std::string, Value> params;  // With which it is made.
+  std::map<std::string, Value> params;  // The claim holds with these param values.
   std::string law_text;
-  std::optional<Law> law;  // In N, the contention k and the params; nothing for "unbounded".
-  std::string citation;    // Where a paper makes it.
+  std::optional<Law> law;  // It is over N, the contention k and the params; unset if "unbounded".
+  std::string citation;
 
   std::string subject() const;  // "amortized cc-wb with WIDE=true"
 };
@@ -34,10 +33,10 @@ struct LockClaims {
   std::vector<std::string> properties;
   std::vector<std::string> memory;
   std::vector<CostClaim> costs;
-  Crowd::Kind contention = Crowd::Kind::total;  // What k means.
-  std::vector<std::string> checks;              // Arguments with which `check` is quick.
-  std::string finding;                          // Of a broken lock,
-  std::string exposed_by;                       // and the command that gives it.
+  Crowd::Kind contention = Crowd::Kind::total;  // This says which kind of contention k is.
+  std::vector<std::string> checks;  // Each is a list of arguments with which `check` ends quickly.
+  std::string finding;              // A broken lock names its defect here.
+  std::string exposed_by;           // This command exposes that defect.
 };
 
 // Throws InputError.
