@@ -9,7 +9,7 @@
 namespace adversary {
 namespace {
 
-// page, style and script
+// CMake generates this file, which defines the strings `page`, `style` and `script`.
 #include "viewer_parts.inc"
 
 }  // namespace

@@ -8,14 +8,14 @@
 
 namespace adversary {
 
-// A witness of a page, which its name addresses.
+// A witness in a page. The URL fragment `#name` selects it.
 struct Exhibit {
   const Trace* trace = nullptr;
   std::string name;
-  std::string command;  // That repeats it, if that is known.
+  std::string command;  // This command reproduces the witness. It is empty if none is known.
 };
 
-// With a front, which is HTML, the page opens on that, and its links lead to the witnesses.
+// If the HTML `front` is given, the page opens on it, and its links lead to the witnesses.
 void write_viewer(std::ostream& out, std::span<const Exhibit> exhibits,
                   std::string_view front = {});
 // With several traces the page has a link to each, and shows one at a time.
