@@ -35,7 +35,7 @@ const textIn = (value) => (typeof value === 'string' ? value : '');
 const countIn = (value) => (typeof value === 'number' && value > 0 ? value : 0);
 
 /**
- * How many of the first `length` items pass, where those that pass come first.
+ * Counts by binary search the items that pass, given that all of those come first.
  * @param {number} length @param {(i: number) => boolean} passes
  */
 function partitionPoint(length, passes) {
@@ -84,7 +84,7 @@ class Witness {
   }
 
   /** The steps whose cost the page adds up. @returns {Iterable<number>} */
-  payingSteps() { return this.data.victim === null ? this.data.op.keys() : this.stepsOf.get(this.data.victim) ?? []; }
+  countedSteps() { return this.data.victim === null ? this.data.op.keys() : this.stepsOf.get(this.data.victim) ?? []; }
 
   /** @param {number} count */
   lastEnters(count) {
@@ -105,7 +105,7 @@ class Witness {
   /** @param {number} i */
   isCostly(i) { return (this.data.flags[i] & this.costBit) !== 0; }
   /**
-   * The step that ends a buffered write or an invocation.
+   * Returns the step that ends a buffered write or an invocation.
    * @param {number} i
    */
   endOf(i) { return this.data.until[i] ? i + this.data.until[i] : this.length; }
@@ -130,7 +130,7 @@ class Witness {
   }
 
   /**
-   * "Over[0] := 1, Seen := true", or nothing if the step changes no ghost.
+   * Describes the step's ghost changes, as in "Over[0] := 1, Seen := true", or returns ''.
    * @param {number} i
    */
   ghostsInWords(i) {
@@ -144,7 +144,7 @@ class Witness {
   mention(i) { return `p${this.data.process[i]}'s ${this.op(i)} (step ${i + 1})`; }
 
   /**
-   * The round or phase in which the step lies, as a place in `bands`; or -1.
+   * Returns the index in `bands` of the round or phase that contains the step, or -1.
    * @param {number} i
    */
   bandAt(i) { return partitionPoint(this.bands.length, (b) => this.bands[b].before <= i) - 1; }

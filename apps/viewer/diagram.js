@@ -16,7 +16,7 @@ class Diagram {
      * @type {number[]}
      */
     this.rows = [];
-    /** The last step of each row that is a fold, by its first. @type {Map<number, number>} */
+    /** Maps the first step of each folded row to its last. @type {Map<number, number>} */
     this.folds = new Map();
     /** @type {Map<number, number>} */
     this.laneOf = new Map();
@@ -25,10 +25,10 @@ class Diagram {
     /** @type {(name: string) => string} */
     this.colour = () => '';
     this.selected = 0;
-    this.top = 0; // Of the view, in pixels of the whole diagram.
+    this.top = 0; // This is the top of the view, in pixels of the whole diagram.
     this.scrolledTo = 0;
-    this.wordsWidth = 0;
-    this.margin = witness.bands.length > 0 || witness.data.cycleStart !== null ? 76 : 6; // For the names of rounds.
+    this.textWidth = 0;
+    this.margin = witness.bands.length > 0 || witness.data.cycleStart !== null ? 76 : 6; // The margin holds the names of rounds.
     this.laneWidth = 0;
     this.scroller.addEventListener('scroll', () => {
       if (this.scroller.scrollTop !== this.scrolledTo) this.top = this.scroller.scrollTop * this.speed();
@@ -51,7 +51,7 @@ class Diagram {
     this.folds = folds;
     this.rows = rows;
     this.lanes = this.witness.data.processes.filter((p) => present.has(p));
-    // Among many, the victim would be out of sight.
+    // With many lanes the victim goes first, so that it stays in view.
     if (this.lanes.length > 24) this.lanes.sort((p, q) => Number(q === victim) - Number(p === victim));
     this.laneOf = new Map(this.lanes.map((p, lane) => [p, lane]));
     this.layOut();
@@ -63,11 +63,11 @@ class Diagram {
     const width = this.scroller.clientWidth;
     const longest = this.witness.data.cellNames.reduce((most, name) => Math.max(most, name.length), 0);
     const widestId = `p${this.witness.data.n - 1}`.length;
-    this.wordsWidth = Math.min(width * 0.6, this.margin + (this.witness.hasBuffers() ? 274 : 214) + 7 * longest);
-    this.laneWidth = Math.max(7 * widestId + 6, Math.min(110, (width - this.wordsWidth - 12) / this.lanes.length));
+    this.textWidth = Math.min(width * 0.6, this.margin + (this.witness.hasBuffers() ? 274 : 214) + 7 * longest);
+    this.laneWidth = Math.max(7 * widestId + 6, Math.min(110, (width - this.textWidth - 12) / this.lanes.length));
     const spacer = byId('spacer');
     spacer.style.height = `${Math.min(this.height(), TALLEST_SCROLL)}px`;
-    spacer.style.width = `${Math.min(this.wordsWidth + this.laneWidth * this.lanes.length, TALLEST_SCROLL)}px`;
+    spacer.style.width = `${Math.min(this.textWidth + this.laneWidth * this.lanes.length, TALLEST_SCROLL)}px`;
     this.draw();
   }
 
@@ -79,17 +79,17 @@ class Diagram {
   }
 
   /**
-   * The row of the step, or of the next that is shown.
+   * Returns the row of the step, or of the next step that is shown.
    * @param {number} step
    */
   rowOf(step) { return partitionPoint(this.rows.length, (row) => this.rows[row] < step); }
   /**
-   * Kept near the view: a canvas is slow to dash a very long line.
+   * The result is clamped near the view, because a canvas is slow to dash a very long line.
    * @param {number} step
    */
   y(step) { return Math.max(-4000, Math.min(8000, HEAD + ROW * (this.rowOf(step) + 0.5) - this.top)); }
   /** @param {number} p */
-  x(p) { return this.wordsWidth + this.laneWidth * ((this.laneOf.get(p) ?? 0) + 0.5) - this.scroller.scrollLeft; }
+  x(p) { return this.textWidth + this.laneWidth * ((this.laneOf.get(p) ?? 0) + 0.5) - this.scroller.scrollLeft; }
 
   /** @param {number} step */
   select(step) {
@@ -104,8 +104,8 @@ class Diagram {
       this.scrolledTo = this.scroller.scrollTop;
     }
     const x = this.x(this.witness.data.process[step]);
-    if (!this.folds.has(step) && (x < this.wordsWidth || x > this.scroller.clientWidth))
-      this.scroller.scrollLeft += x - (this.wordsWidth + this.scroller.clientWidth) / 2;
+    if (!this.folds.has(step) && (x < this.textWidth || x > this.scroller.clientWidth))
+      this.scroller.scrollLeft += x - (this.textWidth + this.scroller.clientWidth) / 2;
     this.draw();
   }
 
@@ -126,7 +126,7 @@ class Diagram {
 
     this.pen.save();
     this.pen.beginPath();
-    this.pen.rect(this.wordsWidth, 0, width, height);
+    this.pen.rect(this.textWidth, 0, width, height);
     this.pen.clip();
     if (visible.length > 0) {
       this.drawOpenWrites(visible[0], visible[visible.length - 1], width);
@@ -180,11 +180,11 @@ class Diagram {
     this.write(String(step + 1), this.margin + 46, y, 'quiet', '11px', 'right', 46);
     const last = this.folds.get(step);
     if (last !== undefined) {
-      this.fill('erased', 0.14, [this.wordsWidth, y - ROW / 2 + 4, width, ROW - 8]);
-      return this.write(`▸ ${describeFold(w, step, last)}`, this.margin + 64, y, 'quiet', 'italic 12px system-ui, sans-serif', 'left', this.wordsWidth - this.margin - 68);
+      this.fill('erased', 0.14, [this.textWidth, y - ROW / 2 + 4, width, ROW - 8]);
+      return this.write(`▸ ${describeFold(w, step, last)}`, this.margin + 64, y, 'quiet', 'italic 12px system-ui, sans-serif', 'left', this.textWidth - this.margin - 68);
     }
     const ghosts = w.ghostsInWords(step);
-    this.write(`p${w.data.process[step]} ${w.action(step)}${ghosts ? ` · ghost ${ghosts}` : ''}`, this.margin + 64, y, costly ? 'costly' : 'ink', '12px', 'left', this.wordsWidth - this.margin - 68);
+    this.write(`p${w.data.process[step]} ${w.action(step)}${ghosts ? ` · ghost ${ghosts}` : ''}`, this.margin + 64, y, costly ? 'costly' : 'ink', '12px', 'left', this.textWidth - this.margin - 68);
     if (costly) this.write('*', this.margin + 56, y + 1, 'costly', 'bold 13px', 'center');
   }
 
@@ -195,7 +195,7 @@ class Diagram {
     for (const step of open.slice(-200)) {
       const top = this.y(step);
       const height = this.y(w.endOf(step)) - top;
-      this.fill('open', Math.min(0.12, 0.4 / open.length), [this.wordsWidth, top, width, height]);
+      this.fill('open', Math.min(0.12, 0.4 / open.length), [this.textWidth, top, width, height]);
       this.fill('open', 1, [this.x(w.data.process[step]) - 2.5, top, 5, height]);
     }
   }
@@ -221,7 +221,7 @@ class Diagram {
   }
 
   /**
-   * From the write that a read gets, or that a commit stores.
+   * Draws the arrow from the write that a read returns, or that a commit stores.
    * @param {number} step
    */
   drawLink(step) {
@@ -233,7 +233,8 @@ class Diagram {
     const pen = this.pen;
     let [x0, y0] = [this.x(p), this.y(source)];
     const [x1, y1] = [this.x(q), this.y(step)];
-    // An arrow from a write that is out of view is a stub, so that it seems to leave no other step.
+    // An arrow from a write that is out of view is cut short, or it would seem to start at another
+    // step.
     const far = !commits && y0 < HEAD;
     if (far) [x0, y0] = [x1 + Math.sign(x0 - x1) * Math.min(this.laneWidth * 0.6, 34), y1 - ROW * 0.7];
     const bend = commits ? [x1 - Math.min(this.laneWidth * 0.8, 14 + (y1 - y0) / 6), (y0 + y1) / 2] : [x0, y0];
@@ -284,8 +285,8 @@ class Diagram {
     this.fill('card', 1, [0, 0, width, HEAD]);
     this.fill('rule', 1, [0, HEAD - 1, width, 1]);
     const where = this.rows.length === 0 ? 'No step passes the filters.' : w.bands[w.bandAt(first)]?.title ?? '';
-    this.write(where, 8, HEAD / 2, 'quiet', '12px system-ui, sans-serif', 'left', this.wordsWidth - 16);
-    for (const p of lanes.filter((p) => this.x(p) > this.wordsWidth)) {
+    this.write(where, 8, HEAD / 2, 'quiet', '12px system-ui, sans-serif', 'left', this.textWidth - 16);
+    for (const p of lanes.filter((p) => this.x(p) > this.textWidth)) {
       const role = p === w.data.victim ? 'victim' : w.data.crashed.includes(p) ? 'crashed' : w.rolled.has(p) ? (this.laneWidth > 80 ? 'rolled forward' : '▼') : '';
       this.write(`p${p}`, this.x(p), 26, this.colourOf(p), 'bold 11px', 'center');
       this.write(role, this.x(p), 11, this.colourOf(p), '11px system-ui, sans-serif', 'center');

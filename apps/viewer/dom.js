@@ -1,4 +1,4 @@
-// Making elements. Text is only ever set as text.
+// Helpers that build DOM elements. Strings become text nodes, and are never parsed as HTML.
 
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -32,7 +32,7 @@ function highlight(container, chosen) {
 }
 
 /**
- * Scrolls the card, and not the page.
+ * Scrolls the element into view within the card, without scrolling the page.
  * @param {Element} card @param {Element} element
  */
 function reveal(card, element) {

@@ -3,8 +3,8 @@
 const LEAST_FOLDED = 6;
 
 /**
- * For each step, whether it bears on the victim or on the finding. In a short witness, or one that
- * is about all processes, each does but a `try`.
+ * Marks the steps that bear on the victim or on the finding. In a short witness, or one that
+ * has no victim, these are all steps except `try`.
  * @param {Witness} w
  */
 function stepsThatMatter(w) {
@@ -12,10 +12,10 @@ function stepsThatMatter(w) {
   const isShort = w.length - w.data.processes.length <= 120 || w.data.victim === null;
   const matters = new Uint8Array(w.length);
   const lastEnters = finding ? w.lastEnters(2) : [];
-  const stars = new Set([victim, ...lastEnters.map((step) => process[step])]);
+  const involved = new Set([victim, ...lastEnters.map((step) => process[step])]);
   for (let i = 0; i < w.length; i++) {
     const op = w.op(i);
-    const isOwn = stars.has(process[i]) && (w.isCostly(i) || op !== 'read' || w.isCovered(i));
+    const isOwn = involved.has(process[i]) && (w.isCostly(i) || op !== 'read' || w.isCovered(i));
     if (isOwn || (isShort && op !== 'try') || (cycleStart !== null && i >= cycleStart)) matters[i] = 1;
     if (isOwn) matters[i + from[i]] = matters[i + cause[i]] = 1;
   }
@@ -24,7 +24,7 @@ function stepsThatMatter(w) {
 }
 
 /**
- * The rows, each by its first step; and the last step of each row that is a fold.
+ * Returns the first step of each row, and a map from the first step of each fold to its last.
  * @param {Witness} w @param {Uint8Array} matters @param {Set<number>} opened The first steps of folds.
  */
 function foldedRows(w, matters, opened) {

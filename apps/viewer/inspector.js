@@ -1,6 +1,6 @@
 // The panel beside the diagram: one step, and the state just after it.
 
-const LOOK_BACK = 20000; // Steps. It keeps stepping quick in a long witness.
+const LOOK_BACK = 20000; // Looking back only this many steps keeps a long witness responsive.
 
 /** @param {Witness} w @param {number} step */
 function explainStep(w, step) {
@@ -22,7 +22,7 @@ function explainStep(w, step) {
 }
 
 /**
- * The cell's value, and who has it in a write-back cache.
+ * Returns the cell's name, its value, and the processes that hold it in a write-back cache.
  * @param {Witness} w @param {number} cell @param {number} step
  */
 function describeCell(w, cell, step) {
@@ -69,7 +69,7 @@ function showState(w, step) {
 }
 
 /**
- * The ghosts that the witness changes at some step, as they are just after this one.
+ * Shows every ghost that the witness ever changes, with its value just after this step.
  * @param {Witness} w @param {number} step
  */
 function showGhosts(w, step) {

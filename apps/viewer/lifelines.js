@@ -1,15 +1,16 @@
-// One stage of a proof as a band of a chart in which every process has a lifeline, running down.
+// Draws each stage of a proof as a horizontal band, crossed by a vertical lifeline for each
+// process.
 
 const CHART_WIDTH = 660;
 const BAND_HEIGHT = 38;
 
 class Lifelines {
-  /** @param {number[]} everybody Ascending. @param {number | null} victim */
-  constructor(everybody, victim) {
-    this.everybody = everybody;
+  /** @param {number[]} processes Ascending. @param {number | null} victim */
+  constructor(processes, victim) {
+    this.processes = processes;
     this.victim = victim;
-    this.places = new Map(everybody.map((p, place) => [p, place]));
-    this.pitch = Math.min(150, (CHART_WIDTH - 16) / Math.max(1, everybody.length));
+    this.places = new Map(processes.map((p, place) => [p, place]));
+    this.pitch = Math.min(150, (CHART_WIDTH - 16) / Math.max(1, processes.length));
     this.radius = Math.max(1, Math.min(4.5, this.pitch * 0.32));
   }
 
@@ -17,32 +18,32 @@ class Lifelines {
   x(p) { return 8 + this.pitch * (this.places.get(p) ?? 0) + Math.min(this.pitch / 2, 20); }
 
   heading() {
-    const room = 10 + 7 * `p${this.everybody[this.everybody.length - 1]}`.length;
+    const room = 10 + 7 * `p${this.processes[this.processes.length - 1]}`.length;
     const every = Math.ceil(room / this.pitch);
     const clearOfVictim = (/** @type {number} */ p) => this.victim === null || !this.places.has(this.victim) || Math.abs(this.x(p) - this.x(this.victim)) >= room;
     return svg('svg', { viewBox: `0 0 ${CHART_WIDTH} 18`, 'aria-hidden': 'true' },
-      ...this.everybody.filter((p, place) => p === this.victim || (place % every === 0 && clearOfVictim(p)))
+      ...this.processes.filter((p, place) => p === this.victim || (place % every === 0 && clearOfVictim(p)))
         .map((p) => svg('text', { x: this.x(p), y: 10, class: p === this.victim ? 'victim' : '' }, `p${p}`)));
   }
 
   /**
-   * For each erased process, one that it was in conflict with: one that stays, if there is one.
+   * Maps each erased process to one that it conflicted with, preferring one that survives.
    * @param {Note} note @param {Map<number, Fate>} fates
    */
-  rivalsIn({ keys }, fates) {
-    const rivals = /** @type {Map<number, number>} */ (new Map());
+  conflictsIn({ keys }, fates) {
+    const conflicts = /** @type {Map<number, number>} */ (new Map());
     const stays = (/** @type {number | undefined} */ p) => p !== undefined && fates.get(p) !== 'erased';
     /** @param {number[]} group */
     const meet = (group) => {
-      const keeper = group.find(stays);
-      for (const p of group.filter((q) => fates.get(q) === 'erased' && !stays(rivals.get(q)))) {
-        const rival = keeper ?? group.find((q) => q !== p);
-        if (rival !== undefined) rivals.set(p, rival);
+      const survivor = group.find(stays);
+      for (const p of group.filter((q) => fates.get(q) === 'erased' && !stays(conflicts.get(q)))) {
+        const other = survivor ?? group.find((q) => q !== p);
+        if (other !== undefined) conflicts.set(p, other);
       }
     };
     for (const graph of objectsIn(keys.graphs)) [...listIn(graph.cliques), ...listIn(graph.edges)].map(numbersIn).forEach(meet);
-    for (const pair of listIn(keys.evicted_processes).map(numbersIn)) if (pair.length === 2) rivals.set(pair[0], pair[1]);
-    return rivals;
+    for (const pair of listIn(keys.evicted_processes).map(numbersIn)) if (pair.length === 2) conflicts.set(pair[0], pair[1]);
+    return conflicts;
   }
 
   /** @param {Note} note @param {Map<number, Fate>} fates */
@@ -52,7 +53,7 @@ class Lifelines {
     const paths = /** @type {Map<string, string>} */ (new Map());
     /** @param {string} kind @param {string} d */
     const add = (kind, d) => paths.set(kind, (paths.get(kind) ?? '') + d);
-    for (const [p, q] of this.rivalsIn(note, fates)) {
+    for (const [p, q] of this.conflictsIn(note, fates)) {
       const rise = Math.min(32, 10 + Math.abs(this.x(p) - this.x(q)) / 4);
       add('conflict', `M${this.x(p)} ${middle}Q${(this.x(p) + this.x(q)) / 2} ${middle - rise} ${this.x(q)} ${middle}`);
     }
@@ -80,7 +81,7 @@ class Lifelines {
   }
 
   /**
-   * Where only counts were kept: the crowd narrows, on a logarithmic scale.
+   * Draws a stage that records only counts, as a funnel whose width is their logarithm.
    * @param {Note} note @param {number} all
    */
   funnel({ keys }, all) {

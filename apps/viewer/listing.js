@@ -1,4 +1,4 @@
-// The lock's whole text, with each process's place and each line's share of the cost.
+// The lock's source, with the line that each process is at and each line's share of the cost.
 
 const KEYWORDS = new Set(('algorithm module import as param const type shared private ghost invariant assume assert entry exit about ' +
   'procedure function primitive admits doorway at and or not xor await break continue downto else fence for forall exists goto if then in ' +
@@ -21,13 +21,13 @@ class Listing {
   constructor(w) {
     const { files, line, lineBits, cellNames, measure } = w.data;
     this.witness = w;
-    /** By packed line. @type {Map<number, Element>} */
+    /** The key is a packed line. @type {Map<number, Element>} */
     this.rows = new Map();
     /** @type {Element[]} */
     this.marked = [];
     const costs = /** @type {Map<number, number>} */ (new Map());
     let total = 0;
-    for (const step of w.payingSteps()) {
+    for (const step of w.countedSteps()) {
       if (!w.isCostly(step)) continue;
       costs.set(line[step], (costs.get(line[step]) ?? 0) + 1);
       total++;
@@ -48,7 +48,7 @@ class Listing {
   }
 
   /**
-   * By packed line, those who are under way just after the step, at the line of their next access.
+   * Groups the processes that are in a passage after the step by the packed line of their next access.
    * @param {number} step
    */
   placesAfter(step) {

@@ -1,8 +1,8 @@
 // Chooses the witness, and ties the keys, buttons and filters to the views.
 
 /**
- * The witness that the address names, with links to the others. A page with a report shows that
- * instead, if the address names none.
+ * Returns the witness that the URL fragment names, and links to the others. If it names none, a
+ * page with a report shows the report.
  * @returns {Data | undefined}
  */
 function chooseWitness() {
@@ -46,7 +46,7 @@ function showSummary(w) {
 }
 
 /**
- * The steps that pass the filters; nothing if none is set.
+ * Returns the steps that pass the filters, or undefined if no filter is set.
  * @param {Witness} w
  */
 function filteredSteps(w) {
@@ -91,7 +91,7 @@ function showWitness(w) {
     arrange();
   }
   /**
-   * To the step, or its fold, or the next that is shown.
+   * Selects the step, or else the fold that contains it, or else the next step that is shown.
    * @param {number} step
    */
   function goTo(step) {

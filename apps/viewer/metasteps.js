@@ -49,10 +49,10 @@ function drawOrder(all, columns) {
     ...columns.map((p, i) => svg('text', { x: (width + 28) * (i + 0.5), y: 18 }, `p${p}`)));
   for (const m of all) {
     const [x, y] = at(m);
-    const guests = m.hidden.length + m.readers.length;
+    const others = m.hidden.length + m.readers.length;
     m.elements.push(picture.appendChild(svg('g', { class: m.type === 'write' || m.type === 'read' ? m.type : '' },
       svg('rect', { x: x - width / 2, y: y - 10, width, height: 20, rx: m.type === 'read' ? 10 : 2 }),
-      svg('text', { x, y }, m.label + (guests > 0 ? ` +${guests}` : '')))));
+      svg('text', { x, y }, m.label + (others > 0 ? ` +${others}` : '')))));
   }
   byId('order').append(picture);
 }

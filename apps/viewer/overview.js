@@ -9,7 +9,7 @@ class Overview {
     /** The cost so far after each step at which it changes. @type {[number, number][]} */
     this.points = [[0, 0]];
     let cost = 0;
-    for (const step of w.payingSteps()) {
+    for (const step of w.countedSteps()) {
       const before = cost;
       cost = w.op(step) === 'try' && w.data.victim !== null ? 0 : cost + Number(w.isCostly(step));
       if (cost !== before) this.points.push([step, cost]);

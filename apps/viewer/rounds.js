@@ -23,7 +23,7 @@ const IDEAS = new Map([
 const FATES = [['active', 'survives'], ['erased', 'erased'], ['rolled', 'rolled forward'], ['stalled', 'stalled, to cover a cell']];
 
 /**
- * What became of each process that the note lists.
+ * Returns what happens in this stage to each process that the note lists.
  * @param {Note} note
  */
 function fatesIn({ keys }) {
@@ -36,7 +36,7 @@ function fatesIn({ keys }) {
 }
 
 /**
- * A shape for each fate, so that colour is not needed.
+ * Each fate has its own shape, so that the chart is readable without colour.
  * @param {Fate} fate @param {number} x @param {number} y @param {number} r
  */
 function glyph(fate, x, y, r) {
@@ -47,7 +47,7 @@ function glyph(fate, x, y, r) {
 }
 
 /**
- * The fates at each stage. Where a note lists none, those who are still there go on.
+ * Returns the fates at each stage. A process that a note does not list keeps its previous fate.
  * @param {Note[]} stages
  */
 function fatesThrough(stages) {
@@ -91,14 +91,14 @@ function showRounds(w, goTo) {
   const stages = w.data.notes.filter((n) => ['round', 'phase', 'step', 'ending'].includes(textIn(n.keys.note)));
   if (stages.length === 0) return () => {};
   const all = fatesThrough(stages);
-  const taking = new Set(w.data.processes);
+  const inWitness = new Set(w.data.processes);
   const left = [...all[all.length - 1]].filter(([, fate]) => fate === 'active' || fate === 'stalled');
-  if (left.some(([p]) => !taking.has(p))) {
+  if (left.some(([p]) => !inWitness.has(p))) {
     stages.push({ before: w.length - 1, title: 'Ending', keys: { note: 'ending', why: 'Those that the witness does not need are erased.' } });
-    all.push(new Map(left.map(([p, fate]) => [p, taking.has(p) ? fate : 'erased'])));
+    all.push(new Map(left.map(([p, fate]) => [p, inWitness.has(p) ? fate : 'erased'])));
   }
   const lifelines = new Lifelines([...new Set(all.flatMap((fates) => [...fates.keys()]))].sort((p, q) => p - q), w.data.victim);
-  const crowd = stages.reduce((most, note) => Math.max(most, countIn(note.keys.active)), 1);
+  const mostActive = stages.reduce((most, note) => Math.max(most, countIn(note.keys.active)), 1);
   const kinds = new Set(all.flatMap((fates) => [...new Set(fates.values())]));
   byId('proof').hidden = false;
   byId('idea').textContent = IDEAS.get(w.data.madeBy) ?? '';
@@ -117,14 +117,14 @@ function showRounds(w, goTo) {
     chosen = stage;
     while (rows.length <= stage && stage < MOST_FOLLOWED) addPage();
     highlight(list, rows.slice(stage, stage + 1));
-    showScene(stages[stage], all[stage]);
+    showStage(stages[stage], all[stage]);
     if (rows[stage]) reveal(list, rows[stage]);
   };
   const addPage = () => {
     for (const note of stages.slice(rows.length, rows.length + PAGE)) {
       const stage = rows.length;
       const isCounted = all[stage].size === 0 && countIn(note.keys.active) > 0;
-      rows.push(list.appendChild(roundRow(note, isCounted ? lifelines.funnel(note, crowd) : lifelines.band(note, all[stage]))));
+      rows.push(list.appendChild(roundRow(note, isCounted ? lifelines.funnel(note, mostActive) : lifelines.band(note, all[stage]))));
       rows[stage].addEventListener('click', () => {
         goTo(note.before);
         choose(stage);
@@ -137,7 +137,8 @@ function showRounds(w, goTo) {
   list.append(html('div', { class: 'heading' }, html('span', {}), lifelines.heading()));
   addPage();
 
-  // It opens at the first stage in which something happens to somebody, and then follows the diagram.
+  // The view opens at the first stage that removes or stalls a process, and then follows the
+  // diagram.
   choose(Math.max(0, all.slice(0, PAGE).findIndex((fates) => [...fates.values()].some((fate) => fate !== 'active'))));
   return (step) => choose(Math.max(0, partitionPoint(stages.length, (i) => stages[i].before <= step) - 1));
 }

@@ -19,7 +19,7 @@ function nextEvents(note, fates) {
 }
 
 /**
- * On a circle, with each clique's members side by side.
+ * Draws the vertices on a circle, with each clique's members side by side.
  * @param {Record<string, unknown>} graph
  */
 function conflictGraph(graph) {
@@ -53,7 +53,7 @@ function conflictGraph(graph) {
 }
 
 /** @param {Note} note @param {Map<number, Fate>} fates */
-function showScene(note, fates) {
+function showStage(note, fates) {
   const figures = Object.entries(note.keys).filter(([key, value]) => typeof value === 'number' && key !== 'round');
   byId('scene').replaceChildren(
     html('h3', {}, note.title),
