@@ -1,6 +1,7 @@
 // Numbers as users type them.
 #pragma once
 
+#include <algorithm>
 #include <charconv>
 #include <cstdint>
 #include <optional>
