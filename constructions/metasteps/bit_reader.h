@@ -1,4 +1,4 @@
-// What the two codes share: bits as '0' and '1', and a winner's three counts in unary.
+// Both codes write bits as '0' and '1', and a winner's three counts in unary.
 #pragma once
 
 #include <fmt/core.h>
@@ -23,7 +23,7 @@ class BitReader {
           fmt::format("character {}: expected 0 or 1 (blanks are not counted)", bad + 1));
   }
 
-  // For an entry of this process.
+  // The process p is only used in the error message.
   bool bit(std::uint32_t p) {
     if (position_ == bits_.size()) {
       throw InvalidEncoding(

@@ -32,7 +32,7 @@ BigInteger bits_for_orders(const BigInteger& n) {
   return ceil_divide(scaled_log2_factorial(n, precision), BigInteger(1) << precision);
 }
 
-// The bits that only cost can pay for.
+// Returns the bits beyond the b * n that the code may spend at no cost.
 BigInteger surplus(const BigInteger& n, CodeLength length) {
   return bits_for_orders(n) - length.b * n;
 }

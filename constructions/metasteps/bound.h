@@ -19,7 +19,7 @@ std::uint64_t order_bits(std::uint32_t n);
 // Some order costs at least (order_bits(n) - b * n) / a, rounded up; 0 if that is negative.
 std::uint64_t metasteps_guarantee(std::uint32_t n, CodeLength length);
 
-// The same in decimal. These take a positive number in decimal or as "B^E", and throw
+// These overloads take a positive number in decimal or as "B^E", and return a decimal. They throw
 // std::invalid_argument or TooLarge.
 std::string order_bits(const std::string& n);
 std::string metasteps_guarantee(const std::string& n, CodeLength length);

@@ -34,7 +34,7 @@ Entry read_compact(BitReader& reader, std::uint32_t p, Op op) {
 
 std::string to_compact(const Program& program, const Table& table) {
   std::string bits;
-  decode_asking(program, [&](ProcessId p, std::size_t row, Op /*op*/) {
+  decode_from(program, [&](ProcessId p, std::size_t row, Op /*op*/) {
     append_compact(bits, table.at(index(p)).at(row));
     return table[index(p)][row];
   });
@@ -44,7 +44,7 @@ std::string to_compact(const Program& program, const Table& table) {
 Table from_compact(const Program& program, std::string_view bits, std::size_t padding) {
   BitReader reader(bits);
   Table table(program.n());
-  decode_asking(program, [&](ProcessId p, std::size_t /*row*/, Op op) {
+  decode_from(program, [&](ProcessId p, std::size_t /*row*/, Op op) {
     return table[index(p)].emplace_back(read_compact(reader, index(p), op));
   });
   reader.require_end(padding);

@@ -16,27 +16,27 @@ namespace {
 
 constexpr std::uint32_t steps_between_reports = 1U << 20;
 
-struct Write {
+struct WinningWrite {
   MetastepId id;
-  Value value;  // The winner's.
+  Value value;  // This is the value that the winner writes.
 };
 
 struct Register {
-  std::vector<Write> writes;  // Its write metasteps, which form a chain (Lemma 5.3).
-  // Its read metasteps since the last of those. Older ones lie below that write, and so below any
-  // process that makes a new one.
+  std::vector<WinningWrite> writes;  // The write metasteps form a chain (Lemma 5.3).
+  // These are the read metasteps since the last write. Older ones lie below that write, and so
+  // below any process that creates a new one.
   std::vector<MetastepId> reads;
 };
 
-// What the newest process meets in metasteps of its own: each register's last value.
-struct Alone {
+// In the metasteps that it creates, the newest process sees each register's last value.
+struct NewestProcessView {
   const Program& program;
   ProcessState state;
   absl::flat_hash_map<CellId, Register> registers;
 
   const ProcessState& processor(ProcessId /*p*/) const { return state; }
   Value cell(CellId id) const {
-    const std::vector<Write>& writes = registers.at(id).writes;
+    const std::vector<WinningWrite>& writes = registers.at(id).writes;
     return writes.empty() ? program.initial_value(id) : writes.back().value;
   }
 };
@@ -55,12 +55,12 @@ class Generator {
   // One stage: adds a passage of `process` that no earlier process can see.
   Outcome generate(ProcessId process) {
     process_ = process;
-    alone_.state = initial_state(program_, process);
+    view_.state = initial_state(program_, process);
     last_ = no_metastep;
     loop_.restart();
     below_.restart();
     for (;;) {
-      const Step step = poised(program_, process_, alone_.state);
+      const Step step = poised(program_, process_, view_.state);
       if (step.op == Op::fault) return Outcome::algorithm_error;
       if (!count_step()) return Outcome::limit;
       const Outcome outcome = step.op == Op::write  ? add_write(step)
@@ -71,53 +71,53 @@ class Generator {
   }
 
  private:
-  // Lines 13-26: hide behind the first write still to come, or else follow every read.
+  // Lines 13-26: hide behind the first write that is not below m', or else write after every read.
   Outcome add_write(const Step& step) {
-    Register& target = alone_.registers[step.cell];
+    Register& target = view_.registers[step.cell];
     const ProcessState next = state_after(Value::nil());
     if (const auto later = later_writes(target); !later.empty()) {
       return join(later.front().id, Op::write, next);
     }
-    loop_.note(alone_, process_, step.cell);
+    loop_.note(view_, process_, step.cell);
     create(step, claim_prereads(target));
     target.writes.push_back({last_, step.operand});
     return step_alone(next);
   }
 
-  // Lines 27-36: share the first write still to come that changes the state, or else read alone.
+  // Lines 27-36: join the first write not below m' that changes the state, or else read alone.
   Outcome add_read(const Step& step) {
-    Register& source = alone_.registers[step.cell];
-    for (const Write& write : later_writes(source)) {
+    Register& source = view_.registers[step.cell];
+    for (const WinningWrite& write : later_writes(source)) {
       const ProcessState next = state_after(write.value);
-      if (next != alone_.state) return join(write.id, Op::read, next);
+      if (next != view_.state) return join(write.id, Op::read, next);
     }
     // If there were later writes, the last leaves the process spinning for ever. The present value
     // might have freed it, but a fair schedule need not let it look in time.
-    const ProcessState next = state_after(alone_.cell(step.cell));
-    loop_.note(alone_, process_, step.cell);
+    const ProcessState next = state_after(view_.cell(step.cell));
+    loop_.note(view_, process_, step.cell);
     create(step);
     source.reads.push_back(last_);
-    return next == alone_.state ? stuck(1) : step_alone(next);
+    return next == view_.state ? stuck(1) : step_alone(next);
   }
 
-  // Lines 37-39, with the metastep ordered after m'. A fixed coin is such a step too.
+  // Lines 37-39, with the metastep ordered after m'. A seeded coin flip is treated the same way.
   Outcome add_critical(const Step& step) {
     // Theorem 5.5: unless the last holder's exit lies below m', both can be inside at once.
     const bool overtakes =
         step.op == Op::enter && last_exit_ != no_metastep && !below_.contains(last_exit_);
-    alone_.state = state_after(step.operand);
+    view_.state = state_after(step.operand);
     create(step);
     if (overtakes) return Outcome::exclusion_violated;
     if (step.op == Op::exit) last_exit_ = last_;
-
     loop_.restart();
     return Outcome::ok;
   }
 
   // The write metasteps that are not below m'.
-  std::span<const Write> later_writes(const Register& cell) const {
-    const auto first = std::partition_point(cell.writes.begin(), cell.writes.end(),
-                                            [&](const Write& w) { return below_.contains(w.id); });
+  std::span<const WinningWrite> later_writes(const Register& cell) const {
+    const auto first =
+        std::partition_point(cell.writes.begin(), cell.writes.end(),
+                             [&](const WinningWrite& w) { return below_.contains(w.id); });
     return {first, cell.writes.end()};
   }
 
@@ -143,7 +143,7 @@ class Generator {
   }
 
   Outcome join(MetastepId id, Op op, const ProcessState& next) {
-    result_.metasteps[id].guests.push_back({process_, last_, op});
+    result_.metasteps[id].joined_steps.push_back({process_, last_, op});
     below_.move_to_joined(last_, id);
     extend_chain(id);
     take_state(next);
@@ -155,7 +155,7 @@ class Generator {
   // after all the others had finished. A loop of such steps is therefore a fair one.
   Outcome step_alone(const ProcessState& next) {
     take_state(next);
-    return loop_.closed(alone_) ? stuck(loop_.steps()) : Outcome::ok;
+    return loop_.closed(view_) ? stuck(loop_.steps()) : Outcome::ok;
   }
 
   Outcome stuck(std::uint32_t cycle_length) {
@@ -169,14 +169,14 @@ class Generator {
   }
 
   ProcessState state_after(Value result) const {
-    ProcessState next = alone_.state;
+    ProcessState next = view_.state;
     advance(program_, process_, next, result);
     return next;
   }
 
   void take_state(const ProcessState& next) {
-    if (next != alone_.state) ++result_.cost;
-    alone_.state = next;
+    if (next != view_.state) ++result_.cost;
+    view_.state = next;
   }
 
   bool count_step() {
@@ -188,14 +188,12 @@ class Generator {
   const Program& program_;
   Budget budget_;
   Construction& result_;
-  Alone alone_{program_};
+  NewestProcessView view_{program_};
   DownSet below_;
   MetastepId last_exit_ = no_metastep;
-
   ProcessId process_{};
-
   MetastepId last_ = no_metastep;  // m'
-  SpinWatch<Alone> loop_;
+  SpinWatch<NewestProcessView> loop_;
 };
 
 void require_permutation(const Order& order, std::uint32_t n) {

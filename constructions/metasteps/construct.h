@@ -6,7 +6,6 @@
 #include "constructions/metasteps/metastep.h"
 #include "constructions/metasteps/terms.h"
 #include "constructions/proof/request.h"
-#include "constructions/proof/terms.h"
 #include "lib/witness/witness.h"
 
 namespace adversary::metasteps {
@@ -16,17 +15,17 @@ inline constexpr std::uint32_t usual_steps = 16'000'000;
 struct Construction {
   ProgramPtr program;
   Order order;
-  std::vector<Metastep> metasteps;              // In the order of their making.
-  std::vector<std::vector<MetastepId>> chains;  // By process: the metasteps that contain it.
-  std::uint64_t cost = 0;                       // State changes, in any linearization (Lemma 6.1).
+  std::vector<Metastep> metasteps;              // They are in the order of their creation.
+  std::vector<std::vector<MetastepId>> chains;  // Each process's chain lists its metasteps.
+  std::uint64_t cost = 0;                       // Every linearization has this cost (Lemma 6.1).
 
   Outcome outcome = Outcome::ok;
-  // Processes that have finished. Unless the outcome is `ok`, the work stopped at order[stages].
+  // This many processes have finished. Unless the outcome is `ok`, order[stages] did not.
   std::uint32_t stages = 0;
-  // With `no_progress`: the last so many metasteps are a loop that this process cannot leave.
+  // With `no_progress`, this many metasteps at the end form a loop that the process cannot leave.
   std::uint32_t cycle_length = 0;
-  std::string limit;       // Of the product, if one of those ended it.
-  std::string assumption;  // As Witness::assumption.
+  std::string limit;       // See Witness::limit.
+  std::string assumption;  // See Witness::assumption.
 };
 
 // A finding or a limit is an outcome, for which `witness_of` (linearize.h) gives the execution.

@@ -20,19 +20,19 @@ struct Winner {
   Value value;
 };
 
-// A register, and what has gathered for its next write metastep.
-struct Gathering {
+// A register's value, and the processes that wait for its next write metastep.
+struct RegisterState {
   Value value;
   std::optional<Winner> winner;
   std::uint32_t prereads = 0;
   std::vector<ProcessId> hidden_writers;
   std::vector<ProcessId> readers;   // The winner's value changes their state.
-  std::vector<ProcessId> spinners;  // Readers that wait for another winner.
+  std::vector<ProcessId> spinners;  // These readers wait for another winner.
 };
 
 struct Process {
   ProcessState state;
-  std::size_t row = 0;  // Its next entry.
+  std::size_t row = 0;  // This is the row of its next entry.
   bool finished = false;
 };
 
@@ -64,7 +64,7 @@ class Decoder {
       ready_.pop_front();
       read_entry(p);
     }
-    // Lemma 7.3: a true encoding leaves nobody waiting.
+    // Lemma 7.3: a valid encoding leaves nobody waiting.
     for (std::uint32_t p = 0; p < processes_.size(); ++p) {
       if (processes_[p].finished) continue;
       const Step step = poised(program_, ProcessId{p}, processes_[p].state);
@@ -90,13 +90,13 @@ class Decoder {
     }
     if (entry.kind == Kind::critical) return take_transition(p, step);
 
-    Gathering& cell = register_of(step.cell);
+    RegisterState& cell = register_of(step.cell);
     if (entry.kind == Kind::winner) {
       announce(cell, {p, entry.signature, step.operand});
     } else if (entry.kind == Kind::write) {
       cell.hidden_writers.push_back(p);
     } else if (entry.kind == Kind::read) {
-      seat_reader(cell, p);
+      assign_reader(cell, p);
     } else {
       if (entry.kind == Kind::preread) ++cell.prereads;
       take_access(p, cell.value);
@@ -104,25 +104,25 @@ class Decoder {
     if (is_complete(cell)) execute(cell);
   }
 
-  // Lines 13-14. The figure looks at a reader once, but its winner may come later than it does.
-  void announce(Gathering& cell, const Winner& winner) {
+  // Lines 13-14. The figure looks at a reader only once, but the winner may arrive after it.
+  void announce(RegisterState& cell, const Winner& winner) {
     if (cell.winner) {
       fail(winner.process, fmt::format("process {} is already the winner on this register",
                                        index(cell.winner->process)));
     }
     cell.winner = winner;
-    for (const ProcessId p : std::exchange(cell.spinners, {})) seat_reader(cell, p);
+    for (const ProcessId p : std::exchange(cell.spinners, {})) assign_reader(cell, p);
   }
 
   // Lemma 5.9: a reader belongs to the first write metastep that changes its state.
-  void seat_reader(Gathering& cell, ProcessId p) const {
+  void assign_reader(RegisterState& cell, ProcessId p) const {
     const bool moved =
         cell.winner && state_after(p, cell.winner->value) != processes_[index(p)].state;
     (moved ? cell.readers : cell.spinners).push_back(p);
   }
 
   // Line 39.
-  static bool is_complete(const Gathering& cell) {
+  static bool is_complete(const RegisterState& cell) {
     if (!cell.winner) return false;
     const auto [prereads, reads, writes] = cell.winner->signature;
     return cell.prereads == prereads && cell.readers.size() == reads &&
@@ -130,7 +130,7 @@ class Decoder {
   }
 
   // Lines 40-44.
-  void execute(Gathering& cell) {
+  void execute(RegisterState& cell) {
     for (const ProcessId p : std::exchange(cell.hidden_writers, {})) take_access(p, Value::nil());
     take_access(cell.winner->process, Value::nil());
     cell.value = cell.winner->value;
@@ -180,7 +180,7 @@ class Decoder {
     return next;
   }
 
-  Gathering& register_of(CellId id) {
+  RegisterState& register_of(CellId id) {
     const auto [entry, is_new] = registers_.try_emplace(id);
     if (is_new) entry->second.value = program_.initial_value(id);
     return entry->second;
@@ -193,7 +193,7 @@ class Decoder {
   const Program& program_;
   const EntrySource& source_;
   std::vector<Process> processes_;
-  absl::flat_hash_map<CellId, Gathering> registers_;
+  absl::flat_hash_map<CellId, RegisterState> registers_;
   std::deque<ProcessId> ready_;
   std::uint32_t coins_ = 0;
   std::optional<ProcessId> holder_;
@@ -208,7 +208,7 @@ Decoded decode(const ProgramPtr& program, const Table& table) {
     throw InvalidEncoding(
         fmt::format("it has columns for {} processes, but n is {}", table.size(), program->n()));
   }
-  Decoded decoded = decode_asking(*program, [&](ProcessId p, std::size_t row, Op op) {
+  Decoded decoded = decode_from(*program, [&](ProcessId p, std::size_t row, Op op) {
     const Column& column = table[index(p)];
     if (row == column.size()) refuse_entry(p, row, "the column ends before the passage does");
     if (op == Op::rem && row + 1 < column.size())
@@ -219,7 +219,7 @@ Decoded decode(const ProgramPtr& program, const Table& table) {
   return decoded;
 }
 
-Decoded decode_asking(const Program& program, const EntrySource& source) {
+Decoded decode_from(const Program& program, const EntrySource& source) {
   return Decoder(program, source).run();
 }
 

@@ -10,20 +10,20 @@ void DownSet::restart() {
 }
 
 void DownSet::move_to_newest() {
-  const auto id = static_cast<MetastepId>(marks_.size());
-  marks_.emplace_back();
+  const auto id = static_cast<MetastepId>(nodes_.size());
+  nodes_.emplace_back();
   add(id);
   if (metasteps_[id].op == Op::enter) {
     place_below_enter(id, stage_);
     enters_ = stage_;
   }
-  marks_[id].enters_below = enters_;
+  nodes_[id].enters_below = enters_;
 }
 
 void DownSet::move_to_joined(MetastepId from, MetastepId to) {
-  place_below_enter(from, marks_[to].first_enter_above);
+  place_below_enter(from, nodes_[to].first_enter_above);
   add(to);
-  marks_[to].enters_below = enters_;
+  nodes_[to].enters_below = enters_;
 }
 
 void DownSet::add_below(MetastepId id) {
@@ -36,8 +36,8 @@ void DownSet::add(MetastepId id) {
     const MetastepId next = stack_.back();
     stack_.pop_back();
     if (contains(next)) continue;
-    marks_[next].stage = stage_;
-    enters_ = std::max(enters_, marks_[next].enters_below);
+    nodes_[next].stage = stage_;
+    enters_ = std::max(enters_, nodes_[next].enters_below);
     for_each_predecessor(metasteps_[next], [&](MetastepId below) { stack_.push_back(below); });
   }
 }
@@ -47,8 +47,8 @@ void DownSet::place_below_enter(MetastepId id, std::uint32_t enter) {
   while (!stack_.empty()) {
     const MetastepId next = stack_.back();
     stack_.pop_back();
-    if (marks_[next].first_enter_above <= enter) continue;
-    marks_[next].first_enter_above = enter;
+    if (nodes_[next].first_enter_above <= enter) continue;
+    nodes_[next].first_enter_above = enter;
     for_each_predecessor(metasteps_[next], [&](MetastepId below) { stack_.push_back(below); });
   }
 }

@@ -1,4 +1,4 @@
-// The set of metasteps below m', kept up as m' moves. It stands in for PLIN of Figure 1.
+// The set of metasteps below m', updated as m' moves. It replaces PLIN of Figure 1.
 #pragma once
 
 #include <vector>
@@ -18,7 +18,7 @@ class DownSet {
   // Empties the set for the next stage.
   void restart();
   bool contains(MetastepId id) const {
-    return marks_[id].stage == stage_ || marks_[id].first_enter_above <= enters_;
+    return nodes_[id].stage == stage_ || nodes_[id].first_enter_above <= enters_;
   }
 
   // m' moves to the metastep that was just made.
@@ -32,20 +32,20 @@ class DownSet {
   static constexpr std::uint32_t never = std::numeric_limits<std::uint32_t>::max();
 
   // Stages, and with them the enters, count from 1.
-  struct Mark {
-    std::uint32_t stage = 0;  // The last one whose walk came here.
+  struct NodeInfo {
+    std::uint32_t stage = 0;  // This is the last stage whose walk reached the metastep.
     std::uint32_t first_enter_above = never;
-    std::uint32_t enters_below = 0;  // At least so many; too few only makes a walk longer.
+    std::uint32_t enters_below = 0;  // This is a lower bound; a low one only lengthens walks.
   };
 
   void add(MetastepId id);
   void place_below_enter(MetastepId id, std::uint32_t enter);
 
   const std::vector<Metastep>& metasteps_;
-  std::vector<Mark> marks_;
+  std::vector<NodeInfo> nodes_;
   std::vector<MetastepId> stack_;
   std::uint32_t stage_ = 0;
-  std::uint32_t enters_ = 0;  // So many enters are known to be in the set.
+  std::uint32_t enters_ = 0;  // This many enters are known to be in the set.
 };
 
 }  // namespace adversary::metasteps

@@ -16,8 +16,8 @@ using Kind = Entry::Kind;
 // Figure 2, lines 2-18.
 Table table_of(const Construction& construction) {
   Table table(construction.chains.size());
-  // Guests were added stage by stage, so this walk meets those of each metastep in their order.
-  std::vector<std::uint32_t> guests_met(construction.metasteps.size());
+  // Steps joined stage by stage, so this walk meets those of each metastep in their stored order.
+  std::vector<std::uint32_t> joined_seen(construction.metasteps.size());
   for (const std::uint32_t p : construction.order) {
     table[p].reserve(construction.chains[p].size());
     for (const MetastepId id : construction.chains[p]) {
@@ -26,8 +26,8 @@ Table table_of(const Construction& construction) {
       if (index(metastep.owner) == p) {
         table[p].push_back(owners_entry(metastep));
       } else {
-        const Guest& guest = metastep.guests[guests_met[id]++];
-        table[p].push_back({guest.op == Op::read ? Kind::read : Kind::write});
+        const JoinedStep& joined = metastep.joined_steps[joined_seen[id]++];
+        table[p].push_back({joined.op == Op::read ? Kind::read : Kind::write});
       }
     }
   }
@@ -41,8 +41,8 @@ Entry owners_entry(const Metastep& metastep) {
   if (metastep.op == Op::read) return {metastep.is_preread ? Kind::preread : Kind::single_read};
   Signature signature{.prereads = static_cast<std::uint32_t>(metastep.prereads.size()),
                       .writes = 1};
-  for (const Guest& guest : metastep.guests) {
-    ++(guest.op == Op::read ? signature.reads : signature.writes);
+  for (const JoinedStep& joined : metastep.joined_steps) {
+    ++(joined.op == Op::read ? signature.reads : signature.writes);
   }
   return {Kind::winner, signature};
 }

@@ -15,7 +15,7 @@ namespace {
 constexpr std::string_view magic = "adversary-metasteps ";
 constexpr std::string_view version = "2 ";
 constexpr std::string_view compact_version = "3 ";
-constexpr std::string_view unmarked_version = "1 ";  // It has no fingerprint.
+constexpr std::string_view version_without_fingerprint = "1 ";
 constexpr std::size_t byte_bits = 8;
 constexpr unsigned top_bit = 0x80;
 
@@ -23,8 +23,8 @@ std::string subject(const Program& program) {
   return fmt::format("{} {}", program.name(), program.n());
 }
 
-// Enough of a damaged header to recognise it by, without its control characters.
-std::string printable(std::string_view text) {
+// Shortens a damaged header for an error message, and masks its control characters.
+std::string excerpt(std::string_view text) {
   constexpr std::size_t longest = 80;
   std::string shown(text.substr(0, longest));
   std::replace_if(
@@ -37,24 +37,25 @@ Table from_packed(const Program& program, std::string_view contents) {
   if (line_end == std::string_view::npos) throw InvalidEncoding("truncated inside the header");
   std::string_view header = contents.substr(magic.size(), line_end - magic.size());
   const bool is_compact = header.starts_with(compact_version);
-  const bool is_marked = is_compact || header.starts_with(version);
-  if (!is_marked && !header.starts_with(unmarked_version)) {
+  const bool has_fingerprint = is_compact || header.starts_with(version);
+  if (!has_fingerprint && !header.starts_with(version_without_fingerprint)) {
     throw InvalidEncoding(fmt::format("its format has version '{}', and only 1 to 3 can be read",
-                                      printable(header.substr(0, header.find(' ')))));
+                                      excerpt(header.substr(0, header.find(' ')))));
   }
   header.remove_prefix(version.size());
-  const std::string_view mark = is_marked ? header.substr(header.rfind(' ') + 1) : "";
-  if (is_marked) header = header.substr(0, header.rfind(' '));
+  const std::string_view file_fingerprint =
+      has_fingerprint ? header.substr(header.rfind(' ') + 1) : "";
+  if (has_fingerprint) header = header.substr(0, header.rfind(' '));
   if (header != subject(program)) {
     throw InvalidEncoding(fmt::format("it was made for the algorithm and n '{}', not '{}'",
-                                      printable(header), subject(program)));
+                                      excerpt(header), subject(program)));
   }
 
-  if (is_marked && mark != fingerprint(program)) {
+  if (has_fingerprint && file_fingerprint != fingerprint(program)) {
     throw InvalidEncoding(
         fmt::format("it was made for another form of {}, or with other params: its fingerprint is "
                     "{}, and this lock's is {}",
-                    program.name(), printable(mark), fingerprint(program)));
+                    program.name(), excerpt(file_fingerprint), fingerprint(program)));
   }
   std::string bits;
   for (const unsigned char byte : contents.substr(line_end + 1)) {
@@ -149,21 +150,22 @@ std::string to_file(const Program& program, std::string_view bits, BitCode code)
   return contents;
 }
 
-std::vector<ProgramPtr> possible_makers(std::vector<ProgramPtr> editions,
-                                        std::string_view contents) {
-  if (contents.starts_with(magic) && contents.substr(magic.size()).starts_with(unmarked_version))
+std::vector<ProgramPtr> possible_editions(std::vector<ProgramPtr> editions,
+                                          std::string_view contents) {
+  if (contents.starts_with(magic) &&
+      contents.substr(magic.size()).starts_with(version_without_fingerprint))
     return {editions.back()};
   const auto repeats =
       std::ranges::unique(editions, {}, [](const ProgramPtr& lock) { return fingerprint(*lock); });
   editions.erase(repeats.begin(), repeats.end());
   if (!contents.starts_with(magic)) return editions;
   const std::string_view header = contents.substr(0, contents.find('\n'));
-  const auto marked = std::ranges::find_if(
+  const auto matching = std::ranges::find_if(
       editions, [&](const ProgramPtr& lock) { return header.ends_with(fingerprint(*lock)); });
-  return {marked == editions.end() ? editions.front() : *marked};
+  return {matching == editions.end() ? editions.front() : *matching};
 }
 
-bool is_bare(std::string_view contents) {
+bool is_bare_bits(std::string_view contents) {
   return !contents.starts_with(magic) && contents.find('C') == std::string_view::npos;
 }
 

@@ -14,20 +14,20 @@ namespace adversary::metasteps {
 // none. The version is 2 for the paper's code, and 3 for the compact one.
 std::string to_file(const Program& program, std::string_view bits, BitCode code = BitCode::paper);
 
-// What the file may have held before it was handled as text, the most likely first. The bytes of a
-// line end may be part of the bits, so only decoding can tell which it was.
+// Lists what the file may have held before a tool changed its line ends, the most likely first. The
+// bits may contain the bytes of a line end, so only decoding can tell which is right.
 std::vector<std::string> possible_originals(std::string_view contents);
 
-// Of a lock's editions, the newest first, those that the file can have been made with. Version 1
-// was made with the oldest, and bare bits with any.
-std::vector<ProgramPtr> possible_makers(std::vector<ProgramPtr> editions,
-                                        std::string_view contents);
+// Given a lock's editions, newest first, returns those that can have produced the file. A file of
+// version 1 comes from the oldest, and one without a header may come from any.
+std::vector<ProgramPtr> possible_editions(std::vector<ProgramPtr> editions,
+                                          std::string_view contents);
 
-// Whether it is only bits, which do not say their code.
-bool is_bare(std::string_view contents);
+// Whether the file holds only bits, with no header to name their code.
+bool is_bare_bits(std::string_view contents);
 
-// Takes that format, Figure 2's text, or a string of '0' and '1' in the given code. Blanks and
-// quotes in the last two are passed over. Throws InvalidEncoding.
+// Reads the format of to_file(), Figure 2's text, or a string of '0' and '1' in the given code. It
+// skips blanks and quotes in the last two. Throws InvalidEncoding.
 Table from_file(const Program& program, std::string_view contents,
                 BitCode code_of_bare_bits = BitCode::paper);
 

@@ -8,15 +8,16 @@
 #include <stdexcept>
 
 #include "constructions/erasing/scene.h"
-#include "constructions/metasteps/annotations.h"
+#include "constructions/metasteps/encode.h"
+#include "lib/base/json.h"
 
 namespace adversary::metasteps {
 namespace {
 
-// Settles what the partial order leaves open: at random if there is a seed, else oldest first.
-class Chooser {
+// Breaks the ties of the partial order: at random if there is a seed, else oldest first.
+class TieBreaker {
  public:
-  explicit Chooser(std::optional<std::uint64_t> seed) {
+  explicit TieBreaker(std::optional<std::uint64_t> seed) {
     if (seed) random_.emplace(*seed);
   }
 
@@ -33,8 +34,8 @@ class Chooser {
   std::optional<std::mt19937_64> random_;
 };
 
-// Kahn's algorithm.
-std::vector<MetastepId> total_order(const std::vector<Metastep>& metasteps, Chooser& chooser) {
+// Sorts the metasteps topologically, by Kahn's algorithm.
+std::vector<MetastepId> total_order(const std::vector<Metastep>& metasteps, TieBreaker& ties) {
   // The successors of id are successors[start[id]] up to successors[start[id + 1]].
   std::vector<std::size_t> start(metasteps.size() + 1);
   for (const Metastep& metastep : metasteps) {
@@ -51,7 +52,7 @@ std::vector<MetastepId> total_order(const std::vector<Metastep>& metasteps, Choo
       successors[--start[below]] = id;
       ++awaited[id];
     });
-    if (awaited[id] == 0) ready.emplace(chooser.priority(), id);
+    if (awaited[id] == 0) ready.emplace(ties.priority(), id);
   }
 
   std::vector<MetastepId> sequence;
@@ -61,7 +62,7 @@ std::vector<MetastepId> total_order(const std::vector<Metastep>& metasteps, Choo
     ready.pop();
     sequence.push_back(id);
     for (std::size_t edge = start[id]; edge < start[id + 1]; ++edge) {
-      if (--awaited[successors[edge]] == 0) ready.emplace(chooser.priority(), successors[edge]);
+      if (--awaited[successors[edge]] == 0) ready.emplace(ties.priority(), successors[edge]);
     }
   }
   if (sequence.size() != metasteps.size()) {
@@ -70,18 +71,26 @@ std::vector<MetastepId> total_order(const std::vector<Metastep>& metasteps, Choo
   return sequence;
 }
 
-// SEQ: the hidden writes, the owner's step, the reads.
-void expand(const Metastep& metastep, Chooser& chooser, std::vector<Move>& moves) {
-  const auto append_guests = [&](Op op) {
+std::vector<ProcessId> joined_by(const Metastep& metastep, Op op) {
+  std::vector<ProcessId> processes;
+  for (const JoinedStep& joined : metastep.joined_steps) {
+    if (joined.op == op) processes.push_back(joined.process);
+  }
+  return processes;
+}
+
+// SEQ: the hidden writes come first, then the owner's step, then the reads.
+void expand(const Metastep& metastep, TieBreaker& ties, std::vector<Move>& moves) {
+  const auto append_joined = [&](Op op) {
     const std::size_t first = moves.size();
-    for (const Guest& guest : metastep.guests) {
-      if (guest.op == op) moves.push_back({guest.process});
+    for (const JoinedStep& joined : metastep.joined_steps) {
+      if (joined.op == op) moves.push_back({joined.process});
     }
-    chooser.shuffle(moves, first);
+    ties.shuffle(moves, first);
   };
-  append_guests(Op::write);
+  append_joined(Op::write);
   moves.push_back({metastep.owner});
-  append_guests(Op::read);
+  append_joined(Op::read);
 }
 
 // PLIN: keeps the metasteps that are below one of `tops`.
@@ -103,6 +112,40 @@ MetastepId last_holders_enter(const Construction& construction) {
                        [&](MetastepId id) { return construction.metasteps[id].op == Op::enter; });
 }
 
+std::vector<MetastepId> predecessors(const Metastep& metastep) {
+  std::vector<MetastepId> ids;
+  for_each_predecessor(metastep, [&](MetastepId id) { ids.push_back(id); });
+  std::sort(ids.begin(), ids.end());
+  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+  return ids;
+}
+
+std::string order_annotation(const Construction& construction) {
+  return JsonObject()
+      .add("note", "order")
+      .add("order", construction.order)
+      .add("metasteps", construction.metasteps.size())
+      .text();
+}
+
+std::string metastep_annotation(const Construction& construction, MetastepId id) {
+  const Metastep& metastep = construction.metasteps[id];
+  JsonObject json;
+  json.add("note", "metastep")
+      .add("id", id)
+      .add("type", !has_cell(metastep.op) ? "critical" : name(metastep.op))
+      .add("owner", metastep.owner)
+      .add("entry", metastep.op == Op::flip ? "(coin)" : to_text(owners_entry(metastep)))
+      .add("after", predecessors(metastep));
+  if (has_cell(metastep.op)) json.add("var", construction.program->cell_name(metastep.cell));
+  if (metastep.op == Op::write) {
+    json.add("hidden", joined_by(metastep, Op::write))
+        .add("readers", joined_by(metastep, Op::read))
+        .add("prereads", metastep.prereads);
+  }
+  return json.text();
+}
+
 }  // namespace
 
 Witness witness_of(const Construction& construction, const WitnessOptions& options) {
@@ -116,9 +159,9 @@ Witness witness_of(const Construction& construction, const WitnessOptions& optio
                   .limit = construction.limit,
                   .assumption = construction.assumption};
 
-  // Oldest first, the newest metasteps come last: the second `enter`, or the endless loop.
-  Chooser chooser(finding ? std::nullopt : options.seed);
-  std::vector<MetastepId> sequence = total_order(metasteps, chooser);
+  // Without a seed the newest metasteps come last, and they are the second `enter` or the loop.
+  TieBreaker ties(finding ? std::nullopt : options.seed);
+  std::vector<MetastepId> sequence = total_order(metasteps, ties);
   if (finding) {
     const std::uint32_t victim = construction.order[construction.stages];
     const std::vector<MetastepId>& chain = construction.chains[victim];
@@ -138,7 +181,7 @@ Witness witness_of(const Construction& construction, const WitnessOptions& optio
         construction.order.size() <= erasing::most_in_a_scene) {
       witness.annotations.push_back({witness.moves.size(), metastep_annotation(construction, id)});
     }
-    expand(metasteps[id], chooser, witness.moves);
+    expand(metasteps[id], ties, witness.moves);
   }
   if (outcome == Outcome::no_progress) {
     witness.cycle_start = witness.moves.size() - construction.cycle_length;

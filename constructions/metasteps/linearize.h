@@ -2,20 +2,19 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "constructions/metasteps/construct.h"
 
 namespace adversary::metasteps {
 
 struct WitnessOptions {
-  // Any linearization can come of some seed. Without one the oldest ready metastep goes first. A
-  // finding ignores the seed.
+  // The seed picks a random linearization. Without one, and always for a finding, the oldest ready
+  // metastep goes first.
   std::optional<std::uint64_t> seed;
-  bool annotate = true;  // With the order and each metastep.
+  bool annotate = true;  // The annotations describe the order and each metastep.
 };
 
-// A linearization; or, if the construction ended in a finding, an execution that shows it.
+// Returns a linearization or, if the construction ended in a finding, an execution that shows it.
 Witness witness_of(const Construction& construction, const WitnessOptions& options = {});
 
 }  // namespace adversary::metasteps

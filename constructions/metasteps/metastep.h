@@ -10,27 +10,27 @@
 
 namespace adversary::metasteps {
 
-// A place in a list of metasteps.
+// An index into Construction::metasteps.
 using MetastepId = std::uint32_t;
 inline constexpr MetastepId no_metastep = std::numeric_limits<MetastepId>::max();
 
 // A step that a later process adds to a write metastep: a write that the winner's overwrites at
 // once, or a read of the winner's value.
-struct Guest {
+struct JoinedStep {
   ProcessId process{};
   MetastepId previous = no_metastep;  // The process's metastep before this one.
   Op op = Op::read;
 
-  bool operator==(const Guest&) const = default;
+  bool operator==(const JoinedStep&) const = default;
 };
 
 struct Metastep {
   Op op = Op::try_;                   // A read, a write or a transition (a critical metastep).
   bool is_preread = false;            // Some write metastep lists it in `prereads`.
-  ProcessId owner{};                  // Its maker; of a write metastep, the winner.
+  ProcessId owner{};                  // It created the metastep, and wins if that is a write.
   MetastepId previous = no_metastep;  // The owner's metastep before this one.
   CellId cell{};
-  std::vector<Guest> guests;
+  std::vector<JoinedStep> joined_steps;
   std::vector<MetastepId> prereads;
 
   bool operator==(const Metastep&) const = default;
@@ -40,7 +40,7 @@ struct Metastep {
 template <typename Visit>
 void for_each_predecessor(const Metastep& metastep, Visit visit) {
   if (metastep.previous != no_metastep) visit(metastep.previous);
-  for (const Guest& guest : metastep.guests) visit(guest.previous);
+  for (const JoinedStep& joined : metastep.joined_steps) visit(joined.previous);
   for (const MetastepId preread : metastep.prereads) visit(preread);
 }
 

@@ -9,31 +9,16 @@
 namespace adversary::metasteps {
 namespace {
 
-// The first of the editions is the present one.
-Recovery recover_exactly(const std::vector<ProgramPtr>& editions, std::string_view contents,
-                         const Budget& budget, std::optional<BitCode> code) {
+// Lists the editions and codes with which to try the file, the most likely first.
+auto readings_of(const std::vector<ProgramPtr>& editions, std::string_view contents,
+                 std::optional<BitCode> code) {
   std::vector<std::pair<ProgramPtr, BitCode>> readings;
   for (const BitCode one : {BitCode::paper, BitCode::compact}) {
-    if (code.value_or(one) != one || (!readings.empty() && !is_bare(contents))) continue;
-    for (const ProgramPtr& maker : possible_makers(editions, contents))
-      readings.emplace_back(maker, one);
+    if (code.value_or(one) != one || (!readings.empty() && !is_bare_bits(contents))) continue;
+    for (const ProgramPtr& edition : possible_editions(editions, contents))
+      readings.emplace_back(edition, one);
   }
-  std::string reason;
-  for (const auto& [maker, reading] : readings) {
-    try {
-      const Table table = from_file(*maker, contents, reading);
-      std::uint64_t steps = 0;
-      for (const Column& column : table) steps += column.size();
-      if (steps > budget.most_steps()) throw CutShort("--max-steps was reached");
-      Recovery recovery{decode(maker, table),
-                        fingerprint(*maker) != fingerprint(*editions.front())};
-      confirm_encoding(maker, recovery.order, table, budget.without_step_limit());
-      return recovery;
-    } catch (const InvalidEncoding& error) {
-      if (reason.empty()) reason = error.what();
-    }
-  }
-  throw InvalidEncoding(reason);
+  return readings;
 }
 
 }  // namespace
@@ -51,10 +36,18 @@ Recovery recover(const ProgramPtr& program, const std::vector<Source>& earlier_e
   const std::vector<std::string> originals = possible_originals(contents);
   std::string reason;
   for (const std::string& original : originals) {
-    try {
-      return recover_exactly(editions, original, budget, code);
-    } catch (const InvalidEncoding& error) {
-      if (reason.empty()) reason = error.what();
+    for (const auto& [edition, reading] : readings_of(editions, original, code)) {
+      try {
+        const Table table = from_file(*edition, original, reading);
+        std::uint64_t steps = 0;
+        for (const Column& column : table) steps += column.size();
+        if (steps > budget.most_steps()) throw CutShort("--max-steps was reached");
+        Recovery recovery{decode(edition, table), fingerprint(*edition) != fingerprint(*program)};
+        confirm_encoding(edition, recovery.order, table, budget.without_step_limit());
+        return recovery;
+      } catch (const InvalidEncoding& error) {
+        if (reason.empty()) reason = error.what();
+      }
     }
   }
   if (originals.front() != contents)

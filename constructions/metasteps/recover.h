@@ -1,5 +1,4 @@
-// `decode` as a whole: from a file's contents to a confirmed order, with whichever edition of the
-// lock made it.
+// Recovers and confirms the order that a file encodes, with the edition of the lock that made it.
 #pragma once
 
 #include "constructions/metasteps/decode.h"

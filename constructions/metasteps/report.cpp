@@ -11,12 +11,12 @@
 namespace adversary::metasteps {
 namespace {
 
-// Longer ones are left to --json.
+// Longer orders and tables appear only with --json.
 constexpr std::size_t longest_order_shown = 32;
 constexpr std::size_t longest_text_shown = 2000;
 
-// Accesses, by the part that they play in their metasteps.
-struct Census {
+// The numbers of accesses, by their role in their metasteps.
+struct AccessCounts {
   std::uint64_t winners = 0;
   std::uint64_t hidden_writes = 0;
   std::uint64_t shared_reads = 0;
@@ -24,20 +24,22 @@ struct Census {
   std::uint64_t single_reads = 0;
 };
 
-// By process; the last is the sum.
-std::vector<Census> census(const Construction& construction) {
-  std::vector<Census> counts(construction.order.size() + 1);
-  const auto count = [&](ProcessId p, std::uint64_t Census::*part) {
+// Returns the counts of each process, followed by their sum.
+std::vector<AccessCounts> count_accesses(const Construction& construction) {
+  std::vector<AccessCounts> counts(construction.order.size() + 1);
+  const auto count = [&](ProcessId p, std::uint64_t AccessCounts::*part) {
     ++(counts[index(p)].*part);
     ++(counts.back().*part);
   };
   for (const Metastep& metastep : construction.metasteps) {
-    if (metastep.op == Op::write) count(metastep.owner, &Census::winners);
+    if (metastep.op == Op::write) count(metastep.owner, &AccessCounts::winners);
     if (metastep.op == Op::read) {
-      count(metastep.owner, metastep.is_preread ? &Census::prereads : &Census::single_reads);
+      count(metastep.owner,
+            metastep.is_preread ? &AccessCounts::prereads : &AccessCounts::single_reads);
     }
-    for (const Guest& guest : metastep.guests) {
-      count(guest.process, guest.op == Op::write ? &Census::hidden_writes : &Census::shared_reads);
+    for (const JoinedStep& joined : metastep.joined_steps) {
+      count(joined.process,
+            joined.op == Op::write ? &AccessCounts::hidden_writes : &AccessCounts::shared_reads);
     }
   }
   return counts;
@@ -56,7 +58,7 @@ std::uint64_t guarantee(const Construction& construction) {
 }
 
 void add_stages(JsonObject& json, const Construction& construction) {
-  const std::vector<Census> counts = census(construction);
+  const std::vector<AccessCounts> counts = count_accesses(construction);
   std::vector<JsonObject> stages(construction.stages);
   for (std::size_t i = 0; i < stages.size(); ++i) {
     const std::uint32_t p = construction.order[i];
@@ -72,16 +74,16 @@ void add_stages(JsonObject& json, const Construction& construction) {
   json.add("rounds", stages);
 }
 
-Account play_and_tell(const ProgramPtr& program, const Request& request) {
+Account play_and_report(const ProgramPtr& program, const Request& request) {
   const Construction construction =
       construct(program, request.order.empty() ? identity_order(program->n()) : request.order,
                 request.budget);
-  Account account{.witness = witness_of(construction, {request.shuffle, request.annotate}),
-                  .course = describe(construction),
-                  .guarantee = guarantee(construction)};
-  add_keys(account.keys, construction);
-  add_stages(account.keys, construction);
-  return account;
+  Account report{.witness = witness_of(construction, {request.shuffle, request.annotate}),
+                 .course = describe(construction),
+                 .guarantee = guarantee(construction)};
+  add_keys(report.keys, construction);
+  add_stages(report.keys, construction);
+  return report;
 }
 
 Bound bound_of(const std::optional<std::string>& /*adaptivity*/) {
@@ -113,7 +115,7 @@ Adversary entry() {
   return {.name = "metasteps",
           .terms = terms,
           .steering = Steering::order,
-          .play = play_and_tell,
+          .play = play_and_report,
           .bound = bound_of,
           .construct_help = {"Fan and Lynch: make the processes enter in a given order, unseen",
                              "bakery -n 3 --order 2,0,1"},
@@ -138,7 +140,7 @@ std::string describe(const Construction& construction) {
                                   ? "reached a limit"
                                   : "showed a fault in the lock");
   }
-  const Census sum = census(construction).back();
+  const AccessCounts sum = count_accesses(construction).back();
   return text + fmt::format(
                     "metasteps  {}\n"
                     "writes     {} winning, {} hidden\n"

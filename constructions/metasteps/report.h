@@ -12,7 +12,7 @@ namespace adversary::metasteps {
 
 Adversary entry();
 
-// The line of progress.
+// Shows the progress line.
 void show_stage(const Budget& budget, const Construction& so_far);
 
 std::string describe(const Construction& construction);
@@ -20,7 +20,6 @@ std::string describe(const Construction& construction, const Encoding& encoding)
 std::string describe(const Decoded& decoded);
 
 void add_keys(JsonObject& json, const Construction& construction);
-
 void add_keys(JsonObject& json, const Construction& construction, const Encoding& encoding);
 
 }  // namespace adversary::metasteps

@@ -1,4 +1,4 @@
-// The table T of Fan and Lynch's Figure 2, and its two spellings. This is all that the encoder and
+// The table T of Fan and Lynch's Figure 2, as text and as bits. This is all that the encoder and
 // the decoder have in common.
 #pragma once
 
@@ -15,7 +15,7 @@ namespace adversary::metasteps {
 struct Signature {
   std::uint32_t prereads = 0;
   std::uint32_t reads = 0;
-  std::uint32_t writes = 0;  // With the winner's.
+  std::uint32_t writes = 0;  // This includes the winner's write.
 
   bool operator==(const Signature&) const = default;
 };
@@ -25,21 +25,21 @@ struct Entry {
   enum class Kind : std::uint8_t { critical, winner, read, write, preread, single_read };
 
   Kind kind = Kind::critical;
-  Signature signature;  // Of a winner only.
+  Signature signature;  // Only a winner has one.
 
   bool operator==(const Entry&) const = default;
 };
 
 using Column = std::vector<Entry>;
-using Table = std::vector<Column>;  // By process id.
+using Table = std::vector<Column>;  // There is one column for each process.
 
-// Truncated, altered, or made for another lock: exit status 1.
+// The encoding is truncated, altered, or made for another lock. The exit status is then 1.
 class InvalidEncoding : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
 
-// A fixed coin is local work, and has no entry. So it needs a limit of its own in decoding.
+// A seeded coin flip has no entry in the table, so decoding needs a separate limit on flips.
 inline constexpr std::uint32_t most_coins = 16'000'000;
 
 // The paper's code spells the table column by column; the compact one is in compact.h.
@@ -61,7 +61,7 @@ constexpr CodeLength length_of(BitCode code) {
 
 std::string to_text(const Entry& entry);
 std::string to_text(const Table& table);
-// A string of '0' and '1'. For one n, no such string is a prefix of another.
+// Returns a string of '0' and '1'. For a given n, no such string is a prefix of another.
 std::string to_bits(const Table& table);
 
 // These throw InvalidEncoding, with the position.

@@ -17,7 +17,7 @@ namespace {
 
 using Kind = Entry::Kind;
 
-// By kind. The code is complete: every long enough string starts with one of these words.
+// The index is the kind. The code is complete: every long enough string starts with one of these.
 constexpr std::array<std::string_view, 6> code_words = {"0", "10", "1100", "1101", "1110", "1111"};
 constexpr int transitions_per_passage = 4;
 

@@ -11,7 +11,7 @@ namespace {
 
 using Kind = Entry::Kind;
 
-// By kind. A winner's signature follows its spelling.
+// The index is the kind. A winner's signature follows its spelling.
 constexpr std::array<std::string_view, 6> spellings = {"C", "W,", "R", "W", "PR", "SR"};
 
 class TextReader {

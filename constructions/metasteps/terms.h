@@ -1,4 +1,4 @@
-// The locks of which Fan and Lynch speak, and what they count.
+// The locks to which Fan and Lynch's theorem applies, and the cost that it counts.
 #pragma once
 
 #include "constructions/proof/terms.h"

@@ -45,8 +45,8 @@ bool is_linearization(const Construction& construction, const std::vector<Move>&
     if (!ready) return false;
 
     std::set<ProcessId> hidden, readers;
-    for (const Guest& guest : metastep.guests) {
-      (guest.op == Op::write ? hidden : readers).insert(guest.process);
+    for (const JoinedStep& joined : metastep.joined_steps) {
+      (joined.op == Op::write ? hidden : readers).insert(joined.process);
     }
     for (std::set<ProcessId> group : {hidden, std::set{metastep.owner}, readers}) {
       for (; !group.empty(); ++i) {
@@ -65,7 +65,8 @@ TEST_CASE("the incremental construction is Figure 1's, and the cases reach all o
     const auto& all = construction.metasteps;
     CHECK(all == FigureOne(*construction.program, construction.order).metasteps());
     for (const Metastep& metastep : all) {
-      for (const Guest& guest : metastep.guests) ++(guest.op == Op::write ? hidden : shared);
+      for (const JoinedStep& joined : metastep.joined_steps)
+        ++(joined.op == Op::write ? hidden : shared);
       if (metastep.prereads.size() > 1) ++several_prereads;
       if (metastep.prereads.size() != 1) continue;
       const MetastepId preread = metastep.prereads.front();

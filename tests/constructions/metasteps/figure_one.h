@@ -50,7 +50,7 @@ class FigureOne {
         return step.op == Op::write || after(values_[id]) != state;
       });
       if (host != writes.end()) {
-        all_[*host].guests.push_back({p, last, step.op});
+        all_[*host].joined_steps.push_back({p, last, step.op});
         last = *host;
         state = after(values_[last]);
         continue;
