@@ -1,4 +1,4 @@
-// The one list of all constructions, from which every door takes them.
+// The list of all constructions, from which the commands and the library take them.
 #pragma once
 
 #include <span>

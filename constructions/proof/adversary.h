@@ -10,26 +10,26 @@
 
 namespace adversary {
 
-// What a run tells its user.
+// The witness of a construction, with the text and the JSON keys that describe it.
 struct Account {
   Witness witness;
-  std::string course;  // The title, the rounds, and why they ended.
-  // Guaranteed, forced and solo cost, kept apart. If there is one, it is for the outcome `ok`.
+  std::string course;  // This gives the title, the rounds, and why they ended.
+  // If set, this compares the guaranteed, forced and solo costs of a run with the outcome `ok`.
   std::function<std::string(const Certified&)> conclusion;
   JsonObject keys;
 
   std::uint64_t guarantee = 0;
   std::uint64_t rounds = 0;
   std::uint64_t steps = 0;
-  bool capped = false;  // By --rounds.
+  bool capped = false;  // Whether --rounds ended the run.
 };
 
 struct Adversary {
   struct Help {
     std::string summary;
-    std::string example;  // What follows the construction's name.
+    std::string example;  // These arguments follow the construction's name.
   };
-  struct Exhibit {
+  struct Demo {
     std::string lock;
     std::uint32_t n = 0;
     Order order;
@@ -38,17 +38,17 @@ struct Adversary {
   std::string_view name;
   Terms terms;
   Steering steering = Steering::rounds;
-  // Throws InputError if the lock is outside the terms.
+  // Throws InputError if the lock is outside the theorem's scope.
   std::function<Account(const ProgramPtr&, const Request&)> play;
 
-  // From the text of -f, which only a theorem that `assumes_adaptivity` is given.
+  // The argument is the text of -f, which is only given if `assumes_adaptivity` is set.
   std::function<Bound(const std::optional<std::string>&)> bound;
   bool assumes_adaptivity = false;
   bool is_about_contention = false;
 
   Help construct_help;
   Help sweep_help;
-  Exhibit exhibit;  // For `demo`.
+  Demo exhibit;
 };
 
 }  // namespace adversary

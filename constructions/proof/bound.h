@@ -1,4 +1,4 @@
-// A theorem's own numbers, with no lock in sight.
+// What a theorem guarantees for every lock of its class, as `bound` computes it.
 #pragma once
 
 #include <functional>
@@ -12,22 +12,23 @@ struct Answer {
   std::string text;
   JsonObject json;
 
-  // Readers of JSON round a number above 2^53, so a longer one is given as a string.
+  // Readers of JSON round numbers above 2^53, so a long count is written as a string.
   void add_count(std::string_view key, const std::string& count);
 };
 
-// Numbers are positive, and in decimal or "B^E". These throw std::invalid_argument or TooLarge.
+// The functions take positive numbers in decimal or as "B^E", and throw std::invalid_argument or
+// TooLarge. `guarantee` maps N to a cost, and `threshold` maps a cost to the N that it needs.
 struct Bound {
   std::function<std::string(const std::string& n)> guarantee;
   std::function<Threshold(const std::string& k)> threshold;
-  // What the theorem says of every lock in its class.
+  // Returns the theorem's statement for the cost k.
   std::function<std::string(const std::string& k)> claim;
 
   Answer preface;
   std::function<void(Answer&, const std::string& n)> add_details;  // May be empty.
 };
 
-// Both throw InputError for what is no number, and TooLarge.
+// Both throw InputError if the argument is not a number, and TooLarge if it cannot be evaluated.
 Answer guarantee_at(const Bound& bound, const std::string& n);
 Answer processes_for(const Bound& bound, const std::string& k);
 

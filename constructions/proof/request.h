@@ -1,4 +1,4 @@
-// What a construction is told, beside the lock.
+// The options of a construction.
 #pragma once
 
 #include <array>
@@ -15,7 +15,7 @@ constexpr std::string_view name(Tactics tactics) {
   return tactics_names[static_cast<std::size_t>(tactics)];
 }
 
-// Which parts of a request a construction looks at.
+// A construction takes either tactics and a number of rounds, or an order of the processes.
 enum class Steering : std::uint8_t { rounds, order };
 
 // The processes, in the order in which they are to enter.
@@ -26,11 +26,11 @@ struct Request {
   std::uint32_t rounds = 100;
   bool audit = false;  // Check the proof's invariants from their definitions.
 
-  Order order;                           // The identity if empty.
+  Order order;                           // If this is empty, the ids ascend.
   std::optional<std::uint64_t> shuffle;  // The seed of a random linearization.
   bool annotate = true;
 
-  Budget budget;  // Erased steps count too.
+  Budget budget;  // Steps that are later erased count against it too.
 };
 
 }  // namespace adversary

@@ -1,4 +1,4 @@
-// The locks of which a theorem speaks, and what it counts.
+// The locks to which a theorem applies, and the cost that it counts.
 #pragma once
 
 #include "lib/language/program.h"
@@ -12,12 +12,10 @@ struct Terms {
   LockClass lock_class = LockClass::read_write;
   Cost measure = Cost::critical;
   bool needs_fences = false;
-  // The theorem is about the cells that are covered, and not about a passage. Its proof has a round
-  // for each process.
+  // If set, the theorem counts covered cells, not a passage's cost, and has a round per process.
   bool counts_cells = false;
 
-  // The theorem's own count: Kim's has `try` and `enter`, and under TSO a comparison is a fence
-  // too.
+  // Kim also counts `try` and `enter` as critical, and under TSO a comparison counts as a fence.
   std::uint64_t count_of(const Counted& passage) const {
     return passage.costs[measure] + (measure == Cost::critical ? 2 : 0) +
            (needs_fences ? passage.primitives : 0);
@@ -29,8 +27,8 @@ struct Terms {
 
   bool cover(const Program& program) const;
 
-  // Throws InputError, with the line that is to blame, unless the program is a mutual exclusion
-  // lock of the class, compiled with its fences just if they are needed.
+  // Throws InputError, naming the offending line, unless the program is a mutual exclusion lock of
+  // the class and keeps its fences exactly if the theorem needs them.
   void require_of(const Program& program) const;
 };
 
