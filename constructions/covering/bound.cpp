@@ -24,7 +24,7 @@ BigInteger survivors(const BigInteger& n, std::uint64_t c, std::uint64_t m) {
   return ceil_divide(kept, loss_after_chain_erasing(c, m));
 }
 
-// The least n that leaves so many.
+// Returns the least n of which `wanted` processes survive.
 BigInteger needed_for(const BigInteger& wanted, std::uint64_t c, std::uint64_t m) {
   BigInteger kept = (wanted - 1) * loss_after_chain_erasing(c, m) + 1;
   if (c > 2) kept += (kept - 1) / (c - 2);

@@ -7,7 +7,7 @@
 
 namespace adversary::covering {
 
-// The active processes that one induction step leaves at least, of n with m critical events each.
+// One induction step keeps at least this many of n active processes with m critical events each.
 std::uint64_t covering_survivors(std::uint64_t n, std::uint64_t c, std::uint64_t m);
 
 // These take a positive number in decimal or as "B^E", and throw std::invalid_argument or TooLarge.

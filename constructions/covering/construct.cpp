@@ -18,82 +18,82 @@ class Proof {
       : program_(program),
         options_(options),
         c_(c),
-        soloists_(*program, budget_for(options, *program)),
+        solo_runs_(*program, budget_for(options, *program)),
         result_{{.tactics = tactics}} {}
 
   // Theorem 7.2
   Result run() && {
     try {
-      induction_ = result_.tactics == Tactics::paper ? paper_induction(program_, soloists_, c_)
-                                                     : greedy_induction(program_, soloists_);
-      std::optional<Ending> ending = reason_to_end();
+      induction_ = result_.tactics == Tactics::paper ? paper_induction(program_, solo_runs_, c_)
+                                                     : greedy_induction(program_, solo_runs_);
+      std::optional<EndReason> ending = reason_to_end();
       for (; !ending; ending = reason_to_end()) play_round();
       result_.ending = *ending;
-      *ending == Ending::finding ? show_both_entering() : show_alone(survivor_, Outcome::ok);
+      *ending == EndReason::finding ? extract_both_entering()
+                                    : extract_solo_run(survivor_, Outcome::ok);
     } catch (const Stop& stop) {
-      show_alone(stop.culprits.empty() ? survivor_ : stop.culprits.front(), stop.outcome);
+      extract_solo_run(stop.culprits.empty() ? survivor_ : stop.culprits.front(), stop.outcome);
       result_.witness.limit = stop.limit;
       result_.witness.assumption = stop.assumption;
     }
     result_.witness.made_by = "covering";
     result_.witness.measure = terms.measure;
-    result_.steps = soloists_.steps_taken();
+    result_.steps = solo_runs_.steps_taken();
     return std::move(result_);
   }
 
  private:
-  std::optional<Ending> reason_to_end() {
+  std::optional<EndReason> reason_to_end() {
     const std::vector<ProcessId>& active = induction_->active();
     entering_.clear();
     for (const ProcessId p : active) {
-      if (soloists_.poised(p).op == Op::enter) {
+      if (solo_runs_.poised(p).op == Op::enter) {
         entering_.push_back(p);
       } else {
         survivor_ = p;
       }
     }
-    if (entering_.size() >= 2) return Ending::finding;
+    if (entering_.size() >= 2) return EndReason::finding;
     if (active.size() == 1) survivor_ = active.front();
-    if (active.size() < 2) return Ending::last_process;
-    if (induction_->has_enough_events()) return Ending::enough_events;
-    if (result_.rounds.size() >= options_.rounds) return Ending::round_limit;
+    if (active.size() < 2) return EndReason::last_process;
+    if (induction_->has_enough_events()) return EndReason::enough_events;
+    if (result_.rounds.size() >= options_.rounds) return EndReason::round_limit;
     return std::nullopt;
   }
 
   void play_round() {
     const std::vector<ProcessId>& active = induction_->active();
     show_round(options_.budget, result_.tactics, result_.rounds.size() + 1, active.size());
-    std::optional<Scene> scene;
+    std::optional<Scene> snapshot;
     if (active.size() <= most_in_a_scene) {
-      scene = {.active = active};
+      snapshot = {.active = active};
       for (const ProcessId p : active) {
-        const Step step = soloists_.poised(p);
-        if (has_cell(step.op)) scene->next.push_back({p, step.op, step.cell});
+        const Step step = solo_runs_.poised(p);
+        if (has_cell(step.op)) snapshot->next.push_back({p, step.op, step.cell});
       }
     }
     Round round{.active = active.size()};
-    induction_->extend(round, scene ? &*scene : nullptr);
+    induction_->extend(round, snapshot ? &*snapshot : nullptr);
     round.survivors = active.size();
     if (options_.audit) induction_->audit(result_.audited);
-
-    round.scene = std::move(scene);
+    round.snapshot = std::move(snapshot);
     result_.rounds.push_back(std::move(round));
   }
 
   // Round i appends segment i + 1.
-  void place_rounds(const Script& script) {
+  void place_rounds(const SoloSchedule& schedule) {
     std::size_t at = 0;
     for (std::size_t i = 0; i < result_.rounds.size(); ++i) {
-      while (at < script.size() && script[at].segment < i + 2) ++at;
-      result_.placements.push_back({i, at});
+      while (at < schedule.size() && schedule[at].segment < i + 2) ++at;
+      result_.stage_starts.push_back({i, at});
     }
   }
 
-  // Neither can tell the computation from its solo one, so both go in.
-  void show_both_entering() {
+  // Neither process can tell the computation from its solo computation, so both enter.
+  void extract_both_entering() {
     entering_.resize(2);
-    const Script script = cut_down(program_, induction_->script(entering_), entering_);
-    const auto moves = realize(program_, script);
+    const SoloSchedule schedule = minimize(program_, induction_->schedule(entering_), entering_);
+    const auto moves = moves_of(program_, schedule);
     require(moves.has_value(), "the rule that every process does what it does solo");
     result_.witness = {.program = program_,
                        .memory = MemoryModel::safe,
@@ -101,46 +101,46 @@ class Proof {
                        .outcome = Outcome::exclusion_violated,
                        .victim = entering_.front()};
     for (const ProcessId p : entering_) result_.witness.moves.push_back({p});
-    place_rounds(script);
+    place_rounds(schedule);
   }
 
   // With everybody else erased, what is left is the solo computation.
-  void show_alone(ProcessId p, Outcome stop) {
+  void extract_solo_run(ProcessId p, Outcome stop) {
     Witness& witness = result_.witness = adversary::run(
         program_,
         {.schedule = Schedule::solo,
          .memory = MemoryModel::safe,
          .soloist = p,
-         // What was done before a limit is shown whatever has halted the work.
-         .budget = stop == Outcome::limit ? Budget().with_steps(soloists_[p].steps())
+         // The steps taken before a limit are replayed even if the original budget has run out.
+         .budget = stop == Outcome::limit ? Budget().with_steps(solo_runs_[p].steps())
                                           : budget_for(options_, *program_).without_progress()});
     witness.victim = p;
     if (witness.outcome != Outcome::ok)
-      result_.ending = witness.outcome == Outcome::limit ? Ending::step_limit : Ending::finding;
+      result_.ending =
+          witness.outcome == Outcome::limit ? EndReason::step_limit : EndReason::finding;
 
-    Script script;
+    SoloSchedule schedule;
     absl::flat_hash_set<CellId> cells;
-    Solo solo(*program_, p);
-    for (std::uint16_t segment = 0; script.size() < witness.moves.size();) {
+    SoloRun solo(*program_, p);
+    for (std::uint16_t segment = 0; schedule.size() < witness.moves.size();) {
       const Step step = solo.poised(*program_, p);
       if (step.op == Op::enter) break;
       if (solo.is_critical(step) && segment < UINT16_MAX) ++segment;
       if (has_cell(step.op)) cells.insert(step.cell);
-      script.push_back({p, step.op, segment, step.cell});
+      schedule.push_back({p, step.op, segment, step.cell});
       solo.take(*program_, p, step);
     }
     result_.distinct = cells.size();
-    place_rounds(script);
+    place_rounds(schedule);
   }
 
   const ProgramPtr& program_;
   const Request& options_;
   std::uint32_t c_;
-  Soloists soloists_;
+  SoloRuns solo_runs_;
   std::unique_ptr<Induction> induction_;
   ProcessId survivor_{};
   std::vector<ProcessId> entering_;
-
   Result result_;
 };
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "constructions/erasing/course.h"
+#include "constructions/erasing/run_record.h"
 #include "constructions/erasing/scene.h"
 #include "constructions/proof/terms.h"
 
@@ -22,23 +22,23 @@ constexpr std::string_view name(Strategy strategy) {
 
 // One induction step: each survivor runs its next solo segment.
 struct Round {
-  std::size_t active = 0;  // Before the round.
+  std::size_t active = 0;  // They are counted before the round.
   Strategy strategy = Strategy::readers;
-  std::size_t erased = 0;        // Active ones.
-  std::size_t chain_erased = 0;  // Covering writers.
-  std::size_t chained = 0;       // Active writers that followed them, as a rank reached c.
+  std::size_t erased = 0;        // This counts active processes only.
+  std::size_t chain_erased = 0;  // This counts erased covering writers.
+  std::size_t chained = 0;       // These active writers were erased because a rank reached c.
   std::size_t exchanged = 0;
-  std::size_t stalled = 0;  // New covering writers.
+  std::size_t stalled = 0;  // These became covering writers.
   std::size_t invocations = 0;
-  std::uint64_t edges = 0;  // Of both conflict graphs.
+  std::uint64_t edges = 0;  // This is the sum over both conflict graphs.
   std::size_t survivors = 0;
-  std::optional<std::size_t> promised;  // Under the paper's tactics.
-  std::optional<Scene> scene;
+  std::optional<std::size_t> promised;  // Only the paper's tactics promise survivors.
+  std::optional<Scene> snapshot;
 };
 
-struct Result : Course {
+struct Result : RunRecord {
   std::vector<Round> rounds;
-  std::uint64_t distinct = 0;  // Cells that the victim accesses before it enters.
+  std::uint64_t distinct = 0;  // The victim accesses this many cells before it enters.
 
   std::uint64_t forced() const { return distinct; }
 };

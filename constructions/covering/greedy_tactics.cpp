@@ -1,6 +1,6 @@
-// Covering on demand. The last event on a cell before any read is an invocation or the reader's own
-// write, if there is any. Taking writes out keeps that true, so a process can be erased, or stalled
-// in hindsight at a write that it has made, at any time.
+// These tactics cover a cell only when a read needs it. The last event on a cell before a read, if
+// there is one, is an invocation or the reader's own write. Removing writes keeps that true, so at
+// any time a process can be erased, or stalled retroactively at a write that it has made.
 #include <algorithm>
 
 #include "constructions/covering/induction.h"
@@ -13,8 +13,8 @@ namespace {
 
 class GreedyInduction final : public Induction {
  public:
-  GreedyInduction(const ProgramPtr& program, Soloists& soloists)
-      : program_(program), soloists_(soloists), processes_(program->n()) {
+  GreedyInduction(const ProgramPtr& program, SoloRuns& solo_runs)
+      : program_(program), solo_runs_(solo_runs), stopped_at_(program->n(), never) {
     for (std::uint32_t p = 0; p < program->n(); ++p) active_.push_back(ProcessId{p});
     Round first;
     extend(first, nullptr);
@@ -24,35 +24,38 @@ class GreedyInduction final : public Induction {
   bool has_enough_events() const override { return segment_ == UINT16_MAX; }
 
   // The segments run in lockstep, reads before writes, so one invocation serves many readers.
-  void extend(Round& round, Scene* scene) override {
+  void extend(Round& round, Scene* snapshot) override {
     round_ = &round;
-    scene_ = scene;
+    snapshot_ = snapshot;
     ++segment_;
-    struct Rest {
+    struct SegmentCursor {
       ProcessId process;
       std::size_t next;
       std::size_t end;
     };
-    std::vector<Rest> rests;
-    std::vector<Line> lines;
+    std::vector<SegmentCursor> cursors;
+    std::vector<ScheduledStep> scheduled;
     std::vector<Step> steps;
     for (const ProcessId p : active_) {
-      if (soloists_.poised(p).op == Op::enter) continue;  // It waits for a second.
+      if (solo_runs_.poised(p).op == Op::enter) continue;  // It waits for a second one to enter.
       steps.clear();
-      soloists_.run_segment(p, steps);
-      rests.push_back({p, lines.size(), lines.size() + steps.size()});
-      for (const Step& step : steps) lines.push_back({p, step.op, segment_, step.cell});
+      solo_runs_.run_segment(p, steps);
+      cursors.push_back({p, scheduled.size(), scheduled.size() + steps.size()});
+      for (const Step& step : steps) scheduled.push_back({p, step.op, segment_, step.cell});
     }
     bool writes = false;
-    while (!rests.empty()) {
+    while (!cursors.empty()) {
       for (const bool writing : {false, true}) {
-        for (const Rest& rest : rests) {
-          const Line& line = lines[rest.next];
-          if (is_active(rest.process) && (line.op == Op::write) == writing) append(line);
+        for (const SegmentCursor& cursor : cursors) {
+          const ScheduledStep& entry = scheduled[cursor.next];
+          if (is_active(cursor.process) && (entry.op == Op::write) == writing) append(entry);
         }
       }
-      for (Rest& rest : rests) writes = lines[rest.next++].op == Op::write || writes;
-      std::erase_if(rests, [&](const Rest& r) { return r.next == r.end || !is_active(r.process); });
+      for (SegmentCursor& cursor : cursors)
+        writes = scheduled[cursor.next++].op == Op::write || writes;
+      std::erase_if(cursors, [&](const SegmentCursor& r) {
+        return r.next == r.end || !is_active(r.process);
+      });
     }
     std::erase_if(active_, [&](ProcessId p) { return !is_active(p); });
     round.strategy = round.stalled > 0            ? Strategy::covering
@@ -60,16 +63,16 @@ class GreedyInduction final : public Induction {
                                                   : Strategy::readers;
   }
 
-  Script script(const std::vector<ProcessId>& /*wanted*/) const override {
-    Script lines;
+  SoloSchedule schedule(const std::vector<ProcessId>& /*wanted*/) const override {
+    SoloSchedule scheduled;
     for (std::uint32_t at = 0; at < log_.size(); ++at) {
-      if (stands(at)) lines.push_back(log_[at]);
+      if (is_kept(at)) scheduled.push_back(log_[at]);
     }
-    return lines;
+    return scheduled;
   }
 
-  void audit(Cases& cases) const override {
-    const auto moves = realize(program_, script({}));
+  void audit(CaseCounts& cases) const override {
+    const auto moves = moves_of(program_, schedule({}));
     require(moves.has_value(), "the rule that every process does what it does solo");
     const auto violation = check_solo_behaviour(program_, *moves, &cases);
     require(!violation, violation.value_or(""));
@@ -78,44 +81,40 @@ class GreedyInduction final : public Induction {
  private:
   static constexpr std::uint32_t never = UINT32_MAX;
 
-  struct Process {
-    std::uint32_t stopped_at = never;  // Its lines from this one on are gone, but an invocation.
-  };
-
-  bool is_active(ProcessId p) const { return processes_[index(p)].stopped_at == never; }
-  bool stands(std::uint32_t at) const {
-    return log_[at].op == Op::invoke || at < processes_[index(log_[at].process)].stopped_at;
+  bool is_active(ProcessId p) const { return stopped_at_[index(p)] == never; }
+  bool is_kept(std::uint32_t at) const {
+    return log_[at].op == Op::invoke || at < stopped_at_[index(log_[at].process)];
   }
 
-  void append(const Line& line) {
-    if (line.op == Op::read) hide_others_from(line);
-    if (!is_active(line.process)) return;
-    if (line.op == Op::write) writes_[line.cell].push_back(log_.size());
-    log_.push_back(line);
+  void append(const ScheduledStep& entry) {
+    if (entry.op == Op::read) hide_others_from(entry);
+    if (!is_active(entry.process)) return;
+    if (entry.op == Op::write) writes_[entry.cell].push_back(log_.size());
+    log_.push_back(entry);
   }
 
-  // Either way it costs one active process.
-  void hide_others_from(const Line& read) {
+  // Erases or stalls one active process if the read would otherwise see another's write.
+  void hide_others_from(const ScheduledStep& read) {
     std::vector<std::uint32_t>* writes = writes_.find(read.cell);
     if (writes == nullptr) return;
-    const auto top = [&](std::size_t below) {  // The place of the last write that stands.
-      while (below > 0 && !stands((*writes)[below - 1])) --below;
+    const auto top = [&](std::size_t below) {  // Skips the writes that were removed.
+      while (below > 0 && !is_kept((*writes)[below - 1])) --below;
       return below;
     };
     const auto is_harmless = [&](std::size_t place) {
       if (place == 0) return true;
-      const Line& last = log_[(*writes)[place - 1]];
+      const ScheduledStep& last = log_[(*writes)[place - 1]];
       return last.op == Op::invoke || last.process == read.process;
     };
     writes->resize(top(writes->size()));
     if (is_harmless(writes->size())) return;
 
-    // If one process is all that is in the way, erasing it keeps the witness smaller.
+    // If only one process is in the way, erasing it keeps the witness smaller.
     const ProcessId last = log_[writes->back()].process;
     std::size_t beneath = writes->size();
     while (beneath > 0 && log_[(*writes)[beneath - 1]].process == last) beneath = top(beneath - 1);
     const bool only_two_write = beneath == 0 || (is_harmless(beneath) && top(beneath - 1) == 0);
-    if (is_active(last) && only_two_write && is_harmless(beneath)) return erase(last);
+    if (is_active(last) && only_two_write) return erase(last);
 
     const auto spare = std::find_if(writes->rbegin(), writes->rend(), [&](std::uint32_t at) {
       return is_active(log_[at].process) && log_[at].process != read.process;
@@ -127,36 +126,37 @@ class GreedyInduction final : public Induction {
   }
 
   void erase(ProcessId p) {
-    processes_[index(p)].stopped_at = 0;
-    soloists_.release(p);
+    stopped_at_[index(p)] = 0;
+    solo_runs_.release(p);
     ++round_->erased;
-    if (scene_ != nullptr) scene_->erased.push_back(p);
+    if (snapshot_ != nullptr) snapshot_->erased.push_back(p);
   }
 
   void deploy(ProcessId q, std::uint32_t write, CellId cell) {
-    processes_[index(q)].stopped_at = write;
-    soloists_.release(q);
+    stopped_at_[index(q)] = write;
+    solo_runs_.release(q);
     log_.push_back({q, Op::invoke, segment_, cell});
     ++round_->stalled;
     ++round_->invocations;
-    if (scene_ != nullptr) scene_->stalled.push_back(q);
+    if (snapshot_ != nullptr) snapshot_->stalled.push_back(q);
   }
 
   const ProgramPtr& program_;
-  Soloists& soloists_;
+  SoloRuns& solo_runs_;
   std::vector<ProcessId> active_;
-  std::vector<Process> processes_;
-  Script log_;
-  CellMap<std::vector<std::uint32_t>> writes_;  // Places in the log, invocations included.
+  // From this index of log_ on, a process's steps are removed, except for an invocation.
+  std::vector<std::uint32_t> stopped_at_;
+  SoloSchedule log_;
+  CellMap<std::vector<std::uint32_t>> writes_;  // These index log_, and include invocations.
   std::uint16_t segment_ = 0;
   Round* round_ = nullptr;
-  Scene* scene_ = nullptr;
+  Scene* snapshot_ = nullptr;
 };
 
 }  // namespace
 
-std::unique_ptr<Induction> greedy_induction(const ProgramPtr& program, Soloists& soloists) {
-  return std::make_unique<GreedyInduction>(program, soloists);
+std::unique_ptr<Induction> greedy_induction(const ProgramPtr& program, SoloRuns& solo_runs) {
+  return std::make_unique<GreedyInduction>(program, solo_runs);
 }
 
 }  // namespace adversary::covering

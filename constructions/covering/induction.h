@@ -1,17 +1,17 @@
-// What the two tactics have in common.
+// The interface that both tactics implement.
 #pragma once
 
 #include <memory>
 
 #include "constructions/covering/construct.h"
-#include "constructions/covering/script.h"
+#include "constructions/covering/schedule.h"
 #include "constructions/covering/solo.h"
 #include "constructions/erasing/scene.h"
 #include "lib/verify/cases.h"
 
 namespace adversary::covering {
 
-// It starts as H_1, in which every process has run the segment of its `try`.
+// The computation starts as H_1, in which every process has run the segment of its `try`.
 class Induction {
  public:
   Induction() = default;
@@ -21,16 +21,16 @@ class Induction {
 
   virtual const std::vector<ProcessId>& active() const = 0;
   virtual bool has_enough_events() const = 0;
-  // Appends a segment. At most one active process may be poised at `enter`. The round comes with
-  // `active` set, and the scene, if any, with `active` and `next`.
-  virtual void extend(Round& round, Scene* scene) = 0;
-  // The computation so far; it may leave out whoever these processes cannot depend on.
-  virtual Script script(const std::vector<ProcessId>& wanted) const = 0;
-  virtual void audit(Cases& cases) const = 0;
+  // Appends a segment. At most one active process may be poised at `enter`. The caller has set
+  // `active` in the round, and `active` and `next` in the snapshot, if there is one.
+  virtual void extend(Round& round, Scene* snapshot) = 0;
+  // Returns the computation so far. It may omit processes on which `wanted` cannot depend.
+  virtual SoloSchedule schedule(const std::vector<ProcessId>& wanted) const = 0;
+  virtual void audit(CaseCounts& cases) const = 0;
 };
 
-std::unique_ptr<Induction> paper_induction(const ProgramPtr& program, Soloists& soloists,
+std::unique_ptr<Induction> paper_induction(const ProgramPtr& program, SoloRuns& solo_runs,
                                            std::uint32_t c);
-std::unique_ptr<Induction> greedy_induction(const ProgramPtr& program, Soloists& soloists);
+std::unique_ptr<Induction> greedy_induction(const ProgramPtr& program, SoloRuns& solo_runs);
 
 }  // namespace adversary::covering

@@ -15,9 +15,9 @@ namespace {
 
 class PaperInduction final : public Induction {
  public:
-  PaperInduction(const ProgramPtr& program, Soloists& soloists, std::uint32_t c)
+  PaperInduction(const ProgramPtr& program, SoloRuns& solo_runs, std::uint32_t c)
       : program_(program),
-        soloists_(soloists),
+        solo_runs_(solo_runs),
         c_(c),
         writers_(program->n(), c),
         segments_(program->n()) {
@@ -29,9 +29,9 @@ class PaperInduction final : public Induction {
   bool has_enough_events() const override { return writers_.induction_number >= c_; }
 
   // Lemma D.8
-  void extend(Round& round, Scene* scene) override {
+  void extend(Round& round, Scene* snapshot) override {
     round_ = &round;
-    scene_ = scene;
+    snapshot_ = snapshot;
     const std::uint32_t m = writers_.induction_number;
     const std::size_t exchanges_before = writers_.exchanges();
     const bool reading = keep_readers_or_writers();  // Figure 7.10
@@ -48,34 +48,34 @@ class PaperInduction final : public Induction {
   }
 
   // (7.11)
-  Script script(const std::vector<ProcessId>& wanted) const override {
-    std::map<ProcessId, Solo> solos;
+  SoloSchedule schedule(const std::vector<ProcessId>& wanted) const override {
+    std::map<ProcessId, SoloRun> solos;
     for (std::vector<ProcessId> open = wanted; !open.empty();) {
       const ProcessId p = open.back();
       open.pop_back();
       if (!solos.try_emplace(p, *program_, p).second) continue;
       for (const auto& deployment : writers_.deployments(p)) open.push_back(deployment.writer);
     }
-    Script lines;
+    SoloSchedule scheduled;
     for (std::uint16_t m = 1; m <= writers_.induction_number; ++m) {
       for (auto& [p, solo] : solos) {
         if (segments_[index(p)] < m) continue;
         Step step = solo.poised(*program_, p);
         do {
-          lines.push_back({p, step.op, m, step.cell});
+          scheduled.push_back({p, step.op, m, step.cell});
           solo.take(*program_, p, step);
           step = solo.poised(*program_, p);
         } while (!solo.is_critical(step));
         for (const auto& [segment, q] : writers_.deployments(p)) {
           if (segment == m)
-            lines.push_back({q, Op::invoke, m, solos.at(q).poised(*program_, q).cell});
+            scheduled.push_back({q, Op::invoke, m, solos.at(q).poised(*program_, q).cell});
         }
       }
     }
-    return lines;
+    return scheduled;
   }
 
-  void audit(Cases& cases) const override {
+  void audit(CaseCounts& cases) const override {
     std::vector<ProcessId> participants;
     CoveringClaim claim{.c = c_};
     for (std::uint32_t i = 0; i < program_->n(); ++i) {
@@ -83,28 +83,28 @@ class PaperInduction final : public Induction {
       participants.push_back(ProcessId{i});
       if (writers_.is_covering(ProcessId{i})) claim.covering.insert(ProcessId{i});
     }
-    const Script lines = script(participants);
+    const SoloSchedule scheduled = schedule(participants);
     claim.segment_lengths.resize(writers_.induction_number);
-    for (const Line& line : lines) ++claim.segment_lengths[line.segment - 1];
-    const auto moves = realize(program_, lines);
+    for (const ScheduledStep& entry : scheduled) ++claim.segment_lengths[entry.segment - 1];
+    const auto moves = moves_of(program_, scheduled);
     require(moves.has_value(), "the rule that every process does what it does solo");
     const auto violation = check_covering(program_, *moves, claim, &cases);
     require(!violation, violation.value_or(""));
   }
 
  private:
-  CellId next_cell(ProcessId p) const { return soloists_.poised(p).cell; }
+  CellId next_cell(ProcessId p) const { return solo_runs_.poised(p).cell; }
 
   void count_erased(ProcessId p) {
     ++(writers_.is_covering(p) ? round_->chain_erased : round_->erased);
-    if (scene_ != nullptr) scene_->erased.push_back(p);
-    soloists_.release(p);
+    if (snapshot_ != nullptr) snapshot_->erased.push_back(p);
+    solo_runs_.release(p);
   }
 
   template <typename Predicate>
-  void erase_active_if(Predicate doomed) {
+  void erase_active_if(Predicate to_erase) {
     std::erase_if(active_, [&](ProcessId p) {
-      if (!doomed(p)) return false;
+      if (!to_erase(p)) return false;
       writers_.erase(p);
       count_erased(p);
       return true;
@@ -114,8 +114,8 @@ class PaperInduction final : public Induction {
   void keep_independent(Conflicts conflicts) {
     Conflicts::Solution solution = std::move(conflicts).solve();
     round_->edges += solution.edges;
-    if (scene_ != nullptr && solution.drawing && solution.edges > 0)
-      scene_->graphs.push_back(std::move(*solution.drawing));
+    if (snapshot_ != nullptr && solution.drawing && solution.edges > 0)
+      snapshot_->graphs.push_back(std::move(*solution.drawing));
     erase_active_if([&](ProcessId p) { return !std::ranges::binary_search(solution.kept, p); });
   }
 
@@ -130,23 +130,23 @@ class PaperInduction final : public Induction {
   bool keep_readers_or_writers() {
     const auto count = [&](Op op) {
       return std::ranges::count_if(active_,
-                                   [&](ProcessId p) { return soloists_.poised(p).op == op; });
+                                   [&](ProcessId p) { return solo_runs_.poised(p).op == op; });
     };
     const Op kept = count(Op::read) >= count(Op::write) ? Op::read : Op::write;
-    erase_active_if([&](ProcessId p) { return soloists_.poised(p).op != kept; });
+    erase_active_if([&](ProcessId p) { return solo_runs_.poised(p).op != kept; });
     return kept == Op::read;
   }
 
   // Lemma D.7
   void erase_covering_single_writers() {
-    std::vector<ProcessId> doomed;  // CE
+    std::vector<ProcessId> to_erase;  // CE
     for (const ProcessId p : active_) {
       const auto writer = single_writer_met_by(p);
-      if (writer && writers_.is_covering(*writer)) doomed.push_back(*writer);
+      if (writer && writers_.is_covering(*writer)) to_erase.push_back(*writer);
     }
     writers_.chain_erase(
-        doomed,
-        [&](const std::set<ProcessId>& active_writers) {  // Spares the active, if it can.
+        to_erase,
+        [&](const std::set<ProcessId>& active_writers) {  // Prefer one that is already stalled.
           ++round_->chained;
           const auto stalled = std::ranges::find_if(
               active_writers, [&](ProcessId p) { return writers_.is_covering(p); });
@@ -155,7 +155,7 @@ class PaperInduction final : public Induction {
         [&](ProcessId p) { count_erased(p); });
     const std::size_t lost =
         std::erase_if(active_, [&](ProcessId p) { return writers_.is_erased(p); });
-    require(lost * (c_ - 1) <= doomed.size() && writers_.max_rank() < c_, "(7.22) and (7.23)");
+    require(lost * (c_ - 1) <= to_erase.size() && writers_.max_rank() < c_, "(7.22) and (7.23)");
   }
 
   void keep_apart_from_single_writers() {
@@ -188,7 +188,7 @@ class PaperInduction final : public Induction {
     Conflicts conflicts;
     for (const ProcessId p : active_) conflicts.add(p);
     for (const ProcessId p : active_) {
-      for (const CellId cell : soloists_[p].cells_read()) {
+      for (const CellId cell : solo_runs_[p].cells_read()) {
         const std::optional<ProcessId>* writer = chosen.find(cell);
         if (writer != nullptr && *writer) conflicts.join(p, **writer);
       }
@@ -207,8 +207,8 @@ class PaperInduction final : public Induction {
     }
     round_->stalled = std::erase_if(active_, [&](ProcessId p) {
       if (!writers_.is_covering(p)) return false;
-      if (scene_ != nullptr) scene_->stalled.push_back(p);
-      soloists_.release(p);
+      if (snapshot_ != nullptr) snapshot_->stalled.push_back(p);
+      solo_runs_.release(p);
       return true;
     });
   }
@@ -219,7 +219,7 @@ class PaperInduction final : public Induction {
     std::vector<Step> steps;
     for (const ProcessId p : active_) {
       steps.clear();
-      soloists_.run_segment(p, steps);
+      solo_runs_.run_segment(p, steps);
       segments_[index(p)] = m;
       const std::size_t before = writers_.deployments(p).size();
       writers_.deploy_for(p, m);
@@ -229,21 +229,21 @@ class PaperInduction final : public Induction {
   }
 
   const ProgramPtr& program_;
-  Soloists& soloists_;
+  SoloRuns& solo_runs_;
   std::uint32_t c_;
   Writers writers_;
   std::vector<ProcessId> active_;
-  std::vector<std::uint8_t> segments_;  // By process: those that it has run.
+  std::vector<std::uint8_t> segments_;  // Each process has run this many segments.
   CellMap<std::optional<ProcessId>> single_writers_;
   Round* round_ = nullptr;
-  Scene* scene_ = nullptr;
+  Scene* snapshot_ = nullptr;
 };
 
 }  // namespace
 
-std::unique_ptr<Induction> paper_induction(const ProgramPtr& program, Soloists& soloists,
+std::unique_ptr<Induction> paper_induction(const ProgramPtr& program, SoloRuns& solo_runs,
                                            std::uint32_t c) {
-  return std::make_unique<PaperInduction>(program, soloists, c);
+  return std::make_unique<PaperInduction>(program, solo_runs, c);
 }
 
 }  // namespace adversary::covering

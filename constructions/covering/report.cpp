@@ -5,7 +5,6 @@
 #include "constructions/covering/bound.h"
 #include "constructions/covering/construct.h"
 #include "constructions/erasing/report.h"
-#include "constructions/erasing/scene.h"
 #include "lib/render/table.h"
 
 namespace adversary::covering {
@@ -60,7 +59,7 @@ std::string explain(const Round& round, Tactics tactics) {
                            : "A read would show a cell's only other writer." + erased;
 }
 
-Account play_and_tell(const ProgramPtr& program, const Request& request) {
+Account play_and_report(const ProgramPtr& program, const Request& request) {
   Result result = construct(program, request);
   const std::uint64_t guarantee = covering_guarantee(to_string(program->n()));
   std::vector<JsonObject> rounds;
@@ -75,17 +74,14 @@ Account play_and_tell(const ProgramPtr& program, const Request& request) {
                     to_string(round.invocations), to_string(round.edges),
                     to_string(round.survivors), count_or_dash(round.promised)});
   }
-  const std::vector<Round> played = std::move(result.rounds);
-  const Tactics tactics = result.tactics;
   const std::uint64_t before_entering = result.distinct;
   const auto note = [&](std::size_t i) {
-    return round_note(rounds[i], explain(played[i], tactics), *program, played[i].scene);
+    const Round& round = result.rounds[i];
+    return round_note(rounds[i], explain(round, result.tactics), *program, round.snapshot);
   };
-  Account account = account_of(std::move(result), request,
-                               {"Kim's covering adversary", rows, rounds,
-
-                                guarantee, played.size(), note});
-  account.conclusion = [=](const Certified& found) {
+  Account report = make_report(
+      result, request, {"Kim's covering adversary", rows, rounds, guarantee, rounds.size(), note});
+  report.conclusion = [=](const Certified& found) {
     return fmt::format(
         "\n{}\nThis does not show the lock safe on such registers; `check --memory safe` can.\n",
         text_table({{"distinct cells, alone", "count"},
@@ -93,8 +89,8 @@ Account play_and_tell(const ProgramPtr& program, const Request& request) {
                     {"before entering", to_string(before_entering)},
                     {"guaranteed by Theorem 7.2 at this N", to_string(guarantee)}}));
   };
-  if (account.witness.outcome == Outcome::ok) account.keys.add("distinct", before_entering);
-  return account;
+  if (report.witness.outcome == Outcome::ok) report.keys.add("distinct", before_entering);
+  return report;
 }
 
 Bound bound_of(const std::optional<std::string>& /*adaptivity*/) {
@@ -115,7 +111,7 @@ Bound bound_of(const std::optional<std::string>& /*adaptivity*/) {
 Adversary entry() {
   return {.name = "covering",
           .terms = terms,
-          .play = play_and_tell,
+          .play = play_and_report,
           .bound = bound_of,
           .construct_help = {"Kim, chapter 7: on safe registers a lock is slow alone, or breaks",
                              "lamport-fast -n 16"},

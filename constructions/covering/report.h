@@ -1,4 +1,4 @@
-// The construction's entry in the list, which holds all that it tells its user.
+// The report and the bound of `covering`.
 #pragma once
 
 #include "constructions/proof/adversary.h"

@@ -13,23 +13,23 @@ constexpr std::uint64_t unwatched_steps = 16;
 
 }  // namespace
 
-std::size_t Solo::place_of(CellId cell) const {
-  if (index_.empty()) return std::ranges::find(cells_, cell, &Known::cell) - cells_.begin();
+std::size_t SoloRun::index_of(CellId cell) const {
+  if (index_.empty()) return std::ranges::find(cells_, cell, &AccessedCell::cell) - cells_.begin();
   const auto found = index_.front().find(cell);
   return found == index_.front().end() ? cells_.size() : found->second;
 }
 
-bool Solo::is_critical(const Step& step) const {
+bool SoloRun::is_critical(const Step& step) const {
   if (!has_cell(step.op)) return step.op != Op::flip;
-  const std::size_t place = place_of(step.cell);
+  const std::size_t place = index_of(step.cell);
   return place == cells_.size() ||
          !(step.op == Op::read ? cells_[place].read : cells_[place].written);
 }
 
-Value Solo::take(const Program& program, ProcessId p, const Step& step) {
+Value SoloRun::take(const Program& program, ProcessId p, const Step& step) {
   Value value = step.operand;
   if (has_cell(step.op)) {
-    const std::size_t place = place_of(step.cell);
+    const std::size_t place = index_of(step.cell);
     if (place == cells_.size()) {
       const Value initial = program.initial_value(step.cell);
       cells_.push_back({step.cell, initial.number, initial.kind});
@@ -38,12 +38,12 @@ Value Solo::take(const Program& program, ProcessId p, const Step& step) {
         while (index.size() < cells_.size()) index.emplace(cells_[index.size()].cell, index.size());
       }
     }
-    Known& known = cells_[place];
+    AccessedCell& accessed = cells_[place];
     if (step.op == Op::write) {
-      known = {step.cell, value.number, value.kind, known.read, true};
+      accessed = {step.cell, value.number, value.kind, accessed.read, true};
     } else {
-      known.read = true;
-      value = {known.number, known.kind};
+      accessed.read = true;
+      value = {accessed.number, accessed.kind};
     }
   }
   advance(program, p, state_, value);
@@ -51,15 +51,15 @@ Value Solo::take(const Program& program, ProcessId p, const Step& step) {
   return value;
 }
 
-std::vector<CellId> Solo::cells_read() const {
+std::vector<CellId> SoloRun::cells_read() const {
   std::vector<CellId> cells;
-  for (const Known& known : cells_) {
-    if (known.read) cells.push_back(known.cell);
+  for (const AccessedCell& accessed : cells_) {
+    if (accessed.read) cells.push_back(accessed.cell);
   }
   return cells;
 }
 
-Soloists::Soloists(const Program& program, const Budget& budget)
+SoloRuns::SoloRuns(const Program& program, const Budget& budget)
     : program_(program),
       budget_(budget.with_steps(std::min<std::uint64_t>(budget.most_steps(), UINT32_MAX))) {
   solos_.reserve(program.n());
@@ -69,9 +69,9 @@ Soloists::Soloists(const Program& program, const Budget& budget)
   }
 }
 
-void Soloists::run_segment(ProcessId p, std::vector<Step>& steps) {
-  Solo& solo = solos_[index(p)];
-  SpinWatch<Solo> watch;
+void SoloRuns::run_segment(ProcessId p, std::vector<Step>& steps) {
+  SoloRun& solo = solos_[index(p)];
+  SpinWatch<SoloRun> watch;
   watch.restart(unwatched_steps);
   for (std::uint64_t taken = 0;; ++taken) {
     const Step step = solo.poised(program_, p);

@@ -57,7 +57,7 @@ std::int64_t Writers::max_rank() const {
 }
 
 void Writers::erase(ProcessId p) {
-  Role& role = roles_[index(p)];
+  WriterRole& role = roles_[index(p)];
   role.erased = true;
   if (role.pair) --at(*role.pair).covering;
   if (role.pair && role.covers) {  // Lemma D.6
@@ -69,7 +69,7 @@ void Writers::erase(ProcessId p) {
   if (own == covered_.end()) return;
   for (const Pair pair : own->second.pairs) at(pair).active.erase(p);
   for (const Deployment& deployment : own->second.deployments) {
-    Role& freed = roles_[index(deployment.writer)];
+    WriterRole& freed = roles_[index(deployment.writer)];
     freed.covers.reset();
     at(freed.pair.value()).reserve.push_back(deployment.writer);
   }
@@ -77,10 +77,10 @@ void Writers::erase(ProcessId p) {
 }
 
 // By (7.20) only the pair for which a process covered can gain rank when it is erased.
-void Writers::chain_erase(std::span<const ProcessId> doomed,
+void Writers::chain_erase(std::span<const ProcessId> to_erase,
                           const std::function<ProcessId(const std::set<ProcessId>&)>& choose,
                           const std::function<void(ProcessId)>& erased) {
-  for (ProcessId p : doomed) {
+  for (ProcessId p : to_erase) {
     while (!is_erased(p)) {
       erase(p);
       erased(p);

@@ -41,23 +41,23 @@ class Writers {
   std::int64_t rank(Pair pair) const;  // (7.16)
   std::int64_t max_rank() const;
 
-  // Its own covering writers return to the reserve. If it is deployed, a reserve writer takes its
-  // place first (Figure 7.7).
+  // Returns the covering writers of p to the reserve. If p is itself deployed, a reserve writer
+  // takes its place first (Figure 7.7).
   void erase(ProcessId p);
 
   // Figure 7.11, lines 2 to 7. `choose` is line 6, and `erased` is told of lines 4 and 7.
-  void chain_erase(std::span<const ProcessId> doomed,
+  void chain_erase(std::span<const ProcessId> to_erase,
                    const std::function<ProcessId(const std::set<ProcessId>&)>& choose,
                    const std::function<void(ProcessId)>& erased);
 
  private:
-  struct Group {
+  struct WriterGroup {
     std::set<ProcessId> active;
     std::size_t covering = 0;
-    std::vector<ProcessId> reserve;  // May hold erased ones.
+    std::vector<ProcessId> reserve;  // It may still list erased processes.
   };
-  struct Role {
-    std::optional<Pair> pair;         // For which it covers.
+  struct WriterRole {
+    std::optional<Pair> pair;         // The process is a covering writer of this pair.
     std::optional<ProcessId> covers;  // cp(q)
     bool erased = false;
   };
@@ -66,13 +66,13 @@ class Writers {
     std::vector<Deployment> deployments;
   };
 
-  const Group& at(Pair pair) const { return groups_[static_cast<std::size_t>(pair)]; }
-  Group& at(Pair pair) { return groups_[static_cast<std::size_t>(pair)]; }
+  const WriterGroup& at(Pair pair) const { return groups_[static_cast<std::size_t>(pair)]; }
+  WriterGroup& at(Pair pair) { return groups_[static_cast<std::size_t>(pair)]; }
   ProcessId take_reserve(Pair pair, ProcessId covered);
 
   std::int64_t c_;
-  std::vector<Group> groups_;
-  std::vector<Role> roles_;
+  std::vector<WriterGroup> groups_;
+  std::vector<WriterRole> roles_;
   absl::flat_hash_map<ProcessId, Covered> covered_;
   std::size_t exchanges_ = 0;
 };

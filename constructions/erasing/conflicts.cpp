@@ -30,8 +30,8 @@ void Conflicts::join(ProcessId p, ProcessId alone_in_its_clique) {
   if (const auto v = vertex_of(alone_in_its_clique)) join(p, Clique{graph_.clique_of[*v]});
 }
 
-ConflictGraph Conflicts::draw() const {
-  ConflictGraph drawing{.vertices = processes_};
+GraphDrawing Conflicts::draw() const {
+  GraphDrawing drawing{.vertices = processes_};
   std::map<std::uint32_t, std::vector<ProcessId>> members;
   for (std::size_t v = 0; v < processes_.size(); ++v)
     members[graph_.clique_of[v]].push_back(processes_[v]);

@@ -12,17 +12,17 @@ class Conflicts {
   enum class Clique : std::uint32_t {};
 
   struct Solution {
-    std::vector<ProcessId> kept;  // In the order in which they were added.
+    std::vector<ProcessId> kept;  // They are in the order of their adding.
     std::size_t vertices = 0;
     std::uint64_t edges = 0;
-    std::optional<ConflictGraph> drawing;  // If the graph is small.
+    std::optional<GraphDrawing> drawing;  // Only a small graph is drawn.
   };
 
   Clique new_clique() { return Clique{cliques_++}; }
-  // All processes are added before any conflict.
+  // All processes must be added before any conflict.
   void add(ProcessId p, Clique clique);
   void add(ProcessId p) { add(p, new_clique()); }
-  // These do nothing for a process that is no vertex.
+  // These add edges from p to the whole clique, and ignore a process that is not in the graph.
   void join(ProcessId p, Clique clique);
   void join(ProcessId p, ProcessId alone_in_its_clique);
 
@@ -30,12 +30,12 @@ class Conflicts {
 
  private:
   std::optional<std::uint32_t> vertex_of(ProcessId p);
-  ConflictGraph draw() const;
+  GraphDrawing draw() const;
 
   CliqueGraph graph_;
   std::uint32_t cliques_ = 0;
   std::vector<ProcessId> processes_;
-  // Counts from 1. Made on demand, as many graphs have no edge.
+  // This maps a process to its vertex plus 1. It is built on demand, as many graphs have no edge.
   std::optional<CellMap<std::uint32_t, ProcessId>> vertices_;
 };
 

@@ -1,22 +1,22 @@
-// The course of a construction, and the witness that is cut from it in the end.
+// Tracks the active processes and the stages of a construction, and extracts its witness.
 #pragma once
 
 #include <map>
 
 #include "constructions/erasing/computation.h"
-#include "constructions/erasing/course.h"
+#include "constructions/erasing/run_record.h"
 #include "constructions/erasing/scene.h"
 #include "constructions/erasing/stop.h"
 
 namespace adversary::erasing {
 
-// How far the computation had come at some moment.
-struct Milestone {
+// The sizes of the computation at some moment.
+struct Checkpoint {
   std::size_t length = 0;
   std::size_t erased = 0;
   std::size_t promoted = 0;
 
-  static Milestone of(const Computation& c) {
+  static Checkpoint of(const Computation& c) {
     return {c.length(), c.erased().size(), c.promoted().size()};
   }
 };
@@ -24,37 +24,39 @@ struct Milestone {
 class History {
  public:
   // H_1 of Kim, H_0 of Ben-Baruch and Hendler: every process takes its `try`.
-  void start_everybody(Computation& c);
+  void start_all(Computation& c);
 
   const std::vector<ProcessId>& active() const { return active_; }
+  bool has_two_active() const { return active_.size() >= 2; }
   // Drops from active() those that are no longer invisible.
   void update_active(const Computation& c);
 
-  // Nothing if too many are active. The stage then fills it, and close_scene() adds the fates.
-  std::optional<Scene> open_scene() const;
-  static void close_scene(Scene& scene, const Computation& c, const Milestone& begin);
+  // Returns nothing if too many processes are active. The caller fills in the events and graphs,
+  // and close_snapshot() adds who was erased or rolled forward since `begin`.
+  std::optional<Scene> open_snapshot() const;
+  static void close_snapshot(Scene& snapshot, const Computation& c, const Checkpoint& begin);
 
-  // The next stage by number began at `position`. Equal positions keep their order.
+  // Records that the next stage began at `position`. Stages at one position keep their order.
   void mark_stage(std::size_t position) { stages_.emplace(position, stages_.size()); }
   // The computation is regular here, so a witness may end here.
-  void mark_regular(const Computation& c) { regular_.push_back(Milestone::of(c)); }
+  void mark_regular(const Computation& c) { regular_.push_back(Checkpoint::of(c)); }
 
   // By the Progress property a survivor finishes once the others are erased.
   void finish_alone(Computation& c, ProcessId survivor);
 
-  // Each fills in the moves and placements. The first ends with the round in which the victim,
-  // given by its place in Computation::promoted(), finished: later rounds only add contention.
-  void show_passage(const Computation& c, std::size_t victim, Course& course) const;
-  void show_stop(Computation& c, const Stop& stop, Course& course) const;
+  // Both fill in the witness's moves and the starts of its stages. The first stops after the round
+  // in which promoted()[victim] finished, because later rounds only add contention.
+  void extract_passage(const Computation& c, std::size_t victim, RunRecord& record) const;
+  void extract_stop(Computation& c, const Stop& stop, RunRecord& record) const;
 
  private:
   void erase_all_but(Computation& c, const std::vector<ProcessId>& kept) const;
-  void show(const Computation& c, std::size_t end, std::optional<std::size_t> cycle_start,
-            Course& course, const std::vector<bool>& left_out = {}) const;
+  void extract(const Computation& c, std::size_t end, std::optional<std::size_t> cycle_start,
+               RunRecord& record, const std::vector<bool>& left_out = {}) const;
 
   std::vector<ProcessId> active_;
-  std::vector<Milestone> regular_;
-  std::multimap<std::size_t, std::size_t> stages_;  // By position.
+  std::vector<Checkpoint> regular_;
+  std::multimap<std::size_t, std::size_t> stages_;  // This maps positions to stage numbers.
   std::optional<ProcessId> survivor_;
 };
 

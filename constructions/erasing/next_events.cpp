@@ -48,25 +48,25 @@ NextEvents NextEvents::of(Computation& c, const std::vector<ProcessId>& active) 
 }
 
 NextEvents::NextEvents(Computation& c, Poised poised) {
-  std::vector<std::uint32_t> contest_of(poised.size());
+  std::vector<std::uint32_t> group_of(poised.size());
   {
-    CellMap<std::uint32_t> number_of;  // Counts from 1.
+    CellMap<std::uint32_t> number_of;  // The groups are numbered from 1 here.
     for (std::size_t i = 0; i < poised.size(); ++i) {
       std::uint32_t& number = number_of[poised[i].second];
       if (number == 0) {
         cells_.push_back(poised[i].second);
         number = cells_.size();
       }
-      contest_of[i] = number - 1;
+      group_of[i] = number - 1;
     }
   }
   first_contender_.resize(cells_.size() + 1);
-  for (const std::uint32_t contest : contest_of) ++first_contender_[contest + 1];
+  for (const std::uint32_t group : group_of) ++first_contender_[group + 1];
   std::partial_sum(first_contender_.begin(), first_contender_.end(), first_contender_.begin());
   std::vector<std::uint32_t> place = first_contender_;
   contenders_.resize(poised.size());
   for (std::size_t i = 0; i < poised.size(); ++i)
-    contenders_[place[contest_of[i]]++] = poised[i].first;
+    contenders_[place[group_of[i]]++] = poised[i].first;
 
   first_earlier_.reserve(cells_.size() + 1);
   for (const CellId cell : cells_) {
@@ -76,7 +76,7 @@ NextEvents::NextEvents(Computation& c, Poised poised) {
   first_earlier_.push_back(earlier_.size());
 }
 
-NextEvents::Contest NextEvents::operator[](std::size_t i) const {
+NextEvents::CellGroup NextEvents::operator[](std::size_t i) const {
   return {cells_[i],
           {contenders_.data() + first_contender_[i], contenders_.data() + first_contender_[i + 1]},
           {earlier_.data() + first_earlier_[i], earlier_.data() + first_earlier_[i + 1]}};
@@ -90,10 +90,10 @@ std::size_t NextEvents::busiest() const {
   return best;
 }
 
-Meeting NextEvents::meeting() const {
+AccessSummary NextEvents::accesses() const {
   if (size() == 0) return {};
-  const Contest contest = (*this)[busiest()];
-  return {processes(), size(), contest.cell, contest.contenders.size()};
+  const CellGroup group = (*this)[busiest()];
+  return {processes(), size(), group.cell, group.contenders.size()};
 }
 
 std::vector<Scene::NextEvent> NextEvents::listed(const Computation& c) const {

@@ -9,21 +9,20 @@
 
 namespace adversary::erasing {
 
-// Runs p through events that tell nobody anything (Kim's Lemma 5.4, Ben-Baruch and Hendler's
-// Lemma 3): up to a critical event, `enter`, or a step that drains its buffer. Returns that step.
-// Throws Stop if there is none.
+// Runs p to its next critical event, `enter`, or step that drains its buffer, and returns that step
+// (Kim's Lemma 5.4, Ben-Baruch and Hendler's Lemma 3). Throws EarlyStop if there is none.
 Step run_noncritical(Computation& c, ProcessId p);
 
 // Notes that p is poised at `enter`. Throws Stop if another invisible process is too.
 void note_entering(Computation& c, std::optional<ProcessId>& entering, ProcessId p);
 
-// Gathered by the cell that they access.
+// The events are grouped by the cell that they access.
 class NextEvents {
  public:
-  struct Contest {
+  struct CellGroup {
     CellId cell{};
-    std::span<const ProcessId> contenders;           // Whose next critical event is on the cell.
-    std::span<const Computation::Accessor> earlier;  // Active processes that have accessed it.
+    std::span<const ProcessId> contenders;           // Their next critical event is on the cell.
+    std::span<const Computation::Accessor> earlier;  // These active processes accessed it before.
   };
   using Poised = std::vector<std::pair<ProcessId, CellId>>;
 
@@ -34,10 +33,10 @@ class NextEvents {
 
   std::size_t processes() const { return contenders_.size(); }  // The paper's |Y|.
   std::size_t size() const { return cells_.size(); }
-  Contest operator[](std::size_t i) const;
-  // The contest with the most contenders; the first of equals.
+  CellGroup operator[](std::size_t i) const;
+  // Returns the first group with the most contenders.
   std::size_t busiest() const;
-  Meeting meeting() const;
+  AccessSummary accesses() const;
   std::vector<Scene::NextEvent> listed(const Computation& c) const;
 
  private:

@@ -8,7 +8,7 @@ namespace {
 bool keeps_all(Treatment t) { return t == Treatment::order || t == Treatment::pile; }
 bool separates(Treatment t) { return t == Treatment::separate || t == Treatment::separate_one; }
 
-// Figure 5.8: writes, failing comparisons, comparisons of which at most one succeeds, reads.
+// Figure 5.8 orders the events: writes, failing comparisons, matching comparisons, then reads.
 void append_in_order(Computation& c, CellId cell, const std::vector<ProcessId>& contenders) {
   std::vector<ProcessId> comparisons;
   std::vector<ProcessId> reads;
@@ -43,11 +43,11 @@ void append_in_order(Computation& c, CellId cell, const std::vector<ProcessId>& 
 
 }  // namespace
 
-Plan make_plan(const Computation& c, const NextEvents& next, std::vector<Treatment> treatments,
-               std::span<const ProcessId> waiting) {
-  Plan plan{std::move(treatments), std::vector<bool>(c.program().n())};
+StepPlan make_plan(const Computation& c, const NextEvents& next, std::vector<Treatment> treatments,
+                   std::span<const ProcessId> waiting) {
+  StepPlan plan{std::move(treatments), std::vector<bool>(c.program().n())};
 
-  // The set K of (5.111): a cell that is ordered must be local to nobody who stays.
+  // The set K of (5.111): if all contenders for a cell are kept, its owner must be erased.
   std::vector<bool> killed(c.program().n());
   for (std::size_t i = 0; i < next.size(); ++i) {
     if (!keeps_all(plan.treatments[i])) continue;
@@ -56,8 +56,8 @@ Plan make_plan(const Computation& c, const NextEvents& next, std::vector<Treatme
     }
   }
 
-  // Contenders for a cell that is separated are a clique (R2). Others do not conflict there, but
-  // can still be in the way at another cell.
+  // The contenders for a separated cell form a clique (R2). Other contenders do not conflict at
+  // their own cell, but need a vertex because they may conflict at another.
   Conflicts conflicts;
   std::vector<Conflicts::Clique> cliques(next.size());
   bool has_graph = false;
@@ -76,14 +76,13 @@ Plan make_plan(const Computation& c, const NextEvents& next, std::vector<Treatme
 
   for (std::size_t i = 0; i < next.size(); ++i) {
     if (plan.treatments[i] == Treatment::drop || keeps_all(plan.treatments[i])) continue;
-    const NextEvents::Contest contest = next[i];
-    const auto home = c.invisible_home(contest.cell, contest.contenders.front());
+    const NextEvents::CellGroup group = next[i];
+    const auto home = c.invisible_home(group.cell, group.contenders.front());
     if (separates(plan.treatments[i])) {
-      if (home) conflicts.join(*home, cliques[i]);  // R1
-      for (const auto& earlier : contest.earlier)
-        conflicts.join(earlier.process, cliques[i]);  // R2
-    } else if (const auto seen = home ? home : c.invisible_writer(contest.cell)) {
-      for (const ProcessId reader : contest.contenders) conflicts.join(*seen, reader);
+      if (home) conflicts.join(*home, cliques[i]);                                            // R1
+      for (const auto& earlier : group.earlier) conflicts.join(earlier.process, cliques[i]);  // R2
+    } else if (const auto seen = home ? home : c.invisible_writer(group.cell)) {
+      for (const ProcessId reader : group.contenders) conflicts.join(*seen, reader);
     }
   }
 
@@ -99,7 +98,7 @@ Plan make_plan(const Computation& c, const NextEvents& next, std::vector<Treatme
 }
 
 std::vector<ProcessId> append_next_events(Computation& c, const NextEvents& next,
-                                          const Plan& plan) {
+                                          const StepPlan& plan) {
   for (std::size_t i = 0; i < next.size(); ++i) {
     for (const ProcessId p : next[i].contenders) {
       if (!plan.kept[index(p)]) c.erase(p);  // Lemma 5.1

@@ -1,4 +1,4 @@
-// One induction step, for any choice of what to do at each contested cell.
+// One induction step, given a treatment for each cell that a next critical event accesses.
 #pragma once
 
 #include <vector>
@@ -12,27 +12,28 @@ enum class Treatment : std::uint8_t {
   separate,      // Put the contenders into the conflict graph.
   separate_one,  // Put the first of them there, and erase the rest.
   order,         // Keep all, in the order of Figure 5.8, and roll forward whoever is seen.
-  share,         // Readers: each conflicts only with the cell's owner and its last writer.
-  pile,          // Commits: keep all, in the order of their ids. Nobody is rolled forward yet.
+  share,         // Let all read; each conflicts only with the cell's owner or last writer.
+  pile,          // Let all commit, in the order of their ids, and roll nobody forward yet.
 };
 
-struct Plan {
-  std::vector<Treatment> treatments;  // By contest.
-  std::vector<bool> kept;             // By process: it takes its next critical event.
+struct StepPlan {
+  std::vector<Treatment> treatments;  // There is one for each group of NextEvents.
+  std::vector<bool> kept;             // Whether each process takes its next critical event.
   std::size_t kept_count = 0;
-  std::size_t vertices = 0;  // Of the conflict graph; 0 if no contest is separated.
+  std::size_t vertices = 0;  // This is 0 if no treatment needs the conflict graph.
   std::uint64_t edges = 0;
-  std::optional<ConflictGraph> drawing;
+  std::optional<GraphDrawing> drawing;
 };
 
 // Decides who is kept: an independent set of the conflict graph (rules R1 and R2, Theorem 5.1).
 // `waiting` are active processes with no next event, which the plan may keep; the caller erases
 // those that it does not.
-Plan make_plan(const Computation& c, const NextEvents& next, std::vector<Treatment> treatments,
-               std::span<const ProcessId> waiting = {});
+StepPlan make_plan(const Computation& c, const NextEvents& next, std::vector<Treatment> treatments,
+                   std::span<const ProcessId> waiting = {});
 
-// Erases the others and appends the next critical events. Those who are seen become promoted, and
-// are returned.
-std::vector<ProcessId> append_next_events(Computation& c, const NextEvents& next, const Plan& plan);
+// Erases the contenders that the plan does not keep, and appends the next critical events of the
+// rest. Promotes and returns the processes whose writes become visible.
+std::vector<ProcessId> append_next_events(Computation& c, const NextEvents& next,
+                                          const StepPlan& plan);
 
 }  // namespace adversary::erasing

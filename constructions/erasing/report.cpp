@@ -8,7 +8,7 @@ namespace adversary::erasing {
 namespace {
 
 // Completes "The rounds ended because ...".
-constexpr std::string_view reason(Ending ending) {
+constexpr std::string_view reason(EndReason ending) {
   constexpr std::array<std::string_view, 7> reasons = {
       "fewer than two processes are active",
       "the survivors have as many critical events as the proof asks for",
@@ -29,7 +29,7 @@ JsonObject last_note(ProcessId survivor, bool capped) {
                               index(survivor)));
 }
 
-std::string describe_audit(const Cases& cases) {
+std::string describe_audit(const CaseCounts& cases) {
   if (cases.empty()) return "Audit: no round was played, so none was replayed.\n";
   std::vector<std::string> counts;
   counts.reserve(cases.size());
@@ -47,63 +47,63 @@ void show_round(const Budget& budget, Tactics tactics, std::size_t round, std::s
   budget.show(fmt::format("{} tactics, round {}: {} active", name(tactics), round, active));
 }
 
-Account account_of(Course course, const Request& request, const Telling& telling) {
-  Account account{.witness = std::move(course.witness),
-                  .guarantee = telling.guarantee,
-                  .rounds = telling.rounds.size(),
-                  .steps = course.steps,
-                  .capped = course.capped};
-  Witness& witness = account.witness;
-  for (const auto [stage, before] : course.placements) {
+Account make_report(RunRecord& record, const Request& request,
+                    const ProofDescription& description) {
+  Account report{.witness = std::move(record.witness),
+                 .guarantee = description.guarantee,
+                 .rounds = description.rounds.size(),
+                 .steps = record.steps,
+                 .capped = record.capped};
+  Witness& witness = report.witness;
+  for (const auto [stage, before] : record.stage_starts) {
     const JsonObject note =
-        stage < telling.stages
-            ? telling.note(stage)
-            : last_note(course.survivor.value(), course.ending == Ending::round_limit);
+        stage < description.stages
+            ? description.note(stage)
+            : last_note(record.survivor.value(), record.ending == EndReason::round_limit);
     witness.annotations.push_back({before, note.text()});
   }
 
-  std::string& text = account.course;
-
+  std::string& text = report.course;
   text = fmt::format("{}, N = {}: {}, {} tactics\n", witness.program->name(), witness.program->n(),
-                     telling.title, name(request.tactics));
-  if (course.tactics != request.tactics)
+                     description.title, name(request.tactics));
+  if (record.tactics != request.tactics)
     text += "The paper's tactics did better; this is their run.\n";
-  if (telling.table.size() > 1) text += fmt::format("\n{}", text_table(telling.table));
-  text += fmt::format("\nThe rounds ended because {}.\n", reason(course.ending));
-  if (course.capped && course.ending != Ending::round_limit)
+  if (description.table.size() > 1) text += fmt::format("\n{}", text_table(description.table));
+  text += fmt::format("\nThe rounds ended because {}.\n", reason(record.ending));
+  if (record.capped && record.ending != EndReason::round_limit)
     text += "--rounds ended the run of the other tactics; more rounds may force more.\n";
-  if (request.audit) text += describe_audit(course.audited);
+  if (request.audit) text += describe_audit(record.audited);
 
-  account.keys.add("construction", witness.made_by)
-      .add("tactics", name(course.tactics))
-      .add("guarantee", telling.guarantee)
-      .add("ending", name(course.ending))
-      .add("rounds", telling.rounds)
-      .add("capped", course.capped);
+  report.keys.add("construction", witness.made_by)
+      .add("tactics", name(record.tactics))
+      .add("guarantee", description.guarantee)
+      .add("ending", name(record.ending))
+      .add("rounds", description.rounds)
+      .add("capped", record.capped);
   if (request.audit) {
     JsonObject cases;
-    for (const auto& [condition, count] : course.audited) cases.add(condition, count);
-    account.keys.add("audit", cases);
+    for (const auto& [condition, count] : record.audited) cases.add(condition, count);
+    report.keys.add("audit", cases);
   }
-  return account;
+  return report;
 }
 
 JsonObject round_note(const JsonObject& keys, const std::string& why, const Program& program,
-                      const std::optional<Scene>& scene) {
+                      const std::optional<Scene>& snapshot) {
   JsonObject note = JsonObject().add("note", "round").add_all(keys).add("why", why);
-  if (scene) add_keys(note, program, *scene);
+  if (snapshot) add_keys(note, program, *snapshot);
   return note;
 }
 
-void add_keys(JsonObject& json, const Program& program, const Scene& scene) {
+void add_keys(JsonObject& json, const Program& program, const Scene& snapshot) {
   std::vector<JsonObject> next;
-  next.reserve(scene.next.size());
-  for (const auto& [p, op, cell] : scene.next) {
+  next.reserve(snapshot.next.size());
+  for (const auto& [p, op, cell] : snapshot.next) {
     next.push_back(
         JsonObject().add("process", p).add("does", name(op)).add("var", program.cell_name(cell)));
   }
   std::vector<JsonObject> graphs;
-  for (const ConflictGraph& graph : scene.graphs) {
+  for (const GraphDrawing& graph : snapshot.graphs) {
     std::vector<std::vector<ProcessId>> edges;
     edges.reserve(graph.edges.size());
     for (const auto& [p, q] : graph.edges) edges.push_back({p, q});
@@ -113,23 +113,19 @@ void add_keys(JsonObject& json, const Program& program, const Scene& scene) {
         .add("edges", edges)
         .add("independent", graph.independent);
   }
-  json.add("active_processes", scene.active)
-      .add("erased_processes", scene.erased)
-      .add("rolled_forward_processes", scene.rolled_forward);
+  json.add("active_processes", snapshot.active)
+      .add("erased_processes", snapshot.erased)
+      .add("rolled_forward_processes", snapshot.rolled_forward);
   std::vector<std::vector<ProcessId>> evicted;
-  evicted.reserve(scene.evicted.size());
-  for (const auto& [p, by] : scene.evicted) evicted.push_back({p, by});
+  evicted.reserve(snapshot.evicted.size());
+  for (const auto& [p, by] : snapshot.evicted) evicted.push_back({p, by});
   if (!evicted.empty()) json.add("evicted_processes", evicted);
-  if (!scene.stalled.empty()) json.add("stalled_processes", scene.stalled);
+  if (!snapshot.stalled.empty()) json.add("stalled_processes", snapshot.stalled);
   json.add("next", next).add("graphs", graphs);
 }
 
 std::string processes(std::size_t count) {
   return fmt::format("{} process{}", count, count == 1 ? "" : "es");
-}
-
-std::string describe_graph(std::size_t vertices, std::uint64_t edges) {
-  return vertices == 0 ? "-" : fmt::format("{} v, {} e", vertices, edges);
 }
 
 std::string count_or_dash(std::optional<std::size_t> count) {

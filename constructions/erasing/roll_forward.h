@@ -1,4 +1,4 @@
-// Lemma 5.6: promoted processes finish, erasing at most one invisible process a critical event.
+// Kim's Lemma 5.6: promoted processes finish, and each critical event erases at most one other.
 #pragma once
 
 #include <functional>
@@ -8,8 +8,8 @@
 
 namespace adversary::erasing {
 
-// Runs the promoted processes to the end of their passages under a fair schedule. Gives up, and
-// returns false, once fewer than `must_keep` processes are invisible. Throws Stop on a finding.
+// Runs the promoted processes to the end of their passages under a fair schedule. Returns false as
+// soon as fewer than `must_keep` processes are invisible. Throws EarlyStop on a finding.
 bool roll_forward(Computation& c, const std::vector<ProcessId>& promoted, std::size_t must_keep = 0,
                   const std::function<void()>& after_critical = {});
 

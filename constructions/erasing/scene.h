@@ -1,4 +1,4 @@
-// One stage of a proof, process by process, as a witness keeps it for the viewer.
+// What each process did in one stage of a proof. The witness records this for the viewer.
 #pragma once
 
 #include <set>
@@ -11,10 +11,10 @@ namespace adversary::erasing {
 // A stage with more active processes is kept as counts only.
 inline constexpr std::size_t most_in_a_scene = 256;
 
-struct ConflictGraph {
+struct GraphDrawing {
   std::vector<ProcessId> vertices;
-  std::vector<std::vector<ProcessId>> cliques;      // Of two or more; all their members conflict.
-  std::set<std::pair<ProcessId, ProcessId>> edges;  // The other conflicts.
+  std::vector<std::vector<ProcessId>> cliques;      // Each has at least two members.
+  std::set<std::pair<ProcessId, ProcessId>> edges;  // These are the conflicts outside the cliques.
   std::vector<ProcessId> independent;
 };
 
@@ -25,18 +25,18 @@ struct Scene {
     CellId cell{};
   };
 
-  std::vector<ProcessId> active;  // At the start.
+  std::vector<ProcessId> active;  // These were active when the stage began.
   std::vector<NextEvent> next;
-  std::vector<ConflictGraph> graphs;
+  std::vector<GraphDrawing> graphs;
   std::vector<ProcessId> erased;
   std::vector<ProcessId> rolled_forward;
-  std::vector<std::pair<ProcessId, ProcessId>>
-      evicted;                     // The first was erased to make way for the second.
-  std::vector<ProcessId> stalled;  // As covering writers.
+  // The first of each pair was erased to make way for the second.
+  std::vector<std::pair<ProcessId, ProcessId>> evicted;
+  std::vector<ProcessId> stalled;  // These became covering writers.
 };
 
-// Where the next events of a stage meet, at any size.
-struct Meeting {
+// How a stage's next events spread over the cells. Large stages record this too.
+struct AccessSummary {
   std::size_t processes = 0;
   std::size_t cells = 0;
   CellId busiest{};

@@ -14,10 +14,10 @@ namespace adversary::erasing {
 // Thrown when the lock has shown a fault, or the steps have run out.
 struct Stop {
   Outcome outcome = Outcome::limit;
-  std::vector<ProcessId> culprits;         // The invisible processes outside it are not needed.
-  std::optional<std::size_t> cycle_start;  // As a Computation::length().
-  std::string limit;                       // Of the product, if it was one of those.
-  std::string assumption;                  // As Witness::assumption.
+  std::vector<ProcessId> culprits;         // The witness needs no other invisible process.
+  std::optional<std::size_t> cycle_start;  // This is a length() of the computation.
+  std::string limit;                       // See Witness::limit.
+  std::string assumption;                  // See Witness::assumption.
 
   static Stop at(const CutShort& cause) {
     return {.limit = cause.what(), .assumption = assumption_in(cause)};

@@ -14,14 +14,14 @@ struct Adaptivity {
   enum class Kind : std::uint8_t { linear, exponential, listed };
 
   Kind kind = Kind::linear;
-  std::vector<std::uint64_t> values = {1};  // The c of c i or 2^(c i); or f(1), f(2), ...
+  std::vector<std::uint64_t> values = {1};  // This holds the c of c i or 2^(c i), or lists f.
 
-  // Nothing beyond the list, or beyond 64 bits.
+  // Returns nothing if the list ends before i, or if f(i) does not fit into 64 bits.
   std::optional<std::uint64_t> operator()(std::uint64_t i) const;
   std::string formula() const;
 };
 
-// "linear", "linear:3", "exponential", "exponential:2" or "4,7,9". Throws std::invalid_argument.
+// Parses "linear[:C]", "exponential[:C]" or a list such as "4,7,9". Throws std::invalid_argument.
 Adaptivity parse_adaptivity(std::string_view text);
 
 // N is in decimal or "B^E"; these throw std::invalid_argument or TooLarge.

@@ -27,13 +27,13 @@ class Proof {
   // Theorems 2 and 3.
   Result run() && {
     try {
-      history_.start_everybody(c_);  // H_0
+      history_.start_all(c_);  // H_0
       play_rounds();
-      if (goes_on()) result_.ending = Ending::round_limit;
+      if (history_.has_two_active()) result_.ending = EndReason::round_limit;
       if (!history_.active().empty()) history_.finish_alone(c_, history_.active().front());
-      show_costliest_passage();
+      extract_costliest_passage();
     } catch (const Stop& stop) {
-      history_.show_stop(c_, stop, result_);
+      history_.extract_stop(c_, stop, result_);
     }
     result_.witness.memory =
         replaces_a_write(result_.witness) ? MemoryModel::tso_coalescing : MemoryModel::tso;
@@ -44,14 +44,12 @@ class Proof {
   }
 
  private:
-  bool goes_on() const { return history_.active().size() >= 2; }
-
   void play_rounds() {
     try {
-      while (goes_on() && result_.rounds.size() < options_.rounds) play_round();
+      while (history_.has_two_active() && result_.rounds.size() < options_.rounds) play_round();
     } catch (const Stop& stop) {
       if (stop.outcome != Outcome::no_progress) throw;
-      // A cycle is fair only if the buffer drains. Alone the process spins just the same.
+      // A cycle is only fair if the spinner's buffer drains, so let it drain and spin again alone.
       const ProcessId spinner = stop.culprits.front();
       if (c_.status(spinner) != Status::invisible) throw;
       history_.finish_alone(c_, spinner);
@@ -64,7 +62,7 @@ class Proof {
     Round& round = result_.rounds.emplace_back();
     show_round(options_.budget, result_.tactics, result_.rounds.size(), history_.active().size());
     const auto play = [&](PhaseKind kind) {
-      if (!goes_on()) return;
+      if (!history_.has_two_active()) return;
       round.push_back(phases_.play(kind, result_.rounds.size()));
       if (round.back().finished) history_.mark_regular(c_);
     };
@@ -72,16 +70,16 @@ class Proof {
     const std::size_t finished_before = c_.promoted().size();
     play(PhaseKind::read);
     play(PhaseKind::write);
-    if (goes_on() && !round.back().completed_fence) {
-      // A comparison reads, so whoever is on top of a pile must finish first.
+    if (history_.has_two_active() && !round.back().completed_fence) {
+      // A comparison reads, so the last of several writers to one cell must finish first.
       if (round.back().high_contention_steps > 0) play(PhaseKind::regularization);
       play(PhaseKind::comparison);
     }
     if (c_.promoted().size() == finished_before) play(PhaseKind::regularization);
   }
 
-  void show_costliest_passage() {
-    absl::flat_hash_map<ProcessId, Passage> passages;
+  void extract_costliest_passage() {
+    absl::flat_hash_map<ProcessId, FinishedPassage> passages;
     c_.for_each_step([&](ProcessId p, Op op) {
       if (op == Op::fence) ++passages[p].fences;
       if (is_comparison(op)) ++passages[p].comparisons;
@@ -92,7 +90,7 @@ class Proof {
       if (result_.passages.back().drains() >= result_.forced())
         result_.victim = result_.passages.size() - 1;
     }
-    history_.show_passage(c_, result_.victim, result_);
+    history_.extract_passage(c_, result_.victim, result_);
   }
 
   const Request& options_;

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "constructions/erasing/course.h"
+#include "constructions/erasing/run_record.h"
 #include "constructions/erasing/scene.h"
 #include "constructions/proof/terms.h"
 
@@ -23,38 +23,38 @@ constexpr std::string_view name(PhaseKind kind) {
 
 struct Phase {
   PhaseKind kind = PhaseKind::read;
-  std::size_t active = 0;  // Before the phase.
+  std::size_t active = 0;  // They are counted before the phase.
   std::size_t steps = 0;   // The paper's s, t or m: each is one critical event.
   std::size_t high_contention_steps = 0;
-  bool completed_fence = false;  // Of a write phase; otherwise a comparison phase follows.
+  bool completed_fence = false;  // If a write phase leaves this false, comparisons follow.
   std::size_t erased = 0;
   std::optional<ProcessId> finished;
   std::size_t survivors = 0;
 };
 
-// One step of a phase in which few are active.
+// One step of a phase. It is only recorded while few processes are active.
 struct PhaseStep {
-  enum class Move : std::uint8_t { read, low_contention, high_contention, erase, roll_forward };
+  enum class Kind : std::uint8_t { read, low_contention, high_contention, erase, roll_forward };
 
-  Move move = Move::read;
-  Meeting meeting;         // Of the first three.
-  std::size_t behind = 0;  // Those that an `erase` erases.
+  Kind move = Kind::read;
+  AccessSummary accesses;  // This is empty for `erase` and `roll_forward`.
+  std::size_t behind = 0;  // An `erase` erases this many, which had not ended the phase.
   std::size_t survivors = 0;
-  Scene scene;
+  Scene snapshot;
 };
 
-// A phase, even one that a Stop ended, or a step of it.
+// A phase, possibly unfinished, or one step of it.
 struct Stage {
   std::size_t round = 0;
   Phase phase;
   std::optional<PhaseStep> step;
 };
 
-// From H_i to H_i+1. The last round stops where fewer than two are left.
+// A round leads from H_i to H_i+1. The last one stops once fewer than two processes are active.
 using Round = std::vector<Phase>;
 
 // The k-th process to finish knows of none but those before it: its total contention is k.
-struct Passage {
+struct FinishedPassage {
   ProcessId process{};
   std::uint64_t critical = 0;
   std::uint64_t fences = 0;
@@ -63,13 +63,13 @@ struct Passage {
   std::pair<std::uint64_t, std::uint64_t> drains() const { return {fences + comparisons, fences}; }
 };
 
-struct Result : Course {
+struct Result : RunRecord {
   std::vector<Round> rounds;
   std::vector<Stage> stages;
-  std::vector<Passage> passages;  // Empty unless the outcome is `ok`.
-  std::size_t victim = 0;         // Among those.
+  std::vector<FinishedPassage> passages;  // This is empty unless the outcome is `ok`.
+  std::size_t victim = 0;                 // This is an index into `passages`.
 
-  auto forced() const { return (passages.empty() ? Passage{} : passages[victim]).drains(); }
+  auto forced() const { return (passages.empty() ? FinishedPassage{} : passages[victim]).drains(); }
 };
 
 // The witness is on `tso`, unless a buffered write was replaced in it.

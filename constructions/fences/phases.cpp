@@ -5,18 +5,17 @@
 #include "constructions/erasing/roll_forward.h"
 
 namespace adversary::fences {
-
 namespace {
 
-constexpr std::size_t most_noted_steps = 256;  // Of one phase.
-// Greedy lets processes wait for the rest, but not for so few that looking at all is the main work.
-constexpr std::size_t greedy_patience = 16;
+constexpr std::size_t most_noted_steps_per_phase = 256;
+// Under `greedy` a phase ends once this many processes wait for each one that is still running.
+// Otherwise scanning the waiting processes would dominate the work.
+constexpr std::size_t greedy_waiting_ratio = 16;
 
 }  // namespace
 
 Phase Phases::play(PhaseKind kind, std::size_t round) {
-  const Milestone begin = step_begin_ = Milestone::of(c_);
-
+  const Checkpoint begin = step_begin_ = Checkpoint::of(c_);
   phase_ = {.kind = kind, .active = history_.active().size()};
   const auto note_phase = [&] {
     phase_.erased = c_.erased().size() - begin.erased;
@@ -43,21 +42,16 @@ Phase Phases::play(PhaseKind kind, std::size_t round) {
   return phase_;
 }
 
-bool Phases::some_will_compare() const {
-  return std::ranges::any_of(history_.active(),
-                             [&](ProcessId p) { return is_comparison(c_.poised(p).op); });
-}
-
 // G_1 .. G_s. Writes stay in the buffers, so a read can see only what earlier rounds left.
 void Phases::read_phase() {
   std::optional<ProcessId> entering;
-  for (bool more = true; more && goes_on();) {
+  for (bool more = true; more && history_.has_two_active();) {
     Split split;
     for (const ProcessId p : history_.active()) {
       const Step step = run_noncritical(c_, p);  // Lemma 3
       if (step.op == Op::enter) {
         note_entering(c_, entering, p);
-        // Greedy keeps it for now, in case a slower one gets there too.
+        // `greedy` keeps it for now, in case a slower process reaches `enter` too.
         if (tactics_ == Tactics::greedy) split.waiting.push_back(p);
       } else if (c_.drains(step)) {
         split.waiting.push_back(p);
@@ -67,15 +61,16 @@ void Phases::read_phase() {
     }
     if (entering && tactics_ == Tactics::paper) c_.erase(*std::exchange(entering, std::nullopt));
     more = step_or_end(std::move(split));
-    audit(Demand::regular);
+    audit(Conditions::regular);
   }
-  if (entering && goes_on() && c_.status(*entering) == Status::invisible) c_.erase(*entering);
+  if (entering && history_.has_two_active() && c_.status(*entering) == Status::invisible)
+    c_.erase(*entering);
   history_.update_active(c_);
 }
 
 // J_1 .. J_t, and L_0.
 void Phases::write_phase() {
-  for (bool more = true; more && goes_on();) {
+  for (bool more = true; more && history_.has_two_active();) {
     Split split;
     for (const ProcessId p : history_.active()) {
       Step step = c_.poised(p);
@@ -88,16 +83,17 @@ void Phases::write_phase() {
       }
     }
     more = step_or_end(std::move(split));
-    audit(Demand::semi_regular);
+    audit(Conditions::semi_regular);
   }
   c_.settle_piles();
-  if (!goes_on() || some_will_compare()) return;
+  const auto will_compare = [&](ProcessId p) { return is_comparison(c_.poised(p).op); };
+  if (!history_.has_two_active() || std::ranges::any_of(history_.active(), will_compare)) return;
   for (const ProcessId p : history_.active()) c_.step(p);
   phase_.completed_fence = true;
   ++drains_;
 }
 
-// Not in the paper. The buffers are empty, so this is one of Kim's steps.
+// The paper lacks this phase. The buffers are empty, so it is one of Kim's induction steps.
 void Phases::comparison_phase() {
   Split split;
   for (const ProcessId p : history_.active()) {
@@ -111,48 +107,49 @@ void Phases::comparison_phase() {
   }
   ++drains_;
   step_or_end(std::move(split));
-  audit(Demand::regular);
+  audit(Conditions::regular);
 }
 
-// L_1 .. L_m. p_max is on top of every pile, so once it has finished nobody active can be seen.
+// L_1 .. L_m. p_max wrote last wherever writers met, so once it finishes nobody active is visible.
 void Phases::regularization_phase() {
-  std::optional<Scene> scene = history_.open_scene();
+  std::optional<Scene> snapshot = history_.open_snapshot();
   const ProcessId p_max = history_.active().back();
-  audit(Demand::regular, p_max);
+  audit(Conditions::regular, p_max);
   c_.promote(p_max);
   std::size_t others = c_.invisible_count();
   roll_forward(c_, {p_max}, 0, [&] {
     ++phase_.steps;
     require(c_.invisible_count() + 1 >= std::exchange(others, c_.invisible_count()),
             "condition (7) of the regularization phase");
-    audit(Demand::regular, p_max);
+    audit(Conditions::regular, p_max);
   });
   phase_.finished = p_max;
   history_.update_active(c_);
-  note_step(std::move(scene), {PhaseStep::Move::roll_forward});
-  audit(Demand::regular);
+  note_step(std::move(snapshot), {PhaseStep::Kind::roll_forward});
+  audit(Conditions::regular);
 }
 
 // Gives each survivor its next critical event, or, if enough are waiting, erases those that are
 // not and returns false.
 bool Phases::step_or_end(Split split) {
-  std::optional<Scene> scene = history_.open_scene();
+  std::optional<Scene> snapshot = history_.open_snapshot();
   const std::size_t active = history_.active().size();
   const bool paper = tactics_ == Tactics::paper;
-  if (split.waiting.size() >= split.poised.size() * (paper ? 1 : greedy_patience)) {
+  if (split.waiting.size() >= split.poised.size() * (paper ? 1 : greedy_waiting_ratio)) {
     for (const auto& [p, cell] : split.poised) c_.erase(p);
     history_.update_active(c_);
     if (!split.poised.empty())
-      note_step(std::move(scene), {.move = PhaseStep::Move::erase, .behind = split.poised.size()});
+      note_step(std::move(snapshot),
+                {.move = PhaseStep::Kind::erase, .behind = split.poised.size()});
     return false;
   }
 
   const NextEvents next(c_, std::move(split.poised));
-  if (scene) scene->next = next.listed(c_);
+  if (snapshot) snapshot->next = next.listed(c_);
   ++critical_;
   ++phase_.steps;
   const std::size_t high_before = phase_.high_contention_steps;
-  const Plan plan = choose(next, paper ? std::span<const ProcessId>() : split.waiting, active);
+  const StepPlan plan = choose(next, paper ? std::span<const ProcessId>() : split.waiting, active);
   for (const ProcessId p : split.waiting) {
     if (!plan.kept[index(p)]) c_.erase(p);  // Lemma 2
   }
@@ -162,21 +159,21 @@ bool Phases::step_or_end(Split split) {
   history_.update_active(c_);
 
   const bool high = phase_.high_contention_steps > high_before;
-  if (scene && plan.drawing) scene->graphs = {*plan.drawing};
-  note_step(std::move(scene), {phase_.kind == PhaseKind::read ? PhaseStep::Move::read
-                               : high                         ? PhaseStep::Move::high_contention
-                                                              : PhaseStep::Move::low_contention,
-                               next.meeting()});
+  if (snapshot && plan.drawing) snapshot->graphs = {*plan.drawing};
+  note_step(std::move(snapshot), {phase_.kind == PhaseKind::read ? PhaseStep::Kind::read
+                                  : high                         ? PhaseStep::Kind::high_contention
+                                                                 : PhaseStep::Kind::low_contention,
+                                  next.accesses()});
   return true;
 }
 
-Plan Phases::choose(const NextEvents& next, std::span<const ProcessId> waiting,
-                    std::size_t active) {
+StepPlan Phases::choose(const NextEvents& next, std::span<const ProcessId> waiting,
+                        std::size_t active) {
   const bool paper = tactics_ == Tactics::paper;
   const auto n = static_cast<double>(active);
   const auto all = [&](Treatment t) { return std::vector<Treatment>(next.size(), t); };
   if (phase_.kind == PhaseKind::read) {
-    Plan plan = make_plan(c_, next, all(Treatment::share), waiting);
+    StepPlan plan = make_plan(c_, next, all(Treatment::share), waiting);
     require(!paper || static_cast<double>(plan.kept_count) >= (n - 1) / 10,
             "condition (5) of the read phase");
     return plan;
@@ -184,7 +181,7 @@ Plan Phases::choose(const NextEvents& next, std::span<const ProcessId> waiting,
 
   const std::size_t busiest = next.busiest();
   const double threshold = std::sqrt(n / 2);
-  std::optional<Plan> plan;
+  std::optional<StepPlan> plan;
   if (!paper) {
     plan = make_plan(c_, next, all(Treatment::separate), waiting);
     if (plan->kept_count < next[busiest].contenders.size()) plan.reset();
@@ -197,26 +194,26 @@ Plan Phases::choose(const NextEvents& next, std::span<const ProcessId> waiting,
     plan = make_plan(c_, next, std::move(treatments));
     ++phase_.high_contention_steps;
   }
-  // The bound that the paper derives; its rounded form in (5) follows from two critical events on.
+  // This is the bound that the paper derives. Its rounded form in (5) needs two critical events.
   require(!paper || static_cast<double>(plan->kept_count * (2 * critical_ + 1)) >= threshold,
           "condition (5) of the write phase");
   return std::move(*plan);
 }
 
-void Phases::note_step(std::optional<Scene> scene, PhaseStep step) {
-  const Milestone begin = std::exchange(step_begin_, Milestone::of(c_));
-  if (!scene || steps_.size() == most_noted_steps) return;
-  History::close_scene(*scene, c_, begin);
-  step.scene = std::move(*scene);
+void Phases::note_step(std::optional<Scene> snapshot, PhaseStep step) {
+  const Checkpoint begin = std::exchange(step_begin_, Checkpoint::of(c_));
+  if (!snapshot || steps_.size() == most_noted_steps_per_phase) return;
+  History::close_snapshot(*snapshot, c_, begin);
+  step.snapshot = std::move(*snapshot);
   step.survivors = history_.active().size();
   steps_.emplace_back(begin.length, std::move(step));
 }
 
 // Conditions (1) to (4) of the read and write phases, and (1) to (6) of the third.
-void Phases::audit(Demand demand, std::optional<ProcessId> exposed) {
+void Phases::audit(Conditions conditions, std::optional<ProcessId> exposed) {
   if (!audit_) return;
   const Invisibility found =
-      check_invisibility(program_, c_.moves(0, c_.length()), demand, exposed);
+      check_invisibility(program_, c_.moves(0, c_.length()), conditions, exposed);
   require(!found.violation, found.violation.value_or(""));
   add_cases(audited_, found.cases);
   for (const auto& [p, participant] : found.participants) {

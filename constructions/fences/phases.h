@@ -13,10 +13,10 @@ class Phases {
   Phases(const ProgramPtr& program, Computation& c, History& history, Tactics tactics, bool audit)
       : program_(program), c_(c), history_(history), tactics_(tactics), audit_(audit) {}
 
-  // Plays the phase and notes it in the history, also if a Stop ends it.
+  // Plays the phase and records it in the history, even if Stop ends it.
   Phase play(PhaseKind kind, std::size_t round);
 
-  const Cases& audited() const { return audited_; }
+  const CaseCounts& audited() const { return audited_; }
   std::vector<Stage> take_stages() { return std::move(stages_); }
 
  private:
@@ -32,25 +32,23 @@ class Phases {
   void regularization_phase();
 
   bool step_or_end(Split split);
-  Plan choose(const NextEvents& next, std::span<const ProcessId> waiting, std::size_t active);
-  void note_step(std::optional<Scene> scene, PhaseStep step);
-  void audit(Demand demand, std::optional<ProcessId> exposed = std::nullopt);
-  bool some_will_compare() const;
-  bool goes_on() const { return history_.active().size() >= 2; }
+  StepPlan choose(const NextEvents& next, std::span<const ProcessId> waiting, std::size_t active);
+  void note_step(std::optional<Scene> snapshot, PhaseStep step);
+  void audit(Conditions conditions, std::optional<ProcessId> exposed = std::nullopt);
 
   const ProgramPtr& program_;
   Computation& c_;
   History& history_;
   Tactics tactics_;
   bool audit_;
-  Cases audited_;
+  CaseCounts audited_;
 
-  std::uint64_t critical_ = 0;  // Of each survivor under the paper's tactics: l_i + s + t.
-  std::uint64_t drains_ = 0;    // Its completed fences and comparisons.
+  std::uint64_t critical_ = 0;  // Under `paper` each survivor has this many: l_i + s + t.
+  std::uint64_t drains_ = 0;    // Each survivor has completed this many fences and comparisons.
 
   Phase phase_;
-  Milestone step_begin_;
-  std::vector<std::pair<std::size_t, PhaseStep>> steps_;  // Of this phase, with their positions.
+  Checkpoint step_begin_;
+  std::vector<std::pair<std::size_t, PhaseStep>> steps_;  // Each has its start position.
   std::vector<Stage> stages_;
 };
 

@@ -14,22 +14,21 @@ namespace {
 using std::to_string;
 using Rows = std::vector<std::vector<std::string>>;
 
-// The most critical events in a passage at each total contention: at most the lock's true f.
-std::vector<std::uint64_t> measured_adaptivity(const std::vector<Passage>& passages) {
+// Returns the most critical events seen up to each total contention, a lower bound on the true f.
+std::vector<std::uint64_t> measured_adaptivity(const std::vector<FinishedPassage>& passages) {
   std::vector<std::uint64_t> f;
   f.reserve(passages.size());
-  for (const Passage& passage : passages)
+  for (const FinishedPassage& passage : passages)
     f.push_back(std::max(passage.critical, f.empty() ? 1 : f.back()));
   return f;
 }
 
-std::string conclusion(const std::vector<Passage>& passages, const std::vector<std::uint64_t>& f,
-                       std::uint64_t guarantee, const Certified& certified) {
+std::string conclusion(const std::vector<FinishedPassage>& passages,
+                       const std::vector<std::uint64_t>& f, std::uint64_t guarantee,
+                       const Certified& certified) {
   Rows by_contention = {{"contention i", "process", "fences", "comparisons", "critical", "f(i)"}};
-
   for (std::size_t i = 0; i < passages.size(); ++i) {
-    const Passage& passage = passages[i];
-
+    const FinishedPassage& passage = passages[i];
     by_contention.push_back({to_string(i + 1), to_string(index(passage.process)),
                              to_string(passage.fences), to_string(passage.comparisons),
                              to_string(passage.critical), to_string(f[i])});
@@ -53,7 +52,7 @@ std::string conclusion(const std::vector<Passage>& passages, const std::vector<s
   return text;
 }
 
-std::string describe_shares(const std::vector<Share>& shares, JsonObject& json) {
+std::string describe_shares(const std::vector<CostShare>& shares, JsonObject& json) {
   Rows rows = {
       {"that passage", "buffer drains", "fences", "comparisons", "critical", "dsm", "cc-wb"}};
   std::vector<JsonObject> keys;
@@ -87,7 +86,7 @@ std::vector<std::string> row_of(std::size_t round, const Phase& phase) {
           to_string(phase.survivors)};
 }
 
-std::vector<JsonObject> adaptivity_keys(const std::vector<Passage>& passages,
+std::vector<JsonObject> adaptivity_keys(const std::vector<FinishedPassage>& passages,
                                         const std::vector<std::uint64_t>& f) {
   std::vector<JsonObject> rows(passages.size());
   for (std::size_t i = 0; i < passages.size(); ++i) {
@@ -130,22 +129,22 @@ std::string explain(const Phase& phase) {
 }
 
 std::string explain(const Phase& phase, const PhaseStep& step, const Program& program) {
-  const Meeting& next = step.meeting;
+  const AccessSummary& next = step.accesses;
   switch (step.move) {
-    case PhaseStep::Move::read:
+    case PhaseStep::Kind::read:
       return "Each reads a new cell. Where that would show it another active process, one of the "
              "two is erased.";
-    case PhaseStep::Move::low_contention:
+    case PhaseStep::Kind::low_contention:
       return fmt::format("Low contention: {} go to {} different cell(s), and each cell keeps one.",
                          processes(next.processes), next.cells);
-    case PhaseStep::Move::high_contention:
+    case PhaseStep::Kind::high_contention:
       return fmt::format(
           "High contention: {} go to {}. {}", processes(next.at_busiest),
           program.cell_name(next.busiest),
           phase.kind == PhaseKind::write
               ? "They commit in the order of their ids, so only the highest can be seen."
               : "At most one succeeds, and that one is rolled forward.");
-    case PhaseStep::Move::erase:
+    case PhaseStep::Kind::erase:
       return fmt::format("Most have reached the end of the phase; {} behind must be erased.",
                          processes(step.behind));
     default:
@@ -163,16 +162,16 @@ JsonObject note_of(const Stage& stage, const Program& program) {
   const PhaseStep& step = *stage.step;
   note.add("phase", name(stage.phase.kind))
       .add("move", moves[static_cast<std::size_t>(step.move)])
-      .add("active", step.scene.active.size())
+      .add("active", step.snapshot.active.size())
       .add("survivors", step.survivors)
       .add("why", explain(stage.phase, step, program));
-  add_keys(note, program, step.scene);
+  add_keys(note, program, step.snapshot);
   return note;
 }
 
-Account play_and_tell(const ProgramPtr& program, const Request& request) {
+Account play_and_report(const ProgramPtr& program, const Request& request) {
   Result result = construct(program, request);
-  const std::vector<Passage> passages = std::move(result.passages);
+  const std::vector<FinishedPassage>& passages = result.passages;
   const std::vector<std::uint64_t> f = measured_adaptivity(passages);
   const std::uint64_t guarantee =
       passages.empty() ? 0
@@ -194,26 +193,24 @@ Account play_and_tell(const ProgramPtr& program, const Request& request) {
                          .add("phases", phases));
   }
 
-  const std::vector<Stage> stages = std::move(result.stages);
-  const std::size_t victim = result.victim;
-  Account account =
-      account_of(std::move(result), request,
-                 {"Ben-Baruch and Hendler's fence adversary", rows, rounds, guarantee,
-                  stages.size(), [&](std::size_t i) { return note_of(stages[i], *program); }});
-  const bool is_x86 = account.witness.memory == MemoryModel::tso;
-  account.course += is_x86 ? "No buffered write was replaced, so this is an x86 execution (tso).\n"
-                           : "A buffered write was replaced (tso-coalescing), so this may not be "
-                             "an x86 execution.\n";
+  const auto note = [&](std::size_t i) { return note_of(result.stages[i], *program); };
+  Account report = make_report(result, request,
+                               {"Ben-Baruch and Hendler's fence adversary", rows, rounds, guarantee,
+                                result.stages.size(), note});
+  const bool is_x86 = report.witness.memory == MemoryModel::tso;
+  report.course += is_x86 ? "No buffered write was replaced, so this is an x86 execution (tso).\n"
+                          : "A buffered write was replaced (tso-coalescing), so this may not be "
+                            "an x86 execution.\n";
   const std::string shares =
-      describe_shares(passages.empty() ? std::vector<Share>{}
-                                       : shares_of(account.witness, passages[victim].process),
-                      account.keys);
-  account.conclusion = [=](const Certified& found) {
+      describe_shares(passages.empty() ? std::vector<CostShare>{}
+                                       : shares_of(report.witness, passages[result.victim].process),
+                      report.keys);
+  report.conclusion = [passages, f, guarantee, shares](const Certified& found) {
     return conclusion(passages, f, guarantee, found) + shares;
   };
-  account.keys.add("x86", is_x86).add("adaptivity", adaptivity_keys(passages, f));
-  if (!passages.empty()) account.keys.add("comparisons", passages[victim].comparisons);
-  return account;
+  report.keys.add("x86", is_x86).add("adaptivity", adaptivity_keys(passages, f));
+  if (!passages.empty()) report.keys.add("comparisons", passages[result.victim].comparisons);
+  return report;
 }
 
 void add_details(Answer& answer, const std::string& n, const Adaptivity& f) {
@@ -262,7 +259,7 @@ Adversary entry() {
   return {
       .name = "fences",
       .terms = terms,
-      .play = play_and_tell,
+      .play = play_and_report,
       .bound = bound_of,
       .assumes_adaptivity = true,
       .is_about_contention = true,

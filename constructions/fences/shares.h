@@ -1,4 +1,4 @@
-// What a passage pays inside the operations of the objects that it calls, and outside them.
+// Splits the cost of a passage among the operations of the imported objects that it calls.
 #pragma once
 
 #include "lib/verify/recount.h"
@@ -6,14 +6,13 @@
 
 namespace adversary::fences {
 
-struct Share {
-  std::string operation;  // "rw-queue.fetch_and_increment"; empty for the lock's own code.
+struct CostShare {
+  std::string operation;  // This is empty for the lock's own code.
   Counted counted;
 };
 
-// Of a witness in which the process makes one passage. An object is an imported module, and a
-// commit belongs where its write was made. The lock's own share comes last; none if it calls no
-// object.
-std::vector<Share> shares_of(const Witness& witness, ProcessId p);
+// Process p must make one passage in the witness. A commit is charged to the operation that issued
+// its write. The lock's own code comes last, and the list is empty if p calls no object.
+std::vector<CostShare> shares_of(const Witness& witness, ProcessId p);
 
 }  // namespace adversary::fences

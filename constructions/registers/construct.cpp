@@ -1,5 +1,5 @@
-// The invariant: the coverers are poised to write different cells, and nothing of their passages is
-// visible. To anybody else the state looks like one in which all are in the remainder.
+// The invariant: the covering processes are poised to write different cells, and nothing of their
+// passages is visible. To anybody else the state looks like one in which all are in the remainder.
 #include "constructions/registers/construct.h"
 
 #include <algorithm>
@@ -13,18 +13,18 @@ using toolkit::Ending;
 using toolkit::Process;
 using toolkit::Processes;
 
-using Cover = std::map<std::string, Process>;  // By cell.
+using Cover = std::map<std::string, Process>;  // This maps each cell to the process that covers it.
 
-struct Found {};  // The computation ends in a fault of the lock.
+struct FaultFound {};  // This is thrown once the computation ends in a fault of the lock.
 
-// A newcomer's run alone, up to its first write outside the cover.
-struct Approach {
-  std::string cell;       // Of that write; empty if it comes to `enter` instead.
-  Processes overwritten;  // Those whose cells it wrote on the way.
+// A process's solo run, up to its first write to a cell that is not covered.
+struct SoloPrefix {
+  std::string cell;       // This is empty if the process reaches `enter` instead.
+  Processes overwritten;  // The run wrote the cells that these processes cover.
 };
 
-// An approach that was not kept, as it may yet be.
-struct Attempt {
+// A run that was removed from the computation, and may be spliced back in later.
+struct RemovedRun {
   std::size_t begin = 0;
   std::vector<Action> steps;
   std::string cell;
@@ -42,25 +42,25 @@ class Proof {
  public:
   Proof(toolkit::Computation& c, bool is_greedy) : c_(c), is_greedy_(is_greedy) {}
 
-  // The induction step: from p cells, covered by those below p, to one more.
+  // The induction step: processes 0 to p - 1 cover p cells, and afterwards p covers one more.
   void add(Process p, Cover& cover) {
-    std::vector<Attempt> attempts;
+    std::vector<RemovedRun> removed;
     for (;;) {
       const std::size_t begin = c_.length();
-      const Approach run = approach(p, cover);
+      const SoloPrefix run = run_to_uncovered_write(p, cover);
       if (run.cell.empty()) break_exclusion(p, is_greedy_ ? run.overwritten : coverers(cover));
       if (run.overwritten.empty()) return keep(p, run.cell, cover);
-      if (is_greedy_ && hide_with_few(p, run, cover)) return;
+      if (is_greedy_ && try_partial_block_write(p, run, cover)) return;
 
       const std::size_t end = c_.length();
-      attempts.push_back({begin, c_.steps(begin), run.cell, cover});
+      removed.push_back({begin, c_.steps(begin), run.cell, cover});
       cover = cover_again(cover);
-      const auto fits = [&](const Attempt& attempt) {
-        return is_greedy_ ? !cover.contains(attempt.cell) : has_same_cells(attempt.cover, cover);
+      const auto fits = [&](const RemovedRun& one) {
+        return is_greedy_ ? !cover.contains(one.cell) : has_same_cells(one.cover, cover);
       };
-      if (fits(attempts.back())) return keep(p, run.cell, cover);
+      if (fits(removed.back())) return keep(p, run.cell, cover);
       splice(begin, end, {});
-      if (const auto earlier = std::ranges::find_if(attempts, fits); earlier != attempts.end()) {
+      if (const auto earlier = std::ranges::find_if(removed, fits); earlier != removed.end()) {
         splice(earlier->begin, earlier->begin, earlier->steps);
         ++counts_.insertions;
         return keep(p, earlier->cell, cover);
@@ -76,8 +76,8 @@ class Proof {
     return std::ranges::equal(a, b, {}, &Cover::value_type::first, &Cover::value_type::first);
   }
 
-  // It sees nobody, so by progress it would enter if it went on.
-  Approach approach(Process p, const Cover& cover) {
+  // The process sees no other, so by the progress property it would enter if it ran on.
+  SoloPrefix run_to_uncovered_write(Process p, const Cover& cover) {
     std::set<Process> overwritten;
     const Ending ending = c_.run_until(p, [&](const Action& next) {
       if (next.op != "write") return next.op == "enter";
@@ -89,12 +89,12 @@ class Proof {
     return {c_.poised(p).cell, {overwritten.begin(), overwritten.end()}};
   }
 
-  // They write all at once, which wipes out what a newcomer left in their cells, and finish.
+  // The block write overwrites what another process left in these cells. The writers then finish.
   void write_and_finish(const Processes& writers) {
-    ++counts_.hidings;
+    ++counts_.block_writes;
     for (const Process p : writers) {
       c_.step(p);
-      if (c_.outcome() != "ok") throw Found{};
+      if (c_.outcome() != "ok") throw FaultFound{};
     }
     if (c_.roll_forward(writers) != Ending::reached) show_fault(writers);
   }
@@ -106,8 +106,8 @@ class Proof {
     return cover;
   }
 
-  // Only those whose cells were written need to move. It may not work, and is then taken back.
-  bool hide_with_few(Process p, const Approach& run, Cover& cover) {
+  // Tries a block write of only the cells that p wrote, and takes it back if that fails.
+  bool try_partial_block_write(Process p, const SoloPrefix& run, Cover& cover) {
     const std::size_t begin = c_.length();
     const Round before = counts_;
     if (Cover next = cover; displace(p, run, next)) {
@@ -119,8 +119,8 @@ class Proof {
     return false;
   }
 
-  // Each may in turn displace only lower ones, so this ends.
-  bool displace(Process p, const Approach& run, Cover& cover) {
+  // A displaced process may only displace processes with lower ids, so the recursion ends.
+  bool displace(Process p, const SoloPrefix& run, Cover& cover) {
     if (run.cell.empty()) break_exclusion(p, run.overwritten);
     keep(p, run.cell, cover);
     if (run.overwritten.empty()) return true;
@@ -129,11 +129,12 @@ class Proof {
       return std::ranges::binary_search(run.overwritten, entry.second);
     });
     write_and_finish(run.overwritten);
-    return std::ranges::all_of(run.overwritten,
-                               [&](Process q) { return displace(q, approach(q, cover), cover); });
+    return std::ranges::all_of(run.overwritten, [&](Process q) {
+      return displace(q, run_to_uncovered_write(q, cover), cover);
+    });
   }
 
-  // The block write that follows hides the steps that go, and those that come.
+  // Replaces the steps from `begin` to `end`. The block write after them hides the difference.
   void splice(std::size_t begin, std::size_t end, const std::vector<Action>& steps) {
     const std::vector<Action> rest = c_.steps(end);
     c_.take_back(begin);
@@ -145,26 +146,26 @@ class Proof {
     }
   }
 
-  // The newcomer enters, and the block write hides it. So one of the writers enters too.
+  // Process p enters and the block write hides it, so one of the writers enters too.
   [[noreturn]] void break_exclusion(Process p, const Processes& writers) {
     c_.step(p);
     if (c_.outcome() == "ok" && !writers.empty()) write_and_finish(writers);
-    if (c_.outcome() == "ok" && c_.n() > 1) {  // It has written nothing, so anybody else will do.
+    if (c_.outcome() == "ok" && c_.n() > 1) {  // p is hidden, so any other process can enter.
       const Process other = p == 0 ? 1 : 0;
       if (c_.run_through(other, "enter") == Ending::spins) show_fault({other});
     }
-    throw Found{};
+    throw FaultFound{};
   }
 
-  // If they spin, they do so also without the passages that they cannot see.
+  // Processes that spin cannot see the other active passages, so they also spin without them.
   [[noreturn]] void show_fault(const Processes& stuck) {
-    if (c_.outcome() != "ok") throw Found{};
+    if (c_.outcome() != "ok") throw FaultFound{};
     Processes others = c_.active();
     std::erase_if(others, [&](Process p) { return std::ranges::binary_search(stuck, p); });
     c_.erase_passages(others);
     if (c_.roll_forward(stuck) != Ending::finding)
       throw std::logic_error("the construction lost a livelock");
-    throw Found{};
+    throw FaultFound{};
   }
 
   toolkit::Computation& c_;
@@ -176,12 +177,12 @@ toolkit::Note note_of(Process p, const Round& round, const Cover& cover) {
   constexpr std::size_t most_drawn = 256;
   const std::string who = "p" + std::to_string(p);
   toolkit::Note note{
-      round.hidings == 0
+      round.block_writes == 0
           ? who + " runs alone, and is stopped just before it writes " + round.cell +
                 ". It has written nothing."
           : who + " writes cells that are covered before it comes to " + round.cell +
                 ". Their coverers write them, which hides that; they finish, and cover again.",
-      round.hidings == 0 ? "cover" : "hide and cover",
+      round.block_writes == 0 ? "cover" : "hide and cover",
       {{"covered", cover.size()}}};
   if (cover.size() <= most_drawn) note.covering = coverers(cover);
   return note;
@@ -202,7 +203,7 @@ std::vector<Round> construct(toolkit::Computation& c, const Options& options) {
       c.note(note_of(p, round, cover));
       if (options.after_round) options.after_round(rounds);
     }
-  } catch (const Found&) {
+  } catch (const FaultFound&) {
     if (c.outcome() == "exclusion-violated")
       c.note(
           {"One process gets in without writing outside the covered cells. A block write hides "

@@ -7,19 +7,19 @@
 namespace adversary::registers {
 
 struct Round {
-  std::string cell;           // The one that its newcomer came to cover.
-  std::uint64_t hidings = 0;  // The block writes that it took, those for covering again included.
-  std::uint64_t insertions = 0;  // How often a newcomer's steps were put in at an earlier time.
-  std::size_t length = 0;        // Of the computation afterwards.
+  std::string cell;                // The round's new process covers this cell.
+  std::uint64_t block_writes = 0;  // This includes those needed to cover cells again.
+  std::uint64_t insertions = 0;    // This counts runs that were spliced in at an earlier point.
+  std::size_t length = 0;          // This is the computation's length after the round.
 };
 
 struct Options {
-  bool is_greedy = true;  // Otherwise it hides just as the proof does.
+  bool is_greedy = true;  // If false, every block write is of all covered cells, as in the proof.
   std::function<void(const std::vector<Round>&)> after_round = {};
 };
 
-// From the initial state on atomic memory. It ends with a cell covered in each round, or with a
-// finding. At a limit, it takes back the round that was under way.
+// The computation must be in its initial state, on atomic memory. Each round covers one more cell,
+// until the lock shows a fault. At a limit, the unfinished round is taken back.
 std::vector<Round> construct(toolkit::Computation& c, const Options& options = {});
 
 }  // namespace adversary::registers

@@ -15,7 +15,7 @@ namespace {
 constexpr Terms terms{
     .lock_class = LockClass::read_write, .measure = Cost::distinct, .counts_cells = true};
 
-// A process that has no rival needs no register, and the proof needs repeated passages.
+// A single process needs no register, and the proof needs repeated passages.
 std::uint64_t guarantee_for(const Program& program) {
   return program.n() < 2 || program.is_one_time() ? 0 : program.n();
 }
@@ -30,41 +30,41 @@ std::string conclusion(std::uint64_t guarantee, const Certified& found) {
 }
 
 // A long table keeps its first and last rows.
-void tell_rounds(const std::vector<Round>& rounds, erasing::Telling& telling) {
+void describe_rounds(const std::vector<Round>& rounds, erasing::ProofDescription& description) {
   constexpr std::size_t shown = 12;
-  telling.table = {{"round", "newcomer", "covers", "block writes", "steps so far"}};
+  description.table = {{"round", "newcomer", "covers", "block writes", "steps so far"}};
   for (std::size_t i = 0; i < rounds.size(); ++i) {
-    const auto& [cell, hidings, insertions, length] = rounds[i];
-    telling.rounds.push_back(JsonObject()
-                                 .add("round", i + 1)
-                                 .add("process", i)
-                                 .add("var", cell)
-                                 .add("block_writes", hidings)
-                                 .add("insertions", insertions)
-                                 .add("events", length));
+    const auto& [cell, block_writes, insertions, length] = rounds[i];
+    description.rounds.push_back(JsonObject()
+                                     .add("round", i + 1)
+                                     .add("process", i)
+                                     .add("var", cell)
+                                     .add("block_writes", block_writes)
+                                     .add("insertions", insertions)
+                                     .add("events", length));
     if (i < shown || i + shown >= rounds.size()) {
-      telling.table.push_back({std::to_string(i + 1), fmt::format("p{}", i), cell,
-                               std::to_string(hidings), std::to_string(length)});
+      description.table.push_back({std::to_string(i + 1), fmt::format("p{}", i), cell,
+                                   std::to_string(block_writes), std::to_string(length)});
     } else if (i == shown) {
-      telling.table.push_back({"-", "...", "...", "-", "-"});
+      description.table.push_back({"-", "...", "...", "-", "-"});
     }
   }
 }
 
-Account play_and_tell(const ProgramPtr& program, const Request& request) {
+Account play_and_report(const ProgramPtr& program, const Request& request) {
   terms.require_of(*program);
   toolkit::Computation c({program, MemoryModel::atomic, {request.budget}});
   toolkit::Computation::Parts& parts = c.parts();
-  erasing::Course course{.tactics = request.tactics};
+  erasing::RunRecord record{.tactics = request.tactics};
   std::vector<Round> rounds;
   const auto after_round = [&](const std::vector<Round>& so_far) {
     rounds.push_back(so_far.back());
-    if (rounds.size() % 1024 == 0 || rounds.back().hidings > 0)
+    if (rounds.size() % 1024 == 0 || rounds.back().block_writes > 0)
       erasing::show_round(request.budget, request.tactics, rounds.size(), rounds.size());
     if (!request.audit) return;
-    const Hidden found = check_hidden(program, parts.witness(terms.measure).moves);
+    const HidingAudit found = check_hidden(program, parts.witness(terms.measure).moves);
     erasing::require(!found.violation, found.violation.value_or(""));
-    add_cases(course.audited, found.cases);
+    add_cases(record.audited, found.cases);
   };
   try {
     construct(c, {request.tactics == Tactics::greedy, after_round});
@@ -73,23 +73,23 @@ Account play_and_tell(const ProgramPtr& program, const Request& request) {
     c.take_back(rounds.empty() ? 0 : rounds.back().length);
     parts.limit =
         "To hide a write, the proof needs a second passage, which a one-time lock does not allow.";
-  } catch (const Error& error) {  // As when an initial value is outside its type.
+  } catch (const Error& error) {  // For example, an initial value is outside its type.
     throw InputError(error.what());
   }
 
-  course.witness = parts.witness(terms.measure);
-  course.witness.made_by = "registers";
-  course.steps = parts.allowance.budget.steps_taken();
-  const Outcome outcome = course.witness.outcome;
-  course.ending = outcome == Outcome::ok      ? erasing::Ending::all_placed
-                  : outcome == Outcome::limit ? erasing::Ending::step_limit
-                                              : erasing::Ending::finding;
-  erasing::Telling telling{.title = "Burns and Lynch's covering adversary",
-                           .guarantee = guarantee_for(*program)};
-  tell_rounds(rounds, telling);
-  Account account = erasing::account_of(std::move(course), request, telling);
-  account.conclusion = std::bind_front(conclusion, telling.guarantee);
-  return account;
+  record.witness = parts.witness(terms.measure);
+  record.witness.made_by = "registers";
+  record.steps = parts.allowance.budget.steps_taken();
+  const Outcome outcome = record.witness.outcome;
+  record.ending = outcome == Outcome::ok      ? erasing::EndReason::all_placed
+                  : outcome == Outcome::limit ? erasing::EndReason::step_limit
+                                              : erasing::EndReason::finding;
+  erasing::ProofDescription description{.title = "Burns and Lynch's covering adversary",
+                                        .guarantee = guarantee_for(*program)};
+  describe_rounds(rounds, description);
+  Account report = erasing::make_report(record, request, description);
+  report.conclusion = std::bind_front(conclusion, description.guarantee);
+  return report;
 }
 
 Bound theorem() {
@@ -116,7 +116,7 @@ Bound theorem() {
 Adversary entry() {
   return {.name = "registers",
           .terms = terms,
-          .play = play_and_tell,
+          .play = play_and_report,
           .bound = [](const auto& /*f*/) { return theorem(); },
           .construct_help = {"Burns and Lynch: cover N registers, or break the lock", "burns -n 8"},
           .sweep_help = {"The cells that Burns and Lynch cover, as N grows",

@@ -1,4 +1,4 @@
-// The words and the numbers of `registers`.
+// The report and the bound of `registers`.
 #pragma once
 
 #include "constructions/proof/adversary.h"

@@ -18,7 +18,7 @@ constexpr unsigned max_exact_rmr_k = 100;
 constexpr unsigned max_estimated_rmr_k = 1'000'000;
 constexpr unsigned max_printed_adaptive_k = 12;
 
-// (5.51), c <= log n - 1, and a Pr2 that promises something.
+// A round needs c <= log n - 1 (5.51), and an n at which Pr2 promises a survivor.
 BigInteger least_n_for_round(std::uint64_t c) {
   return std::max(BigInteger(1) << (c + 1), BigInteger(least_useful_n));
 }
@@ -28,24 +28,16 @@ BigInteger turan_divisor(const BigInteger& log_n, unsigned precision) {
   return 24 * log_n * log_n + (BigInteger(2) << (2 * precision));
 }
 
-// Figure 5.9, with one end of each logarithm's bracket. A round that keeps more processes than Pr2
-// promises is no worse, as the others can be erased (Lemma 5.1). Nor is Pr1: if the last round
-// starts from c events, every round had log n >= c + 1, and Pr1 gives at least 1 + log n.
+// Figure 5.9, using the given end of the interval that encloses each logarithm. Keeping more
+// processes than Pr2 promises is no worse, as the others can be erased (Lemma 5.1). Nor is Pr1: if
+// the last round starts from c events, every round had log n >= c + 1, so Pr1 gives c + 2.
 std::uint64_t rmr_events(BigInteger n, unsigned precision, BigInteger Bracket::*end) {
-  std::uint64_t c = 1;  // Enter.
+  std::uint64_t c = 1;  // The first critical event is Enter.
   for (; n >= least_n_for_round(c); ++c) {
     n = ceil_divide((n - 1) << (2 * precision),
                     turan_divisor(log2_of(n, precision).*end, precision));
   }
   return c + 1;  // By Progress, a survivor that is left alone goes on to CS.
-}
-
-std::uint64_t rmr_events(const BigInteger& n) {
-  // A logarithm is exact or transcendental, so some precision decides every rounding.
-  for (unsigned precision = 64;; precision *= 2) {
-    const std::uint64_t at_least = rmr_events(n, precision, &Bracket::high);
-    if (at_least == rmr_events(n, precision, &Bracket::low)) return at_least;
-  }
 }
 
 // The least n of which Pr2 keeps `survivors` >= 2: n - 1 > (survivors - 1) * divisor(n).
@@ -72,9 +64,9 @@ BigInteger least_rmr_n(unsigned k) {
   return n;
 }
 
-// The same in floating point, rounded up: log10 of an N that is enough.
+// Estimates least_rmr_n() in floating point, and returns log10 of an N that is large enough.
 double rmr_exponent(unsigned k) {
-  constexpr double margin = 1 + 1e-9;  // Above the rounding error of a million additions.
+  constexpr double margin = 1 + 1e-9;  // This exceeds the rounding error of a million additions.
   double log_n = k - 1;
   for (unsigned round = k - 2; round > 1; --round) {
     const double log_survivors = log_n;
@@ -85,12 +77,6 @@ double rmr_exponent(unsigned k) {
 
 BigInteger least_adaptive_n(unsigned k) { return pow(BigInteger(2 * k + 4), 2 * ((1U << k) - 1)); }
 
-std::uint64_t adaptive_events(const BigInteger& n) {
-  unsigned k = 0;
-  while (least_adaptive_n(k + 1) <= n) ++k;
-  return k;
-}
-
 std::optional<double> digits_from(double log10) {
   if (!std::isfinite(log10)) return std::nullopt;
   return std::floor(log10) + 1;
@@ -98,12 +84,20 @@ std::optional<double> digits_from(double log10) {
 
 }  // namespace
 
-std::uint64_t rmr_guarantee(std::uint64_t n) { return n == 0 ? 0 : rmr_events(n); }
-std::uint64_t rmr_guarantee(const std::string& n) { return rmr_events(parse_positive(n)); }
+std::uint64_t rmr_guarantee(const std::string& n_text) {
+  const BigInteger n = parse_positive(n_text);
+  // A logarithm is exact or transcendental, so some precision decides every rounding.
+  for (unsigned precision = 64;; precision *= 2) {
+    const std::uint64_t at_least = rmr_events(n, precision, &Bracket::high);
+    if (at_least == rmr_events(n, precision, &Bracket::low)) return at_least;
+  }
+}
 
-std::uint64_t adaptive_guarantee(std::uint64_t n) { return adaptive_events(n); }
-std::uint64_t adaptive_guarantee(const std::string& n) {
-  return adaptive_events(parse_positive(n));
+std::uint64_t adaptive_guarantee(const std::string& n_text) {
+  const BigInteger n = parse_positive(n_text);
+  unsigned k = 0;
+  while (least_adaptive_n(k + 1) <= n) ++k;
+  return k;
 }
 
 Threshold rmr_threshold(const std::string& k_text) {

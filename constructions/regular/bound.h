@@ -9,15 +9,13 @@
 
 namespace adversary::regular {
 
-// Theorem 5.2, with the constants of Lemma 5.7. At least 2, the transitions, if n >= 1.
-std::uint64_t rmr_guarantee(std::uint64_t n);
+// All take a positive number in decimal or as "B^E", and throw std::invalid_argument or TooLarge.
 
-// Theorem 6.1: the greatest k with n >= (2k+4)^(2(2^k - 1)), or 0. Contention is at most 2k - 1.
-std::uint64_t adaptive_guarantee(std::uint64_t n);
-
-// These take a positive number in decimal or as "B^E", and throw std::invalid_argument or TooLarge.
+// Theorem 5.2, with the constants of Lemma 5.7. The two transitions make it at least 2.
 std::uint64_t rmr_guarantee(const std::string& n);
+// Theorem 6.1: the greatest k with n >= (2k+4)^(2(2^k - 1)), or 0. Contention is at most 2k - 1.
 std::uint64_t adaptive_guarantee(const std::string& n);
+
 Threshold rmr_threshold(const std::string& k);
 Threshold adaptive_threshold(const std::string& k);
 

@@ -24,14 +24,14 @@ class Proof {
   // Figure 5.9, and the proof of Theorem 6.1.
   Result run() && {
     try {
-      history_.start_everybody(c_);
-      std::optional<Ending> ending = reason_to_end();
-      while (!ending) ending = play_round() ? Ending::costly_passage : reason_to_end();
+      history_.start_all(c_);
+      std::optional<EndReason> ending = reason_to_end();
+      while (!ending) ending = play_round() ? EndReason::costly_passage : reason_to_end();
       result_.ending = *ending;
       if (!active().empty()) history_.finish_alone(c_, active().front());
-      show_costliest_passage();
+      extract_costliest_passage();
     } catch (const Stop& stop) {
-      history_.show_stop(c_, stop, result_);
+      history_.extract_stop(c_, stop, result_);
     }
     result_.steps = c_.steps_taken();
     return std::move(result_);
@@ -41,13 +41,13 @@ class Proof {
   const std::vector<ProcessId>& active() const { return history_.active(); }
   std::uint32_t events() const { return result_.rounds.size() + 1; }
 
-  std::optional<Ending> reason_to_end() const {
-    if (active().size() < 2) return Ending::last_process;
+  std::optional<EndReason> reason_to_end() const {
+    if (!history_.has_two_active()) return EndReason::last_process;
     if (result_.tactics == Tactics::paper && result_.theorem == Theorem::rmr &&
         events() > std::log2(static_cast<double>(active().size())) - 1) {
-      return Ending::enough_events;
+      return EndReason::enough_events;
     }
-    if (result_.rounds.size() >= options_.rounds) return Ending::round_limit;
+    if (result_.rounds.size() >= options_.rounds) return EndReason::round_limit;
     return std::nullopt;
   }
 
@@ -55,40 +55,41 @@ class Proof {
   bool play_round() {
     show_round(options_.budget, result_.tactics, events(), active().size());
     c_.forget_erased();
-    const Milestone begin = Milestone::of(c_);
-    std::optional<Scene> scene = history_.open_scene();
+    const Checkpoint begin = Checkpoint::of(c_);
+    std::optional<Scene> snapshot = history_.open_snapshot();
     const NextEvents next = NextEvents::of(c_, active());  // Lemma 5.5
-    if (scene) scene->next = next.listed(c_);
+    if (snapshot) snapshot->next = next.listed(c_);
 
-    const Induction step{
+    const InductionStep step{
         c_,   program_,        result_.theorem, options_.audit ? &result_.audited : nullptr,
         next, active().size(), events()};
-    const Choice choice = result_.tactics == Tactics::greedy ? keep_most_alive(step)
-                          : result_.theorem == Theorem::rmr  ? lemma_5_7(step)
-                                                             : lemma_6_1(step);
+    const StepSummary summary = result_.tactics == Tactics::greedy ? greedy_step(step)
+                                : result_.theorem == Theorem::rmr  ? lemma_5_7(step)
+                                                                   : lemma_6_1(step);
 
     history_.mark_regular(c_);
     history_.update_active(c_);
-    if (scene) {
-      if (choice.drawing) scene->graphs = {*choice.drawing};
-      History::close_scene(*scene, c_, begin);
+    if (snapshot) {
+      if (summary.drawing) snapshot->graphs = {*summary.drawing};
+      History::close_snapshot(*snapshot, c_, begin);
     }
-    result_.rounds.push_back({step.active, choice.strategy, c_.erased().size() - begin.erased,
-                              c_.promoted().size() - begin.promoted, choice.vertices, choice.edges,
-                              active().size(), choice.promised, next.meeting(), std::move(scene)});
+    result_.rounds.push_back({step.active, summary.strategy, c_.erased().size() - begin.erased,
+                              c_.promoted().size() - begin.promoted, summary.vertices,
+                              summary.edges, active().size(), summary.promised, next.accesses(),
+                              std::move(snapshot)});
     history_.mark_stage(begin.length);
-    return choice.costly_passage;
+    return summary.costly_passage;
   }
 
   // The victim is the survivor, unless a process that was rolled forward paid more.
-  void show_costliest_passage() {
+  void extract_costliest_passage() {
     const std::vector<ProcessId>& finished = c_.promoted();
     std::size_t victim = 0;
     for (std::size_t i = 1; i < finished.size(); ++i) {
       if (c_.critical_events(finished[i]) >= c_.critical_events(finished[victim])) victim = i;
     }
     result_.critical = c_.critical_events(finished[victim]);
-    history_.show_passage(c_, victim, result_);
+    history_.extract_passage(c_, victim, result_);
   }
 
   const ProgramPtr& program_;

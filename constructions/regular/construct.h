@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "constructions/erasing/course.h"
+#include "constructions/erasing/run_record.h"
 #include "constructions/erasing/scene.h"
 #include "constructions/proof/terms.h"
 
@@ -27,23 +27,23 @@ constexpr std::string_view name(Strategy strategy) {
 
 // One induction step: each survivor gains one critical event.
 struct Round {
-  std::size_t active = 0;  // Before the round.
+  std::size_t active = 0;  // They are counted before the round.
   Strategy strategy = Strategy::erase;
   std::size_t erased = 0;
   std::size_t rolled_forward = 0;
-  std::size_t vertices = 0;  // Of the conflict graph.
+  std::size_t vertices = 0;  // The vertices and edges are those of the conflict graph.
   std::uint64_t edges = 0;
   std::size_t survivors = 0;
-  // The survivors that the lemma promises (Pr2); nothing where its premise fails or Pr1 holds.
+  // The lemma promises this many survivors (Pr2), unless its premise fails or Pr1 holds.
   std::optional<std::size_t> promised;
-  Meeting meeting;
-  std::optional<Scene> scene;
+  AccessSummary accesses;
+  std::optional<Scene> snapshot;
 };
 
-struct Result : Course {
+struct Result : RunRecord {
   Theorem theorem = Theorem::rmr;
   std::vector<Round> rounds;
-  std::uint64_t critical = 0;  // The victim's, by the construction's own count.
+  std::uint64_t critical = 0;  // The construction counted this many critical events of the victim.
 
   std::uint64_t forced() const { return critical; }
 };

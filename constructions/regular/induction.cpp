@@ -7,8 +7,8 @@
 namespace adversary::regular {
 namespace {
 
-// Holds the incremental bookkeeping against the plain definitions.
-void audit(const Induction& step, const std::vector<ProcessId>& promoted) {
+// Checks the incremental bookkeeping against the plain definitions.
+void audit(const InductionStep& step, const std::vector<ProcessId>& promoted) {
   const Computation& c = step.computation;
   std::vector<ProcessId> schedule;
   for (const Move& move : c.moves(0, c.length())) schedule.push_back(move.process);
@@ -25,7 +25,7 @@ void audit(const Induction& step, const std::vector<ProcessId>& promoted) {
 
 }  // namespace
 
-bool play(const Induction& step, const Plan& plan, std::size_t must_keep) {
+bool play(const InductionStep& step, const StepPlan& plan, std::size_t must_keep) {
   const std::vector<ProcessId> promoted = append_next_events(step.computation, step.next, plan);
   if (step.audited != nullptr && !promoted.empty()) audit(step, promoted);  // (5.157)
   if (!roll_forward(step.computation, promoted, must_keep)) return false;

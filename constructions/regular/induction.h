@@ -1,4 +1,4 @@
-// What a round of either tactics is given, and the move that both play.
+// The input and the output of one induction step, under either tactics.
 #pragma once
 
 #include "constructions/erasing/plan.h"
@@ -7,31 +7,30 @@
 
 namespace adversary::regular {
 
-struct Induction {
+struct InductionStep {
   Computation& computation;
   const ProgramPtr& program;
   Theorem theorem;
-  Cases* audited;  // Null without an audit.
+  CaseCounts* audited;  // This is null unless an audit was requested.
   const NextEvents& next;
   std::size_t active;    // The paper's n.
   std::uint32_t events;  // The paper's c: each active process's critical events, `try` included.
 };
 
-// Plays the plan to the next regular computation; false if fewer than `must_keep` survive.
-bool play(const Induction& step, const Plan& plan, std::size_t must_keep = 0);
+// Applies the plan and rolls forward. Returns false if fewer than `must_keep` processes survive.
+bool play(const InductionStep& step, const StepPlan& plan, std::size_t must_keep = 0);
 
-// What a tactics reports of the move that it made.
-struct Choice {
+struct StepSummary {
   Strategy strategy = Strategy::erase;
   std::size_t vertices = 0;
   std::uint64_t edges = 0;
-  std::optional<ConflictGraph> drawing;
+  std::optional<GraphDrawing> drawing;
   std::optional<std::size_t> promised;
-  bool costly_passage = false;  // Pr1 of Lemma 5.7.
+  bool costly_passage = false;  // Whether Pr1 of Lemma 5.7 holds.
 };
 
-Choice lemma_5_7(const Induction& step);
-Choice lemma_6_1(const Induction& step);
-Choice keep_most_alive(const Induction& step);
+StepSummary lemma_5_7(const InductionStep& step);
+StepSummary lemma_6_1(const InductionStep& step);
+StepSummary greedy_step(const InductionStep& step);
 
 }  // namespace adversary::regular

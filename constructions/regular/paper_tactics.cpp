@@ -8,43 +8,43 @@
 namespace adversary::regular {
 namespace {
 
-struct Played {
-  Choice choice;
+struct PlayedStep {
+  StepSummary summary;
   std::size_t promoted = 0;
   // The most critical events, with `try` and `enter`, of a process that was rolled forward.
   double costliest = 0;
 };
 
-Played play_treatments(const Induction& step, Strategy strategy,
-                       std::vector<Treatment> treatments) {
+PlayedStep play_treatments(const InductionStep& step, Strategy strategy,
+                           std::vector<Treatment> treatments) {
   const Computation& c = step.computation;
   const std::size_t promoted_before = c.promoted().size();
-  const Plan plan = make_plan(c, step.next, std::move(treatments));
+  const StepPlan plan = make_plan(c, step.next, std::move(treatments));
   play(step, plan);
 
-  Played played{{strategy, plan.vertices, plan.edges, plan.drawing},
-                c.promoted().size() - promoted_before};
+  PlayedStep played{{strategy, plan.vertices, plan.edges, plan.drawing},
+                    c.promoted().size() - promoted_before};
   for (const ProcessId p : std::span(c.promoted()).last(played.promoted)) {
     played.costliest = std::max(played.costliest, c.critical_events(p) + 2.0);
   }
   return played;
 }
 
-double average_degree(const Choice& choice) {
-  if (choice.vertices == 0) return 0;
-  return 2 * static_cast<double>(choice.edges) / static_cast<double>(choice.vertices);
+double average_degree(const StepSummary& summary) {
+  if (summary.vertices == 0) return 0;
+  return 2 * static_cast<double>(summary.edges) / static_cast<double>(summary.vertices);
 }
 
-Choice with_promise(const Induction& step, Choice choice, double survivors,
-                    std::string_view claim) {
-  choice.promised = static_cast<std::size_t>(std::ceil(std::max(survivors, 0.0)));
-  require(step.computation.invisible_count() >= *choice.promised, claim);
-  return choice;
+StepSummary with_promise(const InductionStep& step, StepSummary summary, double survivors,
+                         std::string_view claim) {
+  summary.promised = static_cast<std::size_t>(std::ceil(std::max(survivors, 0.0)));
+  require(step.computation.invisible_count() >= *summary.promised, claim);
+  return summary;
 }
 
 }  // namespace
 
-Choice lemma_5_7(const Induction& step) {
+StepSummary lemma_5_7(const InductionStep& step) {
   const NextEvents& next = step.next;
   const auto n = static_cast<double>(step.active);
   const double log_n = std::log2(n);
@@ -69,21 +69,21 @@ Choice lemma_5_7(const Induction& step) {
     if (erasing && !contended[i]) treatments[i] = Treatment::separate;  // Case 1
     if (!erasing && contended[i]) treatments[i] = Treatment::order;     // Case 2
   }
-  Played played = play_treatments(step, erasing ? Strategy::erase : Strategy::roll_forward,
-                                  std::move(treatments));
-  require(average_degree(played.choice) <= 12 * log_n * log_n, "the degree bound for (5.72)");
+  PlayedStep played = play_treatments(step, erasing ? Strategy::erase : Strategy::roll_forward,
+                                      std::move(treatments));
+  require(average_degree(played.summary) <= 12 * log_n * log_n, "the degree bound for (5.72)");
   require(static_cast<double>(played.promoted) <= n / (3 * log_n), "(5.158)");
 
   if (played.costliest >= step.events + log_n) {  // Pr1
-    played.choice.costly_passage = true;
-    return played.choice;
+    played.summary.costly_passage = true;
+    return played.summary;
   }
   return with_promise(
-      step, played.choice,
+      step, played.summary,
       std::min(n / 6 - n / (2 * log_n) - 0.5, (n - 1) / (2 * (12 * log_n * log_n + 1))), "(5.53)");
 }
 
-Choice lemma_6_1(const Induction& step) {
+StepSummary lemma_6_1(const InductionStep& step) {
   const NextEvents& next = step.next;
   const double root = std::sqrt(static_cast<double>(step.active));
 
@@ -94,14 +94,14 @@ Choice lemma_6_1(const Induction& step) {
     treatments[next.busiest()] = Treatment::order;
     require(static_cast<double>(next[next.busiest()].contenders.size()) > root - 1, "(6.64)");
   }
-  const Played played = play_treatments(step, erasing ? Strategy::erase : Strategy::roll_forward,
-                                        std::move(treatments));
-  require(average_degree(played.choice) <= 2.0 * (step.events + 1), "the degree bound for (6.25)");
+  const PlayedStep played = play_treatments(
+      step, erasing ? Strategy::erase : Strategy::roll_forward, std::move(treatments));
+  require(average_degree(played.summary) <= 2.0 * (step.events + 1), "the degree bound for (6.25)");
   require(played.promoted <= 2, "(6.106)");
 
-  // The lemma holds for every k. Pr2 says most for the least k that this round's Pr1 misses.
+  // The lemma holds for every k, and Pr2 is strongest at the least k for which Pr1 fails.
   const double k = played.costliest + 1;
-  return with_promise(step, played.choice,
+  return with_promise(step, played.summary,
                       std::min(root / (2.0 * step.events + 3), root - 2 * k - 3), "(6.7)");
 }
 

@@ -45,9 +45,9 @@ JsonObject round_keys(std::size_t number, const Round& round) {
 }
 
 std::string explain(const Round& round, const Program& program) {
-  const Meeting& next = round.meeting;
+  const AccessSummary& next = round.accesses;
   if (next.cells == 0) return "Nobody has a next critical event.";
-  const std::string meeting =
+  const std::string accesses =
       next.at_busiest == 1 ? "Every process is about to access a different cell."
                            : fmt::format("{} are about to access {}{}.", processes(next.at_busiest),
                                          program.cell_name(next.busiest),
@@ -56,59 +56,58 @@ std::string explain(const Round& round, const Program& program) {
     return fmt::format(
         "{} Erasing would leave too few, so they all go ahead, and whoever is seen is rolled "
         "forward to the end of its passage: a finished process blocks nobody.{}",
-        meeting,
+        accesses,
         round.erased == 0 ? "" : fmt::format(" This costs {}, erased.", processes(round.erased)));
   }
-  if (round.erased == 0) return meeting + " Nobody learns of another, so all go on.";
+  if (round.erased == 0) return accesses + " Nobody learns of another, so all go on.";
   return fmt::format(
       "{} To keep the rest from meeting, {} erased; nobody had seen them, so nobody notices.",
-      meeting, processes(round.erased) + (round.erased == 1 ? " is" : " are"));
+      accesses, processes(round.erased) + (round.erased == 1 ? " is" : " are"));
 }
 
-Account play_and_tell(Theorem theorem, const ProgramPtr& program, const Request& request) {
+std::uint64_t guarantee_of(Theorem theorem, const std::string& n) {
+  return theorem == Theorem::rmr ? rmr_guarantee(n) : adaptive_guarantee(n);
+}
+
+Account play_and_report(Theorem theorem, const ProgramPtr& program, const Request& request) {
   Result result = construct(program, theorem, request);
-  const std::uint64_t n = program->n();
-  const std::uint64_t guarantee =
-      theorem == Theorem::rmr ? rmr_guarantee(n) : adaptive_guarantee(n);
+  const std::uint64_t guarantee = guarantee_of(theorem, std::to_string(program->n()));
   std::vector<JsonObject> rounds;
   std::vector<std::vector<std::string>> rows = {
       {"round", "active", "move", "erased", "rolled", "graph", "survive", "promised"}};
   for (const Round& round : result.rounds) {
     using std::to_string;
     rounds.push_back(round_keys(rounds.size() + 1, round));
-    rows.push_back({to_string(rounds.size()), to_string(round.active),
-                    std::string(name(round.strategy)), to_string(round.erased),
-                    to_string(round.rolled_forward), describe_graph(round.vertices, round.edges),
-                    to_string(round.survivors), count_or_dash(round.promised)});
+    rows.push_back(
+        {to_string(rounds.size()), to_string(round.active), std::string(name(round.strategy)),
+         to_string(round.erased), to_string(round.rolled_forward),
+         round.vertices == 0 ? "-" : fmt::format("{} v, {} e", round.vertices, round.edges),
+         to_string(round.survivors), count_or_dash(round.promised)});
   }
-  const std::vector<Round> played = std::move(result.rounds);
   const auto note = [&](std::size_t i) {
-    return round_note(rounds[i], explain(played[i], *program), *program, played[i].scene);
+    const Round& round = result.rounds[i];
+    return round_note(rounds[i], explain(round, *program), *program, round.snapshot);
   };
-  Account account = account_of(std::move(result), request,
+  Account report = make_report(result, request,
                                {fmt::format("Kim's {} adversary", name(theorem)), rows, rounds,
-                                guarantee, played.size(), note});
-  account.conclusion = [=](const Certified& found) {
-    return conclusion(theorem, guarantee, found);
-  };
-  return account;
+                                guarantee, rounds.size(), note});
+  report.conclusion = std::bind_front(conclusion, theorem, guarantee);
+  return report;
 }
 
 Bound bound_of(Theorem theorem) {
   const bool is_rmr = theorem == Theorem::rmr;
-  return {.guarantee =
-              [=](const std::string& n) {
-                return std::to_string(is_rmr ? rmr_guarantee(n) : adaptive_guarantee(n));
-              },
-          .threshold = is_rmr ? rmr_threshold : adaptive_threshold,
-          .claim =
-              [=](const std::string& k) {
-                return fmt::format(
-                    "Kim, Theorem {}: some process takes at least {} critical events, try and "
-                    "enter included{}.\n",
-                    is_rmr ? "5.2" : "6.1", k,
-                    is_rmr ? "" : ",\nwhile fewer than twice as many processes take part");
-              }};
+  return {
+      .guarantee = [=](const std::string& n) { return std::to_string(guarantee_of(theorem, n)); },
+      .threshold = is_rmr ? rmr_threshold : adaptive_threshold,
+      .claim =
+          [=](const std::string& k) {
+            return fmt::format(
+                "Kim, Theorem {}: some process takes at least {} critical events, try and "
+                "enter included{}.\n",
+                is_rmr ? "5.2" : "6.1", k,
+                is_rmr ? "" : ",\nwhile fewer than twice as many processes take part");
+          }};
 }
 
 }  // namespace
@@ -116,7 +115,7 @@ Bound bound_of(Theorem theorem) {
 Adversary rmr_entry() {
   return {.name = name(Theorem::rmr),
           .terms = terms,
-          .play = std::bind_front(play_and_tell, Theorem::rmr),
+          .play = std::bind_front(play_and_report, Theorem::rmr),
           .bound = [](const auto& /*f*/) { return bound_of(Theorem::rmr); },
           .construct_help = {"Kim, chapter 5: force log N / log log N remote references",
                              "lamport-fast -n 1024"},
@@ -127,7 +126,7 @@ Adversary rmr_entry() {
 Adversary adaptive_entry() {
   return {.name = name(Theorem::adaptive),
           .terms = terms,
-          .play = std::bind_front(play_and_tell, Theorem::adaptive),
+          .play = std::bind_front(play_and_report, Theorem::adaptive),
           .bound = [](const auto& /*f*/) { return bound_of(Theorem::adaptive); },
           .is_about_contention = true,
           .construct_help = {"Kim, chapter 6: force a cost linear in the contention",

@@ -1,4 +1,4 @@
-// The construction's entry in the list, which holds all that it tells its user.
+// The reports and the bounds of `rmr` and `adaptive`.
 #pragma once
 
 #include "constructions/proof/adversary.h"

@@ -1,5 +1,4 @@
-// The measures that look at who is active, between `try` and `rem`: section 2.4 of Kim's
-// dissertation.
+// Contention and response time (Kim, section 2.4). A process is active from `try` to `rem`.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
@@ -8,10 +7,10 @@
 
 namespace adversary {
 
-// Over one passage. Both count its own process.
+// The contention during one passage. Both counts include the passage's own process.
 struct Contention {
-  std::uint32_t point = 0;     // The most that are active in one state.
-  std::uint32_t interval = 0;  // Those that are active in any.
+  std::uint32_t point = 0;     // At most this many are active at once.
+  std::uint32_t interval = 0;  // This many are active at some time.
 };
 
 class Activity {
@@ -21,29 +20,29 @@ class Activity {
 
   void observe(const Event& event);
 
-  // Of the victim's latest passage, so far.
+  // Returns the contention of the victim's latest passage so far.
   Contention contention() const { return contention_; }
   // The longest stretch in which there is room inside, somebody wants it, and nobody enters. It is
   // counted in rounds: a round ends when every active process has taken a step in it.
   std::uint64_t response_time() const { return response_time_; }
 
  private:
-  struct Past {
-    std::uint64_t stepped = 0;  // Both are times, which count the events from 1.
+  struct LastTimes {
+    std::uint64_t stepped = 0;  // Times count the events from 1.
     std::uint64_t finished = 0;
   };
 
-  void count_rounds(const Event& event, const Past& past);
+  void count_rounds(const Event& event, const LastTimes& last);
 
   std::optional<ProcessId> victim_;
   std::uint32_t admits_;
-  absl::flat_hash_map<ProcessId, Past> pasts_;
+  absl::flat_hash_map<ProcessId, LastTimes> last_times_;
   std::uint64_t now_ = 0;
   std::uint32_t active_ = 0;
   std::uint32_t entering_ = 0;
   std::uint32_t inside_ = 0;
 
-  std::optional<std::uint64_t> victim_began_;  // While it is active.
+  std::optional<std::uint64_t> victim_began_;  // This is set while the victim is active.
   Contention contention_;
 
   std::uint64_t round_began_ = 0;

@@ -1,16 +1,20 @@
-// How much a check of invariants had to look at.
+// What the audits of the proofs' invariants have in common.
 #pragma once
 
 #include <cstdint>
 #include <map>
-#include <string_view>
+#include <optional>
+#include <string>
 
 namespace adversary {
 
-// By condition: how often its premise held. One with no case is true, and shows nothing.
-using Cases = std::map<std::string_view, std::uint64_t>;
+// The first condition that does not hold, if any. The text starts with the condition's name.
+using AuditViolation = std::optional<std::string>;
 
-inline void add_cases(Cases& sum, const Cases& more) {
+// Counts how often each condition's premise held. A count of 0 means that it held only vacuously.
+using CaseCounts = std::map<std::string_view, std::uint64_t>;
+
+inline void add_cases(CaseCounts& sum, const CaseCounts& more) {
   for (const auto& [condition, count] : more) sum[condition] += count;
 }
 

@@ -10,10 +10,9 @@
 namespace adversary {
 namespace {
 
-using Violation = std::optional<std::string>;
 using Pair = std::pair<std::size_t, CellId>;  // A segment index and a cell.
 
-struct Computation {
+struct CoveringAudit {
   const Program& program;
   const CoveringClaim& claim;
   Machine machine;
@@ -22,14 +21,14 @@ struct Computation {
   std::map<std::pair<ProcessId, std::size_t>, std::vector<Event>> invocations;
   std::map<Pair, std::set<ProcessId>> active_writers;    // AW
   std::map<Pair, std::set<ProcessId>> covering_writers;  // CW
-  Cases cases = {{"R1", 0}, {"R2", 0}, {"R3", 0}, {"R4", 0}, {"rank", 0}};
+  CaseCounts cases = {{"R1", 0}, {"R2", 0}, {"R3", 0}, {"R4", 0}, {"rank", 0}};
 
   std::size_t induction_number() const { return claim.segment_lengths.size(); }
   bool is_covered(std::size_t m, CellId cell) const { return covering_writers.contains({m, cell}); }
 };
 
 // (7.11): a segment is a series of blocks, each one solo segment and then invocations.
-Violation read_structure(Computation& h, const std::vector<Move>& moves) {
+AuditViolation read_structure(CoveringAudit& h, const std::vector<Move>& moves) {
   std::set<std::tuple<ProcessId, Op, CellId>> done;
   auto move = moves.begin();
   for (std::size_t m = 1; m <= h.induction_number(); ++m) {
@@ -67,7 +66,7 @@ Violation read_structure(Computation& h, const std::vector<Move>& moves) {
 }
 
 // An invocation covers a cell that the process wrote when the invoker was selected.
-Violation r1(Computation& h) {
+AuditViolation r1(CoveringAudit& h) {
   for (const auto& [place, invocations] : h.invocations) {
     const auto [p, m] = place;
     for (const Event& e : invocations) {
@@ -84,7 +83,7 @@ Violation r1(Computation& h) {
 }
 
 // A covered write is covered again after each later segment of its process.
-Violation r2(Computation& h) {
+AuditViolation r2(CoveringAudit& h) {
   for (const auto& [pair, writers] : h.active_writers) {
     if (!h.covering_writers.contains(pair)) continue;
     for (const ProcessId p : writers) {
@@ -102,9 +101,9 @@ Violation r2(Computation& h) {
   return {};
 }
 
-// An uncovered writer has its cell to itself from then on.
-Violation r4(Computation& h) {
-  std::map<CellId, std::pair<std::size_t, ProcessId>> single;  // The first, if there are several.
+// No other process accesses a cell after an uncovered write to it.
+AuditViolation r4(CoveringAudit& h) {
+  std::map<CellId, std::pair<std::size_t, ProcessId>> single;  // Only the first is kept.
   for (const auto& [pair, writers] : h.active_writers) {
     if (!h.covering_writers.contains(pair))
       single.try_emplace(pair.second, pair.first, *writers.begin());
@@ -125,7 +124,7 @@ Violation r4(Computation& h) {
 }
 
 // (7.15) and (7.16)
-Violation ranks(Computation& h) {
+AuditViolation ranks(CoveringAudit& h) {
   const std::int64_t c = h.claim.c;
   for (const auto& [pair, covering] : h.covering_writers) {
     const auto active = h.active_writers.find(pair);
@@ -143,8 +142,8 @@ Violation ranks(Computation& h) {
 
 }  // namespace
 
-Violation check_solo_behaviour(const ProgramPtr& program, const std::vector<Move>& moves,
-                               Cases* cases) {
+AuditViolation check_solo_behaviour(const ProgramPtr& program, const std::vector<Move>& moves,
+                                    CaseCounts* cases) {
   if (cases != nullptr) (*cases)["solo behaviour"] += moves.size();
   Machine machine(program, MemoryModel::safe);
   std::map<ProcessId, std::vector<Event>> events;
@@ -165,13 +164,13 @@ Violation check_solo_behaviour(const ProgramPtr& program, const std::vector<Move
   return {};
 }
 
-Violation check_covering(const ProgramPtr& program, const std::vector<Move>& moves,
-                         const CoveringClaim& claim, Cases* cases) {
+AuditViolation check_covering(const ProgramPtr& program, const std::vector<Move>& moves,
+                              const CoveringClaim& claim, CaseCounts* cases) {
   const auto& lengths = claim.segment_lengths;
   if (std::accumulate(lengths.begin(), lengths.end(), std::size_t{0}) != moves.size())
     return "(7.11): the segments are not the whole computation";
   if (auto violation = check_solo_behaviour(program, moves, cases)) return violation;
-  Computation h{*program, claim, Machine(program, MemoryModel::safe)};
+  CoveringAudit h{*program, claim, Machine(program, MemoryModel::safe)};
   if (auto violation = read_structure(h, moves)) return violation;
   for (const auto condition : {r1, r2, r4, ranks}) {
     if (auto violation = condition(h)) return violation;

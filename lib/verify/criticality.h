@@ -11,32 +11,32 @@
 
 namespace adversary {
 
-// Of an access among all others. It counts from 1, so 0 means never.
-using Moment = std::uint32_t;
+// The position of an access in the execution. It counts from 1, so 0 means never.
+using AccessTime = std::uint32_t;
 
 // What one process has done to one cell.
-struct OwnPast {
+struct AccessHistory {
   bool read = false;
-  bool plainly_read = false;  // Not just by a primitive. Version 1 of the witness went by this.
-  Moment write = 0;
-  Moment failure = 0;
-  Moment access = 0;
+  bool plainly_read = false;  // Witness version 1 did not count a primitive as a read.
+  AccessTime write = 0;
+  AccessTime failure = 0;
+  AccessTime access = 0;
 
-  // For its next access, if that is remote, and the cell was last written at `last_write`.
-  bool finds_critical(const Event& e, Moment last_write) const;
-  void add(const Event& e, Moment position);
+  // Whether the remote access `e` is critical, if the cell was last written at `last_write`.
+  bool is_critical(const Event& e, AccessTime last_write) const;
+  void add(const Event& e, AccessTime position);
 };
 
 struct Criticality {
-  std::map<ProcessId, std::uint64_t> counts;  // By participant, without the transitions.
-  // The first event that is critical only through a process outside `lasting`: Kim's RF5 and
-  // Ben-Baruch and Hendler's IN3 forbid it.
+  std::map<ProcessId, std::uint64_t> counts;  // Transitions are not counted.
+  // This describes the first event that is critical only because of a process outside `visible`.
+  // Kim's RF5 and Ben-Baruch and Hendler's IN3 forbid such events.
   std::optional<std::string> unstable;
-  std::uint64_t overwrites = 0;  // Critical events that could have been such: on a cell that the
-                                 // process has tried to write before.
+  // Only these critical events can be unstable: repeated attempts of a process to write a cell.
+  std::uint64_t overwrites = 0;
 };
 
 Criticality judge_criticality(const Program& program, const std::vector<Event>& events,
-                              const std::set<ProcessId>& lasting);
+                              const std::set<ProcessId>& visible);
 
 }  // namespace adversary

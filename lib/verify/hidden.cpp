@@ -9,7 +9,7 @@
 
 namespace adversary {
 
-Hidden check_hidden(const ProgramPtr& program, const std::vector<Move>& moves) {
+HidingAudit check_hidden(const ProgramPtr& program, const std::vector<Move>& moves) {
   Machine whole(program, MemoryModel::atomic);
   std::vector<Event> events;
   std::map<ProcessId, std::size_t> active_since;

@@ -1,4 +1,4 @@
-// Burns and Lynch's invariant, from its definition.
+// The invariant of Burns and Lynch's covering argument, checked on a replay.
 #pragma once
 
 #include "lib/language/program.h"
@@ -7,13 +7,13 @@
 
 namespace adversary {
 
-struct Hidden {
-  std::optional<std::string> violation;
-  Cases cases;
+struct HidingAudit {
+  AuditViolation violation;
+  CaseCounts cases;
 };
 
-// On atomic memory: whoever is active is poised to write a cell of its own; and without their
-// passages the others take the same steps, and leave the same memory.
-Hidden check_hidden(const ProgramPtr& program, const std::vector<Move>& moves);
+// Checks on atomic memory that the active processes are poised to write different cells, and that
+// without their passages the others take the same steps and leave the same memory.
+HidingAudit check_hidden(const ProgramPtr& program, const std::vector<Move>& moves);
 
 }  // namespace adversary

@@ -8,23 +8,22 @@
 namespace adversary {
 namespace {
 
-using Violation = std::optional<std::string>;
 using Processes = std::set<ProcessId>;
 
-struct Execution {
+struct InvisibilityAudit {
   const Program& program;
   std::vector<Event> events;
   std::map<ProcessId, Invisibility::Participant> participants;
   Processes active;
   Processes invisible;
-  Processes lasting;  // Finished or exposed.
-  Cases cases = {{"IN1", 0}, {"IN2", 0}, {"IN4", 0}, {"IN5", 0}, {"commit order", 0}};
+  Processes visible;  // These have finished or are exposed.
+  CaseCounts cases = {{"IN1", 0}, {"IN2", 0}, {"IN4", 0}, {"IN5", 0}, {"commit order", 0}};
 };
 
 bool accesses(const Event& e) { return has_cell(e.op) && !e.buffered; }
 
 // Definition 1. A write carries what its process knew when it issued it.
-void spread_awareness(Execution& x) {
+void spread_awareness(InvisibilityAudit& x) {
   std::map<std::pair<ProcessId, CellId>, Processes> issued;
   std::map<CellId, Processes> carried;
   for (const Event& e : x.events) {
@@ -41,7 +40,7 @@ void spread_awareness(Execution& x) {
   }
 }
 
-Violation in1(Execution& x) {
+AuditViolation in1(InvisibilityAudit& x) {
   for (const auto& [p, participant] : x.participants) {
     for (const ProcessId q : participant.aware_of) {
       x.cases["IN1"] += q != p;
@@ -52,7 +51,7 @@ Violation in1(Execution& x) {
   return {};
 }
 
-Violation in2(Execution& x) {
+AuditViolation in2(InvisibilityAudit& x) {
   for (const Event& e : x.events) {
     x.cases["IN2"] += e.op == Op::enter;
     if (e.op == Op::enter && x.invisible.contains(e.process))
@@ -61,8 +60,8 @@ Violation in2(Execution& x) {
   return {};
 }
 
-// The print restricts only invisible accessors. Lemma 3 needs an invisible owner left alone by all.
-Violation in4(Execution& x) {
+// The paper restricts only invisible accessors, but Lemma 3 also needs to protect invisible owners.
+AuditViolation in4(InvisibilityAudit& x) {
   for (const Event& e : x.events) {
     const auto owner = accesses(e) ? x.program.home(e.cell) : std::nullopt;
     x.cases["IN4"] += owner && *owner != e.process;
@@ -75,7 +74,7 @@ Violation in4(Execution& x) {
   return {};
 }
 
-Violation in5(Execution& x) {
+AuditViolation in5(InvisibilityAudit& x) {
   std::map<CellId, ProcessId> writer;
   std::map<CellId, Processes> active_accessors;
   for (const Event& e : x.events) {
@@ -93,7 +92,7 @@ Violation in5(Execution& x) {
 }
 
 // Condition (1) of the write phase, for the commits that no finished process has overwritten.
-Violation commit_order(Execution& x) {
+AuditViolation commit_order(InvisibilityAudit& x) {
   std::map<CellId, ProcessId> writer;
   for (const Event& e : x.events) {
     if (!e.stored) continue;
@@ -113,8 +112,8 @@ Violation commit_order(Execution& x) {
 }  // namespace
 
 Invisibility check_invisibility(const ProgramPtr& program, const std::vector<Move>& moves,
-                                Demand demand, std::optional<ProcessId> exposed) {
-  Execution x{*program};
+                                Conditions conditions, std::optional<ProcessId> exposed) {
+  InvisibilityAudit x{*program};
   Machine machine(program, MemoryModel::tso_coalescing);
   for (const Move& move : moves) {
     if (const auto refusal = machine.refusal(move)) return {"no execution: " + *refusal, {}};
@@ -126,16 +125,18 @@ Invisibility check_invisibility(const ProgramPtr& program, const std::vector<Mov
   }
   for (const auto& [p, participant] : x.participants) {
     if (!participant.finished) x.active.insert(p);
-    (participant.finished || p == exposed ? x.lasting : x.invisible).insert(p);
+    (participant.finished || p == exposed ? x.visible : x.invisible).insert(p);
   }
   spread_awareness(x);
-  const Criticality criticality = judge_criticality(*program, x.events, x.lasting);
+  const Criticality criticality = judge_criticality(*program, x.events, x.visible);
   for (const auto& [p, count] : criticality.counts) x.participants[p].critical = count;
 
-  const Violation in3 = criticality.unstable ? "IN3: " + *criticality.unstable : Violation();
+  const AuditViolation in3 =
+      criticality.unstable ? "IN3: " + *criticality.unstable : AuditViolation();
   Invisibility result;
-  for (const Violation& violation :
-       {in1(x), in2(x), in3, in4(x), demand == Demand::regular ? in5(x) : commit_order(x)}) {
+  for (const AuditViolation& violation :
+       {in1(x), in2(x), in3, in4(x),
+        conditions == Conditions::regular ? in5(x) : commit_order(x)}) {
     if (!result.violation) result.violation = violation;
   }
   result.cases = x.cases;

@@ -12,27 +12,28 @@
 
 namespace adversary {
 
-enum class Demand : std::uint8_t {
+enum class Conditions : std::uint8_t {
   regular,       // IN1-IN5.
   semi_regular,  // IN1-IN4, and active processes commit to a cell in the order of their ids.
 };
 
 struct Invisibility {
   struct Participant {
-    std::set<ProcessId> aware_of;  // With itself.
+    std::set<ProcessId> aware_of;  // This includes the process itself.
     std::uint64_t critical = 0;
-    std::uint64_t fences = 0;  // Completed.
+    std::uint64_t fences = 0;  // Only completed fences count.
     std::uint64_t comparisons = 0;
     bool finished = false;
   };
 
-  std::optional<std::string> violation;  // Starts with the condition's name.
+  AuditViolation violation;
   std::map<ProcessId, Participant> participants;
-  Cases cases;
+  CaseCounts cases;
 };
 
-// Whether the active processes, without `exposed`, meet the demand.
+// Checks that the active processes other than `exposed` meet the conditions.
 Invisibility check_invisibility(const ProgramPtr& program, const std::vector<Move>& moves,
-                                Demand demand, std::optional<ProcessId> exposed = std::nullopt);
+                                Conditions conditions,
+                                std::optional<ProcessId> exposed = std::nullopt);
 
 }  // namespace adversary

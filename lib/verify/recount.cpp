@@ -1,4 +1,5 @@
 #include "lib/verify/recount.h"
+
 #include "lib/base/errors.h"
 #include "lib/witness/file.h"
 
@@ -32,7 +33,7 @@ Counted Recount::count(const Event& event) {
   const ProcessId p = event.process;
   Costs costs;
   Process& process = processes_[p];
-  if (event.op == Op::try_) process.began = now_;
+  if (event.op == Op::try_) process.passage_start = now_;
   if (event.op == Op::try_ || event.op == Op::exit) process.is_leaving = event.op == Op::exit;
   if (event.op == Op::fence) costs[Cost::fences] = 1;
   if (!has_cell(event.op) || continues_write(event.op) || event.buffered) return {costs};
@@ -40,15 +41,14 @@ Counted Recount::count(const Event& event) {
   if (++now_ == 0) throw CutShort("an execution is counted up to 2^32 accesses");
   Cell& cell =
       cells_.try_emplace(event.cell, Cell{static_cast<std::uint32_t>(cells_.size())}).first->second;
-  OwnPast& past = process.pasts[cell.number];
+  AccessHistory& history = process.histories[cell.number];
   const bool remote = program_.home(event.cell) != p;
   const bool reads = event.op == Op::read;
-  // An access leaves a copy. Another's attempt to write takes it away; a smart cache keeps it
-  // unless
-  // that succeeds.
-  const bool is_first = past.access == 0;
-  const bool had_copy = !is_first && past.access >= cell.last_attempt;
-  const bool had_smart_copy = !is_first && past.access >= cell.last_write;
+  // An access leaves a copy in the cache. Another process's attempt to write invalidates it, but in
+  // a smart cache only if the attempt succeeds.
+  const bool is_first = history.access == 0;
+  const bool had_copy = !is_first && history.access >= cell.last_attempt;
+  const bool had_smart_copy = !is_first && history.access >= cell.last_write;
 
   costs[Cost::steps] = 1;
   costs[Cost::dsm] = remote;
@@ -56,16 +56,16 @@ Counted Recount::count(const Event& event) {
   costs[Cost::cc_wt] = !(reads && had_copy);
   costs[Cost::cc_smart] = !(reads && had_smart_copy);
   costs[Cost::cc_update] = event.stored || is_first;
-  costs[Cost::critical] = remote && past.finds_critical(event, cell.last_write);
+  costs[Cost::critical] = remote && history.is_critical(event, cell.last_write);
   costs[Cost::state_change] =
       event.op == Op::commit || event.op == Op::invoke || event.changed_state;
-  costs[Cost::distinct] = past.access <= process.began;
+  costs[Cost::distinct] = history.access <= process.passage_start;
 
   costs[Cost::step_time] = !event.waits;
   costs[Cost::exit_steps] = process.is_leaving;
 
-  const bool overcounted = remote && reads && past.read && !past.plainly_read;
-  past.add(event, now_);
+  const bool overcounted = remote && reads && history.read && !history.plainly_read;
+  history.add(event, now_);
   if (event.stored) cell.last_write = now_;
   if (!reads) cell.last_attempt = now_;
   return {costs, is_read_modify_write(event.op), overcounted};

@@ -1,4 +1,4 @@
-// The cost measures once more, straight from their definitions; it shares nothing with the Meter.
+// A second implementation of the cost measures, from their definitions and independent of Meter.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
@@ -13,7 +13,7 @@ namespace adversary {
 struct Counted {
   Costs costs;
   std::uint64_t primitives = 0;  // Under TSO each drains the buffer, as a fence does.
-  // Reads after a primitive on the same cell, which version 1 of the witness took for critical.
+  // Witness version 1 wrongly counted these reads as critical: they follow a primitive on the cell.
   std::uint64_t overcounted = 0;
 
   Counted& operator+=(const Counted& other);
@@ -30,14 +30,14 @@ class Recount {
  private:
   struct Cell {
     std::uint32_t number = 0;
-    Moment last_write = 0;
-    Moment last_attempt = 0;  // A write, or a comparison that failed.
+    AccessTime last_write = 0;
+    AccessTime last_attempt = 0;  // An attempt is a write or a failed comparison.
     std::optional<ProcessId> exclusive;
   };
   struct Process {
-    absl::flat_hash_map<std::uint32_t, OwnPast> pasts;  // By the cell's number.
-    Moment began = 0;                                   // The last access before its passage.
-    bool is_leaving = false;                            // It has taken `exit`, and not yet `try`.
+    absl::flat_hash_map<std::uint32_t, AccessHistory> histories;  // The key is Cell::number.
+    AccessTime passage_start = 0;  // This is the last access before its passage.
+    bool is_leaving = false;       // It has taken `exit`, and not yet `try`.
   };
 
   static bool write_back_misses(Cell& cell, const Event& event, bool had_copy);
@@ -45,7 +45,7 @@ class Recount {
   const Program& program_;
   absl::flat_hash_map<CellId, Cell> cells_;
   absl::flat_hash_map<ProcessId, Process> processes_;
-  Moment now_ = 0;
+  AccessTime now_ = 0;
 };
 
 }  // namespace adversary

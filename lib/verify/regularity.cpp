@@ -2,22 +2,18 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "lib/machine/machine.h"
 #include "lib/verify/criticality.h"
 
 namespace adversary {
 namespace {
 
-using Violation = std::optional<std::string>;
-
-struct History {
+struct RegularityAudit {
   const Program& program;
   std::vector<Event> events;
   std::set<ProcessId> active;
   std::set<ProcessId> rolled;  // The roll-forward set.
-  Cases cases = {{"RF1", 0}, {"RF2", 0}, {"RF3", 0}, {"RF4", 0}};
+  CaseCounts cases = {{"RF1", 0}, {"RF2", 0}, {"RF3", 0}, {"RF4", 0}};
 
   bool is_remote(const Event& e) const {
     return has_cell(e.op) && program.home(e.cell) != e.process;
@@ -25,7 +21,7 @@ struct History {
 };
 
 // Nobody reads a value written by another process outside the roll-forward set.
-Violation rf1(History& h) {
+AuditViolation rf1(RegularityAudit& h) {
   std::map<CellId, ProcessId> writer;
   for (const Event& e : h.events) {
     if (!has_cell(e.op)) continue;
@@ -42,8 +38,8 @@ Violation rf1(History& h) {
   return {};
 }
 
-// Another accesses an active process's local cell only if both are in the roll-forward set.
-Violation rf2(History& h) {
+// A process accesses another active process's local cell only if both are in the roll-forward set.
+AuditViolation rf2(RegularityAudit& h) {
   for (const Event& e : h.events) {
     if (!h.is_remote(e)) continue;
     const std::optional<ProcessId> home = h.program.home(e.cell);
@@ -58,7 +54,7 @@ Violation rf2(History& h) {
 }
 
 // A cell that two active processes access was last written, if at all, from the roll-forward set.
-Violation rf3(History& h) {
+AuditViolation rf3(RegularityAudit& h) {
   std::map<CellId, ProcessId> writer;
   std::map<CellId, std::set<ProcessId>> accessors;
   for (const Event& e : h.events) {
@@ -77,7 +73,7 @@ Violation rf3(History& h) {
 }
 
 // Invisible processes are in their entry sections, and finished ones take no further step.
-Violation rf4(History& h) {
+AuditViolation rf4(RegularityAudit& h) {
   std::set<ProcessId> finished;
   for (const Event& e : h.events) {
     if (finished.contains(e.process)) {
@@ -96,7 +92,7 @@ Violation rf4(History& h) {
 
 Regularity check_regularity(const ProgramPtr& program, const std::vector<ProcessId>& schedule,
                             const std::set<ProcessId>& promoted) {
-  History h{*program, {}, {}, promoted};
+  RegularityAudit h{*program, {}, {}, promoted};
   Machine machine(program, MemoryModel::atomic);
   for (const ProcessId p : schedule) {
     if (const auto refusal = machine.refusal({p})) return {"no computation: " + *refusal, {}};
@@ -109,9 +105,10 @@ Regularity check_regularity(const ProgramPtr& program, const std::vector<Process
   }
 
   const Criticality criticality = judge_criticality(*program, h.events, h.rolled);
-  const Violation rf5 = criticality.unstable ? "RF5: " + *criticality.unstable : Violation();
+  const AuditViolation rf5 =
+      criticality.unstable ? "RF5: " + *criticality.unstable : AuditViolation();
   Regularity result{.critical = criticality.counts};
-  for (const Violation& violation : {rf1(h), rf2(h), rf3(h), rf4(h), rf5}) {
+  for (const AuditViolation& violation : {rf1(h), rf2(h), rf3(h), rf4(h), rf5}) {
     if (!result.violation) result.violation = violation;
   }
   result.cases = h.cases;

@@ -2,9 +2,7 @@
 #pragma once
 
 #include <map>
-#include <optional>
 #include <set>
-#include <string>
 #include <vector>
 
 #include "lib/language/program.h"
@@ -13,13 +11,13 @@
 namespace adversary {
 
 struct Regularity {
-  std::optional<std::string> violation;         // Starts with the condition's name.
-  std::map<ProcessId, std::uint64_t> critical;  // By participant, without the transitions.
-  Cases cases;
+  AuditViolation violation;
+  std::map<ProcessId, std::uint64_t> critical;  // Transitions are not counted.
+  CaseCounts cases;
 };
 
-// Whether the finished processes and `promoted` are a valid roll-forward set of the computation in
-// which the processes step in this order. With nobody promoted: whether it is regular.
+// Checks that the finished processes and `promoted` are a valid roll-forward set of the computation
+// with this schedule. If nobody is promoted, that means that the computation is regular.
 Regularity check_regularity(const ProgramPtr& program, const std::vector<ProcessId>& schedule,
                             const std::set<ProcessId>& promoted = {});
 

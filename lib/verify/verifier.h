@@ -12,16 +12,16 @@ class Verifier {
   explicit Verifier(std::string name, std::string lock_path = {})
       : name_(std::move(name)), lock_path_(std::move(lock_path)) {}
 
-  // Optional: called for each step once it is confirmed, and for each annotation.
+  // If set, these are called for each confirmed step and for each annotation.
   std::function<void(const Event&, const Costs&)> on_step;
   std::function<void(std::string_view)> on_note;
 
-  Pace pace;  // For the steps that are not in the file: those of the victim alone.
+  Pace pace;  // This applies to the victim's solo passage, which is not in the file.
   bool tolerates_forbidden_cycle = false;  // See Replay::tolerate_forbidden_cycle().
 
   void feed(std::string_view line);
   Certified finish() const;
-  // Once the first line has been fed.
+  // These may only be called once the first line has been fed.
   const Header& header() const { return replay_->header(); }
   const Machine& machine() const { return replay_->machine(); }
   std::span<const GhostChange> ghost_changes() const { return replay_->ghost_changes(); }

@@ -80,7 +80,7 @@ TEST_CASE("high contention: a splitter loses one process a round, the highest") 
 
 TEST_CASE("after i rounds the survivor shows i fences at contention i + 1") {
   const Checked run = checked(lock("splitter-chain", 64), {.rounds = 5});
-  CHECK(run.result.ending == Ending::round_limit);
+  CHECK(run.result.ending == EndReason::round_limit);
   CHECK(run.certified.contention == 6);
   CHECK(run.fences() >= 5);
 }

@@ -34,7 +34,7 @@ TEST_CASE("a newcomer is put in at an earlier time when the same cells come roun
                           MemoryModel::atomic,
                           {}});
   const std::vector<registers::Round> rounds = registers::construct(c, {.is_greedy = false});
-  CHECK(rounds.at(1).hidings == 3);
+  CHECK(rounds.at(1).block_writes == 3);
   CHECK(rounds.at(1).insertions == 1);
   CHECK(c.poised(0).cell != c.poised(1).cell);
 }

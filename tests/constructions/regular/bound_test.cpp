@@ -26,10 +26,10 @@ std::uint64_t figure_5_9(double n, std::uint64_t c = 1) {
 
 TEST_CASE("the rmr guarantee is that of Figure 5.9") {
   for (std::uint64_t n = 1; n < 1ULL << 40; n += 1 + n / 40) {
-    REQUIRE(rmr_guarantee(n) == figure_5_9(n));
+    REQUIRE(rmr_guarantee(std::to_string(n)) == figure_5_9(n));
   }
-  CHECK(rmr_guarantee(14) == 2);
-  CHECK(rmr_guarantee(15) == 3);
+  CHECK(rmr_guarantee("14") == 2);
+  CHECK(rmr_guarantee("15") == 3);
   for (const std::uint64_t k : {4, 5, 6}) {
     const double n = std::stod(rmr_threshold(std::to_string(k)).n);
     CHECK(figure_5_9(n) == k);

@@ -45,13 +45,13 @@ TEST_CASE("lamport-fast is driven down its slow path by one other process") {
 
 TEST_CASE("Pr1: a process that is rolled forward pays the bound") {
   const Checked run = checked(from_catalogue("lamport-fast", 1024), {.tactics = Tactics::paper});
-  CHECK(run.result.ending == Ending::costly_passage);
+  CHECK(run.result.ending == EndReason::costly_passage);
   CHECK(run.result.critical == 1029);
 }
 
 TEST_CASE("Pr2: both cases keep what Lemma 5.7 promises, until Figure 5.9 stops") {
   const Checked run = checked(from_catalogue("test-and-set", 1024), {.tactics = Tactics::paper});
-  CHECK(run.result.ending == Ending::enough_events);
+  CHECK(run.result.ending == EndReason::enough_events);
   CHECK(run.has_move(Strategy::roll_forward));
   CHECK(run.result.critical == 9);
   for (const Round& round : run.result.rounds) CHECK(round.survivors >= round.promised.value());
@@ -107,7 +107,7 @@ TEST_CASE("every run meets its theorem's guarantee, and greedy never trails pape
         CHECK(by_paper.witness.outcome == Outcome::ok);
         CHECK(checked(program, {Tactics::greedy}, theorem).result.critical >= by_paper.critical);
         CHECK(by_paper.critical + 2 >=
-              (theorem == Theorem::rmr ? rmr_guarantee(n) : adaptive_guarantee(n)));
+              (theorem == Theorem::rmr ? rmr_guarantee : adaptive_guarantee)(std::to_string(n)));
       }
     }
   }
@@ -133,7 +133,7 @@ TEST_CASE("Figure 5.8: writes, failing comparisons, one success, reads") {
                                  8);
   const Result result = checked(program, {Tactics::paper}, Theorem::adaptive).result;
   CHECK(result.rounds[0].survivors == 6);
-  CHECK(result.rounds[0].scene->rolled_forward == std::vector{ProcessId{7}, ProcessId{1}});
+  CHECK(result.rounds[0].snapshot->rolled_forward == std::vector{ProcessId{7}, ProcessId{1}});
 }
 
 TEST_CASE("findings come with witnesses") {
@@ -173,7 +173,7 @@ TEST_CASE("work that is cut short says so") {
         Outcome::limit);
 
   const Result few = checked(from_catalogue("test-and-set", 64), {.rounds = 5}).result;
-  CHECK(few.ending == Ending::round_limit);
+  CHECK(few.ending == EndReason::round_limit);
   CHECK(few.rounds.size() == 5);
 }
 

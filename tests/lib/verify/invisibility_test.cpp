@@ -10,7 +10,8 @@ namespace {
 
 // A digit is a step of that process; a, b, c are commits of processes 0, 1, 2.
 Invisibility judged(const std::string& entry, const std::string& turns,
-                    Demand demand = Demand::regular, std::optional<ProcessId> exposed = {}) {
+                    Conditions conditions = Conditions::regular,
+                    std::optional<ProcessId> exposed = {}) {
   const auto program = testing::from_text(
       "algorithm t\nshared X: int = 0\nshared Y: int = 0\nshared Own[q in 0..N-1]: int = 0 at q\n"
       "entry { " +
@@ -22,7 +23,7 @@ Invisibility judged(const std::string& entry, const std::string& turns,
     moves.push_back({static_cast<ProcessId>(turn - (commits ? 'a' : '0')),
                      commits ? Move::Kind::commit : Move::Kind::step});
   }
-  return check_invisibility(program, moves, demand, exposed);
+  return check_invisibility(program, moves, conditions, exposed);
 }
 
 std::string broken(const Invisibility& found) {
@@ -43,10 +44,10 @@ TEST_CASE("each of IN1-IN5 is refused when it is the first to fail") {
 }
 
 TEST_CASE("a pile is semi-regular in the order of the ids, and regular without its top") {
-  CHECK(broken(judged("X := 1; fence", "0011ab", Demand::semi_regular)) == "nothing");
-  CHECK(broken(judged("X := 1; fence", "0011ba", Demand::semi_regular)) == "order");
+  CHECK(broken(judged("X := 1; fence", "0011ab", Conditions::semi_regular)) == "nothing");
+  CHECK(broken(judged("X := 1; fence", "0011ba", Conditions::semi_regular)) == "order");
   CHECK(broken(judged("X := 1; fence", "0011ab")) == "IN5");
-  CHECK(broken(judged("X := 1; fence", "0011ab", Demand::regular, ProcessId{1})) == "nothing");
+  CHECK(broken(judged("X := 1; fence", "0011ab", Conditions::regular, ProcessId{1})) == "nothing");
 }
 
 TEST_CASE("a write carries what its process knew when it was issued, not when it is committed") {
