@@ -21,7 +21,7 @@ bool cycle_flips_coins(const Witness& witness) {
   return false;
 }
 
-// What the passages of all processes would cost together if each ran alone.
+// Returns the total cost of one passage of each process, if each ran alone.
 std::optional<std::uint64_t> total_alone(const Witness& witness, Cost measure,
                                          const Budget& budget) {
   std::uint64_t total = 0;
@@ -113,7 +113,7 @@ std::vector<CostEntry> Analyzer::exact(Cost measure,
   std::string cut;
   std::uint64_t last_states = 0;
   for (const std::uint32_t n : sizes) {
-    // The sizes then double, which no search survives but a tiny one.
+    // Above 4 the sizes double, so only a tiny state space can still be searched at the next one.
     if (cut.empty() && n > 4 && last_states > scope.max_states / 1000)
       cut = "this N is beyond the effort of a search";
     CostEntry& entry = entries.emplace_back(CostEntry{n, {.message = cut}});

@@ -1,5 +1,5 @@
-// The parts of the results. Each is independent of the others, and throws nothing of the lock's
-// doing.
+// Computes the parts of a report. They are independent, so they can run in parallel. A faulty lock
+// or a limit is recorded in the result, and is not thrown.
 #pragma once
 
 #include "apps/report/results.h"
@@ -13,13 +13,13 @@ class Analyzer {
   explicit Analyzer(const ReportOptions& options)
       : options_(options), budget_(options.budget.without_progress()) {}
 
-  // Throws InputError. Without a seed the adversary chooses the coins.
+  // Compiles the lock, or throws InputError. Without a seed the adversary chooses the coin flips.
   ProgramPtr program(std::uint32_t n, bool keeps_fences = false,
                      std::optional<std::uint64_t> seed = {}) const;
   std::string command(std::string_view name, std::optional<std::uint32_t> n,
                       const std::string& more = {}) const;
 
-  // What goes wrong at N = 3, if the lock is written for two processes but lacks `sides 2`.
+  // Returns the violation at N = 3, if the lock is written for two processes but lacks `sides 2`.
   std::optional<Finding> third_process_finding(const std::vector<std::uint32_t>& sizes) const;
   MemoryVerdicts correctness(MemoryModel memory, std::uint32_t greatest_n) const;
   Fences fences(MemoryModel memory, std::uint32_t n) const;
@@ -28,8 +28,8 @@ class Analyzer {
   CostEntry forced(const Adversary& adversary, std::uint32_t n) const;
 
  private:
-  // The states of a search that was complete for the properties that are still open; 0 if it was
-  // not.
+  // Checks the properties that have not failed yet. Returns the number of states if the search was
+  // complete, and 0 otherwise.
   std::uint64_t check_at(MemoryVerdicts& found, std::uint32_t n,
                          std::optional<std::uint32_t> passages) const;
   search::Scope scope_on(MemoryModel memory, std::optional<std::uint32_t> passages) const;
@@ -40,17 +40,17 @@ class Analyzer {
                                         const PropertySelection& selection) const;
   Finding finding_of(const Witness& witness, std::string by, std::string command) const;
   void verify(Evidence& evidence, const Witness& witness) const;
-  // Work that a limit cut short gives no figure, but it may have broken an invariant on its way.
-  // Returns whether it did; only then does the evidence get the witness.
+  // Work that a limit cut short gives no cost, but it may already have violated an invariant.
+  // Returns whether it did; only then is the witness added to the evidence.
   bool verify_breach(Evidence& evidence, const Witness& witness) const;
   std::uint32_t states_on(MemoryModel memory) const {
     return states(memory == MemoryModel::atomic ? 2 : 16);
   }
-  std::uint32_t states(std::uint64_t parts) const {
-    return std::clamp<std::uint64_t>(options_.effort / parts, 1000, 50'000'000);
+  std::uint32_t states(std::uint64_t divisor) const {
+    return std::clamp<std::uint64_t>(options_.effort / divisor, 1000, 50'000'000);
   }
 
-  // A refusal or a halt becomes the evidence's message.
+  // Runs `work`, and stores an input error or a halt as the evidence's message.
   template <typename Work>
   void attempt(Evidence& evidence, Work work) const {
     try {

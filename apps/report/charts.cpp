@@ -1,8 +1,8 @@
-#include "apps/report/charts.h"
+// The page's charts of costs over N.
 
 #include <fmt/core.h>
 
-#include "apps/report/chapters.h"
+#include "apps/report/document.h"
 #include "lib/base/text.h"
 
 namespace adversary::report {
@@ -15,17 +15,16 @@ bool is_plain(const CostEntry& entry) { return !entry.is_capped && !entry.is_ass
 
 std::vector<Measurement> points_of(const Entries& entries,
                                    std::optional<std::uint64_t> CostEntry::*figure,
-                                   const std::function<bool(const CostEntry&)>& is_meant = {}) {
+                                   const std::function<bool(const CostEntry&)>& is_selected = {}) {
   std::vector<Measurement> points;
   for (const CostEntry& entry : entries) {
-    if (entry.*figure && (!is_meant || is_meant(entry)))
+    if (entry.*figure && (!is_selected || is_selected(entry)))
       points.push_back({static_cast<double>(entry.n), static_cast<double>(*(entry.*figure))});
   }
   return points;
 }
 
-// Draws what the runs exhibited. A size without a point gets a note, so that the curve does not
-// pass for the whole story.
+// Plots the measured costs. A size without a point gets a note, so that the curve does not mislead.
 Chart chart_of(std::string title, std::string unit, const std::string& series, const Entries& runs,
                const Entries& exact = {}) {
   Chart chart{std::move(title),

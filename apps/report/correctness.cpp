@@ -1,4 +1,4 @@
-// The searches of a report: how far each property holds, and which fences that takes.
+// The exhaustive searches of a report: up to which N each property holds, and with which fences.
 #include <fmt/core.h>
 
 #include "apps/report/analyzer.h"
@@ -7,9 +7,10 @@
 namespace adversary::report {
 namespace {
 
-constexpr std::uint32_t few_values = 48;  // A counter without a bound then soon ends a search.
+// This limit soon ends the search of an unbounded counter.
+constexpr std::uint32_t few_values = 48;
 
-// The placing of fences tries buffers of this length first, as they need far fewer states.
+// Fence placement tries store buffers of this length first, as they need far fewer states.
 constexpr std::uint32_t short_buffer = 3;
 
 std::string scope_words(const search::Scope& scope) {
@@ -88,13 +89,13 @@ std::uint64_t Analyzer::check_at(MemoryVerdicts& found, std::uint32_t n,
   throw CutShort("an algorithm error or a false invariant ends the searches");
 }
 
-// N rises for as long as a search is whole: with any number of passages, and then with few.
+// Raises N for as long as the search completes: first with unlimited passages, then with 1 or 2.
 MemoryVerdicts Analyzer::correctness(MemoryModel memory, std::uint32_t greatest_n) const {
   constexpr std::uint32_t most_processes = 8;
   MemoryVerdicts found{memory};
   Evidence ending;
   attempt(ending, [&] {
-    bool is_endless = true;
+    bool has_unlimited_passages = true;
     std::uint64_t last = 0;
     std::uint64_t growth = 1;
     for (std::uint32_t n = 2; n <= std::min(most_processes, greatest_n); ++n) {
@@ -102,14 +103,16 @@ MemoryVerdicts Analyzer::correctness(MemoryModel memory, std::uint32_t greatest_
       try {
         // A search that would clearly be cut short is not begun.
         const bool may_fit = last * growth <= 2 * std::uint64_t{states_on(memory)};
-        if (!may_fit && !is_endless) throw CutShort(fmt::format("N = {} is beyond the effort", n));
-        std::uint64_t states = is_endless && may_fit ? check_at(found, n, std::nullopt) : 0;
-        const bool goes_on_alike = states != 0 || !is_endless;
-        is_endless = states != 0;
+        if (!may_fit && !has_unlimited_passages)
+          throw CutShort(fmt::format("N = {} is beyond the effort", n));
+        std::uint64_t states =
+            has_unlimited_passages && may_fit ? check_at(found, n, std::nullopt) : 0;
+        const bool has_same_passages = states != 0 || !has_unlimited_passages;
+        has_unlimited_passages = states != 0;
         if (states == 0 && n == 2 && !program(n)->is_one_time()) states = check_at(found, n, 2);
         if (states == 0 && !program(n)->is_one_time()) states = check_at(found, n, 1);
         if (states == 0) return;
-        growth = goes_on_alike && last != 0 ? states / last : 1;
+        growth = has_same_passages && last != 0 ? states / last : 1;
         last = states;
       } catch (const InputError&) {  // A lock need not exist at every N.
         if (found.verdicts[errors_column].searched.command.empty() && n < 4) continue;
@@ -138,7 +141,7 @@ Fences Analyzer::fences(MemoryModel memory, std::uint32_t n) const {
       placement = place();
     }
     found.evidence.command = command("place-fences", n, scope_words(scope));
-    // The placing keeps no witness against the file's own fences, so its searches are repeated.
+    // Fence placement keeps no witness against the file's own fences, so that search is repeated.
     const auto find_own_violation = [&] {
       for (const std::uint32_t most_buffered : {short_buffer, scope.max_buffer}) {
         search::Scope own = scope_on(memory, scope.passages);

@@ -1,7 +1,7 @@
 // The verdict, the correctness table and the table of fences.
 #include <fmt/core.h>
 
-#include "apps/report/chapters.h"
+#include "apps/report/document.h"
 #include "apps/report/findings.h"
 #include "lib/base/text.h"
 #include "lib/render/terminal.h"
@@ -9,7 +9,7 @@
 namespace adversary::report {
 namespace {
 
-std::string extent_of(const PropertyVerdict& verdict) {
+std::string verified_range(const PropertyVerdict& verdict) {
   const std::string few = fmt::format("{} with {} passage{}", verdict.holds_bounded_up_to,
                                       verdict.passages, verdict.passages == 1 ? "" : "s");
   if (verdict.holds_up_to == 0) return "N <= " + few;
@@ -42,7 +42,7 @@ TableCell property_cell(const Results& results, const MemoryVerdicts& on, std::s
   if (!verdict.findings.empty()) return failed_cell(verdict, column);
   TableCell cell = verdict.searched_up_to() == 0
                        ? TableCell{"unknown", Tone::faint, nullptr, {verdict.searched.message}}
-                       : TableCell{extent_of(verdict), Tone::good, &verdict.searched};
+                       : TableCell{verified_range(verdict), Tone::good, &verdict.searched};
   if (verdict.is_assumed) cell.notes.emplace_back(under_assumption);
   if (verdict.has_overlaps)
     cell.notes.emplace_back(
@@ -73,7 +73,7 @@ std::string unreached_in_words(const Results& results) {
       places.size() == 1 ? "" : "s", joined(places));
 }
 
-// Drops the number that a paper gives the line.
+// Removes the label, as in "3: ", with which a statement cites a paper's line number.
 std::string without_number(const std::string& statement) {
   const std::size_t end = statement.find_first_not_of("0123456789");
   return end != 0 && end != std::string::npos && statement.substr(end).starts_with(": ")
@@ -137,7 +137,7 @@ TableCell verdict_of(const Results& results) {
   const bool can_starve = !on_atomic(Outcome::starvation).findings.empty();
   const bool makes_progress = on_atomic(Outcome::no_progress).findings.empty();
   return {fmt::format("On atomic memory it keeps exclusion{} for {}{}.{}{}",
-                      makes_progress ? " and makes progress" : "", extent_of(exclusion),
+                      makes_progress ? " and makes progress" : "", verified_range(exclusion),
                       exclusion.is_assumed ? ", under its assumption" : "",
                       makes_progress ? "" : " Progress depends on its coins.",
                       can_starve ? " A process can starve." : ""),
@@ -152,9 +152,9 @@ Chapter correctness_of(const Results& results) {
                    "With one passage nobody can be overtaken twice, so that says little of "
                    "starvation.",
                    "A failure may also come from the fences, the hunts or the proofs below."},
-                  {Row{{"memory"}}}};
+                  {TableRow{{"memory"}}}};
   for (const MemoryVerdicts& on : results.correctness)
-    chapter.rows.push_back(Row{{std::string(name(on.memory))}});
+    chapter.rows.push_back(TableRow{{std::string(name(on.memory))}});
   for (std::size_t column = 0; column < properties.size(); ++column) {
     const PropertyColumn& property = properties[column];
     if (std::ranges::none_of(results.correctness, [&](const MemoryVerdicts& on) {
@@ -187,25 +187,26 @@ Chapter fences_of(const Results& results) {
                   {{{"memory"}, {"the file's own"}, {"a smallest set"}}}};
   const std::vector<std::string_view> source = lines_of(results.program->source().text);
   for (const Fences& fences : results.fences) {
-    Row row{{std::string(name(fences.memory))},
-            own_fences_cell(results, fences),
-            {!fences.missing   ? ""
-             : fences.sets > 0 ? "none"
-                               : "no fences after its writes are enough"}};
+    TableRow row{{std::string(name(fences.memory))},
+                 own_fences_cell(results, fences),
+                 {!fences.missing   ? ""
+                  : fences.sets > 0 ? "none"
+                                    : "no fences after its writes are enough"}};
     if (!fences.missing || fences.smallest.empty()) {
       chapter.rows.push_back(std::move(row));
       continue;
     }
     for (const auto& [site, without] : fences.smallest) {
       const std::uint32_t line = site.after.line;
-      const bool shares_line = std::ranges::count(fences.smallest, line, &Fences::Needed::line) > 1;
+      const bool shares_line =
+          std::ranges::count(fences.smallest, line, &Fences::NeededFence::line) > 1;
       row[2] = {site.kind == search::FenceSite::Kind::exit
                     ? fmt::format("at the start of exit, line {}", line)
                     : fmt::format("after line {}{}, {}", line,
                                   shares_line ? fmt::format(", column {}", site.after.column) : "",
                                   without_number(statement_in(source[line - 1]))),
                 Tone::plain, &without};
-      chapter.rows.push_back(std::exchange(row, Row(3)));
+      chapter.rows.push_back(std::exchange(row, TableRow(3)));
     }
   }
   if (results.program->files().size() > 1)

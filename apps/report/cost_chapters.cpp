@@ -1,7 +1,7 @@
 // The tables of costs, of what the proofs force, and of space.
 #include <fmt/core.h>
 
-#include "apps/report/chapters.h"
+#include "apps/report/document.h"
 #include "lib/base/text.h"
 
 namespace adversary::report {
@@ -21,18 +21,18 @@ TableCell cost_cell(const CostEntry& entry) {
   return {std::to_string(*entry.value), Tone::plain, &evidence, {evidence.message}};
 }
 
-Row heading_with_sizes(const Results& results, Row first) {
+TableRow heading_with_sizes(const Results& results, TableRow first) {
   for (const std::uint32_t n : results.sizes) first.push_back({fmt::format("N = {}", n)});
   return first;
 }
 
-Row row_of(Row first, const std::vector<CostEntry>& entries) {
+TableRow row_of(TableRow first, const std::vector<CostEntry>& entries) {
   for (const CostEntry& entry : entries) first.push_back(cost_cell(entry));
   return first;
 }
 
-Row row_of(Row first, const std::vector<CostEntry>& entries,
-           std::optional<std::uint64_t> CostEntry::*figure) {
+TableRow row_of(TableRow first, const std::vector<CostEntry>& entries,
+                std::optional<std::uint64_t> CostEntry::*figure) {
   for (const CostEntry& entry : entries)
     first.push_back({entry.*figure ? std::to_string(*(entry.*figure)) : no_figure, Tone::faint});
   return first;
@@ -42,10 +42,11 @@ bool has_several_initial_states(const Results& results) {
   return !results.program->open_starts(1).empty();
 }
 
-std::string claims_about(const LockClaims& claims, const std::function<bool(Quantity)>& is_meant) {
+std::string claims_about(const LockClaims& claims,
+                         const std::function<bool(Quantity)>& is_selected) {
   std::vector<std::string> all;
   for (const CostClaim& claim : claims.costs) {
-    if (is_meant(claim.quantity)) all.push_back(claim.subject() + ": " + claim.law_text);
+    if (is_selected(claim.quantity)) all.push_back(claim.subject() + ": " + claim.law_text);
   }
   return joined(all, "; ");
 }

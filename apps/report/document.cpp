@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "apps/report/chapters.h"
-
 namespace adversary::report {
 
 std::vector<std::size_t> TableCell::note_numbers(const std::vector<std::string>& footnotes) const {
@@ -16,7 +14,7 @@ std::vector<std::size_t> TableCell::note_numbers(const std::vector<std::string>&
 
 std::vector<std::string> Chapter::footnotes() const {
   std::vector<std::string> all;
-  for (const Row& row : rows) {
+  for (const TableRow& row : rows) {
     for (const TableCell& cell : row) {
       for (const std::string& note : cell.notes) {
         if (!note.empty() && std::ranges::count(all, note) == 0) all.push_back(note);

@@ -22,7 +22,7 @@ bool is_decisive(const Results& results, const PropertyColumn& property, const E
         return std::ranges::count(claims.memory, name(on.memory)) > 0 &&
                allows_executions_of(on.memory, evidence.memory);
       });
-  // The adversary chooses the coins, so it can keep up a livelock that has probability 0.
+  // A livelock that depends on coin flips may have probability 0, so it only refutes a claim.
   return is_claimed || (property.is_required && evidence.memory == MemoryModel::atomic &&
                         !evidence.cycle_flips_coins);
 }

@@ -8,7 +8,7 @@ namespace adversary::report {
 // Files the finding in the correctness table, under its memory model and its property.
 void record(Results& results, Finding finding);
 
-// Records what the hunts, `worst`, the proofs and the placing of fences came upon.
+// Records the violations that the hunts, `worst`, the proofs and fence placement found.
 void record_other_findings(Results& results);
 
 // Returns the finding with the least N, in another cell of the table, that refutes this cell too:

@@ -49,7 +49,7 @@ std::vector<JsonObject> fence_keys(const Results& results) {
   std::vector<JsonObject> all;
   for (const Fences& fences : results.fences) {
     std::vector<std::uint32_t> lines(fences.smallest.size());
-    std::ranges::transform(fences.smallest, lines.begin(), &Fences::Needed::line);
+    std::ranges::transform(fences.smallest, lines.begin(), &Fences::NeededFence::line);
     add_evidence(all.emplace_back()
                      .add("memory", name(fences.memory))
                      .add("n", results.sizes[0])

@@ -1,4 +1,4 @@
-// The results for the terminal, for a browser, and for a program.
+// Formats the results as text, as an HTML page and as JSON.
 #pragma once
 
 #include <iosfwd>

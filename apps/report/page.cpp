@@ -1,7 +1,6 @@
-// The page: the document, with the viewer behind it for each witness.
+// Writes the document as HTML, with an embedded viewer for the witnesses.
 #include <fmt/core.h>
 
-#include "apps/report/charts.h"
 #include "apps/report/document.h"
 #include "apps/report/output.h"
 #include "apps/viewer/viewer.h"
@@ -10,7 +9,7 @@
 namespace adversary::report {
 namespace {
 
-// With `code` in its own type.
+// Escapes the text, and turns `backquoted` parts into <code> elements.
 std::string prose(const std::string& text) {
   std::string html;
   bool is_code = false;
@@ -35,7 +34,7 @@ std::string note_mark(const std::string& label) {
   return fmt::format("<span class=\"note\">[{}]</span>", label);
 }
 
-class Page {
+class PageWriter {
  public:
   std::string of(const Results& results) {
     const Document document = document_of(results);
@@ -59,7 +58,7 @@ class Page {
   const std::vector<Exhibit>& exhibits() const { return exhibits_; }
 
  private:
-  // Empty if the witness does not fit into the page.
+  // Adds the witness to the page and returns its anchor, or an empty one if it does not fit.
   std::string anchor_of(const Evidence& evidence) {
     constexpr std::size_t most_steps = 500'000;
     const auto known = std::ranges::find(exhibits_, evidence.trace.get(), &Exhibit::trace);
@@ -132,14 +131,14 @@ class Page {
 
   std::vector<Exhibit> exhibits_;
   std::size_t steps_ = 0;
-  std::vector<std::string> commands_;  // These two are of the present chapter.
+  std::vector<std::string> commands_;  // This member and the next are reset for each chapter.
   bool has_left_out_ = false;
 };
 
 }  // namespace
 
 void write_page(std::ostream& out, const Results& results) {
-  Page page;
+  PageWriter page;
   const std::string front = page.of(results);
   write_viewer(out, page.exhibits(), front);
 }

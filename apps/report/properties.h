@@ -2,21 +2,23 @@
 // it from here.
 #pragma once
 
+#include <algorithm>
+
 #include "lib/search/search.h"
 
 namespace adversary::report {
 
 struct PropertyColumn {
-  std::string_view name;  // As in `check --property`, in a lock's claims and in the JSON.
+  std::string_view name;  // `check --property`, a lock's claims and the JSON use this name.
   std::string_view heading;
   Outcome violation = Outcome::ok;
-  Outcome implied_by = Outcome::ok;  // The violation of another property that violates this too.
-  // Asks `check` for it. It is null for what `check` always looks for.
+  Outcome implied_by = Outcome::ok;  // This violation of another property violates this one too.
+  // This flag makes `check` test the property. It is null for what `check` always tests.
   bool search::Properties::*flag = nullptr;
   bool is_required = false;    // Every lock must have it on atomic memory, claimed or not.
   bool guides_fences = false;  // The fences are placed so that it holds.
   bool (*applies)(const Program&, MemoryModel) = [](const Program&, MemoryModel) { return true; };
-  std::string_view if_absent;     // The remark for a lock to which it applies on no memory.
+  std::string_view if_absent;     // This remark is shown if the property never applies to the lock.
   std::string_view claimed_with;  // A lock that claims that property claims this one too.
 };
 
@@ -66,7 +68,7 @@ constexpr std::size_t column_of(Outcome finding) {
   return found == properties.end() ? errors_column : found - properties.begin();
 }
 
-// Some of the properties, in the two forms that a search and its command need.
+// A subset of the properties, as flags for a search and as names for its command line.
 struct PropertySelection {
   search::Properties flags;
   std::vector<std::string_view> names;

@@ -13,7 +13,7 @@
 namespace adversary::report {
 namespace {
 
-// With caches, without, and in the first other measure in which the lock claims a worst case.
+// Returns cc-wb, dsm, and the first other measure in which the lock claims a worst case.
 std::vector<Cost> measures_for(const LockClaims& claims) {
   std::vector<Cost> measures = {Cost::cc_wb, Cost::dsm};
   for (const CostClaim& claim : claims.costs) {
@@ -65,7 +65,7 @@ Results analyze(const ReportOptions& options) {
                   .growth_command = analyzer.command("growth", std::nullopt),
                   .effort = options.effort};
   take_sizes(results, analyzer, options.greatest_n);
-  // Every question about a larger N would only repeat this one finding.
+  // If a third process breaks the lock, every larger N would only repeat that finding.
   std::optional<Finding> of_third_process;
   with_threads(1, [&] { of_third_process = analyzer.third_process_finding(results.sizes); });
   results.lacks_sides = of_third_process.has_value();
@@ -101,7 +101,7 @@ Results analyze(const ReportOptions& options) {
         tasks.emplace_back([&, i] { of.forced[i] = analyzer.forced(*of.adversary, sizes[i]); });
     }
   }
-  // In this order, so that a halt leaves what matters most.
+  // The tasks start in order of importance, so that a halt loses the least important ones.
   std::atomic<std::size_t> next = 0;
   std::mutex for_progress;
   on_all_threads(std::min(thread_count(), tasks.size()), [&](std::size_t /*thread*/) {

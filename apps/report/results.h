@@ -17,21 +17,21 @@ inline constexpr std::uint32_t usual_greatest_n = 32;
 inline constexpr const char* under_assumption = "it holds under the lock's assumption";
 
 struct ReportOptions {
-  std::string lock;  // As a command line names it.
+  std::string lock;  // This is the name or path that was given on the command line.
   Source source;
   std::map<std::string, Value> params;
-  std::uint64_t effort = usual_effort;  // The steps of one hunt. All other limits follow from it.
+  std::uint64_t effort = usual_effort;  // A hunt takes this many steps; other limits scale with it.
   std::uint32_t greatest_n = usual_greatest_n;
   Budget budget;
 };
 
-// What stands behind one statement.
+// The support for one statement of the report.
 struct Evidence {
-  std::string command;                       // That repeats it.
-  std::optional<Certified> certified;        // If there is a witness.
-  std::shared_ptr<const Trace> trace;        // The same, if it is short enough for the page.
-  MemoryModel memory = MemoryModel::atomic;  // Of the witness.
-  std::string message;                       // Why it does not apply, or what cut it short.
+  std::string command;                 // This command reproduces the result.
+  std::optional<Certified> certified;  // This is set if there is a witness.
+  std::shared_ptr<const Trace> trace;  // This is null if the witness is too long to show.
+  MemoryModel memory = MemoryModel::atomic;
+  std::string message;  // Explains a missing or qualified result.
   bool cycle_flips_coins = false;
 
   bool shows_fault() const { return certified && is_finding(certified->outcome); }
@@ -39,19 +39,19 @@ struct Evidence {
 
 // A verified execution of the lock, as it is written, that violates a property.
 struct Finding {
-  std::string by;  // The subcommand that found it.
+  std::string by;  // Names the subcommand that found it.
   std::uint32_t n = 0;
   Evidence evidence;
 };
 
 // What is known of one property on one memory model.
 struct PropertyVerdict {
-  std::uint32_t holds_up_to = 0;          // The greatest N, with any number of passages.
-  std::uint32_t holds_bounded_up_to = 0;  // The greatest N, with at most `passages` each.
+  std::uint32_t holds_up_to = 0;          // It holds up to this N with any number of passages.
+  std::uint32_t holds_bounded_up_to = 0;  // It holds up to this N with `passages` per process.
   std::uint32_t passages = 0;
   bool is_assumed = false;
-  bool has_overlaps = false;      // Under `safe`, one write closed another.
-  Evidence searched;              // The largest search that was complete, and why the next was not.
+  bool has_overlaps = false;  // Under `safe`, two writes to one cell overlapped.
+  Evidence searched;          // Describes the largest complete search, and why the next was not.
   std::vector<Finding> findings;  // The one with the least N comes first.
 
   std::uint32_t searched_up_to() const { return std::max(holds_up_to, holds_bounded_up_to); }
@@ -61,12 +61,13 @@ struct PropertyVerdict {
 struct MemoryVerdicts {
   MemoryModel memory = MemoryModel::atomic;
   std::array<PropertyVerdict, properties.size()> verdicts;
-  // Packed lines that no whole search reached; nothing if none was whole.
+  // The source lines, packed with their files, that no complete search reached. It is unset if no
+  // search was complete.
   std::optional<std::vector<std::uint32_t>> unreached;
 };
 
 struct Fences {
-  struct Needed {
+  struct NeededFence {
     search::FenceSite site;
     Evidence without;
 
@@ -74,17 +75,17 @@ struct Fences {
   };
 
   MemoryModel memory = MemoryModel::tso;
-  bool is_bounded = false;  // To one passage.
-  Evidence evidence;        // With a witness if no fences help.
-  std::size_t sets = 0;     // Minimal ones.
-  std::vector<Needed> smallest;
+  bool is_bounded = false;  // The searches allowed only one passage per process.
+  Evidence evidence;        // It has a witness if no set of fences helps.
+  std::size_t sets = 0;     // Counts the minimal sets of fences.
+  std::vector<NeededFence> smallest;
   // The witnesses above may be of the lock with other fences, so its own failure is kept apart.
   std::optional<Finding> finding;
-  std::optional<std::size_t> missing;  // From those that the file has.
-  std::size_t harmful = 0;             // Of those, as they delay ghost code.
+  std::optional<std::size_t> missing;  // Counts the fences that the file lacks.
+  std::size_t harmful = 0;             // Counts its fences that wrongly delay ghost code.
 };
 
-// One figure, at one N.
+// One measured cost at one N.
 struct CostEntry {
   std::uint32_t n = 0;
   Evidence evidence;
@@ -104,28 +105,28 @@ struct MeasureCosts {
 
 struct ProofCosts {
   const Adversary* adversary = nullptr;
-  std::string refusal;  // If the lock is outside its theorem.
+  std::string refusal;  // Says why the theorem does not apply to the lock, if it does not.
   std::vector<CostEntry> forced;
 };
 
 struct Results {
-  ProgramPtr program;  // At the least N at which it compiles.
+  ProgramPtr program;  // This is the lock at the smallest N at which it compiles.
   LockClaims claims;
   std::string growth_command;
   std::uint64_t effort = 0;
   // The lock is written for two processes but lacks `sides 2`, so it was analyzed at N = 2 only.
   bool lacks_sides = false;
-  Halt halt = Halt::none;                   // The limit that cut the report short, if any.
+  Halt halt = Halt::none;                   // Names the limit that cut the report short, if any.
   std::vector<MemoryVerdicts> correctness;  // Atomic memory comes first.
   std::vector<Fences> fences;
   std::vector<std::uint32_t> sizes;
   std::vector<MeasureCosts> costs;
   std::vector<ProofCosts> proofs;
-  std::vector<std::optional<std::uint64_t>> cells;  // Declared, by size; nothing if unbounded.
+  // The number of declared cells at each size, or nothing where it is unbounded.
+  std::vector<std::optional<std::uint64_t>> cells;
 };
 
-// On the caller's threads, whose number does not change it. Throws InputError if the lock does not
-// compile.
+// The number of threads does not affect the result. Throws InputError if the lock does not compile.
 Results analyze(const ReportOptions& options);
 
 }  // namespace adversary::report

@@ -11,7 +11,7 @@ namespace {
 std::string chapter_as_text(const Chapter& chapter) {
   const std::vector<std::string> footnotes = chapter.footnotes();
   std::vector<std::vector<std::string>> rows;
-  for (const Row& cells : chapter.rows) {
+  for (const TableRow& cells : chapter.rows) {
     rows.emplace_back();
     for (const TableCell& cell : cells) {
       std::string& text = rows.back().emplace_back(cell.text);
@@ -33,9 +33,10 @@ std::string chapter_as_text(const Chapter& chapter) {
 std::string summary_of(const Results& results) {
   Document document = document_of(results);
   // The column of errors is shown only if it has a failure, which keeps the table narrow.
-  std::vector<Row>& rows = document.correctness.rows;
-  if (std::ranges::none_of(rows, [](const Row& row) { return row.back().tone == Tone::bad; })) {
-    for (Row& row : rows) row.pop_back();
+  std::vector<TableRow>& rows = document.correctness.rows;
+  if (std::ranges::none_of(rows,
+                           [](const TableRow& row) { return row.back().tone == Tone::bad; })) {
+    for (TableRow& row : rows) row.pop_back();
   }
   std::string text = fmt::format("{}\n{}\n", document.title, document.verdict.text);
   if (document.verdict.evidence != nullptr)
