@@ -1,4 +1,4 @@
-# The public library. It is shared and shows only what lib/include declares, so a program that
+# The public library. It is shared and exports only what lib/include declares, so a program that
 # uses it needs none of our dependencies' headers.
 add_library(adversary_library SHARED adversary.cpp analysis.cpp)
 add_library(adversary::adversary ALIAS adversary_library)

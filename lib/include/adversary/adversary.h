@@ -25,38 +25,39 @@
 
 namespace adversary {
 
-// Bad input: a lock that does not compile or is outside a theorem's class, an unknown name, or a
-// witness that is untrue. The message is for a person, and has the position.
+// Thrown for bad input: a lock that does not compile or is outside a theorem's class, an unknown
+// name, or an invalid witness. The message is meant for a person, and includes the position.
 class Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
 
-// From work that reached a limit and has no execution to hand back.
+// Thrown by work that reached a limit and has no execution to return.
 class LimitReached : public Error {
  public:
   using Error::Error;
 };
 
-// Work that reaches one of these hands back what it has, with the outcome "limit".
+// Work that reaches one of these limits returns its partial result, with the outcome "limit".
 struct Limits {
-  double seconds = 0;                           // From the call on; 0 is no limit.
-  std::optional<std::uint64_t> max_steps = {};  // The command's default if not given.
-  std::optional<std::uint64_t> mebibytes = {};  // Resident, in the whole program.
+  double seconds = 0;                           // Counts from the call; 0 means no limit.
+  std::optional<std::uint64_t> max_steps = {};  // It defaults to that of the command.
+  std::optional<std::uint64_t> mebibytes = {};  // Limits the whole program's resident memory.
   std::stop_token stop = {};
-  std::function<void(std::string_view)> progress = {};  // Gets lines to show, on any thread.
+  // Any thread may call it with a status line.
+  std::function<void(std::string_view)> progress = {};
 };
 
 struct Settings {
   std::uint32_t n = 2;                             // The number of processes.
   std::map<std::string, std::string> params = {};  // As for --param: {"K", "3"}.
-  std::uint64_t seed = 0;                          // For coins and random schedules.
+  std::uint64_t seed = 0;                          // Seeds coin flips and random schedules.
 };
 
 // A lock that has been compiled. Copies are cheap.
 class Lock {
  public:
-  // A name from the catalogue, or the path of an .alg file.
+  // Takes the name of a built-in lock, or the path of an .alg file.
   static Lock open(const std::string& name_or_path, const Settings& settings = {});
   // The text may import from the catalogue, but from no file.
   static Lock from_text(const std::string& text, const Settings& settings = {});
@@ -64,7 +65,7 @@ class Lock {
   const std::string& name() const;
 
   struct Parts;
-  const Parts& parts() const { return *parts_; }  // For the library itself.
+  const Parts& parts() const { return *parts_; }  // This is internal to the library.
 
  private:
   std::shared_ptr<const Parts> parts_;
@@ -72,11 +73,11 @@ class Lock {
 
 // What a replay of a witness confirmed.
 struct Confirmation {
-  std::string outcome;  // "ok", "exclusion-violated", "limit", ...
-  std::string finding;  // In words; empty unless the lock showed a fault.
-  std::optional<std::uint32_t> victim;
-  std::map<std::string, std::uint64_t> cost;  // Of the victim's passage, by measure.
-  std::map<std::string, std::uint64_t> solo;  // The same alone; empty if it cannot finish alone.
+  std::string outcome;                  // "ok", "exclusion-violated", "limit", ...
+  std::string finding;                  // Describes the violation; it is empty if there is none.
+  std::optional<std::uint32_t> victim;  // This is the process whose passage is measured.
+  std::map<std::string, std::uint64_t> cost;  // Holds the victim's passage cost in each measure.
+  std::map<std::string, std::uint64_t> solo;  // Holds its cost alone, if it can finish alone.
   std::map<std::string, std::uint64_t> total;
   std::uint32_t contention = 0;
   std::uint64_t events = 0;
@@ -90,12 +91,12 @@ struct Execution {
 
 struct ConstructOptions {
   std::string tactics = "greedy";
-  std::uint32_t rounds = 100;                   // "registers" has one for each process.
-  std::vector<std::uint32_t> order = {};        // For "metasteps"; the identity if empty.
-  std::optional<std::uint64_t> max_steps = {};  // The command's default if not given.
+  std::uint32_t rounds = 100;             // "registers" always runs one per process.
+  std::vector<std::uint32_t> order = {};  // "metasteps" uses this order, or 0, 1, ... if empty.
+  std::optional<std::uint64_t> max_steps = {};  // It defaults to that of the command.
 };
 
-// "rmr", "adaptive", "covering", "fences", "metasteps" or "registers".
+// `construction` is "rmr", "adaptive", "covering", "fences", "metasteps" or "registers".
 Execution construct(std::string_view construction, const Lock& lock,
                     const ConstructOptions& options = {});
 Execution construct(std::string_view construction, const Lock& lock,
@@ -109,7 +110,7 @@ Execution run(const Lock& lock, std::string_view schedule, std::string_view memo
 // Takes the text of a witness file, and opens no file.
 Confirmation verify(std::string_view witness);
 
-// The names of the catalogue's locks.
+// Returns the names of the built-in locks.
 std::vector<std::string> lock_names();
 
 }  // namespace adversary

@@ -1,4 +1,4 @@
-// The command's searches, encodings, bounds and pictures. Each is as its page of the manual says.
+// The searches, encodings, bounds and figures of the command. The manual describes each one.
 #pragma once
 
 #include "adversary/adversary.h"
@@ -7,22 +7,22 @@
 
 namespace adversary::toolkit {
 
-// Of `check` and `worst`. The adversary chooses how coins fall, whatever the lock's seed.
+// Options for `check` and `worst`. The adversary chooses the coin flips, whatever the lock's seed.
 struct SearchOptions {
   std::string memory = "atomic";
-  std::optional<std::uint32_t> passages =
-      {};  // If not given, any number for check, and 1 for worst.
+  // By default each process makes any number of passages in `check`, and one in `worst`.
+  std::optional<std::uint32_t> passages = {};
   std::uint32_t max_states = 50'000'000;
   std::uint32_t max_buffer = 8;
   std::uint32_t max_values = 256;
-  std::size_t threads = 0;  // 0 is one for each core. They change only the time.
+  std::size_t threads = 0;  // 0 means one per core. The result does not depend on it.
 };
 
 struct Finding {
   std::string outcome;  // "ok" only if every schedule was searched.
   std::uint64_t states = 0;
-  std::vector<std::string> bounds;   // Those that were touched.
-  std::vector<std::string> assumed;  // The result holds under these.
+  std::vector<std::string> bounds;   // Lists the limits that the search reached.
+  std::vector<std::string> assumed;  // The result holds under these assumptions of the lock.
   std::optional<Execution> execution;
 };
 
@@ -34,9 +34,10 @@ struct CheckOptions {
 };
 
 struct CheckResult : Finding {
-  // After a whole search, the lines with a step that no schedule takes: "12", or "part:12".
+  // After a complete search, this lists the lines with a step that no schedule takes, as "12" or,
+  // in an import, "part:12".
   std::optional<std::vector<std::string>> unreached;
-  // For each property that was asked: "holds", "fails" or "unknown".
+  // Maps each requested property to "holds", "fails" or "unknown".
   std::map<std::string, std::string> verdicts = {};
 };
 
@@ -44,7 +45,7 @@ CheckResult check(const Lock& lock, const CheckOptions& options = {}, const Limi
 
 struct WorstResult : Finding {
   bool unbounded = false;
-  std::optional<std::uint64_t> maximum;  // If the search was whole, and there is one.
+  std::optional<std::uint64_t> maximum;  // It is set if the search was complete and found a bound.
   std::uint64_t at_least = 0;
 };
 
@@ -55,7 +56,7 @@ struct HuntOptions {
   std::string measure = "cc-wb";
   std::string memory = "atomic";
   std::uint32_t passages = 1;
-  std::uint64_t effort = 100'000'000;  // In steps; Limits::max_steps may lower it.
+  std::uint64_t effort = 100'000'000;  // This counts steps; Limits::max_steps may lower it.
   std::uint64_t seed = 0;
   std::size_t threads = 0;
 };
@@ -64,42 +65,41 @@ struct HuntResult {
   Execution execution;  // Its cost is a lower bound, unless it is exact.
   std::string found_by;
   bool exact = false;
-  bool capped = false;  // The effort allowed no longer execution.
+  bool capped = false;  // The execution reached the greatest length that the effort allows.
   bool unbounded = false;
-  std::vector<std::string> assumed = {};  // The result holds under these.
+  std::vector<std::string> assumed = {};  // The result holds under these assumptions of the lock.
 };
 
 HuntResult hunt(const Lock& lock, const HuntOptions& options = {}, const Limits& limits = {});
 
 struct Encoded {
   std::string file;        // The bytes that `adversary encode -o` writes.
-  std::string bits;        // '0' and '1'.
-  std::uint64_t cost = 0;  // State changes.
+  std::string bits;        // Holds the characters '0' and '1'.
+  std::uint64_t cost = 0;  // Counts the state changes of all processes.
 };
 
-// Fan and Lynch's code for an order of entry; the identity if it is empty. Throws Error if the lock
-// shows a fault instead.
+// Computes Fan and Lynch's encoding for an order of entry, which is 0, 1, ... if empty. `code` is
+// "paper" or "compact". Throws Error if the construction finds a violation instead.
 Encoded encode(const Lock& lock, const std::vector<std::uint32_t>& order = {},
-               const Limits& limits = {}, std::string_view code = "paper");  // Or "compact".
+               const Limits& limits = {}, std::string_view code = "paper");
 
 struct Recovered {
   std::vector<std::uint32_t> order;
   Execution execution;
-  bool earlier_edition =
-      false;  // It was made with a lock of the catalogue that has been mended since.
+  bool earlier_edition = false;  // The encoding is of a built-in lock that has since been fixed.
 };
 
-// Takes the file or the bits.
+// Takes either Encoded::file or Encoded::bits.
 Recovered decode(const Lock& lock, std::string_view encoding, const Limits& limits = {});
 
-// What a construction's theorem guarantees at N. Numbers are in decimal, or powers such as
-// "10^100". Only "fences" takes an adaptivity, as in "exponential:2".
+// Returns the cost that a construction's theorem guarantees at N. Numbers are in decimal, or powers
+// such as "10^100". Only "fences" takes an adaptivity, as in "exponential:2".
 std::string guarantee(std::string_view construction, const std::string& n,
                       const std::optional<std::string>& adaptivity = {});
 
 struct Needed {
   std::string n;
-  bool least = true;  // Otherwise it is enough, but fewer may be too.
+  bool least = true;  // If this is false, n is enough, but a smaller number may be too.
 };
 
 Needed processes_needed(std::string_view construction, const std::string& cost,
