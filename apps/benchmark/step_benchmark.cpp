@@ -1,5 +1,5 @@
-// The step function, against yang-anderson written directly as a state machine. Both take the same
-// steps on plain arrays, so that the difference is the interpreter's alone.
+// Compares the step function with yang-anderson written directly as a state machine. Both take the
+// same steps on plain arrays, so the difference is the interpreter's overhead.
 #include <benchmark/benchmark.h>
 
 #include <random>
@@ -85,7 +85,7 @@ class Interpreted {
   std::vector<std::vector<Value>> memory_;
 };
 
-// So many processes, spread over the tree, take turns at random.
+// Returns a random schedule of `contention` processes that are spread evenly over the tree.
 std::vector<int> schedule(std::int64_t contention) {
   std::mt19937 random(1);
   std::vector<int> turns(1 << 20);
