@@ -1,4 +1,4 @@
-// Options and their values.
+// Parses the values of options, and declares the options that several subcommands share.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -12,7 +12,7 @@ namespace adversary::command {
 namespace {
 
 struct Unit {
-  std::string_view names;  // With spaces between them.
+  std::string_view names;  // The unit's spellings, separated by spaces.
   double size = 1;
 };
 
@@ -25,7 +25,7 @@ constexpr Unit time_units[] = {{"s sec secs second seconds", 1},
 constexpr Unit memory_units[] = {
     {"m mb mi mib", 1}, {"g gb gi gib", 1U << 10}, {"t tb ti tib", 1U << 20}};
 
-// A number that may be followed by a unit, in the first of the units.
+// Parses a number with an optional unit. The result is in the first of `units`, the default.
 std::optional<double> amount_in(std::string_view typed, std::span<const Unit> units) {
   const std::string text = lower_case(with_ascii_signs(typed));
   const std::size_t end = text.find_last_of("0123456789.") + 1;
@@ -34,7 +34,7 @@ std::optional<double> amount_in(std::string_view typed, std::span<const Unit> un
   const auto unit = std::ranges::find_if(units, [&](const Unit& one) {
     return name.empty() || std::ranges::count(split_words(one.names), name) > 0;
   });
-  // Where a fraction is allowed, 1,500 may be one.
+  // A comma is refused, because 1,500 could mean either 1500 or 1.5.
   if (unit == units.end() || number.find(',') != std::string::npos) return std::nullopt;
   if (const std::optional<std::uint64_t> whole = whole_number(number))
     return unit->size * static_cast<double>(*whole);
@@ -53,17 +53,17 @@ std::optional<Value> param_value(std::string_view text) {
   return Value::integer(static_cast<std::int64_t>(*number));
 }
 
-// "K=3", "K = 2^4" or "K=3,WIDE=true"
+// Accepts "K=3", "K = 2^4" or "K=3,WIDE=true".
 void set_params(std::map<std::string, Value>& params, const std::string& typed) {
   const std::string text = with_ascii_signs(typed);
   const std::vector<std::string_view> words = split_words(text, ",;=");
-  bool is_right = !words.empty() && std::ranges::count(text, '=') * 2 == std::ssize(words);
-  for (std::size_t i = 0; is_right && i < words.size(); i += 2) {
+  bool is_valid = !words.empty() && std::ranges::count(text, '=') * 2 == std::ssize(words);
+  for (std::size_t i = 0; is_valid && i < words.size(); i += 2) {
     const std::optional<Value> value = param_value(words[i + 1]);
-    is_right = value && trimmed({words[i].end(), words[i + 1].begin()}) == "=";
-    if (is_right) params[std::string(words[i])] = *value;
+    is_valid = value && trimmed({words[i].end(), words[i + 1].begin()}) == "=";
+    if (is_valid) params[std::string(words[i])] = *value;
   }
-  if (!is_right)
+  if (!is_valid)
     throw InputError(
         fmt::format("--param takes a name and a value, as in K=3 or PHI=store; not `{}`", typed));
 }
@@ -133,7 +133,7 @@ std::vector<Option> lock_options(std::vector<Option> more) {
       more.begin(),
       {{"ALG", "A name from `adversary list`, or the path of an .alg file", Option::Kind::required},
        {"-n", "The number of processes, such as 64 or 2^20", Option::Kind::required},
-       {"--param", "Set a param of the lock, as in K=3", Option::Kind::repeated}});
+       {"--param", "Set a parameter of the lock, as in K=3", Option::Kind::repeated}});
   return more;
 }
 
@@ -144,11 +144,12 @@ Option memory_option() {
   return {"--memory", one_of(names)};
 }
 Option threads_option() {
-  return {"--threads", "They change only the time that it takes (one for each core)"};
+  return {"--threads",
+          "The number of threads; it does not affect the result (default: one per core)"};
 }
 
 Option witness_option() {
-  return {"-o", "Write the witness to this file, or its page to an .html file"};
+  return {"-o", "Save the execution as a witness file, or as a page if the name ends in .html"};
 }
 
 MemoryModel memory_model(const Arguments& arguments) {

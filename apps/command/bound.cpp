@@ -29,12 +29,14 @@ Report bound(const Arguments& arguments) {
 
 const Registration of_bound(
     {"bound",
-     "What a theorem guarantees at N, or the N that it needs for a cost",
+     "Compute the cost that a theorem guarantees at N, or the N that a cost needs",
      "bound rmr -k 6",
      {{"CONSTRUCTION", one_of(construction_names()), Option::Kind::required},
       {"-n", "The number of processes, such as 4096 or 10^100"},
-      {"-k", "The cost to be guaranteed"},
-      {"-f", "For fences, the adaptivity: linear[:C] (default), exponential[:C] or f(1),f(2),..."}},
+      {"-k", "Find the number of processes at which this cost is guaranteed"},
+      {"-f",
+       "For `fences`, the adaptivity function: linear[:C] (default), exponential[:C] or "
+       "f(1),f(2),..."}},
      bound});
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "algorithms/catalogue.h"
+#include "constructions/proof/adversary.h"
 #include "lib/base/budget.h"
 #include "lib/base/json.h"
 #include "lib/verify/certify.h"
@@ -17,18 +18,18 @@ namespace adversary::command {
 struct Option {
   enum class Kind : std::uint8_t { optional, required, repeated, flag };
 
-  std::string
-      name;  // "--seed", "-n"; without a dash it is positional. Repeated positionals are required.
+  // A name without a dash is a positional argument, which is required if it is `repeated`.
+  std::string name;
   std::string help;
   Kind kind = Kind::optional;
-  std::string preset;  // Stands in if it is not given.
+  std::string default_value;
 };
 
 // The getters throw InputError, naming the option.
 class Arguments {
  public:
   std::map<std::string, std::vector<std::string>> given;
-  Budget limits;  // Time, memory and Ctrl-C.
+  Budget limits;  // This budget halts at --timeout, at --max-memory and on Ctrl-C.
 
   bool has(const std::string& name) const { return !all(name).empty(); }
   std::vector<std::string> all(const std::string& name) const;
@@ -37,12 +38,12 @@ class Arguments {
   std::uint64_t number(const std::string& name, std::uint64_t otherwise, std::uint64_t least = 0,
                        std::uint64_t most = UINT64_MAX) const;
   double seconds(const std::string& name) const;
-  // A number, which may end in M or G.
+  // Accepts a number of MiB, or a size with a unit such as 4G.
   std::uint64_t mebibytes(const std::string& name, std::uint64_t otherwise) const;
-  // Those limits, and --max-steps if it is given.
+  // Returns `limits`, with a step limit if --max-steps is given.
   Budget budget(std::uint64_t most_steps = UINT64_MAX) const;
 
-  // The enumerator whose name was given.
+  // Returns the enumerator that the option names; `names` is in the order of the enumeration.
   template <typename Enum>
   Enum choice(const std::string& name, std::span<const std::string_view> names,
               Enum otherwise) const {
@@ -51,24 +52,24 @@ class Arguments {
 
   static std::size_t position_in(std::span<const std::string_view> names, const std::string& option,
                                  const std::string& word);
-  // In decimal, or as 2^20.
+  // Accepts a decimal number or a power such as 2^20.
   static std::uint64_t parse_number(const std::string& option, std::string_view text,
                                     std::uint64_t least, std::uint64_t most);
 };
 
-// main prints `text`, or with --json the object and its `outcome`, which also sets the exit status.
+// The result of a subcommand. main prints `text` or `json`, and `outcome` sets the exit status.
 struct Report {
   Outcome outcome = Outcome::ok;
   std::string text;
   JsonObject json;
-  bool is_styled = false;      // The text has colours, and has been made printable.
-  bool is_silent = false;      // Another rank reports.
-  bool is_unasked = false;     // It is not printed, but it gives the status.
-  bool omits_costs = false;    // From the text, as the work was not about a passage.
+  bool is_styled = false;      // The text is already escaped, and is printed unchanged.
+  bool is_silent = false;      // Nothing is printed, because MPI rank 0 reports.
+  bool omits_output = false;   // The report only sets the exit status.
+  bool omits_costs = false;    // The text gets no table of one passage's costs.
   bool only_displays = false;  // Showing a finding is no failure: the status is 0.
-  bool refutes = false;        // A claim. Unless there is a finding too, the outcome is "refuted".
-  // Beside the result: a file that could not be written, or a part of the input that was refused.
-  // The status is 2.
+  bool refutes = false;        // A claim was refuted; a finding takes precedence.
+  // Describes a file that could not be written, or a part of the input that was refused. The result
+  // is still printed, but the exit status is 2.
   std::string failure;
 };
 
@@ -76,47 +77,48 @@ struct Command {
   std::string name;  // "run", or "construct rmr".
   std::string summary;
   std::string example;
-  std::vector<Option> options;  // The limits and --json are added.
+  std::vector<Option> options;  // --timeout, --max-memory and --json are added to these.
   std::function<Report(const Arguments&)> run;
-  std::uint32_t usual_seconds = 3600;
+  std::uint32_t default_timeout = 3600;  // This is in seconds, and 0 means no limit.
 };
 
 // A subcommand's file defines one of these at namespace scope.
 struct Registration {
   explicit Registration(Command command);
-  explicit Registration(const std::vector<Command>& family);
+  // Registers one subcommand for each construction.
+  explicit Registration(Command (*command_for)(const Adversary&));
 };
 std::map<std::string, Command>& commands();
 
-// ALG, -n and --param, followed by `more`.
+// Returns the options ALG, -n and --param, followed by `more`.
 std::vector<Option> lock_options(std::vector<Option> more = {});
 
 Option memory_option();
 Option witness_option();  // -o
 Option threads_option();
 
-// From --param and --memory. A command that has --seed fixes the coins.
+// Reads --param and --memory. If the subcommand has --seed, that fixes the lock's coin flips.
 Configuration configuration(const Arguments& arguments, std::uint32_t n);
 MemoryModel memory_model(const Arguments& arguments);
 // Both print the compiler's warnings.
 ProgramPtr compile_lock(const Arguments& arguments, Configuration configuration);
 ProgramPtr load_lock(const Arguments& arguments, bool keep_fences = false);
 
-// "a, b or c"
+// Joins the names as in "a, b or c".
 std::string one_of(std::span<const std::string_view> names);
 
 // Rewrites one line of standard error, if that is a terminal. An empty text clears it.
 void show_progress(std::string_view text);
 
-// Returns whether `write` succeeded. If not, the report says so beside its result.
+// Returns whether `write` succeeded. If it did not, the error goes into `report.failure`.
 bool try_to_save(Report& report, const std::function<void()>& write);
 
-// For work that ended at a finding, if its witness is then cut short before that.
+// This is printed when a limit truncates a witness before the violation that it was to show.
 inline constexpr std::string_view no_finding_after_all =
     "The fault that the work ran into lies beyond this point, so it is no finding.\n";
-// Sets the outcome, adds the fixed keys, and appends the finding or the costs to the text.
+// Sets the outcome, adds the common JSON keys, and appends the finding or the costs to the text.
 void report_certified(Report& report, const Certified& certified);
-// Verifies the witness, saves it or its page to -o, and does the same. A limit may shorten it.
+// Verifies the witness, saves it to -o, and calls report_certified. A limit may truncate it.
 Certified report_witness(Report& report, Witness& witness, const Arguments& arguments);
 
 }  // namespace adversary::command

@@ -1,9 +1,8 @@
-// `construct NAME`, for each construction of the list.
+// `construct NAME`: run a lower-bound proof against a lock.
 #include <fmt/core.h>
 
 #include "apps/command/hunt.h"
 #include "apps/command/request_options.h"
-#include "constructions/list.h"
 
 namespace adversary::command {
 namespace {
@@ -23,7 +22,7 @@ Report construct(const Adversary& adversary, const Arguments& arguments) {
   if (!by_rounds) report.json.add_all(account.keys);
   if (by_rounds && certified.outcome == Outcome::ok)
     report.json.add("forced", terms.forced_in(certified));
-  // A finding undoes the cover that led to it.
+  // A witness of a violation no longer ends with cells covered, so the rounds are counted.
   if (terms.counts_cells)
     report.json.add("covered", is_finding(certified.outcome) ? account.rounds : certified.covered);
   if (certified.outcome == Outcome::ok && account.conclusion)
@@ -37,17 +36,17 @@ Report construct(const Adversary& adversary, const Arguments& arguments) {
 
 Command construct_command(const Adversary& adversary) {
   const std::string name = fmt::format("construct {}", adversary.name);
-  const Option own = adversary.steering == Steering::rounds
-                         ? Option{"--audit", "Check the proof's invariants from their definitions",
-                                  Option::Kind::flag}
-                         : Option{"--shuffle", "Seed of a random linearization"};
+  const Option own =
+      adversary.steering == Steering::rounds
+          ? Option{"--audit", "Also check the proof's invariants, directly from their definitions",
+                   Option::Kind::flag}
+          : Option{"--shuffle", "Linearize the metasteps in a random order, with this seed"};
   return {name, adversary.construct_help.summary, name + ' ' + adversary.construct_help.example,
           lock_options(steering_options(adversary, {own, witness_option()})),
           std::bind_front(construct, adversary)};
 }
 
-const Registration of_construct(for_each_construction(construct_command));
+const Registration of_construct(construct_command);
 
 }  // namespace
-
 }  // namespace adversary::command

@@ -35,13 +35,16 @@ Report decode(const Arguments& arguments) {
 }
 
 const Registration of_decode(
-    {"decode", "Fan and Lynch: recover the execution and its order from the bits",
+    {"decode", "Fan and Lynch: recover an execution and its order of entry from its encoding",
      "decode bakery -n 3 order.bits",
-     lock_options({{"FILE", "From `encode -o`; or its `text` or `bits`", Option::Kind::required},
-                   {"--code", "Of bare bits: paper or compact (whichever fits)"},
-                   {"--seed", "The one that fixed the lock's coins, if it has any (0)"},
-                   {"--max-steps", "Refuse a table of more steps (no limit)"},
-                   witness_option()}),
+     lock_options(
+         {{"FILE", "A file from `encode -o`, or one with the `text` or `bits` of `encode --json`",
+           Option::Kind::required},
+          {"--code",
+           "The code of a file of plain bits: paper or compact (default: whichever decodes)"},
+          {"--seed", "The seed that `encode` used for the lock's coin flips (default: 0)"},
+          {"--max-steps", "Refuse an encoding with more steps than this (default: no limit)"},
+          witness_option()}),
      decode});
 
 }  // namespace

@@ -50,7 +50,8 @@ const Registration of_demo(
     {"demo",
      "Run all six constructions and a hunt, and write one page that shows them",
      "demo",
-     {{"-o", "The page (adversary-demo.html)", Option::Kind::optional, "adversary-demo.html"}},
+     {{"-o", "The HTML file to write (default: adversary-demo.html)", Option::Kind::optional,
+       "adversary-demo.html"}},
      demo});
 
 }  // namespace

@@ -5,13 +5,12 @@
 #include "lib/base/files.h"
 #include "lib/language/compiler/compile.h"
 #include "lib/render/exports.h"
-
 #include "lib/render/promela.h"
 
 namespace adversary::command {
 namespace {
 
-// Nothing for Promela, which is made of a lock.
+// Returns nothing for Promela, which is exported from a lock and not from a witness.
 std::optional<Format> format_of(const Arguments& arguments) {
   std::vector<std::string_view> names(format_names.begin(), format_names.end());
   names.emplace_back("promela");
@@ -43,7 +42,7 @@ Report export_file(const Arguments& arguments) {
   }
   std::ostringstream out;
   write(out, format, arguments);
-  // The formats escape what users wrote, and CSV needs its line ends.
+  // CSV is printed unchanged, because escaping would replace its carriage returns.
   return {.text = out.str(),
           .json = JsonObject().add("text", out.str()),
           .is_styled = format == Format::csv};
@@ -56,10 +55,10 @@ const Registration of_export(
                    {"--to", "svg, tikz, dot, perfetto, csv or promela", Option::Kind::required},
                    {"-o", "Write to this file, not to standard output"},
                    {"--page-rows",
-                    "For svg and tikz, the rows of a page; 0 for one long page (50)"},
-                   {"--page", "Only this page, counted from 1"},
-                   {"-n", "For promela, the number of processes (2)"},
-                   {"--param", "For promela, set a param of the lock", Option::Kind::repeated}}),
+                    "For svg and tikz, the rows per page; 0 means one page (default: 50)"},
+                   {"--page", "Write only this page, counted from 1"},
+                   {"-n", "For promela, the number of processes (default: 2)"},
+                   {"--param", "For promela, set a parameter", Option::Kind::repeated}}),
      export_file});
 
 }  // namespace

@@ -5,7 +5,7 @@
 namespace adversary::command {
 namespace {
 
-// "3", "3..5", "3.." or "..5".
+// Accepts "3", "3..5", "3.." or "..5".
 std::optional<Filter::Range> range_in(const Arguments& arguments, const std::string& option) {
   if (!arguments.has(option)) return std::nullopt;
   const std::string text = with_ascii_signs(arguments.text(option));
@@ -28,11 +28,11 @@ std::vector<Option> with_filters(std::vector<Option> more) {
   more.insert(more.end(),
               {{"--process", "Only these processes, as in 0,3", Option::Kind::repeated},
                {"--cell", "Only these cells or arrays, as in X,B[3]", Option::Kind::repeated},
-               {"--round", "Only this round, or these, as in 2..4"},
+               {"--round", "Only these rounds of the proof, as in 3 or 2..4"},
                {"--range", "Only these steps, counted from 1, as in 10..50"},
-               {"--costly", "Only the steps that are charged", Option::Kind::flag},
-               {"--cost", "The measure to mark and explain (the witness's own)"},
-               {"--no-fold", "Show every step of spins and scans", Option::Kind::flag}});
+               {"--costly", "Only the steps that add to the cost", Option::Kind::flag},
+               {"--cost", "The cost measure to show for each step (default: that of the witness)"},
+               {"--no-fold", "Do not collapse spin loops and array scans", Option::Kind::flag}});
   return more;
 }
 

@@ -1,13 +1,13 @@
-// `growth`: hold the costs that locks claim to a test.
+// `growth`: test the asymptotic costs that locks claim.
 #include "apps/command/command.h"
 #include "apps/experiments/growth_report.h"
 
 namespace adversary::command {
 namespace {
 
-std::vector<growth::Row> rows_for(const std::string& word, const growth::Options& options) {
+std::vector<growth::ClaimRow> rows_for(const std::string& word, const growth::Options& options) {
   if (word != "all" && word != "papers") return measure_claims(word, growth::Claims::all, options);
-  std::vector<growth::Row> rows;
+  std::vector<growth::ClaimRow> rows;
   for (const CatalogueEntry& entry : catalogue()) {
     if (entry.family == "broken" || options.budget.halted()) continue;
     std::ranges::move(
@@ -18,17 +18,17 @@ std::vector<growth::Row> rows_for(const std::string& word, const growth::Options
   return rows;
 }
 
-Report try_claims(const Arguments& arguments) {
+Report test_claims(const Arguments& arguments) {
   const growth::Options options{
       arguments.number("--effort", growth::usual_effort, 1000, std::uint64_t{1} << 40),
       configuration(arguments, 2).params, arguments.limits};
-  std::vector<growth::Row> rows;
+  std::vector<growth::ClaimRow> rows;
   for (const std::string& word : arguments.all("ALG"))
     std::ranges::move(rows_for(word, options), std::back_inserter(rows));
   Report report{.outcome = options.budget.halted() ? Outcome::limit : Outcome::ok,
                 .text = describe(rows)};
   std::vector<JsonObject> keys;
-  for (const growth::Row& row : rows) {
+  for (const growth::ClaimRow& row : rows) {
     keys.push_back(growth::keys_of(row));
     report.refutes = report.refutes || row.judgement == Judgement::refuted;
     const Outcome outcome = row.decisive().outcome;
@@ -40,12 +40,13 @@ Report try_claims(const Arguments& arguments) {
 
 const Registration of_growth(
     {"growth",
-     "Hold the costs that locks claim to a test, as a Markdown table",
+     "Test the asymptotic costs that locks claim, and print a Markdown table",
      "growth mcs yang-anderson",
-     {{"ALG", "Names from `adversary list`, paths, `all` or `papers`", Option::Kind::repeated},
-      {"--effort", "The steps to spend on each point (10^7)"},
-      {"--param", "Set a param of the locks, as in K=3", Option::Kind::repeated}},
-     try_claims});
+     {{"ALG", "Lock names or paths; or `all`; or `papers` for the cited claims",
+       Option::Kind::repeated},
+      {"--effort", "The number of steps to spend on each measurement (default: 10^7)"},
+      {"--param", "Set a parameter of every lock, as in K=3", Option::Kind::repeated}},
+     test_claims});
 
 }  // namespace
 }  // namespace adversary::command

@@ -1,5 +1,5 @@
-// Large blocks of the command's heap lie on huge pages. Each round of a large construction makes
-// and frees arrays of megabytes, and would spend a third of its time on their page faults.
+// Puts large heap blocks on huge pages. Each round of a large construction allocates and frees
+// arrays of megabytes, and would otherwise spend a third of its time on page faults.
 #include <sys/mman.h>
 
 #include <cstdint>

@@ -1,6 +1,5 @@
 #include "apps/command/limits.h"
 
-#include <fmt/core.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -14,8 +13,9 @@
 namespace adversary::command {
 namespace {
 
-const Budget* interrupted_by_signals = nullptr;
-std::atomic<bool> is_decided = false;  // Whether the work or the watchdog reports.
+const Budget* signal_budget = nullptr;
+// The main thread or the watchdog sets this first, and then reports.
+std::atomic<bool> is_report_claimed = false;
 
 std::atomic<std::int64_t> first_signal_at = 0;
 std::atomic<bool> is_terminated = false;
@@ -26,7 +26,7 @@ void end_now(int signal) {
   std::raise(signal);
 }
 
-// `timeout` and `mpirun` send a signal twice at once, so only a later one counts as a second.
+// `timeout` and `mpirun` send a signal twice at once, so a repeat within 200 ms is ignored.
 void ask_to_halt(int signal) {
   timespec now{};
   clock_gettime(CLOCK_MONOTONIC, &now);
@@ -34,11 +34,10 @@ void ask_to_halt(int signal) {
   if (signal == SIGTERM) is_terminated = true;
   if (first_signal_at == 0) first_signal_at = milliseconds;
   if (milliseconds > first_signal_at + 200) end_now(signal);
-  interrupted_by_signals->interrupt();
+  signal_budget->interrupt();
 }
 
-// A signal that is inherited as ignored, as under `nohup` or in a script's background job, stays
-// so.
+// A signal that was inherited as ignored, as under `nohup`, stays ignored.
 void handle_unless_ignored(int signal, void (*handler)(int)) {
   struct sigaction present {};
   sigaction(signal, nullptr, &present);
@@ -58,44 +57,43 @@ void remove_draft_on_signals() {
 }
 
 void add_limits(Command& command) {
-  std::vector<Option>& more = command.options;
-  const std::uint32_t default_seconds = command.usual_seconds;
-  more.push_back({"--timeout",
-                  fmt::format("Stop after so many seconds, such as 90 or 0.5; 0 for never ({})",
-                              default_seconds),
-                  Option::Kind::optional, std::to_string(default_seconds)});
-  if (std::ranges::count(more, "--max-memory", &Option::name) == 0)
-    more.push_back(
-        {"--max-memory", "Stop above so many MiB (three quarters of what is available)"});
+  const std::string seconds = std::to_string(command.default_timeout);
+  command.options.push_back(
+      {"--timeout",
+       "Stop after this many seconds, such as 90 or 0.5; 0 means never (default: " + seconds + ")",
+       Option::Kind::optional, seconds});
+  if (std::ranges::count(command.options, "--max-memory", &Option::name) == 0)
+    command.options.push_back(
+        {"--max-memory", "Stop above this many MiB (default: 3/4 of the available memory)"});
 }
 
 Budget enforce_limits(const Arguments& arguments, std::function<void(Halt)> give_up) {
   std::signal(SIGXFSZ, SIG_IGN);  // The write then fails, and is reported.
   const auto overdue = [give_up = std::move(give_up)](Halt why) {
-    if (is_decided.exchange(true)) return;
+    if (is_report_claimed.exchange(true)) return;
     remove_draft();
     give_up(why);
   };
   const Budget::Limits limits{std::chrono::duration<double>(arguments.seconds("--timeout")),
                               arguments.mebibytes("--max-memory", default_mebibytes()) << 20,
                               overdue};
-  interrupted_by_signals =
-      new Budget(limits, show_progress);  // Never freed: a signal may come at exit.
+  // The budget is never freed, because a signal may arrive during exit.
+  signal_budget = new Budget(limits, show_progress);
   for (const int signal : {SIGINT, SIGTERM}) handle_unless_ignored(signal, ask_to_halt);
-  return *interrupted_by_signals;
+  return *signal_budget;
 }
 
-bool forgive_interrupt() {
+bool clear_interrupt() {
   if (is_terminated) return false;
-  interrupted_by_signals->resume();
+  signal_budget->resume();
   first_signal_at = 0;
-  return !interrupted_by_signals->halted();
+  return !signal_budget->halted();
 }
 
 void lift_limits() {
   static bool is_lifted = false;
   if (std::exchange(is_lifted, true)) return;
-  while (is_decided.exchange(true)) pause();  // The watchdog is ending the program.
+  while (is_report_claimed.exchange(true)) pause();  // The watchdog is ending the program.
   for (const int signal : {SIGINT, SIGTERM}) handle_unless_ignored(signal, end_now);
 }
 

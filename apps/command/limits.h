@@ -1,4 +1,4 @@
-// --timeout, --max-memory and Ctrl-C.
+// Enforces --timeout and --max-memory, and handles Ctrl-C.
 #pragma once
 
 #include "apps/command/command.h"
@@ -11,15 +11,15 @@ void remove_draft_on_signals();
 // Adds --timeout and --max-memory.
 void add_limits(Command& command);
 
-// A signal interrupts the budget, and a second ends the program. If the work does not hand over
-// within the margin, `give_up` is told why, on another thread, and must end it. Neither leaves a
-// draft.
+// Returns a budget that the first signal interrupts; a second signal ends the program. If the work
+// does not return soon after a halt, `give_up` is called on another thread and must end the
+// program. In both cases a half-written output file is removed.
 Budget enforce_limits(const Arguments& arguments, std::function<void(Halt)> give_up);
 
-// If it was Ctrl-C that halted the work, lifts that, as if it had never been pressed.
-bool forgive_interrupt();
+// Undoes a halt that Ctrl-C caused. Returns whether the work may continue.
+bool clear_interrupt();
 
-// The work is done: a slow reader of the output is no reason to give up.
+// Call this when the work is done, so that a slow reader of the output cannot cause a timeout.
 void lift_limits();
 
 }  // namespace adversary::command

@@ -72,7 +72,7 @@ Report list(const Arguments& /*arguments*/) {
 }
 
 const Registration of_list(
-    {"list", "List the locks of the catalogue, with their claims", "list", {}, list});
+    {"list", "List the built-in locks and what each one claims", "list", {}, list});
 
 }  // namespace
 }  // namespace adversary::command

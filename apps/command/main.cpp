@@ -1,9 +1,10 @@
 // Parses the command line, runs one subcommand, and turns its report into output and a status.
+#include <fmt/core.h>
+
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <cstdio>
 #ifdef __GLIBC__
-#include <fmt/core.h>
 #include <malloc.h>
 #endif
 
@@ -11,6 +12,7 @@
 #include "apps/command/limits.h"
 #include "apps/command/self_description.h"
 #include "apps/experiments/cluster.h"
+#include "constructions/list.h"
 #include "lib/base/files.h"
 #include "lib/base/threads.h"
 
@@ -27,8 +29,8 @@ Registration::Registration(Command command) {
   commands().emplace(name, std::move(command));
 }
 
-Registration::Registration(const std::vector<Command>& family) {
-  for (const Command& command : family) const Registration one(command);
+Registration::Registration(Command (*command_for)(const Adversary&)) {
+  for (const Adversary& adversary : constructions()) const Registration one(command_for(adversary));
 }
 
 namespace {
@@ -104,7 +106,7 @@ std::vector<std::string> words_of(std::span<char*> typed) {
   return words;
 }
 
-// A word that nobody took is more likely the cause than what it left missing.
+// An unrecognized word is reported first, as it is the likely cause of a missing argument.
 std::string explain(CLI::App& app, const CLI::ParseError& error) {
   CLI::App* inner = &app;
   while (!inner->get_subcommands().empty()) inner = inner->get_subcommands().front();
@@ -125,7 +127,7 @@ Status run_command(const Command& command, const CLI::App& parsed, bool as_json)
   for (const Option& option : command.options) {
     std::vector<std::string>& values = arguments.given[option.name];
     values = parsed.get_option(option.name)->results();
-    if (values.empty() && !option.preset.empty()) values = {option.preset};
+    if (values.empty() && !option.default_value.empty()) values = {option.default_value};
   }
   if (as_json) arguments.given["--json"] = {"true"};
   remove_draft_on_signals();
@@ -158,7 +160,7 @@ Status run_command(const Command& command, const CLI::App& parsed, bool as_json)
     report.json.add("failure", report.failure);
     if (report.outcome == Outcome::ok) report.json.add("message", report.failure);
   }
-  if (report.is_unasked) return status;
+  if (report.omits_output) return status;
   if (as_json)
     return print(
         report.json.add("outcome", only_refutes ? "refuted" : name(report.outcome)).text() + '\n',
@@ -201,9 +203,9 @@ int main(int argc, char** argv) {
   using namespace adversary;
   using namespace adversary::command;
 #ifdef __GLIBC__
-  // Left to adapt, the threshold keeps each round's large arrays resident after they are freed.
+  // By default this threshold adapts, and each round's large arrays stay resident once freed.
   mallopt(M_MMAP_THRESHOLD, 1 << 20);
-  // So much may stay for the next round, though: fresh pages are slow to get.
+  // Up to 64 MiB of freed memory is kept for the next round, because fresh pages are slow.
   mallopt(M_TRIM_THRESHOLD, 64 << 20);
 #endif
   const bool as_json = std::find(argv + 1, argv + argc, std::string_view("--json")) != argv + argc;

@@ -1,17 +1,16 @@
-// `play`: be the adversary yourself.
-#include <fmt/core.h>
+// `play`: schedule the processes by hand.
 #include <unistd.h>
 
 #include "apps/command/limits.h"
 #include "apps/play/dialogue.h"
-#include "apps/play/game_files.h"
+#include "apps/play/session_files.h"
 #include "lib/base/text_typed.h"
 
 namespace adversary::command {
 namespace {
 
-play::Game opening(const Arguments& arguments) {
-  const play::Game::Options options{
+play::Session initial_session(const Arguments& arguments) {
+  const play::Session::Options options{
       arguments.choice("--cost", cost_names, Cost::cc_wb), {arguments.budget()}, find_source};
   if (arguments.has("--load")) {
     if (arguments.has("ALG") || arguments.has("-n") || arguments.has("--memory") ||
@@ -19,7 +18,7 @@ play::Game opening(const Arguments& arguments) {
       throw InputError("a witness has its own lock, N, memory and coins, so --load takes none");
     std::optional<std::uint64_t> steps;
     if (arguments.has("--at")) steps = arguments.number("--at", 0);
-    return play::load_game(with_home(arguments.text("--load")), steps, options, nullptr);
+    return play::load_session(with_home(arguments.text("--load")), steps, options, nullptr);
   }
   if (arguments.has("--at")) throw InputError("--at needs --load");
   if (!arguments.has("ALG") || !arguments.has("-n"))
@@ -32,18 +31,18 @@ play::Game opening(const Arguments& arguments) {
 }
 
 Report play_lock(const Arguments& arguments) {
-  play::Game game = opening(arguments);
+  play::Session session = initial_session(arguments);
   Report report;
   if (!arguments.has("--script") && arguments.has("--json")) {
-    report.is_unasked = !play::answer_lines(game);
+    report.omits_output = !play::run_json_lines(session);
   } else if (!arguments.has("--script") && isatty(STDIN_FILENO) != 0) {
-    play::converse(game, forgive_interrupt);
+    play::run_prompt(session, clear_interrupt);
   } else {
-    report.text = game.title() + "\n\n";
-    report.text += play::follow_script(
-        game, arguments.has("--script") ? with_home(arguments.text("--script")) : "/dev/stdin");
+    report.text = session.title() + "\n\n";
+    report.text += play::run_script(
+        session, arguments.has("--script") ? with_home(arguments.text("--script")) : "/dev/stdin");
   }
-  Witness witness = game.witness();
+  Witness witness = session.witness();
   report_witness(report, witness, arguments);
   return report;
 }
@@ -51,13 +50,13 @@ Report play_lock(const Arguments& arguments) {
 std::vector<Option> play_options() {
   std::vector<Option> options = lock_options(
       {memory_option(),
-       {"--script", "Take the commands from this file, one on each line"},
-       {"--load", "Go on from this witness or saved script, in place of ALG and -n"},
-       {"--at", "Load only so many of its steps (all)"},
-       {"--cost", "The measure to add up, and to choose the victim by (cc-wb)"},
-       {"--seed", "Fixes the lock's coins (0)"},
-       {"--free-coins", "Leave them to `choose`; they fall as false otherwise", Option::Kind::flag},
-       {"--max-steps", "Stop after this many steps (10000000)"},
+       {"--script", "Read the commands from this file, one per line"},
+       {"--load", "Continue from this witness or saved script, instead of ALG and -n"},
+       {"--at", "With --load, keep only this many steps (default: all)"},
+       {"--cost", "The cost measure to show; its costliest passage is reported (default: cc-wb)"},
+       {"--seed", "Seeds the lock's coin flips (default: 0)"},
+       {"--free-coins", "Let `choose` decide coin flips; others are false", Option::Kind::flag},
+       {"--max-steps", "Stop after this many steps (default: 10000000)"},
        witness_option()});
   for (Option& option : options) {
     if (option.kind == Option::Kind::required) option.kind = Option::Kind::optional;
@@ -65,7 +64,7 @@ std::vector<Option> play_options() {
   return options;
 }
 
-const Registration of_play({"play", "Be the adversary yourself, at a prompt or by a script",
+const Registration of_play({"play", "Schedule the processes yourself, at a prompt or from a script",
                             "play peterson -n 2", play_options(), play_lock, 0});
 
 }  // namespace

@@ -51,10 +51,10 @@ const Registration of_rank(
     {"rank",
      "Find the rank of a fetch-and-φ primitive",
      "rank primitive -n 3",
-     {{"MODULE", "A file like `adversary show primitive`", Option::Kind::required},
+     {{"MODULE", "A module like the one from `adversary show primitive`", Option::Kind::required},
       {"-n", "The number of processes", Option::Kind::required},
-      {"--param", "Set a param of the module, as in PHI=store", Option::Kind::repeated},
-      {"--up-to", "The most invocations to try (4N)"}},
+      {"--param", "Set a parameter of the module, as in PHI=store", Option::Kind::repeated},
+      {"--up-to", "The maximum number of invocations to try (default: 4N)"}},
      find_rank});
 
 }  // namespace

@@ -1,4 +1,4 @@
-// `report`: a lock's whole story.
+// `report`: check a lock, measure it, and write one page with all results.
 #include <fmt/core.h>
 
 #include "apps/command/command.h"
@@ -41,14 +41,14 @@ Report report_on_lock(const Arguments& arguments) {
 
 const Registration of_report(
     {"report",
-     "Check a lock, measure it, and write one page with its whole story",
+     "Check a lock, measure its costs, and write one HTML page with all results",
      "report lamport-fast",
-     {{"ALG", "A name from `adversary list`, or the path of an .alg file", Option::Kind::required},
-      {"-n", "The greatest number of processes that is tried (32)"},
-      {"--param", "Set a param of the lock, as in K=3", Option::Kind::repeated},
-      {"--effort", "The steps of each hunt; the searches grow with it (10^7)"},
+     {lock_options().front(),
+      {"-n", "The largest number of processes to try (default: 32)"},
+      {"--param", "Set a parameter of the lock, as in K=3", Option::Kind::repeated},
+      {"--effort", "The steps of each hunt; the other limits scale with it (default: 10^7)"},
       threads_option(),
-      {"-o", "The page (NAME-report.html)"}},
+      {"-o", "The HTML file to write (default: NAME-report.html)"}},
      report_on_lock});
 
 }  // namespace

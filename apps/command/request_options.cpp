@@ -6,7 +6,7 @@
 #include <stdexcept>
 
 #include "constructions/metasteps/construct.h"
-#include "lib/base/numbers.h"
+#include "lib/base/text_typed.h"
 #include "lib/math/permutations.h"
 
 namespace adversary::command {
@@ -14,7 +14,7 @@ namespace {
 
 Order listed_order(std::string_view list, std::uint32_t n) {
   Order order;
-  // The brackets are those of a list in JSON or a tuple in Python.
+  // Brackets are skipped, so that a JSON list or a Python tuple can be pasted.
   for (const std::string_view item : split_words(list, ",;[]()"))
     order.push_back(Arguments::parse_number("--order", item, 0, UINT32_MAX));
   if (std::ranges::count(order, 0) == 0 && std::ranges::count(order, n) > 0) {
@@ -27,7 +27,7 @@ Order listed_order(std::string_view list, std::uint32_t n) {
 
 Order chosen_order(const Arguments& arguments, const Program& program) {
   const std::uint32_t n = program.n();
-  // A lock with coins may need the seed for them.
+  // For a lock that flips coins, --seed may accompany --order or --rank.
   const bool seed_is_order = arguments.has("--seed") && !program.first_use(Op::flip);
   if (arguments.has("--order") + arguments.has("--rank") + seed_is_order > 1) {
     throw InputError("give only one of --order, --rank and --seed");
@@ -48,18 +48,20 @@ Order chosen_order(const Arguments& arguments, const Program& program) {
 
 std::vector<Option> steering_options(Steering steering, std::vector<Option> more) {
   if (steering == Steering::rounds) {
-    more.insert(more.begin(),
-                {{"--tactics", "greedy (default), or paper for the printed thresholds"},
-                 {"--rounds", "The most rounds to play (100)"},
-                 {"--seed", "Fixes the lock's coins, if it has any (0)"},
-                 {"--max-steps", "Stop after this many steps (20000000 + 512 N)"}});
-  } else {
     more.insert(
         more.begin(),
-        {{"--order", "The order of entry, as in 2,0,1 (default 0,1,2,...)"},
-         {"--rank", "The order at this lexicographic place, from 0 to n! - 1"},
-         {"--seed", "A random order; it also fixes the lock's coins"},
-         {"--max-steps", fmt::format("Stop after this many steps ({})", metasteps::usual_steps)}});
+        {{"--tactics", "greedy (default), or paper to use the published proof's thresholds"},
+         {"--rounds", "The maximum number of rounds (default: 100)"},
+         {"--seed", "Seeds the lock's coin flips, if it has any (default: 0)"},
+         {"--max-steps", "Stop after this many steps (default: 20000000 + 512 N)"}});
+  } else {
+    more.insert(more.begin(),
+                {{"--order",
+                  "The order of entry to the critical section, as in 2,0,1 (default: 0,1,2,...)"},
+                 {"--rank", "Use the order with this lexicographic rank, from 0 to n! - 1"},
+                 {"--seed", "Seeds a random order, and the lock's coin flips"},
+                 {"--max-steps", fmt::format("Stop after this many steps (default: {})",
+                                             metasteps::usual_steps)}});
   }
   return more;
 }
@@ -69,16 +71,10 @@ std::vector<Option> steering_options(const Adversary& adversary, std::vector<Opt
   if (!adversary.terms.counts_cells) return more;
   std::erase_if(more, [](const Option& option) { return option.name == "--rounds"; });
   std::ranges::find(more, "--tactics", &Option::name)->help =
-      "greedy (default), or paper to hide just as the proof does";
+      "greedy (default), or paper to hide processes exactly as the published proof does";
   std::ranges::find(more, "--max-steps", &Option::name)->help =
-      "Stop after this many steps (10000000)";
+      "Stop after this many steps (default: 10000000)";
   return more;
-}
-
-std::vector<Command> for_each_construction(Command (*command_for)(const Adversary&)) {
-  std::vector<Command> all(constructions().size());
-  std::ranges::transform(constructions(), all.begin(), command_for);
-  return all;
 }
 
 Request request_for_rounds(const Arguments& arguments) {

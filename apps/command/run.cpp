@@ -1,4 +1,4 @@
-// `run`: run a lock under a plain schedule, and count its costs.
+// `run`: run a lock under a standard schedule, and count its costs.
 #include <fmt/core.h>
 
 #include "apps/command/command.h"
@@ -27,16 +27,17 @@ Report run_lock(const Arguments& arguments) {
 }
 
 const Registration of_run(
-    {"run", "Run a lock under a plain schedule, and count its costs",
+    {"run", "Run a lock under a standard schedule, and count its costs",
      "run yang-anderson -n 8 --schedule random --seed 1",
      lock_options(
          {{"--schedule",
            "solo, sequential, round-robin (default), random, oblivious, locality-aware or strong"},
-          {"--seed", "For the schedule and the lock's coins (0)"},
-          {"--contention", "Only so many processes take part (all)"},
-          {"--point-contention", "They pass so many at a time (all)"},
-          {"--passages", "Passages of each process (1)"},
-          {"--max-steps", "Stop after this many steps (20000000)"},
+          {"--seed", "Seeds a random schedule and the lock's coin flips (default: 0)"},
+          {"--contention", "The number of processes that take part (default: all)"},
+          {"--point-contention",
+           "The maximum number of processes that are active at once (default: all)"},
+          {"--passages", "How many times each process acquires and releases the lock (default: 1)"},
+          {"--max-steps", "Stop after this many steps (default: 20000000)"},
           memory_option(),
           witness_option()}),
      run_lock});

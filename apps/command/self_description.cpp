@@ -63,7 +63,7 @@ The manual is in share/doc/adversary, and the catalogue in share/adversary/algor
 }
 
 std::string bash_completion() {
-  std::map<std::string, std::set<std::string>> words;  // By what has been typed.
+  std::map<std::string, std::set<std::string>> words;  // The key is the subcommand typed so far.
   std::set<std::string> with_value;
   for (const auto& [name, command] : commands()) {
     const std::size_t space = name.find(' ');

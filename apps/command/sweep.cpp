@@ -7,12 +7,10 @@
 
 #include "apps/command/hunt.h"
 #include "apps/command/request_options.h"
-#include "apps/experiments/charts.h"
 #include "apps/experiments/cluster.h"
 #include "apps/experiments/experiments.h"
 #include "apps/experiments/render.h"
 #include "apps/experiments/sizes.h"
-#include "constructions/list.h"
 #include "lib/base/files.h"
 #include "lib/base/text_typed.h"
 
@@ -25,12 +23,13 @@ std::string contents_for(const std::string& path, const sweep::Experiment& exper
   return path.ends_with(".svg") ? to_svg(draw(experiment, result)) : to_html(experiment, result);
 }
 
-// All that decides what is measured; a sweep may be resumed with other threads, limits and output.
+// Identifies what is measured. It omits the options that may change when a sweep is resumed.
 std::string signature(const sweep::Experiment& experiment, const Arguments& arguments) {
   std::string text = experiment.name;
   for (const auto& [option, values] : arguments.given) {
-    constexpr std::string_view free[] = {"--threads", "--timeout", "--max-memory", "--json", "-o"};
-    if (!values.empty() && std::ranges::count(free, option) == 0)
+    constexpr std::string_view ignored[] = {"--threads", "--timeout", "--max-memory", "--json",
+                                            "-o"};
+    if (!values.empty() && std::ranges::count(ignored, option) == 0)
       text += ' ' + option + to_json(values);
   }
   return text;
@@ -43,13 +42,13 @@ Report report_sweep(const sweep::Experiment& experiment, const Arguments& argume
       !path.ends_with(".svg"))
     throw InputError(
         fmt::format("-o takes a file name that ends in .csv, .html or .svg, not `{}`", path));
-  sweep::Plan plan{.names = arguments.all("ALG"),
-                   .sizes = sweep::parse_sizes(with_ascii_signs(arguments.text("-n"))),
-                   .configuration = configuration(arguments, 1),
-                   .threads = arguments.number("--threads", 0, 1, 4096),
-                   .state_file = path.empty() ? "" : path + ".resume",
-                   .signature = signature(experiment, arguments),
-                   .budget = arguments.limits};
+  sweep::SweepPlan plan{.names = arguments.all("ALG"),
+                        .sizes = sweep::parse_sizes(with_ascii_signs(arguments.text("-n"))),
+                        .configuration = configuration(arguments, 1),
+                        .threads = arguments.number("--threads", 0, 1, 4096),
+                        .resume_file = path.empty() ? "" : path + ".resume",
+                        .signature = signature(experiment, arguments),
+                        .budget = arguments.limits};
   plan.configuration.keep_fences = plan.configuration.keep_fences || keep_fences;
   for (const std::string& lock : plan.names) plan.locks.push_back(find_source(lock));
 
@@ -57,15 +56,15 @@ Report report_sweep(const sweep::Experiment& experiment, const Arguments& argume
   sweep::leave_cluster();
   if (sweep::rank() != 0) return {.is_silent = true};
   Report report{result.outcome, to_text(experiment, result)};
-  const bool is_safe = !path.empty() && try_to_save(report, [&] {
+  const bool is_saved = !path.empty() && try_to_save(report, [&] {
     write_whole_file(path,
                      [&](std::ostream& out) { out << contents_for(path, experiment, result); });
   });
-  if (is_safe && !result.can_resume) std::remove(plan.state_file.c_str());
+  if (is_saved && !result.can_resume) std::remove(plan.resume_file.c_str());
   if (result.was_refused && report.failure.empty())
     report.failure = "a lock was refused at some n; its row says why";
-  if (!path.empty() && (result.can_resume || !is_safe) && std::ifstream(plan.state_file))
-    report.text += fmt::format("\nThe same command goes on from {}.\n", plan.state_file);
+  if (!path.empty() && (result.can_resume || !is_saved) && std::ifstream(plan.resume_file))
+    report.text += fmt::format("\nThe same command goes on from {}.\n", plan.resume_file);
   add_keys(report.json, experiment, result);
   return report;
 }
@@ -75,9 +74,8 @@ Report sweep_runs(const Arguments& arguments) {
   RunOptions options{.memory = memory_model(arguments)};
   options.schedule =
       arguments.choice("--schedule", schedule_names, sampled ? Schedule::random : options.schedule);
-  if (sampled && !is_seeded(options.schedule)) {
+  if (sampled && !is_seeded(options.schedule))
     throw InputError("--samples needs a random schedule: any other repeats itself");
-  }
   options.seed = arguments.number("--seed", options.seed);
   options.contention = arguments.number("--contention", max_processes, 1, max_processes);
   options.passages = arguments.number("--passages", options.passages, 1, UINT32_MAX);
@@ -95,7 +93,7 @@ Report sweep_forced(const Adversary& adversary, const Arguments& arguments) {
   sweep::Experiment experiment = adversary.terms.counts_cells
                                      ? sweep::covered_cells(adversary, options)
                                      : sweep::forced_costs(adversary, options, measure);
-  experiment.admit = [&](const Program& program) {
+  experiment.validate = [&](const Program& program) {
     require_or_suggest(
         adversary.terms, program,
         hunt_command(arguments, "sweep hunt", measure, adversary.terms.needs_fences));
@@ -127,26 +125,26 @@ std::vector<Option> sweep_options(std::vector<Option> more) {
   more.insert(more.begin(),
               {{"ALG", "Names from `adversary list`, or paths", Option::Kind::repeated},
                {"-n", "Numbers of processes: 4,8,16 or 2..8 or 2^2..2^10", Option::Kind::required},
-               {"--param", "Set a param of every lock, as in K=3", Option::Kind::repeated},
-               {"--threads", "On each rank (one for each core)"},
+               {"--param", "Set a parameter of every lock, as in K=3", Option::Kind::repeated},
+               {"--threads", "The number of threads, per rank under MPI (default: one per core)"},
                {"-o", "Write the rows to a .csv file, or charts to .html or .svg"}});
   return more;
 }
 
 Option steps_option() { return {"--max-steps", "Stop a single run after this many steps"}; }
 
-const Registration of_runs({"sweep run", "The costliest passage under a plain schedule, as N grows",
-                            "sweep run yang-anderson bakery -n 2^2..2^6 --samples 5",
-                            sweep_options({{"--cost", "The cost to show and fit (cc-wb)"},
-                                           {"--schedule", "As for `run` (round-robin)"},
-                                           {"--contention",
-                                            "Only so many processes take part (all)"},
-                                           {"--samples", "Run this many random schedules"},
-                                           {"--seed", "Of the first random schedule (0)"},
-                                           {"--passages", "Passages of each process (1)"},
-                                           memory_option(),
-                                           steps_option()}),
-                            sweep_runs, 0});
+const Registration of_runs(
+    {"sweep run", "The costliest passage under a standard schedule, as N grows",
+     "sweep run yang-anderson bakery -n 2^2..2^6 --samples 5",
+     sweep_options({{"--cost", "The cost measure to show and fit (default: cc-wb)"},
+                    {"--schedule", "A schedule of `adversary run` (default: round-robin)"},
+                    {"--contention", "How many processes take part (default: all)"},
+                    {"--samples", "Run this many random schedules"},
+                    {"--seed", "Seeds the first random schedule (default: 0)"},
+                    {"--passages", "Lock acquisitions per process (default: 1)"},
+                    memory_option(),
+                    steps_option()}),
+     sweep_runs, 0});
 const Registration of_hunts({"sweep hunt", "The costliest passage that `hunt` finds, as N grows",
                              "sweep hunt test-and-set mcs -n 2^2..2^6 --effort 10^7",
                              sweep_options(hunt_options({})), sweep_hunts, 0});
@@ -154,28 +152,28 @@ const Registration of_hunts({"sweep hunt", "The costliest passage that `hunt` fi
 Command sweep_command(const Adversary& adversary) {
   const std::string name = fmt::format("sweep {}", adversary.name);
   Command command{name, adversary.sweep_help.summary, name + ' ' + adversary.sweep_help.example};
+  command.run = std::bind_front(sweep_forced, adversary);
+  command.default_timeout = 0;
   if (adversary.terms.counts_cells) {
     command.options = sweep_options(steering_options(adversary, {}));
-    command.run = std::bind_front(sweep_forced, adversary);
   } else if (adversary.steering == Steering::rounds) {
     command.options = sweep_options(steering_options(
-        Steering::rounds, {{"--cost", "The cost to show and fit (the proof's own)"}}));
+        Steering::rounds,
+        {{"--cost", "The cost measure to show and fit (default: that of the proof)"}}));
     std::ranges::find(command.options, "--rounds", &Option::name)->help =
-        "The most rounds to play (as many as --max-steps allows)";
-    command.run = std::bind_front(sweep_forced, adversary);
+        "The maximum number of rounds (default: as many as --max-steps allows)";
   } else {
     command.options = sweep_options(
-        {{"--all", "Every order, and check the counting argument", Option::Kind::flag},
-         {"--samples", "This many random orders; with neither, the identity"},
-         {"--seed", "Of the first random order (0)"},
+        {{"--all", "Try every order, and check the counting argument", Option::Kind::flag},
+         {"--samples", "Try this many random orders (default: only the order 0,1,2,...)"},
+         {"--seed", "Seeds the first random order (default: 0)"},
          steps_option()});
     command.run = sweep_orders;
   }
-  command.usual_seconds = 0;
   return command;
 }
 
-const Registration of_sweeps(for_each_construction(sweep_command));
+const Registration of_sweeps(sweep_command);
 
 }  // namespace
 }  // namespace adversary::command

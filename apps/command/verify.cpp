@@ -1,8 +1,7 @@
-// `verify`: replay a witness and recount all that it claims.
+// `verify`: replay a witness and check everything that it claims.
 #include <fmt/core.h>
 
 #include "apps/command/command.h"
-#include "lib/base/budget.h"
 #include "lib/base/files.h"
 #include "lib/verify/verifier.h"
 
@@ -35,10 +34,10 @@ Report verify(const Arguments& arguments) {
 }
 
 const Registration of_verify({"verify",
-                              "Replay a witness and recount all that it claims",
+                              "Replay a witness and check everything that it claims",
                               "verify witness.jsonl",
                               {{"W", "A witness file", Option::Kind::required},
-                               {"--max-steps", "Stop after this many steps (no limit)"}},
+                               {"--max-steps", "Stop after this many steps (default: no limit)"}},
                               verify});
 
 }  // namespace

@@ -21,8 +21,8 @@ const Registration of_view({"view",
                             "Write a witness as one HTML page that works offline",
                             "view witness.jsonl -o witness.html",
                             {{"W", "A witness file", Option::Kind::required},
-                             {"-o", "The page", Option::Kind::required},
-                             {"--cost", "The measure to mark and explain (the witness's own)"}},
+                             {"-o", "The HTML file to write", Option::Kind::required},
+                             {"--cost", "The cost measure to show (default: that of the witness)"}},
                             view});
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "apps/experiments/charts.h"
+// Draws a sweep's result as charts.
 
 #include <fmt/core.h>
 
@@ -36,13 +36,13 @@ Chart::Series curve_through(const std::vector<Measurement>& points, std::size_t 
   return curve;
 }
 
-// Of one lock, or of all; ascending, and each once.
-std::vector<Measurement> points_of(const Result& result, const Figure& figure,
+// Returns the distinct points of the rows that `belongs` selects, in ascending order.
+std::vector<Measurement> points_of(const Result& result, const ChartSpec& spec,
                                    const std::string& column,
                                    const std::function<bool(const Row&)>& belongs) {
   std::set<std::pair<double, double>> all;
   for (const Row& row : result.rows) {
-    const auto x = number_in(row, figure.x.first);
+    const auto x = number_in(row, spec.x.first);
     const auto y = number_in(row, column);
     if (x && y && belongs(row)) all.emplace(*x, *y);
   }
@@ -52,17 +52,17 @@ std::vector<Measurement> points_of(const Result& result, const Figure& figure,
   return points;
 }
 
-Chart chart_of(const Figure& figure, const Result& result, const std::string& cap) {
+Chart chart_of(const ChartSpec& spec, const Result& result, const std::string& cap) {
   std::vector<std::string> locks;
   for (const Row& row : result.rows) {
     if (std::ranges::count(locks, row.algorithm) == 0) locks.push_back(row.algorithm);
   }
-  Chart chart{figure.quantity, figure.x.second, figure.measured.second};
+  Chart chart{spec.quantity, spec.x.second, spec.measured.second};
   for (std::size_t group = 0; group < locks.size(); ++group) {
     const std::string& lock = locks[group];
     const auto add = [&](const std::string& column, std::string name, Style style) {
       chart.series.push_back({std::move(name), style,
-                              points_of(result, figure, column,
+                              points_of(result, spec, column,
                                         [&](const Row& row) {
                                           return row.algorithm == lock &&
                                                  (style == Style::baseline ||
@@ -72,24 +72,24 @@ Chart chart_of(const Figure& figure, const Result& result, const std::string& ca
     };
     const bool is_assumed = std::ranges::any_of(
         result.rows, [&](const Row& row) { return row.algorithm == lock && row.point.is_assumed; });
-    add(figure.measured.first,
-        fmt::format("{}: {}{}", lock, figure.measured.second,
+    add(spec.measured.first,
+        fmt::format("{}: {}{}", lock, spec.measured.second,
                     is_assumed ? ", under its assumptions" : ""),
         Style::measured);
     chart.series.push_back(curve_through(chart.series.back().points, group));
-    add(figure.measured.first,
-        fmt::format("{}: capped by {}: at least this; not fitted", lock, cap), Style::capped);
-    for (const auto& [column, name] : figure.baselines)
+    add(spec.measured.first, fmt::format("{}: capped by {}: at least this; not fitted", lock, cap),
+        Style::capped);
+    for (const auto& [column, name] : spec.baselines)
       add(column, fmt::format("{}: {}", lock, name), Style::baseline);
   }
-  for (const auto& [column, name] : figure.references)
-    chart.series.push_back({name, Style::reference,
-                            points_of(result, figure, column, [](const Row&) { return true; })});
+  for (const auto& [column, name] : spec.references)
+    chart.series.push_back(
+        {name, Style::reference, points_of(result, spec, column, [](const Row&) { return true; })});
   return chart;
 }
 
-Chart ratios_of(Chart chart, const Figure& figure) {
-  const Fit law{figure.law, 1};
+Chart ratios_of(Chart chart, const ChartSpec& spec) {
+  const Fit law{spec.law, 1};
   std::erase_if(chart.series,
                 [](const Chart::Series& series) { return series.style == Style::fitted; });
   for (Chart::Series& series : chart.series) {
@@ -98,7 +98,7 @@ Chart ratios_of(Chart chart, const Figure& figure) {
   }
   chart.title =
       fmt::format("The same, divided by {}",
-                  figure.x.first == "n" ? std::string(name(figure.law)) : "the " + figure.x.second);
+                  spec.x.first == "n" ? std::string(name(spec.law)) : "the " + spec.x.second);
   chart.y_label = "a line is level if it grows by that law";
   chart.is_ratio = true;
   return chart;
@@ -108,9 +108,9 @@ Chart ratios_of(Chart chart, const Figure& figure) {
 
 Drawing draw(const Experiment& experiment, const Result& result) {
   std::vector<Chart> charts;
-  for (const Figure& figure : experiment.figures) {
-    charts.push_back(chart_of(figure, result, experiment.cap));
-    charts.push_back(ratios_of(charts.back(), figure));
+  for (const ChartSpec& spec : experiment.figures) {
+    charts.push_back(chart_of(spec, result, experiment.cap));
+    charts.push_back(ratios_of(charts.back(), spec));
   }
   return draw_charts(charts, "adversary sweep " + experiment.name);
 }

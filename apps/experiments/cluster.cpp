@@ -12,13 +12,13 @@
 namespace adversary::sweep {
 namespace {
 
-struct Place {
+struct MpiWorld {
   int rank = 0;
   int ranks = 1;
   bool allows_threads = true;
 };
 
-// Starting MPI takes a good part of a second, so a process on its own does not.
+// Initializing MPI takes most of a second, so a single process skips it.
 bool was_launched_with_others() {
   for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
     const char* size = std::getenv(name);
@@ -27,32 +27,32 @@ bool was_launched_with_others() {
   return false;
 }
 
-Place join() {
-  Place place;
-  if (!was_launched_with_others()) return place;
+MpiWorld join_world() {
+  MpiWorld world;
+  if (!was_launched_with_others()) return world;
 #ifdef ADVERSARY_HAS_MPI
   int provided = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
-  place.allows_threads = provided >= MPI_THREAD_FUNNELED;
-  MPI_Comm_rank(MPI_COMM_WORLD, &place.rank);
-  MPI_Comm_size(MPI_COMM_WORLD, &place.ranks);
-  return place;
+  world.allows_threads = provided >= MPI_THREAD_FUNNELED;
+  MPI_Comm_rank(MPI_COMM_WORLD, &world.rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &world.ranks);
+  return world;
 #else
   throw InputError("this build has no MPI; install libopenmpi-dev and build again");
 #endif
 }
 
-const Place& place() {
-  static const Place only = join();
+const MpiWorld& world() {
+  static const MpiWorld only = join_world();
   return only;
 }
 
 }  // namespace
 
-std::size_t rank() { return place().rank; }
-std::size_t ranks() { return place().ranks; }
+std::size_t rank() { return world().rank; }
+std::size_t ranks() { return world().ranks; }
 
-bool may_use_threads() { return place().allows_threads; }
+bool may_use_threads() { return world().allows_threads; }
 
 std::vector<std::string> exchange(const std::string& own) {
   std::vector<std::string> all(ranks(), own);

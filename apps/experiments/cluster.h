@@ -1,4 +1,4 @@
-// The processes that `mpirun` or `srun` started together; or this one alone.
+// Communication among the MPI ranks that `mpirun` or `srun` started, or a single rank without them.
 #pragma once
 
 #include <string>
@@ -6,21 +6,20 @@
 
 namespace adversary::sweep {
 
-// These join the others at their first call. They throw InputError if there are others, and this
-// build has no MPI.
+// The first call starts MPI. It throws InputError if there are other ranks but MPI is not built in.
 std::size_t rank();
 std::size_t ranks();
 
-// False if the MPI library does not allow threads beside the one that calls it.
+// Returns false if the MPI library does not support multithreaded programs.
 bool may_use_threads();
 
-// Every rank calls this, and gets what each gave, in the order of the ranks.
+// An all-gather: every rank calls this, and gets the strings of all ranks in rank order.
 std::vector<std::string> exchange(const std::string& own);
 
 // Every rank calls this after its last exchange.
 void leave_cluster();
 
-// For a rank that fails between the two: ends all ranks, so that none waits for it.
+// A rank that fails before leave_cluster calls this to end all ranks, so that none waits for it.
 void abort_cluster(int status);
 
 }  // namespace adversary::sweep

@@ -33,13 +33,13 @@ Order order_at(const Orders& orders, std::uint32_t n, std::uint64_t i) {
                                       : order_of_rank(n, std::to_string(i));
 }
 
-// How `construct metasteps` is told the same order.
+// Returns the option that gives `construct metasteps` the same order.
 std::string option_for(const Orders& orders, std::uint64_t i) {
   return orders.kind == Kind::sampled ? fmt::format("--seed {}", orders.seed + i)
                                       : fmt::format("--rank {}", i);
 }
 
-// Theorem 7.4, from the bits alone.
+// Checks Theorem 7.4: the bits alone determine the order and the cost.
 bool decodes_to(const ProgramPtr& program, const Encoding& word, const Order& order,
                 std::uint64_t cost) {
   try {
@@ -63,7 +63,7 @@ void compare_with_bounds(Point& point, std::uint32_t n, const Spread& costs, con
   point.data["bits_ratio"] = static_cast<double>(bits.greatest) / static_cast<double>(needed);
 }
 
-// The first release had no compact code, so a row that it began lacks some of these lengths.
+// The first release had no compact code, so a row resumed from its file lacks some lengths.
 void put_compact(Point& point, std::uint32_t n, const Tally& tally) {
   const auto found = tally.spreads.find("compact");
   if (found == tally.spreads.end() || found->second.count < tally.runs) {
@@ -77,8 +77,8 @@ void put_compact(Point& point, std::uint32_t n, const Tally& tally) {
         static_cast<double>(found->second.greatest) / static_cast<double>(order_bits(n));
 }
 
-// The decoder reads from the left, knows where a table ends, and refuses bits after it. So words
-// that all decode to their own orders are distinct, and none begins another.
+// The decoder reads left to right, detects the end of an encoding, and refuses trailing bits. So
+// encodings that all decode to their own orders are distinct and prefix-free.
 void check_counting(Point& point, const Tally& tally) {
   const KraftSum kraft = kraft_sum(tally.words_by_length);
   point.data["distinct"] = point.data["prefix_free"] = true;
@@ -147,7 +147,7 @@ Experiment encodings(const Budget& budget, const Orders& orders) {
                    .references = {{"n_log_n", "n log n"},
                                   {"log2_factorial", "log n!, which some order needs"}},
                    .law = Growth::n_log}},
-      .admit = [](const Program& program) { terms.require_of(program); },
+      .validate = [](const Program& program) { terms.require_of(program); },
       .runs = [=](std::uint32_t n) { return count_of(orders, n); },
       .measure = [=](const ProgramPtr& program, std::uint64_t i,
                      Tally& tally) { measure(program, budget, orders, i, tally); },

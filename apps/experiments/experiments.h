@@ -8,25 +8,25 @@
 
 namespace adversary::sweep {
 
-// The costliest passage in `measure`, in each of `samples` runs with seeds from options.seed on.
+// Measures the costliest passage in each of `samples` runs, with seeds from options.seed on.
 Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples = 1);
 
-// What the adversary makes its victim pay in `measure`.
+// Measures the cost that a construction forces on its victim.
 Experiment forced_costs(const Adversary& adversary, const Request& options, Cost measure);
-// For a theorem that counts cells.
+// Measures how many cells a construction covers, for a theorem about space.
 Experiment covered_cells(const Adversary& adversary, const Request& options);
 
 // What `hunt` finds. The game's program is replaced by each of the sweep's.
 Experiment hunts(const hunt::Options& options);
 
-// 16! runs take centuries, and the sums of their costs still fit in 64 bits.
+// The limit is no restriction, as 16! runs take centuries, and it keeps sums within 64 bits.
 inline constexpr std::uint32_t max_n_for_all_orders = 16;
 
 struct Orders {
   enum class Kind : std::uint8_t { identity, sampled, all };
 
   Kind kind = Kind::identity;
-  std::uint64_t samples = 1;  // If sampled: the random orders with seeds from `seed` on.
+  std::uint64_t samples = 1;  // Sampled orders use consecutive seeds from `seed` on.
   std::uint64_t seed = 0;
 };
 

@@ -13,7 +13,7 @@ using Sizes = std::vector<std::uint32_t>;
 
 constexpr std::uint32_t large_n = 1U << 16;
 
-// The slower the rate, the wider the sizes must be for the next one up to show.
+// A slower growth rate needs a wider range of sizes to tell it from the next faster one.
 Sizes sizes_for(Quantity::Kind kind, Rate rate) {
   if (kind == Quantity::Kind::amortized) return {4, 8, 16, 64, 256};
   if (rate.power > 0 && kind != Quantity::Kind::space) return {4, 8, 16, 32, 64, 128};
@@ -23,17 +23,17 @@ Sizes sizes_for(Quantity::Kind kind, Rate rate) {
   return {4, 16, 64, 1024, large_n};
 }
 
-class Planner {
+class AxisPlanner {
  public:
-  Planner(const CostClaim& claim, Crowd::Kind contention, const Setting& base,
-          const std::map<std::string, Value>& params)
+  AxisPlanner(const CostClaim& claim, Crowd::Kind contention, const Setting& base,
+              const std::map<std::string, Value>& params)
       : claim_(claim),
         law_(claim.law.value()),
         contention_(contention),
         base_(base),
         params_(params) {}
 
-  std::vector<Axis> all() {
+  std::vector<ClaimAxis> all() {
     const std::set<std::string> letters = law_.letters();
     std::vector<std::string> varied;
     for (const std::string& letter : letters) {
@@ -68,24 +68,24 @@ class Planner {
     return values;
   }
 
-  Rate rate_on(const Axis& axis, const Rates& rates) const {
-    return law_.rate(rates, values_in(axis.stops.front().setting),
-                     values_in(axis.stops.back().setting));
+  Rate rate_on(const ClaimAxis& axis, const Rates& rates) const {
+    return law_.rate(rates, values_in(axis.samples.front().setting),
+                     values_in(axis.samples.back().setting));
   }
 
-  // `adjust` sets the other letters for each N, and `rates` says how they grow with it.
+  // Adds an axis on which N grows. `adjust` sets the other variables, which grow at `rates`.
   void over_n(const std::string& fixed, Rates rates, const std::function<void(Setting&)>& adjust) {
     rates["N"] = {1};
     const auto axis_for = [&](Rate rate) {
-      Axis axis = axis_of_sizes(claim_.quantity, rate, base_);
+      ClaimAxis axis = axis_of_sizes(claim_.quantity, rate, base_);
       axis.fixed = fixed;
-      for (Axis::Stop& stop : axis.stops) adjust(stop.setting);
+      for (ClaimAxis::Sample& sample : axis.samples) adjust(sample.setting);
       return axis;
     };
     axes_.push_back(axis_for(rate_on(axis_for({}), rates)));
   }
 
-  // As far as the law grows with k; beyond that it is a law of N.
+  // Adds an axis on which the contention k grows, for as long as the claimed bound grows with k.
   void over_k() {
     const auto with = [&](std::uint32_t k) {
       return Setting{large_n, base_.params, {contention_, k}};
@@ -95,26 +95,26 @@ class Planner {
     };
     std::uint32_t most = 32;
     while (most > 2 && !grows_up_to(most)) --most;
-    Axis axis{"k", fmt::format("N = 2^16, {}", name(contention_))};
+    ClaimAxis axis{"k", fmt::format("N = 2^16, {}", name(contention_))};
     for (std::uint32_t k = 1; k <= most; k += most >= 16 ? k : 1)
-      axis.stops.push_back({k, with(k)});
+      axis.samples.push_back({k, with(k)});
     axis.rate = rate_on(axis, {{"k", {1}}});
     axes_.push_back(std::move(axis));
   }
 
-  // A param that lowers the law, as a rank does, grows with N: the law must then hold the cost
-  // down.
+  // Adds an axis on which a param grows. If the claimed bound falls with the param, as it does with
+  // a rank, then N grows too, so that there is still a growth rate to test.
   void over_param(const std::string& param) {
     const bool is_free = claim_.quantity.kind == Quantity::Kind::space;
     const std::uint32_t n = is_free ? large_n : 128;
-    Axis axis{param, is_free ? "N = 2^16" : fmt::format("N = {}", n)};
+    ClaimAxis axis{param, is_free ? "N = 2^16" : fmt::format("N = {}", n)};
     for (std::uint32_t x = 4; x < n; x *= is_free ? 8 : 2) {
-      axis.stops.push_back({x, {n, base_.params}});
-      axis.stops.back().setting.params[param] = Value::integer(x);
+      axis.samples.push_back({x, {n, base_.params}});
+      axis.samples.back().setting.params[param] = Value::integer(x);
     }
     axis.rate = rate_on(axis, {{param, {1}}});
-    if (law_.at(values_in(axis.stops.back().setting)) >=
-        law_.at(values_in(axis.stops.front().setting)))
+    if (law_.at(values_in(axis.samples.back().setting)) >=
+        law_.at(values_in(axis.samples.front().setting)))
       return axes_.push_back(std::move(axis));
     over_n(param + " = 2√N", {{"k", {1}}, {param, {0.5}}}, [&](Setting& setting) {
       setting.params[param] = Value::integer(std::lround(2 * std::sqrt(setting.n)));
@@ -126,21 +126,21 @@ class Planner {
   Crowd::Kind contention_;
   const Setting& base_;
   const std::map<std::string, Value>& params_;
-  std::vector<Axis> axes_;
+  std::vector<ClaimAxis> axes_;
 };
 
 }  // namespace
 
-Axis axis_of_sizes(Quantity quantity, Rate rate, const Setting& base) {
-  Axis axis{.letter = "N", .rate = rate};
+ClaimAxis axis_of_sizes(Quantity quantity, Rate rate, const Setting& base) {
+  ClaimAxis axis{.letter = "N", .rate = rate};
   for (const std::uint32_t n : sizes_for(quantity.kind, rate))
-    axis.stops.push_back({n, {n, base.params}});
+    axis.samples.push_back({n, {n, base.params}});
   return axis;
 }
 
-std::vector<Axis> axes_of(const CostClaim& claim, Crowd::Kind contention, const Setting& base,
-                          const std::map<std::string, Value>& params) {
-  return Planner(claim, contention, base, params).all();
+std::vector<ClaimAxis> axes_of(const CostClaim& claim, Crowd::Kind contention, const Setting& base,
+                               const std::map<std::string, Value>& params) {
+  return AxisPlanner(claim, contention, base, params).all();
 }
 
 }  // namespace adversary::growth

@@ -1,28 +1,29 @@
-// The ways on which a claim is tried: on each, one letter grows, and the law has one rate.
+// The axes along which a cost claim is tested. On each axis one variable (a "letter" of the claimed
+// bound) grows, and the bound predicts one growth rate.
 #pragma once
 
 #include "apps/experiments/growth_probe.h"
 
 namespace adversary::growth {
 
-struct Axis {
-  struct Stop {
+struct ClaimAxis {
+  struct Sample {
     std::uint32_t x = 0;
     Setting setting;
   };
 
   std::string letter;
-  std::string fixed;  // What is said of the other letters: "point k = 2".
-  std::vector<Stop> stops;
+  std::string fixed;  // Describes the other variables, as in "point k = 2".
+  std::vector<Sample> samples;
   Rate rate;
 };
 
-// `params` are the lock's, as they are set. Throws InputError if the law has a letter that is none
-// of them, nor N or k.
-std::vector<Axis> axes_of(const CostClaim& claim, Crowd::Kind contention, const Setting& base,
-                          const std::map<std::string, Value>& params);
+// `params` holds the values of the lock's params. Throws InputError if the claim has a variable
+// that is not N, k or one of them.
+std::vector<ClaimAxis> axes_of(const CostClaim& claim, Crowd::Kind contention, const Setting& base,
+                               const std::map<std::string, Value>& params);
 
-// N grows, as far as it suits a quantity that grows at this rate.
-Axis axis_of_sizes(Quantity quantity, Rate rate, const Setting& base);
+// Returns an axis of values of N that suit a quantity with this growth rate.
+ClaimAxis axis_of_sizes(Quantity quantity, Rate rate, const Setting& base);
 
 }  // namespace adversary::growth

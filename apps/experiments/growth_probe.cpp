@@ -16,8 +16,8 @@ std::string crowd_option(Crowd crowd, std::uint32_t n) {
   return fmt::format(" {} {}", crowd_options[static_cast<std::size_t>(crowd.kind)], crowd.most);
 }
 
-// None of them sees a coin. The first makes every process step once in a round, which is the
-// slowest that response time allows.
+// None of these schedules depends on coin flips. Round-robin gives each process one step per round,
+// which is the slowest pace that the definition of response time allows.
 std::vector<RunOptions> plain_runs(Quantity::Kind kind, const Program& program, Crowd crowd) {
   if (kind == Quantity::Kind::solo) return {{.schedule = Schedule::solo}};
 
@@ -31,7 +31,7 @@ std::vector<RunOptions> plain_runs(Quantity::Kind kind, const Program& program, 
     if (crowd.binds(program.n()))
       (crowd.kind == Crowd::Kind::point ? run.point_contention : run.contention) = crowd.most;
   }
-  // The whole crowd may use up the steps before anybody is through.
+  // With all processes contending, the steps may run out before any passage ends.
   for (const std::uint32_t few : {7U, 13U, 24U, 64U}) {
     if (kind == Quantity::Kind::response && program.n() > few && !crowd.binds(program.n()))
       runs.push_back({.passages = passages, .contention = few});
@@ -60,33 +60,34 @@ std::string Probe::command(std::string_view name, const Setting& setting) const 
   return text;
 }
 
-const Reading& Probe::read(Quantity quantity, const Setting& setting) {
-  const std::string key = command(quantity.text() + std::to_string(setting.efforts), setting) +
-                          crowd_option(setting.crowd, setting.n);
-  if (const auto known = readings_.find(key); known != readings_.end()) return known->second;
+const Observation& Probe::read(Quantity quantity, const Setting& setting) {
+  const std::string key =
+      command(quantity.text() + std::to_string(setting.effort_factor), setting) +
+      crowd_option(setting.crowd, setting.n);
+  if (const auto known = cache_.find(key); known != cache_.end()) return known->second;
   options_.budget.show(fmt::format("{}: {} at N = {}", title_, quantity.text(), setting.n));
-  Reading reading{.outcome = Outcome::limit};
+  Observation observed{.outcome = Outcome::limit};
   try {
     options_.budget.throw_if_halted();
-    reading = quantity.kind == Quantity::Kind::worst   ? hunted(quantity.measure, setting)
-              : quantity.kind == Quantity::Kind::space ? declared(setting)
-                                                       : of_runs(quantity, setting);
-  } catch (const CutShort&) {  // The reading says so.
+    observed = quantity.kind == Quantity::Kind::worst   ? hunted(quantity.measure, setting)
+               : quantity.kind == Quantity::Kind::space ? declared(setting)
+                                                        : of_runs(quantity, setting);
+  } catch (const CutShort&) {  // The outcome stays `limit`.
   }
-  return readings_[key] = std::move(reading);
+  return cache_[key] = std::move(observed);
 }
 
-// A second passage meets what the first ones have left behind.
-Reading Probe::hunted(Cost measure, const Setting& setting) const {
+// Each process makes two passages, because the second may pay for state that the first left.
+Observation Probe::hunted(Cost measure, const Setting& setting) const {
   const ProgramPtr lock = program(setting);
-  const std::uint64_t effort = options_.effort * setting.efforts;
+  const std::uint64_t effort = options_.effort * setting.effort_factor;
   const std::uint32_t passages = lock->is_one_time() ? 1 : 2;
   const hunt::Result result =
       hunt::hunt({lock, MemoryModel::atomic, measure, passages, setting.crowd, effort, 0, false,
                   options_.budget.without_progress()});
   const Certified certified =
       certify(result.witness, {}, [&] { options_.budget.throw_if_halted(); });
-  // An execution that was cut after the victim had got through has had its chance.
+  // A truncated execution still counts if the victim had reached its exit section.
   const bool is_capped = result.is_capped && certified.cost[Cost::exit_steps] == 0;
   return {
       static_cast<double>(certified.cost[measure]),
@@ -98,11 +99,11 @@ Reading Probe::hunted(Cost measure, const Setting& setting) const {
       !result.assumed.empty()};
 }
 
-Reading Probe::of_runs(Quantity quantity, const Setting& setting) const {
+Observation Probe::of_runs(Quantity quantity, const Setting& setting) const {
   const ProgramPtr lock = with_coins(program(setting), 0);
   const std::uint64_t steps =
       options_.effort / (quantity.kind == Quantity::Kind::solo ? 2 : 16) + 1;
-  Reading best{.value = -1};
+  Observation best{.value = -1};
   for (RunOptions& options : plain_runs(quantity.kind, *lock, setting.crowd)) {
     options.budget = options_.budget.with_steps(steps).without_progress();
     Witness witness = run(lock, options);
@@ -111,10 +112,10 @@ Reading Probe::of_runs(Quantity quantity, const Setting& setting) const {
     const Certified certified = certify(witness, {}, [&] { options_.budget.throw_if_halted(); });
     if (!certified.limit.empty()) throw CutShort(certified.limit);
     const bool is_cut = certified.outcome == Outcome::limit;
-    // A mean or a longest wait is as good in a first part, once many passages have ended.
+    // A prefix of the run gives a valid mean or longest wait, once enough passages have ended.
     const bool is_enough =
         quantity.kind != Quantity::Kind::touched && certified.passages > certified.contention;
-    Reading reading{
+    Observation observed{
         value_of(quantity, certified), false,
         is_cut && !is_enough && quantity.kind != Quantity::Kind::response,
         is_cut ? Outcome::ok : certified.outcome,
@@ -125,13 +126,13 @@ Reading Probe::of_runs(Quantity quantity, const Setting& setting) const {
             crowd_option({Crowd::Kind::point, options.point_contention.value_or(UINT32_MAX)},
                          setting.n),
             steps)};
-    if (reading.outcome != Outcome::ok) return reading;
-    if (reading.value > best.value) best = reading;
+    if (observed.outcome != Outcome::ok) return observed;
+    if (observed.value > best.value) best = observed;
   }
   return best;
 }
 
-Reading Probe::declared(const Setting& setting) const {
+Observation Probe::declared(const Setting& setting) const {
   const std::optional<std::uint64_t> cells = program(setting)->declared_cells();
   return {.value = static_cast<double>(cells.value_or(0)),
           .is_unbounded = !cells,

@@ -41,7 +41,7 @@ std::string fit_of(const Series& series) {
   return series.fit->grows() ? series.fit->text(series.letter) : "levels off";
 }
 
-// A citation is a user's text.
+// Escapes Markdown, because a citation comes from the user's file.
 std::string in_markdown(std::string_view text) {
   std::string plain;
   for (const char c : text)
@@ -49,11 +49,11 @@ std::string in_markdown(std::string_view text) {
   return plain;
 }
 
-std::string table_of(const std::vector<Row>& rows) {
+std::string table_of(const std::vector<ClaimRow>& rows) {
   std::string text =
       "| Lock | Cost | Claimed | Setting | Measured | Best fit | Verdict "
       "|\n|---|---|---|---|---|---|---|\n";
-  for (const Row& row : rows) {
+  for (const ClaimRow& row : rows) {
     const std::string& citation = row.claim.citation;
     for (const Series& series : row.series) {
       const bool is_first = &series == &row.series.front();
@@ -73,16 +73,16 @@ std::string table_of(const std::vector<Row>& rows) {
 
 }  // namespace
 
-std::string describe(const std::vector<Row>& rows) {
+std::string describe(const std::vector<ClaimRow>& rows) {
   std::string text = table_of(rows);
-  std::set<std::string> told;
-  for (const Row& row : rows) {
+  std::set<std::string> reported;
+  for (const ClaimRow& row : rows) {
     const Series& series = row.decisive();
     if (row.judgement == Judgement::refuted) {
       text += fmt::format("\n{}: `{}: {}` is refuted. The last figure at {} comes from\n\n    {}\n",
                           row.algorithm, row.claim.subject(), row.claim.law_text,
                           setting_of(series), series.command);
-    } else if (is_finding(series.outcome) && told.insert(row.algorithm).second) {
+    } else if (is_finding(series.outcome) && reported.insert(row.algorithm).second) {
       text += fmt::format("\n{} is broken: {}. The witness comes from\n\n    {}\n", row.algorithm,
                           series.ending, series.command);
     }
@@ -93,7 +93,7 @@ std::string describe(const std::vector<Row>& rows) {
          "A verdict holds for these sizes. Only an unbounded cost refutes a law for certain.\n";
 }
 
-JsonObject keys_of(const Row& row) {
+JsonObject keys_of(const ClaimRow& row) {
   const auto keys_of_series = [](const Series& series) {
     return JsonObject()
         .add("setting", setting_of(series))

@@ -6,8 +6,8 @@
 
 namespace adversary::growth {
 
-// The table, and below it the command for each refuted claim and each finding.
-std::string describe(const std::vector<Row>& rows);
-JsonObject keys_of(const Row& row);
+// Returns the table, followed by the command that reproduces each refutation and each finding.
+std::string describe(const std::vector<ClaimRow>& rows);
+JsonObject keys_of(const ClaimRow& row);
 
 }  // namespace adversary::growth

@@ -10,37 +10,37 @@
 namespace adversary::growth {
 namespace {
 
-// Returns whether the series goes on.
-bool extend(Series& series, const Axis& axis, const Axis::Stop& stop, const Reading& reading,
-            bool is_claimed) {
-  const std::string place = fmt::format("{} = {}", axis.letter, stop.x);
-  if (reading.outcome != Outcome::ok) {
-    series.outcome = reading.outcome;
-    series.command = reading.command;
-    series.ending = fmt::format("{} at {}", name(reading.outcome), place);
+// Adds the observation to the series, and returns whether to measure the next point.
+bool extend(Series& series, const ClaimAxis& axis, const ClaimAxis::Sample& sample,
+            const Observation& observed, bool is_claimed) {
+  const std::string place = fmt::format("{} = {}", axis.letter, sample.x);
+  if (observed.outcome != Outcome::ok) {
+    series.outcome = observed.outcome;
+    series.command = observed.command;
+    series.ending = fmt::format("{} at {}", name(observed.outcome), place);
     return false;
   }
-  // A worst case does not fall, so a hunt that finds much less than before has lost its grip.
-  const bool has_slipped = axis.rate.grows() && !series.points.empty() &&
-                           reading.value < 0.9 * series.points.back().value;
-  series.points.push_back({static_cast<double>(stop.x), reading.value});
-  series.is_unbounded = reading.is_unbounded;
-  series.is_assumed = series.is_assumed || reading.is_assumed;
+  // A worst case cannot fall as the size grows, so a much lower result means a failed hunt.
+  const bool has_dropped = axis.rate.grows() && !series.points.empty() &&
+                           observed.value < 0.9 * series.points.back().value;
+  series.points.push_back({static_cast<double>(sample.x), observed.value});
+  series.is_unbounded = observed.is_unbounded;
+  series.is_assumed = series.is_assumed || observed.is_assumed;
   const bool is_settled =
-      reading.is_unbounded || (is_claimed && is_far_beyond(series.points, axis.rate));
-  if (!is_settled && (reading.is_capped || has_slipped)) {
+      observed.is_unbounded || (is_claimed && is_far_beyond(series.points, axis.rate));
+  if (!is_settled && (observed.is_capped || has_dropped)) {
     series.points.pop_back();
     series.ending +=
         fmt::format("{} {}", series.ending.empty() ? "the effort was too small for" : ",", place);
     return true;
   }
-  series.command = reading.command;
+  series.command = observed.command;
   return !is_settled;
 }
 
-// A middle that was hunted too weakly looks like a bend, so a series that is in doubt gets a second
-// try there.
-void hunt_middle_again(Series& series, Probe& probe, Quantity quantity, const Axis& axis) {
+// A middle point that is too low makes the growth look faster than it is. So if a series does not
+// agree with its claim, that point is hunted again with more effort.
+void hunt_middle_again(Series& series, Probe& probe, Quantity quantity, const ClaimAxis& axis) {
   if (quantity.kind != Quantity::Kind::worst || !axis.rate.grows() || series.is_unbounded ||
       series.points.size() < least_judged_points ||
       judge(series.points, axis.rate) == Judgement::consistent ||
@@ -48,25 +48,27 @@ void hunt_middle_again(Series& series, Probe& probe, Quantity quantity, const Ax
     return;
   Measurement& middle = series.points[middle_of(series.points)];
   Setting setting =
-      std::ranges::find(axis.stops, static_cast<std::uint32_t>(middle.n), &Axis::Stop::x)->setting;
-  setting.efforts = 8;
-  const Reading& reading = probe.read(quantity, setting);
-  if (reading.outcome == Outcome::ok && !reading.is_unbounded) {
-    middle.value = std::max(middle.value, reading.value);
+      std::ranges::find(axis.samples, static_cast<std::uint32_t>(middle.n), &ClaimAxis::Sample::x)
+          ->setting;
+  setting.effort_factor = 8;
+  const Observation& observed = probe.read(quantity, setting);
+  if (observed.outcome == Outcome::ok && !observed.is_unbounded) {
+    middle.value = std::max(middle.value, observed.value);
   } else {
-    extend(series, axis, {static_cast<std::uint32_t>(middle.n), setting}, reading, true);
+    extend(series, axis, {static_cast<std::uint32_t>(middle.n), setting}, observed, true);
   }
 }
 
-Series walk(Probe& probe, Quantity quantity, const Axis& axis, bool is_claimed = true) {
+Series measure_series(Probe& probe, Quantity quantity, const ClaimAxis& axis,
+                      bool is_claimed = true) {
   Series series{axis.letter, axis.fixed};
   std::optional<InputError> refusal;
-  for (const Axis::Stop& stop : axis.stops) {
+  for (const ClaimAxis::Sample& sample : axis.samples) {
     try {
-      if (!extend(series, axis, stop, probe.read(quantity, stop.setting), is_claimed)) break;
+      if (!extend(series, axis, sample, probe.read(quantity, sample.setting), is_claimed)) break;
     } catch (const InputError& error) {  // A lock need not exist at every size.
       if (!refusal)
-        series.ending = fmt::format("it does not compile at {} = {}", axis.letter, stop.x);
+        series.ending = fmt::format("it does not compile at {} = {}", axis.letter, sample.x);
       refusal = error;
     }
   }
@@ -74,19 +76,20 @@ Series walk(Probe& probe, Quantity quantity, const Axis& axis, bool is_claimed =
   if (is_claimed && series.outcome == Outcome::ok) hunt_middle_again(series, probe, quantity, axis);
   if (!series.is_unbounded) series.fit = nearest_rate(series.points);
   series.judgement = series.is_unbounded ? Judgement::refuted : judge(series.points, axis.rate);
-  // Over a short way everything is level.
+  // A series that ended early cannot confirm a claim, as any cost looks flat over a short range.
   const bool is_short =
       series.outcome != Outcome::ok || (!series.ending.empty() && !axis.rate.grows());
-  if (series.judgement == Judgement::consistent && (is_short || !probe.is_strong_for(quantity)))
+  if (series.judgement == Judgement::consistent && (is_short || !probe.has_enough_effort(quantity)))
     series.judgement = Judgement::undecided;
   return series;
 }
 
-// Only a cycle shows that a cost has no bound, and no search that it has one at every N.
-Series seek_unbounded(Probe& probe, Quantity quantity, const Setting& base) {
-  Axis axis{"N"};
-  for (const std::uint32_t n : {3U, 4U, 8U}) axis.stops.push_back({n, {n, base.params}});
-  Series series = walk(probe, quantity, axis);
+// Tests a claim that a cost is unbounded. A cycle confirms it, but no search can refute it for
+// every N; only declared space is known exactly.
+Series test_unbounded(Probe& probe, Quantity quantity, const Setting& base) {
+  ClaimAxis axis{"N"};
+  for (const std::uint32_t n : {3U, 4U, 8U}) axis.samples.push_back({n, {n, base.params}});
+  Series series = measure_series(probe, quantity, axis);
   const bool is_exact = quantity.kind == Quantity::Kind::space && series.outcome == Outcome::ok;
   series.judgement = series.is_unbounded ? Judgement::consistent
                      : is_exact          ? Judgement::refuted
@@ -94,21 +97,21 @@ Series seek_unbounded(Probe& probe, Quantity quantity, const Setting& base) {
   return series;
 }
 
-// The small sizes first, and the wide ones if the cost is slow enough for them.
-Series survey(Probe& probe, Quantity quantity, const Setting& base) {
-  Series small = walk(probe, quantity, axis_of_sizes(quantity, {1}, base), false);
+// Measures a cost without a claim: at small N first, and at large N if it grows slowly enough.
+Series measure_unclaimed(Probe& probe, Quantity quantity, const Setting& base) {
+  Series small = measure_series(probe, quantity, axis_of_sizes(quantity, {1}, base), false);
   if (!small.fit || small.fit->power > 0 || small.outcome != Outcome::ok) return small;
-  return walk(probe, quantity, axis_of_sizes(quantity, {0, 1}, base), false);
+  return measure_series(probe, quantity, axis_of_sizes(quantity, {0, 1}, base), false);
 }
 
-Row try_claim(Probe& probe, const CostClaim& claim, Crowd::Kind contention, Setting base) {
+ClaimRow test_claim(Probe& probe, const CostClaim& claim, Crowd::Kind contention, Setting base) {
   for (const auto& [name, value] : claim.params) base.params[name] = value;
-  Row row{.claim = claim};
+  ClaimRow row{.claim = claim};
   if (!claim.law) {
-    row.series = {seek_unbounded(probe, claim.quantity, base)};
+    row.series = {test_unbounded(probe, claim.quantity, base)};
   } else {
-    for (const Axis& axis : axes_of(claim, contention, base, probe.program(base)->params())) {
-      const Series& series = row.series.emplace_back(walk(probe, claim.quantity, axis));
+    for (const ClaimAxis& axis : axes_of(claim, contention, base, probe.program(base)->params())) {
+      const Series& series = row.series.emplace_back(measure_series(probe, claim.quantity, axis));
       if (series.judgement == Judgement::refuted || series.outcome != Outcome::ok) break;
     }
   }
@@ -118,24 +121,25 @@ Row try_claim(Probe& probe, const CostClaim& claim, Crowd::Kind contention, Sett
 
 }  // namespace
 
-const Series& Row::decisive() const {
+const Series& ClaimRow::decisive() const {
   return series.back().outcome != Outcome::ok
              ? series.back()
              : *std::ranges::max_element(series, {}, &Series::judgement);
 }
 
-std::vector<Row> measure_claims(const std::string& lock, Claims which, const Options& options) {
+std::vector<ClaimRow> measure_claims(const std::string& lock, Claims which,
+                                     const Options& options) {
   using Kind = Quantity::Kind;
   const Source source = find_source(lock);
   const LockClaims claims = claims_of(source);
   Probe probe(lock, source, options);
   const Setting base{.params = options.params};
   const std::string algorithm = probe.program(base)->name();
-  std::vector<Row> rows;
+  std::vector<ClaimRow> rows;
   const auto goes_on = [&] { return rows.empty() || !options.budget.halted(); };
   for (const CostClaim& claim : claims.costs) {
     if (goes_on() && (which == Claims::all || !claim.citation.empty()))
-      rows.push_back(try_claim(probe, claim, claims.contention, base));
+      rows.push_back(test_claim(probe, claim, claims.contention, base));
   }
   for (const Quantity usual : {Quantity{Kind::solo, Cost::steps},
                                {Kind::worst, Cost::cc_wb},
@@ -143,9 +147,9 @@ std::vector<Row> measure_claims(const std::string& lock, Claims which, const Opt
                                {Kind::space}}) {
     if (goes_on() && which == Claims::all && claims.costs.empty())
       rows.push_back({.claim = {.quantity = usual, .law_text = "none"},
-                      .series = {survey(probe, usual, base)}});
+                      .series = {measure_unclaimed(probe, usual, base)}});
   }
-  for (Row& row : rows) row.algorithm = algorithm;
+  for (ClaimRow& row : rows) row.algorithm = algorithm;
   return rows;
 }
 

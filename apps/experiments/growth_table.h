@@ -1,38 +1,38 @@
-// The costs that a lock claims, held against what can be forced from it.
+// Compares the costs that a lock claims with the costs that can be forced on it.
 #pragma once
 
 #include "apps/experiments/growth_axes.h"
 
 namespace adversary::growth {
 
-// What was measured on one axis.
+// The measurements along one axis.
 struct Series {
   std::string letter;
   std::string fixed;
   std::vector<Measurement> points;
-  bool is_unbounded = false;  // At the last point.
-  bool is_assumed = false;    // At some point.
+  bool is_unbounded = false;  // The cost is unbounded at the last point.
+  bool is_assumed = false;    // An assumption ruled out executions at some point.
   std::optional<Rate> fit;
   Judgement judgement = Judgement::undecided;
-  Outcome outcome = Outcome::ok;  // A finding or a limit, at the size after the last point.
-  std::string ending;             // Why it stops before its axis does, if it does.
-  std::string command;            // That gives the last witness.
+  Outcome outcome = Outcome::ok;  // A finding or a limit ends the series.
+  std::string ending;             // Explains why points are missing, if any are.
+  std::string command;            // This command reproduces the last witness.
 };
 
-struct Row {
+struct ClaimRow {
   std::string algorithm;
   CostClaim claim;
   std::vector<Series> series;
-  std::optional<Judgement> judgement;  // The worst of theirs; nothing if no law is claimed.
+  std::optional<Judgement> judgement;  // It is the worst of any series, if there is a claim.
 
-  // The first with that judgement.
+  // Returns the series that met a finding or a limit, or else the first with the worst judgement.
   const Series& decisive() const;
 };
 
 enum class Claims : std::uint8_t { all, cited };
 
-// A row for each claim of the lock, which is a name or a path; or, if it makes none, for each of
-// the usual costs. A halt ends the rows. Throws InputError.
-std::vector<Row> measure_claims(const std::string& lock, Claims which, const Options& options);
+// Returns a row for each claim of the lock, or for each standard cost if it claims none. `lock` is
+// a name or a path. After a halt no more rows are added. Throws InputError.
+std::vector<ClaimRow> measure_claims(const std::string& lock, Claims which, const Options& options);
 
 }  // namespace adversary::growth

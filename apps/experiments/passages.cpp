@@ -7,19 +7,28 @@
 namespace adversary::sweep {
 namespace {
 
+// Returns nothing, and stops the tally, if the witness shows a violation or was cut short.
+std::optional<Certified> certified_ok(const Witness& witness, const Budget& budget, Tally& tally,
+                                      const std::string& which_run = {}) {
+  const Certified certified = certify(witness, {}, [&] { budget.throw_if_halted(); });
+  if (!witness.limit.empty()) throw CutShort(witness.limit);
+  if (certified.outcome == Outcome::ok) return certified;
+  tally.stop(certified, which_run);
+  return std::nullopt;
+}
+
 void measure_run(const ProgramPtr& program, const RunOptions& options, Cost measure, Tally& tally) {
   Witness witness = adversary::run(with_coins(program, options.seed), options);
   witness.measure = measure;
-  const Certified certified = certify(witness, {}, [&] { options.budget.throw_if_halted(); });
-  if (!witness.limit.empty()) throw CutShort(witness.limit);
-  if (certified.outcome != Outcome::ok)
-    return tally.stop(certified,
-                      is_seeded(options.schedule) ? fmt::format("--seed {}", options.seed) : "");
-  std::vector<std::uint64_t> with = {options.seed, certified.total[measure]};
-  if (certified.solo) with.push_back((*certified.solo)[measure]);
-  tally.spreads["cost"].add(certified.cost[measure], std::move(with));
-  tally.spreads["total"].add(certified.total[measure],
-                             {std::uint64_t{certified.contention} * options.passages});
+  const std::string seed =
+      is_seeded(options.schedule) ? fmt::format("--seed {}", options.seed) : "";
+  const std::optional<Certified> certified = certified_ok(witness, options.budget, tally, seed);
+  if (!certified) return;
+  std::vector<std::uint64_t> with = {options.seed, certified->total[measure]};
+  if (certified->solo) with.push_back((*certified->solo)[measure]);
+  tally.spreads["cost"].add(certified->cost[measure], std::move(with));
+  tally.spreads["total"].add(certified->total[measure],
+                             {std::uint64_t{certified->contention} * options.passages});
 }
 
 Point conclude_runs(const Tally& tally, bool seeded) {
@@ -36,27 +45,17 @@ Point conclude_runs(const Tally& tally, bool seeded) {
   return point;
 }
 
-// Nothing if the witness shows a fault or was cut short, which then ends the tally.
-std::optional<Certified> certified_ok(const Witness& witness, const Budget& budget, Tally& tally) {
-  const Certified certified = certify(witness, {}, [&] { budget.throw_if_halted(); });
-  if (!witness.limit.empty()) throw CutShort(witness.limit);
-  if (certified.outcome == Outcome::ok) return certified;
-  tally.stop(certified);
-  return std::nullopt;
-}
-
 void measure_forced(const Account& account, const Terms& terms, Cost measure, const Budget& budget,
                     Tally& tally) {
-  const std::optional<Certified> found = certified_ok(account.witness, budget, tally);
-  if (!found) return;
-  const Certified& certified = *found;
-  tally.spreads["cost"].add(certified.cost[measure]);
-  if (certified.solo) tally.spreads["solo"].add((*certified.solo)[measure]);
-  tally.spreads["contention"].add(certified.contention);
+  const std::optional<Certified> certified = certified_ok(account.witness, budget, tally);
+  if (!certified) return;
+  tally.spreads["cost"].add(certified->cost[measure]);
+  if (certified->solo) tally.spreads["solo"].add((*certified->solo)[measure]);
+  tally.spreads["contention"].add(certified->contention);
   tally.spreads["rounds"].add(account.rounds);
-  tally.spreads["forced"].add(terms.forced_in(certified));
-  if (certified.alone) tally.spreads["unforced"].add(terms.count_of(*certified.alone));
-  tally.spreads["comparisons"].add(certified.passage.primitives);
+  tally.spreads["forced"].add(terms.forced_in(*certified));
+  if (certified->alone) tally.spreads["unforced"].add(terms.count_of(*certified->alone));
+  tally.spreads["comparisons"].add(certified->passage.primitives);
   tally.spreads["capped"].add(account.capped);
   tally.spreads["guarantee"].add(account.guarantee);
 }
@@ -76,7 +75,7 @@ void measure_hunt(const hunt::Options& options, Tally& tally) {
   if (!result.assumed.empty()) tally.spreads["assumed"].add(1);
 }
 
-// For an experiment of one run.
+// In an experiment of one run, the maximum of each quantity is its only value.
 Point greatest_of_each(const Tally& tally) {
   Point point{.capped = tally.spreads.at("capped").greatest > 0};
   for (const auto& [column, spread] : tally.spreads) point.data[column] = spread.greatest;
@@ -98,8 +97,7 @@ Experiment hunts(const hunt::Options& options) {
                        {"cost", "hunted"},
                        {{"solo", "alone"}},
                        {{"cheap", "plain schedules and proofs"}}}},
-          .admit = [=](const Program& program) { require_passages(program, options.passages); },
-          .runs = [](std::uint32_t /*n*/) { return 1; },
+          .validate = [=](const Program& program) { require_passages(program, options.passages); },
           .measure =
               [=](const ProgramPtr& program, std::uint64_t /*number*/, Tally& tally) {
                 measure_hunt(options.for_program(with_coins(program, std::nullopt)), tally);
@@ -147,7 +145,7 @@ Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples) 
           [=](std::uint32_t /*n*/, const Tally& tally) {
             return conclude_runs(tally, is_seeded(options.schedule));
           },
-      // The first release took a read after the process's own primitive for a critical event.
+      // The first release wrongly counted a read after the process's own primitive as critical.
       .is_outdated =
           [=](int format, const Tally& /*tally*/) {
             return format == 1 && measure == Cost::critical;
@@ -168,8 +166,7 @@ Experiment covered_cells(const Adversary& adversary, const Request& options) {
                    {{"guarantee", "guaranteed"}},
                    {"n", "processes N"},
                    Growth::linear}},
-      .admit = [=](const Program& program) { adversary.terms.require_of(program); },
-      .runs = [](std::uint32_t /*n*/) { return 1; },
+      .validate = [=](const Program& program) { adversary.terms.require_of(program); },
       .measure =
           [=](const ProgramPtr& program, std::uint64_t /*number*/, Tally& tally) {
             const Account account = adversary.play(program, options);
@@ -202,8 +199,7 @@ Experiment forced_costs(const Adversary& adversary, const Request& options, Cost
       .figures = {{fmt::format("{} cost of one passage", name(measure)),
                    {"cost", "forced"},
                    {{"solo", "alone"}}}},
-      .admit = [=](const Program& program) { adversary.terms.require_of(program); },
-      .runs = [](std::uint32_t /*n*/) { return 1; },
+      .validate = [=](const Program& program) { adversary.terms.require_of(program); },
       .measure =
           [=](const ProgramPtr& program, std::uint64_t /*number*/, Tally& tally) {
             measure_forced(adversary.play(program, options), adversary.terms, measure,
@@ -213,7 +209,7 @@ Experiment forced_costs(const Adversary& adversary, const Request& options, Cost
       .cap = "--rounds",
       // The first release stopped at 100 rounds without a mark, and counted `forced` otherwise.
       .is_outdated = [](int format, const Tally& /*tally*/) { return format == 1; }};
-  // A lock of comparisons may have no fence at all, so there the theorem's own count leads.
+  // A lock built on comparison primitives may have no fences, so the theorem's count is fitted.
   if (adversary.terms.needs_fences) {
     experiment.columns.insert(experiment.columns.end(), {"comparisons", "unforced"});
     experiment.legend += "comparisons: the victim's. unforced: its fences and comparisons alone.\n";

@@ -16,7 +16,7 @@
 namespace adversary {
 namespace {
 
-// A lock that does nothing but invoke the primitive, as the kim-g locks do.
+// Compiles a lock that only invokes the primitive, in the way that the kim-g locks do.
 ProgramPtr invoker_of(const Source& module, const Configuration& configuration) {
   std::vector<std::string> settings;
   settings.reserve(configuration.params.size());
@@ -47,8 +47,9 @@ class RankSearch {
  public:
   RankSearch(const Program& program, const Budget& budget) : program_(program), budget_(budget) {}
 
-  // Breadth first, a level for each invocation. (i) and (ii) compare two invocations, so a node
-  // need remember only one earlier one, which may be any.
+  // Searches breadth first, with one level per invocation. Conditions (i) and (ii) of the
+  // definition compare two invocations, so a node remembers just one earlier invocation, the marked
+  // one, and the search tries every choice of it.
   Rank run(std::uint32_t up_to) && {
     for (std::uint32_t p = 0; p < program_.n(); ++p)
       inputs_.push_back(inputs_of(ProcessId{p}, up_to));
@@ -67,23 +68,23 @@ class RankSearch {
  private:
   static constexpr std::uint32_t not_begun = UINT32_MAX;
 
-  // A process's inputs, as far as they can matter.
+  // The sequence of one process's inputs, until it repeats or is long enough for the search.
   struct Inputs {
     std::vector<Step> steps;
-    std::size_t starts = 0;  // It may begin at any of the first so many: the definition's a_p.
-    std::size_t after_last = 0;
+    std::size_t starts = 0;      // The process may start at any index below this (Kim's a_p).
+    std::size_t after_last = 0;  // The sequence continues at this index after its end.
   };
   struct Key {
     Value value;
-    std::vector<std::uint32_t> places;
+    std::vector<std::uint32_t> next_inputs;
     std::optional<ProcessId> marked;
     Value marked_value;
-    bool is_marked_latest = false;  // Of its process.
+    bool is_marked_latest = false;  // The marked invocation is the latest of its process.
 
     bool operator==(const Key&) const = default;
     template <typename H>
     friend H AbslHashValue(H hash, const Key& key) {
-      return H::combine(std::move(hash), key.value, key.places, key.marked, key.marked_value,
+      return H::combine(std::move(hash), key.value, key.next_inputs, key.marked, key.marked_value,
                         key.is_marked_latest);
     }
   };
@@ -99,7 +100,10 @@ class RankSearch {
     std::vector<ProcessState> states;
     for (ProcessState state = initial_state(program_, p); states.size() < most_starts + up_to;) {
       const Step step = poised(program_, p, state);
-      if (step.op == Op::fault) refuse_fault(p, state);
+      if (step.op == Op::fault) {
+        const Fault fault = fault_of(program_, p, state);
+        throw InputError(program_.diagnostic(fault.position, fault.message));
+      }
       if (step.op == Op::fetch_phi) {
         inputs.after_last = std::ranges::find(states, state) - states.begin();
         if (inputs.after_last < states.size()) break;
@@ -115,17 +119,12 @@ class RankSearch {
     return inputs;
   }
 
-  [[noreturn]] void refuse_fault(ProcessId p, const ProcessState& state) const {
-    const Fault fault = fault_of(program_, p, state);
-    throw InputError(program_.diagnostic(fault.position, fault.message));
-  }
-
   void expand(std::size_t node, std::uint32_t count, Rank& result) {
     budget_.throw_if_halted();
     for (std::uint32_t p = 0; p < program_.n(); ++p) {
-      const std::uint32_t place = nodes_[node].key.places[p];
-      const bool is_first = place == not_begun;
-      for (std::size_t at = is_first ? 0 : place; at < (is_first ? inputs_[p].starts : place + 1);
+      const std::uint32_t next = nodes_[node].key.next_inputs[p];
+      const bool is_first = next == not_begun;
+      for (std::size_t at = is_first ? 0 : next; at < (is_first ? inputs_[p].starts : next + 1);
            ++at)
         invoke(node, ProcessId{p}, at, count, result);
     }
@@ -154,11 +153,11 @@ class RankSearch {
     }
 
     key.value = *written;
-    key.places[index(p)] = at + 1 < inputs.steps.size() ? at + 1 : inputs.after_last;
+    key.next_inputs[index(p)] = at + 1 < inputs.steps.size() ? at + 1 : inputs.after_last;
     key.is_marked_latest = key.is_marked_latest && key.marked != p;
     if (seen_.insert(key).second) nodes_.push_back({key, node, invocation});
     if (key.marked) return;
-    key = {key.value, key.places, p, *written, true};
+    key = {key.value, key.next_inputs, p, *written, true};
     if (seen_.insert(key).second) nodes_.push_back({key, node, invocation});
   }
 
@@ -167,7 +166,7 @@ class RankSearch {
   Value bottom_;
   std::vector<Inputs> inputs_;
   std::deque<Node> nodes_;
-  absl::flat_hash_set<Key> seen_;  // On the level that is being made.
+  absl::flat_hash_set<Key> seen_;  // Holds the keys of the current level only.
 };
 
 }  // namespace

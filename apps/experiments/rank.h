@@ -15,14 +15,14 @@ struct Rank {
   };
 
   std::string name;
-  std::uint32_t rank = 0;  // With the module's inputs; others might give more.
-  // The condition that fails beyond it, from 1 to 3; 0 if none did as far as was looked.
+  std::uint32_t rank = 0;  // This holds for the module's inputs; others might give more.
+  // The condition of the definition (1 to 3) that rules out a higher rank, or 0 if none was found.
   int condition = 0;
-  std::vector<Invocation> interleaving;  // A shortest in which it fails.
+  std::vector<Invocation> interleaving;  // This is a shortest one that violates the condition.
 };
 
-// The module is a name or a path, and has what the catalogue's `primitive` has. Throws InputError,
-// or CutShort.
+// `module` is a name or a path, and must define what the catalogue's `primitive` does. Throws
+// InputError or CutShort.
 Rank rank_of(const std::string& module, const Configuration& configuration, std::uint32_t up_to,
              const Budget& budget);
 

@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t terminal_width = 100;
 constexpr std::size_t most_shown_of_an_order = 12;
 
-std::string joined(const std::vector<std::uint32_t>& order, std::size_t most) {
+std::string order_text(const std::vector<std::uint32_t>& order, std::size_t most) {
   std::string text;
   for (std::size_t i = 0; i < order.size(); ++i) {
     if (i == most) return text + ",...";
@@ -32,7 +32,7 @@ struct ForTerminal {
   std::string operator()(double number) const { return fmt::format("{:.2f}", number); }
   std::string operator()(const std::string& text) const { return text; }
   std::string operator()(const std::vector<std::uint32_t>& order) const {
-    return joined(order, most_shown_of_an_order);
+    return order_text(order, most_shown_of_an_order);
   }
 };
 
@@ -43,7 +43,7 @@ struct ForCsv {
   std::string operator()(double number) const { return fmt::format("{:.6f}", number); }
   std::string operator()(const std::string& text) const { return csv_text(text); }
   std::string operator()(const std::vector<std::uint32_t>& order) const {
-    return (*this)(joined(order, order.size()));
+    return (*this)(order_text(order, order.size()));
   }
 };
 
@@ -61,18 +61,16 @@ std::string tables(const Experiment& experiment, const std::vector<Row>& rows) {
   using Cells = std::vector<std::vector<std::string>>;
   Cells keys = {{"algorithm", "n"}};
   for (const Row& row : rows) keys.push_back({row.algorithm, std::to_string(row.n)});
-  if (any_capped(rows)) {
-    keys[0].emplace_back("capped");
-    for (std::size_t r = 0; r < rows.size(); ++r)
-      keys[r + 1].emplace_back(rows[r].point.capped ? "yes" : "no");
-  }
   const auto with = [&](Cells cells, const std::string& column) {
     cells[0].push_back(column);
     for (std::size_t r = 0; r < rows.size(); ++r) {
-      cells[r + 1].push_back(std::visit(ForTerminal(), rows[r].point[column]));
+      const Point& point = rows[r].point;
+      cells[r + 1].push_back(
+          std::visit(ForTerminal(), column == "capped" ? Datum(point.capped) : point[column]));
     }
     return cells;
   };
+  if (any_capped(rows)) keys = with(keys, "capped");
 
   std::string text;
   Cells cells = keys;
@@ -146,7 +144,7 @@ std::string to_text(const Experiment& experiment, const Result& result) {
     text += fmt::format("{}, n = {}: {}, {}\n", row.algorithm, row.n, name(row.point.outcome),
                         row.point.message);
   }
-  if (!result.notes.empty()) text += fmt::format("\n{}\n", adversary::joined(result.notes, "\n"));
+  if (!result.notes.empty()) text += fmt::format("\n{}\n", joined(result.notes, "\n"));
   return text;
 }
 

@@ -31,12 +31,14 @@ std::string ResumeFile::text_of(const std::vector<Tally>& tallies) const {
   return fmt::format("{}\n{}\n", text, to_text(tallies));
 }
 
-Progress ResumeFile::read(std::string_view text) const {
+SweepState ResumeFile::read(std::string_view text) const {
   const std::string plain = as_plain_text(text);
   const std::size_t end = plain.find('\n');
   if (end == std::string::npos) refuse_damaged();
   const Heading heading = read_heading(std::string_view(plain).substr(0, end));
-  Progress progress{read_tallies(std::string_view(plain).substr(end))};
+  std::optional<std::vector<Tally>> tallies = tallies_from(std::string_view(plain).substr(end));
+  if (!tallies || tallies->size() != locks_.size() * plan_.sizes.size()) refuse_damaged();
+  SweepState progress{std::move(*tallies)};
   const std::vector<bool> has_changed = changed_locks(heading);
 
   std::size_t row = 0;
@@ -45,11 +47,11 @@ Progress ResumeFile::read(std::string_view text) const {
     if (has_changed[lock])
       progress.notes.push_back(
           fmt::format("The catalogue has changed {} since {} was saved, so its rows began again.",
-                      locks_[lock]->name(), plan_.state_file));
+                      locks_[lock]->name(), plan_.resume_file));
     for (const std::uint32_t n : plan_.sizes) {
       Tally& tally = progress.tallies[row++];
       if (has_changed[lock]) tally = {};
-      // Earlier releases reported some findings that are none.
+      // Earlier releases reported some false findings, so those rows are measured again.
       if (heading.format < resume_format && tally.runs > 0 &&
           (is_finding(tally.outcome) ||
            (experiment_.is_outdated && experiment_.is_outdated(heading.format, tally)))) {
@@ -63,7 +65,7 @@ Progress ResumeFile::read(std::string_view text) const {
     progress.notes.push_back(fmt::format(
         "{} is from an earlier release. Rows whose results may have been corrected since began "
         "again: {} of {}.",
-        plan_.state_file, outdated, row));
+        plan_.resume_file, outdated, row));
   return progress;
 }
 
@@ -77,34 +79,28 @@ ResumeFile::Heading ResumeFile::read_heading(std::string_view line) const {
   if (format < 1) refuse_damaged();
   if (format > resume_format)
     throw InputError(
-        fmt::format("{} is from a later release; go on with that release", plan_.state_file));
+        fmt::format("{} is from a later release; go on with that release", plan_.resume_file));
   const std::string_view signature = line.substr(open + 1, close - open);
   if (signature != adversary::to_json(plan_.signature))
     throw InputError(
         fmt::format("{} is the state of another sweep, {}; finish that one, or choose another -o",
-                    plan_.state_file, signature));
+                    plan_.resume_file, signature));
 
   Heading heading{format, format, list_items(line.substr(close + 1))};
   if (heading.hashes.empty()) refuse_damaged();
   if (format >= 3) {
-    heading.edition = decimal<int>(heading.hashes.front()).value_or(0);
+    heading.catalogue_edition = decimal<int>(heading.hashes.front()).value_or(0);
     heading.hashes.erase(heading.hashes.begin());
   }
-  if (heading.edition < 1) refuse_damaged();
-  if (heading.edition > catalogue_edition())
+  if (heading.catalogue_edition < 1) refuse_damaged();
+  if (heading.catalogue_edition > catalogue_edition())
     throw InputError(fmt::format("{} was saved with a later catalogue; go on with that release",
-                                 plan_.state_file));
+                                 plan_.resume_file));
   for (std::string_view& hash : heading.hashes) hash.remove_prefix(hash.find(':') + 1);
   return heading;
 }
 
-std::vector<Tally> ResumeFile::read_tallies(std::string_view line) const {
-  std::optional<std::vector<Tally>> tallies = tallies_from(line);
-  if (!tallies || tallies->size() != locks_.size() * plan_.sizes.size()) refuse_damaged();
-  return std::move(*tallies);
-}
-
-// The hashes cannot speak for the catalogue, as a new comment or claim changes them too.
+// Built-in locks are compared by edition and not by hash, since a new comment changes the hash.
 std::vector<bool> ResumeFile::changed_locks(const Heading& heading) const {
   std::vector<bool> has_changed(locks_.size());
   auto next = heading.hashes.begin();
@@ -113,13 +109,13 @@ std::vector<bool> ResumeFile::changed_locks(const Heading& heading) const {
     for (const Source& file : locks_[lock]->files()) {
       const std::string& key = &file == &locks_[lock]->files().front() ? given_as : file.name;
       if (find_in_catalogue(key)) {
-        if (has_changed_since(key, heading.edition)) has_changed[lock] = true;
+        if (has_changed_since(key, heading.catalogue_edition)) has_changed[lock] = true;
       } else if (key != tournament_file) {
         next = std::find(next, heading.hashes.end(), hash_of(file));
         if (next == heading.hashes.end())
           throw InputError(fmt::format(
               "{} has changed since {} was saved; restore it to go on, or choose another -o",
-              file.name, plan_.state_file));
+              file.name, plan_.resume_file));
         ++next;
       }
     }
@@ -141,7 +137,7 @@ bool ResumeFile::is_complete(std::uint32_t n, const Tally& tally) const {
 }
 
 void ResumeFile::refuse_damaged() const {
-  throw InputError(fmt::format("{} is damaged; remove it to begin again", plan_.state_file));
+  throw InputError(fmt::format("{} is damaged; remove it to begin again", plan_.resume_file));
 }
 
 }  // namespace adversary::sweep

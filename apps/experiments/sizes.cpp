@@ -10,14 +10,14 @@
 namespace adversary::sweep {
 namespace {
 
-struct Size {
+struct ParsedSize {
   std::uint64_t value = 0;
-  std::uint64_t base = 0;  // If it was written as a power.
+  std::uint64_t base = 0;  // This is 0 unless the size was written as a power.
 };
 
-Size parse_size(std::string_view text) {
+ParsedSize parse_size(std::string_view text) {
   const std::size_t caret = text.find('^');
-  Size size{.value = decimal_or_power(text).value_or(0)};
+  ParsedSize size{.value = decimal_or_power(text).value_or(0)};
   if (caret != std::string_view::npos && size.value > 0)
     size.base = decimal<std::uint64_t>(text.substr(0, caret)).value_or(0);
   if (size.value == 0 || size.value > max_processes) {
@@ -30,8 +30,9 @@ Size parse_size(std::string_view text) {
 
 void add_item(std::set<std::uint32_t>& sizes, std::string_view item) {
   const std::size_t dots = item.find("..");
-  const Size first = parse_size(item.substr(0, dots));
-  const Size last = dots == std::string_view::npos ? first : parse_size(item.substr(dots + 2));
+  const ParsedSize first = parse_size(item.substr(0, dots));
+  const ParsedSize last =
+      dots == std::string_view::npos ? first : parse_size(item.substr(dots + 2));
   if (first.value > last.value) throw InputError(fmt::format("-n: the range `{}` is empty", item));
   const bool by_powers = first.base > 1 && first.base == last.base;
   for (std::uint64_t n = first.value; n <= last.value; n = by_powers ? n * first.base : n + 1) {
@@ -47,7 +48,7 @@ void add_item(std::set<std::uint32_t>& sizes, std::string_view item) {
 std::vector<std::uint32_t> parse_sizes(std::string_view text) {
   std::set<std::uint32_t> sizes;
   for (const std::string_view item : list_items(text)) add_item(sizes, item);
-  if (sizes.empty()) parse_size(text);  // Refuses it.
+  if (sizes.empty()) parse_size(text);  // This throws the error for an invalid size.
   return {sizes.begin(), sizes.end()};
 }
 

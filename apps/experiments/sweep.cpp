@@ -20,10 +20,6 @@ std::vector<Fit> fit_column(std::span<const Row> rows, const std::string& column
   return fit_growth(std::move(points));
 }
 
-Outcome graver(Outcome so_far, Outcome next) {
-  return is_finding(so_far) || next == Outcome::ok ? so_far : next;
-}
-
 }  // namespace
 
 const Datum& Point::operator[](const std::string& column) const {
@@ -38,7 +34,7 @@ void Point::put(const std::string& name, const Spread& spread) {
   data[name + "_max"] = spread.greatest;
 }
 
-Result run(const Experiment& experiment, const Plan& plan) {
+Result run(const Experiment& experiment, const SweepPlan& plan) {
   std::vector<ProgramPtr> smallest;
   smallest.reserve(plan.locks.size());
   for (const Source& lock : plan.locks)
@@ -49,17 +45,18 @@ Result run(const Experiment& experiment, const Plan& plan) {
   for (const ProgramPtr& lock : smallest) {
     for (const std::uint32_t n : plan.sizes) {
       const Tally& tally = tallies[result.rows.size()];
-      // A row that stopped has no data: the runs before the stop would be taken for all.
+      // A row that stopped early gets no data, since partial results would pass for complete ones.
       Point point{tally.outcome, tally.message};
       if (tally.outcome == Outcome::ok && tally.runs < experiment.runs(n)) {
         point = {Outcome::limit,
                  fmt::format("halted after {} of {} runs", tally.runs, experiment.runs(n))};
-        result.can_resume = !plan.state_file.empty();
+        result.can_resume = !plan.resume_file.empty();
       }
       if (point.outcome == Outcome::ok) point = experiment.conclude(n, tally);
       if (!point.note.empty() && std::ranges::count(result.notes, point.note) == 0)
         result.notes.push_back(point.note);
-      result.outcome = graver(result.outcome, point.outcome);
+      if (!is_finding(result.outcome) && point.outcome != Outcome::ok)
+        result.outcome = point.outcome;
       result.was_refused = result.was_refused || tally.refused;
       result.rows.push_back({lock->name(), n, std::move(point)});
     }

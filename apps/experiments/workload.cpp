@@ -10,7 +10,6 @@
 #include <ostream>
 
 #include "apps/experiments/cluster.h"
-#include "lib/base/budget.h"
 #include "lib/base/files.h"
 #include "lib/base/threads.h"
 #include "lib/language/compiler/compile.h"
@@ -20,10 +19,11 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-constexpr std::size_t chunks_per_thread = 128;  // In a batch, after which all ranks meet.
+constexpr std::size_t chunks_per_thread = 128;  // The ranks synchronize after each batch.
 constexpr auto time_between_saves = std::chrono::seconds(2);
 
-// Its bounds depend on nothing but the sweep, so sums of reals are always made in one order.
+// A range of one row's runs. Its bounds do not depend on the number of threads or ranks, so
+// floating-point sums are always added in the same order.
 struct Chunk {
   std::size_t row = 0;
   std::uint64_t first = 0;
@@ -32,31 +32,32 @@ struct Chunk {
 
 class Workload {
  public:
-  Workload(const Experiment& experiment, const Plan& plan, const std::vector<ProgramPtr>& locks)
+  Workload(const Experiment& experiment, const SweepPlan& plan,
+           const std::vector<ProgramPtr>& locks)
       : experiment_(experiment),
         plan_(plan),
         locks_(locks),
         file_(experiment, plan, locks),
         tallies_(locks.size() * plan.sizes.size()),
-        order_(tallies_.size()) {
+        row_order_(tallies_.size()) {
     for (std::size_t row = 0; row < tallies_.size(); ++row)
       runs_.push_back(experiment.runs(n_of(row)));
     threads_ = !may_use_threads() ? 1 : plan.threads != 0 ? plan.threads : thread_count();
   }
 
-  Progress all() && {
+  SweepState all() && {
     std::vector<std::string> notes = resume();
-    // Small rows first, and last those that a halt has met before: no row keeps the others waiting.
-    std::iota(order_.begin(), order_.end(), 0);
+    // Small rows go first and previously interrupted rows last, so a slow row blocks no other.
+    std::iota(row_order_.begin(), row_order_.end(), 0);
     std::ranges::stable_sort(
-        order_, {}, [&](std::size_t row) { return std::pair(tallies_[row].halts, n_of(row)); });
+        row_order_, {}, [&](std::size_t row) { return std::pair(tallies_[row].halts, n_of(row)); });
     batch_size_ =
         std::stoull(exchange(std::to_string(chunks_per_thread * threads_ * ranks())).front());
     Clock::time_point saved = Clock::now();
-    bool whole = true;
-    for (auto batch = next_batch(); whole && !batch.empty(); batch = next_batch()) {
-      whole = merge(batch, exchange(to_text(measure_own(batch))));
-      if (!whole || Clock::now() < saved + time_between_saves) continue;
+    bool is_complete = true;
+    for (auto batch = next_batch(); is_complete && !batch.empty(); batch = next_batch()) {
+      is_complete = merge(batch, exchange(to_text(measure_own(batch))));
+      if (!is_complete || Clock::now() < saved + time_between_saves) continue;
       save();
       saved = Clock::now();
     }
@@ -70,7 +71,7 @@ class Workload {
 
   std::vector<Chunk> next_batch() const {
     std::vector<Chunk> batch;
-    for (const std::size_t row : order_) {
+    for (const std::size_t row : row_order_) {
       if (tallies_[row].outcome != Outcome::ok) continue;
       const std::uint64_t length = runs_[row] >= 1024 ? 8 : 1;
       for (std::uint64_t first = tallies_[row].runs;
@@ -86,7 +87,7 @@ class Workload {
     ProgramPtr program;
   };
 
-  // One that a halt cut short has no runs.
+  // A chunk that a halt interrupts yields a tally without runs.
   Tally measure(const Chunk& chunk, Compiled& last) const {
     Tally tally;
     try {
@@ -106,7 +107,7 @@ class Workload {
     return plan_.budget.halted() ? Tally{.halts = 1} : tally;
   }
 
-  // This rank's chunks.
+  // Measures the chunks of the batch that belong to this rank.
   std::vector<Tally> measure_own(const std::vector<Chunk>& batch) const {
     std::vector<Tally> own((batch.size() + ranks() - 1 - rank()) / ranks());
     std::atomic<std::size_t> next = 0;
@@ -136,7 +137,7 @@ class Workload {
         group.run([&] { work(threads_ == 1); });
       group.wait();
     });
-    // Which of the runs took the memory shows only when each is made alone.
+    // After a halt for memory, the chunks run again one at a time to find which caused it.
     if (plan_.budget.recover()) {
       next = 0;
       with_threads(threads_, [&] { work(true); });
@@ -144,7 +145,7 @@ class Workload {
     return own;
   }
 
-  // Returns whether nothing was missing.
+  // Merges the tallies of all ranks, and returns whether every needed chunk was finished.
   bool merge(const std::vector<Chunk>& batch, const std::vector<std::string>& texts) {
     std::vector<std::vector<Tally>> by_rank;
     by_rank.reserve(texts.size());
@@ -161,59 +162,58 @@ class Workload {
 
   void show(const Chunk& chunk) const {
     if (rank() != 0) return;
-
     plan_.budget.show(fmt::format("{}, n = {}: run {} of {}", locks_[lock_of(chunk.row)]->name(),
                                   n_of(chunk.row), chunk.first + 1, runs_[chunk.row]));
   }
 
-  // The work goes on without the file: a failure shows when the result is written.
+  // A failed save does not stop the sweep; the error recurs when the result is written.
   void save() const {
-    if (rank() != 0 || plan_.state_file.empty()) return;
+    if (rank() != 0 || plan_.resume_file.empty()) return;
     try {
-      write_whole_file(plan_.state_file,
+      write_whole_file(plan_.resume_file,
                        [&](std::ostream& out) { out << file_.text_of(tallies_); });
     } catch (const OutputError& error) {
       plan_.budget.show(error.what());
     }
   }
 
-  // Returns the notes on what was not taken over.
+  // Loads the resume file, if there is one, and returns the notes on discarded rows.
   std::vector<std::string> resume() {
     std::error_code ignored;
-    const bool has_state = rank() == 0 && !plan_.state_file.empty() &&
-                           std::filesystem::exists(plan_.state_file, ignored);
+    const bool has_state = rank() == 0 && !plan_.resume_file.empty() &&
+                           std::filesystem::exists(plan_.resume_file, ignored);
     const std::string state =
-        exchange(has_state ? read_whole_file(plan_.state_file, 1U << 28) : "").front();
+        exchange(has_state ? read_whole_file(plan_.resume_file, 1U << 28) : "").front();
     if (state.empty()) return {};
-    Progress saved = file_.read(state);
+    SweepState saved = file_.read(state);
     tallies_ = std::move(saved.tallies);
     return std::move(saved.notes);
   }
 
   const Experiment& experiment_;
-  const Plan& plan_;
+  const SweepPlan& plan_;
   const std::vector<ProgramPtr>& locks_;
   ResumeFile file_;
   std::size_t threads_ = 1;
   std::size_t batch_size_ = 0;
   std::vector<std::uint64_t> runs_;
   std::vector<Tally> tallies_;
-  std::vector<std::size_t> order_;  // Of the rows.
+  std::vector<std::size_t> row_order_;
 };
 
 }  // namespace
 
-ProgramPtr program_at(const Experiment& experiment, const Plan& plan, const Source& lock,
+ProgramPtr program_at(const Experiment& experiment, const SweepPlan& plan, const Source& lock,
                       std::uint32_t n) {
   Configuration configuration = plan.configuration;
   configuration.n = n;
   ProgramPtr program = compile(lock, configuration);
-  if (experiment.admit) experiment.admit(*program);
+  if (experiment.validate) experiment.validate(*program);
   return program;
 }
 
-Progress measure_all(const Experiment& experiment, const Plan& plan,
-                     const std::vector<ProgramPtr>& locks) {
+SweepState measure_all(const Experiment& experiment, const SweepPlan& plan,
+                       const std::vector<ProgramPtr>& locks) {
   return Workload(experiment, plan, locks).all();
 }
 

@@ -1,16 +1,16 @@
-// The runs of a sweep, spread over threads and ranks, and tallied in their own order.
+// Distributes a sweep's runs over threads and MPI ranks, and tallies them in a fixed order.
 #pragma once
 
 #include "apps/experiments/resume_file.h"
 
 namespace adversary::sweep {
 
-// Compiled, and admitted by the experiment. Throws InputError.
-ProgramPtr program_at(const Experiment& experiment, const Plan& plan, const Source& lock,
+// Compiles the lock for n processes. Throws InputError if that fails or the experiment rejects it.
+ProgramPtr program_at(const Experiment& experiment, const SweepPlan& plan, const Source& lock,
                       std::uint32_t n);
 
-// `locks` has each lock at the least size. After a halt each tally holds a first part of its runs.
-Progress measure_all(const Experiment& experiment, const Plan& plan,
-                     const std::vector<ProgramPtr>& locks);
+// `locks` holds each lock at the smallest size. After a halt, a tally covers a prefix of its runs.
+SweepState measure_all(const Experiment& experiment, const SweepPlan& plan,
+                       const std::vector<ProgramPtr>& locks);
 
 }  // namespace adversary::sweep

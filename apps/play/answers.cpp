@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "apps/play/game_files.h"
+#include "apps/play/session_files.h"
 #include "lib/base/text_typed.h"
 #include "lib/render/table.h"
 
@@ -41,25 +41,25 @@ std::string with_sightings(const Action& action) {
                              : fmt::format("{}, from {}", action.text, listed(action.sees));
 }
 
-Reply told(const Game& game, const Played& played) {
+Reply describe_move(const Session& session, const MoveResult& result) {
   constexpr std::size_t shown_at_each_end = 5;
   Reply reply{.has_changed = true};
   std::vector<JsonObject> steps;
-  for (std::size_t i = 0; i < played.steps.size(); ++i) {
-    const Action& step = played.steps[i];
+  for (std::size_t i = 0; i < result.steps.size(); ++i) {
+    const Action& step = result.steps[i];
     steps.push_back(keys_of(step));
-    const std::size_t left = played.steps.size() - i;
+    const std::size_t left = result.steps.size() - i;
     if (i < shown_at_each_end || left <= shown_at_each_end) {
       const std::size_t number =
-          game.now().length() + 1 - (i < shown_at_each_end ? played.count - i : left);
+          session.now().length() + 1 - (i < shown_at_each_end ? result.count - i : left);
       reply.text += fmt::format("{:>6}  p{}  {}\n", number, step.process, with_sightings(step));
     } else if (i == shown_at_each_end) {
-      reply.text += fmt::format("{:>6}  {} more\n", "...", played.count - 2 * shown_at_each_end);
+      reply.text += fmt::format("{:>6}  {} more\n", "...", result.count - 2 * shown_at_each_end);
     }
   }
-  const std::string& message = played.message;
+  const std::string& message = result.message;
   reply.text += message;
-  reply.json.add("steps", steps).add("steps_made", played.count).add("spins", played.spins);
+  reply.json.add("steps", steps).add("steps_made", result.count).add("spins", result.spins);
   if (!message.empty()) reply.json.add("message", message.substr(0, message.size() - 1));
   return reply;
 }
@@ -100,18 +100,18 @@ Reply memory_of(const toolkit::Computation& now) {
   return reply;
 }
 
-Reply loaded(Game& game, const Sentence& sentence) {
-  const std::vector<std::string>& words = sentence.words;
+Reply execute_load(Session& session, const PlayCommand& command) {
+  const std::vector<std::string>& words = command.words;
   const std::optional<std::uint64_t> steps =
       words.size() > 1 ? whole_number(words[1]) : std::nullopt;
   if (words.size() > 1 && !steps)
     throw Error(fmt::format("expected a number of steps, not `{}`", words[1]));
-  game = translating_errors(
-      [&] { return load_game(with_home(words[0]), steps, game.options(), &game); });
-  return {game.title() + '\n', {}, true};
+  session = translating_errors(
+      [&] { return load_session(with_home(words[0]), steps, session.options(), &session); });
+  return {session.title() + '\n', {}, true};
 }
 
-// Of the usual measures, and the chosen one.
+// Lists the measures that charge for a step, out of the common ones and the chosen one.
 std::string charges(const toolkit::Prices& prices, Cost chosen) {
   std::vector<std::string_view> names;
   for (const Cost cost : std::set{Cost::dsm, Cost::cc_wb, Cost::critical, Cost::fences, chosen}) {
@@ -122,19 +122,19 @@ std::string charges(const toolkit::Prices& prices, Cost chosen) {
 
 }  // namespace
 
-toolkit::Processes worth_showing(const Game& game, std::size_t most) {
+toolkit::Processes processes_to_show(const Session& session, std::size_t most) {
   std::set<Process> chosen;
-  const toolkit::Tape& tape = game.now().parts().tape;
+  const toolkit::Tape& tape = session.now().parts().tape;
   if (tape.size() > 0) chosen.insert(index(tape[tape.size() - 1].event.process));
   for (auto p = tape.active().begin(); p != tape.active().end() && chosen.size() < most; ++p)
     chosen.insert(index(*p));
-  for (Process p = 0; p < game.now().n() && chosen.size() < most; ++p) chosen.insert(p);
+  for (Process p = 0; p < session.now().n() && chosen.size() < most; ++p) chosen.insert(p);
   return {chosen.begin(), chosen.end()};
 }
 
-Reply poised_steps(const Game& game, const toolkit::Processes& processes) {
-  const toolkit::Computation& c = game.now();
-  const std::string measure(name(game.measure()));
+Reply poised_steps(const Session& session, const toolkit::Processes& processes) {
+  const toolkit::Computation& c = session.now();
+  const std::string measure(name(session.measure()));
   std::vector<std::vector<std::string>> rows = {
       {"", "section", measure, "poised to", "which costs", "line"}};
   std::vector<JsonObject> all;
@@ -147,7 +147,7 @@ Reply poised_steps(const Game& game, const toolkit::Processes& processes) {
     const bool is_blocked = c.parts().is_blocked(ProcessId{p});
     rows.push_back(
         {fmt::format("p{}", p), has_crashed ? "crashed" : c.section(p),
-         std::to_string(paid.at(measure)), with_sightings(next), charges(price, game.measure()),
+         std::to_string(paid.at(measure)), with_sightings(next), charges(price, session.measure()),
          next.line == 0 ? ""
                         : fmt::format("{}{}{}: {}", next.file, next.file.empty() ? "" : ":",
                                       next.line, c.source_line(next))});
@@ -180,33 +180,34 @@ Reply poised_steps(const Game& game, const toolkit::Processes& processes) {
   return {text_table(rows) + remarks, JsonObject().add("processes", all)};
 }
 
-Reply obey(Game& game, const Sentence& sentence) {
-  const std::vector<std::string>& words = sentence.words;
-  switch (sentence.verb) {
+Reply execute(Session& session, const PlayCommand& command) {
+  const std::vector<std::string>& words = command.words;
+  switch (command.verb) {
     case Verb::undo: {
-      const std::vector<std::string> undone = game.undo(times_in(sentence));
+      const std::vector<std::string> undone = session.undo(undo_count(command));
       return {fmt::format("Took back `{}`.\n", joined(undone, "`, `")),
               JsonObject().add("undone", undone), true};
     }
     case Verb::show: {
       toolkit::Processes named;
-      for (const std::string& word : words) named.push_back(game.process_named(word));
-      Reply reply = poised_steps(game, words.empty() ? worth_showing(game, most_in_json) : named);
-      if (words.empty() && game.now().n() > most_in_json)
+      for (const std::string& word : words) named.push_back(session.process_named(word));
+      Reply reply =
+          poised_steps(session, words.empty() ? processes_to_show(session, max_in_json) : named);
+      if (words.empty() && session.now().n() > max_in_json)
         reply.text += "`show P` has any of the others.\n";
       return reply;
     }
-    case Verb::seen: return who_saw_whom(game.now());
-    case Verb::memory: return memory_of(game.now());
-    case Verb::costs: return listing("cost", game.now().cost(game.process_named(words[0])));
+    case Verb::seen: return who_saw_whom(session.now());
+    case Verb::memory: return memory_of(session.now());
+    case Verb::costs: return listing("cost", session.now().cost(session.process_named(words[0])));
     case Verb::save: {
       const std::string path = with_home(words[0]);
-      save_game(game, path);
+      save_session(session, path);
       return {fmt::format("Saved as {}.\n", path), JsonObject().add("file", path)};
     }
-    case Verb::load: return loaded(game, sentence);
+    case Verb::load: return execute_load(session, command);
     case Verb::help: return {help_text(), JsonObject().add("help", help_text())};
-    default: return told(game, game.move(sentence));
+    default: return describe_move(session, session.move(command));
   }
 }
 

@@ -1,24 +1,24 @@
-// What `play` says to a command, for a person and for a program.
+// Executes the commands of `play`, and formats their replies as text and as JSON.
 #pragma once
 
-#include "apps/play/game.h"
+#include "apps/play/session.h"
 
 namespace adversary::play {
 
 struct Reply {
   std::string text;
   JsonObject json;
-  bool has_changed = false;  // The computation.
+  bool has_changed = false;  // The command changed the execution.
 };
 
-// Any but `quit`. Throws as the game does.
-Reply obey(Game& game, const Sentence& sentence);
+// Executes any command except `quit`. Throws what Session throws.
+Reply execute(Session& session, const PlayCommand& command);
 
-// The active processes, and as many others as make a short list.
-toolkit::Processes worth_showing(const Game& game, std::size_t most);
-Reply poised_steps(const Game& game, const toolkit::Processes& processes);
+// Picks up to `most` processes: the last one that moved, then active ones, then any others.
+toolkit::Processes processes_to_show(const Session& session, std::size_t most);
+Reply poised_steps(const Session& session, const toolkit::Processes& processes);
 
-inline constexpr std::size_t most_in_a_table = 16;
-inline constexpr std::size_t most_in_json = 256;
+inline constexpr std::size_t max_in_table = 16;
+inline constexpr std::size_t max_in_json = 256;
 
 }  // namespace adversary::play

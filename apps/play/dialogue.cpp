@@ -12,97 +12,97 @@
 namespace adversary::play {
 namespace {
 
-Reply state_of(const Game& game, std::size_t most) {
-  return poised_steps(game, worth_showing(game, most));
+Reply state_of(const Session& session, std::size_t most) {
+  return poised_steps(session, processes_to_show(session, most));
 }
 
 void say(const std::string& text) { std::cout << printable(text) << std::flush; }
 
-void answer(const Game& game, const std::optional<Sentence>& sentence, const JsonObject& own) {
-  JsonObject json = own;
-  if (!sentence || sentence->verb != Verb::show) json.add_all(state_of(game, most_in_json).json);
-  std::cout << json.add("events", game.now().length()).text() << '\n' << std::flush;
+void answer(const Session& session, const std::optional<PlayCommand>& command, JsonObject json) {
+  if (!command || command->verb != Verb::show) json.add_all(state_of(session, max_in_json).json);
+  std::cout << json.add("events", session.now().length()).text() << '\n' << std::flush;
 }
 
 }  // namespace
 
-std::string follow_script(Game& game, const std::string& path) {
+std::string run_script(Session& session, const std::string& path) {
   struct Ended {};
   std::string transcript;
   std::size_t number = 0;
   try {
     read_lines(path, [&](std::string_view line) {
       ++number;
-      const std::optional<Sentence> sentence = Sentence::in(line);
-      if (!sentence) return;
-      if (sentence->verb == Verb::quit) throw Ended{};
-      if (game.ends_script(*sentence)) {
+      const std::optional<PlayCommand> command = PlayCommand::parse(line);
+      if (!command) return;
+      if (command->verb == Verb::quit) throw Ended{};
+      if (session.ends_script(*command)) {
         transcript += fmt::format(
             "The lock has shown a fault, so the script is not played from line {} on.\n", number);
         throw Ended{};
       }
-      transcript += fmt::format("> {}\n", sentence->text());
-      transcript += obey(game, *sentence).text;
+      transcript += fmt::format("> {}\n", command->text());
+      transcript += execute(session, *command).text;
     });
   } catch (const Ended&) {
   } catch (const LimitReached& limit) {
-    game.note_limit();
+    session.note_limit();
     return transcript + fmt::format("At line {}, {}.\n", number, limit.what());
-  } catch (const Error& mistake) {
-    throw InputError(fmt::format("{}:{}: error: {}", path, number, mistake.what()));
+  } catch (const Error& error) {
+    throw InputError(fmt::format("{}:{}: error: {}", path, number, error.what()));
   }
-  return game.has_finding() ? transcript : transcript + '\n' + state_of(game, most_in_a_table).text;
+  return session.has_finding() ? transcript
+                               : transcript + '\n' + state_of(session, max_in_table).text;
 }
 
-bool answer_lines(Game& game) {
+bool run_json_lines(Session& session) {
   std::size_t number = 0;
   LineReader input(std::cin);
   for (std::optional<std::string> line; std::cout && (line = input.next());) {
     ++number;
     try {
-      const std::optional<Sentence> sentence = Sentence::in(*line);
-      if (sentence && sentence->verb == Verb::quit) return true;
-      JsonObject json = sentence ? obey(game, *sentence).json : JsonObject();
-      if (game.has_finding()) json.add("finding", game.finding());
-      answer(game, sentence, json.add("outcome", game.now().outcome()));
+      const std::optional<PlayCommand> command = PlayCommand::parse(*line);
+      if (command && command->verb == Verb::quit) return true;
+      JsonObject json = command ? execute(session, *command).json : JsonObject();
+      if (session.has_finding()) json.add("finding", session.finding());
+      answer(session, command, json.add("outcome", session.now().outcome()));
     } catch (const LimitReached&) {
-      game.note_limit();
+      session.note_limit();
       return true;
-    } catch (const Error& mistake) {
-      answer(game, {},
+    } catch (const Error& error) {
+      answer(session, {},
              JsonObject()
                  .add("outcome", name(Outcome::invalid))
-                 .add("message", mistake.what())
+                 .add("message", error.what())
                  .add("line", number));
     }
   }
   return false;
 }
 
-void converse(Game& game, const std::function<bool()>& forgive) {
-  const Budget budget = game.now().parts().allowance.budget;
-  Prompt prompt([&](std::string_view typed) { return completions(typed, game.now().n()); });
-  say(fmt::format("{}. You are the adversary: try `step 0`, or `help`.\n\n{}", game.title(),
-                  state_of(game, most_in_a_table).text));
+void run_prompt(Session& session, const std::function<bool()>& clear_interrupt) {
+  const Budget budget = session.now().parts().allowance.budget;
+  Prompt prompt([&](std::string_view typed) { return completions(typed, session.now().n()); });
+  say(fmt::format("{}. You are the adversary: try `step 0`, or `help`.\n\n{}", session.title(),
+                  state_of(session, max_in_table).text));
   while (const std::optional<std::string> line = prompt.read()) {
-    if (budget.halted() && !forgive()) return game.note_limit();
+    if (budget.halted() && !clear_interrupt()) return session.note_limit();
     try {
-      const std::optional<Sentence> sentence = Sentence::in(*line);
-      if (!sentence) continue;
-      if (sentence->verb == Verb::quit) return;
-      const Reply reply = obey(game, *sentence);
+      const std::optional<PlayCommand> command = PlayCommand::parse(*line);
+      if (!command) continue;
+      if (command->verb == Verb::quit) return;
+      const Reply reply = execute(session, *command);
       say(reply.text);
       if (reply.has_changed)
         say('\n' +
-            (game.has_finding()
-                 ? game.finding() + "\n`undo` takes it back, and `save FILE.jsonl` keeps it.\n"
-                 : state_of(game, most_in_a_table).text));
+            (session.has_finding()
+                 ? session.finding() + "\n`undo` takes it back, and `save FILE.jsonl` keeps it.\n"
+                 : state_of(session, max_in_table).text));
     } catch (const LimitReached& limit) {
-      if (budget.halted() && !forgive()) return game.note_limit();
-      game.recover();
+      if (budget.halted() && !clear_interrupt()) return session.note_limit();
+      session.recover();
       say(fmt::format("\nStopped, as {}. The last whole move stands.\n", limit.what()));
-    } catch (const Error& mistake) {
-      say(fmt::format("error: {}\n", mistake.what()));
+    } catch (const Error& error) {
+      say(fmt::format("error: {}\n", error.what()));
     }
   }
 }

@@ -1,19 +1,19 @@
-// The three ways in which commands come to a game. Each returns at `quit`, at the end of its input,
-// or at a limit.
+// The three input loops of `play`. Each returns at `quit`, at the end of its input, or at a limit.
 #pragma once
 
-#include "apps/play/game.h"
+#include "apps/play/session.h"
 
 namespace adversary::play {
 
-// Returns the transcript. A mistake is an InputError with its line. A move after a finding ends it.
-std::string follow_script(Game& game, const std::string& path);
+// Returns the transcript. The script ends at the first move after a finding. An invalid command
+// throws InputError with its line number.
+std::string run_script(Session& session, const std::string& path);
 
-// On standard input and output, with one JSON object for each line but `quit`. Returns whether it
-// ended before the input did, so that an answer is owed.
-bool answer_lines(Game& game);
+// Answers each line of standard input, except `quit`, with one JSON object. Returns whether it
+// stopped before the end of the input, in which case the caller must answer the last line.
+bool run_json_lines(Session& session);
 
-// `forgive` lifts a halt that came from Ctrl-C, and returns whether it did.
-void converse(Game& game, const std::function<bool()>& forgive);
+// `clear_interrupt` undoes a halt that Ctrl-C caused, and returns whether it did.
+void run_prompt(Session& session, const std::function<bool()>& clear_interrupt);
 
 }  // namespace adversary::play

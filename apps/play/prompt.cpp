@@ -33,9 +33,9 @@ unsigned char complete_word(EditLine* line, int /*key*/) {
   for (const std::string& word : words)
     common.erase(std::ranges::mismatch(common, word).in1, common.end());
   if (words.size() == 1 && !common.ends_with('/')) common += ' ';
-  const std::size_t begun = typed.size() - (typed.find_last_of(" \t") + 1);
-  if (common.size() > begun)
-    return el_insertstr(line, common.c_str() + begun) == 0 ? CC_REFRESH : CC_ERROR;
+  const std::size_t prefix = typed.size() - (typed.find_last_of(" \t") + 1);
+  if (common.size() > prefix)
+    return el_insertstr(line, common.c_str() + prefix) == 0 ? CC_REFRESH : CC_ERROR;
   fmt::print("\n{}\n", printable(joined(words, "  ")));
   return CC_REDISPLAY;
 }

@@ -1,4 +1,4 @@
-// A line from the terminal, with editing, history and completion.
+// Reads lines from the terminal, with editing, history and completion.
 #pragma once
 
 #include <functional>
@@ -11,7 +11,7 @@ namespace adversary::play {
 
 class Prompt {
  public:
-  // It is given what stands before the cursor, and returns whole words for the last one.
+  // Takes the text before the cursor, and returns the completions of its last word.
   using Complete = std::function<std::vector<std::string>(std::string_view)>;
 
   explicit Prompt(Complete complete);
@@ -19,7 +19,7 @@ class Prompt {
   Prompt& operator=(const Prompt&) = delete;
   ~Prompt();
 
-  // Empty after a signal, and nothing at the end of the input.
+  // Returns an empty line after a signal, and nothing at the end of the input.
   std::optional<std::string> read();
 
   struct Editor;

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "lib/base/numbers.h"
 #include "lib/base/text.h"
+#include "lib/base/text_typed.h"
 
 namespace adversary::play {
 namespace {
@@ -28,7 +28,7 @@ std::vector<std::string> shell_words(std::string_view line) {
   return words;
 }
 
-// Returns whether the option is known, and its value right.
+// Applies the option to the header, and returns whether it is known and its value is valid.
 bool take_option(ScriptHeader& header, const std::string& option, const std::string& value) {
   Configuration& configuration = header.configuration;
   if (option == "-n") {

@@ -1,4 +1,4 @@
-// The comment with which a saved script begins: the command that plays it.
+// A saved script begins with a comment that holds the command line to replay it.
 #pragma once
 
 #include <optional>
@@ -10,7 +10,7 @@
 namespace adversary::play {
 
 struct ScriptHeader {
-  std::string lock;  // As a command line names it.
+  std::string lock;  // This is a name or a path.
   Configuration configuration;
   MemoryModel memory = MemoryModel::atomic;
 };
@@ -18,7 +18,7 @@ struct ScriptHeader {
 std::string header_text(const std::string& lock, const Program& program, MemoryModel memory,
                         const std::string& path);
 
-// Nothing unless the line is such a command, with a lock and -n, and no option that is unknown.
+// Returns nothing unless the line is such a comment, with a lock, -n and only known options.
 std::optional<ScriptHeader> header_in(std::string_view line);
 
 }  // namespace adversary::play

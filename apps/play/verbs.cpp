@@ -11,8 +11,8 @@
 namespace adversary::play {
 namespace {
 
-std::vector<std::string> files_like(const std::string& begun) {
-  const std::string folder = begun.substr(0, begun.rfind('/') + 1);
+std::vector<std::string> files_like(const std::string& prefix) {
+  const std::string folder = prefix.substr(0, prefix.rfind('/') + 1);
   std::vector<std::string> names;
   std::error_code error;
   for (std::filesystem::directory_iterator entry(folder.empty() ? "." : with_home(folder), error),

@@ -1,4 +1,4 @@
-// The commands of `play`, as help and completion know them.
+// The commands of `play`, with their help texts and tab completion.
 #pragma once
 
 #include <array>
@@ -20,7 +20,7 @@ enum class Verb : std::uint8_t {
   roll,
   erase,
   crash,
-  note,  // These are moves.
+  note,  // The verbs up to this one are moves, which `undo` can take back.
   undo,
   show,
   seen,
@@ -64,11 +64,11 @@ inline constexpr std::array<Usage, 19> usages = {{
 }};
 
 std::vector<std::string> verb_names();
-// In any case.
+// Ignores the case of the letters.
 std::optional<Verb> verb_named(std::string_view word);
 
 std::string help_text();
-// For the last word of what has been typed so far.
+// Returns the completions of the last word of `typed`.
 std::vector<std::string> completions(std::string_view typed, std::uint32_t n);
 
 }  // namespace adversary::play

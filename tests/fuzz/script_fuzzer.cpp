@@ -17,21 +17,21 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   }();
   if (size == 0) return 0;
   const auto memory = static_cast<MemoryModel>(data[0] / 4 % memory_names.size());
-  play::Game game({programs[data[0] % 4 * 2 + (has_buffers(memory) ? 1 : 0)],
-                   memory,
-                   {Budget().with_steps(600)}},
-                  "lock", {});
+  play::Session session({programs[data[0] % 4 * 2 + (has_buffers(memory) ? 1 : 0)],
+                         memory,
+                         {Budget().with_steps(600)}},
+                        "lock", {});
   const std::string script(data + 1, data + size);
   for (const std::string_view line : lines_of(script)) {
     try {
-      const std::optional<play::Sentence> sentence = play::Sentence::in(line);
-      if (sentence && sentence->verb < play::Verb::save) obey(game, *sentence);
+      const std::optional<play::PlayCommand> command = play::PlayCommand::parse(line);
+      if (command && command->verb < play::Verb::save) execute(session, *command);
     } catch (const LimitReached&) {
       break;
     } catch (const Error&) {
       continue;
     }
   }
-  certify(game.witness());
+  certify(session.witness());
   return 0;
 }

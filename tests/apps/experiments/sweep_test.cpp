@@ -33,7 +33,7 @@ Result sweep_with(const std::vector<Outcome>& outcomes) {
         tally.outcome = outcomes[program->n() - 4];
         tally.spreads["cost"].add(tally.outcome == Outcome::ok ? 3 * program->n() : 1000);
       });
-  Plan plan{.locks = {find_in_catalogue("lamport-fast").value()}};
+  SweepPlan plan{.locks = {find_in_catalogue("lamport-fast").value()}};
   for (std::size_t i = 0; i < outcomes.size(); ++i) plan.sizes.push_back(4 + i);
   return run(experiment, plan);
 }
@@ -60,11 +60,11 @@ TEST_CASE("a halted sweep goes on where it stopped, and counts each run once") {
         if (++made == 3000) budget.interrupt();
         tally.spreads["cost"].add(i);
       });
-  Plan plan{.locks = {find_source("burns")},
-            .sizes = {2},
-            .threads = 2,
-            .state_file = "sweep-test.resume",
-            .budget = budget};
+  SweepPlan plan{.locks = {find_source("burns")},
+                 .sizes = {2},
+                 .threads = 2,
+                 .resume_file = "sweep-test.resume",
+                 .budget = budget};
   CHECK(run(experiment, plan).can_resume);
   plan.budget = {};
 
@@ -74,8 +74,8 @@ TEST_CASE("a halted sweep goes on where it stopped, and counts each run once") {
   CHECK(std::get<std::uint64_t>(run(experiment, plan).rows.at(0).point["cost"]) ==
         runs * (runs - 1) / 2);
   CHECK(made < runs + 2500);
-  CHECK(
-      std::filesystem::remove(plan.state_file));  // It stays until the caller has saved the result.
+  CHECK(std::filesystem::remove(
+      plan.resume_file));  // It stays until the caller has saved the result.
 }
 
 TEST_CASE("the first run that fails is the one reported, on any number of threads") {

@@ -1,4 +1,4 @@
-#include "apps/play/game_files.h"
+#include "apps/play/session_files.h"
 
 #include <fmt/core.h>
 
@@ -9,7 +9,7 @@
 #include "apps/play/script_header.h"
 #include "apps/viewer/viewer.h"
 #include "lib/base/files.h"
-#include "lib/base/numbers.h"
+#include "lib/base/text_typed.h"
 #include "lib/language/compiler/compile.h"
 #include "lib/render/exports.h"
 #include "lib/verify/certify.h"
@@ -17,7 +17,7 @@
 namespace adversary::play {
 namespace {
 
-// A page ends with its script as a JSON string, between these.
+// A saved page ends with its script, as a JSON string between these two markers.
 constexpr std::string_view script_opening = "<!-- adversary play: ";
 constexpr std::string_view script_closing = " -->";
 
@@ -40,17 +40,17 @@ std::optional<Format> figure_format(const std::string& path) {
   return std::nullopt;
 }
 
-// Nothing if the game began with other initial values than the first, which no command picks.
-std::optional<std::string> script_text(const Game& game, const std::string& path) {
-  const toolkit::Computation::Parts& parts = game.now().parts();
+// Returns nothing if the session began in a non-default initial state, which no command can select.
+std::optional<std::string> script_text(const Session& session, const std::string& path) {
+  const toolkit::Computation::Parts& parts = session.now().parts();
   if (!parts.program().configuration().initial.empty()) return std::nullopt;
-  return header_text(game.lock(), parts.program(), parts.machine().model(), path) + '\n' +
-         game.commands();
+  return header_text(session.lock(), parts.program(), parts.machine().model(), path) + '\n' +
+         session.commands();
 }
 
-void save_page(const Game& game, const std::string& path) {
-  const std::array traces = {trace_of(game.witness())};
-  const std::optional<std::string> script = script_text(game, "FILE");
+void save_page(const Session& session, const std::string& path) {
+  const std::array traces = {trace_of(session.witness())};
+  const std::optional<std::string> script = script_text(session, "FILE");
   write_whole_file(path, [&](std::ostream& out) {
     write_viewer(out, traces);
     if (!script) return;
@@ -80,22 +80,23 @@ std::string script_in_page(const std::string& path) {
 // A pipe can be read only once, and is taken for a witness.
 bool is_script(const std::string& path) {
   if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) return false;
-  struct Seen {
+  struct FirstWord {
     bool is_script;
   };
   try {
     read_lines(path, [](std::string_view line) {
       const std::vector<std::string_view> words = split_words(line);
-      if (!words.empty()) throw Seen{words[0].starts_with('#') || verb_named(words[0])};
+      if (!words.empty()) throw FirstWord{words[0].starts_with('#') || verb_named(words[0])};
     });
-  } catch (const Seen& first_word) {
+  } catch (const FirstWord& first_word) {
     return first_word.is_script;
   }
   return false;
 }
 
-// The present lock serves if it is the one that is named, as it may have come from a witness.
-ProgramPtr lock_of(const ScriptHeader& header, const Game::Options& options, const Game* present) {
+// Reuses the current lock if the header names it, because a lock from a witness may have no file.
+ProgramPtr lock_of(const ScriptHeader& header, const Session::Options& options,
+                   const Session* present) {
   const Program* known = present == nullptr ? nullptr : &present->now().parts().program();
   if (known != nullptr && header.lock == present->lock())
     return compile_again(*known, header.configuration);
@@ -109,8 +110,8 @@ ProgramPtr lock_of(const ScriptHeader& header, const Game::Options& options, con
   return compile(source, header.configuration);
 }
 
-Game start_of_script(const std::string& path, std::string_view script, const Game::Options& options,
-                     const Game* present) {
+Session start_of_script(const std::string& path, std::string_view script,
+                        const Session::Options& options, const Session* present) {
   const std::string_view first_line = trimmed(script).substr(0, trimmed(script).find('\n'));
   if (const std::optional<ScriptHeader> header = header_in(first_line)) {
     try {
@@ -129,31 +130,32 @@ Game start_of_script(const std::string& path, std::string_view script, const Gam
       {parts.tape.program(), parts.machine().model(), options.allowance}, present->lock(), options};
 }
 
-// Commands that only show or save something are passed over.
-Game played(const std::string& path, std::string_view script, const Game::Options& options,
-            const Game* present) {
-  Game game = start_of_script(path, script, options, present);
+// Replays a script in a new session, and skips the commands that only show or save something.
+Session replay_script(const std::string& path, std::string_view script,
+                      const Session::Options& options, const Session* present) {
+  Session session = start_of_script(path, script, options, present);
   std::size_t number = 0;
   try {
     for (const std::string_view line : lines_of(script)) {
       ++number;
-      const std::optional<Sentence> sentence = Sentence::in(line);
-      if (!sentence) continue;
-      if (sentence->verb == Verb::quit || game.ends_script(*sentence)) break;
-      if (sentence->verb == Verb::load) throw Error("a script that is loaded cannot load another");
-      if (sentence->verb == Verb::undo) game.undo(times_in(*sentence));
-      if (is_move(sentence->verb)) game.move(*sentence);
+      const std::optional<PlayCommand> command = PlayCommand::parse(line);
+      if (!command) continue;
+      if (command->verb == Verb::quit || session.ends_script(*command)) break;
+      if (command->verb == Verb::load) throw Error("a script that is loaded cannot load another");
+      if (command->verb == Verb::undo) session.undo(undo_count(*command));
+      if (is_move(command->verb)) session.move(*command);
     }
   } catch (const LimitReached&) {
     throw;
-  } catch (const Error& mistake) {
-    throw InputError(fmt::format("{}:{}: error: {}", path, number, mistake.what()));
+  } catch (const Error& error) {
+    throw InputError(fmt::format("{}:{}: error: {}", path, number, error.what()));
   }
-  return game;
+  return session;
 }
 
-Game first_steps(const std::string& path, const Trace& trace, std::optional<std::uint64_t> steps,
-                 const Game::Options& options, const Game* known) {
+Session session_from_trace(const std::string& path, const Trace& trace,
+                           std::optional<std::uint64_t> steps, const Session::Options& options,
+                           const Session* known) {
   if (steps > trace.steps.size())
     throw InputError(fmt::format("{} has only {} steps", path, trace.steps.size()));
   const bool is_same_lock = known != nullptr && known->now().parts().program().source().text ==
@@ -165,7 +167,7 @@ Game first_steps(const std::string& path, const Trace& trace, std::optional<std:
 
 }  // namespace
 
-void save_game(const Game& game, const std::string& path) {
+void save_session(const Session& session, const std::string& path) {
   if (ends_in_one_of(path, ".alg"))
     throw Error("that is the name of a lock; a script may end in .play");
   if (ends_in_one_of(path, ".pdf .png .jpg .jpeg .gif .eps .ps .bits .pml .xlsx .docx .gz .zip"))
@@ -174,14 +176,14 @@ void save_game(const Game& game, const std::string& path) {
         extension_of(path)));
   translating_errors([&] {
     if (ends_in_one_of(path, ".jsonl .ndjson .json")) {
-      certify(game.witness(), path);
+      certify(session.witness(), path);
     } else if (ends_in_one_of(path, ".html .htm")) {
-      save_page(game, path);
+      save_page(session, path);
     } else if (const std::optional<Format> format = figure_format(path)) {
-      const Trace trace = trace_of(game.witness());
+      const Trace trace = trace_of(session.witness());
       write_whole_file(
           path, [&](std::ostream& out) { write_as(*format, out, trace, select_steps(trace, {})); });
-    } else if (const std::optional<std::string> script = script_text(game, path)) {
+    } else if (const std::optional<std::string> script = script_text(session, path)) {
       write_whole_file(path, [&](std::ostream& out) { out << *script; });
     } else {
       throw Error("a script cannot pick the initial values that this witness has; save a .jsonl");
@@ -189,8 +191,8 @@ void save_game(const Game& game, const std::string& path) {
   });
 }
 
-Game load_game(const std::string& path, std::optional<std::uint64_t> steps,
-               const Game::Options& options, const Game* present) {
+Session load_session(const std::string& path, std::optional<std::uint64_t> steps,
+                     const Session::Options& options, const Session* present) {
   std::string script;
   if (is_script(path)) {
     read_lines(path, [&](std::string_view line) { (script += line) += '\n'; });
@@ -198,8 +200,8 @@ Game load_game(const std::string& path, std::optional<std::uint64_t> steps,
     script = script_in_page(path);
   } else {
     try {
-      return first_steps(path, read_trace(path, std::nullopt, options.allowance.budget), steps,
-                         options, present);
+      return session_from_trace(path, read_trace(path, std::nullopt, options.allowance.budget),
+                                steps, options, present);
     } catch (const InvalidWitness&) {
       if (!figure_format(path)) throw;
       throw InputError(fmt::format(
@@ -207,8 +209,8 @@ Game load_game(const std::string& path, std::optional<std::uint64_t> steps,
           path));
     }
   }
-  Game whole = played(path, script, options, present);
-  if (steps) return first_steps(path, trace_of(whole.witness()), steps, options, &whole);
+  Session whole = replay_script(path, script, options, present);
+  if (steps) return session_from_trace(path, trace_of(whole.witness()), steps, options, &whole);
   return whole;
 }
 

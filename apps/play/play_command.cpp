@@ -1,4 +1,4 @@
-#include "apps/play/sentence.h"
+#include "apps/play/play_command.h"
 
 #include <fmt/core.h>
 
@@ -15,7 +15,7 @@ std::string_view without_comment(std::string_view text) {
   return trimmed(text.substr(0, text.find('#')));
 }
 
-// A `#` inside a name, as in run#2.jsonl, begins no comment unless the name has had its extension.
+// A `#` inside a file name, as in run#2.jsonl, starts a comment only after the extension.
 std::string_view without_comment_after_file(std::string_view text) {
   for (std::size_t at = text.find('#'); at != std::string_view::npos; at = text.find('#', at + 1)) {
     const std::string_view before = text.substr(0, at);
@@ -37,7 +37,7 @@ std::optional<Quotation> quoted_file(std::string_view text) {
   return leading_quotation(text);
 }
 
-void read_file_and_steps(Sentence& sentence, std::string_view text) {
+void read_file_and_steps(PlayCommand& command, std::string_view text) {
   std::string_view file;
   std::string_view after;
   if (const std::optional<Quotation> quoted = quoted_file(text)) {
@@ -47,51 +47,51 @@ void read_file_and_steps(Sentence& sentence, std::string_view text) {
   } else {
     file = text = without_comment_after_file(text);
     const std::vector<std::string_view> words = split_words(text);
-    if (sentence.verb == Verb::load && words.size() > 1 && decimal_or_power(words.back())) {
+    if (command.verb == Verb::load && words.size() > 1 && decimal_or_power(words.back())) {
       after = words.back();
       file = trimmed(text.substr(0, text.size() - after.size()));
     }
   }
-  sentence.rest = text;
+  command.rest = text;
   if (file.empty()) return;
-  sentence.words.emplace_back(file);
-  for (const std::string_view word : split_words(after)) sentence.words.emplace_back(word);
+  command.words.emplace_back(file);
+  for (const std::string_view word : split_words(after)) command.words.emplace_back(word);
 }
 
 bool takes_list(const Usage& usage) {
   return usage.arguments.find("...") != std::string_view::npos;
 }
 
-void read_arguments(Sentence& sentence, const Usage& usage, std::string_view text) {
-  if (sentence.verb == Verb::save || sentence.verb == Verb::load)
-    return read_file_and_steps(sentence, text);
-  sentence.rest = sentence.verb == Verb::note ? text : without_comment(text);
-  std::string plain = with_ascii_signs(sentence.rest);
-  if (sentence.verb != Verb::note && plain.ends_with(';')) plain.pop_back();
-  const bool is_text = sentence.verb == Verb::note || sentence.verb == Verb::choose;
+void read_arguments(PlayCommand& command, const Usage& usage, std::string_view text) {
+  if (command.verb == Verb::save || command.verb == Verb::load)
+    return read_file_and_steps(command, text);
+  command.rest = command.verb == Verb::note ? text : without_comment(text);
+  std::string plain = with_ascii_signs(command.rest);
+  if (command.verb != Verb::note && plain.ends_with(';')) plain.pop_back();
+  const bool is_text = command.verb == Verb::note || command.verb == Verb::choose;
   for (const std::string_view word : split_words(plain, takes_list(usage) ? "," : "")) {
-    // `step 0, 1` may mean one step of p0, or one of each.
+    // A list is refused, because `step 0, 1` could mean one step of p0 or one step of each.
     if (!is_text && word.find(',') != std::string_view::npos && !whole_number(word))
       throw Error(
           fmt::format("`{0}` takes no list; the form is `{0} {1}`", usage.name, usage.arguments));
-    sentence.words.emplace_back(word);
+    command.words.emplace_back(word);
   }
 }
 
-void require_form(const Sentence& sentence, const Usage& usage) {
+void require_form(const PlayCommand& command, const Usage& usage) {
   const std::vector<std::string_view> wanted = split_words(usage.arguments);
   const auto least =
       std::ranges::count_if(wanted, [](std::string_view word) { return word[0] != '['; });
   const bool is_open =
-      takes_list(usage) || sentence.verb == Verb::note || sentence.verb == Verb::choose;
-  if (std::ssize(sentence.words) < least || (!is_open && sentence.words.size() > wanted.size()))
+      takes_list(usage) || command.verb == Verb::note || command.verb == Verb::choose;
+  if (std::ssize(command.words) < least || (!is_open && command.words.size() > wanted.size()))
     throw Error(fmt::format("the form is `{}{}{}`", usage.name, wanted.empty() ? "" : " ",
                             usage.arguments));
 }
 
 }  // namespace
 
-std::optional<Sentence> Sentence::in(std::string_view line) {
+std::optional<PlayCommand> PlayCommand::parse(std::string_view line) {
   line = trimmed(line);
   const std::vector<std::string_view> words = split_words(without_comment(line), ";");
   if (words.empty()) return std::nullopt;
@@ -103,14 +103,14 @@ std::optional<Sentence> Sentence::in(std::string_view line) {
     throw Error(fmt::format("there is no command `{}`; {}", words[0].substr(0, 40),
                             near.empty() ? "`help` lists them" : near));
   }
-  Sentence sentence{*verb};
+  PlayCommand command{*verb};
   const Usage& usage = usages[static_cast<std::size_t>(*verb)];
-  read_arguments(sentence, usage, trimmed(line.substr(words[0].end() - line.begin())));
-  require_form(sentence, usage);
-  return sentence;
+  read_arguments(command, usage, trimmed(line.substr(words[0].end() - line.begin())));
+  require_form(command, usage);
+  return command;
 }
 
-std::string Sentence::text() const {
+std::string PlayCommand::text() const {
   return fmt::format("{}{}{}", usages[static_cast<std::size_t>(verb)].name, rest.empty() ? "" : " ",
                      rest);
 }
