@@ -1,7 +1,7 @@
 // `bound`: what a theorem guarantees at N, or the N that it needs for a cost.
 #include "apps/command/command.h"
 #include "constructions/list.h"
-#include "lib/base/text_typed.h"
+#include "lib/base/text_input.h"
 #include "lib/math/threshold.h"
 
 namespace adversary::command {

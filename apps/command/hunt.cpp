@@ -95,9 +95,10 @@ void require_or_suggest(const Terms& terms, const Program& program, const std::s
 std::string hunt_command(const Arguments& arguments, std::string_view name, Cost measure,
                          bool needs_fences) {
   std::string text = fmt::format("adversary {}", name);
-  for (const std::string& lock : arguments.all("ALG")) text += ' ' + for_shell(lock);
-  text += " -n " + for_shell(arguments.text("-n"));
-  for (const std::string& param : arguments.all("--param")) text += " --param " + for_shell(param);
+  for (const std::string& lock : arguments.all("ALG")) text += ' ' + shell_quoted(lock);
+  text += " -n " + shell_quoted(arguments.text("-n"));
+  for (const std::string& param : arguments.all("--param"))
+    text += " --param " + shell_quoted(param);
   return text +
          fmt::format(" --cost {}{}", adversary::name(measure), needs_fences ? " --memory tso" : "");
 }

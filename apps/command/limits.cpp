@@ -21,7 +21,7 @@ std::atomic<std::int64_t> first_signal_at = 0;
 std::atomic<bool> is_terminated = false;
 
 void end_now(int signal) {
-  remove_draft();
+  remove_temporary_file();
   std::signal(signal, SIG_DFL);
   std::raise(signal);
 }
@@ -71,7 +71,7 @@ Budget enforce_limits(const Arguments& arguments, std::function<void(Halt)> give
   std::signal(SIGXFSZ, SIG_IGN);  // The write then fails, and is reported.
   const auto overdue = [give_up = std::move(give_up)](Halt why) {
     if (is_report_claimed.exchange(true)) return;
-    remove_draft();
+    remove_temporary_file();
     give_up(why);
   };
   const Budget::Limits limits{std::chrono::duration<double>(arguments.seconds("--timeout")),

@@ -4,7 +4,7 @@
 #include "apps/command/limits.h"
 #include "apps/play/dialogue.h"
 #include "apps/play/session_files.h"
-#include "lib/base/text_typed.h"
+#include "lib/base/text_input.h"
 
 namespace adversary::command {
 namespace {

@@ -6,7 +6,7 @@
 #include <stdexcept>
 
 #include "constructions/metasteps/construct.h"
-#include "lib/base/text_typed.h"
+#include "lib/base/text_input.h"
 #include "lib/math/permutations.h"
 
 namespace adversary::command {

@@ -12,7 +12,7 @@
 #include "apps/experiments/render.h"
 #include "apps/experiments/sizes.h"
 #include "lib/base/files.h"
-#include "lib/base/text_typed.h"
+#include "lib/base/text_input.h"
 
 namespace adversary::command {
 namespace {

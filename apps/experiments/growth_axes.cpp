@@ -34,7 +34,7 @@ class AxisPlanner {
         params_(params) {}
 
   std::vector<ClaimAxis> all() {
-    const std::set<std::string> letters = law_.letters();
+    const std::set<std::string> letters = law_.variables();
     std::vector<std::string> varied;
     for (const std::string& letter : letters) {
       if (letter == "N" || letter == "k") continue;

@@ -54,7 +54,7 @@ ProgramPtr Probe::program(const Setting& setting) const {
 }
 
 std::string Probe::command(std::string_view name, const Setting& setting) const {
-  std::string text = fmt::format("adversary {} {} -n {}", name, for_shell(title_), setting.n);
+  std::string text = fmt::format("adversary {} {} -n {}", name, shell_quoted(title_), setting.n);
   for (const auto& [param, value] : setting.params)
     text += fmt::format(" --param {}={}", param, to_string(value));
   return text;

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "apps/play/session_files.h"
-#include "lib/base/text_typed.h"
+#include "lib/base/text_input.h"
 #include "lib/render/table.h"
 
 namespace adversary::play {

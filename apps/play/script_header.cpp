@@ -5,12 +5,12 @@
 #include <algorithm>
 
 #include "lib/base/text.h"
-#include "lib/base/text_typed.h"
+#include "lib/base/text_input.h"
 
 namespace adversary::play {
 namespace {
 
-// Undoes for_shell.
+// Undoes shell_quoted.
 std::vector<std::string> shell_words(std::string_view line) {
   std::vector<std::string> words(1);
   bool is_quoted = false;
@@ -57,14 +57,14 @@ bool take_option(ScriptHeader& header, const std::string& option, const std::str
 std::string header_text(const std::string& lock, const Program& program, MemoryModel memory,
                         const std::string& path) {
   const Configuration& configuration = program.configuration();
-  std::string text = fmt::format("# adversary play {} -n {} --memory {}", for_shell(lock),
+  std::string text = fmt::format("# adversary play {} -n {} --memory {}", shell_quoted(lock),
                                  program.n(), name(memory));
   for (const auto& [param, value] : configuration.params)
     text += fmt::format(" --param {}={}", param, to_string(value));
   if (program.first_use(Op::flip))
     text += configuration.coin_seed ? fmt::format(" --seed {}", *configuration.coin_seed)
                                     : " --free-coins";
-  text += " --script " + for_shell(path);
+  text += " --script " + shell_quoted(path);
   std::ranges::replace(text, '\n', ' ');
   return text;
 }

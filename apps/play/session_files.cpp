@@ -9,7 +9,7 @@
 #include "apps/play/script_header.h"
 #include "apps/viewer/viewer.h"
 #include "lib/base/files.h"
-#include "lib/base/text_typed.h"
+#include "lib/base/text_input.h"
 #include "lib/language/compiler/compile.h"
 #include "lib/render/exports.h"
 #include "lib/verify/certify.h"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "lib/base/text_typed.h"
+#include "lib/base/text_input.h"
 #include "lib/language/op.h"
 
 namespace adversary::play {

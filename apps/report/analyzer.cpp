@@ -46,7 +46,7 @@ ProgramPtr Analyzer::program(std::uint32_t n, bool keeps_fences,
 
 std::string Analyzer::command(std::string_view name, std::optional<std::uint32_t> n,
                               const std::string& more) const {
-  std::string text = fmt::format("adversary {} {}", name, for_shell(options_.lock));
+  std::string text = fmt::format("adversary {} {}", name, shell_quoted(options_.lock));
   if (n) text += fmt::format(" -n {}", *n);
   for (const auto& [param, value] : options_.params)
     text += fmt::format(" --param {}={}", param, to_string(value));

@@ -55,19 +55,20 @@ class PageWriter {
     return html + "</main>\n";
   }
 
-  const std::vector<Exhibit>& exhibits() const { return exhibits_; }
+  const std::vector<EmbeddedWitness>& embedded() const { return embedded_; }
 
  private:
   // Adds the witness to the page and returns its anchor, or an empty one if it does not fit.
   std::string anchor_of(const Evidence& evidence) {
     constexpr std::size_t most_steps = 500'000;
-    const auto known = std::ranges::find(exhibits_, evidence.trace.get(), &Exhibit::trace);
-    if (known != exhibits_.end()) return known->name;
+    const auto known = std::ranges::find(embedded_, evidence.trace.get(), &EmbeddedWitness::trace);
+    if (known != embedded_.end()) return known->name;
     if (!evidence.trace || steps_ + evidence.trace->steps.size() > most_steps) return {};
     steps_ += evidence.trace->steps.size();
-    return exhibits_
-        .emplace_back(Exhibit{evidence.trace.get(), fmt::format("witness-{}", exhibits_.size() + 1),
-                              evidence.command})
+    return embedded_
+        .emplace_back(EmbeddedWitness{evidence.trace.get(),
+                                      fmt::format("witness-{}", embedded_.size() + 1),
+                                      evidence.command})
         .name;
   }
 
@@ -129,7 +130,7 @@ class PageWriter {
     return html + picture + "</section>\n";
   }
 
-  std::vector<Exhibit> exhibits_;
+  std::vector<EmbeddedWitness> embedded_;
   std::size_t steps_ = 0;
   std::vector<std::string> commands_;  // This member and the next are reset for each chapter.
   bool has_left_out_ = false;
@@ -140,7 +141,7 @@ class PageWriter {
 void write_page(std::ostream& out, const Results& results) {
   PageWriter page;
   const std::string front = page.of(results);
-  write_viewer(out, page.exhibits(), front);
+  write_viewer(out, page.embedded(), front);
 }
 
 }  // namespace adversary::report

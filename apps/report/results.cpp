@@ -104,7 +104,7 @@ Results analyze(const ReportOptions& options) {
   // The tasks start in order of importance, so that a halt loses the least important ones.
   std::atomic<std::size_t> next = 0;
   std::mutex for_progress;
-  on_all_threads(std::min(thread_count(), tasks.size()), [&](std::size_t /*thread*/) {
+  parallel_for(std::min(thread_count(), tasks.size()), [&](std::size_t /*thread*/) {
     for (std::size_t task = next++; task < tasks.size(); task = next++) {
       with_threads(1, tasks[task]);
       const std::scoped_lock one_at_a_time(for_progress);

@@ -14,9 +14,10 @@ namespace {
 
 }  // namespace
 
-void write_viewer(std::ostream& out, std::span<const Exhibit> exhibits, std::string_view front) {
+void write_viewer(std::ostream& out, std::span<const EmbeddedWitness> embedded,
+                  std::string_view front) {
   out << page << "<style>\n" << style << "</style>\n" << front;
-  for (const auto& [trace, name, command] : exhibits) {
+  for (const auto& [trace, name, command] : embedded) {
     out << R"(<script type="application/json" class="witness" data-name=")" << escaped(name)
         << R"(" data-headline=")" << escaped(trace->headline()) << R"(" data-command=")"
         << escaped(command) << "\">";
@@ -27,9 +28,9 @@ void write_viewer(std::ostream& out, std::span<const Exhibit> exhibits, std::str
 }
 
 void write_viewer(std::ostream& out, std::span<const Trace> traces) {
-  std::vector<Exhibit> exhibits;
-  for (const Trace& trace : traces) exhibits.push_back({&trace, trace.header.made_by});
-  write_viewer(out, exhibits);
+  std::vector<EmbeddedWitness> embedded;
+  for (const Trace& trace : traces) embedded.push_back({&trace, trace.header.made_by});
+  write_viewer(out, embedded);
 }
 
 void save_viewer(const std::string& path, std::span<const Trace> traces) {

@@ -242,7 +242,7 @@ void Computation::forget_erased() {
   absl::erase_if(later_accesses_,
                  [&](const auto& entry) { return status(entry.first.first) == Status::erased; });
   // The drained buffers were small blocks, whose room no large table can take.
-  if (buffers_.size() >= many_buffers) give_back_freed_heap();
+  if (buffers_.size() >= many_buffers) trim_heap();
   cells_.drop_pages_if([&](const Cell& cell) {
     if (current_write(cell).position != 0) return false;
     for (std::uint32_t i = cell.first_access; i != none; i = accesses_[i].next) {

@@ -55,10 +55,10 @@ std::string metasteps_guarantee(const std::string& n, CodeLength length) {
 
 Threshold metasteps_threshold(const std::string& cost, CodeLength length) {
   // Up to n = 2^b the surplus is not positive; from there on each process adds at least b bits.
-  return threshold_in_full(least_reaching([&](const BigInteger& n) { return surplus(n, length); },
-                                          (parse_positive(cost) - 1) * length.a + 1,
-                                          BigInteger(1) << length.b)
-                               .str());
+  return threshold_in_full(
+      least_argument_reaching([&](const BigInteger& n) { return surplus(n, length); },
+                              (parse_positive(cost) - 1) * length.a + 1, BigInteger(1) << length.b)
+          .str());
 }
 
 KraftSum kraft_sum(const std::map<std::uint64_t, std::uint64_t>& words_by_length) {

@@ -6,7 +6,7 @@
 
 #include "constructions/metasteps/compact.h"
 #include "lib/base/text_encoding.h"
-#include "lib/base/text_typed.h"
+#include "lib/base/text_input.h"
 #include "lib/language/compiler/fingerprint.h"
 
 namespace adversary::metasteps {

@@ -31,7 +31,7 @@ BigInteger turan_divisor(const BigInteger& log_n, unsigned precision) {
 // Figure 5.9, using the given end of the interval that encloses each logarithm. Keeping more
 // processes than Pr2 promises is no worse, as the others can be erased (Lemma 5.1). Nor is Pr1: if
 // the last round starts from c events, every round had log n >= c + 1, so Pr1 gives c + 2.
-std::uint64_t rmr_events(BigInteger n, unsigned precision, BigInteger Bracket::*end) {
+std::uint64_t rmr_events(BigInteger n, unsigned precision, BigInteger Interval::*end) {
   std::uint64_t c = 1;  // The first critical event is Enter.
   for (; n >= least_n_for_round(c); ++c) {
     n = ceil_divide((n - 1) << (2 * precision),
@@ -47,13 +47,13 @@ BigInteger least_n_keeping(const BigInteger& survivors) {
       const auto with = [&](const BigInteger& log_n) {
         return (((survivors - 1) * turan_divisor(log_n, precision)) >> (2 * precision)) + 2;
       };
-      const Bracket log_n = log2_of(n, precision);
+      const Interval log_n = log2_of(n, precision);
       if (BigInteger low = with(log_n.low); low == with(log_n.high)) return low;
     }
   };
   // Iterating stays below the answer, and soon comes to where `needed` grows more slowly than n.
   const BigInteger start = needed(needed(survivors));
-  return least_reaching([&](const BigInteger& n) { return n - needed(n); }, 0, start);
+  return least_argument_reaching([&](const BigInteger& n) { return n - needed(n); }, 0, start);
 }
 
 // Figure 5.9 backwards, from one survivor with k - 1 events.
@@ -88,8 +88,8 @@ std::uint64_t rmr_guarantee(const std::string& n_text) {
   const BigInteger n = parse_positive(n_text);
   // A logarithm is exact or transcendental, so some precision decides every rounding.
   for (unsigned precision = 64;; precision *= 2) {
-    const std::uint64_t at_least = rmr_events(n, precision, &Bracket::high);
-    if (at_least == rmr_events(n, precision, &Bracket::low)) return at_least;
+    const std::uint64_t at_least = rmr_events(n, precision, &Interval::high);
+    if (at_least == rmr_events(n, precision, &Interval::low)) return at_least;
   }
 }
 

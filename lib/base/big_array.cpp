@@ -17,7 +17,7 @@ bool is_mapped(std::size_t bytes) { return bytes >= huge_page / 8; }
 
 }  // namespace
 
-void give_back_freed_heap() {
+void trim_heap() {
 #ifdef __GLIBC__
   malloc_trim(0);
 #endif

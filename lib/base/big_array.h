@@ -10,7 +10,7 @@
 namespace adversary {
 
 // Returns the heap's free pages to the system, where the C library can.
-void give_back_freed_heap();
+void trim_heap();
 
 class Pages {
  public:

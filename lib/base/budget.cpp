@@ -71,7 +71,7 @@ void Budget::expect_bytes(std::uint64_t more) const {
 
 bool Budget::recover() const {
   if (halt() != Halt::memory) return false;
-  give_back_freed_heap();
+  trim_heap();
   Halt expected = Halt::memory;
   return resident_bytes() < state_->most_bytes &&
          state_->halt.compare_exchange_strong(expected, Halt::none);

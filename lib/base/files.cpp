@@ -91,7 +91,7 @@ struct TemporaryFile {
   TemporaryFile(const TemporaryFile&) = delete;
   TemporaryFile& operator=(const TemporaryFile&) = delete;
   ~TemporaryFile() {
-    remove_draft();
+    remove_temporary_file();
     temporary_path = nullptr;
   }
 
@@ -184,7 +184,7 @@ void read_lines(const std::string& path, const std::function<void(std::string_vi
   if (!line.empty()) end_line();
 }
 
-void remove_draft() {
+void remove_temporary_file() {
   if (const char* path = temporary_path.load()) unlink(path);
 }
 

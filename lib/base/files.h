@@ -19,7 +19,7 @@ void read_lines(const std::string& path, const std::function<void(std::string_vi
 // before they replace the old. Throws OutputError.
 void write_whole_file(const std::string& path, const std::function<void(std::ostream&)>& write);
 // Removes the temporary file of write_whole_file. A signal handler calls this before it exits.
-void remove_draft();
+void remove_temporary_file();
 // Fails early if the file cannot be written. Afterwards, reading that file under any name fails, so
 // that the output replaces no input. Do not call this while other threads read files.
 void claim_output(const std::string& path);

@@ -14,9 +14,9 @@ constexpr std::uint64_t mix(std::uint64_t x) {
 }
 
 // A small generator for inner loops, where a Mersenne twister is too slow to copy and to seed.
-class Dice {
+class Rng {
  public:
-  explicit constexpr Dice(std::uint64_t seed) : state_(mix(seed)) {}
+  explicit constexpr Rng(std::uint64_t seed) : state_(mix(seed)) {}
 
   std::uint64_t operator()() { return mix(state_++); }
   std::uint64_t below(std::uint64_t bound) { return (*this)() % bound; }

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lib/base/text_typed.h"
+#include "lib/base/text_input.h"
 
 namespace adversary {
 

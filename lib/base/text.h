@@ -19,7 +19,7 @@ std::string joined(const Words& words, std::string_view separator = ", ") {
   return text;
 }
 
-std::string for_shell(const std::string& word);
+std::string shell_quoted(const std::string& word);
 
 // The lines do not include their line ends.
 std::vector<std::string_view> lines_of(std::string_view text);

@@ -34,11 +34,11 @@ void with_threads(std::size_t threads, const std::function<void()>& work) {
 
 std::size_t thread_count() { return tbb::this_task_arena::max_concurrency(); }
 
-void on_all_threads(std::size_t count, const std::function<void(std::size_t)>& call) {
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& call) {
   run_partitioned<tbb::simple_partitioner>(count, call);
 }
 
-void on_same_threads(std::size_t count, const std::function<void(std::size_t)>& call) {
+void parallel_for_static(std::size_t count, const std::function<void(std::size_t)>& call) {
   run_partitioned<tbb::static_partitioner>(count, call);
 }
 #else
@@ -46,12 +46,12 @@ void with_threads(std::size_t /*threads*/, const std::function<void()>& work) { 
 
 std::size_t thread_count() { return 1; }
 
-void on_all_threads(std::size_t count, const std::function<void(std::size_t)>& call) {
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& call) {
   for (std::size_t i = 0; i < count; ++i) call(i);
 }
 
-void on_same_threads(std::size_t count, const std::function<void(std::size_t)>& call) {
-  on_all_threads(count, call);
+void parallel_for_static(std::size_t count, const std::function<void(std::size_t)>& call) {
+  parallel_for(count, call);
 }
 #endif
 

@@ -11,8 +11,8 @@ void with_threads(std::size_t threads, const std::function<void()>& work);
 std::size_t thread_count();
 
 // Calls the function for each number below the count, in any order and on any threads.
-void on_all_threads(std::size_t count, const std::function<void(std::size_t)>& call);
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& call);
 // This variant suits short, equal tasks: an index tends to stay on one thread and in its cache.
-void on_same_threads(std::size_t count, const std::function<void(std::size_t)>& call);
+void parallel_for_static(std::size_t count, const std::function<void(std::size_t)>& call);
 
 }  // namespace adversary

@@ -22,46 +22,46 @@ std::uint64_t shuffled(std::uint64_t x, int bits, std::uint64_t salt) {
   return x;
 }
 
-std::uint32_t random_place(Dice& dice) {
+std::uint32_t random_place(Rng& rng) {
   constexpr std::uint32_t favourites[] = {0, 0, UINT32_MAX, UINT32_MAX, 1U << 31};
-  return dice.one_in(3) ? dice() : favourites[dice.below(std::size(favourites))];
+  return rng.one_in(3) ? rng() : favourites[rng.below(std::size(favourites))];
 }
 
-void random_size(Cast& cast, Dice& dice) {
-  cast.size = dice.one_in(2)   ? Cast::Size::linear
-              : dice.one_in(4) ? Cast::Size::constant
-                               : Cast::Size::logarithmic;
-  cast.sixteenths = cast.size == Cast::Size::linear ? 16 : 16 * dice.between(1, 4);
+void random_size(Cast& cast, Rng& rng) {
+  cast.size = rng.one_in(2)   ? Cast::Size::linear
+              : rng.one_in(4) ? Cast::Size::constant
+                              : Cast::Size::logarithmic;
+  cast.sixteenths = cast.size == Cast::Size::linear ? 16 : 16 * rng.between(1, 4);
 }
 
 }  // namespace
 
-Cast Cast::random(Dice& dice) {
-  Cast cast{random_place(dice), static_cast<Order>(dice.below(8))};
-  random_size(cast, dice);
-  if (cast.size == Size::logarithmic && dice.one_in(2)) cast.order = Order::by_level;
-  cast.salt = dice();
+Cast Cast::random(Rng& rng) {
+  Cast cast{random_place(rng), static_cast<Order>(rng.below(8))};
+  random_size(cast, rng);
+  if (cast.size == Size::logarithmic && rng.one_in(2)) cast.order = Order::by_level;
+  cast.salt = rng();
   return cast;
 }
 
-void Cast::mutate(Dice& dice) {
-  switch (dice.below(5)) {
-    case 0: place = dice.one_in(2) ? random_place(dice) : place ^ 1U << (31 - dice.below(6)); break;
-    case 1: order = static_cast<Order>(dice.below(8)); break;
-    case 2: random_size(*this, dice); break;
+void Cast::mutate(Rng& rng) {
+  switch (rng.below(5)) {
+    case 0: place = rng.one_in(2) ? random_place(rng) : place ^ 1U << (31 - rng.below(6)); break;
+    case 1: order = static_cast<Order>(rng.below(8)); break;
+    case 2: random_size(*this, rng); break;
     case 3:
-      sixteenths = std::clamp<std::uint32_t>(sixteenths * dice.between(4, 14) / 8 + 1, 1,
+      sixteenths = std::clamp<std::uint32_t>(sixteenths * rng.between(4, 14) / 8 + 1, 1,
                                              size == Size::linear ? 16 : 4096);
       break;
-    default: salt = dice();
+    default: salt = rng();
   }
 }
 
-void Cast::thin_out(Dice& dice) {
+void Cast::thin_out(Rng& rng) {
   constexpr std::uint32_t most = 16 * 12;
   if (size != Size::linear && sixteenths <= most) return;
   size = Size::logarithmic;
-  sixteenths = 16 * dice.between(1, 6);
+  sixteenths = 16 * rng.between(1, 6);
 }
 
 void Cast::list(std::uint32_t n, std::uint32_t most, std::vector<ProcessId>& out) const {

@@ -29,10 +29,10 @@ struct Cast {
   std::uint32_t sixteenths = 16;  // Of 1, log N or N.
   std::uint64_t salt = 0;
 
-  static Cast random(Dice& dice);
-  void mutate(Dice& dice);
+  static Cast random(Rng& rng);
+  void mutate(Rng& rng);
   // To a few times log N at most.
-  void thin_out(Dice& dice);
+  void thin_out(Rng& rng);
   void choose_victim(ProcessId victim, std::uint32_t n) {
     place = ((std::uint64_t{index(victim)} << 32) + n - 1) / n;
   }

@@ -17,7 +17,7 @@ constexpr int tries_for_a_start = 12;
 // It mutates one policy again and again, and starts anew when that gets it no further.
 class Climber {
  public:
-  Climber(const Climb& climb, std::uint64_t seed) : climb_(climb), dice_(seed) {}
+  Climber(const Climb& climb, std::uint64_t seed) : climb_(climb), rng_(seed) {}
 
   std::vector<const Recipe*> starts;  // Yet to be tried.
   std::vector<Recipe> peaks;
@@ -57,7 +57,7 @@ class Climber {
 
  private:
   Score play(Playout& playout, Recipe& recipe, std::vector<Move>* record = nullptr) {
-    if (climb_.is_frugal) recipe.policy.cast.thin_out(dice_);
+    if (climb_.is_frugal) recipe.policy.cast.thin_out(rng_);
     const Score score = playout.play(recipe.policy, recipe.opening(), most_work_, record);
     work += score.work;
 
@@ -75,9 +75,9 @@ class Climber {
     if (now && !climb_.is_last && peaks.size() < 64) peaks.push_back(*now);
     now.reset();
     constexpr std::uint64_t tastes[] = {0, 1, 8, 16, 32};
-    taste_ = {tastes[dice_.below(std::size(tastes))], tastes[dice_.below(3)]};
+    taste_ = {tastes[rng_.below(std::size(tastes))], tastes[rng_.below(3)]};
     for (int i = 0; i < tries_for_a_start && (i == 0 || work < end); ++i) {
-      Recipe fresh = starts.empty() ? Recipe{Policy::random(dice_)} : *starts.back();
+      Recipe fresh = starts.empty() ? Recipe{Policy::random(rng_)} : *starts.back();
       if (!starts.empty()) starts.pop_back();
       fresh.score = play(playout, fresh);
       if (!now || appeal(fresh.score) > appeal(now->score)) follow(fresh);
@@ -102,7 +102,7 @@ class Climber {
   // Equal costs are taken, to drift over plateaus, and now and then a slightly lower one.
   void step(Playout& playout) {
     const std::uint32_t place = now->policy.cast.place;
-    now->policy.mutate(sample_, may_single_out, dice_);
+    now->policy.mutate(sample_, may_single_out, rng_);
     if (now->opening_length > 0) now->policy.cast.place = place;
     const Score score = play(playout, *now);
     const Score& before = now->score;
@@ -110,8 +110,8 @@ class Climber {
     const std::uint64_t old = appeal(before);
     const bool gains = value > old;
     const bool drifts =
-        value == old && (score.work <= before.work + before.work / 8 || dice_.one_in(8));
-    const bool slips = value < old && value + 32 + old / 200 >= peak_ && dice_.one_in(30);
+        value == old && (score.work <= before.work + before.work / 8 || rng_.one_in(8));
+    const bool slips = value < old && value + 32 + old / 200 >= peak_ && rng_.one_in(30);
     ++since_gain_;
     if (until_gain_ == 0 || value > peak_) {
       until_gain_ += std::exchange(since_gain_, 1);
@@ -123,7 +123,7 @@ class Climber {
   }
 
   const Climb& climb_;
-  Dice dice_;
+  Rng rng_;
   std::vector<Decision> sample_;
   std::uint64_t most_work_ = 0;
   std::array<std::uint64_t, 2> taste_{};
@@ -168,7 +168,7 @@ Summit climb(const Climb& climb, const std::vector<Recipe>& starts) {
     const double settled = climb.is_last ? 2 * done - 1 : -1;
     const std::uint64_t most_work = std::min(climb.most_work, left / active.size() + 1);
     for (Climber* climber : active) climber->may_single_out = settled >= 0;
-    on_all_threads(active.size(), [&](std::size_t i) {
+    parallel_for(active.size(), [&](std::size_t i) {
       active[i]->climb_for(quota, most_work, i % 2 == 1 ? settled : 0);
     });
 

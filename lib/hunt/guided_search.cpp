@@ -36,9 +36,9 @@ std::uint64_t longest_playout(const Options& options) {
 void add_head_starts(const Witness& witness, const Climb& stage, std::vector<Recipe>& starts) {
   if (witness.moves.size() > stage.most_work / 4) return;
   const auto moves = std::make_shared<const std::vector<Move>>(witness.moves);
-  Dice dice(stage.options.seed);
+  Rng rng(stage.options.seed);
   for (const std::size_t quarters : {1, 2, 3}) {
-    Recipe recipe{starts.empty() ? Policy::random(dice) : starts.back().policy, moves,
+    Recipe recipe{starts.empty() ? Policy::random(rng) : starts.back().policy, moves,
                   moves->size() * quarters / 4};
     recipe.policy.cast.choose_victim(*witness.victim, stage.options.program->n());
     starts.insert(starts.begin() + std::min<std::ptrdiff_t>(std::ssize(starts), 16), recipe);
@@ -138,8 +138,8 @@ class Ascent {
       summit = goes_on_ ? climb(stage, starts) : Summit{};
       work_ += summit.work;
       if (!summit.best.empty()) continue;
-      Dice dice(stage.options.seed);  // It was halted, and there must still be something to play.
-      summit.best = {{.policy = starts.empty() ? Policy::random(dice) : starts.front().policy,
+      Rng rng(stage.options.seed);  // It was halted, and there must still be something to play.
+      summit.best = {{.policy = starts.empty() ? Policy::random(rng) : starts.front().policy,
                       .most_work = goes_on_ ? stage.most_work : 1}};
     }
     return summit;

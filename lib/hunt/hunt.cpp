@@ -85,7 +85,7 @@ Result hunt(const Options& request) {
                       n == options.program->n() ? "" : fmt::format(", learning at N = {}", n)));
       return !is_settled;
     };
-    on_all_threads(2, [&](std::size_t task) {
+    parallel_for(2, [&](std::size_t task) {
       if (task == 0) {
         exact = search_all(options);
         is_settled = exact.has_value();

@@ -267,9 +267,9 @@ void Playout::take(Agenda::QueueId queue) {
 // Adds to the last sampled decision a move that could have been made instead.
 void Playout::note_rival() {
   const std::size_t reach =
-      std::min<std::size_t>(agenda_.size() - 1, sampler_.dice.one_in(2) ? 2 : SIZE_MAX);
+      std::min<std::size_t>(agenda_.size() - 1, sampler_.rng.one_in(2) ? 2 : SIZE_MAX);
   if (reach == 0) return;
-  const auto [priority, queue] = agenda_.ranked(1 + sampler_.dice.below(reach));
+  const auto [priority, queue] = agenda_.ranked(1 + sampler_.rng.below(reach));
   sampler_.decisions.back().rival = preview_first(queue).situation;
   sampler_.decisions.back().lead =
       (agenda_.ranked(0).priority >> tie_bits) - (priority >> tie_bits);

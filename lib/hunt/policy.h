@@ -45,7 +45,7 @@ class Policy {
 
   Cast cast;
 
-  static Policy random(Dice& dice);
+  static Policy random(Rng& rng);
 
   // The part that stays while a process is poised, and the part that changes with its cell.
   int own_weight(const Situation& s, std::uint32_t rank, std::uint32_t cast_size) const {
@@ -77,7 +77,7 @@ class Policy {
 
   // Changes a few genes, mostly those that one of the sampled moves depended on.
   // Unless `may_single_out`, it keeps to those that mean the same at any N.
-  void mutate(std::span<const Decision> sample, bool may_single_out, Dice& dice);
+  void mutate(std::span<const Decision> sample, bool may_single_out, Rng& rng);
   void undo_mutation();
 
  private:
@@ -128,7 +128,7 @@ class Policy {
                                                                      : 0;
   }
 
-  static std::uint32_t any_weight(const Situation& s, bool may_single_out, Dice& dice);
+  static std::uint32_t any_weight(const Situation& s, bool may_single_out, Rng& rng);
   void set(std::uint32_t gene, int value);
 
   std::array<std::int16_t, rank_gene + 1> genes_{};

@@ -21,8 +21,8 @@ class Sampler {
   bool note(const Situation& s) {
     const std::size_t kind = ((s.site >> 8) + (s.leads_to >> 4) + s.effect) % kinds_.size();
     const bool is_due = choices_++ >= next_due_;
-    if (is_due) next_due_ = choices_ + dice.below(1 + std::max(choices_, last_length_) / 32);
-    if (!is_due && (kinds_[kind] || !dice.one_in(2))) return false;
+    if (is_due) next_due_ = choices_ + rng.below(1 + std::max(choices_, last_length_) / 32);
+    if (!is_due && (kinds_[kind] || !rng.one_in(2))) return false;
     kinds_.set(kind);
     decisions.push_back({s});
     return true;
@@ -40,7 +40,7 @@ class Sampler {
   }
 
   std::vector<Decision> decisions;
-  Dice dice{0};
+  Rng rng{0};
 
  private:
   std::bitset<256> kinds_;

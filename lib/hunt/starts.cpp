@@ -134,7 +134,7 @@ std::vector<Start> cheap_starts(const Options& options) {
     add_run(Schedule::random, seed, 400);
 
   std::vector<Start> starts(tasks.size());
-  on_all_threads(tasks.size(), [&](std::size_t i) {
+  parallel_for(tasks.size(), [&](std::size_t i) {
     try {
       if (auto witness = tasks[i].make())
         starts[i] = {tasks[i].name, priced(std::move(*witness), options),

@@ -7,7 +7,7 @@
 namespace adversary {
 namespace {
 
-using Action = Bytecode::Action;
+using Opcode = Bytecode::Opcode;
 using Kind = Instruction::Kind;
 
 class Packer {
@@ -45,7 +45,7 @@ class Packer {
       return 2 * (std::ranges::find(i.live, operand.number) - i.live.begin() + 1);
     };
     Bytecode::Word word = common(i);
-    word.action = Action::step;
+    word.opcode = Opcode::step;
     word.live_count = i.live.size();
     word.a = slot(i.a);
     word.b = slot(i.b);
@@ -60,39 +60,39 @@ class Packer {
     word.a = ref(i.a);
     word.b = ref(i.b);
     word.c = ref(i.c);
-    if (i.kind == Kind::move) word.action = Action::move;
-    if (i.kind == Kind::branch) word.action = Action::branch;
+    if (i.kind == Kind::move) word.opcode = Opcode::move;
+    if (i.kind == Kind::branch) word.opcode = Opcode::branch;
     if (i.kind == Kind::compute) specialize(i, word);
     if (i.kind == Kind::index) {
       const Dimension& d = code_.variables[i.variable].dimensions[i.dimension];
-      with_table(word, Action::index, {d.low, d.high, d.stride});
+      with_table(word, Opcode::index, {d.low, d.high, d.stride});
     } else if (i.kind == Kind::check) {
       const Domain& domain = code_.variables[i.variable].domain;
-      with_table(word, Action::check, {domain.low, domain.high});
+      with_table(word, Opcode::check, {domain.low, domain.high});
     }
     return word;
   }
 
-  void with_table(Bytecode::Word& word, Action action, std::initializer_list<std::int64_t> table) {
-    word.action = action;
+  void with_table(Bytecode::Word& word, Opcode opcode, std::initializer_list<std::int64_t> table) {
+    word.opcode = opcode;
     word.c = out_.constants.size();
     for (const std::int64_t number : table) constant(Value::integer(number));
   }
 
   void specialize(const Instruction& i, Bytecode::Word& word) const {
     switch (i.operation) {
-      case Operator::equal: word.action = Action::equal; break;
-      case Operator::unequal: word.action = Action::unequal; break;
+      case Operator::equal: word.opcode = Opcode::equal; break;
+      case Operator::unequal: word.opcode = Opcode::unequal; break;
       case Operator::less:
-      case Operator::greater: word.action = Action::less; break;
+      case Operator::greater: word.opcode = Opcode::less; break;
       case Operator::at_most:
-      case Operator::at_least: word.action = Action::at_most; break;
-      case Operator::add: word.action = Action::add; return;
-      case Operator::subtract: word.action = Action::subtract; return;
-      case Operator::divide: word.action = Action::divide; return;
-      case Operator::modulo: word.action = Action::modulo; return;
+      case Operator::at_least: word.opcode = Opcode::at_most; break;
+      case Operator::add: word.opcode = Opcode::add; return;
+      case Operator::subtract: word.opcode = Opcode::subtract; return;
+      case Operator::divide: word.opcode = Opcode::divide; return;
+      case Operator::modulo: word.opcode = Opcode::modulo; return;
       case Operator::power:
-        if (i.a == Operand::of(2)) word.action = Action::power_of_two;
+        if (i.a == Operand::of(2)) word.opcode = Opcode::power_of_two;
         return;
       default: return;
     }

@@ -16,7 +16,7 @@ struct Bytecode {
   using Ref = std::uint32_t;
 
   // A comparison continues at `next` if it holds and at `otherwise` if not, which saves a branch.
-  enum class Action : std::uint8_t {
+  enum class Opcode : std::uint8_t {
     step,
     move,
     branch,
@@ -35,7 +35,7 @@ struct Bytecode {
   };
 
   struct Word {
-    Action action = Action::other;
+    Opcode opcode = Opcode::other;
     Op op = Op::try_;
     std::uint16_t live_count = 0;
     std::uint32_t result = 0;  // This register is one past the last if the result is discarded.

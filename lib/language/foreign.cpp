@@ -6,7 +6,7 @@
 #include <cctype>
 #include <span>
 
-#include "lib/base/text_typed.h"
+#include "lib/base/text_input.h"
 
 namespace adversary {
 namespace {

@@ -9,7 +9,7 @@
 namespace adversary {
 namespace {
 
-using Action = Bytecode::Action;
+using Opcode = Bytecode::Opcode;
 using Kind = Instruction::Kind;
 
 Value initial_entry(const Code& code, Value address) {
@@ -58,7 +58,7 @@ std::uint64_t place_in_array(Value address) {
   const Value* constants = code.bytecode.constants.data();
   for (std::uint32_t budget = most; budget > 0; --budget) {
     const Bytecode::Word& w = words[pc];
-    if (w.action == Action::step) return {Halted::Reason::step, pc};
+    if (w.opcode == Opcode::step) return {Halted::Reason::step, pc};
     const Value& a = operand_of(constants, file, w.a);
     const Value& b = operand_of(constants, file, w.b);
     const std::int64_t x = a.number;
@@ -74,48 +74,48 @@ std::uint64_t place_in_array(Value address) {
       if (!holds) pc = w.otherwise;
     };
     std::int64_t z = 0;
-    switch (w.action) {
-      case Action::move: give(x, a.kind); continue;
-      case Action::equal: decide(x == y && a.kind == b.kind); continue;
-      case Action::unequal: decide(x != y || a.kind != b.kind); continue;
-      case Action::less:
-      case Action::at_most:
+    switch (w.opcode) {
+      case Opcode::move: give(x, a.kind); continue;
+      case Opcode::equal: decide(x == y && a.kind == b.kind); continue;
+      case Opcode::unequal: decide(x != y || a.kind != b.kind); continue;
+      case Opcode::less:
+      case Opcode::at_most:
         if (integers) {
-          decide(w.action == Action::less ? x < y : x <= y);
+          decide(w.opcode == Opcode::less ? x < y : x <= y);
         } else if (const auto holds =
-                       apply(w.action == Action::less ? Operator::less : Operator::at_most, a, b)) {
+                       apply(w.opcode == Opcode::less ? Operator::less : Operator::at_most, a, b)) {
           decide(holds->number != 0);
         } else {
           return {Halted::Reason::undefined, pc};
         }
         continue;
-      case Action::branch:
+      case Opcode::branch:
         if (a.kind != Value::Kind::boolean) break;
         pc = x != 0 ? w.next : w.otherwise;
         continue;
-      case Action::add:
+      case Opcode::add:
         if (!integers || __builtin_add_overflow(x, y, &z)) break;
         give(z);
         continue;
-      case Action::subtract:
+      case Opcode::subtract:
         if (!integers || __builtin_sub_overflow(x, y, &z)) break;
         give(z);
         continue;
-      case Action::divide:  // Trees divide by powers of two; both operators round down.
-      case Action::modulo:
+      case Opcode::divide:  // Trees divide by powers of two; both operators round down.
+      case Opcode::modulo:
         if (!integers || y <= 0 || (y & (y - 1)) != 0) break;
-        give(w.action == Action::divide ? x >> std::countr_zero(static_cast<std::uint64_t>(y))
+        give(w.opcode == Opcode::divide ? x >> std::countr_zero(static_cast<std::uint64_t>(y))
                                         : x & (y - 1));
         continue;
-      case Action::power_of_two:
+      case Opcode::power_of_two:
         if (!integers || y < 0 || y > 62) break;
         give(std::int64_t{1} << y);
         continue;
-      case Action::index:
+      case Opcode::index:
         if (!integers || y < constants[w.c].number || y > constants[w.c + 1].number) break;
         give(x + (y - constants[w.c].number) * constants[w.c + 2].number);
         continue;
-      case Action::check:
+      case Opcode::check:
         if (!a.is_integer() || x < constants[w.c].number || x > constants[w.c + 1].number) break;
         pc = w.next;
         continue;

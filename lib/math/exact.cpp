@@ -8,7 +8,7 @@ namespace adversary {
 namespace {
 
 // Bounds ln((1 + z) / (1 - z)) for z = top / bottom <= 1/3 by its series 2(z + z^3/3 + ...).
-Bracket twice_atanh(const BigInteger& top, const BigInteger& bottom, unsigned precision) {
+Interval twice_atanh(const BigInteger& top, const BigInteger& bottom, unsigned precision) {
   BigInteger power = (top << precision) / bottom;
   const BigInteger square = (power * power) >> precision;
   BigInteger sum = 0;
@@ -55,20 +55,20 @@ BigInteger ceil_divide(const BigInteger& dividend, const BigInteger& divisor) {
   return dividend > 0 ? (dividend - 1) / divisor + 1 : dividend / divisor;
 }
 
-Bracket ln2(unsigned precision) { return twice_atanh(1, 3, precision); }
+Interval ln2(unsigned precision) { return twice_atanh(1, 3, precision); }
 
-Bracket log2_of(const BigInteger& n, unsigned precision) {
+Interval log2_of(const BigInteger& n, unsigned precision) {
   const BigInteger whole = BigInteger(msb(n)) << precision;
   const BigInteger power = BigInteger(1) << msb(n);
   if (n == power) return {whole, whole};
-  const Bracket rest = twice_atanh(n - power, n + power, precision);  // ln(n / power).
-  const Bracket base = ln2(precision);
+  const Interval rest = twice_atanh(n - power, n + power, precision);  // ln(n / power).
+  const Interval base = ln2(precision);
   return {whole + (rest.low << precision) / base.high,
           whole + ceil_divide(rest.high << precision, base.low)};
 }
 
-BigInteger least_reaching(const std::function<BigInteger(const BigInteger&)>& f,
-                          const BigInteger& target, const BigInteger& start) {
+BigInteger least_argument_reaching(const std::function<BigInteger(const BigInteger&)>& f,
+                                   const BigInteger& target, const BigInteger& start) {
   // Secant steps find the neighbourhood. Nothing below depends on how well they do.
   constexpr int max_secant_steps = 64;
   BigInteger last = start;

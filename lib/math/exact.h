@@ -18,18 +18,18 @@ BigInteger parse_positive(std::string_view text);
 BigInteger ceil_divide(const BigInteger& dividend, const BigInteger& divisor);
 
 // Encloses a real number x in fixed point: low <= x * 2^precision <= high.
-struct Bracket {
+struct Interval {
   BigInteger low;
   BigInteger high;
 };
 
-Bracket ln2(unsigned precision);
+Interval ln2(unsigned precision);
 // Requires n >= 1. The two ends are equal exactly if n is a power of two.
-Bracket log2_of(const BigInteger& n, unsigned precision);
+Interval log2_of(const BigInteger& n, unsigned precision);
 
 // Returns the least n >= start with f(n) >= target. f must be unbounded and nondecreasing from
 // `start` on. If f is smooth, this takes far fewer calls than n has bits.
-BigInteger least_reaching(const std::function<BigInteger(const BigInteger&)>& f,
-                          const BigInteger& target, const BigInteger& start);
+BigInteger least_argument_reaching(const std::function<BigInteger(const BigInteger&)>& f,
+                                   const BigInteger& target, const BigInteger& start);
 
 }  // namespace adversary

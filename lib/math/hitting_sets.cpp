@@ -5,7 +5,7 @@
 namespace adversary {
 
 // An extended set can only fail to be minimal by including a set that needed no extension.
-void HittingSets::must_meet(const Set& other, const Set& premise) {
+void HittingSets::require_hit(const Set& other, const Set& premise) {
   const auto missing = std::ranges::stable_partition(all_, [&](const Set& set) {
     return std::ranges::find_first_of(set, other) != set.end() ||
            !std::ranges::includes(set, premise);

@@ -15,7 +15,7 @@ class HittingSets {
   const std::vector<Set>& all() const { return all_; }
   // Requires each set that includes `premise` to intersect `other`. With premises, a set in all()
   // may violate an earlier requirement, but each set that violates none includes one in all().
-  void must_meet(const Set& other, const Set& premise = {});
+  void require_hit(const Set& other, const Set& premise = {});
 
  private:
   std::vector<Set> all_ = {{}};

@@ -154,7 +154,7 @@ class Law::Reader {
   double exponent() {
     if (!accept("^")) return 1;
     const Law number = atom();
-    const double value = number.letters().empty() ? number.at({}) : 0;
+    const double value = number.variables().empty() ? number.at({}) : 0;
     expect(value > 0 && value <= 16);
     return value;
   }
@@ -207,10 +207,10 @@ std::optional<Law> Law::parse(std::string_view text, const std::set<std::string>
   return Reader(normalized_law(text, names)).all();
 }
 
-std::set<std::string> Law::letters() const {
+std::set<std::string> Law::variables() const {
   std::set<std::string> all;
   if (kind_ == Kind::variable) all.insert(variable_);
-  for (const Law& part : parts_) all.merge(part.letters());
+  for (const Law& part : parts_) all.merge(part.variables());
   return all;
 }
 

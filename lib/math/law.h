@@ -16,7 +16,7 @@ class Law {
   // Returns nothing on a syntax error. `names` are the variables that may occur beside N and k.
   static std::optional<Law> parse(std::string_view text, const std::set<std::string>& names = {});
 
-  std::set<std::string> letters() const;
+  std::set<std::string> variables() const;
   // Every variable must have a value. Logarithms are to base 2, and at least 1.
   double at(const Values& values) const;
   // Returns the law's rate of growth from `first` to `last`, given the rate of each variable. A

@@ -42,7 +42,7 @@ std::size_t Exploration::expand_shares(Nodes block, std::size_t shares) {
   };
 
   if (shares > 1)
-    on_same_threads(
+    parallel_for_static(
         shares, [&](std::size_t i) { shares_[i].is_whole = expand(share(i), shares_[i], false); });
   for (std::size_t i = 0; i < shares; ++i) {
     if ((shares == 1 || !shares_[i].is_whole) && !expand(share(i), shares_[i], true)) return 0;
@@ -89,7 +89,7 @@ std::uint64_t Exploration::advance(std::uint64_t most) {
 void Exploration::add_edges(std::size_t shares) {
   for (std::size_t i = 0; i < shares; ++i)
     shares_[i].place = graph_.make_room(shares_[i].ends.size(), shares_[i].labels.size());
-  on_same_threads(shares, [&](std::size_t i) {
+  parallel_for_static(shares, [&](std::size_t i) {
     Share& share = shares_[i];
     store_.complete_numbers(share);
     graph_.fill(share.place, {share.ends.data(), share.ends.size()}, [&](std::size_t edge) {

@@ -103,7 +103,7 @@ class Placer {
       const Set& set = *next;  // Until the candidates change.
       if (const std::optional<Witness>& fault = fault_with({kept, set})) {
         const Lesson lesson = lesson_of(*fault, sites_.sites(), set);
-        candidates.must_meet(lesson.blamed, lesson.relied_on);
+        candidates.require_hit(lesson.blamed, lesson.relied_on);
         if (candidates.all().empty()) last_fault_ = fault;
         if (candidates.all().size() > most_candidates)
           throw CutShort(fmt::format("more than {} sets are in question", most_candidates));

@@ -82,7 +82,7 @@ void StateStore::make_room(std::size_t more) {
   table_.resize(places);
   const Shape shape(places);
   const std::size_t shares = size_ < 1U << 15 ? 1 : thread_count();
-  on_same_threads(shares, [&](std::size_t share) {
+  parallel_for_static(shares, [&](std::size_t share) {
     const std::size_t end = size_ * (share + 1) / shares;
     for (std::size_t i = size_ * share / shares; i < end; ++i) {
       if (i + lookahead < end)
@@ -210,7 +210,7 @@ void StateStore::insert(std::span<Batch* const> batches, bool wants_numbers) {
     batch->displaced = 0;
   }
   make_room(end - size_);
-  on_same_threads(batches.size(), [&](std::size_t i) {
+  parallel_for_static(batches.size(), [&](std::size_t i) {
     const bool is_shared = batches.size() > 1;
     const auto chosen = words_ == 1
                             ? is_shared ? &StateStore::probe<1, true> : &StateStore::probe<1, false>
@@ -220,7 +220,7 @@ void StateStore::insert(std::span<Batch* const> batches, bool wants_numbers) {
   });
   for (Batch* batch : batches)
     batch->first_new = std::exchange(size_, size_ + batch->arrivals.size() - batch->displaced);
-  on_same_threads(batches.size(), [&](std::size_t i) { settle(*batches[i]); });
+  parallel_for_static(batches.size(), [&](std::size_t i) { settle(*batches[i]); });
 }
 
 void StateStore::complete_numbers(Batch& batch) const {

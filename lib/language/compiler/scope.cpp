@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "lib/base/text_typed.h"
+#include "lib/base/text_input.h"
 #include "lib/language/constants.h"
 
 namespace adversary {

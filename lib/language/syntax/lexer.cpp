@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "lib/base/text_typed.h"
+#include "lib/base/text_input.h"
 #include "lib/language/foreign.h"
 
 namespace adversary {

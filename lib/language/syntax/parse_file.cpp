@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "lib/base/text_encoding.h"
-#include "lib/base/text_typed.h"
+#include "lib/base/text_input.h"
 #include "lib/language/foreign.h"
 #include "lib/language/syntax/parse.h"
 #include "lib/language/syntax/parser.h"

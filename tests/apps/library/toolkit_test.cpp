@@ -21,12 +21,12 @@ std::vector<std::string> texts(const Computation& c) {
 }
 
 // Returns a word for the cases that must be reached.
-std::string random_move(Computation& c, adversary::Dice& dice) {
-  const auto p = static_cast<Process>(dice.below(c.n()));
+std::string random_move(Computation& c, adversary::Rng& rng) {
+  const auto p = static_cast<Process>(rng.below(c.n()));
   const std::size_t length = c.length();
   try {
-    switch (dice.below(24)) {
-      case 0: c.take_back(length - dice.below(std::min<std::size_t>(length, 6) + 1)); return "back";
+    switch (rng.below(24)) {
+      case 0: c.take_back(length - rng.below(std::min<std::size_t>(length, 6) + 1)); return "back";
       case 1: c.erase({p}); return c.length() < length ? "erase" : "";
       case 2: c.erase_passages({p}); return "";
       case 3: c.run_through(p, "rem"); return "";
@@ -42,7 +42,7 @@ std::string random_move(Computation& c, adversary::Dice& dice) {
       default: break;
     }
     if (const auto choices = c.choices(p); !choices.empty()) {
-      c.step(p, choices[dice.below(choices.size())]);
+      c.step(p, choices[rng.below(choices.size())]);
       return "choose";
     }
     const Action poised = c.poised(p);
@@ -153,8 +153,8 @@ TEST_CASE("whatever moves are made on generated locks, the verifier agrees") {
         Lock::from_text(adversary::testing::Generator(seed).lock(seed % 2 == 0), {.n = 3});
     const Rules rules{std::string(adversary::memory_names[seed % adversary::memory_names.size()])};
     Computation c(lock, rules);
-    adversary::Dice dice(seed);
-    for (int i = 0; i < 80 && c.outcome() == "ok"; ++i) ++seen[random_move(c, dice)];
+    adversary::Rng rng(seed);
+    for (int i = 0; i < 80 && c.outcome() == "ok"; ++i) ++seen[random_move(c, rng)];
     const adversary::Execution execution = c.witness();
     CHECK(execution.confirmed.outcome == c.outcome());
     CHECK(execution.confirmed.total == c.total());

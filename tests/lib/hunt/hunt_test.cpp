@@ -151,12 +151,12 @@ TEST_CASE("cutting down drops bystanders and spins, and the breakdown adds up") 
 }
 
 TEST_CASE("a cast is distinct processes, with the victim first") {
-  Dice dice(1);
+  Rng rng(1);
   std::vector<ProcessId> listed;
   for (int i = 0; i < 2000; ++i) {
-    const std::uint32_t n = 1 + dice.below(70);
-    const auto victim = static_cast<ProcessId>(dice.below(n));
-    Cast cast = Cast::random(dice);
+    const std::uint32_t n = 1 + rng.below(70);
+    const auto victim = static_cast<ProcessId>(rng.below(n));
+    Cast cast = Cast::random(rng);
     cast.choose_victim(victim, n);
     cast.list(n, n, listed);
     REQUIRE(listed.front() == victim);

@@ -11,8 +11,8 @@ using namespace adversary;
 TEST_CASE("a cell map agrees with a plain one while its pages are dropped and used again") {
   CellMap<int> map;
   std::map<CellId, int> plain;
-  Dice dice(1);
-  const auto any_cell = [&] { return CellId{dice.below(4) << 52 | dice.below(2000)}; };
+  Rng rng(1);
+  const auto any_cell = [&] { return CellId{rng.below(4) << 52 | rng.below(2000)}; };
   int wrong = 0;
   for (int round = 1; round <= 20; ++round) {
     for (int i = 0; i < 200; ++i) {

@@ -62,9 +62,9 @@ TEST_CASE("a law means the same however a paper spells it") {
     }
   }
   // A param keeps its name, and what is not understood stays a letter that `growth` refuses.
-  CHECK(Law::parse("O(lg) Nk", {"O", "lg", "Nk"})->letters() ==
+  CHECK(Law::parse("O(lg) Nk", {"O", "lg", "Nk"})->variables() ==
         std::set<std::string>{"O", "lg", "Nk"});
-  CHECK(Law::parse("N2 + linear")->letters() == std::set<std::string>{"N2", "linear"});
+  CHECK(Law::parse("N2 + linear")->variables() == std::set<std::string>{"N2", "linear"});
   for (const std::string wrong : {"O()", "Ω(N)", "log* N", "N⁻¹", "2^N", "Θ(N"})
     CHECK_MESSAGE(!Law::parse(wrong), wrong);
 }

@@ -43,7 +43,7 @@ std::size_t plain_count(const ProgramPtr& program) {
 
 TEST_CASE("batches are numbered as one thread would number them") {
   for (const std::size_t words : {1U, 3U}) {
-    Dice dice(words);
+    Rng rng(words);
     StateStore store(words);
     std::map<std::vector<Word>, std::uint32_t> plain;
     std::array<StateStore::Batch, 4> batches;
@@ -55,7 +55,7 @@ TEST_CASE("batches are numbered as one thread would number them") {
         batch.states.resize(0);
         for (int i = 0; i < 1000; ++i) {
           std::vector<Word> state(words);
-          state.back() = dice.below(1500 * round) << 40;
+          state.back() = rng.below(1500 * round) << 40;
           for (const Word word : state) batch.states.push_back(word);
           expected.push_back(plain.try_emplace(state, plain.size()).first->second);
         }
@@ -76,18 +76,16 @@ TEST_CASE("batches are numbered as one thread would number them") {
 
 TEST_CASE("stored states keep their parts while fields widen, move and go to the tree") {
   constexpr std::uint32_t parts = 150;
-  Dice dice(1);
+  Rng rng(1);
   StateStore store(1);
   Packing packing(store, 2);
   packing.fit(parts, 0);
   store.insert(std::vector<Word>(1).data());
   std::vector<std::vector<std::uint32_t>> plain = {std::vector<std::uint32_t>(parts)};
   for (int round = 0; round < 1000; ++round) {
-    const std::uint32_t from =
-        plain.size() - 1 - dice.below(std::min<std::size_t>(plain.size(), 3));
-    const auto part = static_cast<std::uint32_t>(dice.below(parts));
-    const auto value =
-        static_cast<std::uint32_t>(dice.below(Word{2} << dice.below(1 + round / 32)));
+    const std::uint32_t from = plain.size() - 1 - rng.below(std::min<std::size_t>(plain.size(), 3));
+    const auto part = static_cast<std::uint32_t>(rng.below(parts));
+    const auto value = static_cast<std::uint32_t>(rng.below(Word{2} << rng.below(1 + round / 32)));
     packing.fit(part, value);
     std::vector<Word> state;
     do {

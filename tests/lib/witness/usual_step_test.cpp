@@ -15,13 +15,13 @@ TEST_CASE("whatever the short cut takes, the JSON parser reads in the same way")
   const auto parts = [](const StepLine& s) {
     return std::tie(s.process, s.op, s.var, s.value, s.line, s.file);
   };
-  Dice dice(1);
+  Rng rng(1);
   int taken = 0;
   for (int round = 0; round < 4000; ++round) {
     std::string line = lines[round % lines.size()];
     if (round < 4) REQUIRE(usual_step(line));
-    line.replace(dice.below(line.size()), dice.below(2), dice.below(2),
-                 letters[dice.below(letters.size())]);
+    line.replace(rng.below(line.size()), rng.below(2), rng.below(2),
+                 letters[rng.below(letters.size())]);
     const std::optional<StepLine> usual = usual_step(line);
     if (!usual) continue;
     ++taken;

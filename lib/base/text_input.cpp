@@ -1,4 +1,4 @@
-#include "lib/base/text_typed.h"
+#include "lib/base/text_input.h"
 
 #include <pwd.h>
 
