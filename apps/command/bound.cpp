@@ -16,9 +16,9 @@ Report bound(const Arguments& arguments) {
   const Bound bound =
       adversary.bound(arguments.has("-f") ? std::optional(arguments.text("-f")) : std::nullopt);
   try {
-    const Answer answer = arguments.has("-n")
-                              ? guarantee_at(bound, with_ascii_signs(arguments.text("-n")))
-                              : processes_for(bound, with_ascii_signs(arguments.text("-k")));
+    const BoundReport answer = arguments.has("-n")
+                                   ? guarantee_at(bound, with_ascii_signs(arguments.text("-n")))
+                                   : processes_for(bound, with_ascii_signs(arguments.text("-k")));
     return {Outcome::ok, answer.text,
             JsonObject().add("construction", adversary.name).add_all(answer.json)};
   } catch (const TooLarge& error) {

@@ -8,27 +8,28 @@ namespace adversary::command {
 namespace {
 
 Report construct(const Adversary& adversary, const Arguments& arguments) {
-  const bool by_rounds = adversary.steering == Steering::rounds;
-  const ProgramPtr program = load_lock(arguments, adversary.terms.needs_fences);
-  const Terms& terms = adversary.terms;
-  const std::string hunt = hunt_command(arguments, "hunt", terms.measure, terms.needs_fences);
-  require_or_suggest(terms, *program, hunt);
-  Account account = adversary.play(
+  const bool by_rounds = adversary.kind == ConstructionKind::rounds;
+  const ProgramPtr program = load_lock(arguments, adversary.scope.needs_fences);
+  const TheoremScope& scope = adversary.scope;
+  const std::string hunt = hunt_command(arguments, "hunt", scope.measure, scope.needs_fences);
+  require_or_suggest(scope, *program, hunt);
+  ConstructionReport constructed = adversary.play(
       program, by_rounds ? request_for_rounds(arguments) : request_for_order(arguments, *program));
 
-  Report report{.text = account.course, .omits_costs = terms.counts_cells};
-  if (by_rounds) report.json.add_all(account.keys).add("steps_made", account.steps);
-  const Certified certified = report_witness(report, account.witness, arguments);
-  if (!by_rounds) report.json.add_all(account.keys);
+  Report report{.text = constructed.summary, .omits_costs = scope.counts_cells};
+  if (by_rounds) report.json.add_all(constructed.keys).add("steps_made", constructed.steps);
+  const Certified certified = report_witness(report, constructed.witness, arguments);
+  if (!by_rounds) report.json.add_all(constructed.keys);
   if (by_rounds && certified.outcome == Outcome::ok)
-    report.json.add("forced", terms.forced_in(certified));
+    report.json.add("forced", scope.forced_in(certified));
   // A witness of a violation no longer ends with cells covered, so the rounds are counted.
-  if (terms.counts_cells)
-    report.json.add("covered", is_finding(certified.outcome) ? account.rounds : certified.covered);
-  if (certified.outcome == Outcome::ok && account.conclusion)
-    report.text += account.conclusion(certified);
-  if (by_rounds && !terms.counts_cells && certified.outcome == Outcome::ok && certified.alone &&
-      terms.count_of(certified.passage) <= terms.count_of(*certified.alone))
+  if (scope.counts_cells)
+    report.json.add("covered",
+                    is_finding(certified.outcome) ? constructed.rounds : certified.covered);
+  if (certified.outcome == Outcome::ok && constructed.conclusion)
+    report.text += constructed.conclusion(certified);
+  if (by_rounds && !scope.counts_cells && certified.outcome == Outcome::ok && certified.alone &&
+      scope.count_of(certified.passage) <= scope.count_of(*certified.alone))
     report.text += fmt::format(
         "An adversary that lets processes see each other may force more: try\n  {}\n", hunt);
   return report;
@@ -37,12 +38,12 @@ Report construct(const Adversary& adversary, const Arguments& arguments) {
 Command construct_command(const Adversary& adversary) {
   const std::string name = fmt::format("construct {}", adversary.name);
   const Option own =
-      adversary.steering == Steering::rounds
+      adversary.kind == ConstructionKind::rounds
           ? Option{"--audit", "Also check the proof's invariants, directly from their definitions",
                    Option::Kind::flag}
           : Option{"--shuffle", "Linearize the metasteps in a random order, with this seed"};
   return {name, adversary.construct_help.summary, name + ' ' + adversary.construct_help.example,
-          lock_options(steering_options(adversary, {own, witness_option()})),
+          lock_options(construction_options(adversary, {own, witness_option()})),
           std::bind_front(construct, adversary)};
 }
 

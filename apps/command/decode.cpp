@@ -12,7 +12,7 @@ constexpr std::size_t max_encoding_bytes = std::size_t{1} << 28;
 
 Report decode(const Arguments& arguments) {
   const ProgramPtr program = load_lock(arguments);
-  metasteps::terms.require_of(*program);
+  metasteps::scope.require(*program);
   const std::string path = arguments.text("FILE");
   std::optional<metasteps::BitCode> code;
   if (arguments.has("--code"))

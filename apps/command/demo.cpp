@@ -13,9 +13,9 @@ namespace {
 Report demo(const Arguments& arguments) {
   std::vector<Trace> traces;
   for (const Adversary& adversary : constructions()) {
-    const auto& [lock, n, order] = adversary.exhibit;
+    const auto& [lock, n, order] = adversary.demo;
     const ProgramPtr program =
-        compile(find_source(lock), {.n = n, .keep_fences = adversary.terms.needs_fences});
+        compile(find_source(lock), {.n = n, .keep_fences = adversary.scope.needs_fences});
     traces.push_back(trace_of(adversary.play(program, {.order = order}).witness));
   }
 

@@ -54,8 +54,8 @@ Report encode(const Arguments& arguments) {
 const Registration of_encode(
     {"encode", "Fan and Lynch: encode the execution for an order of entry as bits",
      "encode bakery -n 3 --order 2,0,1 -o order.bits",
-     lock_options(steering_options(
-         Steering::order,
+     lock_options(construction_options(
+         ConstructionKind::order,
          {{"--code", "The code to use: paper (default) or compact, which is shorter"},
           {"-o", "Write the bits to this file"}})),
      encode});

@@ -81,9 +81,10 @@ hunt::Options hunt_request(const Arguments& arguments, ProgramPtr program) {
           arguments.limits};
 }
 
-void require_or_suggest(const Terms& terms, const Program& program, const std::string& hunt) {
+void require_or_suggest(const TheoremScope& scope, const Program& program,
+                        const std::string& hunt) {
   try {
-    terms.require_of(program);
+    scope.require(program);
   } catch (const InputError& refusal) {
     const std::string text =
         fmt::format("{}\nThe guided adversary takes any lock: try\n  {}", refusal.what(), hunt);

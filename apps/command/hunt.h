@@ -2,7 +2,7 @@
 #pragma once
 
 #include "apps/command/command.h"
-#include "constructions/proof/terms.h"
+#include "constructions/proof/scope.h"
 #include "lib/hunt/hunt.h"
 
 namespace adversary::command {
@@ -16,7 +16,7 @@ hunt::Options hunt_request(const Arguments& arguments, ProgramPtr program);
 std::string hunt_command(const Arguments& arguments, std::string_view name, Cost measure,
                          bool needs_fences);
 
-// As Terms::require_of, with that command in the message.
-void require_or_suggest(const Terms& terms, const Program& program, const std::string& hunt);
+// As TheoremScope::require, with that command in the message.
+void require_or_suggest(const TheoremScope& scope, const Program& program, const std::string& hunt);
 
 }  // namespace adversary::command

@@ -14,7 +14,7 @@ std::string or_none(const std::string& text) { return text.empty() ? "none" : te
 std::vector<std::string> constructions_for(const Program& program) {
   std::vector<std::string> names;
   for (const Adversary& adversary : constructions()) {
-    if (adversary.terms.cover(program)) names.emplace_back(adversary.name);
+    if (adversary.scope.includes(program)) names.emplace_back(adversary.name);
   }
   return names;
 }

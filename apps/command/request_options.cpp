@@ -46,8 +46,8 @@ Order chosen_order(const Arguments& arguments, const Program& program) {
 
 }  // namespace
 
-std::vector<Option> steering_options(Steering steering, std::vector<Option> more) {
-  if (steering == Steering::rounds) {
+std::vector<Option> construction_options(ConstructionKind kind, std::vector<Option> more) {
+  if (kind == ConstructionKind::rounds) {
     more.insert(
         more.begin(),
         {{"--tactics", "greedy (default), or paper to use the published proof's thresholds"},
@@ -66,9 +66,9 @@ std::vector<Option> steering_options(Steering steering, std::vector<Option> more
   return more;
 }
 
-std::vector<Option> steering_options(const Adversary& adversary, std::vector<Option> more) {
-  more = steering_options(adversary.steering, std::move(more));
-  if (!adversary.terms.counts_cells) return more;
+std::vector<Option> construction_options(const Adversary& adversary, std::vector<Option> more) {
+  more = construction_options(adversary.kind, std::move(more));
+  if (!adversary.scope.counts_cells) return more;
   std::erase_if(more, [](const Option& option) { return option.name == "--rounds"; });
   std::ranges::find(more, "--tactics", &Option::name)->help =
       "greedy (default), or paper to hide processes exactly as the published proof does";

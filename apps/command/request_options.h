@@ -6,8 +6,8 @@
 namespace adversary::command {
 
 // Both return the options for this kind of construction, followed by `more`.
-std::vector<Option> steering_options(Steering steering, std::vector<Option> more);
-std::vector<Option> steering_options(const Adversary& adversary, std::vector<Option> more);
+std::vector<Option> construction_options(ConstructionKind kind, std::vector<Option> more);
+std::vector<Option> construction_options(const Adversary& adversary, std::vector<Option> more);
 
 Request request_for_rounds(const Arguments& arguments);
 Request request_for_order(const Arguments& arguments, const Program& program);

@@ -86,19 +86,19 @@ Report sweep_runs(const Arguments& arguments) {
 }
 
 Report sweep_forced(const Adversary& adversary, const Arguments& arguments) {
-  const Cost measure = arguments.choice("--cost", cost_names, adversary.terms.measure);
+  const Cost measure = arguments.choice("--cost", cost_names, adversary.scope.measure);
   Request options = request_for_rounds(arguments);
   options.budget = options.budget.without_progress();
   if (!arguments.has("--rounds")) options.rounds = UINT32_MAX;
-  sweep::Experiment experiment = adversary.terms.counts_cells
+  sweep::Experiment experiment = adversary.scope.counts_cells
                                      ? sweep::covered_cells(adversary, options)
                                      : sweep::forced_costs(adversary, options, measure);
   experiment.validate = [&](const Program& program) {
     require_or_suggest(
-        adversary.terms, program,
-        hunt_command(arguments, "sweep hunt", measure, adversary.terms.needs_fences));
+        adversary.scope, program,
+        hunt_command(arguments, "sweep hunt", measure, adversary.scope.needs_fences));
   };
-  return report_sweep(experiment, arguments, adversary.terms.needs_fences);
+  return report_sweep(experiment, arguments, adversary.scope.needs_fences);
 }
 
 Report sweep_orders(const Arguments& arguments) {
@@ -154,11 +154,11 @@ Command sweep_command(const Adversary& adversary) {
   Command command{name, adversary.sweep_help.summary, name + ' ' + adversary.sweep_help.example};
   command.run = std::bind_front(sweep_forced, adversary);
   command.default_timeout = 0;
-  if (adversary.terms.counts_cells) {
-    command.options = sweep_options(steering_options(adversary, {}));
-  } else if (adversary.steering == Steering::rounds) {
-    command.options = sweep_options(steering_options(
-        Steering::rounds,
+  if (adversary.scope.counts_cells) {
+    command.options = sweep_options(construction_options(adversary, {}));
+  } else if (adversary.kind == ConstructionKind::rounds) {
+    command.options = sweep_options(construction_options(
+        ConstructionKind::rounds,
         {{"--cost", "The cost measure to show and fit (default: that of the proof)"}}));
     std::ranges::find(command.options, "--rounds", &Option::name)->help =
         "The maximum number of rounds (default: as many as --max-steps allows)";

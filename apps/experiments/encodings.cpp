@@ -147,7 +147,7 @@ Experiment encodings(const Budget& budget, const Orders& orders) {
                    .references = {{"n_log_n", "n log n"},
                                   {"log2_factorial", "log n!, which some order needs"}},
                    .law = Growth::n_log}},
-      .validate = [](const Program& program) { terms.require_of(program); },
+      .validate = [](const Program& program) { scope.require(program); },
       .runs = [=](std::uint32_t n) { return count_of(orders, n); },
       .measure = [=](const ProgramPtr& program, std::uint64_t i,
                      Tally& tally) { measure(program, budget, orders, i, tally); },

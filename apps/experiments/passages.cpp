@@ -45,19 +45,19 @@ Point conclude_runs(const Tally& tally, bool seeded) {
   return point;
 }
 
-void measure_forced(const Account& account, const Terms& terms, Cost measure, const Budget& budget,
-                    Tally& tally) {
-  const std::optional<Certified> certified = certified_ok(account.witness, budget, tally);
+void measure_forced(const ConstructionReport& constructed, const TheoremScope& scope, Cost measure,
+                    const Budget& budget, Tally& tally) {
+  const std::optional<Certified> certified = certified_ok(constructed.witness, budget, tally);
   if (!certified) return;
   tally.spreads["cost"].add(certified->cost[measure]);
   if (certified->solo) tally.spreads["solo"].add((*certified->solo)[measure]);
   tally.spreads["contention"].add(certified->contention);
-  tally.spreads["rounds"].add(account.rounds);
-  tally.spreads["forced"].add(terms.forced_in(*certified));
-  if (certified->alone) tally.spreads["unforced"].add(terms.count_of(*certified->alone));
+  tally.spreads["rounds"].add(constructed.rounds);
+  tally.spreads["forced"].add(scope.forced_in(*certified));
+  if (certified->alone) tally.spreads["unforced"].add(scope.count_of(*certified->alone));
   tally.spreads["comparisons"].add(certified->passage.primitives);
-  tally.spreads["capped"].add(account.capped);
-  tally.spreads["guarantee"].add(account.guarantee);
+  tally.spreads["capped"].add(constructed.capped);
+  tally.spreads["guarantee"].add(constructed.guarantee);
 }
 
 void measure_hunt(const hunt::Options& options, Tally& tally) {
@@ -166,15 +166,15 @@ Experiment covered_cells(const Adversary& adversary, const Request& options) {
                    {{"guarantee", "guaranteed"}},
                    {"n", "processes N"},
                    Growth::linear}},
-      .validate = [=](const Program& program) { adversary.terms.require_of(program); },
+      .validate = [=](const Program& program) { adversary.scope.require(program); },
       .measure =
           [=](const ProgramPtr& program, std::uint64_t /*number*/, Tally& tally) {
-            const Account account = adversary.play(program, options);
+            const ConstructionReport constructed = adversary.play(program, options);
             const std::optional<Certified> certified =
-                certified_ok(account.witness, options.budget, tally);
+                certified_ok(constructed.witness, options.budget, tally);
             if (!certified) return;
             tally.spreads["covered"].add(certified->covered);
-            tally.spreads["guarantee"].add(account.guarantee);
+            tally.spreads["guarantee"].add(constructed.guarantee);
             if (certified->cells_declared)
               tally.spreads["declared"].add(*certified->cells_declared);
             tally.spreads["events"].add(certified->events);
@@ -184,9 +184,9 @@ Experiment covered_cells(const Adversary& adversary, const Request& options) {
 }
 
 Experiment forced_costs(const Adversary& adversary, const Request& options, Cost measure) {
-  const Cost own = adversary.terms.measure;
+  const Cost own = adversary.scope.measure;
   const std::string unit = own == Cost::critical ? "critical events with try and enter"
-                           : adversary.terms.needs_fences
+                           : adversary.scope.needs_fences
                                ? "fences and comparisons, which both drain the buffer"
                                : std::string(name(own));
   Experiment experiment{
@@ -199,10 +199,10 @@ Experiment forced_costs(const Adversary& adversary, const Request& options, Cost
       .figures = {{fmt::format("{} cost of one passage", name(measure)),
                    {"cost", "forced"},
                    {{"solo", "alone"}}}},
-      .validate = [=](const Program& program) { adversary.terms.require_of(program); },
+      .validate = [=](const Program& program) { adversary.scope.require(program); },
       .measure =
           [=](const ProgramPtr& program, std::uint64_t /*number*/, Tally& tally) {
-            measure_forced(adversary.play(program, options), adversary.terms, measure,
+            measure_forced(adversary.play(program, options), adversary.scope, measure,
                            options.budget, tally);
           },
       .conclude = [](std::uint32_t /*n*/, const Tally& tally) { return greatest_of_each(tally); },
@@ -210,7 +210,7 @@ Experiment forced_costs(const Adversary& adversary, const Request& options, Cost
       // The first release stopped at 100 rounds without a mark, and counted `forced` otherwise.
       .is_outdated = [](int format, const Tally& /*tally*/) { return format == 1; }};
   // A lock built on comparison primitives may have no fences, so the theorem's count is fitted.
-  if (adversary.terms.needs_fences) {
+  if (adversary.scope.needs_fences) {
     experiment.columns.insert(experiment.columns.end(), {"comparisons", "unforced"});
     experiment.legend += "comparisons: the victim's. unforced: its fences and comparisons alone.\n";
     if (measure == own) {

@@ -51,13 +51,13 @@ Execution construct(std::string_view construction, const Lock& lock,
         constructions()[enumerator<std::size_t>(construction, construction_names())];
     const Allowance allowance = Allowance::of(limits);
     Request request{.rounds = options.rounds, .order = options.order, .budget = allowance.budget};
-    if (adversary.steering == Steering::rounds)
+    if (adversary.kind == ConstructionKind::rounds)
       request.tactics = enumerator<Tactics>(options.tactics, tactics_names);
     if (options.max_steps) request.budget = request.budget.with_steps(*options.max_steps);
-    Account account =
-        adversary.play(with_fences(lock.parts().program, adversary.terms.needs_fences), request);
-    Execution execution = execution_of(std::move(account.witness), allowance.budget);
-    execution.guarantee = account.guarantee;
+    ConstructionReport constructed =
+        adversary.play(with_fences(lock.parts().program, adversary.scope.needs_fences), request);
+    Execution execution = execution_of(std::move(constructed.witness), allowance.budget);
+    execution.guarantee = constructed.guarantee;
     return execution;
   });
 }

@@ -140,33 +140,33 @@ std::vector<CostEntry> Analyzer::exact(Cost measure,
 }
 
 CostEntry Analyzer::forced(const Adversary& adversary, std::uint32_t n) const {
-  const Terms& terms = adversary.terms;
+  const TheoremScope& scope = adversary.scope;
   const std::uint64_t steps = options_.effort / 20 + 1000;
   CostEntry entry{n,
                   {command(fmt::format("construct {}", adversary.name), n,
                            fmt::format("--max-steps {}", steps))}};
   attempt(entry.evidence, [&] {
-    const Account account =
-        adversary.play(program(n, terms.needs_fences, 0), {.budget = budget_.with_steps(steps)});
-    entry.guarantee = account.guarantee;
-    if (account.witness.outcome == Outcome::limit) {
-      if (verify_breach(entry.evidence, account.witness)) return;
-      throw CutShort(account.witness.limit.empty()
+    const ConstructionReport constructed =
+        adversary.play(program(n, scope.needs_fences, 0), {.budget = budget_.with_steps(steps)});
+    entry.guarantee = constructed.guarantee;
+    if (constructed.witness.outcome == Outcome::limit) {
+      if (verify_breach(entry.evidence, constructed.witness)) return;
+      throw CutShort(constructed.witness.limit.empty()
                          ? fmt::format("it was cut short, after {} steps at most", steps)
-                         : account.witness.limit);
+                         : constructed.witness.limit);
     }
-    verify(entry.evidence, account.witness);
+    verify(entry.evidence, constructed.witness);
     const Certified& certified = *entry.evidence.certified;
     if (certified.outcome != Outcome::ok) return;
-    const bool is_total = adversary.steering == Steering::order;
-    entry.value = is_total ? certified.total[terms.measure] : terms.forced_in(certified);
+    const bool is_total = adversary.kind == ConstructionKind::order;
+    entry.value = is_total ? certified.total[scope.measure] : scope.forced_in(certified);
     if (is_total) {
-      entry.alone = total_alone(account.witness, terms.measure, budget_);
-    } else if (certified.alone && !terms.counts_cells) {
-      entry.alone = terms.count_of(*certified.alone);
+      entry.alone = total_alone(constructed.witness, scope.measure, budget_);
+    } else if (certified.alone && !scope.counts_cells) {
+      entry.alone = scope.count_of(*certified.alone);
     }
-    entry.is_capped = account.capped;
-    if (account.capped) entry.evidence.message = "more --rounds may force more";
+    entry.is_capped = constructed.capped;
+    if (constructed.capped) entry.evidence.message = "more --rounds may force more";
   });
   return entry;
 }

@@ -80,7 +80,7 @@ std::vector<Chart> proof_charts(const Results& results) {
     Chart& chart =
         charts.emplace_back(chart_of(fmt::format("What the proof {} forces", of.adversary->name),
                                      unit_of(*of.adversary), "forced", of.forced));
-    if (of.adversary->steering == Steering::order)
+    if (of.adversary->kind == ConstructionKind::order)
       chart.notes.emplace_back("One order of entry was run; the guarantee is for some order");
     if (results.program->first_use(Op::flip))
       chart.notes.emplace_back("One sample of the coins was run");

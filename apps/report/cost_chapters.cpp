@@ -80,11 +80,11 @@ Chapter costs_of(const Results& results) {
 }
 
 std::string unit_of(const Adversary& adversary) {
-  const Terms& terms = adversary.terms;
-  if (terms.counts_cells) return "cells covered";
-  if (adversary.steering == Steering::order) return "state changes of all";
-  if (terms.needs_fences) return "fences and comparisons";
-  return terms.measure == Cost::critical ? "critical events, try, enter" : "distinct cells";
+  const TheoremScope& scope = adversary.scope;
+  if (scope.counts_cells) return "cells covered";
+  if (adversary.kind == ConstructionKind::order) return "state changes of all";
+  if (scope.needs_fences) return "fences and comparisons";
+  return scope.measure == Cost::critical ? "critical events, try, enter" : "distinct cells";
 }
 
 Chapter proofs_of(const Results& results) {
@@ -105,7 +105,7 @@ Chapter proofs_of(const Results& results) {
       chapter.rows.push_back(
           row_of({{""}, {""}, {"alone", Tone::faint}}, of.forced, &CostEntry::alone));
     TableCell guaranteed{"guaranteed", Tone::faint};
-    if (adversary.steering == Steering::order)
+    if (adversary.kind == ConstructionKind::order)
       guaranteed.notes.emplace_back(
           "that is for some order of entry, and only the order p0, p1, ... was run");
     chapter.rows.push_back(row_of({{""}, {""}, guaranteed}, of.forced, &CostEntry::guarantee));

@@ -89,7 +89,7 @@ JsonObject json_of(const Results& results) {
   }
   JsonObject refused;
   for (const ProofCosts& of : results.proofs) {
-    add(of.adversary->name, of.adversary->terms.measure, of.forced);
+    add(of.adversary->name, of.adversary->scope.measure, of.forced);
     if (!of.refusal.empty()) refused.add(of.adversary->name, of.refusal);
   }
   std::optional<std::vector<std::string>> unreached;

@@ -50,7 +50,7 @@ void take_sizes(Results& results, const Analyzer& analyzer, std::uint32_t greate
 
 std::string refusal_of(const Adversary& adversary, const Analyzer& analyzer, std::uint32_t n) {
   try {
-    adversary.terms.require_of(*analyzer.program(n, adversary.terms.needs_fences, 0));
+    adversary.scope.require(*analyzer.program(n, adversary.scope.needs_fences, 0));
     return {};
   } catch (const InputError& error) {
     return error.reason();

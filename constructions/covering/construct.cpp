@@ -31,13 +31,13 @@ class Proof {
       result_.ending = *ending;
       *ending == EndReason::finding ? extract_both_entering()
                                     : extract_solo_run(survivor_, Outcome::ok);
-    } catch (const Stop& stop) {
+    } catch (const EarlyStop& stop) {
       extract_solo_run(stop.culprits.empty() ? survivor_ : stop.culprits.front(), stop.outcome);
       result_.witness.limit = stop.limit;
       result_.witness.assumption = stop.assumption;
     }
     result_.witness.made_by = "covering";
-    result_.witness.measure = terms.measure;
+    result_.witness.measure = scope.measure;
     result_.steps = solo_runs_.steps_taken();
     return std::move(result_);
   }
@@ -64,8 +64,8 @@ class Proof {
   void play_round() {
     const std::vector<ProcessId>& active = induction_->active();
     show_round(options_.budget, result_.tactics, result_.rounds.size() + 1, active.size());
-    std::optional<Scene> snapshot;
-    if (active.size() <= most_in_a_scene) {
+    std::optional<StageSnapshot> snapshot;
+    if (active.size() <= most_in_a_snapshot) {
       snapshot = {.active = active};
       for (const ProcessId p : active) {
         const Step step = solo_runs_.poised(p);
@@ -148,7 +148,7 @@ class Proof {
 
 Result construct(const ProgramPtr& program, const Request& options,
                  std::optional<std::uint32_t> c) {
-  terms.require_of(*program);
+  scope.require(*program);
   const auto chosen = std::min<std::uint32_t>(c.value_or(std::bit_width(program->n() - 1)), 255);
   return best_of_tactics(options.tactics, [&](Tactics tactics) {
     return Proof(program, options, tactics, chosen).run();

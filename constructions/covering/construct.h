@@ -4,14 +4,14 @@
 #include <vector>
 
 #include "constructions/erasing/run_record.h"
-#include "constructions/erasing/scene.h"
-#include "constructions/proof/terms.h"
+#include "constructions/erasing/snapshot.h"
+#include "constructions/proof/scope.h"
 
 namespace adversary::covering {
 
 using namespace erasing;
 
-inline constexpr Terms terms{LockClass::read_write, Cost::distinct};
+inline constexpr TheoremScope scope{LockClass::read_write, Cost::distinct};
 
 enum class Strategy : std::uint8_t { readers, erasing, covering };
 
@@ -33,7 +33,7 @@ struct Round {
   std::uint64_t edges = 0;  // This is the sum over both conflict graphs.
   std::size_t survivors = 0;
   std::optional<std::size_t> promised;  // Only the paper's tactics promise survivors.
-  std::optional<Scene> snapshot;
+  std::optional<StageSnapshot> snapshot;
 };
 
 struct Result : RunRecord {

@@ -24,7 +24,7 @@ class GreedyInduction final : public Induction {
   bool has_enough_events() const override { return segment_ == UINT16_MAX; }
 
   // The segments run in lockstep, reads before writes, so one invocation serves many readers.
-  void extend(Round& round, Scene* snapshot) override {
+  void extend(Round& round, StageSnapshot* snapshot) override {
     round_ = &round;
     snapshot_ = snapshot;
     ++segment_;
@@ -150,7 +150,7 @@ class GreedyInduction final : public Induction {
   CellMap<std::vector<std::uint32_t>> writes_;  // These index log_, and include invocations.
   std::uint16_t segment_ = 0;
   Round* round_ = nullptr;
-  Scene* snapshot_ = nullptr;
+  StageSnapshot* snapshot_ = nullptr;
 };
 
 }  // namespace

@@ -6,7 +6,7 @@
 #include "constructions/covering/construct.h"
 #include "constructions/covering/schedule.h"
 #include "constructions/covering/solo.h"
-#include "constructions/erasing/scene.h"
+#include "constructions/erasing/snapshot.h"
 #include "lib/verify/cases.h"
 
 namespace adversary::covering {
@@ -23,7 +23,7 @@ class Induction {
   virtual bool has_enough_events() const = 0;
   // Appends a segment. At most one active process may be poised at `enter`. The caller has set
   // `active` in the round, and `active` and `next` in the snapshot, if there is one.
-  virtual void extend(Round& round, Scene* snapshot) = 0;
+  virtual void extend(Round& round, StageSnapshot* snapshot) = 0;
   // Returns the computation so far. It may omit processes on which `wanted` cannot depend.
   virtual SoloSchedule schedule(const std::vector<ProcessId>& wanted) const = 0;
   virtual void audit(CaseCounts& cases) const = 0;

@@ -29,7 +29,7 @@ class PaperInduction final : public Induction {
   bool has_enough_events() const override { return writers_.induction_number >= c_; }
 
   // Lemma D.8
-  void extend(Round& round, Scene* snapshot) override {
+  void extend(Round& round, StageSnapshot* snapshot) override {
     round_ = &round;
     snapshot_ = snapshot;
     const std::uint32_t m = writers_.induction_number;
@@ -111,8 +111,8 @@ class PaperInduction final : public Induction {
     });
   }
 
-  void keep_independent(Conflicts conflicts) {
-    Conflicts::Solution solution = std::move(conflicts).solve();
+  void keep_independent(ConflictGraph conflicts) {
+    ConflictGraph::Solution solution = std::move(conflicts).solve();
     round_->edges += solution.edges;
     if (snapshot_ != nullptr && solution.drawing && solution.edges > 0)
       snapshot_->graphs.push_back(std::move(*solution.drawing));
@@ -159,7 +159,7 @@ class PaperInduction final : public Induction {
   }
 
   void keep_apart_from_single_writers() {
-    Conflicts conflicts;
+    ConflictGraph conflicts;
     for (const ProcessId p : active_) conflicts.add(p);
     for (const ProcessId p : active_) {
       if (const auto writer = single_writer_met_by(p)) conflicts.join(p, *writer);
@@ -185,7 +185,7 @@ class PaperInduction final : public Induction {
       if (!writer) writer = p;
       return writer != p;
     });
-    Conflicts conflicts;
+    ConflictGraph conflicts;
     for (const ProcessId p : active_) conflicts.add(p);
     for (const ProcessId p : active_) {
       for (const CellId cell : solo_runs_[p].cells_read()) {
@@ -236,7 +236,7 @@ class PaperInduction final : public Induction {
   std::vector<std::uint8_t> segments_;  // Each process has run this many segments.
   CellMap<std::optional<ProcessId>> single_writers_;
   Round* round_ = nullptr;
-  Scene* snapshot_ = nullptr;
+  StageSnapshot* snapshot_ = nullptr;
 };
 
 }  // namespace

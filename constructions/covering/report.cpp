@@ -59,7 +59,7 @@ std::string explain(const Round& round, Tactics tactics) {
                            : "A read would show a cell's only other writer." + erased;
 }
 
-Account play_and_report(const ProgramPtr& program, const Request& request) {
+ConstructionReport play_and_report(const ProgramPtr& program, const Request& request) {
   Result result = construct(program, request);
   const std::uint64_t guarantee = covering_guarantee(to_string(program->n()));
   std::vector<JsonObject> rounds;
@@ -79,7 +79,7 @@ Account play_and_report(const ProgramPtr& program, const Request& request) {
     const Round& round = result.rounds[i];
     return round_note(rounds[i], explain(round, result.tactics), *program, round.snapshot);
   };
-  Account report = make_report(
+  ConstructionReport report = make_report(
       result, request, {"Kim's covering adversary", rows, rounds, guarantee, rounds.size(), note});
   report.conclusion = [=](const Certified& found) {
     return fmt::format(
@@ -110,13 +110,13 @@ Bound bound_of(const std::optional<std::string>& /*adaptivity*/) {
 
 Adversary entry() {
   return {.name = "covering",
-          .terms = terms,
+          .scope = scope,
           .play = play_and_report,
           .bound = bound_of,
           .construct_help = {"Kim, chapter 7: on safe registers a lock is slow alone, or breaks",
                              "lamport-fast -n 16"},
           .sweep_help = {"What Kim's chapter 7 forces, as N grows", "burns -n 2^2..2^6"},
-          .exhibit = {"lamport-fast", 16}};
+          .demo = {"lamport-fast", 16}};
 }
 
 }  // namespace adversary::covering

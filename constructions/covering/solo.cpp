@@ -5,7 +5,7 @@
 
 namespace adversary::covering {
 
-using erasing::Stop;
+using erasing::EarlyStop;
 namespace {
 
 constexpr std::size_t most_scanned = 16;
@@ -75,18 +75,18 @@ void SoloRuns::run_segment(ProcessId p, std::vector<Step>& steps) {
   watch.restart(unwatched_steps);
   for (std::uint64_t taken = 0;; ++taken) {
     const Step step = solo.poised(program_, p);
-    if (step.op == Op::fault) throw Stop{Outcome::algorithm_error, {p}};
+    if (step.op == Op::fault) throw EarlyStop{Outcome::algorithm_error, {p}};
     if (taken > 0 && solo.is_critical(step)) return;
-    if (!budget_.take_step()) throw Stop{Outcome::limit};
+    if (!budget_.take_step()) throw EarlyStop{Outcome::limit};
     steps.push_back(step);
     const bool watched = taken > unwatched_steps;
     if (watched) watch.note(solo, p, step.touched());
     try {
       solo.take(program_, p, step);
     } catch (const CutShort& limit) {
-      throw Stop::at(limit);
+      throw EarlyStop::at(limit);
     }
-    if (watched && watch.closed(solo)) throw Stop{Outcome::no_progress, {p}};
+    if (watched && watch.closed(solo)) throw EarlyStop{Outcome::no_progress, {p}};
   }
 }
 

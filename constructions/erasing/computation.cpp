@@ -111,7 +111,7 @@ bool Computation::reaches_memory(ProcessId p, const Step& step) const {
 }
 
 void Computation::step(ProcessId p, const Step& step) {
-  if (!budget_.take_step()) throw Stop{Outcome::limit};
+  if (!budget_.take_step()) throw EarlyStop{Outcome::limit};
 
   Process& process = processes_[index(p)];
   if (trial_ && process.saved_in_trial != trials_) {
@@ -132,10 +132,10 @@ void Computation::step(ProcessId p, const Step& step) {
       advance(*program_, p, process.state, result);
     } catch (const CutShort& limit) {
       log_.pop_back();
-      throw Stop::at(limit);
+      throw EarlyStop::at(limit);
     }
   }
-  if (process.state.is_faulted()) throw Stop{Outcome::algorithm_error, {p}};
+  if (process.state.is_faulted()) throw EarlyStop{Outcome::algorithm_error, {p}};
   if (step.op == Op::rem) {
     status_[index(p)] = Status::finished;
     release_buffer(p);

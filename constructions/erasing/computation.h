@@ -39,7 +39,8 @@ class Computation {
     ProcessId by{};
   };
 
-  // Nobody has moved yet. When the budget runs out, by steps undone or not, step() throws Stop.
+  // Nobody has moved yet. When the budget runs out, by steps undone or not, step() throws
+  // EarlyStop.
   Computation(ProgramPtr program, const Budget& budget);
 
   const Program& program() const { return *program_; }
@@ -79,7 +80,7 @@ class Computation {
   // Section 5.1.3, for p's poised step; transitions do not count.
   bool is_critical(ProcessId p, const Step& step) const;
 
-  // Throws Stop if the step leads to an algorithm error.
+  // Throws EarlyStop if the step leads to an algorithm error.
   void step(ProcessId p) { step(p, poised(p)); }
   void step(ProcessId p, const Step& poised_step);
   // Invisible processes may commit over one another, if nobody uses those cells again before this

@@ -7,12 +7,12 @@
 
 namespace adversary::erasing {
 
-void Conflicts::add(ProcessId p, Clique clique) {
+void ConflictGraph::add(ProcessId p, Clique clique) {
   processes_.push_back(p);
   graph_.clique_of.push_back(static_cast<std::uint32_t>(clique));
 }
 
-std::optional<std::uint32_t> Conflicts::vertex_of(ProcessId p) {
+std::optional<std::uint32_t> ConflictGraph::vertex_of(ProcessId p) {
   if (!vertices_) {
     vertices_.emplace();
     for (std::uint32_t v = 0; v < processes_.size(); ++v) (*vertices_)[processes_[v]] = v + 1;
@@ -22,15 +22,15 @@ std::optional<std::uint32_t> Conflicts::vertex_of(ProcessId p) {
   return *found - 1;
 }
 
-void Conflicts::join(ProcessId p, Clique clique) {
+void ConflictGraph::join(ProcessId p, Clique clique) {
   if (const auto v = vertex_of(p)) graph_.links.push_back({*v, static_cast<std::uint32_t>(clique)});
 }
 
-void Conflicts::join(ProcessId p, ProcessId alone_in_its_clique) {
+void ConflictGraph::join(ProcessId p, ProcessId alone_in_its_clique) {
   if (const auto v = vertex_of(alone_in_its_clique)) join(p, Clique{graph_.clique_of[*v]});
 }
 
-GraphDrawing Conflicts::draw() const {
+GraphDrawing ConflictGraph::draw() const {
   GraphDrawing drawing{.vertices = processes_};
   std::map<std::uint32_t, std::vector<ProcessId>> members;
   for (std::size_t v = 0; v < processes_.size(); ++v)
@@ -46,10 +46,10 @@ GraphDrawing Conflicts::draw() const {
   return drawing;
 }
 
-Conflicts::Solution Conflicts::solve() && {
+ConflictGraph::Solution ConflictGraph::solve() && {
   vertices_.reset();
   Solution solution{.vertices = processes_.size()};
-  if (processes_.size() <= most_in_a_scene) solution.drawing = draw();
+  if (processes_.size() <= most_in_a_snapshot) solution.drawing = draw();
   const IndependentSet independent = independent_set(std::move(graph_));
   require(independent.vertices.size() >= turan_bound(processes_.size(), independent.edges),
           "Turán's theorem");

@@ -1,13 +1,13 @@
 // A conflict graph on processes, and its large independent set (Turán's theorem).
 #pragma once
 
-#include "constructions/erasing/scene.h"
+#include "constructions/erasing/snapshot.h"
 #include "lib/machine/cell_map.h"
 #include "lib/math/independent_set.h"
 
 namespace adversary::erasing {
 
-class Conflicts {
+class ConflictGraph {
  public:
   enum class Clique : std::uint32_t {};
 

@@ -19,7 +19,7 @@ class FairTurns {
   FairTurns(World& world, const std::vector<ProcessId>& processes)
       : world_(world), unfinished_(processes.size()), processes_(processes), awake_(processes) {}
 
-  // False if the world gave up. Throws Stop at a fair cycle without progress.
+  // False if the world gave up. Throws EarlyStop at a fair cycle without progress.
   bool run() {
     while (unfinished_ > 0) {
       const std::size_t unfinished_before = unfinished_;
@@ -89,7 +89,7 @@ class FairTurns {
   // The state has repeated. Whoever slept through the cycle now goes once round its loop, which
   // makes the cycle fair.
   [[noreturn]] void report_livelock() {
-    Stop stop{Outcome::no_progress, {}, world_.length() - passes_.steps()};
+    EarlyStop stop{Outcome::no_progress, {}, world_.length() - passes_.steps()};
     for (const ProcessId p : processes_) {
       if (runners_[p].has_finished) continue;
       stop.culprits.push_back(p);

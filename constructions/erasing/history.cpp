@@ -17,12 +17,13 @@ void History::update_active(const Computation& c) {
   std::erase_if(active_, [&](ProcessId p) { return c.status(p) != Status::invisible; });
 }
 
-std::optional<Scene> History::open_snapshot() const {
-  if (active_.size() > most_in_a_scene) return std::nullopt;
-  return Scene{.active = active_};
+std::optional<StageSnapshot> History::open_snapshot() const {
+  if (active_.size() > most_in_a_snapshot) return std::nullopt;
+  return StageSnapshot{.active = active_};
 }
 
-void History::close_snapshot(Scene& snapshot, const Computation& c, const Checkpoint& begin) {
+void History::close_snapshot(StageSnapshot& snapshot, const Computation& c,
+                             const Checkpoint& begin) {
   snapshot.erased = {c.erased().data() + begin.erased, c.erased().data() + c.erased().size()};
   snapshot.rolled_forward = {c.promoted().data() + begin.promoted,
                              c.promoted().data() + c.promoted().size()};
@@ -56,7 +57,7 @@ void History::extract_passage(const Computation& c, std::size_t victim, RunRecor
   extract(c, end.length, std::nullopt, record, left_out);
 }
 
-void History::extract_stop(Computation& c, const Stop& stop, RunRecord& record) const {
+void History::extract_stop(Computation& c, const EarlyStop& stop, RunRecord& record) const {
   Witness& witness = record.witness;
   record.ending = stop.outcome == Outcome::limit ? EndReason::step_limit : EndReason::finding;
   witness.outcome = stop.outcome;

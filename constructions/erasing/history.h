@@ -5,7 +5,7 @@
 
 #include "constructions/erasing/computation.h"
 #include "constructions/erasing/run_record.h"
-#include "constructions/erasing/scene.h"
+#include "constructions/erasing/snapshot.h"
 #include "constructions/erasing/stop.h"
 
 namespace adversary::erasing {
@@ -33,8 +33,9 @@ class History {
 
   // Returns nothing if too many processes are active. The caller fills in the events and graphs,
   // and close_snapshot() adds who was erased or rolled forward since `begin`.
-  std::optional<Scene> open_snapshot() const;
-  static void close_snapshot(Scene& snapshot, const Computation& c, const Checkpoint& begin);
+  std::optional<StageSnapshot> open_snapshot() const;
+  static void close_snapshot(StageSnapshot& snapshot, const Computation& c,
+                             const Checkpoint& begin);
 
   // Records that the next stage began at `position`. Stages at one position keep their order.
   void mark_stage(std::size_t position) { stages_.emplace(position, stages_.size()); }
@@ -47,7 +48,7 @@ class History {
   // Both fill in the witness's moves and the starts of its stages. The first stops after the round
   // in which promoted()[victim] finished, because later rounds only add contention.
   void extract_passage(const Computation& c, std::size_t victim, RunRecord& record) const;
-  void extract_stop(Computation& c, const Stop& stop, RunRecord& record) const;
+  void extract_stop(Computation& c, const EarlyStop& stop, RunRecord& record) const;
 
  private:
   void erase_all_but(Computation& c, const std::vector<ProcessId>& kept) const;

@@ -18,7 +18,7 @@ Step run_noncritical(Computation& c, ProcessId p) {
     c.step(p, step);
     // It knows of no other active process, so it would spin just the same without them.
     if (watched && watch.closed(c))
-      throw Stop{Outcome::no_progress, {p}, c.length() - watch.steps()};
+      throw EarlyStop{Outcome::no_progress, {p}, c.length() - watch.steps()};
   }
 }
 
@@ -26,7 +26,7 @@ void note_entering(Computation& c, std::optional<ProcessId>& entering, ProcessId
   if (entering && *entering != p && c.status(*entering) == Status::invisible) {
     c.step(*entering);
     c.step(p);
-    throw Stop{Outcome::exclusion_violated, {*entering, p}};
+    throw EarlyStop{Outcome::exclusion_violated, {*entering, p}};
   }
   entering = p;
 }
@@ -96,8 +96,8 @@ AccessSummary NextEvents::accesses() const {
   return {processes(), size(), group.cell, group.contenders.size()};
 }
 
-std::vector<Scene::NextEvent> NextEvents::listed(const Computation& c) const {
-  std::vector<Scene::NextEvent> events;
+std::vector<StageSnapshot::NextEvent> NextEvents::listed(const Computation& c) const {
+  std::vector<StageSnapshot::NextEvent> events;
   events.reserve(contenders_.size());
   for (const ProcessId p : contenders_) events.push_back({p, c.poised(p).op, c.poised(p).cell});
   return events;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "constructions/erasing/computation.h"
-#include "constructions/erasing/scene.h"
+#include "constructions/erasing/snapshot.h"
 
 namespace adversary::erasing {
 
@@ -13,7 +13,7 @@ namespace adversary::erasing {
 // (Kim's Lemma 5.4, Ben-Baruch and Hendler's Lemma 3). Throws EarlyStop if there is none.
 Step run_noncritical(Computation& c, ProcessId p);
 
-// Notes that p is poised at `enter`. Throws Stop if another invisible process is too.
+// Notes that p is poised at `enter`. Throws EarlyStop if another invisible process is too.
 void note_entering(Computation& c, std::optional<ProcessId>& entering, ProcessId p);
 
 // The events are grouped by the cell that they access.
@@ -37,7 +37,7 @@ class NextEvents {
   // Returns the first group with the most contenders.
   std::size_t busiest() const;
   AccessSummary accesses() const;
-  std::vector<Scene::NextEvent> listed(const Computation& c) const;
+  std::vector<StageSnapshot::NextEvent> listed(const Computation& c) const;
 
  private:
   std::vector<CellId> cells_;

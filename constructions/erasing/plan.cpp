@@ -58,8 +58,8 @@ StepPlan make_plan(const Computation& c, const NextEvents& next, std::vector<Tre
 
   // The contenders for a separated cell form a clique (R2). Other contenders do not conflict at
   // their own cell, but need a vertex because they may conflict at another.
-  Conflicts conflicts;
-  std::vector<Conflicts::Clique> cliques(next.size());
+  ConflictGraph conflicts;
+  std::vector<ConflictGraph::Clique> cliques(next.size());
   bool has_graph = false;
   for (std::size_t i = 0; i < next.size(); ++i) {
     const Treatment treatment = plan.treatments[i];
@@ -86,7 +86,7 @@ StepPlan make_plan(const Computation& c, const NextEvents& next, std::vector<Tre
     }
   }
 
-  Conflicts::Solution solution = std::move(conflicts).solve();
+  ConflictGraph::Solution solution = std::move(conflicts).solve();
   for (const ProcessId p : solution.kept) plan.kept[index(p)] = true;
   plan.kept_count = solution.kept.size();
   plan.edges = solution.edges;

@@ -47,13 +47,13 @@ void show_round(const Budget& budget, Tactics tactics, std::size_t round, std::s
   budget.show(fmt::format("{} tactics, round {}: {} active", name(tactics), round, active));
 }
 
-Account make_report(RunRecord& record, const Request& request,
-                    const ProofDescription& description) {
-  Account report{.witness = std::move(record.witness),
-                 .guarantee = description.guarantee,
-                 .rounds = description.rounds.size(),
-                 .steps = record.steps,
-                 .capped = record.capped};
+ConstructionReport make_report(RunRecord& record, const Request& request,
+                               const ProofDescription& description) {
+  ConstructionReport report{.witness = std::move(record.witness),
+                            .guarantee = description.guarantee,
+                            .rounds = description.rounds.size(),
+                            .steps = record.steps,
+                            .capped = record.capped};
   Witness& witness = report.witness;
   for (const auto [stage, before] : record.stage_starts) {
     const JsonObject note =
@@ -63,7 +63,7 @@ Account make_report(RunRecord& record, const Request& request,
     witness.annotations.push_back({before, note.text()});
   }
 
-  std::string& text = report.course;
+  std::string& text = report.summary;
   text = fmt::format("{}, N = {}: {}, {} tactics\n", witness.program->name(), witness.program->n(),
                      description.title, name(request.tactics));
   if (record.tactics != request.tactics)
@@ -89,13 +89,13 @@ Account make_report(RunRecord& record, const Request& request,
 }
 
 JsonObject round_note(const JsonObject& keys, const std::string& why, const Program& program,
-                      const std::optional<Scene>& snapshot) {
+                      const std::optional<StageSnapshot>& snapshot) {
   JsonObject note = JsonObject().add("note", "round").add_all(keys).add("why", why);
   if (snapshot) add_keys(note, program, *snapshot);
   return note;
 }
 
-void add_keys(JsonObject& json, const Program& program, const Scene& snapshot) {
+void add_keys(JsonObject& json, const Program& program, const StageSnapshot& snapshot) {
   std::vector<JsonObject> next;
   next.reserve(snapshot.next.size());
   for (const auto& [p, op, cell] : snapshot.next) {

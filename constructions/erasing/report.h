@@ -2,7 +2,7 @@
 #pragma once
 
 #include "constructions/erasing/run_record.h"
-#include "constructions/erasing/scene.h"
+#include "constructions/erasing/snapshot.h"
 #include "constructions/proof/adversary.h"
 
 namespace adversary::erasing {
@@ -21,13 +21,14 @@ struct ProofDescription {
 };
 
 // Moves the witness out of `record` and annotates it. The caller adds the report's conclusion.
-Account make_report(RunRecord& record, const Request& request, const ProofDescription& description);
+ConstructionReport make_report(RunRecord& record, const Request& request,
+                               const ProofDescription& description);
 
 // Returns the annotation with which the witness describes a round.
 JsonObject round_note(const JsonObject& keys, const std::string& why, const Program& program,
-                      const std::optional<Scene>& snapshot);
+                      const std::optional<StageSnapshot>& snapshot);
 
-void add_keys(JsonObject& json, const Program& program, const Scene& snapshot);
+void add_keys(JsonObject& json, const Program& program, const StageSnapshot& snapshot);
 
 std::string count_or_dash(std::optional<std::size_t> count);
 // Returns "1 process" or "3 processes".

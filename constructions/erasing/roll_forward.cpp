@@ -33,7 +33,7 @@ class Rolling {
     if (after_critical_ && c_.critical_events(p) > critical_before) after_critical_();
     if (step.op == Op::exit) inside_.reset();
     if (step.op != Op::enter) return;
-    if (inside_) throw Stop{Outcome::exclusion_violated, {*inside_, p}};
+    if (inside_) throw EarlyStop{Outcome::exclusion_violated, {*inside_, p}};
     inside_ = p;
   }
 

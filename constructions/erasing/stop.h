@@ -12,14 +12,14 @@
 namespace adversary::erasing {
 
 // Thrown when the lock has shown a fault, or the steps have run out.
-struct Stop {
+struct EarlyStop {
   Outcome outcome = Outcome::limit;
   std::vector<ProcessId> culprits;         // The witness needs no other invisible process.
   std::optional<std::size_t> cycle_start;  // This is a length() of the computation.
   std::string limit;                       // See Witness::limit.
   std::string assumption;                  // See Witness::assumption.
 
-  static Stop at(const CutShort& cause) {
+  static EarlyStop at(const CutShort& cause) {
     return {.limit = cause.what(), .assumption = assumption_in(cause)};
   }
 };

@@ -21,7 +21,7 @@ class Proof {
       : options_(options),
         c_(program, budget_for(options, *program)),
         phases_(program, c_, history_, tactics, options.audit),
-        result_{{.witness = {.program = program, .made_by = "fences", .measure = terms.measure},
+        result_{{.witness = {.program = program, .made_by = "fences", .measure = scope.measure},
                  .tactics = tactics}} {}
 
   // Theorems 2 and 3.
@@ -32,7 +32,7 @@ class Proof {
       if (history_.has_two_active()) result_.ending = EndReason::round_limit;
       if (!history_.active().empty()) history_.finish_alone(c_, history_.active().front());
       extract_costliest_passage();
-    } catch (const Stop& stop) {
+    } catch (const EarlyStop& stop) {
       history_.extract_stop(c_, stop, result_);
     }
     result_.witness.memory =
@@ -47,7 +47,7 @@ class Proof {
   void play_rounds() {
     try {
       while (history_.has_two_active() && result_.rounds.size() < options_.rounds) play_round();
-    } catch (const Stop& stop) {
+    } catch (const EarlyStop& stop) {
       if (stop.outcome != Outcome::no_progress) throw;
       // A cycle is only fair if the spinner's buffer drains, so let it drain and spin again alone.
       const ProcessId spinner = stop.culprits.front();
@@ -103,7 +103,7 @@ class Proof {
 }  // namespace
 
 Result construct(const ProgramPtr& program, const Request& options) {
-  terms.require_of(*program);
+  scope.require(*program);
   return best_of_tactics(options.tactics,
                          [&](Tactics tactics) { return Proof(program, options, tactics).run(); });
 }

@@ -4,14 +4,14 @@
 #include <vector>
 
 #include "constructions/erasing/run_record.h"
-#include "constructions/erasing/scene.h"
-#include "constructions/proof/terms.h"
+#include "constructions/erasing/snapshot.h"
+#include "constructions/proof/scope.h"
 
 namespace adversary::fences {
 
 using namespace erasing;
 
-inline constexpr Terms terms{LockClass::with_comparisons, Cost::fences, true};
+inline constexpr TheoremScope scope{LockClass::with_comparisons, Cost::fences, true};
 
 enum class PhaseKind : std::uint8_t { read, write, comparison, regularization };
 
@@ -40,7 +40,7 @@ struct PhaseStep {
   AccessSummary accesses;  // This is empty for `erase` and `roll_forward`.
   std::size_t behind = 0;  // An `erase` erases this many, which had not ended the phase.
   std::size_t survivors = 0;
-  Scene snapshot;
+  StageSnapshot snapshot;
 };
 
 // A phase, possibly unfinished, or one step of it.

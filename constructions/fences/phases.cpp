@@ -34,7 +34,7 @@ Phase Phases::play(PhaseKind kind, std::size_t round) {
       case PhaseKind::comparison: comparison_phase(); break;
       case PhaseKind::regularization: regularization_phase(); break;
     }
-  } catch (const Stop&) {
+  } catch (const EarlyStop&) {
     note_phase();
     throw;
   }
@@ -112,7 +112,7 @@ void Phases::comparison_phase() {
 
 // L_1 .. L_m. p_max wrote last wherever writers met, so once it finishes nobody active is visible.
 void Phases::regularization_phase() {
-  std::optional<Scene> snapshot = history_.open_snapshot();
+  std::optional<StageSnapshot> snapshot = history_.open_snapshot();
   const ProcessId p_max = history_.active().back();
   audit(Conditions::regular, p_max);
   c_.promote(p_max);
@@ -132,7 +132,7 @@ void Phases::regularization_phase() {
 // Gives each survivor its next critical event, or, if enough are waiting, erases those that are
 // not and returns false.
 bool Phases::step_or_end(Split split) {
-  std::optional<Scene> snapshot = history_.open_snapshot();
+  std::optional<StageSnapshot> snapshot = history_.open_snapshot();
   const std::size_t active = history_.active().size();
   const bool paper = tactics_ == Tactics::paper;
   if (split.waiting.size() >= split.poised.size() * (paper ? 1 : greedy_waiting_ratio)) {
@@ -200,7 +200,7 @@ StepPlan Phases::choose(const NextEvents& next, std::span<const ProcessId> waiti
   return std::move(*plan);
 }
 
-void Phases::note_step(std::optional<Scene> snapshot, PhaseStep step) {
+void Phases::note_step(std::optional<StageSnapshot> snapshot, PhaseStep step) {
   const Checkpoint begin = std::exchange(step_begin_, Checkpoint::of(c_));
   if (!snapshot || steps_.size() == most_noted_steps_per_phase) return;
   History::close_snapshot(*snapshot, c_, begin);

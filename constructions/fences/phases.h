@@ -13,7 +13,7 @@ class Phases {
   Phases(const ProgramPtr& program, Computation& c, History& history, Tactics tactics, bool audit)
       : program_(program), c_(c), history_(history), tactics_(tactics), audit_(audit) {}
 
-  // Plays the phase and records it in the history, even if Stop ends it.
+  // Plays the phase and records it in the history, even if EarlyStop ends it.
   Phase play(PhaseKind kind, std::size_t round);
 
   const CaseCounts& audited() const { return audited_; }
@@ -33,7 +33,7 @@ class Phases {
 
   bool step_or_end(Split split);
   StepPlan choose(const NextEvents& next, std::span<const ProcessId> waiting, std::size_t active);
-  void note_step(std::optional<Scene> snapshot, PhaseStep step);
+  void note_step(std::optional<StageSnapshot> snapshot, PhaseStep step);
   void audit(Conditions conditions, std::optional<ProcessId> exposed = std::nullopt);
 
   const ProgramPtr& program_;

@@ -33,8 +33,8 @@ std::string conclusion(const std::vector<FinishedPassage>& passages,
                              to_string(passage.fences), to_string(passage.comparisons),
                              to_string(passage.critical), to_string(f[i])});
   }
-  const auto row = [](std::string label, const Counted& counted) {
-    return std::vector{std::move(label), to_string(terms.count_of(counted)),
+  const auto row = [](std::string label, const CostCounts& counted) {
+    return std::vector{std::move(label), to_string(scope.count_of(counted)),
                        to_string(counted.costs[Cost::fences]), to_string(counted.primitives)};
   };
   Rows rows = {
@@ -47,7 +47,7 @@ std::string conclusion(const std::vector<FinishedPassage>& passages,
   std::string text = fmt::format(
       "\n{}\n{}\nThe theorem counts every drain of the buffer: a fence or a comparison.\n",
       text_table(by_contention), text_table(rows));
-  if (certified.alone && terms.count_of(*certified.alone) >= terms.count_of(certified.passage))
+  if (certified.alone && scope.count_of(*certified.alone) >= scope.count_of(certified.passage))
     text += "The lock pays as much alone: the adversary added nothing.\n";
   return text;
 }
@@ -59,13 +59,13 @@ std::string describe_shares(const std::vector<CostShare>& shares, JsonObject& js
   for (const auto& [operation, counted] : shares) {
     std::vector<std::string>& row = rows.emplace_back();
     row = {operation.empty() ? "in the lock's own code" : "in " + operation,
-           to_string(terms.count_of(counted)), to_string(counted.costs[Cost::fences]),
+           to_string(scope.count_of(counted)), to_string(counted.costs[Cost::fences]),
            to_string(counted.primitives)};
     for (const Cost cost : {Cost::critical, Cost::dsm, Cost::cc_wb})
       row.push_back(to_string(counted.costs[cost]));
     keys.emplace_back()
         .add("operation", operation.empty() ? std::nullopt : std::optional(operation))
-        .add("forced", terms.count_of(counted))
+        .add("forced", scope.count_of(counted))
         .add("comparisons", counted.primitives)
         .add("cost", counted.costs);
   }
@@ -169,7 +169,7 @@ JsonObject note_of(const Stage& stage, const Program& program) {
   return note;
 }
 
-Account play_and_report(const ProgramPtr& program, const Request& request) {
+ConstructionReport play_and_report(const ProgramPtr& program, const Request& request) {
   Result result = construct(program, request);
   const std::vector<FinishedPassage>& passages = result.passages;
   const std::vector<std::uint64_t> f = measured_adaptivity(passages);
@@ -194,13 +194,13 @@ Account play_and_report(const ProgramPtr& program, const Request& request) {
   }
 
   const auto note = [&](std::size_t i) { return note_of(result.stages[i], *program); };
-  Account report = make_report(result, request,
-                               {"Ben-Baruch and Hendler's fence adversary", rows, rounds, guarantee,
-                                result.stages.size(), note});
+  ConstructionReport report = make_report(result, request,
+                                          {"Ben-Baruch and Hendler's fence adversary", rows, rounds,
+                                           guarantee, result.stages.size(), note});
   const bool is_x86 = report.witness.memory == MemoryModel::tso;
-  report.course += is_x86 ? "No buffered write was replaced, so this is an x86 execution (tso).\n"
-                          : "A buffered write was replaced (tso-coalescing), so this may not be "
-                            "an x86 execution.\n";
+  report.summary += is_x86 ? "No buffered write was replaced, so this is an x86 execution (tso).\n"
+                           : "A buffered write was replaced (tso-coalescing), so this may not be "
+                             "an x86 execution.\n";
   const std::string shares =
       describe_shares(passages.empty() ? std::vector<CostShare>{}
                                        : shares_of(report.witness, passages[result.victim].process),
@@ -213,18 +213,18 @@ Account play_and_report(const ProgramPtr& program, const Request& request) {
   return report;
 }
 
-void add_details(Answer& answer, const std::string& n, const Adaptivity& f) {
+void add_details(BoundReport& report, const std::string& n, const Adaptivity& f) {
   const std::uint64_t i = fences_guarantee(n, f);
   const std::string survivors = fences_survivors(n, f, i);
-  answer.add_count("survivors", survivors);
+  report.add_count("survivors", survivors);
   if (i > 0) {
-    answer.text += fmt::format(
+    report.text += fmt::format(
         "Theorem 2: at least {} are still active then.\n",
         survivors.size() <= 20 ? survivors : fmt::format("10^{}", survivors.size() - 1));
   }
   if (const auto estimate = fences_by_corollary(n, f)) {
-    answer.json.add("corollary", *estimate);
-    answer.text += fmt::format(
+    report.json.add("corollary", *estimate);
+    report.text += fmt::format(
         "Corollary {} puts it at {:.2f}, the i with 3 f(i) = log log N; that is asymptotic only.\n",
         f.kind == Adaptivity::Kind::linear ? 2 : 3, *estimate);
   }
@@ -238,19 +238,20 @@ Bound bound_of(const std::optional<std::string>& adaptivity) {
     throw InputError(fmt::format("-f takes linear[:C], exponential[:C] or a list such as 2,3,5: {}",
                                  error.what()));
   }
-  return {.guarantee = [=](const std::string& n) { return to_string(fences_guarantee(n, f)); },
-          .threshold = [=](const std::string& k) { return fences_threshold(k, f); },
-          .claim =
-              [](const std::string& k) {
-                return fmt::format(
-                    "Ben-Baruch and Hendler, Theorem 3: in an f-adaptive lock under TSO, some "
-                    "passage has at\n"
-                    "least {} fence(s), while just one process more than that takes part.\n",
-                    k);
-              },
-          .preface = {fmt::format("f(i) = {}\n", f.formula()),
-                      JsonObject().add("adaptivity", f.formula())},
-          .add_details = [=](Answer& answer, const std::string& n) { add_details(answer, n, f); }};
+  return {
+      .guarantee = [=](const std::string& n) { return to_string(fences_guarantee(n, f)); },
+      .threshold = [=](const std::string& k) { return fences_threshold(k, f); },
+      .claim =
+          [](const std::string& k) {
+            return fmt::format(
+                "Ben-Baruch and Hendler, Theorem 3: in an f-adaptive lock under TSO, some "
+                "passage has at\n"
+                "least {} fence(s), while just one process more than that takes part.\n",
+                k);
+          },
+      .preface = {fmt::format("f(i) = {}\n", f.formula()),
+                  JsonObject().add("adaptivity", f.formula())},
+      .add_details = [=](BoundReport& report, const std::string& n) { add_details(report, n, f); }};
 }
 
 }  // namespace
@@ -258,7 +259,7 @@ Bound bound_of(const std::optional<std::string>& adaptivity) {
 Adversary entry() {
   return {
       .name = "fences",
-      .terms = terms,
+      .scope = scope,
       .play = play_and_report,
       .bound = bound_of,
       .assumes_adaptivity = true,
@@ -266,7 +267,7 @@ Adversary entry() {
       .construct_help = {"Ben-Baruch and Hendler: under TSO, force a fence for each contender",
                          "splitter-chain -n 16"},
       .sweep_help = {"What Ben-Baruch and Hendler force, as N grows", "splitter-chain -n 2^2..2^5"},
-      .exhibit = {"splitter-chain", 5}};
+      .demo = {"splitter-chain", 5}};
 }
 
 }  // namespace adversary::fences

@@ -9,13 +9,13 @@ std::vector<CostShare> shares_of(const Witness& witness, ProcessId p) {
   if (code.calls.empty()) return {};
   Machine machine(witness.program, witness.memory);
   Recount recount(*witness.program);
-  std::map<std::uint32_t, Counted> by_call = {{0, {}}};
+  std::map<std::uint32_t, CostCounts> by_call = {{0, {}}};
   // A buffered write is identified by its cell and its source line.
   std::map<std::pair<CellId, std::uint32_t>, std::uint32_t> call_of_write;
   for (const Move& move : witness.moves) {
     std::uint32_t call = move.process == p ? code.instructions[machine.state(p).pc].call : 0;
     const Event event = machine.apply(move);
-    const Counted counted = recount.count(event);
+    const CostCounts counted = recount.count(event);
     if (move.process != p) continue;
     if (event.op == Op::write) call_of_write[{event.cell, event.line}] = call;
     if (event.op == Op::commit) call = call_of_write[{event.cell, event.line}];

@@ -8,7 +8,7 @@ namespace adversary::fences {
 
 struct CostShare {
   std::string operation;  // This is empty for the lock's own code.
-  Counted counted;
+  CostCounts counted;
 };
 
 // Process p must make one passage in the witness. A commit is charged to the operation that issued

@@ -213,7 +213,7 @@ void require_permutation(const Order& order, std::uint32_t n) {
 }  // namespace
 
 Construction construct(const ProgramPtr& program, const Order& order, const Budget& budget) {
-  terms.require_of(*program);
+  scope.require(*program);
   require_permutation(order, program->n());
 
   Construction result{.program = program, .order = order};

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "constructions/metasteps/metastep.h"
-#include "constructions/metasteps/terms.h"
+#include "constructions/metasteps/scope.h"
 #include "constructions/proof/request.h"
 #include "lib/witness/witness.h"
 

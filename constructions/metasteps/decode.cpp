@@ -6,7 +6,7 @@
 #include <deque>
 #include <optional>
 
-#include "constructions/metasteps/terms.h"
+#include "constructions/metasteps/scope.h"
 #include "lib/machine/process.h"
 
 namespace adversary::metasteps {
@@ -50,7 +50,7 @@ bool describes(Kind kind, Op op) {
 class Decoder {
  public:
   Decoder(const Program& program, const EntrySource& source) : program_(program), source_(source) {
-    result_.witness = {.made_by = "decode", .measure = terms.measure};
+    result_.witness = {.made_by = "decode", .measure = scope.measure};
     processes_.reserve(program.n());
     for (std::uint32_t p = 0; p < program.n(); ++p) {
       processes_.push_back({initial_state(program_, ProcessId{p})});
@@ -203,7 +203,7 @@ class Decoder {
 }  // namespace
 
 Decoded decode(const ProgramPtr& program, const Table& table) {
-  terms.require_of(*program);
+  scope.require(*program);
   if (table.size() != program->n()) {
     throw InvalidEncoding(
         fmt::format("it has columns for {} processes, but n is {}", table.size(), program->n()));

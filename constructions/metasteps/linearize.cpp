@@ -7,7 +7,7 @@
 #include <random>
 #include <stdexcept>
 
-#include "constructions/erasing/scene.h"
+#include "constructions/erasing/snapshot.h"
 #include "constructions/metasteps/encode.h"
 #include "lib/base/json.h"
 
@@ -155,7 +155,7 @@ Witness witness_of(const Construction& construction, const WitnessOptions& optio
   Witness witness{.program = construction.program,
                   .made_by = "metasteps",
                   .outcome = outcome,
-                  .measure = terms.measure,
+                  .measure = scope.measure,
                   .limit = construction.limit,
                   .assumption = construction.assumption};
 
@@ -178,7 +178,7 @@ Witness witness_of(const Construction& construction, const WitnessOptions& optio
   for (const MetastepId id : sequence) {
     // A run that was cut short may have millions of metasteps, and proves nothing about them.
     if (options.annotate && outcome != Outcome::limit &&
-        construction.order.size() <= erasing::most_in_a_scene) {
+        construction.order.size() <= erasing::most_in_a_snapshot) {
       witness.annotations.push_back({witness.moves.size(), metastep_annotation(construction, id)});
     }
     expand(metasteps[id], ties, witness.moves);

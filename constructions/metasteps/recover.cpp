@@ -25,7 +25,7 @@ auto readings_of(const std::vector<ProgramPtr>& editions, std::string_view conte
 
 Recovery recover(const ProgramPtr& program, const std::vector<Source>& earlier_editions,
                  std::string_view contents, const Budget& budget, std::optional<BitCode> code) {
-  terms.require_of(*program);
+  scope.require(*program);
   std::vector<ProgramPtr> editions = {program};
   for (const Source& source : earlier_editions) {
     try {

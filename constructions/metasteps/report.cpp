@@ -74,13 +74,14 @@ void add_stages(JsonObject& json, const Construction& construction) {
   json.add("rounds", stages);
 }
 
-Account play_and_report(const ProgramPtr& program, const Request& request) {
+ConstructionReport play_and_report(const ProgramPtr& program, const Request& request) {
   const Construction construction =
       construct(program, request.order.empty() ? identity_order(program->n()) : request.order,
                 request.budget);
-  Account report{.witness = witness_of(construction, {request.shuffle, request.annotate}),
-                 .course = describe(construction),
-                 .guarantee = guarantee(construction)};
+  ConstructionReport report{
+      .witness = witness_of(construction, {request.shuffle, request.annotate}),
+      .summary = describe(construction),
+      .guarantee = guarantee(construction)};
   add_keys(report.keys, construction);
   add_stages(report.keys, construction);
   return report;
@@ -99,10 +100,10 @@ Bound bound_of(const std::optional<std::string>& /*adaptivity*/) {
               },
           .preface = {.json = JsonObject().add("a", code_length.a).add("b", code_length.b)},
           .add_details =
-              [](Answer& answer, const std::string& n) {
+              [](BoundReport& report, const std::string& n) {
                 const std::string bits = order_bits(n);
-                answer.add_count("log2_factorial", bits);
-                answer.text += fmt::format(
+                report.add_count("log2_factorial", bits);
+                report.text += fmt::format(
                     "Telling the N! orders apart takes {} bits; the compact code has at most {} "
                     "for each unit of cost.\n",
                     bits, code_length.a);
@@ -113,15 +114,15 @@ Bound bound_of(const std::optional<std::string>& /*adaptivity*/) {
 
 Adversary entry() {
   return {.name = "metasteps",
-          .terms = terms,
-          .steering = Steering::order,
+          .scope = scope,
+          .kind = ConstructionKind::order,
           .play = play_and_report,
           .bound = bound_of,
           .construct_help = {"Fan and Lynch: make the processes enter in a given order, unseen",
                              "bakery -n 3 --order 2,0,1"},
           .sweep_help = {"Fan and Lynch's costs and encodings, beside n log n",
                          "yang-anderson lamport-fast -n 2..6 --all"},
-          .exhibit = {"lamport-fast", 3, {2, 0, 1}}};
+          .demo = {"lamport-fast", 3, {2, 0, 1}}};
 }
 
 void show_stage(const Budget& budget, const Construction& so_far) {

@@ -5,15 +5,15 @@
 
 #include "constructions/proof/bound.h"
 #include "constructions/proof/request.h"
-#include "constructions/proof/terms.h"
+#include "constructions/proof/scope.h"
 #include "lib/verify/replay.h"
 
 namespace adversary {
 
 // The witness of a construction, with the text and the JSON keys that describe it.
-struct Account {
+struct ConstructionReport {
   Witness witness;
-  std::string course;  // This gives the title, the rounds, and why they ended.
+  std::string summary;  // This gives the title, the rounds, and why they ended.
   // If set, this compares the guaranteed, forced and solo costs of a run with the outcome `ok`.
   std::function<std::string(const Certified&)> conclusion;
   JsonObject keys;
@@ -36,10 +36,10 @@ struct Adversary {
   };
 
   std::string_view name;
-  Terms terms;
-  Steering steering = Steering::rounds;
+  TheoremScope scope;
+  ConstructionKind kind = ConstructionKind::rounds;
   // Throws InputError if the lock is outside the theorem's scope.
-  std::function<Account(const ProgramPtr&, const Request&)> play;
+  std::function<ConstructionReport(const ProgramPtr&, const Request&)> play;
 
   // The argument is the text of -f, which is only given if `assumes_adaptivity` is set.
   std::function<Bound(const std::optional<std::string>&)> bound;
@@ -48,7 +48,7 @@ struct Adversary {
 
   Help construct_help;
   Help sweep_help;
-  Demo exhibit;
+  Demo demo;
 };
 
 }  // namespace adversary

@@ -19,38 +19,38 @@ auto checked(std::string_view option, Evaluate evaluate) {
 
 }  // namespace
 
-void Answer::add_count(std::string_view key, const std::string& count) {
+void BoundReport::add_count(std::string_view key, const std::string& count) {
   const bool is_small = count.size() <= 15 && count.find('^') == std::string::npos;
   json.add_raw(key, is_small ? count : to_json(count));
 }
 
-Answer guarantee_at(const Bound& bound, const std::string& n) {
+BoundReport guarantee_at(const Bound& bound, const std::string& n) {
   const std::string k = checked("-n", [&] { return bound.guarantee(n); });
-  Answer answer = bound.preface;
-  answer.add_count("guarantee", k);
-  answer.text += fmt::format("N = {}\n", n);
-  answer.text +=
+  BoundReport report = bound.preface;
+  report.add_count("guarantee", k);
+  report.text += fmt::format("N = {}\n", n);
+  report.text +=
       k != "0" ? bound.claim(k)
                : fmt::format("The proof promises nothing below N = {}.\n", bound.threshold("1").n);
-  if (bound.add_details) bound.add_details(answer, n);
-  return answer;
+  if (bound.add_details) bound.add_details(report, n);
+  return report;
 }
 
-Answer processes_for(const Bound& bound, const std::string& k) {
+BoundReport processes_for(const Bound& bound, const std::string& k) {
   const Threshold needed = checked("-k", [&] { return bound.threshold(k); });
-  Answer answer = bound.preface;
-  answer.add_count("n", needed.n);
-  answer.json.add("least", needed.least).add("digits", needed.digits);
-  answer.text += fmt::format("N >= {}", needed.n);
+  BoundReport report = bound.preface;
+  report.add_count("n", needed.n);
+  report.json.add("least", needed.least).add("digits", needed.digits);
+  report.text += fmt::format("N >= {}", needed.n);
   if (needed.digits > 9.0) {
-    answer.text +=
+    report.text +=
         fmt::format(" ({}{:.12g} digits)", needed.digits < 1e12 ? "" : "about ", *needed.digits);
   }
-  answer.text +=
+  report.text +=
       fmt::format("\n{}{}", bound.claim(k),
                   needed.least ? "This is the least N for which the proof gives that.\n"
                                : "This N is enough; the least is not computed at this size.\n");
-  return answer;
+  return report;
 }
 
 }  // namespace adversary

@@ -8,7 +8,7 @@
 
 namespace adversary {
 
-struct Answer {
+struct BoundReport {
   std::string text;
   JsonObject json;
 
@@ -24,12 +24,12 @@ struct Bound {
   // Returns the theorem's statement for the cost k.
   std::function<std::string(const std::string& k)> claim;
 
-  Answer preface;
-  std::function<void(Answer&, const std::string& n)> add_details;  // May be empty.
+  BoundReport preface;
+  std::function<void(BoundReport&, const std::string& n)> add_details;  // May be empty.
 };
 
 // Both throw InputError if the argument is not a number, and TooLarge if it cannot be evaluated.
-Answer guarantee_at(const Bound& bound, const std::string& n);
-Answer processes_for(const Bound& bound, const std::string& k);
+BoundReport guarantee_at(const Bound& bound, const std::string& n);
+BoundReport processes_for(const Bound& bound, const std::string& k);
 
 }  // namespace adversary

@@ -16,7 +16,7 @@ constexpr std::string_view name(Tactics tactics) {
 }
 
 // A construction takes either tactics and a number of rounds, or an order of the processes.
-enum class Steering : std::uint8_t { rounds, order };
+enum class ConstructionKind : std::uint8_t { rounds, order };
 
 // The processes, in the order in which they are to enter.
 using Order = std::vector<std::uint32_t>;

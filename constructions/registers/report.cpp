@@ -12,7 +12,7 @@
 namespace adversary::registers {
 namespace {
 
-constexpr Terms terms{
+constexpr TheoremScope scope{
     .lock_class = LockClass::read_write, .measure = Cost::distinct, .counts_cells = true};
 
 // A single process needs no register, and the proof needs repeated passages.
@@ -51,8 +51,8 @@ void describe_rounds(const std::vector<Round>& rounds, erasing::ProofDescription
   }
 }
 
-Account play_and_report(const ProgramPtr& program, const Request& request) {
-  terms.require_of(*program);
+ConstructionReport play_and_report(const ProgramPtr& program, const Request& request) {
+  scope.require(*program);
   toolkit::Computation c({program, MemoryModel::atomic, {request.budget}});
   toolkit::Computation::Parts& parts = c.parts();
   erasing::RunRecord record{.tactics = request.tactics};
@@ -62,7 +62,7 @@ Account play_and_report(const ProgramPtr& program, const Request& request) {
     if (rounds.size() % 1024 == 0 || rounds.back().block_writes > 0)
       erasing::show_round(request.budget, request.tactics, rounds.size(), rounds.size());
     if (!request.audit) return;
-    const HidingAudit found = check_hidden(program, parts.witness(terms.measure).moves);
+    const HidingAudit found = check_hidden(program, parts.witness(scope.measure).moves);
     erasing::require(!found.violation, found.violation.value_or(""));
     add_cases(record.audited, found.cases);
   };
@@ -77,7 +77,7 @@ Account play_and_report(const ProgramPtr& program, const Request& request) {
     throw InputError(error.what());
   }
 
-  record.witness = parts.witness(terms.measure);
+  record.witness = parts.witness(scope.measure);
   record.witness.made_by = "registers";
   record.steps = parts.allowance.budget.steps_taken();
   const Outcome outcome = record.witness.outcome;
@@ -87,7 +87,7 @@ Account play_and_report(const ProgramPtr& program, const Request& request) {
   erasing::ProofDescription description{.title = "Burns and Lynch's covering adversary",
                                         .guarantee = guarantee_for(*program)};
   describe_rounds(rounds, description);
-  Account report = erasing::make_report(record, request, description);
+  ConstructionReport report = erasing::make_report(record, request, description);
   report.conclusion = std::bind_front(conclusion, description.guarantee);
   return report;
 }
@@ -115,13 +115,13 @@ Bound theorem() {
 
 Adversary entry() {
   return {.name = "registers",
-          .terms = terms,
+          .scope = scope,
           .play = play_and_report,
           .bound = [](const auto& /*f*/) { return theorem(); },
           .construct_help = {"Burns and Lynch: cover N registers, or break the lock", "burns -n 8"},
           .sweep_help = {"The cells that Burns and Lynch cover, as N grows",
                          "burns filter -n 2^1..2^6"},
-          .exhibit = {"choy-singh", 4}};
+          .demo = {"choy-singh", 4}};
 }
 
 }  // namespace adversary::registers

@@ -17,7 +17,7 @@ class Proof {
         c_(program, budget_for(options, *program)),
         result_{{.witness = {.program = program,
                              .made_by = std::string(name(theorem)),
-                             .measure = terms.measure},
+                             .measure = scope.measure},
                  .tactics = tactics},
                 theorem} {}
 
@@ -30,7 +30,7 @@ class Proof {
       result_.ending = *ending;
       if (!active().empty()) history_.finish_alone(c_, active().front());
       extract_costliest_passage();
-    } catch (const Stop& stop) {
+    } catch (const EarlyStop& stop) {
       history_.extract_stop(c_, stop, result_);
     }
     result_.steps = c_.steps_taken();
@@ -56,7 +56,7 @@ class Proof {
     show_round(options_.budget, result_.tactics, events(), active().size());
     c_.forget_erased();
     const Checkpoint begin = Checkpoint::of(c_);
-    std::optional<Scene> snapshot = history_.open_snapshot();
+    std::optional<StageSnapshot> snapshot = history_.open_snapshot();
     const NextEvents next = NextEvents::of(c_, active());  // Lemma 5.5
     if (snapshot) snapshot->next = next.listed(c_);
 
@@ -102,7 +102,7 @@ class Proof {
 }  // namespace
 
 Result construct(const ProgramPtr& program, Theorem theorem, const Request& options) {
-  terms.require_of(*program);
+  scope.require(*program);
   return best_of_tactics(options.tactics, [&](Tactics tactics) {
     return Proof(program, theorem, options, tactics).run();
   });

@@ -4,14 +4,14 @@
 #include <vector>
 
 #include "constructions/erasing/run_record.h"
-#include "constructions/erasing/scene.h"
-#include "constructions/proof/terms.h"
+#include "constructions/erasing/snapshot.h"
+#include "constructions/proof/scope.h"
 
 namespace adversary::regular {
 
 using namespace erasing;
 
-inline constexpr Terms terms{LockClass::with_comparisons, Cost::critical};
+inline constexpr TheoremScope scope{LockClass::with_comparisons, Cost::critical};
 
 enum class Theorem : std::uint8_t { rmr, adaptive };
 
@@ -37,7 +37,7 @@ struct Round {
   // The lemma promises this many survivors (Pr2), unless its premise fails or Pr1 holds.
   std::optional<std::size_t> promised;
   AccessSummary accesses;
-  std::optional<Scene> snapshot;
+  std::optional<StageSnapshot> snapshot;
 };
 
 struct Result : RunRecord {

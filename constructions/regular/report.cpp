@@ -69,7 +69,8 @@ std::uint64_t guarantee_of(Theorem theorem, const std::string& n) {
   return theorem == Theorem::rmr ? rmr_guarantee(n) : adaptive_guarantee(n);
 }
 
-Account play_and_report(Theorem theorem, const ProgramPtr& program, const Request& request) {
+ConstructionReport play_and_report(Theorem theorem, const ProgramPtr& program,
+                                   const Request& request) {
   Result result = construct(program, theorem, request);
   const std::uint64_t guarantee = guarantee_of(theorem, std::to_string(program->n()));
   std::vector<JsonObject> rounds;
@@ -88,9 +89,9 @@ Account play_and_report(Theorem theorem, const ProgramPtr& program, const Reques
     const Round& round = result.rounds[i];
     return round_note(rounds[i], explain(round, *program), *program, round.snapshot);
   };
-  Account report = make_report(result, request,
-                               {fmt::format("Kim's {} adversary", name(theorem)), rows, rounds,
-                                guarantee, rounds.size(), note});
+  ConstructionReport report = make_report(result, request,
+                                          {fmt::format("Kim's {} adversary", name(theorem)), rows,
+                                           rounds, guarantee, rounds.size(), note});
   report.conclusion = std::bind_front(conclusion, theorem, guarantee);
   return report;
 }
@@ -114,25 +115,25 @@ Bound bound_of(Theorem theorem) {
 
 Adversary rmr_entry() {
   return {.name = name(Theorem::rmr),
-          .terms = terms,
+          .scope = scope,
           .play = std::bind_front(play_and_report, Theorem::rmr),
           .bound = [](const auto& /*f*/) { return bound_of(Theorem::rmr); },
           .construct_help = {"Kim, chapter 5: force log N / log log N remote references",
                              "lamport-fast -n 1024"},
           .sweep_help = {"What Kim's chapter 5 forces, as N grows", "yang-anderson -n 2^2..2^10"},
-          .exhibit = {"lamport-fast", 16}};
+          .demo = {"lamport-fast", 16}};
 }
 
 Adversary adaptive_entry() {
   return {.name = name(Theorem::adaptive),
-          .terms = terms,
+          .scope = scope,
           .play = std::bind_front(play_and_report, Theorem::adaptive),
           .bound = [](const auto& /*f*/) { return bound_of(Theorem::adaptive); },
           .is_about_contention = true,
           .construct_help = {"Kim, chapter 6: force a cost linear in the contention",
                              "splitter-chain -n 256"},
           .sweep_help = {"What Kim's chapter 6 forces, as N grows", "splitter-chain -n 2^2..2^6"},
-          .exhibit = {"kim-a-ls", 16}};
+          .demo = {"kim-a-ls", 16}};
 }
 
 }  // namespace adversary::regular

@@ -7,11 +7,11 @@
 
 namespace adversary::toolkit {
 
-erasing::Conflicts::Solution solved(const Conflicts& conflicts) {
-  erasing::Conflicts graph;
-  absl::flat_hash_map<Process, erasing::Conflicts::Clique> clique_of;
+erasing::ConflictGraph::Solution solved(const Conflicts& conflicts) {
+  erasing::ConflictGraph graph;
+  absl::flat_hash_map<Process, erasing::ConflictGraph::Clique> clique_of;
   for (const Processes& members : conflicts.cliques) {
-    const erasing::Conflicts::Clique clique = graph.new_clique();
+    const erasing::ConflictGraph::Clique clique = graph.new_clique();
     for (const Process p : members) {
       if (!clique_of.emplace(p, clique).second)
         throw Error(fmt::format("p{} is in two cliques", p));

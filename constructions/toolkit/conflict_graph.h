@@ -6,6 +6,6 @@
 
 namespace adversary::toolkit {
 
-erasing::Conflicts::Solution solved(const Conflicts& conflicts);
+erasing::ConflictGraph::Solution solved(const Conflicts& conflicts);
 
 }  // namespace adversary::toolkit

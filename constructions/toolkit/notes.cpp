@@ -24,38 +24,38 @@ void add_figures(JsonObject& keys, const Note& note) {
 void Computation::note(const Note& note) {
   const Tape& tape = parts_->tape;
   std::vector<Round>& rounds = parts_->rounds;
-  erasing::Scene scene;
+  erasing::StageSnapshot snapshot;
   std::set<ProcessId> gone;
   for (auto mark = parts_->marks.rbegin();
        mark != parts_->marks.rend() && mark->round == rounds.size(); ++mark) {
     if (tape.active().contains(mark->process) || !gone.insert(mark->process).second) continue;
-    (mark->kind == Mark::Kind::erased ? scene.erased : scene.rolled_forward)
+    (mark->kind == Mark::Kind::erased ? snapshot.erased : snapshot.rolled_forward)
         .push_back(mark->process);
   }
   const std::size_t active = tape.active().size() + gone.size();
   JsonObject keys = JsonObject().add("round", rounds.size() + 1).add("active", active);
   if (!note.move.empty()) keys.add("move", note.move);
-  keys.add("erased", scene.erased.size())
-      .add("rolled_forward", scene.rolled_forward.size())
+  keys.add("erased", snapshot.erased.size())
+      .add("rolled_forward", snapshot.rolled_forward.size())
       .add("survivors", tape.active().size());
   add_figures(keys, note);
 
-  const bool is_drawn = active <= erasing::most_in_a_scene;
+  const bool is_drawn = active <= erasing::most_in_a_snapshot;
   if (is_drawn) {
     gone.insert(tape.active().begin(), tape.active().end());
-    scene.active.assign(gone.begin(), gone.end());
-    std::ranges::sort(scene.erased);
-    std::ranges::sort(scene.rolled_forward);
+    snapshot.active.assign(gone.begin(), gone.end());
+    std::ranges::sort(snapshot.erased);
+    std::ranges::sort(snapshot.rolled_forward);
     for (const Process p : note.covering) {
-      const Step step = parts_->machine().poised(scene.stalled.emplace_back(parts_->id(p)));
+      const Step step = parts_->machine().poised(snapshot.stalled.emplace_back(parts_->id(p)));
       if (step.op != Op::write) throw Error(fmt::format("p{} covers no cell", p));
-      scene.next.push_back({ProcessId{p}, step.op, step.cell});
+      snapshot.next.push_back({ProcessId{p}, step.op, step.cell});
     }
     if (auto drawing = note.conflicts ? solved(*note.conflicts).drawing : std::nullopt)
-      scene.graphs.push_back(std::move(*drawing));
+      snapshot.graphs.push_back(std::move(*drawing));
   }
   const JsonObject json = erasing::round_note(keys, note.why, parts_->program(),
-                                              is_drawn ? std::optional(scene) : std::nullopt);
+                                              is_drawn ? std::optional(snapshot) : std::nullopt);
   rounds.push_back({{rounds.empty() ? 0 : rounds.back().end, json.text()}, length()});
 }
 

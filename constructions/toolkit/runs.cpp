@@ -116,7 +116,7 @@ Ending Computation::roll_forward(const Processes& processes) {
     translating_errors([&] { erasing::FairTurns(world, rolling).run(); });
   } catch (const Promoted::Found&) {
     return Ending::finding;
-  } catch (const erasing::Stop& stop) {
+  } catch (const erasing::EarlyStop& stop) {
     return translating_errors([&] { return parts_->judge_cycle(*stop.cycle_start, true); });
   }
   return Ending::reached;

@@ -248,7 +248,7 @@ std::string Trace::headline() const {
   if (certified.unbounded && measure == header.measure)
     return fmt::format("In {}, one passage of p{} can cost without bound in {}.", lock,
                        index(*certified.victim), name(measure));
-  const auto primitives = [&](const Counted& counted) {
+  const auto primitives = [&](const CostCounts& counted) {
     if (measure != Cost::fences || counted.primitives == 0 || !has_buffers(header.memory))
       return std::string();
     return fmt::format(" and {} buffer-draining primitive{}", counted.primitives,

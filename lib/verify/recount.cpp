@@ -15,21 +15,21 @@ bool Recount::write_back_misses(Cell& cell, const Event& event, bool had_copy) {
   return true;
 }
 
-Counted& Counted::operator+=(const Counted& other) {
+CostCounts& CostCounts::operator+=(const CostCounts& other) {
   costs += other.costs;
   primitives += other.primitives;
   overcounted += other.overcounted;
   return *this;
 }
 
-Costs Counted::as_in_version(std::uint64_t version) const {
+Costs CostCounts::as_in_version(std::uint64_t version) const {
   Costs recorded = costs;
   if (version == 1) recorded[Cost::critical] += overcounted;
   std::fill(recorded.counts.begin() + costs_claimed_in(version), recorded.counts.end(), 0);
   return recorded;
 }
 
-Counted Recount::count(const Event& event) {
+CostCounts Recount::count(const Event& event) {
   const ProcessId p = event.process;
   Costs costs;
   Process& process = processes_[p];

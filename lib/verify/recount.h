@@ -10,13 +10,13 @@
 
 namespace adversary {
 
-struct Counted {
+struct CostCounts {
   Costs costs;
   std::uint64_t primitives = 0;  // Under TSO each drains the buffer, as a fence does.
   // Witness version 1 wrongly counted these reads as critical: they follow a primitive on the cell.
   std::uint64_t overcounted = 0;
 
-  Counted& operator+=(const Counted& other);
+  CostCounts& operator+=(const CostCounts& other);
   Costs as_in_version(std::uint64_t version) const;
 };
 
@@ -24,7 +24,7 @@ class Recount {
  public:
   explicit Recount(const Program& program) : program_(program) {}
 
-  Counted count(const Event& event);
+  CostCounts count(const Event& event);
   std::uint64_t cells_touched() const { return cells_.size(); }
 
  private:

@@ -84,7 +84,7 @@ std::pair<Event, Costs> Replay::take(const Move& move) {
   }
   if (const auto refusal = machine_.refusal(move)) throw InvalidWitness(*refusal);
   const Event event = apply(move);
-  const Counted costs = recount_.count(event);
+  const CostCounts costs = recount_.count(event);
   activity_.observe(event);
   flipped_ = flipped_ || event.op == Op::flip;
   ++events_;
@@ -174,7 +174,7 @@ void Replay::judge_costs(Certified& certified, const Pace& pace) const {
 
   if (claims.outcome == Outcome::limit && !claims.solo) return;
   Recount alone(*header_.program);
-  Counted solo;
+  CostCounts solo;
   const bool finishes = claims.victim && run_solo(header_.program, header_.memory, *claims.victim,
                                                   [&](const Event& e) {
                                                     if (pace) pace();

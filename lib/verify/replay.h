@@ -21,9 +21,9 @@ struct Certified : Claims {
   bool unbounded = false;  // Every further turn of its cycle adds to the victim's passage.
 
   // By today's rules. The claims differ only in a witness of version 1.
-  Counted passage;
-  std::optional<Counted> alone;
-  Counted all;
+  CostCounts passage;
+  std::optional<CostCounts> alone;
+  CostCounts all;
 
   Contention met;              // By the victim, in that passage.
   std::uint64_t passages = 0;  // Begun, by all.
@@ -72,7 +72,7 @@ class Replay {
   };
 
   struct Passage {
-    Counted counted;
+    CostCounts counted;
     Contention met;
   };
 
@@ -110,7 +110,7 @@ class Replay {
   std::uint64_t passages_ = 0;
   bool flipped_ = false;
   bool tolerates_forbidden_cycle_ = false;
-  Counted total_;
+  CostCounts total_;
   std::vector<Passage> victim_passages_;
   std::set<ProcessId> participants_;
   std::set<ProcessId> inside_;

@@ -44,7 +44,7 @@ void Replay::judge_growth() {
   const std::optional<ProcessId> victim = header_.claims.victim;
   std::uint64_t added = 0;
   for (const Event& event : cycle_->events) {
-    const Counted counted = recount_.count(event);
+    const CostCounts counted = recount_.count(event);
     if (event.process == victim) added += counted.costs[header_.measure];
   }
   insist(added > 0 && !cycle_->finished.contains(*victim),

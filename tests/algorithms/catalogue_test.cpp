@@ -68,9 +68,9 @@ TEST_CASE("every lock survives random schedules on each memory that it claims") 
 TEST_CASE("every construction that applies ends well, under audit") {
   for_each_correct_lock([](const std::string& name, const LockClaims& claims) {
     for (const Adversary& adversary : constructions()) {
-      const ProgramPtr program = lock(name, 11, adversary.terms.needs_fences);
-      if (!adversary.terms.cover(*program) ||
-          (adversary.terms.counts_cells && program->is_one_time()))
+      const ProgramPtr program = lock(name, 11, adversary.scope.needs_fences);
+      if (!adversary.scope.includes(*program) ||
+          (adversary.scope.counts_cells && program->is_one_time()))
         continue;
       const Outcome outcome =
           certify(adversary.play(program, {.rounds = 12, .audit = true}).witness).outcome;
@@ -79,7 +79,7 @@ TEST_CASE("every construction that applies ends well, under audit") {
       CHECK((outcome == Outcome::ok || (may_break && outcome == Outcome::exclusion_violated)));
     }
     const ProgramPtr program = lock(name, 5);
-    if (!metasteps::terms.cover(*program)) return;
+    if (!metasteps::scope.includes(*program)) return;
     const metasteps::Construction made = metasteps::construct(program, random_order(5, 1));
     REQUIRE(certify(witness_of(made)).outcome == Outcome::ok);
     CHECK(metasteps::decode(program, encode(made).table).order == made.order);

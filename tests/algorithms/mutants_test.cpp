@@ -44,7 +44,7 @@ struct Census {
     for (const Adversary& adversary : constructions()) {
       try {
         const ProgramPtr program = compile(source_from_text("mutant.alg", text),
-                                           {.n = n, .keep_fences = adversary.terms.needs_fences});
+                                           {.n = n, .keep_fences = adversary.scope.needs_fences});
         judge(
             adversary
                 .play(program, {.audit = true, .order = order, .budget = Budget().with_steps(2000)})

@@ -60,7 +60,7 @@ TEST_CASE("on generated locks it covers N cells, or shows a fault that the searc
   for (std::uint32_t seed = 0; seed < 120; ++seed) {
     const std::string text = testing::Generator(seed, false).lock(seed % 3 == 0);
     const ProgramPtr program = testing::from_text(text, 3);
-    if (!registers::entry().terms.cover(*program)) continue;
+    if (!registers::entry().scope.includes(*program)) continue;
     CAPTURE(text);
     for (const Tactics tactics : {Tactics::greedy, Tactics::paper}) {
       const Certified certified = played(program, tactics);

@@ -1,4 +1,4 @@
-#include "constructions/proof/terms.h"
+#include "constructions/proof/scope.h"
 
 #include <fmt/core.h>
 
@@ -16,11 +16,11 @@ std::optional<Op> stray_primitive(const Program& program, LockClass lock_class) 
 
 }  // namespace
 
-bool Terms::cover(const Program& program) const {
+bool TheoremScope::includes(const Program& program) const {
   return program.admits() == 1 && !stray_primitive(program, lock_class);
 }
 
-void Terms::require_of(const Program& program) const {
+void TheoremScope::require(const Program& program) const {
   if (const auto op = stray_primitive(program, lock_class)) {
     throw InputError(program.diagnostic(
         *program.first_use(*op),

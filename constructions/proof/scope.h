@@ -8,7 +8,7 @@ namespace adversary {
 
 enum class LockClass : std::uint8_t { read_write, with_comparisons };
 
-struct Terms {
+struct TheoremScope {
   LockClass lock_class = LockClass::read_write;
   Cost measure = Cost::critical;
   bool needs_fences = false;
@@ -16,7 +16,7 @@ struct Terms {
   bool counts_cells = false;
 
   // Kim also counts `try` and `enter` as critical, and under TSO a comparison counts as a fence.
-  std::uint64_t count_of(const Counted& passage) const {
+  std::uint64_t count_of(const CostCounts& passage) const {
     return passage.costs[measure] + (measure == Cost::critical ? 2 : 0) +
            (needs_fences ? passage.primitives : 0);
   }
@@ -25,11 +25,11 @@ struct Terms {
     return counts_cells ? witness.covered : count_of(witness.passage);
   }
 
-  bool cover(const Program& program) const;
+  bool includes(const Program& program) const;
 
   // Throws InputError, naming the offending line, unless the program is a mutual exclusion lock of
   // the class and keeps its fences exactly if the theorem needs them.
-  void require_of(const Program& program) const;
+  void require(const Program& program) const;
 };
 
 }  // namespace adversary

@@ -9,7 +9,7 @@
 namespace adversary::erasing {
 
 // A stage with more active processes is kept as counts only.
-inline constexpr std::size_t most_in_a_scene = 256;
+inline constexpr std::size_t most_in_a_snapshot = 256;
 
 struct GraphDrawing {
   std::vector<ProcessId> vertices;
@@ -18,7 +18,7 @@ struct GraphDrawing {
   std::vector<ProcessId> independent;
 };
 
-struct Scene {
+struct StageSnapshot {
   struct NextEvent {
     ProcessId process{};
     Op op = Op::read;

@@ -1,10 +1,10 @@
 // The locks to which Fan and Lynch's theorem applies, and the cost that it counts.
 #pragma once
 
-#include "constructions/proof/terms.h"
+#include "constructions/proof/scope.h"
 
 namespace adversary::metasteps {
 
-inline constexpr Terms terms{LockClass::read_write, Cost::state_change};
+inline constexpr TheoremScope scope{LockClass::read_write, Cost::state_change};
 
 }  // namespace adversary::metasteps
