@@ -35,17 +35,17 @@ Registration::Registration(Command (*command_for)(const Adversary&)) {
 
 namespace {
 
-enum Status : int { fine = 0, finding = 1, bad_input = 2, cut_short = 3, our_bug = 70 };
+enum ExitCode : int { fine = 0, finding = 1, bad_input = 2, cut_short = 3, our_bug = 70 };
 
-Status print(std::string_view text, Status status) {
+ExitCode print(std::string_view text, ExitCode status) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0)
     return status;
   std::perror("adversary: cannot write the output");
   return bad_input;
 }
 
-Status fail(bool as_json, const std::string& message, Status status, Halt halt = Halt::none,
-            bool has_position = false) {
+ExitCode fail(bool as_json, const std::string& message, ExitCode status, Halt halt = Halt::none,
+              bool has_position = false) {
   show_progress("");
   std::fprintf(stderr, "%s%s\n", has_position ? "" : "adversary: ", printable(message).c_str());
   if (!as_json) return status;
@@ -122,7 +122,7 @@ std::string explain(CLI::App& app, const CLI::ParseError& error) {
   return "unexpected `" + word + "`; " + (near.empty() ? "see --help" : near);
 }
 
-Status run_command(const Command& command, const CLI::App& parsed, bool as_json) {
+ExitCode run_command(const Command& command, const CLI::App& parsed, bool as_json) {
   Arguments arguments;
   for (const Option& option : command.options) {
     std::vector<std::string>& values = arguments.given[option.name];
@@ -150,9 +150,9 @@ Status run_command(const Command& command, const CLI::App& parsed, bool as_json)
     report.json.add("halted", reason(halt));
     report.text += "Stopped because " + std::string(reason(halt)) + ".\n";
   }
-  Status status = report.outcome == Outcome::ok || report.only_displays ? fine
-                  : report.outcome == Outcome::limit                    ? cut_short
-                                                                        : finding;
+  ExitCode status = report.outcome == Outcome::ok || report.only_displays ? fine
+                    : report.outcome == Outcome::limit                    ? cut_short
+                                                                          : finding;
   const bool only_refutes = report.refutes && !is_finding(report.outcome);
   if (only_refutes) status = finding;
   if (!report.failure.empty()) {
@@ -168,7 +168,7 @@ Status run_command(const Command& command, const CLI::App& parsed, bool as_json)
   return print(report.is_styled ? report.text : printable(report.text), status);
 }
 
-Status run(std::span<char*> typed, bool as_json) {
+ExitCode run(std::span<char*> typed, bool as_json) {
   CLI::App app("Runs the lower-bound proofs of mutual exclusion against your lock.", "adversary");
   app.set_version_flag("--version", "adversary " ADVERSARY_VERSION);
   const CLI::Option* manual = app.add_flag("--manual")->description("Print the manual page");
@@ -209,7 +209,8 @@ int main(int argc, char** argv) {
   mallopt(M_TRIM_THRESHOLD, 64 << 20);
 #endif
   const bool as_json = std::find(argv + 1, argv + argc, std::string_view("--json")) != argv + argc;
-  const auto end_with = [&](const std::string& message, Status status, bool has_position = false) {
+  const auto end_with = [&](const std::string& message, ExitCode status,
+                            bool has_position = false) {
     lift_limits();
     status = fail(as_json, message, status, Halt::none, has_position);
     sweep::abort_cluster(status);
