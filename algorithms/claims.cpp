@@ -37,11 +37,11 @@ std::vector<std::string> split(std::string_view text, std::string_view separator
 std::vector<std::string> cost_texts(std::string_view text) {
   std::vector<std::string> all;
   for (const std::string& part : split(text, ";")) {
-    bool is_whole = true;
+    bool is_complete = true;
     for (const std::string& piece : split(part, ",")) {
-      if (is_whole) all.emplace_back();
+      if (is_complete) all.emplace_back();
       all.back() += all.back().empty() ? piece : ", " + piece;
-      is_whole = piece.find(':') != std::string::npos;
+      is_complete = piece.find(':') != std::string::npos;
     }
   }
   return all;
@@ -156,11 +156,11 @@ LockClaims claims_in(const syntax::File& file) {
                     .finding = about["finding"],
                     .exposed_by = about["exposed_by"]};
   if (about.contains("contention")) {
-    const std::optional<std::size_t> kind = find_name(crowd_names, about["contention"]);
+    const std::optional<std::size_t> kind = find_name(contention_names, about["contention"]);
     if (!kind)
       refuse(file.about_positions.at("contention"),
-             fmt::format("`contention` is one of {}", joined(crowd_names)));
-    claims.contention = static_cast<Crowd::Kind>(*kind);
+             fmt::format("`contention` is one of {}", joined(contention_names)));
+    claims.contention = static_cast<ContentionBound::Kind>(*kind);
   }
   for (const std::string& text : cost_texts(about["cost"]))
     claims.costs.push_back(CostReader(file, text).claim());

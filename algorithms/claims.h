@@ -5,7 +5,7 @@
 #include "lib/language/source.h"
 #include "lib/language/value.h"
 #include "lib/math/law.h"
-#include "lib/schedule/crowd.h"
+#include "lib/schedule/contention_bound.h"
 
 namespace adversary {
 
@@ -33,10 +33,11 @@ struct LockClaims {
   std::vector<std::string> properties;
   std::vector<std::string> memory;
   std::vector<CostClaim> costs;
-  Crowd::Kind contention = Crowd::Kind::total;  // This says which kind of contention k is.
-  std::vector<std::string> checks;  // Each is a list of arguments with which `check` ends quickly.
-  std::string finding;              // A broken lock names its defect here.
-  std::string exposed_by;           // This command exposes that defect.
+  ContentionBound::Kind contention =
+      ContentionBound::Kind::total;  // This says which kind of contention k is.
+  std::vector<std::string> checks;   // Each is a list of arguments with which `check` ends quickly.
+  std::string finding;               // A broken lock names its defect here.
+  std::string exposed_by;            // This command exposes that defect.
 };
 
 // Throws InputError.

@@ -15,7 +15,7 @@ using namespace search;
 
 void report_unreached(Report& report, const Program& program, const Verdict& verdict) {
   constexpr std::size_t most_shown = 12;
-  if (!verdict.is_whole) {
+  if (!verdict.is_complete) {
     report.json.add_raw("unreached", "null");
     return;
   }

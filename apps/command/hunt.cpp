@@ -20,9 +20,9 @@ Report hunt_lock(const Arguments& arguments) {
                     "{}, N = {}, {} memory: a hunt for {}, with {} passage{} of each process\n",
                     options.program->name(), options.program->n(), name(options.memory),
                     name(options.measure), options.passages, options.passages == 1 ? "" : "s")};
-  if (options.crowd.binds(options.program->n()))
-    report.text += fmt::format("The {} contention is at most {}.\n", name(options.crowd.kind),
-                               options.crowd.most);
+  if (options.contention_bound.binds(options.program->n()))
+    report.text += fmt::format("The {} contention is at most {}.\n",
+                               name(options.contention_bound.kind), options.contention_bound.most);
   const Certified certified = report_witness(report, result.witness, arguments);
   result.is_exact = result.is_exact && certified.outcome == Outcome::ok;
   report.json.add("measure", name(options.measure))
@@ -61,20 +61,20 @@ std::vector<Option> hunt_options(std::vector<Option> more) {
 }
 
 hunt::Options hunt_request(const Arguments& arguments, ProgramPtr program) {
-  Crowd crowd;
-  for (std::size_t kind = 0; kind < crowd_options.size(); ++kind) {
-    const std::string option(crowd_options[kind]);
+  ContentionBound contention_bound;
+  for (std::size_t kind = 0; kind < contention_options.size(); ++kind) {
+    const std::string option(contention_options[kind]);
     if (!arguments.has(option)) continue;
-    if (crowd.most != UINT32_MAX)
-      throw InputError(fmt::format("give only one of {}", one_of(crowd_options)));
-    crowd = {static_cast<Crowd::Kind>(kind),
-             static_cast<std::uint32_t>(arguments.number(option, 0, 1, max_processes))};
+    if (contention_bound.most != UINT32_MAX)
+      throw InputError(fmt::format("give only one of {}", one_of(contention_options)));
+    contention_bound = {static_cast<ContentionBound::Kind>(kind),
+                        static_cast<std::uint32_t>(arguments.number(option, 0, 1, max_processes))};
   }
   return {std::move(program),
           memory_model(arguments),
           arguments.choice("--cost", cost_names, Cost::cc_wb),
           static_cast<std::uint32_t>(arguments.number("--passages", 1, 1, 1U << 20)),
-          crowd,
+          contention_bound,
           arguments.number("--effort", hunt::usual_effort, 1, std::uint64_t{1} << 50),
           arguments.number("--seed", 0),
           !arguments.has("--no-exact"),

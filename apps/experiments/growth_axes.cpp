@@ -25,7 +25,7 @@ Sizes sizes_for(Quantity::Kind kind, Rate rate) {
 
 class AxisPlanner {
  public:
-  AxisPlanner(const CostClaim& claim, Crowd::Kind contention, const Setting& base,
+  AxisPlanner(const CostClaim& claim, ContentionBound::Kind contention, const Setting& base,
               const std::map<std::string, Value>& params)
       : claim_(claim),
         law_(claim.law.value()),
@@ -48,7 +48,7 @@ class AxisPlanner {
     if (!has_k || letters.contains("N")) over_n("", {{"k", {1}}}, [](Setting& /*setting*/) {});
     if (has_k) {
       over_n(fmt::format("{} k = 2", name(contention_)), {}, [&](Setting& setting) {
-        setting.crowd = {contention_, 2};
+        setting.contention_bound = {contention_, 2};
       });
       over_k();
     }
@@ -60,7 +60,8 @@ class AxisPlanner {
   using Rates = std::map<std::string, Rate>;
 
   Law::Values values_in(const Setting& setting) const {
-    Law::Values values = {{"N", setting.n}, {"k", std::min(setting.n, setting.crowd.most)}};
+    Law::Values values = {{"N", setting.n},
+                          {"k", std::min(setting.n, setting.contention_bound.most)}};
     for (const auto* source : {&setting.params, &params_}) {
       for (const auto& [name, value] : *source)
         values.try_emplace(name, static_cast<double>(value.number));
@@ -123,7 +124,7 @@ class AxisPlanner {
 
   const CostClaim& claim_;
   const Law& law_;
-  Crowd::Kind contention_;
+  ContentionBound::Kind contention_;
   const Setting& base_;
   const std::map<std::string, Value>& params_;
   std::vector<ClaimAxis> axes_;
@@ -138,8 +139,8 @@ ClaimAxis axis_of_sizes(Quantity quantity, Rate rate, const Setting& base) {
   return axis;
 }
 
-std::vector<ClaimAxis> axes_of(const CostClaim& claim, Crowd::Kind contention, const Setting& base,
-                               const std::map<std::string, Value>& params) {
+std::vector<ClaimAxis> axes_of(const CostClaim& claim, ContentionBound::Kind contention,
+                               const Setting& base, const std::map<std::string, Value>& params) {
   return AxisPlanner(claim, contention, base, params).all();
 }
 

@@ -20,8 +20,8 @@ struct ClaimAxis {
 
 // `params` holds the values of the lock's params. Throws InputError if the claim has a variable
 // that is not N, k or one of them.
-std::vector<ClaimAxis> axes_of(const CostClaim& claim, Crowd::Kind contention, const Setting& base,
-                               const std::map<std::string, Value>& params);
+std::vector<ClaimAxis> axes_of(const CostClaim& claim, ContentionBound::Kind contention,
+                               const Setting& base, const std::map<std::string, Value>& params);
 
 // Returns an axis of values of N that suit a quantity with this growth rate.
 ClaimAxis axis_of_sizes(Quantity quantity, Rate rate, const Setting& base);

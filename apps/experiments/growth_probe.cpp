@@ -11,14 +11,16 @@
 namespace adversary::growth {
 namespace {
 
-std::string crowd_option(Crowd crowd, std::uint32_t n) {
-  if (!crowd.binds(n)) return "";
-  return fmt::format(" {} {}", crowd_options[static_cast<std::size_t>(crowd.kind)], crowd.most);
+std::string contention_option(ContentionBound contention_bound, std::uint32_t n) {
+  if (!contention_bound.binds(n)) return "";
+  return fmt::format(" {} {}", contention_options[static_cast<std::size_t>(contention_bound.kind)],
+                     contention_bound.most);
 }
 
 // None of these schedules depends on coin flips. Round-robin gives each process one step per round,
 // which is the slowest pace that the definition of response time allows.
-std::vector<RunOptions> plain_runs(Quantity::Kind kind, const Program& program, Crowd crowd) {
+std::vector<RunOptions> plain_runs(Quantity::Kind kind, const Program& program,
+                                   ContentionBound contention_bound) {
   if (kind == Quantity::Kind::solo) return {{.schedule = Schedule::solo}};
 
   const std::uint32_t passages = program.is_one_time()               ? 1
@@ -28,12 +30,15 @@ std::vector<RunOptions> plain_runs(Quantity::Kind kind, const Program& program, 
   for (const Schedule schedule :
        {Schedule::round_robin, Schedule::random, Schedule::oblivious, Schedule::locality_aware}) {
     RunOptions& run = runs.emplace_back(RunOptions{.schedule = schedule, .passages = passages});
-    if (crowd.binds(program.n()))
-      (crowd.kind == Crowd::Kind::point ? run.point_contention : run.contention) = crowd.most;
+    if (contention_bound.binds(program.n()))
+      (contention_bound.kind == ContentionBound::Kind::point ? run.point_contention
+                                                             : run.contention) =
+          contention_bound.most;
   }
   // With all processes contending, the steps may run out before any passage ends.
   for (const std::uint32_t few : {7U, 13U, 24U, 64U}) {
-    if (kind == Quantity::Kind::response && program.n() > few && !crowd.binds(program.n()))
+    if (kind == Quantity::Kind::response && program.n() > few &&
+        !contention_bound.binds(program.n()))
       runs.push_back({.passages = passages, .contention = few});
   }
   return runs;
@@ -63,7 +68,7 @@ std::string Probe::command(std::string_view name, const Setting& setting) const 
 const Observation& Probe::read(Quantity quantity, const Setting& setting) {
   const std::string key =
       command(quantity.text() + std::to_string(setting.effort_factor), setting) +
-      crowd_option(setting.crowd, setting.n);
+      contention_option(setting.contention_bound, setting.n);
   if (const auto known = cache_.find(key); known != cache_.end()) return known->second;
   options_.budget.show(fmt::format("{}: {} at N = {}", title_, quantity.text(), setting.n));
   Observation observed{.outcome = Outcome::limit};
@@ -83,20 +88,20 @@ Observation Probe::hunted(Cost measure, const Setting& setting) const {
   const std::uint64_t effort = options_.effort * setting.effort_factor;
   const std::uint32_t passages = lock->is_one_time() ? 1 : 2;
   const hunt::Result result =
-      hunt::hunt({lock, MemoryModel::atomic, measure, passages, setting.crowd, effort, 0, false,
-                  options_.budget.without_progress()});
+      hunt::hunt({lock, MemoryModel::atomic, measure, passages, setting.contention_bound, effort, 0,
+                  false, options_.budget.without_progress()});
   const Certified certified =
       certify(result.witness, {}, [&] { options_.budget.throw_if_halted(); });
   // A truncated execution still counts if the victim had reached its exit section.
   const bool is_capped = result.is_capped && certified.cost[Cost::exit_steps] == 0;
-  return {
-      static_cast<double>(certified.cost[measure]),
-      certified.unbounded,
-      is_capped,
-      certified.outcome,
-      fmt::format("{} --cost {} --passages {}{} --effort {} --no-exact", command("hunt", setting),
-                  name(measure), passages, crowd_option(setting.crowd, setting.n), effort),
-      !result.assumed.empty()};
+  return {static_cast<double>(certified.cost[measure]),
+          certified.unbounded,
+          is_capped,
+          certified.outcome,
+          fmt::format("{} --cost {} --passages {}{} --effort {} --no-exact",
+                      command("hunt", setting), name(measure), passages,
+                      contention_option(setting.contention_bound, setting.n), effort),
+          !result.assumed.empty()};
 }
 
 Observation Probe::of_runs(Quantity quantity, const Setting& setting) const {
@@ -104,7 +109,7 @@ Observation Probe::of_runs(Quantity quantity, const Setting& setting) const {
   const std::uint64_t steps =
       options_.effort / (quantity.kind == Quantity::Kind::solo ? 2 : 16) + 1;
   Observation best{.value = -1};
-  for (RunOptions& options : plain_runs(quantity.kind, *lock, setting.crowd)) {
+  for (RunOptions& options : plain_runs(quantity.kind, *lock, setting.contention_bound)) {
     options.budget = options_.budget.with_steps(steps).without_progress();
     Witness witness = run(lock, options);
     if (!witness.limit.empty()) throw CutShort(witness.limit);
@@ -122,9 +127,11 @@ Observation Probe::of_runs(Quantity quantity, const Setting& setting) const {
         fmt::format(
             "{} --schedule {} --passages {}{}{} --max-steps {}", command("run", setting),
             name(options.schedule), options.passages,
-            crowd_option({Crowd::Kind::total, options.contention.value_or(UINT32_MAX)}, setting.n),
-            crowd_option({Crowd::Kind::point, options.point_contention.value_or(UINT32_MAX)},
-                         setting.n),
+            contention_option(
+                {ContentionBound::Kind::total, options.contention.value_or(UINT32_MAX)}, setting.n),
+            contention_option(
+                {ContentionBound::Kind::point, options.point_contention.value_or(UINT32_MAX)},
+                setting.n),
             steps)};
     if (observed.outcome != Outcome::ok) return observed;
     if (observed.value > best.value) best = observed;

@@ -20,7 +20,7 @@ struct Options {
 struct Setting {
   std::uint32_t n = 2;
   std::map<std::string, Value> params;
-  Crowd crowd;
+  ContentionBound contention_bound;
   std::uint64_t effort_factor = 1;  // A hunt gets this multiple of Options::effort.
 };
 

@@ -104,7 +104,8 @@ Series measure_unclaimed(Probe& probe, Quantity quantity, const Setting& base) {
   return measure_series(probe, quantity, axis_of_sizes(quantity, {0, 1}, base), false);
 }
 
-ClaimRow test_claim(Probe& probe, const CostClaim& claim, Crowd::Kind contention, Setting base) {
+ClaimRow test_claim(Probe& probe, const CostClaim& claim, ContentionBound::Kind contention,
+                    Setting base) {
   for (const auto& [name, value] : claim.params) base.params[name] = value;
   ClaimRow row{.claim = claim};
   if (!claim.law) {

@@ -101,7 +101,7 @@ CheckResult check(const Lock& lock, const CheckOptions& options, const Limits& l
       if (own.witness) certify_in_time(*own.witness, "", budget);
       result.verdicts.emplace(name(property), name(own.status));
     }
-    if (!verdict.is_whole) return result;
+    if (!verdict.is_complete) return result;
     result.unreached.emplace();
     for (const std::uint32_t line : search::unreached_lines(*program, verdict))
       result.unreached->push_back(program->place(line));

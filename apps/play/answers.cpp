@@ -68,7 +68,7 @@ Reply who_saw_whom(const toolkit::Computation& c) {
   Reply reply;
   std::vector<JsonObject> all;
   for (const auto [reader, writer, step] : c.sightings()) {
-    const std::string read = c.parts().action_of(c.parts().tape[step]).text;
+    const std::string read = c.parts().action_of(c.parts().recording[step]).text;
     reply.text += fmt::format("p{} saw p{} at step {}: {}\n", reader, writer, step + 1, read);
     all.push_back(JsonObject()
                       .add("reader", reader)
@@ -91,7 +91,7 @@ Reply listing(std::string_view key, const Map& map, const char* if_empty = "") {
 Reply memory_of(const toolkit::Computation& now) {
   Reply reply = listing("cells", now.memory(), "No cell has been written.\n");
   std::map<std::string, std::string> ghosts;
-  for (const auto& [cell, value] : now.parts().tape.ghosts()) {
+  for (const auto& [cell, value] : now.parts().recording.ghosts()) {
     const std::string name = now.parts().program().cell_name(cell);
     ghosts[name] = to_string(value);
     reply.text += fmt::format("ghost {} = {}\n", name, ghosts[name]);
@@ -124,9 +124,10 @@ std::string charges(const toolkit::Prices& prices, Cost chosen) {
 
 toolkit::Processes processes_to_show(const Session& session, std::size_t most) {
   std::set<Process> chosen;
-  const toolkit::Tape& tape = session.now().parts().tape;
-  if (tape.size() > 0) chosen.insert(index(tape[tape.size() - 1].event.process));
-  for (auto p = tape.active().begin(); p != tape.active().end() && chosen.size() < most; ++p)
+  const toolkit::Recording& recording = session.now().parts().recording;
+  if (recording.size() > 0) chosen.insert(index(recording[recording.size() - 1].event.process));
+  for (auto p = recording.active().begin(); p != recording.active().end() && chosen.size() < most;
+       ++p)
     chosen.insert(index(*p));
   for (Process p = 0; p < session.now().n() && chosen.size() < most; ++p) chosen.insert(p);
   return {chosen.begin(), chosen.end()};

@@ -16,21 +16,22 @@ void require_kind_of_step(const std::string& word) {
 }
 
 // Returns the commands that reproduce the steps of an execution.
-std::string script_of(const toolkit::Tape& tape) {
+std::string script_of(const toolkit::Recording& recording) {
   std::string text;
   const auto is_plain = [&](std::size_t place) {
-    return tape[place].move.kind == Move::Kind::step && !tape[place].move.choice;
+    return recording[place].move.kind == Move::Kind::step && !recording[place].move.choice;
   };
-  for (std::size_t place = 0, times = 1; place < tape.size(); place += std::exchange(times, 1)) {
-    const auto& [move, event, seen] = tape[place];
+  for (std::size_t place = 0, times = 1; place < recording.size();
+       place += std::exchange(times, 1)) {
+    const auto& [move, event, seen] = recording[place];
     const std::uint32_t p = index(move.process);
     if (is_plain(place)) {
-      while (place + times < tape.size() && is_plain(place + times) &&
-             tape[place + times].move.process == move.process)
+      while (place + times < recording.size() && is_plain(place + times) &&
+             recording[place + times].move.process == move.process)
         ++times;
       text += fmt::format("step {} {}\n", p, times);
     } else if (move.kind == Move::Kind::commit) {
-      text += fmt::format("commit {} {}\n", p, tape.program()->cell_name(event.cell));
+      text += fmt::format("commit {} {}\n", p, recording.program()->cell_name(event.cell));
     } else {
       text += move.choice ? fmt::format("choose {} {}\n", p, to_string(*move.choice))
                           : fmt::format("invoke {}\n", p);
@@ -127,7 +128,7 @@ MoveResult Session::play(const PlayCommand& command) {
   for (std::size_t i = 0; i < result.count; ++i) {
     if (i < kept_at_each_end || i + kept_at_each_end >= result.count)
       result.steps.push_back(
-          now_.parts().action_of(now_.parts().tape[now_.length() - result.count + i]));
+          now_.parts().action_of(now_.parts().recording[now_.length() - result.count + i]));
   }
   std::vector<std::string> erased;
   for (const toolkit::Mark& mark : std::span(now_.parts().marks).subspan(marks)) {
@@ -204,7 +205,7 @@ Witness Session::witness() const {
 }
 
 std::string Session::commands() const {
-  std::string text = script_of(start_.parts().tape);
+  std::string text = script_of(start_.parts().recording);
   for (const HistoryEntry& entry : history_) text += entry.command.text() + '\n';
   return text;
 }

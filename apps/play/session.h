@@ -31,7 +31,7 @@ class Session {
   const std::string& lock() const { return lock_; }
   const Options& options() const { return options_; }
   Cost measure() const { return options_.measure; }
-  bool has_finding() const { return now_.parts().tape.finding().has_value(); }
+  bool has_finding() const { return now_.parts().recording.finding().has_value(); }
   std::string finding() const;  // Verifies the finding, and describes it.
   toolkit::Process process_named(const std::string& word) const;
   // Returns whether a script must stop at this command, because a violation has been found.

@@ -126,8 +126,9 @@ Session start_of_script(const std::string& path, std::string_view script,
     throw InputError(
         fmt::format("the script {} does not name its lock; give the lock, -n and --script", path));
   const toolkit::Computation::Parts& parts = present->now().parts();
-  return {
-      {parts.tape.program(), parts.machine().model(), options.allowance}, present->lock(), options};
+  return {{parts.recording.program(), parts.machine().model(), options.allowance},
+          present->lock(),
+          options};
 }
 
 // Replays a script in a new session, and skips the commands that only show or save something.

@@ -69,7 +69,7 @@ std::uint64_t Analyzer::check_at(MemoryVerdicts& found, std::uint32_t n,
           finding_of(*verdict.witness, "check", repeat));
       continue;
     }
-    if (verdict.is_whole) note_unreached(found, search::unreached_lines(*lock, verdict));
+    if (verdict.is_complete) note_unreached(found, search::unreached_lines(*lock, verdict));
     for (std::size_t column = 0; column < properties.size(); ++column) {
       PropertyVerdict& property = found.verdicts[column];
       if (!is_open(properties[column])) continue;

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include <algorithm>
+
 #include "lib/search/search.h"
 
 namespace adversary::report {

@@ -4,7 +4,7 @@
 
 #include "constructions/erasing/stop.h"
 #include "lib/base/mix.h"
-#include "lib/cost/standing.h"
+#include "lib/cost/cache_state.h"
 
 namespace adversary::erasing {
 namespace {
@@ -19,7 +19,7 @@ std::uint64_t filter_bits(CellId cell) {
 
 }  // namespace
 
-Computation::Computation(ProgramPtr program, const Budget& budget)
+ErasableComputation::ErasableComputation(ProgramPtr program, const Budget& budget)
     : program_(std::move(program)),
       budget_(budget.with_steps(std::min(budget.most_steps(), most_steps))),
       status_(program_->n(), Status::invisible),
@@ -33,36 +33,36 @@ Computation::Computation(ProgramPtr program, const Budget& budget)
   }
 }
 
-const Computation::Write& Computation::current_write(const Cell& cell) const {
+const ErasableComputation::Write& ErasableComputation::current_write(const Cell& cell) const {
   const bool gone = cell.last.position != 0 && status(cell.last.writer) == Status::erased;
   return gone ? beneath_[cell.beneath] : cell.last;
 }
 
-Computation::Write Computation::current_write(CellId cell) const {
+ErasableComputation::Write ErasableComputation::current_write(CellId cell) const {
   const Cell* found = cells_.find(cell);
   return found == nullptr ? Write{} : current_write(*found);
 }
 
-Value Computation::value_of(CellId cell, const Write& write) const {
+Value ErasableComputation::value_of(CellId cell, const Write& write) const {
   if (write.position == 0) return program_->initial_value(cell);
   return {write.number, static_cast<Value::Kind>(write.kind)};
 }
 
-Value Computation::value(CellId cell) const { return value_of(cell, current_write(cell)); }
+Value ErasableComputation::value(CellId cell) const { return value_of(cell, current_write(cell)); }
 
-std::optional<ProcessId> Computation::invisible_writer(CellId cell) const {
+std::optional<ProcessId> ErasableComputation::invisible_writer(CellId cell) const {
   const Write write = current_write(cell);
   if (write.position == 0 || status(write.writer) != Status::invisible) return std::nullopt;
   return write.writer;
 }
 
-std::optional<ProcessId> Computation::invisible_home(CellId cell, ProcessId p) const {
+std::optional<ProcessId> ErasableComputation::invisible_home(CellId cell, ProcessId p) const {
   const std::optional<ProcessId> home = program_->home(cell);
   if (!home || *home == p || index(*home) >= status_.size()) return std::nullopt;
   return status(*home) == Status::invisible ? home : std::nullopt;
 }
 
-void Computation::invisible_accessors(CellId cell, std::vector<Accessor>& out) {
+void ErasableComputation::invisible_accessors(CellId cell, std::vector<Accessor>& out) {
   Cell* found = cells_.find(cell);
   if (found == nullptr) return;
   for (std::uint32_t* link = &found->first_access; *link != none;) {
@@ -76,17 +76,18 @@ void Computation::invisible_accessors(CellId cell, std::vector<Accessor>& out) {
   }
 }
 
-bool Computation::is_critical(const Step& step, bool stores, const Past& past, const Write& write) {
+bool ErasableComputation::is_critical(const Step& step, bool stores, const Past& past,
+                                      const Write& write) {
   const bool wrote_last = write.position != 0 && write.writer == past.process;
-  const Standing standing =
-      Standing()
-          .with(past.has_read != 0 ? Standing::has_read : 0)
-          .with(wrote_last ? Standing::wrote_last : 0)
-          .with(past.failed_on == write.position ? Standing::failed_since_write : 0);
-  return is_charged(Cost::critical, {step.op, stores}, standing);
+  const CacheState cache =
+      CacheState()
+          .with(past.has_read != 0 ? CacheState::has_read : 0)
+          .with(wrote_last ? CacheState::wrote_last : 0)
+          .with(past.failed_on == write.position ? CacheState::failed_since_write : 0);
+  return is_charged(Cost::critical, {step.op, stores}, cache);
 }
 
-bool Computation::is_critical(ProcessId p, const Step& step) const {
+bool ErasableComputation::is_critical(ProcessId p, const Step& step) const {
   if (!reaches_memory(p, step) || program_->home(step.cell) == p) return false;
   const std::uint32_t found = find_access(p, step.cell);
   if (found == none) return true;
@@ -95,7 +96,7 @@ bool Computation::is_critical(ProcessId p, const Step& step) const {
   return is_critical(step, stores, accesses_[found], write);
 }
 
-Step Computation::poised(ProcessId p) const {
+Step ErasableComputation::poised(ProcessId p) const {
   const Step step = adversary::poised(*program_, p, state(p));
   if (buffer(p).empty() ||
       (status(p) != Status::promoted && !awaited_write(buffered_memory, buffer(p), step)))
@@ -104,13 +105,13 @@ Step Computation::poised(ProcessId p) const {
   return {Op::commit, oldest.line, oldest.cell, oldest.value};
 }
 
-bool Computation::reaches_memory(ProcessId p, const Step& step) const {
+bool ErasableComputation::reaches_memory(ProcessId p, const Step& step) const {
   if (buffers_.empty() || step.op == Op::commit) return has_cell(step.op);
   return has_cell(step.op) && step.op != Op::write &&
          std::ranges::count(buffer(p), step.cell, &BufferedWrite::cell) == 0;
 }
 
-void Computation::step(ProcessId p, const Step& step) {
+void ErasableComputation::step(ProcessId p, const Step& step) {
   if (!budget_.take_step()) throw EarlyStop{Outcome::limit};
 
   Process& process = processes_[index(p)];
@@ -142,14 +143,14 @@ void Computation::step(ProcessId p, const Step& step) {
   }
 }
 
-void Computation::settle_piles() {
+void ErasableComputation::settle_piles() {
   for (; !piled_.empty(); piled_.pop_back()) {
     Cell& cell = cells_[piled_.back().first];
     if (status(cell.last.writer) == Status::erased) cell.last = piled_.back().second;
   }
 }
 
-Value Computation::access(ProcessId p, const Step& step) {
+Value ErasableComputation::access(ProcessId p, const Step& step) {
   Cell& cell = cell_to_change(step.cell);
   const Write write = current_write(cell);
   const Value old = value_of(step.cell, write);
@@ -181,13 +182,13 @@ Value Computation::access(ProcessId p, const Step& step) {
   return step.op == Op::write ? Value::nil() : old;
 }
 
-Computation::Cell& Computation::cell_to_change(CellId id) {
+ErasableComputation::Cell& ErasableComputation::cell_to_change(CellId id) {
   Cell& cell = cells_[id];
   if (trial_) trial_->cells.push_back({id, cell});
   return cell;
 }
 
-std::uint32_t Computation::find_access(ProcessId p, CellId cell) const {
+std::uint32_t ErasableComputation::find_access(ProcessId p, CellId cell) const {
   const Process& process = processes_[index(p)];
   if ((filter_bits(cell) & ~process.cells) != 0) return none;
   for (std::uint32_t i = process.first_access; i != none; i = accesses_[i].next_own) {
@@ -198,7 +199,7 @@ std::uint32_t Computation::find_access(ProcessId p, CellId cell) const {
   return found == later_accesses_.end() ? none : found->second;
 }
 
-Computation::Past& Computation::own_access(ProcessId p, CellId id, Cell& cell) {
+ErasableComputation::Past& ErasableComputation::own_access(ProcessId p, CellId id, Cell& cell) {
   if (const std::uint32_t found = find_access(p, id); found != none) {
     if (trial_ && found < trial_->accesses)
       trial_->changed_accesses.push_back({found, accesses_[found]});
@@ -218,25 +219,25 @@ Computation::Past& Computation::own_access(ProcessId p, CellId id, Cell& cell) {
   return accesses_.back();
 }
 
-void Computation::erase(ProcessId p) {
+void ErasableComputation::erase(ProcessId p) {
   require(status(p) == Status::invisible, "Lemma 5.1: only an invisible process is erased");
   status_[index(p)] = Status::erased;
   erased_.push_back(p);
   release_buffer(p);
 }
 
-void Computation::evict(ProcessId p, ProcessId by) {
+void ErasableComputation::evict(ProcessId p, ProcessId by) {
   evictions_.push_back({static_cast<std::uint32_t>(erased_.size()), by});
   erase(p);
 }
 
-void Computation::promote(ProcessId p) {
+void ErasableComputation::promote(ProcessId p) {
   require(status(p) == Status::invisible, "the rule that only an invisible process is promoted");
   status_[index(p)] = Status::promoted;
   promoted_.push_back(p);
 }
 
-void Computation::forget_erased() {
+void ErasableComputation::forget_erased() {
   if (2 * invisible_count() > invisible_at_last_sweep_) return;  // At most log N sweeps.
   invisible_at_last_sweep_ = invisible_count();
   absl::erase_if(later_accesses_,
@@ -252,11 +253,11 @@ void Computation::forget_erased() {
   });
 }
 
-void Computation::release_buffer(ProcessId p) {
+void ErasableComputation::release_buffer(ProcessId p) {
   if (!buffers_.empty()) std::vector<BufferedWrite>().swap(buffers_[index(p)]);
 }
 
-std::vector<Move> Computation::moves(std::size_t from, std::size_t to) const {
+std::vector<Move> ErasableComputation::moves(std::size_t from, std::size_t to) const {
   std::vector<Move> kept;
   for (std::size_t i = from; i < to; ++i) {
     const ProcessId p{log_[i].process};
@@ -267,12 +268,12 @@ std::vector<Move> Computation::moves(std::size_t from, std::size_t to) const {
   return kept;
 }
 
-void Computation::begin_trial() {
+void ErasableComputation::begin_trial() {
   ++trials_;
   trial_ = Trial{log_.size(), erased_.size(), promoted_.size(), accesses_.size()};
 }
 
-void Computation::undo_trial() {
+void ErasableComputation::undo_trial() {
   Trial& trial = *trial_;
   const auto restore = [&](std::vector<ProcessId>& group, std::size_t size) {
     for (; group.size() > size; group.pop_back()) status_[index(group.back())] = Status::invisible;

@@ -24,7 +24,7 @@ enum class Status : std::uint8_t { invisible, promoted, finished, erased };
 //
 // A lock that was compiled with its fences runs on `tso-coalescing`. An invisible process then
 // commits only when it must, and a promoted one at once; a commit is presented as its poised step.
-class Computation {
+class ErasableComputation {
  public:
   static constexpr std::uint64_t most_steps = (1U << 29) - 1;
 
@@ -41,7 +41,7 @@ class Computation {
 
   // Nobody has moved yet. When the budget runs out, by steps undone or not, step() throws
   // EarlyStop.
-  Computation(ProgramPtr program, const Budget& budget);
+  ErasableComputation(ProgramPtr program, const Budget& budget);
 
   const Program& program() const { return *program_; }
   Status status(ProcessId p) const { return status_[index(p)]; }

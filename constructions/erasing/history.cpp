@@ -6,14 +6,14 @@
 
 namespace adversary::erasing {
 
-void History::start_all(Computation& c) {
+void History::start_all(ErasableComputation& c) {
   active_.reserve(c.program().n());
   for (std::uint32_t p = 0; p < c.program().n(); ++p) active_.push_back(ProcessId{p});
   for (const ProcessId p : active_) c.step(p);
   mark_regular(c);
 }
 
-void History::update_active(const Computation& c) {
+void History::update_active(const ErasableComputation& c) {
   std::erase_if(active_, [&](ProcessId p) { return c.status(p) != Status::invisible; });
 }
 
@@ -22,7 +22,7 @@ std::optional<StageSnapshot> History::open_snapshot() const {
   return StageSnapshot{.active = active_};
 }
 
-void History::close_snapshot(StageSnapshot& snapshot, const Computation& c,
+void History::close_snapshot(StageSnapshot& snapshot, const ErasableComputation& c,
                              const Checkpoint& begin) {
   snapshot.erased = {c.erased().data() + begin.erased, c.erased().data() + c.erased().size()};
   snapshot.rolled_forward = {c.promoted().data() + begin.promoted,
@@ -32,13 +32,13 @@ void History::close_snapshot(StageSnapshot& snapshot, const Computation& c,
     snapshot.evicted.emplace_back(c.erased()[one->place], one->by);
 }
 
-void History::erase_all_but(Computation& c, const std::vector<ProcessId>& kept) const {
+void History::erase_all_but(ErasableComputation& c, const std::vector<ProcessId>& kept) const {
   for (const ProcessId p : active_) {
     if (c.status(p) == Status::invisible && std::ranges::count(kept, p) == 0) c.erase(p);
   }
 }
 
-void History::finish_alone(Computation& c, ProcessId survivor) {
+void History::finish_alone(ErasableComputation& c, ProcessId survivor) {
   mark_stage(c.length());
   survivor_ = survivor;
   erase_all_but(c, {survivor});
@@ -46,7 +46,8 @@ void History::finish_alone(Computation& c, ProcessId survivor) {
   roll_forward(c, {survivor});
 }
 
-void History::extract_passage(const Computation& c, std::size_t victim, RunRecord& record) const {
+void History::extract_passage(const ErasableComputation& c, std::size_t victim,
+                              RunRecord& record) const {
   const auto after =
       std::ranges::find_if(regular_, [&](const Checkpoint& m) { return m.promoted > victim; });
   record.witness.victim = c.promoted()[victim];
@@ -57,7 +58,7 @@ void History::extract_passage(const Computation& c, std::size_t victim, RunRecor
   extract(c, end.length, std::nullopt, record, left_out);
 }
 
-void History::extract_stop(Computation& c, const EarlyStop& stop, RunRecord& record) const {
+void History::extract_stop(ErasableComputation& c, const EarlyStop& stop, RunRecord& record) const {
   Witness& witness = record.witness;
   record.ending = stop.outcome == Outcome::limit ? EndReason::step_limit : EndReason::finding;
   witness.outcome = stop.outcome;
@@ -74,8 +75,9 @@ void History::extract_stop(Computation& c, const EarlyStop& stop, RunRecord& rec
   extract(c, regular_.empty() ? c.length() : regular_.back().length, std::nullopt, record);
 }
 
-void History::extract(const Computation& c, std::size_t end, std::optional<std::size_t> cycle_start,
-                      RunRecord& record, const std::vector<bool>& left_out) const {
+void History::extract(const ErasableComputation& c, std::size_t end,
+                      std::optional<std::size_t> cycle_start, RunRecord& record,
+                      const std::vector<bool>& left_out) const {
   Witness& witness = record.witness;
   record.survivor = survivor_;
   std::size_t written = 0;

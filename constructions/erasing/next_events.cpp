@@ -7,9 +7,9 @@
 
 namespace adversary::erasing {
 
-Step run_noncritical(Computation& c, ProcessId p) {
+Step run_noncritical(ErasableComputation& c, ProcessId p) {
   constexpr std::uint64_t unwatched_steps = 8;  // Nearly every such run is shorter.
-  SpinWatch<Computation> watch;
+  SpinWatch<ErasableComputation> watch;
   for (std::uint64_t steps = 0;; ++steps) {
     const Step step = c.poised(p);
     if (step.op == Op::enter || c.drains(step) || c.is_critical(p, step)) return step;
@@ -22,7 +22,7 @@ Step run_noncritical(Computation& c, ProcessId p) {
   }
 }
 
-void note_entering(Computation& c, std::optional<ProcessId>& entering, ProcessId p) {
+void note_entering(ErasableComputation& c, std::optional<ProcessId>& entering, ProcessId p) {
   if (entering && *entering != p && c.status(*entering) == Status::invisible) {
     c.step(*entering);
     c.step(p);
@@ -31,7 +31,7 @@ void note_entering(Computation& c, std::optional<ProcessId>& entering, ProcessId
   entering = p;
 }
 
-NextEvents NextEvents::of(Computation& c, const std::vector<ProcessId>& active) {
+NextEvents NextEvents::of(ErasableComputation& c, const std::vector<ProcessId>& active) {
   Poised poised;
   poised.reserve(active.size());
   std::optional<ProcessId> entering;
@@ -47,7 +47,7 @@ NextEvents NextEvents::of(Computation& c, const std::vector<ProcessId>& active) 
   return {c, std::move(poised)};
 }
 
-NextEvents::NextEvents(Computation& c, Poised poised) {
+NextEvents::NextEvents(ErasableComputation& c, Poised poised) {
   std::vector<std::uint32_t> group_of(poised.size());
   {
     CellMap<std::uint32_t> number_of;  // The groups are numbered from 1 here.
@@ -96,7 +96,7 @@ AccessSummary NextEvents::accesses() const {
   return {processes(), size(), group.cell, group.contenders.size()};
 }
 
-std::vector<StageSnapshot::NextEvent> NextEvents::listed(const Computation& c) const {
+std::vector<StageSnapshot::NextEvent> NextEvents::listed(const ErasableComputation& c) const {
   std::vector<StageSnapshot::NextEvent> events;
   events.reserve(contenders_.size());
   for (const ProcessId p : contenders_) events.push_back({p, c.poised(p).op, c.poised(p).cell});

@@ -9,7 +9,8 @@ bool keeps_all(Treatment t) { return t == Treatment::order || t == Treatment::pi
 bool separates(Treatment t) { return t == Treatment::separate || t == Treatment::separate_one; }
 
 // Figure 5.8 orders the events: writes, failing comparisons, matching comparisons, then reads.
-void append_in_order(Computation& c, CellId cell, const std::vector<ProcessId>& contenders) {
+void append_in_order(ErasableComputation& c, CellId cell,
+                     const std::vector<ProcessId>& contenders) {
   std::vector<ProcessId> comparisons;
   std::vector<ProcessId> reads;
   for (const ProcessId p : contenders) {
@@ -43,8 +44,8 @@ void append_in_order(Computation& c, CellId cell, const std::vector<ProcessId>& 
 
 }  // namespace
 
-StepPlan make_plan(const Computation& c, const NextEvents& next, std::vector<Treatment> treatments,
-                   std::span<const ProcessId> waiting) {
+StepPlan make_plan(const ErasableComputation& c, const NextEvents& next,
+                   std::vector<Treatment> treatments, std::span<const ProcessId> waiting) {
   StepPlan plan{std::move(treatments), std::vector<bool>(c.program().n())};
 
   // The set K of (5.111): if all contenders for a cell are kept, its owner must be erased.
@@ -97,7 +98,7 @@ StepPlan make_plan(const Computation& c, const NextEvents& next, std::vector<Tre
   return plan;
 }
 
-std::vector<ProcessId> append_next_events(Computation& c, const NextEvents& next,
+std::vector<ProcessId> append_next_events(ErasableComputation& c, const NextEvents& next,
                                           const StepPlan& plan) {
   for (std::size_t i = 0; i < next.size(); ++i) {
     for (const ProcessId p : next[i].contenders) {

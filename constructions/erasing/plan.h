@@ -28,12 +28,12 @@ struct StepPlan {
 // Decides who is kept: an independent set of the conflict graph (rules R1 and R2, Theorem 5.1).
 // `waiting` are active processes with no next event, which the plan may keep; the caller erases
 // those that it does not.
-StepPlan make_plan(const Computation& c, const NextEvents& next, std::vector<Treatment> treatments,
-                   std::span<const ProcessId> waiting = {});
+StepPlan make_plan(const ErasableComputation& c, const NextEvents& next,
+                   std::vector<Treatment> treatments, std::span<const ProcessId> waiting = {});
 
 // Erases the contenders that the plan does not keep, and appends the next critical events of the
 // rest. Promotes and returns the processes whose writes become visible.
-std::vector<ProcessId> append_next_events(Computation& c, const NextEvents& next,
+std::vector<ProcessId> append_next_events(ErasableComputation& c, const NextEvents& next,
                                           const StepPlan& plan);
 
 }  // namespace adversary::erasing

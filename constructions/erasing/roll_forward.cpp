@@ -7,7 +7,8 @@ namespace {
 
 class Rolling {
  public:
-  Rolling(Computation& c, std::size_t must_keep, const std::function<void()>& after_critical)
+  Rolling(ErasableComputation& c, std::size_t must_keep,
+          const std::function<void()>& after_critical)
       : c_(c), must_keep_(must_keep), after_critical_(after_critical) {}
 
   Processor processor(ProcessId p) const { return c_.processor(p); }
@@ -38,7 +39,7 @@ class Rolling {
   }
 
  private:
-  Computation& c_;
+  ErasableComputation& c_;
   std::size_t must_keep_;
   const std::function<void()>& after_critical_;
   std::optional<ProcessId> inside_;
@@ -46,8 +47,8 @@ class Rolling {
 
 }  // namespace
 
-bool roll_forward(Computation& c, const std::vector<ProcessId>& promoted, std::size_t must_keep,
-                  const std::function<void()>& after_critical) {
+bool roll_forward(ErasableComputation& c, const std::vector<ProcessId>& promoted,
+                  std::size_t must_keep, const std::function<void()>& after_critical) {
   Rolling rolling(c, must_keep, after_critical);
   return FairTurns(rolling, promoted).run();
 }

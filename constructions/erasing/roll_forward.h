@@ -10,7 +10,7 @@ namespace adversary::erasing {
 
 // Runs the promoted processes to the end of their passages under a fair schedule. Returns false as
 // soon as fewer than `must_keep` processes are invisible. Throws EarlyStop on a finding.
-bool roll_forward(Computation& c, const std::vector<ProcessId>& promoted, std::size_t must_keep = 0,
-                  const std::function<void()>& after_critical = {});
+bool roll_forward(ErasableComputation& c, const std::vector<ProcessId>& promoted,
+                  std::size_t must_keep = 0, const std::function<void()>& after_critical = {});
 
 }  // namespace adversary::erasing

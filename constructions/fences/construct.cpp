@@ -94,7 +94,7 @@ class Proof {
   }
 
   const Request& options_;
-  Computation c_;
+  ErasableComputation c_;
   History history_;
   Phases phases_;
   Result result_;

@@ -10,7 +10,8 @@ namespace adversary::fences {
 
 class Phases {
  public:
-  Phases(const ProgramPtr& program, Computation& c, History& history, Tactics tactics, bool audit)
+  Phases(const ProgramPtr& program, ErasableComputation& c, History& history, Tactics tactics,
+         bool audit)
       : program_(program), c_(c), history_(history), tactics_(tactics), audit_(audit) {}
 
   // Plays the phase and records it in the history, even if EarlyStop ends it.
@@ -37,7 +38,7 @@ class Phases {
   void audit(Conditions conditions, std::optional<ProcessId> exposed = std::nullopt);
 
   const ProgramPtr& program_;
-  Computation& c_;
+  ErasableComputation& c_;
   History& history_;
   Tactics tactics_;
   bool audit_;

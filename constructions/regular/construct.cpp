@@ -94,7 +94,7 @@ class Proof {
 
   const ProgramPtr& program_;
   const Request& options_;
-  Computation c_;
+  ErasableComputation c_;
   History history_;
   Result result_;
 };

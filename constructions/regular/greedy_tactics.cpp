@@ -7,7 +7,7 @@ namespace adversary::regular {
 namespace {
 
 // Whether the order of Figure 5.8 would leave a write of an invisible process visible.
-bool exposes_a_writer(const Computation& c, const NextEvents::CellGroup& group) {
+bool exposes_a_writer(const ErasableComputation& c, const NextEvents::CellGroup& group) {
   if (c.invisible_writer(group.cell)) return true;
   const Value value = c.value(group.cell);
   return std::any_of(group.contenders.begin(), group.contenders.end(), [&](ProcessId p) {
@@ -18,7 +18,7 @@ bool exposes_a_writer(const Computation& c, const NextEvents::CellGroup& group) 
 // Chooses treatments that roll nobody forward. A shared cell is ordered if that exposes no writer
 // and does not erase its owner for a single contender. The rest go into the conflict graph.
 std::vector<Treatment> erasing_treatments(const InductionStep& step) {
-  const Computation& c = step.computation;
+  const ErasableComputation& c = step.computation;
   std::vector<Treatment> treatments(step.next.size(), Treatment::separate);
   for (std::size_t i = 0; i < treatments.size(); ++i) {
     const NextEvents::CellGroup group = step.next[i];
@@ -60,7 +60,7 @@ std::vector<std::vector<Treatment>> rolling_treatments(const InductionStep& step
 }  // namespace
 
 StepSummary greedy_step(const InductionStep& step) {
-  Computation& c = step.computation;
+  ErasableComputation& c = step.computation;
   const std::size_t promoted_before = c.promoted().size();
   const auto summary = [&](const StepPlan& plan) {
     const bool rolled = c.promoted().size() > promoted_before;

@@ -9,7 +9,7 @@ namespace {
 
 // Checks the incremental bookkeeping against the plain definitions.
 void audit(const InductionStep& step, const std::vector<ProcessId>& promoted) {
-  const Computation& c = step.computation;
+  const ErasableComputation& c = step.computation;
   std::vector<ProcessId> schedule;
   for (const Move& move : c.moves(0, c.length())) schedule.push_back(move.process);
   const Regularity found =

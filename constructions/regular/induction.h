@@ -8,7 +8,7 @@
 namespace adversary::regular {
 
 struct InductionStep {
-  Computation& computation;
+  ErasableComputation& computation;
   const ProgramPtr& program;
   Theorem theorem;
   CaseCounts* audited;  // This is null unless an audit was requested.

@@ -17,7 +17,7 @@ struct PlayedStep {
 
 PlayedStep play_treatments(const InductionStep& step, Strategy strategy,
                            std::vector<Treatment> treatments) {
-  const Computation& c = step.computation;
+  const ErasableComputation& c = step.computation;
   const std::size_t promoted_before = c.promoted().size();
   const StepPlan plan = make_plan(c, step.next, std::move(treatments));
   play(step, plan);

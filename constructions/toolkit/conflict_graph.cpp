@@ -57,7 +57,7 @@ Conflicts Computation::conflicts(const Processes& processes) const {
       }
     };
     for (std::size_t place = 0; place < length(); ++place) {
-      const Event& event = parts_->tape[place].event;
+      const Event& event = parts_->recording[place].event;
       const auto contest = has_cell(event.op) ? contests.find(event.cell) : contests.end();
       if (contest != contests.end() && (contest->second.has_writer || event.op != Op::read))
         set_against(index(event.process), contest->second);

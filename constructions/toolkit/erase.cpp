@@ -5,29 +5,29 @@
 
 namespace adversary::toolkit {
 
-void Computation::Parts::erase(const absl::flat_hash_map<ProcessId, Tape::Place>& from) {
+void Computation::Parts::erase(const absl::flat_hash_map<ProcessId, Recording::StepIndex>& from) {
   const auto goes = [&](std::size_t place) {
-    const auto found = from.find(tape[place].event.process);
+    const auto found = from.find(recording[place].event.process);
     return found != from.end() && place >= found->second;
   };
-  for (std::size_t place = 0; place < tape.size(); ++place) {
-    const auto write = std::ranges::find_if(tape[place].seen, goes);
-    if (write == tape[place].seen.end() || goes(place)) continue;
-    const Sighting sighting{index(tape[place].event.process), index(tape[*write].event.process),
-                            place};
+  for (std::size_t place = 0; place < recording.size(); ++place) {
+    const auto write = std::ranges::find_if(recording[place].seen, goes);
+    if (write == recording[place].seen.end() || goes(place)) continue;
+    const Sighting sighting{index(recording[place].event.process),
+                            index(recording[*write].event.process), place};
     throw Refused(fmt::format("p{} cannot be erased: p{} saw it at step {}, `{}`", sighting.writer,
-                              sighting.reader, place + 1, action_of(tape[place]).text),
+                              sighting.reader, place + 1, action_of(recording[place]).text),
                   sighting);
   }
 
   // Writes that overlap can depend on each other without a read, so the replay is compared too.
-  Tape rest(tape.program(), machine().model());
+  Recording rest(recording.program(), machine().model());
   std::vector<std::size_t> shifted = {0};
-  for (std::size_t place = 0; place < tape.size(); shifted.push_back(rest.size()), ++place) {
+  for (std::size_t place = 0; place < recording.size(); shifted.push_back(rest.size()), ++place) {
     if (goes(place)) continue;
     if (allowance.budget.halted()) limit = "";
     allowance.budget.throw_if_halted();
-    const auto& [move, was, seen] = tape[place];
+    const auto& [move, was, seen] = recording[place];
     const bool is_possible = !rest.finding() && !rest.machine().refusal(move);
     if (is_possible) rest.make(move);
     const auto essence = [](const Event& e) {
@@ -35,15 +35,15 @@ void Computation::Parts::erase(const absl::flat_hash_map<ProcessId, Tape::Place>
     };
     if (!is_possible || essence(rest[rest.size() - 1].event) != essence(was))
       throw Refused(fmt::format("that cannot be erased: p{}'s step {}, `{}`, depends on it",
-                                index(was.process), place + 1, action_of(tape[place]).text));
+                                index(was.process), place + 1, action_of(recording[place]).text));
   }
 
   std::set<ProcessId> erased;
   for (const auto& [p, place] : from) {
-    if (tape.began(p) != Tape::nowhere) erased.insert(p);
+    if (recording.began(p) != Recording::nowhere) erased.insert(p);
     crashed.erase(p);
   }
-  tape = std::move(rest);
+  recording = std::move(rest);
   bill.forget();
   for (auto& [p, length] : crashed) length = shifted[length];
   for (Mark& one : marks) one.length = shifted[one.length];
@@ -55,16 +55,16 @@ void Computation::Parts::erase(const absl::flat_hash_map<ProcessId, Tape::Place>
 }
 
 void Computation::erase(const Processes& processes) {
-  absl::flat_hash_map<ProcessId, Tape::Place> from;
+  absl::flat_hash_map<ProcessId, Recording::StepIndex> from;
   for (const Process p : processes) from[parts_->id(p)] = 0;
   if (!from.empty()) translating_errors([&] { parts_->erase(from); });
 }
 
 void Computation::erase_passages(const Processes& processes) {
-  absl::flat_hash_map<ProcessId, Tape::Place> from;
+  absl::flat_hash_map<ProcessId, Recording::StepIndex> from;
   for (const Process p : processes) {
-    if (parts_->tape.active().contains(parts_->id(p)))
-      from[ProcessId{p}] = parts_->tape.began(ProcessId{p});
+    if (parts_->recording.active().contains(parts_->id(p)))
+      from[ProcessId{p}] = parts_->recording.began(ProcessId{p});
   }
   if (!from.empty()) translating_errors([&] { parts_->erase(from); });
 }

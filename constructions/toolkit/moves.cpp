@@ -47,7 +47,7 @@ Move move_for(const Machine& machine, const Event& event) {
 }  // namespace
 
 Computation::Parts::Parts(const ProgramPtr& program, MemoryModel memory, Allowance given)
-    : tape(program, memory), allowance(std::move(given)) {
+    : recording(program, memory), allowance(std::move(given)) {
   allowance.budget = allowance.budget.or_steps(usual_steps);
 }
 
@@ -55,11 +55,11 @@ Computation::Parts::Parts(const Trace& trace, std::size_t steps, Allowance given
     : Parts(trace.header.program, trace.header.memory, std::move(given)) {
   for (std::size_t place = 0; place < steps; ++place) {
     allowance.budget.throw_if_halted();
-    if (tape.finding())
+    if (recording.finding())
       throw InputError(fmt::format(
           "this witness shows {} at step {} already, so play can go on only from before that",
-          name(tape.finding()->outcome), place));
-    tape.make(move_for(machine(), trace.steps[place].event));
+          name(recording.finding()->outcome), place));
+    recording.make(move_for(machine(), trace.steps[place].event));
   }
   for (const Trace::Note& note : trace.notes) {
     if (note.before >= steps) break;
@@ -85,16 +85,16 @@ void Computation::Parts::make(const Move& move) {
   const auto refuse = [&](std::string_view why) {
     throw Refused(fmt::format("p{} cannot do that: {}", index(p), why));
   };
-  if (tape.finding())
-    refuse(fmt::format("the lock has shown a fault ({})", name(tape.finding()->outcome)));
-  if (tape.judge_fault(p)) return;
+  if (recording.finding())
+    refuse(fmt::format("the lock has shown a fault ({})", name(recording.finding()->outcome)));
+  if (recording.judge_fault(p)) return;
   if (crashed.contains(p) && move.kind != Move::Kind::commit) refuse("it has crashed");
   if (move.kind == Move::Kind::step && is_blocked(p))
     refuse(fmt::format("its {} waits for an empty buffer, so commit first",
                        name(machine().poised(p).op)));
   if (const auto why = machine().refusal(move)) refuse(*why);
   if (move.kind == Move::Kind::step && program().is_one_time() &&
-      machine().poised(p).op == Op::try_ && tape.began(p) != Tape::nowhere)
+      machine().poised(p).op == Op::try_ && recording.began(p) != Recording::nowhere)
     refuse("this is a one-time lock, and it has made its passage");
 
   Budget& budget = allowance.budget;
@@ -107,7 +107,7 @@ void Computation::Parts::make(const Move& move) {
   if (budget.steps_taken() % (1U << 18) == 0)
     budget.show(fmt::format("{} steps", budget.steps_taken()));
   try {
-    tape.make(move);
+    recording.make(move);
   } catch (const CutShort& error) {
     limit = error.what();
     throw;
@@ -115,8 +115,8 @@ void Computation::Parts::make(const Move& move) {
 }
 
 void Computation::Parts::take_back(std::size_t length) {
-  if (length >= tape.size()) return;
-  tape.wind_back(length);
+  if (length >= recording.size()) return;
+  recording.wind_back(length);
   bill.forget();
   std::erase_if(crashed, [&](const auto& crash) { return crash.second > length; });
   while (!marks.empty() && marks.back().length > length) marks.pop_back();
@@ -159,10 +159,10 @@ std::vector<std::string> Computation::choices(Process p) const {
 }
 
 Action Computation::Parts::take(const Move& move) {
-  const std::size_t place = tape.size();
+  const std::size_t place = recording.size();
   make(move);
   // A process that fails before its first step takes none.
-  return action_of(place < tape.size() ? tape[place] : tape.preview(move));
+  return action_of(place < recording.size() ? recording[place] : recording.preview(move));
 }
 
 Action Computation::step(Process p, std::string_view value) {
@@ -212,7 +212,7 @@ void Computation::redo(const std::vector<Action>& steps) {
 void Computation::take_back(std::size_t length) { parts_->take_back(length); }
 
 void Computation::crash(Process p) {
-  if (!parts_->tape.active().contains(parts_->id(p)))
+  if (!parts_->recording.active().contains(parts_->id(p)))
     throw Refused(fmt::format("p{} is in its remainder, where it may stay anyway", p));
   parts_->crashed.try_emplace(ProcessId{p}, length());
 }

@@ -22,27 +22,27 @@ void add_figures(JsonObject& keys, const Note& note) {
 }  // namespace
 
 void Computation::note(const Note& note) {
-  const Tape& tape = parts_->tape;
+  const Recording& recording = parts_->recording;
   std::vector<Round>& rounds = parts_->rounds;
   erasing::StageSnapshot snapshot;
   std::set<ProcessId> gone;
   for (auto mark = parts_->marks.rbegin();
        mark != parts_->marks.rend() && mark->round == rounds.size(); ++mark) {
-    if (tape.active().contains(mark->process) || !gone.insert(mark->process).second) continue;
+    if (recording.active().contains(mark->process) || !gone.insert(mark->process).second) continue;
     (mark->kind == Mark::Kind::erased ? snapshot.erased : snapshot.rolled_forward)
         .push_back(mark->process);
   }
-  const std::size_t active = tape.active().size() + gone.size();
+  const std::size_t active = recording.active().size() + gone.size();
   JsonObject keys = JsonObject().add("round", rounds.size() + 1).add("active", active);
   if (!note.move.empty()) keys.add("move", note.move);
   keys.add("erased", snapshot.erased.size())
       .add("rolled_forward", snapshot.rolled_forward.size())
-      .add("survivors", tape.active().size());
+      .add("survivors", recording.active().size());
   add_figures(keys, note);
 
   const bool is_drawn = active <= erasing::most_in_a_snapshot;
   if (is_drawn) {
-    gone.insert(tape.active().begin(), tape.active().end());
+    gone.insert(recording.active().begin(), recording.active().end());
     snapshot.active.assign(gone.begin(), gone.end());
     std::ranges::sort(snapshot.erased);
     std::ranges::sort(snapshot.rolled_forward);
@@ -61,16 +61,16 @@ void Computation::note(const Note& note) {
 
 Witness Computation::Parts::witness(Cost measure) const {
   const Simulator::Finding finding =
-      tape.finding().value_or(Simulator::Finding{limit ? Outcome::limit : Outcome::ok});
-  Witness result{.program = tape.program(),
+      recording.finding().value_or(Simulator::Finding{limit ? Outcome::limit : Outcome::ok});
+  Witness result{.program = recording.program(),
                  .memory = machine().model(),
                  .made_by = "toolkit",
-                 .moves = tape.simulator().moves(),
+                 .moves = recording.simulator().moves(),
                  .outcome = finding.outcome,
                  .measure = measure,
                  .victim = finding.victim,
                  .cycle_start = finding.cycle_start,
-                 .limit = tape.finding() ? "" : limit.value_or("")};
+                 .limit = recording.finding() ? "" : limit.value_or("")};
   for (const Round& round : rounds) result.annotations.push_back(round.annotation);
   for (const auto& [p, length] : crashed) {
     if (finding.outcome == Outcome::no_progress) result.crashed.push_back(p);
@@ -82,7 +82,7 @@ Execution Computation::witness(std::string_view measure, std::optional<Process> 
   return translating_errors([&] {
     Witness result = parts_->witness(enumerator<Cost>(measure, cost_names));
     if (victim && !is_finding(result.outcome)) {
-      if (parts_->tape.began(parts_->id(*victim)) == Tape::nowhere)
+      if (parts_->recording.began(parts_->id(*victim)) == Recording::nowhere)
         throw Error(fmt::format("p{} has taken no step", *victim));
       result.victim = ProcessId{*victim};
     }

@@ -3,7 +3,7 @@
 
 #include "adversary/toolkit.h"
 #include "constructions/toolkit/bridge.h"
-#include "constructions/toolkit/tape.h"
+#include "constructions/toolkit/recording.h"
 #include "lib/cost/meter.h"
 #include "lib/render/trace.h"
 
@@ -25,7 +25,7 @@ class Bill {
   Bill(const Bill& /*other*/) noexcept {}
   Bill& operator=(const Bill&) = delete;
 
-  Counts& of(const Tape& tape);
+  Counts& of(const Recording& recording);
   void forget() { counts_.reset(); }
 
  private:
@@ -52,11 +52,11 @@ struct Computation::Parts {
   // With the first steps of a witness.
   Parts(const Trace& trace, std::size_t steps, Allowance given);
 
-  const Program& program() const { return *tape.program(); }
-  const Machine& machine() const { return tape.machine(); }
+  const Program& program() const { return *recording.program(); }
+  const Machine& machine() const { return recording.machine(); }
   ProcessId id(Process p) const;
 
-  Action action_of(const Tape::Frame& frame) const;
+  Action action_of(const Recording::Frame& frame) const;
   // Its poised step. A free coin falls as false.
   Move step_of(ProcessId p) const;
   // Whether that waits for its buffer.
@@ -67,16 +67,16 @@ struct Computation::Parts {
   Action take(const Move& move);
   void take_back(std::size_t length);
   void mark(Mark::Kind kind, ProcessId p) {
-    marks.push_back({kind, p, tape.size(), rounds.size()});
+    marks.push_back({kind, p, recording.size(), rounds.size()});
   }
   // From each of these places on, that process's steps go.
-  void erase(const absl::flat_hash_map<ProcessId, Tape::Place>& from);
+  void erase(const absl::flat_hash_map<ProcessId, Recording::StepIndex>& from);
   // The last steps form a cycle. It is a finding if it is fair, and makes no progress. If only an
   // assumption keeps it from being one, `must_end` says whether to repeat it up to there.
   Ending judge_cycle(std::size_t start, bool must_end);
   Witness witness(Cost measure) const;
 
-  Tape tape;
+  Recording recording;
   Allowance allowance;
   Bill bill;
   std::map<ProcessId, std::size_t> crashed;  // With the length at the time.

@@ -20,7 +20,7 @@ class Promoted {
 
   const Processor& processor(ProcessId p) const { return parts_.machine().processor(p); }
   CellState cell(CellId id) const { return parts_.machine().cell(id); }
-  std::size_t length() const { return parts_.tape.size(); }
+  std::size_t length() const { return parts_.recording.size(); }
   static bool gives_up() { return false; }
 
   Step poised(ProcessId p) const {
@@ -36,20 +36,20 @@ class Promoted {
 
   void step(ProcessId p, const Step& step) {
     parts_.make(step.op == Op::commit ? Move{p, Move::Kind::commit} : parts_.step_of(p));
-    if (parts_.tape.finding()) throw Found{};
+    if (parts_.recording.finding()) throw Found{};
     if (step.op == Op::rem) parts_.mark(Mark::Kind::rolled_forward, p);
   }
 
  private:
   bool erases_writer_of(CellId cell, ProcessId p) {
-    const Tape& tape = parts_.tape;
-    for (const Tape::Place write : tape.writes_in(cell)) {
-      const ProcessId writer = tape[write].event.process;
-      if (writer == p || staying_.contains(writer) || !tape.active().contains(writer) ||
-          write < tape.began(writer))
+    const Recording& recording = parts_.recording;
+    for (const Recording::StepIndex write : recording.writes_in(cell)) {
+      const ProcessId writer = recording[write].event.process;
+      if (writer == p || staying_.contains(writer) || !recording.active().contains(writer) ||
+          write < recording.began(writer))
         continue;
       try {
-        parts_.erase({{writer, tape.began(writer)}});
+        parts_.erase({{writer, recording.began(writer)}});
         return true;
       } catch (const Refused&) {
         staying_.insert(writer);
@@ -69,24 +69,25 @@ Ending Computation::Parts::judge_cycle(std::size_t start, bool must_end) {
   for (const auto& [p, length] : crashed) stopped.insert(p);
   // If only an assumption keeps the cycle from being a livelock, nobody is left to end the
   // spinning.
-  if (tape.judge_cycle(start, stopped) && must_end) {
-    for (std::size_t place = start; !tape.finding(); ++place) make(Move(tape[place].move));
+  if (recording.judge_cycle(start, stopped) && must_end) {
+    for (std::size_t place = start; !recording.finding(); ++place)
+      make(Move(recording[place].move));
   }
-  return tape.finding() ? Ending::finding : Ending::spins;
+  return recording.finding() ? Ending::finding : Ending::spins;
 }
 
 Ending Computation::run_until(Process p, const std::function<bool(const Action&)>& condition) {
   return translating_errors([&] {
     const ProcessId id = parts_->id(p);
     SpinWatch<Machine> watch;
-    while (!parts_->tape.finding()) {
+    while (!parts_->recording.finding()) {
       if (condition(poised(p))) return Ending::reached;
       const Move move = parts_->machine().buffered(id) >= most_left_waiting
                             ? Move{id, Move::Kind::commit}
                             : parts_->machine().awaited_commit(id).value_or(parts_->step_of(id));
       watch.note(parts_->machine(), id, parts_->machine().touched_by(move));
       parts_->make(move);
-      if (!parts_->tape.finding() && watch.closed(parts_->machine()))
+      if (!parts_->recording.finding() && watch.closed(parts_->machine()))
         return parts_->judge_cycle(length() - watch.steps(), false);
     }
     return Ending::finding;
@@ -97,19 +98,19 @@ Ending Computation::run_through(Process p, std::string_view op) {
   enumerator<Op>(op, op_names);
   const Ending ending = run_until(p, [&](const Action& next) { return next.op == op; });
   if (ending != Ending::reached) return ending;
-  while (parts_->is_blocked(ProcessId{p}) && !parts_->tape.finding())
+  while (parts_->is_blocked(ProcessId{p}) && !parts_->recording.finding())
     translating_errors([&] { parts_->make(*parts_->machine().awaited_commit(ProcessId{p})); });
-  if (!parts_->tape.finding()) step(p);
-  return parts_->tape.finding() ? Ending::finding : Ending::reached;
+  if (!parts_->recording.finding()) step(p);
+  return parts_->recording.finding() ? Ending::finding : Ending::reached;
 }
 
 Ending Computation::roll_forward(const Processes& processes) {
   std::set<ProcessId> under_way;
   for (const Process p : processes) {
     if (parts_->crashed.contains(parts_->id(p))) throw Refused(fmt::format("p{} has crashed", p));
-    if (parts_->tape.active().contains(ProcessId{p})) under_way.insert(ProcessId{p});
+    if (parts_->recording.active().contains(ProcessId{p})) under_way.insert(ProcessId{p});
   }
-  if (parts_->tape.finding()) return Ending::finding;
+  if (parts_->recording.finding()) return Ending::finding;
   const std::vector<ProcessId> rolling(under_way.begin(), under_way.end());
   Promoted world(*parts_, rolling);
   try {

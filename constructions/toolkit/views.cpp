@@ -6,10 +6,10 @@
 
 namespace adversary::toolkit {
 
-Bill::Counts& Bill::of(const Tape& tape) {
-  if (!counts_) counts_.emplace(Counts{Meter(*tape.program())});
-  for (; counts_->steps < tape.size(); ++counts_->steps) {
-    const Event& event = tape[counts_->steps].event;
+Bill::Counts& Bill::of(const Recording& recording) {
+  if (!counts_) counts_.emplace(Counts{Meter(*recording.program())});
+  for (; counts_->steps < recording.size(); ++counts_->steps) {
+    const Event& event = recording[counts_->steps].event;
     const Costs costs = counts_->meter.charge(event);
     if (event.op == Op::try_) counts_->passages[event.process] = {};
     counts_->passages[event.process] += costs;
@@ -18,7 +18,7 @@ Bill::Counts& Bill::of(const Tape& tape) {
   return *counts_;
 }
 
-Action Computation::Parts::action_of(const Tape::Frame& frame) const {
+Action Computation::Parts::action_of(const Recording::Frame& frame) const {
   const Event& event = frame.event;
   Action action{.process = index(event.process),
                 .op = std::string(name(event.op)),
@@ -28,8 +28,8 @@ Action Computation::Parts::action_of(const Tape::Frame& frame) const {
   if (has_cell(event.op)) action.cell = program().cell_name(event.cell);
   if (event.has_value()) action.value = to_string(event.value);
   if (file_of(event.line) != 0) action.file = program().files()[file_of(event.line)].name;
-  for (const Tape::Place write : frame.seen) {
-    const Process writer = index(tape[write].event.process);
+  for (const Recording::StepIndex write : frame.seen) {
+    const Process writer = index(recording[write].event.process);
     if (std::ranges::count(action.sees, writer) == 0) action.sees.push_back(writer);
   }
   return action;
@@ -39,7 +39,7 @@ std::uint32_t Computation::n() const { return parts_->program().n(); }
 
 Processes Computation::active() const {
   Processes all;
-  for (const ProcessId p : parts_->tape.active()) all.push_back(index(p));
+  for (const ProcessId p : parts_->recording.active()) all.push_back(index(p));
   return all;
 }
 
@@ -51,18 +51,18 @@ std::string Computation::section(Process p) const {
 
 Action Computation::poised(Process p) const {
   return translating_errors(
-      [&] { return parts_->action_of(parts_->tape.preview(parts_->step_of(parts_->id(p)))); });
+      [&] { return parts_->action_of(parts_->recording.preview(parts_->step_of(parts_->id(p)))); });
 }
 
 Prices Computation::price(Process p) const {
   return translating_errors([&] {
     const Move move = parts_->step_of(parts_->id(p));
-    Event event = parts_->tape.preview(move).event;
+    Event event = parts_->recording.preview(move).event;
     try {
-      if (event.op != Op::fault) event = parts_->tape.simulator().try_out(move);
+      if (event.op != Op::fault) event = parts_->recording.simulator().try_out(move);
     } catch (const CutShort&) {  // The step will be refused, but it has a price.
     }
-    return by_name(parts_->bill.of(parts_->tape).meter.quote(event));
+    return by_name(parts_->bill.of(parts_->recording).meter.quote(event));
   });
 }
 
@@ -85,7 +85,7 @@ std::vector<Action> Computation::buffer(Process p) const {
 std::map<std::string, std::string> Computation::memory() const {
   std::set<CellId> written;
   for (std::size_t place = 0; place < length(); ++place) {
-    if (parts_->tape[place].event.stored) written.insert(parts_->tape[place].event.cell);
+    if (parts_->recording[place].event.stored) written.insert(parts_->recording[place].event.cell);
   }
   std::map<std::string, std::string> cells;
   for (const CellId cell : written)
@@ -102,21 +102,22 @@ std::string Computation::source_line(const Action& action) const {
   return action.line <= lines.size() ? statement_in(lines[action.line - 1]) : "";
 }
 
-std::size_t Computation::length() const { return parts_->tape.size(); }
+std::size_t Computation::length() const { return parts_->recording.size(); }
 
 std::vector<Action> Computation::steps(std::size_t from) const {
   std::vector<Action> all;
-  for (; from < length(); ++from) all.push_back(parts_->action_of(parts_->tape[from]));
+  for (; from < length(); ++from) all.push_back(parts_->action_of(parts_->recording[from]));
   return all;
 }
 
 std::vector<Sighting> Computation::sightings() const {
-  const Tape& tape = parts_->tape;
+  const Recording& recording = parts_->recording;
   std::set<std::pair<Process, Process>> pairs;
   std::vector<Sighting> all;
   for (std::size_t place = 0; place < length(); ++place) {
-    for (const Tape::Place write : tape[place].seen) {
-      const Sighting one{index(tape[place].event.process), index(tape[write].event.process), place};
+    for (const Recording::StepIndex write : recording[place].seen) {
+      const Sighting one{index(recording[place].event.process),
+                         index(recording[write].event.process), place};
       if (pairs.emplace(one.reader, one.writer).second) all.push_back(one);
     }
   }
@@ -125,15 +126,15 @@ std::vector<Sighting> Computation::sightings() const {
 
 Prices Computation::cost(Process p) const {
   return translating_errors(
-      [&] { return by_name(parts_->bill.of(parts_->tape).passages[parts_->id(p)]); });
+      [&] { return by_name(parts_->bill.of(parts_->recording).passages[parts_->id(p)]); });
 }
 
 Prices Computation::total() const {
-  return translating_errors([&] { return by_name(parts_->bill.of(parts_->tape).total); });
+  return translating_errors([&] { return by_name(parts_->bill.of(parts_->recording).total); });
 }
 
 std::string Computation::outcome() const {
-  if (const auto& finding = parts_->tape.finding()) return std::string(name(finding->outcome));
+  if (const auto& finding = parts_->recording.finding()) return std::string(name(finding->outcome));
   return std::string(name(parts_->limit ? Outcome::limit : Outcome::ok));
 }
 

@@ -9,7 +9,7 @@
 #include <optional>
 #include <vector>
 
-#include "lib/cost/standing.h"
+#include "lib/cost/cache_state.h"
 
 namespace adversary {
 
@@ -30,7 +30,7 @@ class Causes {
   };
   // One process at one cell.
   struct Holder {
-    Standing standing;
+    CacheState cache;
     std::array<Loss, touch_kinds> losses;  // What each kind of touch took, and it has not won back.
   };
 

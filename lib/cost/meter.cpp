@@ -3,11 +3,11 @@
 namespace adversary {
 namespace {
 
-Costs costs_of_access(const Access& access, Standing standing) {
+Costs costs_of_access(const Access& access, CacheState cache) {
   Costs costs;
 #pragma GCC unroll 16
   for (std::size_t i = 0; i < cost_names.size(); ++i)
-    costs.counts[i] = is_charged(static_cast<Cost>(i), access, standing);
+    costs.counts[i] = is_charged(static_cast<Cost>(i), access, cache);
   return costs;
 }
 
@@ -19,13 +19,12 @@ Costs costs_of_other(Op op) {
 
 }  // namespace
 
-Standing Meter::standing_now(const Copy& copy, const Touches& touches, std::uint32_t passage) {
-  Standing standing = copy.passage == passage ? copy.standing : copy.standing.in_next_passage();
+CacheState Meter::cache_now(const Copy& copy, const Touches& touches, std::uint32_t passage) {
+  CacheState cache = copy.passage == passage ? copy.cache : copy.cache.in_next_passage();
   for (std::size_t kind = 0; kind < touches.size(); ++kind) {
-    if (touches[kind] != copy.seen[kind])
-      standing = standing.after_another(static_cast<Touch>(kind));
+    if (touches[kind] != copy.seen[kind]) cache = cache.after_another(static_cast<Touch>(kind));
   }
-  return standing;
+  return cache;
 }
 
 Costs Meter::charge(const Event& event) {
@@ -37,24 +36,24 @@ Costs Meter::charge(const Event& event) {
   if (number == 0) number = ++cells_met_;
   auto& [passage, copies] = processes_[p];
   Copy& copy = copies[number];
-  const Standing standing = standing_now(copy, touches, passage);
+  const CacheState cache = cache_now(copy, touches, passage);
   const Access access = Access::of(event, program_.home(event.cell) == p);
   for (std::size_t kind = 0; kind <= static_cast<std::size_t>(access.touch()); ++kind)
     ++touches[kind];
-  copy = {touches, passage, standing.after_own(access)};
-  return costs_of_access(access, standing);
+  copy = {touches, passage, cache.after_own(access)};
+  return costs_of_access(access, cache);
 }
 
 Costs Meter::quote(const Event& event) const {
   if (!is_access(event)) return costs_of_other(event.op);
-  Standing standing;
+  CacheState cache;
   const Cell* cell = cells_.find(event.cell);
   if (const auto own = processes_.find(event.process); cell != nullptr && own != processes_.end()) {
     const auto& [passage, copies] = own->second;
     if (const auto copy = copies.find(cell->number); copy != copies.end())
-      standing = standing_now(copy->second, cell->touches, passage);
+      cache = cache_now(copy->second, cell->touches, passage);
   }
-  return costs_of_access(Access::of(event, program_.home(event.cell) == event.process), standing);
+  return costs_of_access(Access::of(event, program_.home(event.cell) == event.process), cache);
 }
 
 }  // namespace adversary

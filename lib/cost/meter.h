@@ -3,7 +3,7 @@
 
 #include <absl/container/flat_hash_map.h>
 
-#include "lib/cost/standing.h"
+#include "lib/cost/cache_state.h"
 #include "lib/language/program.h"
 #include "lib/machine/cell_map.h"
 
@@ -25,10 +25,10 @@ class Meter {
   struct Copy {
     Touches seen{};
     std::uint32_t passage = 0;
-    Standing standing;
+    CacheState cache;
   };
 
-  static Standing standing_now(const Copy& copy, const Touches& touches, std::uint32_t passage);
+  static CacheState cache_now(const Copy& copy, const Touches& touches, std::uint32_t passage);
 
   struct Cell {
     Touches touches{};

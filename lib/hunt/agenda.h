@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "lib/hunt/arena.h"
+#include "lib/hunt/dense_machine.h"
 
 namespace adversary::hunt {
 

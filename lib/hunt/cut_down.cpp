@@ -13,11 +13,11 @@ namespace {
 class Cutter {
  public:
   Cutter(const Options& options, Witness& witness, std::uint64_t effort)
-      : arena_(options), witness_(witness), effort_(effort) {}
+      : machine_(options), witness_(witness), effort_(effort) {}
 
   std::uint64_t run() {
     work_ = witness_.moves.size();
-    std::optional<Ledger> whole = ledger_of(arena_, witness_);
+    std::optional<Ledger> whole = ledger_of(machine_, witness_);
     if (!whole) return work_;
     ledger_ = std::move(*whole);
     drop_steps();
@@ -52,7 +52,7 @@ class Cutter {
     if (shorter.moves.empty() || shorter.moves.size() == kept.size()) return false;
     work_ += kept.size();
     try {
-      std::optional<Ledger> ledger = ledger_of(arena_, shorter);
+      std::optional<Ledger> ledger = ledger_of(machine_, shorter);
       if (!ledger || !shows_as_much(*ledger, shorter)) return false;
       ledger_ = std::move(*ledger);
     } catch (const CutShort&) {
@@ -152,10 +152,10 @@ class Cutter {
     }
   }
 
-  Arena arena_;
+  DenseMachine machine_;
   Witness& witness_;
   std::uint64_t effort_;
-  const Budget& budget_ = arena_.options().budget;
+  const Budget& budget_ = machine_.options().budget;
   Ledger ledger_;
   std::uint64_t work_ = 0;
 };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lib/base/budget.h"
-#include "lib/hunt/arena.h"
+#include "lib/hunt/dense_machine.h"
 
 namespace adversary::hunt {
 

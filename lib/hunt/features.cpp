@@ -5,9 +5,10 @@
 
 namespace adversary::hunt {
 
-Features::Features(Arena& arena, const Waiters& waiters) : arena_(arena), waiters_(waiters) {
+Features::Features(DenseMachine& machine, const Waiters& waiters)
+    : machine_(machine), waiters_(waiters) {
   std::map<std::uint64_t, std::uint32_t> copies;
-  for (const Instruction& i : arena.program().code().instructions) {
+  for (const Instruction& i : machine.program().code().instructions) {
     const std::uint64_t place = std::uint64_t{packed_line(i.position)} << 32 |
                                 i.position.column << 8 | static_cast<std::uint32_t>(i.op);
     sites_.push_back(i.kind == Instruction::Kind::step ? mix(mix(place) + copies[place]++) | 2 : 0);
@@ -15,19 +16,21 @@ Features::Features(Arena& arena, const Waiters& waiters) : arena_(arena), waiter
 }
 
 Situation Features::situation_of(Seat seat, Move::Kind kind, std::uint32_t turn) const {
-  const Arena::Player& player = arena_[seat];
+  const DenseMachine::Player& player = machine_[seat];
   const std::uint32_t site = kind == Move::Kind::commit
                                  ? mix(player.pending_write().line) | 2
                                  : sites_[player.own.state.pc] + (player.own.invoked ? 4 : 0) +
                                        (player.own.awaits_effect ? 4 : 0);
-  const std::uint8_t side = seat == Seat::victim ? 0 : player.id < arena_[Seat::victim].id ? 1 : 2;
+  const std::uint8_t side = seat == Seat::victim                    ? 0
+                            : player.id < machine_[Seat::victim].id ? 1
+                                                                    : 2;
   return {.process = player.id, .site = (site & ~1U) | (side == 0), .turn = turn, .side = side};
 }
 
 void Features::choose_variant(Seat seat, const Policy& policy, Preview& preview) const {
-  const Arena::Player& player = arena_[seat];
-  const bool may_invoke = arena_.allows(seat, Move::Kind::invoke);
-  const Choices choices = arena_.choices(seat);
+  const DenseMachine::Player& player = machine_[seat];
+  const bool may_invoke = machine_.allows(seat, Move::Kind::invoke);
+  const Choices choices = machine_.choices(seat);
   if (!may_invoke && choices.empty()) return;
 
   preview.situation.has_variants = true;
@@ -39,9 +42,9 @@ void Features::choose_variant(Seat seat, const Policy& policy, Preview& preview)
   } else {
     // The new value, one that names the reader or the victim, or any of the type.
     const Domain& domain = *choices.whole_type();
-    const Arena::Cell& cell = arena_[player.slot];
+    const DenseMachine::Cell& cell = machine_[player.slot];
     const Value likely[] = {cell.state.value, cell.initial, Value::integer(index(player.id)),
-                            Value::integer(index(arena_[Seat::victim].id))};
+                            Value::integer(index(machine_[Seat::victim].id))};
     preview.choice = variant < std::size(likely) && domain.contains(likely[variant])
                          ? likely[variant]
                          : domain.at(variant % domain.size());
@@ -50,19 +53,19 @@ void Features::choose_variant(Seat seat, const Policy& policy, Preview& preview)
 
 void Features::complete(Seat seat, const Policy& policy, Preview& preview) {
   const Move::Kind kind = preview.kind;
-  const Slot slot = arena_.slot_of(seat, kind);
-  const Arena::Player& player = arena_[seat];
+  const Slot slot = machine_.slot_of(seat, kind);
+  const DenseMachine::Player& player = machine_[seat];
   if (kind == Move::Kind::step &&
-      (is_nonatomic(arena_.options().memory) || player.step.op == Op::flip))
+      (is_nonatomic(machine_.options().memory) || player.step.op == Op::flip))
     choose_variant(seat, policy, preview);
   if (slot == Slot::none) return;
 
-  const Arena::Cell& cell = arena_[slot];
+  const DenseMachine::Cell& cell = machine_[slot];
   Access access{kind == Move::Kind::commit ? Op::commit : player.step.op, true,
                 cell.home == player.id, true};
   bool reaches_memory =
       kind == Move::Kind::commit ||
-      !(player.own.invoked || (access.op == Op::write && has_buffers(arena_.options().memory)));
+      !(player.own.invoked || (access.op == Op::write && has_buffers(machine_.options().memory)));
   std::optional<Value> stored =
       kind == Move::Kind::commit ? player.pending_write().value : player.step.operand;
   if (reads_cell(access.op)) {
@@ -72,11 +75,13 @@ void Features::complete(Seat seat, const Policy& policy, Preview& preview) {
       value = write.value;
       reaches_memory = false;
     }
-    stored = access.op == Op::read ? std::nullopt : stored_by(arena_.program(), player.step, value);
-    const ProcessState& next = arena_.look_ahead(seat, value);
+    stored =
+        access.op == Op::read ? std::nullopt : stored_by(machine_.program(), player.step, value);
+    const ProcessState& next = machine_.look_ahead(seat, value);
     access.stores = stored.has_value();
     access.changes_state = next != player.own.state;
-    access.waits = seat == Seat::victim && keeps_waiting(arena_.program(), player.own.state, next);
+    access.waits =
+        seat == Seat::victim && keeps_waiting(machine_.program(), player.own.state, next);
     preview.is_idle = !access.changes_state && (!stored || CellState{*stored} == cell.state);
     preview.situation.leads_to = next.is_faulted() ? 0 : sites_[next.pc];
   }
@@ -88,16 +93,16 @@ void Features::complete(Seat seat, const Policy& policy, Preview& preview) {
   Situation& s = preview.situation;
   s.cell = mix(static_cast<std::uint64_t>(cell.id));
   if (seat == Seat::victim) {
-    access.is_leaving = is_leaving(arena_.program(), player.own.state);
-    preview.matters = reaches_memory && arena_.would_charge(access, slot);
+    access.is_leaving = is_leaving(machine_.program(), player.own.state);
+    preview.matters = reaches_memory && machine_.would_charge(access, slot);
     s.effect = effect_of(deed, preview.matters);
     return;
   }
-  const Arena::Player& prey = arena_[Seat::victim];
+  const DenseMachine::Player& prey = machine_[Seat::victim];
   const bool meets = prey.slot == slot || waiters_.victim_waits_at(slot);
-  preview.matters = reaches_memory && arena_.would_hurt(access.touch(), slot);
+  preview.matters = reaches_memory && machine_.would_hurt(access.touch(), slot);
   const bool loses =
-      preview.matters || (cell.standing.has(Standing::valid) && access.op != Op::read);
+      preview.matters || (cell.cache.has(CacheState::valid) && access.op != Op::read);
   s.effect = effect_of(deed,
                        loses           ? Holding::something_to_lose
                        : cell.is_known ? Holding::nothing_to_lose

@@ -17,10 +17,10 @@ struct Preview {
 
 class Features {
  public:
-  Features(Arena& arena, const Waiters& waiters);
+  Features(DenseMachine& machine, const Waiters& waiters);
 
   // A site is named by its place in the source, and by which copy of that it is.
-  std::uint32_t site_of(Seat seat) const { return sites_[arena_[seat].own.state.pc]; }
+  std::uint32_t site_of(Seat seat) const { return sites_[machine_[seat].own.state.pc]; }
   // `turn` is Situation::turn.
   Situation situation_of(Seat seat, Move::Kind kind, std::uint32_t turn) const;
   // Completes the preview, which has that situation. It throws FailedAssumption if the value that
@@ -30,7 +30,7 @@ class Features {
  private:
   void choose_variant(Seat seat, const Policy& policy, Preview& preview) const;
 
-  Arena& arena_;
+  DenseMachine& machine_;
   const Waiters& waiters_;
   std::vector<std::uint32_t> sites_;  // By instruction.
 };

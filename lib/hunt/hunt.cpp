@@ -26,7 +26,7 @@ bool is_stronger(const Catch& a, const Catch& b) {
 
 std::optional<search::Worst> search_all(const Options& options) {
   if (!options.may_be_exact || options.program->n() > most_searched_exactly ||
-      options.crowd.binds(options.program->n()))
+      options.contention_bound.binds(options.program->n()))
     return std::nullopt;
   // Each process has a priced graph of its own, at least as large as that of the states.
   const search::Scope scope{.memory = options.memory,

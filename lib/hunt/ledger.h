@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "lib/hunt/arena.h"
+#include "lib/hunt/dense_machine.h"
 
 namespace adversary::hunt {
 
@@ -37,7 +37,7 @@ struct Ledger {
 };
 
 // Nothing if a move cannot be made.
-std::optional<Ledger> ledger_of(Arena& arena, const Witness& witness);
+std::optional<Ledger> ledger_of(DenseMachine& machine, const Witness& witness);
 
 // The costliest passage's cost, three times over; in each list the greatest share comes first.
 struct Breakdown {

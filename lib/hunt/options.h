@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lib/base/budget.h"
-#include "lib/schedule/crowd.h"
+#include "lib/schedule/contention_bound.h"
 #include "lib/witness/witness.h"
 
 namespace adversary::hunt {
@@ -14,7 +14,7 @@ struct Options {
   MemoryModel memory = MemoryModel::atomic;
   Cost measure = Cost::cc_wb;
   std::uint32_t passages = 1;  // Each process makes at most so many.
-  Crowd crowd;
+  ContentionBound contention_bound;
   std::uint64_t effort = usual_effort;  // It counts the steps that are made or tried.
   std::uint64_t seed = 0;
   bool may_be_exact = true;  // At a small N, the search of all schedules runs too.

@@ -15,7 +15,7 @@ Score Playout::play(const Policy& policy, std::span<const Move> opening, std::ui
                     std::vector<Move>* record) {
   policy_ = &policy;
   most_work_ = most_work;
-  arena_.record = record;
+  machine_.record = record;
   try {
     begin(opening);
     go_on();
@@ -26,10 +26,10 @@ Score Playout::play(const Policy& policy, std::span<const Move> opening, std::ui
     ended_ = End::limit;
   }
   return {*ended_,
-          arena_.most_paid(),
-          work() + arena_.seats(),
-          ended_ == End::unbounded ? paid_at_[arena_.hash()] : 0,
-          arena_.outcome(),
+          machine_.most_paid(),
+          work() + machine_.seats(),
+          ended_ == End::unbounded ? paid_at_[machine_.hash()] : 0,
+          machine_.outcome(),
           sampler_.variety()};
 }
 
@@ -44,19 +44,20 @@ void Playout::begin(std::span<const Move> opening) {
   in_line_.clear();
   tried_ = 0;
 
-  const Crowd crowd = arena_.options().crowd;
-  policy_->cast.list(
-      arena_.program().n(),
-      std::min<std::uint64_t>(most_work_ / 8 + 2,
-                              crowd.kind == Crowd::Kind::total ? crowd.most : max_processes),
-      cast_);
-  arena_.reset(cast_.front());
-  for (const ProcessId p : cast_) arena_.seat_of(p);
-  for (const Move& move : opening) arena_.make(move);
+  const ContentionBound contention_bound = machine_.options().contention_bound;
+  policy_->cast.list(machine_.program().n(),
+                     std::min<std::uint64_t>(most_work_ / 8 + 2,
+                                             contention_bound.kind == ContentionBound::Kind::total
+                                                 ? contention_bound.most
+                                                 : max_processes),
+                     cast_);
+  machine_.reset(cast_.front());
+  for (const ProcessId p : cast_) machine_.seat_of(p);
+  for (const Move& move : opening) machine_.make(move);
   waiters_.reset();
-  if (arena_[Seat::victim].passages == arena_.options().passages) ended_ = End::finished;
-  roles_.assign(arena_.seats(), {});
-  for (std::uint32_t seat = arena_.seats(); seat-- > 0;) to_offer_.push_back(Seat{seat});
+  if (machine_[Seat::victim].passages == machine_.options().passages) ended_ = End::finished;
+  roles_.assign(machine_.seats(), {});
+  for (std::uint32_t seat = machine_.seats(); seat-- > 0;) to_offer_.push_back(Seat{seat});
   settle();
 }
 
@@ -71,17 +72,17 @@ void Playout::go_on() {
     } else if (agenda_.is_empty()) {
       // An execution that an assumption ends is no deadlock. Nor is it sure to be one if those who
       // spin could still come to an assumption about ghosts.
-      ended_ = waiters_.has_blocked()                     ? End::finished
-               : arena_.program().has_ghost_assumptions() ? End::stuck
-                                                          : End::deadlock;
+      ended_ = waiters_.has_blocked()                       ? End::finished
+               : machine_.program().has_ghost_assumptions() ? End::stuck
+                                                            : End::deadlock;
     } else if (lots > most_lots) {
       ended_ = End::stuck;
-    } else if (recurrence.has_seen(arena_.hash())) {
-      take(agenda_.ranked(mix(arena_.steps() + lots++) % agenda_.size()).queue);
+    } else if (recurrence.has_seen(machine_.hash())) {
+      take(agenda_.ranked(mix(machine_.steps() + lots++) % agenda_.size()).queue);
     } else {
       take(agenda_.ranked(0).queue);
     }
-    if (std::exchange(paid, arena_.paid()) == arena_.paid()) continue;
+    if (std::exchange(paid, machine_.paid()) == machine_.paid()) continue;
     recurrence.restart();
     lots = 0;
   }
@@ -90,16 +91,16 @@ void Playout::go_on() {
 // A step that nobody can notice is no choice, and is made at once. `exit` waits, so that two can be
 // inside.
 void Playout::offer(Seat seat) {
-  const Options& options = arena_.options();
+  const Options& options = machine_.options();
   while (!is_over() && !role(seat).is_queued && !waiters_.is_asleep(seat)) {
-    const Arena::Player& player = arena_[seat];
+    const DenseMachine::Player& player = machine_[seat];
     const Op op = player.step.op;
-    if (op == Op::try_ && options.crowd.binds(options.program->n())) {
+    if (op == Op::try_ && options.contention_bound.binds(options.program->n())) {
       if (player.passages < options.passages) in_line_.push_back(seat);
       role(seat).is_queued = may_let_in_ = true;
       break;
     }
-    if (!arena_.allows(seat, Kind::step)) break;
+    if (!machine_.allows(seat, Kind::step)) break;
     if (op == Op::write && player.own.buffer.size() >= longest_buffer) break;
     const bool is_unseen = op == Op::write
                                ? has_buffers(options.memory) && !rules_of(options.memory).coalesces
@@ -115,15 +116,15 @@ void Playout::offer(Seat seat) {
     if (op == Op::flip) sampler_.note(unseen.situation);
     make(seat, unseen);
   }
-  if (!is_over() && !arena_[seat].own.buffer.empty()) offer_commits(seat);
+  if (!is_over() && !machine_[seat].own.buffer.empty()) offer_commits(seat);
 }
 
 void Playout::offer_commits(Seat seat) {
-  for (const std::uint32_t place : committable(arena_.options().memory, arena_[seat].own)) {
-    const CellId cell = arena_[seat].own.buffer[place].cell;
+  for (const std::uint32_t place : committable(machine_.options().memory, machine_[seat].own)) {
+    const CellId cell = machine_[seat].own.buffer[place].cell;
     if (std::ranges::count(role(seat).queued_commits, cell) > 0) continue;
     role(seat).queued_commits.push_back(cell);
-    arena_.aim(seat, place);
+    machine_.aim(seat, place);
     enqueue(seat, Kind::commit);
   }
 }
@@ -131,13 +132,14 @@ void Playout::offer_commits(Seat seat) {
 // The victim first takes every turn of its loop that costs.
 bool Playout::falls_asleep(Seat seat, std::uint64_t length) {
   while (true) {
-    find_solo_loop(arena_, seat, length, loop_);
+    find_solo_loop(machine_, seat, length, loop_);
     tried_ += loop_.steps;
     if (!loop_.is_closed) return false;
     if (seat != Seat::victim || !loop_.is_charged) break;
-    const bool drains = arena_[seat].own.buffer.empty();
+    const bool drains = machine_[seat].own.buffer.empty();
     for (std::uint64_t left = loop_.steps; left > 0; --left) {
-      make(seat, {.kind = drains && arena_.allows(seat, Kind::commit) ? Kind::commit : Kind::step});
+      make(seat,
+           {.kind = drains && machine_.allows(seat, Kind::commit) ? Kind::commit : Kind::step});
       if (is_over() || waiters_.is_asleep(seat)) return true;
     }
   }
@@ -152,7 +154,7 @@ bool Playout::falls_asleep(Seat seat, std::uint64_t length) {
 // changes.
 Preview Playout::preview(Seat seat, Kind kind) {
   Preview result{
-      features_.situation_of(seat, kind, role(seat).turn), kind, {}, arena_[seat].pending};
+      features_.situation_of(seat, kind, role(seat).turn), kind, {}, machine_[seat].pending};
   try {
     features_.complete(seat, *policy_, result);
   } catch (const FailedAssumption& failed) {
@@ -167,10 +169,10 @@ Preview Playout::preview(Seat seat, Kind kind) {
 Preview Playout::preview_first(Agenda::QueueId queue) {
   const Seat seat = agenda_[queue].entries.front().seat;
   if (agenda_[queue].kind == Kind::commit) {
-    const std::vector<BufferedWrite>& buffer = arena_[seat].own.buffer;
-    arena_.aim(seat,
-               std::ranges::find(buffer, arena_[agenda_[queue].slot].id, &BufferedWrite::cell) -
-                   buffer.begin());
+    const std::vector<BufferedWrite>& buffer = machine_[seat].own.buffer;
+    machine_.aim(seat,
+                 std::ranges::find(buffer, machine_[agenda_[queue].slot].id, &BufferedWrite::cell) -
+                     buffer.begin());
   }
   return preview(seat, agenda_[queue].kind);
 }
@@ -178,8 +180,8 @@ Preview Playout::preview_first(Agenda::QueueId queue) {
 // The first in line for whom there is room.
 void Playout::let_in() {
   const auto first =
-      arena_.is_full() ? in_line_.end() : std::ranges::find_if(in_line_, [&](Seat seat) {
-        return arena_.allows(seat, Kind::step);
+      machine_.is_full() ? in_line_.end() : std::ranges::find_if(in_line_, [&](Seat seat) {
+        return machine_.allows(seat, Kind::step);
       });
   may_let_in_ = first != in_line_.end();
   if (!may_let_in_) return;
@@ -199,19 +201,19 @@ void Playout::enqueue(Seat seat, Kind kind) {
   switch (policy_->tie(s.site)) {
     case Policy::Tie::first_in_cast: tie = most - number; break;
     case Policy::Tie::last_in_cast: tie = number; break;
-    case Policy::Tie::longest_waiting: tie = most - arena_.steps(); break;
-    case Policy::Tie::last_to_move: tie = arena_.steps(); break;
+    case Policy::Tie::longest_waiting: tie = most - machine_.steps(); break;
+    case Policy::Tie::last_to_move: tie = machine_.steps(); break;
     case Policy::Tie::by_lot:
       tie = mix(policy_->cast.salt + (std::uint64_t{s.turn} << 32 | number));
   }
   const std::uint64_t below =
       (tie & most) << seat_bits | (2 * number + (kind == Kind::commit)) % (1U << seat_bits);
   const std::int64_t priority =
-      (std::int64_t{policy_->own_weight(s, number, arena_.seats())} << tie_bits) +
+      (std::int64_t{policy_->own_weight(s, number, machine_.seats())} << tie_bits) +
       static_cast<std::int64_t>(below);
   if (kind != Kind::commit) role(seat).is_queued = true;
   const Agenda::QueueId queue =
-      agenda_.push(arena_.slot_of(seat, kind), s.site, kind, {priority, seat});
+      agenda_.push(machine_.slot_of(seat, kind), s.site, kind, {priority, seat});
   if (agenda_[queue].entries.front().seat == seat) rank(queue);
 }
 
@@ -229,7 +231,7 @@ void Playout::rank(Agenda::QueueId queue) {
     agenda_.pop(queue);
     role(seat).is_queued = false;
     waiters_.sleep(
-        seat, std::array{SoloLoop::Visit{agenda_[queue].slot, arena_[seat].step.op != Op::read}},
+        seat, std::array{SoloLoop::Visit{agenda_[queue].slot, machine_[seat].step.op != Op::read}},
         0);
   }
   agenda_.rank(queue, 0);
@@ -253,7 +255,8 @@ void Playout::take(Agenda::QueueId queue) {
   sampler_.note_branch(s, chosen.matters);
   agenda_.pop(queue);
   if (kind == Kind::commit) {
-    role(seat).queued_commits.erase(std::ranges::find(role(seat).queued_commits, arena_[slot].id));
+    role(seat).queued_commits.erase(
+        std::ranges::find(role(seat).queued_commits, machine_[slot].id));
   } else {
     role(seat).is_queued = false;
   }
@@ -276,35 +279,36 @@ void Playout::note_rival() {
 }
 
 void Playout::make(Seat seat, const Preview& preview) {
-  arena_.aim(seat, preview.pending);
-  const Slot slot = arena_.slot_of(seat, preview.kind);
-  const Standing held = arena_[slot].standing;
-  const std::uint64_t paid = arena_.paid();
+  machine_.aim(seat, preview.pending);
+  const Slot slot = machine_.slot_of(seat, preview.kind);
+  const CacheState held = machine_[slot].cache;
+  const std::uint64_t paid = machine_.paid();
   Event event;
   try {
-    event = arena_.make(seat, preview.kind, preview.choice);
+    event = machine_.make(seat, preview.kind, preview.choice);
   } catch (const FailedAssumption& failed) {
     coverage_.assumed.emplace(failed.place());
     return waiters_.block(seat, slot);
   }
   if (event.op == Op::enter) coverage_.somebody_entered = true;
-  const Arena::Cell& cell = arena_[slot];
-  const Arena::Player& prey = arena_[Seat::victim];
+  const DenseMachine::Cell& cell = machine_[slot];
+  const DenseMachine::Player& prey = machine_[Seat::victim];
   role(seat).turn += event.changed_state;
 
-  if (arena_.outcome() != Outcome::ok) {
+  if (machine_.outcome() != Outcome::ok) {
     ended_ = End::finding;
-  } else if (arena_.paid() > paid && !paid_at_.try_emplace(arena_.hash(), arena_.steps()).second) {
+  } else if (machine_.paid() > paid &&
+             !paid_at_.try_emplace(machine_.hash(), machine_.steps()).second) {
     ended_ = End::unbounded;
-  } else if (prey.passages == arena_.options().passages && prey.own.buffer.empty()) {
+  } else if (prey.passages == machine_.options().passages && prey.own.buffer.empty()) {
     ended_ = End::finished;
-  } else if (work() >= most_work_ || arena_.options().budget.halted()) {
+  } else if (work() >= most_work_ || machine_.options().budget.halted()) {
     ended_ = End::cut;
   }
   if (is_over()) return;
 
-  const bool changed = cell.changed_at == arena_.steps();
-  const bool hurt = cell.standing.parts != held.parts;
+  const bool changed = cell.changed_at == machine_.steps();
+  const bool hurt = cell.cache.parts != held.parts;
   if (slot != Slot::none && (changed || hurt || seat == Seat::victim)) to_rank_.push_back(slot);
   if (seat == Seat::victim && prey.slot != slot && prey.slot != Slot::none)
     to_rank_.push_back(prey.slot);

@@ -33,13 +33,13 @@ struct Score {
 
 class Playout {
  public:
-  explicit Playout(const Options& options) : arena_(options) {}
+  explicit Playout(const Options& options) : machine_(options) {}
 
   // The opening's moves come first. A halt cuts it.
   Score play(const Policy& policy, std::span<const Move> opening, std::uint64_t most_work,
              std::vector<Move>* record = nullptr);
 
-  ProcessId victim() const { return arena_[Seat::victim].id; }
+  ProcessId victim() const { return machine_[Seat::victim].id; }
   // Of the product, if the last playout met one.
   const std::string& limit() const { return limit_; }
   // Of all playouts so far.
@@ -75,13 +75,13 @@ class Playout {
 
   Role& role(Seat seat) { return roles_[static_cast<std::size_t>(seat)]; }
   bool is_over() const { return ended_.has_value(); }
-  std::uint64_t work() const { return arena_.steps() + tried_ + waiters_.work(); }
+  std::uint64_t work() const { return machine_.steps() + tried_ + waiters_.work(); }
 
-  Arena arena_;
+  DenseMachine machine_;
   std::vector<Seat> to_offer_;
   std::vector<Slot> to_rank_;
-  Waiters waiters_{arena_, to_offer_};
-  Features features_{arena_, waiters_};
+  Waiters waiters_{machine_, to_offer_};
+  Features features_{machine_, waiters_};
   Sampler sampler_;
   Agenda agenda_;
   std::vector<Role> roles_;

@@ -7,27 +7,27 @@ namespace {
 
 // The process, and its own writes laid over the arena's memory.
 struct DryRun {
-  Arena& arena;
+  DenseMachine& machine;
   Processor own;
   std::vector<std::pair<Slot, CellState>> written;
 
   const Processor& processor(Seat /*seat*/) const { return own; }
   const CellState& cell(Slot slot) const {
     const auto found = std::ranges::find(written, slot, &std::pair<Slot, CellState>::first);
-    return found == written.end() ? arena[slot].state : found->second;
+    return found == written.end() ? machine[slot].state : found->second;
   }
   void set(Slot slot, const CellState& state) {
     std::erase_if(written, [&](const auto& entry) { return entry.first == slot; });
-    if (state != arena[slot].state) written.emplace_back(slot, state);
+    if (state != machine[slot].state) written.emplace_back(slot, state);
   }
 };
 
 }  // namespace
 
-void find_solo_loop(Arena& arena, Seat seat, std::uint64_t most_steps, SoloLoop& loop) {
+void find_solo_loop(DenseMachine& machine, Seat seat, std::uint64_t most_steps, SoloLoop& loop) {
   constexpr std::size_t most_written = 16;
-  const ProcessId p = arena[seat].id;
-  DryRun run{arena, arena[seat].own};
+  const ProcessId p = machine[seat].id;
+  DryRun run{machine, machine[seat].own};
   Changes<DryRun, Slot, Seat> changes;
   changes.note(run, seat, std::nullopt);
   loop.visits.clear();
@@ -36,19 +36,19 @@ void find_solo_loop(Arena& arena, Seat seat, std::uint64_t most_steps, SoloLoop&
   bool drains = false;  // A loop of reads leaves the buffer as it is; any other empties it.
   for (loop.steps = 1; loop.steps <= most_steps && run.written.size() <= most_written;
        ++loop.steps) {
-    const Step step = poised(arena.program(), p, run.own.state);
+    const Step step = poised(machine.program(), p, run.own.state);
     if (is_transition(step.op) || step.op == Op::flip || step.op == Op::fault) return;
     const std::optional<std::uint32_t> pending =
         drains && !run.own.buffer.empty()
             ? 0
-            : awaited_write(arena.options().memory, run.own.buffer, step);
+            : awaited_write(machine.options().memory, run.own.buffer, step);
     const std::optional<CellId> id = pending ? run.own.buffer[*pending].cell : step.touched();
-    const Slot slot = id ? arena.slot_of(*id) : Slot::none;
+    const Slot slot = id ? machine.slot_of(*id) : Slot::none;
     CellState cell = run.cell(slot);
     Event event;
     try {
       event =
-          make_move(arena.program(), arena.options().memory,
+          make_move(machine.program(), machine.options().memory,
                     pending ? Move{p, Move::Kind::commit, *pending} : Move{p}, step, run.own, cell);
     } catch (const FailedAssumption&) {
       return;
@@ -59,9 +59,9 @@ void find_solo_loop(Arena& arena, Seat seat, std::uint64_t most_steps, SoloLoop&
     if (is_access(event)) {
       loop.visits.push_back({slot, event.op != Op::read});
       loop.is_charged =
-          loop.is_charged || arena.would_charge(Access::of(event, arena[slot].home == p), slot);
+          loop.is_charged || machine.would_charge(Access::of(event, machine[slot].home == p), slot);
     } else {
-      loop.is_charged = loop.is_charged || is_charged(arena.options().measure, event.op);
+      loop.is_charged = loop.is_charged || is_charged(machine.options().measure, event.op);
     }
     loop.is_closed = run.written.empty() && changes.cancel_out(run);
     if (loop.is_closed) return;

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "lib/hunt/arena.h"
+#include "lib/hunt/dense_machine.h"
 
 namespace adversary::hunt {
 
@@ -20,6 +20,6 @@ struct SoloLoop {
 };
 
 // Looks no further than `most_steps`, and changes nothing in the arena.
-void find_solo_loop(Arena& arena, Seat seat, std::uint64_t most_steps, SoloLoop& loop);
+void find_solo_loop(DenseMachine& machine, Seat seat, std::uint64_t most_steps, SoloLoop& loop);
 
 }  // namespace adversary::hunt

@@ -45,7 +45,7 @@ std::optional<Witness> constructed(const Adversary& adversary, const Options& op
                                    const Budget& budget) {
   const bool suits = !adversary.terms.counts_cells &&
                      (!adversary.terms.needs_fences || has_buffers(options.memory));
-  if (!suits || options.crowd.binds(options.program->n()) ||
+  if (!suits || options.contention_bound.binds(options.program->n()) ||
       !adversary.terms.cover(*options.program) || options.program->n() > budget.most_steps() / 4)
     return std::nullopt;
   const ProgramPtr program =
@@ -106,10 +106,10 @@ std::vector<Start> cheap_starts(const Options& options) {
                    .passages = options.passages,
                    .contention = contention,
                    .budget = share(parts)};
-    if (options.crowd.kind == Crowd::Kind::point) {
-      own.point_contention = options.crowd.most;
-    } else if (options.crowd.binds(contention.value_or(options.program->n()))) {
-      own.contention = options.crowd.most;
+    if (options.contention_bound.kind == ContentionBound::Kind::point) {
+      own.point_contention = options.contention_bound.most;
+    } else if (options.contention_bound.binds(contention.value_or(options.program->n()))) {
+      own.contention = options.contention_bound.most;
     }
     std::string title(name(schedule));
     if (schedule == Schedule::random) title += fmt::format(", seed {}", seed);

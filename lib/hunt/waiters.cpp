@@ -4,7 +4,7 @@ namespace adversary::hunt {
 
 void Waiters::reset() {
   sleepers_.clear();
-  processes_.assign(arena_.seats(), {});
+  processes_.assign(machine_.seats(), {});
   cells_.clear();
   victims_loop_.clear();
   blocked_.clear();
@@ -12,14 +12,14 @@ void Waiters::reset() {
 }
 
 Waiters::Cell& Waiters::at(Slot slot) {
-  if (cells_.size() < arena_.slots()) cells_.resize(arena_.slots());
+  if (cells_.size() < machine_.slots()) cells_.resize(machine_.slots());
   return cells_[static_cast<std::size_t>(slot)];
 }
 
 std::uint64_t Waiters::after_move(Seat seat, Op op, Slot slot, bool changed, bool hurt) {
   ++at(seat).steps;
   if (op == Op::commit) wake(seat);  // What it reads may now come from memory.
-  if (has_blocked() && at(Seat::victim).is_blocked && arena_.last_move_changed_ghosts())
+  if (has_blocked() && at(Seat::victim).is_blocked && machine_.last_move_changed_ghosts())
     wake(Seat::victim);
   if (slot == Slot::none) return 0;
 
@@ -28,13 +28,13 @@ std::uint64_t Waiters::after_move(Seat seat, Op op, Slot slot, bool changed, boo
     cell.changer = seat;
     sleepers_.wake(slot, std::nullopt, [&](Seat sleeper) { woken_.push_back(sleeper); });
   } else if (cell.changer != seat) {
-    at(seat).latest_change_seen = std::max(at(seat).latest_change_seen, arena_[slot].changed_at);
+    at(seat).latest_change_seen = std::max(at(seat).latest_change_seen, machine_[slot].changed_at);
   }
 
   if (seat == Seat::victim) {  // A spinner can take away what the victim has just paid for.
-    if (cell.last_writer != Seat::victim && arena_.would_hurt(Touch::failed_comparison, slot))
+    if (cell.last_writer != Seat::victim && machine_.would_hurt(Touch::failed_comparison, slot))
       wake(cell.last_writer);
-    if (cell.last_reader != Seat::victim && arena_.would_hurt(Touch::read, slot))
+    if (cell.last_reader != Seat::victim && machine_.would_hurt(Touch::read, slot))
       wake(cell.last_reader);
   } else if (hurt && victim_waits_at(slot)) {
     sleepers_.rouse(Seat::victim);
@@ -46,7 +46,7 @@ std::uint64_t Waiters::after_move(Seat seat, Op op, Slot slot, bool changed, boo
 
 std::uint64_t Waiters::likely_loop(Seat seat, std::uint32_t site) {
   Process& own = at(seat);
-  const Visit now{arena_[seat].hash, arena_.steps(), own.steps};
+  const Visit now{machine_[seat].hash, machine_.steps(), own.steps};
   const Visit last = std::exchange(own.visits[(site >> 8) % own.visits.size()], now);
   const std::uint64_t length = own.steps - last.steps;
   return last.state == now.state && own.latest_change_seen <= last.time && length > 1 ? length : 0;
@@ -79,7 +79,7 @@ void Waiters::wake(Seat seat) {
 }
 
 bool Waiters::retry_blocked() {
-  if (blocked_.empty() || std::exchange(retried_at_, arena_.steps()) == arena_.steps())
+  if (blocked_.empty() || std::exchange(retried_at_, machine_.steps()) == machine_.steps())
     return false;
   for (const Seat seat : std::exchange(blocked_, {})) {
     at(seat).is_blocked = false;

@@ -23,7 +23,8 @@ struct Coverage {
 class Waiters {
  public:
   // Each process that wakes is appended to `woken`.
-  Waiters(const Arena& arena, std::vector<Seat>& woken) : arena_(arena), woken_(woken) {}
+  Waiters(const DenseMachine& machine, std::vector<Seat>& woken)
+      : machine_(machine), woken_(woken) {}
 
   // Call it when all processes of a playout have their seats.
   void reset();
@@ -75,7 +76,7 @@ class Waiters {
   Process& at(Seat seat) { return processes_[static_cast<std::size_t>(seat)]; }
   Cell& at(Slot slot);
 
-  const Arena& arena_;
+  const DenseMachine& machine_;
   std::vector<Seat>& woken_;
   Sleepers<Slot, Seat> sleepers_;
   std::vector<Process> processes_;

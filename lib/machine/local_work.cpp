@@ -166,7 +166,7 @@ constexpr std::uint32_t slice = 1U << 8;
 // The work has not come to a step in its first slice, or has come to an error.
 [[gnu::noinline]] Halted go_on(const Program& program, Halted at, Value* file,
                                std::optional<Scratch>& scratch) {
-  constexpr std::size_t most_draft_bytes = 8U << 20;
+  constexpr std::size_t most_scratch_bytes = 8U << 20;
   const Code& code = program.code();
   std::uint32_t done = slice;
   for (std::uint32_t look = 1U << 16;
@@ -176,7 +176,7 @@ constexpr std::uint32_t slice = 1U << 8;
       if (at.reason != Halted::Reason::endless) break;
       look *= 8;
     }
-    if (Scratch::bytes() > most_draft_bytes) settle(code, at, file, scratch);
+    if (Scratch::bytes() > most_scratch_bytes) settle(code, at, file, scratch);
     at = run_some(code, at.pc, file, slice, scratch);
   }
   if (code.limits_are_errors) return at;

@@ -104,8 +104,8 @@ std::vector<Value> values_of_open_writes(const CellState& cell) {
   return values;
 }
 
-Event meet_memory(const Program& program, MemoryModel model, const Move& move, const Step& step,
-                  Processor& own, CellState& cell) {
+Event access_memory(const Program& program, MemoryModel model, const Move& move, const Step& step,
+                    Processor& own, CellState& cell) {
   Event event{.process = move.process,
               .op = step.op,
               .is_leaving = is_leaving(program, own.state),

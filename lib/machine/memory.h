@@ -66,8 +66,8 @@ class GuardedWrite {
 
 // All of a move but the process's own advance(). `step` is its poised step, and `cell` the one that
 // the move touches, if any. The move must have no refusal. It may throw CutShort.
-Event meet_memory(const Program& program, MemoryModel model, const Move& move, const Step& step,
-                  Processor& own, CellState& cell);
+Event access_memory(const Program& program, MemoryModel model, const Move& move, const Step& step,
+                    Processor& own, CellState& cell);
 
 // Whether the process advances with that event, and with what result.
 constexpr bool advances(const Event& event) {
@@ -89,7 +89,7 @@ inline void note_advance(const Program& program, const ProcessState& before,
 // Makes the whole move, with the process's local work after it.
 inline Event make_move(const Program& program, MemoryModel model, const Move& move,
                        const Step& step, Processor& own, CellState& cell) {
-  Event event = meet_memory(program, model, move, step, own, cell);
+  Event event = access_memory(program, model, move, step, own, cell);
   if (!advances(event)) return event;
   const ProcessState before = own.state;
   advance(program, move.process, own.state, result_of(event));

@@ -128,7 +128,7 @@ Verdict check_all_initial_states(const ProgramPtr& program, const Scope& scope,
   if (properties.order && !program->has_doorway())
     throw InputError(program->name() + " has no `doorway`, so there is no order to check");
 
-  Verdict all{.is_whole = true};
+  Verdict all{.is_complete = true};
   for (const ProgramPtr& initial : initial_states_of(program, scope.memory)) {
     SearchResult search = search_from(initial, scope, properties, decider != nullptr);
     if (decider != nullptr) decider->add(initial, search);

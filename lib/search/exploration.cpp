@@ -42,10 +42,11 @@ std::size_t Exploration::expand_shares(Nodes block, std::size_t shares) {
   };
 
   if (shares > 1)
-    parallel_for_static(
-        shares, [&](std::size_t i) { shares_[i].is_whole = expand(share(i), shares_[i], false); });
+    parallel_for_static(shares, [&](std::size_t i) {
+      shares_[i].is_complete = expand(share(i), shares_[i], false);
+    });
   for (std::size_t i = 0; i < shares; ++i) {
-    if ((shares == 1 || !shares_[i].is_whole) && !expand(share(i), shares_[i], true)) return 0;
+    if ((shares == 1 || !shares_[i].is_complete) && !expand(share(i), shares_[i], true)) return 0;
     if (shares_[i].is_last) return i + 1;
   }
   return shares;

@@ -61,8 +61,8 @@ class Exploration {
   };
 
   struct Share : Successors {
-    bool is_whole = false;
-    Graph::Place place;
+    bool is_complete = false;
+    Graph::Offset place;
   };
 
   bool expand(Nodes nodes, Successors& out, bool may_learn) const;

@@ -14,8 +14,8 @@ Graph::Graph(std::uint32_t nodes, std::span<const std::pair<std::uint32_t, Edge>
   for (const auto& [from, edge] : edges) edges_[--first_[from]] = edge;
 }
 
-Graph::Place Graph::make_room(std::size_t nodes, std::size_t edges) {
-  const Place place{size(), edges_.size()};
+Graph::Offset Graph::make_room(std::size_t nodes, std::size_t edges) {
+  const Offset place{size(), edges_.size()};
   first_.resize(first_.size() + nodes);
   edges_.resize(edges_.size() + edges);
   return place;

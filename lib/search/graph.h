@@ -21,7 +21,7 @@ using Path = std::vector<Edge>;
 
 class Graph {
  public:
-  struct Place {
+  struct Offset {
     std::size_t node = 0;
     std::size_t edge = 0;
   };
@@ -40,9 +40,9 @@ class Graph {
   void prefetch(std::uint32_t node) const { __builtin_prefetch(&first_[node]); }
 
   // Nodes are added in order, with their edges, in two steps. The second may run on many threads.
-  Place make_room(std::size_t nodes, std::size_t edges);
+  Offset make_room(std::size_t nodes, std::size_t edges);
   template <typename EdgeAt>
-  void fill(Place place, std::span<const std::uint32_t> ends, EdgeAt edge_at) {
+  void fill(Offset place, std::span<const std::uint32_t> ends, EdgeAt edge_at) {
     for (std::size_t i = 0; i < ends.size(); ++i) first_[place.node + i + 1] = place.edge + ends[i];
     for (std::size_t i = 0; !ends.empty() && i < ends.back(); ++i)
       edges_[place.edge + i] = edge_at(i);

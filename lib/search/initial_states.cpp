@@ -35,7 +35,7 @@ std::vector<ProgramPtr> initial_states_of(const ProgramPtr& lock, MemoryModel me
 
 void add_coverage(Verdict& all, const Verdict& more) {
   all.states += more.states;
-  all.is_whole = all.is_whole && more.is_whole;
+  all.is_complete = all.is_complete && more.is_complete;
   all.bounds_touched.insert(more.bounds_touched.begin(), more.bounds_touched.end());
   all.caps_touched.insert(more.caps_touched.begin(), more.caps_touched.end());
   all.assumed.insert(more.assumed.begin(), more.assumed.end());

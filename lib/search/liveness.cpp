@@ -2,7 +2,7 @@
 // buffer, so a component holds a fair cycle just if everybody who is owed a move has one inside it.
 #include "lib/search/liveness.h"
 #include "lib/search/components.h"
-#include "lib/search/suspects.h"
+#include "lib/search/cycle_candidates.h"
 
 #include <algorithm>
 #include <bitset>
@@ -78,12 +78,13 @@ class CycleSearch {
       : space_(space),
         victim_(victim),
         crashes_(crashes),
-        suspects_(space.transitions(), space.program().n(), victim, space.pruning_effort()),
+        candidates_(space.transitions(), space.program().n(), victim, space.pruning_effort()),
         components_(space.graph()) {}
 
   // The one that is nearest to the start.
   std::optional<Witness> find(bool needs_progress) {
-    const Suspects::Cases open = needs_progress ? suspects_.with_progress() : ~Suspects::Cases{0};
+    const CycleCandidates::Cases open =
+        needs_progress ? candidates_.with_progress() : ~CycleCandidates::Cases{0};
     if (open == 0) return std::nullopt;
     std::optional<FairComponent> nearest;
     components_.find(
@@ -91,7 +92,7 @@ class CycleSearch {
           case_ = case_of(node) & open;
           return case_ != 0 && (!needs_progress || lets_finish(node)) &&
                  few_stand_still(node, [&](std::uint32_t p, std::uint32_t local) {
-                   return (suspects_.of(p, local) & case_) != 0;
+                   return (candidates_.of(p, local) & case_) != 0;
                  });
         },
         [&](const Edge& edge) { return is_kept(edge); },
@@ -112,10 +113,11 @@ class CycleSearch {
 
  private:
   // No kept edge changes it.
-  Suspects::Cases case_of(std::uint32_t node) const {
-    return victim_ ? suspects_.of(index(*victim_), space_.local_number(node, index(*victim_))) : 1;
+  CycleCandidates::Cases case_of(std::uint32_t node) const {
+    return victim_ ? candidates_.of(index(*victim_), space_.local_number(node, index(*victim_)))
+                   : 1;
   }
-  bool is_kept(const Edge& edge) const { return (suspects_.of(edge.label) & case_) != 0; }
+  bool is_kept(const Edge& edge) const { return (candidates_.of(edge.label) & case_) != 0; }
   // A cycle with progress passes such a node.
   bool lets_finish(std::uint32_t node) const {
     return std::ranges::any_of(space_.graph().edges(node), [&](const Edge& edge) {
@@ -156,9 +158,9 @@ class CycleSearch {
   std::uint32_t n_ = space_.program().n();
   std::optional<ProcessId> victim_;
   std::uint32_t crashes_;
-  Suspects suspects_;
+  CycleCandidates candidates_;
   Components components_;
-  Suspects::Cases case_ = 0;  // Of the nodes that are being searched.
+  CycleCandidates::Cases case_ = 0;  // Of the nodes that are being searched.
 };
 
 }  // namespace

@@ -11,16 +11,16 @@
 #include "lib/base/errors.h"
 #include "lib/language/compiler/compile.h"
 #include "lib/math/hitting_sets.h"
-#include "lib/search/fence_lesson.h"
+#include "lib/search/fence_constraint.h"
 #include "lib/search/initial_states.h"
 
 namespace adversary::search {
 namespace {
 
-class Placer {
+class FenceSearch {
  public:
-  Placer(const ProgramPtr& program, const Scope& scope, const Properties& properties,
-         std::uint64_t most_states)
+  FenceSearch(const ProgramPtr& program, const Scope& scope, const Properties& properties,
+              std::uint64_t most_states)
       : program_(program),
         scope_(scope),
         properties_(properties),
@@ -67,8 +67,8 @@ class Placer {
     if (!verdict.witness && scope.budget.halted())
       throw CutShort(std::string(reason(scope.budget.halt())));
     ++result_.searches;
-    was_whole_ = verdict.is_whole;
-    if (verdict.witness || (!is_last_word && !was_whole_)) verdict.bounds_touched.clear();
+    was_complete_ = verdict.is_complete;
+    if (verdict.witness || (!is_last_word && !was_complete_)) verdict.bounds_touched.clear();
     add_coverage(result_.verdict, verdict);
     if (verdict.witness) verdict.witness->made_by = "place-fences";
     return std::move(verdict.witness);
@@ -85,7 +85,7 @@ class Placer {
     scope.budget = scope_.budget.without_progress();
     scope.max_buffer = std::min(3U, scope_.max_buffer);
     std::optional<Witness> fault = search(program, scope, scope.max_buffer == scope_.max_buffer);
-    if (!fault && !was_whole_ &&
+    if (!fault && !was_complete_ &&
         std::exchange(scope.max_buffer, scope_.max_buffer) < scope_.max_buffer)
       fault = search(program, scope);
     return faults_[fencing] = std::move(fault);
@@ -102,8 +102,8 @@ class Placer {
       if (next == candidates.all().end()) return;
       const Set& set = *next;  // Until the candidates change.
       if (const std::optional<Witness>& fault = fault_with({kept, set})) {
-        const Lesson lesson = lesson_of(*fault, sites_.sites(), set);
-        candidates.require_hit(lesson.blamed, lesson.relied_on);
+        const FenceConstraint constraint = constraint_from(*fault, sites_.sites(), set);
+        candidates.require_hit(constraint.one_needed, constraint.premise);
         if (candidates.all().empty()) last_fault_ = fault;
         if (candidates.all().size() > most_candidates)
           throw CutShort(fmt::format("more than {} sets are in question", most_candidates));
@@ -177,7 +177,7 @@ class Placer {
   FenceSites sites_;
   std::map<Fencing, std::optional<Witness>> faults_;
   std::optional<Witness> last_fault_;  // Of the latest search for sets that found none.
-  bool was_whole_ = false;
+  bool was_complete_ = false;
   Placement result_;
 };
 
@@ -185,7 +185,7 @@ class Placer {
 
 Placement place_fences(const ProgramPtr& program, const Scope& scope, const Properties& properties,
                        std::uint64_t most_states_in_all) {
-  return Placer(program, scope, properties, most_states_in_all).all();
+  return FenceSearch(program, scope, properties, most_states_in_all).all();
 }
 
 }  // namespace adversary::search

@@ -5,9 +5,9 @@ namespace adversary::search {
 PricedGraph::PricedGraph(const StateSpace& space, ProcessId payer, Cost cost)
     : space_(space),
       payer_(payer),
-      tariff_(space, payer, cost),
+      automaton_(space, payer, cost),
       can_move_(space.transitions().local_count(index(payer))),
-      exploration_(tariff_.words(), true,
+      exploration_(automaton_.words(), true,
                    [this](Nodes nodes, Successors& out, bool) { return expand(nodes, out); }) {
   for (std::uint32_t label = 0; label < space.transitions().size(); ++label) {
     const Transition& t = space.transition(label);
@@ -35,7 +35,7 @@ bool PricedGraph::expand(Nodes nodes, Successors& out) const {
       Word* const after = &out.states[count * words];
       for (std::size_t i = 0; i < words; ++i) after[i] = store[node][i];
       *after ^= plain(node) ^ edge.target;
-      out.labels[count++] = edge.label << 1 | tariff_.charge(edge.label, after);
+      out.labels[count++] = edge.label << 1 | automaton_.charge(edge.label, after);
     }
     out.ends.push_back(count);
   }

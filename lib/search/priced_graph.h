@@ -2,7 +2,7 @@
 // standing at each cell as one measure needs, so that every edge has a fixed price.
 #pragma once
 
-#include "lib/search/tariff.h"
+#include "lib/search/cost_automaton.h"
 
 namespace adversary::search {
 
@@ -21,7 +21,7 @@ class PricedGraph {
 
   const StateSpace& space_;
   ProcessId payer_;
-  Tariff tariff_;
+  CostAutomaton automaton_;
   std::vector<std::uint8_t> can_move_;  // By the payer's own state.
   Exploration exploration_;
 };

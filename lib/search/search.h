@@ -41,7 +41,7 @@ struct Verdict {
   std::set<std::string> assumed;
   // The packed line and the column of each step.
   std::set<std::pair<std::uint32_t, std::uint32_t>> taken;
-  bool is_whole = false;             // Every state was reached.
+  bool is_complete = false;          // Every state was reached.
   std::set<std::string> overlapped;  // Under `safe`: the cells on which one write closed another.
   std::set<ProcessId>
       entered;  // In some execution. It is filled in only for a lock with assumptions.

@@ -32,7 +32,7 @@ StateSpace::StateSpace(ProgramPtr program, const Scope& scope, Needs needs, Verd
   exploration_.finish();
   if (program_->has_assumptions()) note_who_enters();
   if (!verdict.witness) verdict.states = exploration_.store().size();
-  verdict.is_whole = !verdict.witness && verdict.bounds_touched.empty();
+  verdict.is_complete = !verdict.witness && verdict.bounds_touched.empty();
   if (!verdict.witness && !verdict.bounds_touched.empty()) verdict.outcome = Outcome::limit;
 }
 

@@ -31,8 +31,8 @@ bool are_equal(const Word* a, const Word* b, std::size_t words) {
 }
 
 // How a table of some size, a power of two, uses a hash.
-struct Shape {
-  explicit Shape(std::size_t places) : mask(places - 1) {}
+struct TableLayout {
+  explicit TableLayout(std::size_t places) : mask(places - 1) {}
 
   std::uint32_t home(Word hash) const { return hash >> 32 & mask; }
   std::uint32_t after(std::uint32_t place) const { return (place + 1) & mask; }
@@ -45,14 +45,14 @@ struct Shape {
 };
 
 // A guess, without a branch, at the state that a probe will be compared with.
-[[gnu::always_inline]] inline std::size_t likely_number(Shape shape, std::uint32_t* table,
+[[gnu::always_inline]] inline std::size_t likely_number(TableLayout layout, std::uint32_t* table,
                                                         Word hash) {
-  const std::uint32_t first = Entry(table[shape.home(hash)]).load(std::memory_order_relaxed);
+  const std::uint32_t first = Entry(table[layout.home(hash)]).load(std::memory_order_relaxed);
   const std::uint32_t second =
-      Entry(table[shape.after(shape.home(hash))]).load(std::memory_order_relaxed);
-  const std::uint32_t numbers = (first & -std::uint32_t{shape.may_be(first, hash)}) |
-                                (second & -std::uint32_t{shape.may_be(second, hash)});
-  return std::max(numbers & shape.mask, 1U) - 1;
+      Entry(table[layout.after(layout.home(hash))]).load(std::memory_order_relaxed);
+  const std::uint32_t numbers = (first & -std::uint32_t{layout.may_be(first, hash)}) |
+                                (second & -std::uint32_t{layout.may_be(second, hash)});
+  return std::max(numbers & layout.mask, 1U) - 1;
 }
 
 // Writes the entry if the place still holds `seen`, and otherwise updates that.
@@ -80,17 +80,17 @@ void StateStore::make_room(std::size_t more) {
   if (places == table_.size()) return;
   table_ = {};
   table_.resize(places);
-  const Shape shape(places);
+  const TableLayout layout(places);
   const std::size_t shares = size_ < 1U << 15 ? 1 : thread_count();
   parallel_for_static(shares, [&](std::size_t share) {
     const std::size_t end = size_ * (share + 1) / shares;
     for (std::size_t i = size_ * share / shares; i < end; ++i) {
       if (i + lookahead < end)
-        __builtin_prefetch(&table_[shape.home(hash_of((*this)[i + lookahead], words_))], 1);
+        __builtin_prefetch(&table_[layout.home(hash_of((*this)[i + lookahead], words_))], 1);
       const Word hash = hash_of((*this)[i], words_);
-      for (std::uint32_t place = shape.home(hash);; place = shape.after(place)) {
+      for (std::uint32_t place = layout.home(hash);; place = layout.after(place)) {
         std::uint32_t seen = Entry(table_[place]).load(std::memory_order_relaxed);
-        if (seen == 0 && claim(table_[place], seen, shape.entry(hash, i), shares > 1)) break;
+        if (seen == 0 && claim(table_[place], seen, layout.entry(hash, i), shares > 1)) break;
       }
     }
   });
@@ -98,12 +98,12 @@ void StateStore::make_room(std::size_t more) {
 
 // Where the state is, or else belongs.
 std::uint32_t StateStore::place_for(const Word* state) const {
-  const Shape shape(table_.size());
+  const TableLayout layout(table_.size());
   const Word hash = hash_of(state, words_);
-  for (std::uint32_t place = shape.home(hash);; place = shape.after(place)) {
+  for (std::uint32_t place = layout.home(hash);; place = layout.after(place)) {
     const std::uint32_t entry = table_[place];
     if (entry == 0 ||
-        (shape.may_be(entry, hash) && are_equal((*this)[shape.number(entry)], state, words_)))
+        (layout.may_be(entry, hash) && are_equal((*this)[layout.number(entry)], state, words_)))
       return place;
   }
 }
@@ -111,18 +111,18 @@ std::uint32_t StateStore::place_for(const Word* state) const {
 std::optional<std::uint32_t> StateStore::find(const Word* state) const {
   const std::uint32_t entry = table_[place_for(state)];
   if (entry == 0) return std::nullopt;
-  return Shape(table_.size()).number(entry);
+  return TableLayout(table_.size()).number(entry);
 }
 
 std::uint32_t StateStore::insert(const Word* state) {
   make_room(1);
-  const Shape shape(table_.size());
+  const TableLayout layout(table_.size());
   std::uint32_t& entry = table_[place_for(state)];
   if (entry == 0) {
     std::copy_n(state, words_, &states_[size_ * words_]);
-    entry = shape.entry(hash_of(state, words_), size_++);
+    entry = layout.entry(hash_of(state, words_), size_++);
   }
-  return shape.number(entry);
+  return layout.number(entry);
 }
 
 // Every state of the batches has a provisional number, its place among them all, and waits there in
@@ -131,7 +131,7 @@ template <std::size_t fixed_words, bool is_shared>
 void StateStore::probe(std::span<Batch* const> batches, Batch& batch, bool wants_numbers) {
   const std::size_t words = fixed_words != 0 ? fixed_words : words_;
   const std::size_t count = batch.states.size() / words;
-  const Shape shape(table_.size());
+  const TableLayout layout(table_.size());
   const std::uint32_t first = batch.first;
   const std::uint32_t settled = size_;
   std::uint32_t* const table = table_.data();
@@ -151,19 +151,19 @@ void StateStore::probe(std::span<Batch* const> batches, Batch& batch, bool wants
   std::size_t arrived = 0;
   std::size_t open = 0;
   for (std::uint32_t i = 0; i < count; ++i) {
-    __builtin_prefetch(table + shape.home(hashes[i + 2 * lookahead]));
-    __builtin_prefetch(states + likely_number(shape, table, hashes[i + lookahead]) * words);
+    __builtin_prefetch(table + layout.home(hashes[i + 2 * lookahead]));
+    __builtin_prefetch(states + likely_number(layout, table, hashes[i + lookahead]) * words);
 
     const Word hash = hashes[i];
     const std::uint32_t number = first + i;
     std::uint32_t found = number;
-    std::uint32_t place = shape.home(hash);
+    std::uint32_t place = layout.home(hash);
     for (std::uint32_t seen = Entry(table[place]).load(std::memory_order_acquire);;) {
       if (seen != 0) {
-        const std::uint32_t other = shape.number(seen);
-        if (!shape.may_be(seen, hash) ||
+        const std::uint32_t other = layout.number(seen);
+        if (!layout.may_be(seen, hash) ||
             !are_equal(states + other * words, own + i * words, words)) {
-          place = shape.after(place);
+          place = layout.after(place);
           seen = Entry(table[place]).load(std::memory_order_acquire);
           continue;
         }
@@ -172,9 +172,10 @@ void StateStore::probe(std::span<Batch* const> batches, Batch& batch, bool wants
           break;
         }
       }
-      if (!claim(table[place], seen, shape.entry(hash, number), is_shared)) continue;
+      if (!claim(table[place], seen, layout.entry(hash, number), is_shared)) continue;
       if (seen != 0) {
-        const auto later = std::ranges::upper_bound(batches, shape.number(seen), {}, &Batch::first);
+        const auto later =
+            std::ranges::upper_bound(batches, layout.number(seen), {}, &Batch::first);
         Entry((*std::prev(later))->displaced).fetch_add(1, std::memory_order_relaxed);
       }
       arrivals[arrived++] = {place, i};
@@ -190,16 +191,16 @@ void StateStore::probe(std::span<Batch* const> batches, Batch& batch, bool wants
 }
 
 void StateStore::settle(Batch& batch) {
-  const Shape shape(table_.size());
+  const TableLayout layout(table_.size());
   std::uint32_t number = batch.first_new;
   for (std::size_t i = 0; i < batch.arrivals.size(); ++i) {
     const auto [place, state] = batch.arrivals[i];
     const Entry entry(table_[place]);
     const std::uint32_t seen = entry.load(std::memory_order_relaxed);
-    if (shape.number(seen) != batch.first + state) continue;
+    if (layout.number(seen) != batch.first + state) continue;
     for (std::size_t word = 0; word < words_; ++word)
       states_[number * words_ + word] = batch.states[state * words_ + word];
-    entry.store((seen & ~shape.mask) | ++number, std::memory_order_relaxed);
+    entry.store((seen & ~layout.mask) | ++number, std::memory_order_relaxed);
   }
 }
 
@@ -224,9 +225,9 @@ void StateStore::insert(std::span<Batch* const> batches, bool wants_numbers) {
 }
 
 void StateStore::complete_numbers(Batch& batch) const {
-  const Shape shape(table_.size());
+  const TableLayout layout(table_.size());
   for (std::size_t i = 0; i < batch.unsettled.size(); ++i)
-    batch.numbers[batch.unsettled[i].state] = shape.number(table_[batch.unsettled[i].place]);
+    batch.numbers[batch.unsettled[i].state] = layout.number(table_[batch.unsettled[i].place]);
 }
 
 void StateStore::add_word() {

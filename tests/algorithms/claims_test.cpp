@@ -52,7 +52,7 @@ TEST_CASE("claims are read as people write them") {
       "source = “Lamport’s “fast” lock”; finding = \"a “b”\"");
   CHECK(claims.properties == std::vector<std::string>{"exclusion", "progress"});
   CHECK(claims.memory == std::vector<std::string>{"atomic", "tso"});
-  CHECK(claims.contention == Crowd::Kind::point);
+  CHECK(claims.contention == ContentionBound::Kind::point);
   CHECK(claims.source == "Lamport’s “fast” lock");
   CHECK(claims.finding == "a “b”");
 }

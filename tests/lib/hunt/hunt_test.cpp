@@ -167,12 +167,13 @@ TEST_CASE("a cast is distinct processes, with the victim first") {
 }
 
 TEST_CASE("a bound on contention holds in its own sense, and leaves the others free") {
-  const auto under = [](Crowd::Kind kind) {
-    return hunted({.program = from_catalogue("test-and-set", 12), .crowd = {kind, 3}}, 200'000);
+  const auto under = [](ContentionBound::Kind kind) {
+    return hunted({.program = from_catalogue("test-and-set", 12), .contention_bound = {kind, 3}},
+                  200'000);
   };
-  CHECK(under(Crowd::Kind::total).contention == 3);
-  CHECK(under(Crowd::Kind::interval).met.interval == 3);
-  const Certified few_at_a_time = under(Crowd::Kind::point);
+  CHECK(under(ContentionBound::Kind::total).contention == 3);
+  CHECK(under(ContentionBound::Kind::interval).met.interval == 3);
+  const Certified few_at_a_time = under(ContentionBound::Kind::point);
   CHECK(few_at_a_time.met.point == 3);
   CHECK(few_at_a_time.met.interval == 12);
 }

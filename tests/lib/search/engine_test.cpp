@@ -6,9 +6,9 @@
 #include "lib/base/errors.h"
 #include "lib/base/mix.h"
 #include "lib/base/threads.h"
+#include "lib/search/cycle_candidates.h"
 #include "lib/search/packing.h"
 #include "lib/search/state_space.h"
-#include "lib/search/suspects.h"
 #include "lib/verify/certify.h"
 #include "tests/support/generator.h"
 #include "tests/support/programs.h"
@@ -146,7 +146,7 @@ TEST_CASE("the filter lock's table shows that nobody starves unless all are stuc
     Verdict verdict;
     const Scope scope;
     const StateSpace space(testing::from_catalogue(lock, 3), scope, {}, verdict);
-    return Suspects(space.transitions(), 3, ProcessId{2}, UINT32_MAX).with_progress() != 0;
+    return CycleCandidates(space.transitions(), 3, ProcessId{2}, UINT32_MAX).with_progress() != 0;
   };
   CHECK(!may_starve("filter"));
   CHECK(may_starve("burns"));

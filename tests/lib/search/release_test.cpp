@@ -81,9 +81,10 @@ TEST_CASE("the verifier refuses a violation of release that is none") {
   fenced.moves.insert(fenced.moves.end() - 1, Move{ProcessId{0}});
   for (const Witness& forged : {ordered, early, late, fenced})
     CHECK_THROWS_WITH(certify(forged), doctest::Contains("is no `enter` while a write"));
-  Witness blamed = real;
-  blamed.victim = ProcessId{0};
-  CHECK_THROWS_WITH(certify(blamed), doctest::Contains("the victim does not take the last step"));
+  Witness one_needed = real;
+  one_needed.victim = ProcessId{0};
+  CHECK_THROWS_WITH(certify(one_needed),
+                    doctest::Contains("the victim does not take the last step"));
 }
 
 // The same lock with a real write at the end of its critical section, which an invariant watches.

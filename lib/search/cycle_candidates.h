@@ -7,15 +7,15 @@
 
 namespace adversary::search {
 
-class Suspects {
+class CycleCandidates {
  public:
   // A victim stays within one of its loops, and each is a case of its own, with a bit here. Without
   // a victim there is one case, in which nobody enters or finishes.
   using Cases = std::uint64_t;
 
   // After looking at about `effort` transitions, it clears no more.
-  Suspects(const Transitions& transitions, std::uint32_t n, std::optional<ProcessId> victim,
-           std::uint64_t effort);
+  CycleCandidates(const Transitions& transitions, std::uint32_t n, std::optional<ProcessId> victim,
+                  std::uint64_t effort);
 
   Cases of(std::uint32_t label) const { return of_label_[label]; }
   // The cases in which the process can move from this state of its own.

@@ -1,4 +1,4 @@
-#include "lib/hunt/arena.h"
+#include "lib/hunt/dense_machine.h"
 
 #include <bit>
 
@@ -14,15 +14,15 @@ constexpr std::uint64_t stirred(std::uint64_t hash, Value value) {
 }
 
 // A cell that is as at the start adds nothing, whether or not it has been touched.
-std::uint64_t hash_of(const Arena::Cell& cell, Standing standing) {
-  if (cell.state == CellState{cell.initial} && standing.parts == 0) return 0;
+std::uint64_t hash_of(const DenseMachine::Cell& cell, CacheState cache) {
+  if (cell.state == CellState{cell.initial} && cache.parts == 0) return 0;
   return mix(stirred(stirred(mix(static_cast<std::uint64_t>(cell.id)), cell.state.value),
-                     cell.state.open << 8 | standing.parts));
+                     cell.state.open << 8 | cache.parts));
 }
 
 }  // namespace
 
-void Arena::reset(ProcessId victim) {
+void DenseMachine::reset(ProcessId victim) {
   for (const Slot slot : dirty_) {
     Cell& cell = at(slot);
     cell = {cell.id, {cell.initial}, cell.initial, cell.home};
@@ -36,7 +36,7 @@ void Arena::reset(ProcessId victim) {
   seat_of(victim);
 }
 
-Seat Arena::seat_of(ProcessId p) {
+Seat DenseMachine::seat_of(ProcessId p) {
   const auto [found, is_new] = seats_.try_emplace(p, Seat{seats()});
   if (!is_new) return found->second;
   if (players_.size() < seats()) players_.emplace_back();
@@ -52,14 +52,14 @@ Seat Arena::seat_of(ProcessId p) {
   return found->second;
 }
 
-Slot Arena::slot_of(CellId id) {
+Slot DenseMachine::slot_of(CellId id) {
   if (const auto found = slots_.find(id); found != slots_.end()) return found->second;
   const Value initial = program().initial_value(id);
   cells_.push_back({id, {initial}, initial, program().home(id)});
   return slots_[id] = static_cast<Slot>(cells_.size() - 1);
 }
 
-void Arena::find_step(Player& player) {
+void DenseMachine::find_step(Player& player) {
   player.step = poised(program(), player.id, player.own.state);
   player.assumed.reset();
   if (!has_cell(player.step.op)) {
@@ -69,7 +69,7 @@ void Arena::find_step(Player& player) {
   }
 }
 
-void Arena::rehash(Player& player) {
+void DenseMachine::rehash(Player& player) {
   const Processor& own = player.own;
   std::uint64_t hash =
       stirred(stirred(mix(index(player.id)),
@@ -82,19 +82,19 @@ void Arena::rehash(Player& player) {
   hash_ ^= player.hash;
 }
 
-void Arena::rehash(Cell& cell) {
-  hash_ ^= std::exchange(cell.hash, hash_of(cell, cell.standing));
+void DenseMachine::rehash(Cell& cell) {
+  hash_ ^= std::exchange(cell.hash, hash_of(cell, cell.cache));
   hash_ ^= cell.hash;
 }
 
-std::uint64_t Arena::hash_of_machine() const {
+std::uint64_t DenseMachine::hash_of_machine() const {
   std::uint64_t hash = ghost_hash();
   for (std::uint32_t seat = 0; seat < seats(); ++seat) hash ^= players_[seat].hash;
   for (const Slot slot : dirty_) hash ^= hash_of((*this)[slot], {});
   return hash;
 }
 
-bool Arena::allows(Seat seat, Move::Kind kind) const {
+bool DenseMachine::allows(Seat seat, Move::Kind kind) const {
   const Player& player = (*this)[seat];
   if (obstacle_to({player.id, kind, player.pending}, options_.memory, player.own, player.step) !=
       nullptr)
@@ -103,16 +103,16 @@ bool Arena::allows(Seat seat, Move::Kind kind) const {
          (player.passages < options_.passages && has_room_for(seat));
 }
 
-bool Arena::has_room_for(Seat seat) const {
+bool DenseMachine::has_room_for(Seat seat) const {
   const Player& player = (*this)[seat];
-  const auto [kind, most] = options_.crowd;
-  if (kind == Crowd::Kind::total)
+  const auto [kind, most] = options_.contention_bound;
+  if (kind == ContentionBound::Kind::total)
     return seat == Seat::victim || player.passages > 0 || others_ + 1 < most;
-  return active_ < most &&
-         (kind == Crowd::Kind::point || company_ < most || player.finished_at > began_at_);
+  return active_ < most && (kind == ContentionBound::Kind::point || company_ < most ||
+                            player.finished_at > began_at_);
 }
 
-void Arena::count_crowd(Seat seat, Op op) {
+void DenseMachine::count_contention(Seat seat, Op op) {
   Player& player = at(seat);
   if (op == Op::rem) {
     --active_;
@@ -129,7 +129,7 @@ void Arena::count_crowd(Seat seat, Op op) {
   }
 }
 
-const ProcessState& Arena::look_ahead(Seat seat, Value result) {
+const ProcessState& DenseMachine::look_ahead(Seat seat, Value result) {
   Player& player = at(seat);
   if (player.assumed != result) {
     player.assumed.reset();
@@ -141,14 +141,14 @@ const ProcessState& Arena::look_ahead(Seat seat, Value result) {
 }
 
 // Tries the move on copies, so that nothing has changed if it throws.
-void Arena::test_assumptions(Seat seat, const Move& move, Slot slot) {
+void DenseMachine::test_assumptions(Seat seat, const Move& move, Slot slot) {
   Processor own = at(seat).own;
   CellState cell = at(slot).state;
-  const Event event = meet_memory(program(), options_.memory, move, at(seat).step, own, cell);
+  const Event event = access_memory(program(), options_.memory, move, at(seat).step, own, cell);
   if (advances(event)) look_ahead(seat, result_of(event));
 }
 
-Event Arena::make(Seat seat, Move::Kind kind, Chosen choice) {
+Event DenseMachine::make(Seat seat, Move::Kind kind, Chosen choice) {
   if (choice && (kind != Move::Kind::step || choices(seat).empty())) choice = {};
   const Slot slot = slot_of(seat, kind);
   Player& player = at(seat);
@@ -161,8 +161,9 @@ Event Arena::make(Seat seat, Move::Kind kind, Chosen choice) {
   if (monitor_ && !monitor_->breach()) monitor_->take(move);
 
   const CellState before = cell.state;
-  const Standing standing = cell.standing;
-  Event event = meet_memory(program(), options_.memory, move, player.step, player.own, cell.state);
+  const CacheState cache = cell.cache;
+  Event event =
+      access_memory(program(), options_.memory, move, player.step, player.own, cell.state);
   if (advances(event))
     note_advance(program(), player.own.state, look_ahead(seat, result_of(event)), event);
   if (record != nullptr) record->push_back(move);
@@ -171,9 +172,9 @@ Event Arena::make(Seat seat, Move::Kind kind, Chosen choice) {
   meter(seat, event, cell);
   const bool changed = may_change_cell(event) && cell.state != before;
   if (changed) cell.changed_at = steps_;
-  if (changed || cell.standing.parts != standing.parts) rehash(cell);
+  if (changed || cell.cache.parts != cache.parts) rehash(cell);
 
-  if (event.op == Op::try_ || event.op == Op::rem) count_crowd(seat, event.op);
+  if (event.op == Op::try_ || event.op == Op::rem) count_contention(seat, event.op);
   if (event.changed_state) {
     player.own.state = player.next;
     find_step(player);
@@ -185,20 +186,20 @@ Event Arena::make(Seat seat, Move::Kind kind, Chosen choice) {
   return event;
 }
 
-void Arena::meter(Seat seat, const Event& event, Cell& cell) {
+void DenseMachine::meter(Seat seat, const Event& event, Cell& cell) {
   const Access access = Access::of(event, cell.home == event.process);
   if (seat != Seat::victim) {
-    if (is_access(event)) cell.standing = cell.standing.after_another(access.touch());
+    if (is_access(event)) cell.cache = cell.cache.after_another(access.touch());
     return;
   }
   if (is_access(event)) {
-    paid_ += is_charged(options_.measure, access, cell.standing);
-    cell.standing = {static_cast<std::uint8_t>(cell.standing.after_own(access).parts & parts_)};
+    paid_ += is_charged(options_.measure, access, cell.cache);
+    cell.cache = {static_cast<std::uint8_t>(cell.cache.after_own(access).parts & parts_)};
     cell.is_known = true;
   } else if (event.op == Op::try_) {
     paid_ = 0;
     for (const Slot slot : dirty_) {
-      at(slot).standing = at(slot).standing.in_next_passage();
+      at(slot).cache = at(slot).cache.in_next_passage();
       rehash(at(slot));
     }
   } else {

@@ -6,12 +6,12 @@
 
 namespace adversary::search {
 
-class Tariff {
+class CostAutomaton {
  public:
   // The bits of the first word that are left to the caller.
   static constexpr int reserved_bits = 32;
 
-  Tariff(const StateSpace& space, ProcessId payer, Cost cost);
+  CostAutomaton(const StateSpace& space, ProcessId payer, Cost cost);
 
   std::size_t words() const { return words_; }
   // Updates the standing, and returns the price: 0 or 1.

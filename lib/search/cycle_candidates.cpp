@@ -1,4 +1,4 @@
-#include "lib/search/suspects.h"
+#include "lib/search/cycle_candidates.h"
 
 #include <absl/container/flat_hash_set.h>
 
@@ -50,8 +50,8 @@ void keep_places(std::vector<std::uint32_t>& labels, Test is_kept) {
 
 }  // namespace
 
-Suspects::Suspects(const Transitions& transitions, std::uint32_t n, std::optional<ProcessId> victim,
-                   std::uint64_t effort)
+CycleCandidates::CycleCandidates(const Transitions& transitions, std::uint32_t n,
+                                 std::optional<ProcessId> victim, std::uint64_t effort)
     : transitions_(transitions), victim_(victim), effort_(effort), of_label_(transitions.size()) {
   for (std::uint32_t p = 0; p < n; ++p)
     first_local_.push_back(first_local_.back() + transitions.local_count(p));
@@ -87,7 +87,7 @@ Suspects::Suspects(const Transitions& transitions, std::uint32_t n, std::optiona
   }
 }
 
-std::vector<std::uint32_t> Suspects::local_cycles(const Labels& labels) {
+std::vector<std::uint32_t> CycleCandidates::local_cycles(const Labels& labels) {
   spent_ += labels.size();
   return cycles_of(labels, [&](std::uint32_t label) {
     const Transition& t = transitions_[label];
@@ -95,7 +95,7 @@ std::vector<std::uint32_t> Suspects::local_cycles(const Labels& labels) {
   });
 }
 
-std::vector<std::uint32_t> Suspects::cell_cycles(const Labels& labels) {
+std::vector<std::uint32_t> CycleCandidates::cell_cycles(const Labels& labels) {
   spent_ += labels.size();
   return cycles_of(labels, [&](std::uint32_t label) {
     const Transition& t = transitions_[label];
@@ -103,7 +103,7 @@ std::vector<std::uint32_t> Suspects::cell_cycles(const Labels& labels) {
   });
 }
 
-void Suspects::narrow(Labels& labels) {
+void CycleCandidates::narrow(Labels& labels) {
   for (std::size_t before = 0; labels.size() != before && spent_ < effort_;) {
     before = labels.size();
     std::vector<std::uint32_t> cycles = cell_cycles(labels);
@@ -115,7 +115,7 @@ void Suspects::narrow(Labels& labels) {
 }
 
 // A cell stays within one component of its states, and the victim must still have a loop there.
-void Suspects::clear_by_victim(const Labels& labels, std::vector<std::uint32_t>& cycles) {
+void CycleCandidates::clear_by_victim(const Labels& labels, std::vector<std::uint32_t>& cycles) {
   const auto slot_at = [&](std::size_t i) { return transitions_[labels[i]].slot; };
   std::vector<std::size_t> own;
   absl::flat_hash_set<std::uint32_t> watched;
@@ -142,7 +142,7 @@ void Suspects::clear_by_victim(const Labels& labels, std::vector<std::uint32_t>&
   }
 }
 
-void Suspects::record(const Labels& labels, Cases bit) {
+void CycleCandidates::record(const Labels& labels, Cases bit) {
   for (const std::uint32_t label : labels) {
     const Transition& t = transitions_[label];
     of_label_[label] |= bit;

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "lib/base/mix.h"
-#include "lib/cost/standing.h"
+#include "lib/cost/cache_state.h"
 #include "lib/hunt/options.h"
 #include "lib/machine/judge.h"
 
@@ -16,14 +16,14 @@ namespace adversary::hunt {
 enum class Seat : std::uint32_t { victim };
 enum class Slot : std::uint32_t { none };
 
-class Arena {
+class DenseMachine {
  public:
   struct Cell {
     CellId id{};
     CellState state;
     Value initial;
     std::optional<ProcessId> home;
-    Standing standing;      // The victim's, in the parts that the measure reads, and `valid`.
+    CacheState cache;       // The victim's, in the parts that the measure reads, and `valid`.
     bool is_known = false;  // The victim has accessed it.
     bool is_dirty = false;
     std::uint64_t changed_at = 0;  // The number of steps after which it last changed.
@@ -45,9 +45,9 @@ class Arena {
     const BufferedWrite& pending_write() const { return own.buffer[pending]; }
   };
 
-  explicit Arena(Options options)
+  explicit DenseMachine(Options options)
       : options_(std::move(options)),
-        parts_(parts_read_by(options_.measure) | Standing::valid),
+        parts_(parts_read_by(options_.measure) | CacheState::valid),
         cells_(1),
         watched_(options_.program->watched()),
         has_assumptions_(options_.program->has_assumptions()) {}
@@ -76,18 +76,18 @@ class Arena {
     const Player& player = (*this)[seat];
     return {program(), options_.memory, player.own, player.step, (*this)[player.slot].state};
   }
-  bool is_full() const { return active_ >= options_.crowd.most; }
+  bool is_full() const { return active_ >= options_.contention_bound.most; }
 
   // Where the poised step would lead. The step itself then costs less.
   const ProcessState& look_ahead(Seat seat, Value result);
   bool would_charge(const Access& access, Slot slot) const {
-    return is_charged(options_.measure, access, (*this)[slot].standing);
+    return is_charged(options_.measure, access, (*this)[slot].cache);
   }
   // Whether another's touch takes something from the victim that the measure asks for.
   bool would_hurt(Touch touch, Slot slot) const {
-    const Standing standing = (*this)[slot].standing;
-    return ((standing.parts ^ standing.after_another(touch).parts) &
-            parts_read_by(options_.measure)) != 0;
+    const CacheState cache = (*this)[slot].cache;
+    return ((cache.parts ^ cache.after_another(touch).parts) & parts_read_by(options_.measure)) !=
+           0;
   }
 
   // A choice is ignored where there is none. Throws CutShort as advance() does; after a
@@ -117,7 +117,7 @@ class Arena {
   Cell& at(Slot slot) { return cells_[static_cast<std::size_t>(slot)]; }
   std::uint64_t ghost_hash() const { return monitor_ ? monitor_->hash() : 0; }
   bool has_room_for(Seat seat) const;
-  void count_crowd(Seat seat, Op op);
+  void count_contention(Seat seat, Op op);
   void test_assumptions(Seat seat, const Move& move, Slot slot);
   void find_step(Player& player);
   void rehash(Player& player);

@@ -1,14 +1,14 @@
-#include "lib/search/tariff.h"
+#include "lib/search/cost_automaton.h"
 
 #include <bit>
 
-#include "lib/cost/standing.h"
+#include "lib/cost/cache_state.h"
 
 namespace adversary::search {
 
 // By slot. Only the cells that the payer uses get bits.
-std::vector<Packing::Field> Tariff::place_cells(const Transitions& transitions, ProcessId payer,
-                                                int bits) {
+std::vector<Packing::Field> CostAutomaton::place_cells(const Transitions& transitions,
+                                                       ProcessId payer, int bits) {
   std::vector<Packing::Field> fields(transitions.slots().size());
   int used = reserved_bits;
   for (std::uint32_t label = 0; label < transitions.size() && bits > 0; ++label) {
@@ -24,7 +24,7 @@ std::vector<Packing::Field> Tariff::place_cells(const Transitions& transitions, 
   return fields;
 }
 
-Tariff::Tariff(const StateSpace& space, ProcessId payer, Cost cost) {
+CostAutomaton::CostAutomaton(const StateSpace& space, ProcessId payer, Cost cost) {
   const Transitions& transitions = space.transitions();
   const unsigned parts = parts_read_by(cost);
   const int shift = parts == 0 ? 0 : std::countr_zero(parts);
@@ -46,11 +46,10 @@ Tariff::Tariff(const StateSpace& space, ProcessId payer, Cost cost) {
     effect.field = fields[transitions[label].slot];
     const Access access = Access::of(event, own && space.program().home(event.cell) == payer);
     for (std::uint32_t bits = 0; bits <= effect.field.mask; ++bits) {
-      const Standing standing{static_cast<std::uint8_t>(bits << shift)};
-      const Standing after =
-          own ? standing.after_own(access) : standing.after_another(access.touch());
+      const CacheState cache{static_cast<std::uint8_t>(bits << shift)};
+      const CacheState after = own ? cache.after_own(access) : cache.after_another(access.touch());
       effect.after[bits] = (after.parts & parts) >> shift & effect.field.mask;
-      if (own && is_charged(cost, access, standing)) effect.is_charged |= 1U << bits;
+      if (own && is_charged(cost, access, cache)) effect.is_charged |= 1U << bits;
     }
   }
   constexpr std::size_t most_words_analysed = 16;
@@ -60,7 +59,7 @@ Tariff::Tariff(const StateSpace& space, ProcessId payer, Cost cost) {
 
 // Liveness, as a compiler finds it, over the payer's own states. A bit is live if some way on meets
 // a price that depends on it before the payer sets it anew. Others can only clear it.
-void Tariff::forget_dead_parts(const Transitions& transitions, ProcessId payer) {
+void CostAutomaton::forget_dead_parts(const Transitions& transitions, ProcessId payer) {
   constexpr std::uint32_t first_mask = keeps_none + 1;
   const std::uint32_t locals = transitions.local_count(index(payer));
   std::vector<std::vector<std::uint32_t>> leading_to(locals);
@@ -101,7 +100,7 @@ void Tariff::forget_dead_parts(const Transitions& transitions, ProcessId payer) 
   }
 }
 
-std::uint32_t Tariff::Effect::bits_needed(std::uint32_t later) const {
+std::uint32_t CostAutomaton::Effect::bits_needed(std::uint32_t later) const {
   std::uint32_t needed = 0;
   for (std::uint32_t bit = 1; bit <= field.mask; bit *= 2) {
     for (std::uint32_t bits = 0; bits <= field.mask; ++bits) {

@@ -1,4 +1,4 @@
-#include "lib/search/fence_lesson.h"
+#include "lib/search/fence_constraint.h"
 
 #include <algorithm>
 
@@ -11,16 +11,16 @@ namespace {
 // A fence after a write parts that write from the ghost code and the assumptions that follow it,
 // and gives the process one more place to be at. A finding that hangs on any of these can come with
 // a fence as well as go with one. Any other finding is still there with fewer fences.
-bool depends_on_local_work(const Witness& witness) {
+bool fence_can_cause(const Witness& witness) {
   return witness.program->has_assumptions() ||
          (witness.program->is_watched() && !property_violated_by(witness.outcome));
 }
 
 // Plays a witness again as if some sites had a fence: the process drains its buffers before its
 // next step. If every step returns what it did before, the finding stands.
-class Rehearsal {
+class FencedReplay {
  public:
-  explicit Rehearsal(const Witness& witness) : witness_(witness) {
+  explicit FencedReplay(const Witness& witness) : witness_(witness) {
     const FenceSites sites(*witness.program);
     exit_site_ = sites.exit_site();
     Machine machine(witness.program, witness.memory);
@@ -47,7 +47,7 @@ class Rehearsal {
   bool survives(const std::set<std::uint32_t>& more_fences) const {
     // A fence delays the doorway and ghost code, and this replay has neither.
     const bool is_delicate = witness_.outcome == Outcome::order_violated ||
-                             (witness_.program->is_watched() && depends_on_local_work(witness_));
+                             (witness_.program->is_watched() && fence_can_cause(witness_));
     // In a tournament the file's `exit` begins once at each level, and no step shows where.
     const bool is_tournament =
         std::ranges::count(witness_.program->files(), tournament_file, &Source::name) > 0;
@@ -120,20 +120,20 @@ class Rehearsal {
 
 }  // namespace
 
-Lesson lesson_of(const Witness& witness, const std::set<std::uint32_t>& sites,
-                 const std::set<std::uint32_t>& fenced) {
-  const Rehearsal rehearsal(witness);
-  Lesson lesson;
+FenceConstraint constraint_from(const Witness& witness, const std::set<std::uint32_t>& sites,
+                                const std::set<std::uint32_t>& fenced) {
+  const FencedReplay replay(witness);
+  FenceConstraint constraint;
   std::set<std::uint32_t> harmless;
   for (const std::uint32_t site : sites) {
     if (fenced.contains(site)) {
-      if (depends_on_local_work(witness) && rehearsal.passes(site)) lesson.relied_on.insert(site);
+      if (fence_can_cause(witness) && replay.passes(site)) constraint.premise.insert(site);
       continue;
     }
     harmless.insert(site);
-    if (!rehearsal.survives(harmless)) lesson.blamed.insert(harmless.extract(site));
+    if (!replay.survives(harmless)) constraint.one_needed.insert(harmless.extract(site));
   }
-  return lesson;
+  return constraint;
 }
 
 }  // namespace adversary::search

@@ -34,7 +34,7 @@ struct Access {
 };
 
 // All that the measures know of one cell's past, as seen from one process.
-struct Standing {
+struct CacheState {
   enum Part : std::uint8_t {
     valid = 1,        // It has a copy, under cc-wb and cc-wt.
     exclusive = 2,    // It has the only copy, under cc-wb.
@@ -49,55 +49,57 @@ struct Standing {
   std::uint8_t parts = 0;
 
   constexpr bool has(Part part) const { return (parts & part) != 0; }
-  constexpr Standing with(int more) const { return {static_cast<std::uint8_t>(parts | more)}; }
-  constexpr Standing without(int less) const { return {static_cast<std::uint8_t>(parts & ~less)}; }
+  constexpr CacheState with(int more) const { return {static_cast<std::uint8_t>(parts | more)}; }
+  constexpr CacheState without(int less) const {
+    return {static_cast<std::uint8_t>(parts & ~less)};
+  }
 
-  constexpr Standing after_own(const Access& access) const {
-    const Standing cached = with(valid | smart_valid | ever_cached | seen_in_passage |
-                                 (reads_cell(access.op) ? has_read : 0));
+  constexpr CacheState after_own(const Access& access) const {
+    const CacheState cached = with(valid | smart_valid | ever_cached | seen_in_passage |
+                                   (reads_cell(access.op) ? has_read : 0));
     if (access.touch() == Touch::read) return cached;
     if (!access.stores) return cached.with(exclusive | failed_since_write);
     return cached.with(exclusive | wrote_last).without(failed_since_write);
   }
-  constexpr Standing after_another(Touch touch) const {
+  constexpr CacheState after_another(Touch touch) const {
     if (touch == Touch::read) return without(exclusive);
     if (touch == Touch::failed_comparison) return without(exclusive | valid);
     return without(exclusive | valid | smart_valid | wrote_last | failed_since_write);
   }
-  constexpr Standing in_next_passage() const { return without(seen_in_passage); }
+  constexpr CacheState in_next_passage() const { return without(seen_in_passage); }
 };
 
 // The parts that a measure's rule looks at.
 constexpr std::uint8_t parts_read_by(Cost cost) {
   switch (cost) {
-    case Cost::cc_wb: return Standing::valid | Standing::exclusive;
-    case Cost::cc_wt: return Standing::valid;
-    case Cost::cc_smart: return Standing::smart_valid;
-    case Cost::cc_update: return Standing::ever_cached;
+    case Cost::cc_wb: return CacheState::valid | CacheState::exclusive;
+    case Cost::cc_wt: return CacheState::valid;
+    case Cost::cc_smart: return CacheState::smart_valid;
+    case Cost::cc_update: return CacheState::ever_cached;
     case Cost::critical:
-      return Standing::has_read | Standing::wrote_last | Standing::failed_since_write;
-    case Cost::distinct: return Standing::seen_in_passage;
+      return CacheState::has_read | CacheState::wrote_last | CacheState::failed_since_write;
+    case Cost::distinct: return CacheState::seen_in_passage;
     default: return 0;
   }
 }
 
-constexpr bool is_charged(Cost cost, const Access& access, Standing s) {
+constexpr bool is_charged(Cost cost, const Access& access, CacheState s) {
   const bool reads = access.op == Op::read;
   switch (cost) {
     case Cost::steps: return true;
     case Cost::dsm: return !access.local;
-    case Cost::cc_wb: return !s.has(reads ? Standing::valid : Standing::exclusive);
-    case Cost::cc_wt: return !reads || !s.has(Standing::valid);
-    case Cost::cc_smart: return !reads || !s.has(Standing::smart_valid);
-    case Cost::cc_update: return access.stores || !s.has(Standing::ever_cached);
+    case Cost::cc_wb: return !s.has(reads ? CacheState::valid : CacheState::exclusive);
+    case Cost::cc_wt: return !reads || !s.has(CacheState::valid);
+    case Cost::cc_smart: return !reads || !s.has(CacheState::smart_valid);
+    case Cost::cc_update: return access.stores || !s.has(CacheState::ever_cached);
     case Cost::critical:
       if (access.local) return false;
-      if (reads) return !s.has(Standing::has_read);
-      return !s.has(Standing::wrote_last) &&
-             (access.stores || !s.has(Standing::failed_since_write));
+      if (reads) return !s.has(CacheState::has_read);
+      return !s.has(CacheState::wrote_last) &&
+             (access.stores || !s.has(CacheState::failed_since_write));
     case Cost::state_change:
       return access.changes_state || access.op == Op::commit || access.op == Op::invoke;
-    case Cost::distinct: return !s.has(Standing::seen_in_passage);
+    case Cost::distinct: return !s.has(CacheState::seen_in_passage);
     case Cost::step_time: return !access.waits;
     case Cost::exit_steps: return access.is_leaving;
     case Cost::fences: return false;

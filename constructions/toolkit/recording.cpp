@@ -1,21 +1,21 @@
-#include "constructions/toolkit/tape.h"
+#include "constructions/toolkit/recording.h"
 
 #include "lib/base/errors.h"
 
 namespace adversary::toolkit {
 
-Tape::Own Tape::own(ProcessId p) const {
+Recording::Own Recording::own(ProcessId p) const {
   const auto found = owns_.find(p);
   return found == owns_.end() ? Own{} : found->second;
 }
 
-Tape::Place Tape::stored(CellId cell) const {
+Recording::StepIndex Recording::stored(CellId cell) const {
   const auto found = stored_.find(cell);
   return found == stored_.end() ? nowhere : found->second;
 }
 
-absl::InlinedVector<Tape::Place, 2> Tape::writes_in(CellId cell) const {
-  absl::InlinedVector<Place, 2> writes;
+absl::InlinedVector<Recording::StepIndex, 2> Recording::writes_in(CellId cell) const {
+  absl::InlinedVector<StepIndex, 2> writes;
   if (stored(cell) != nowhere) writes.push_back(stored(cell));
   if (machine().cell(cell).open == 0) return writes;
   for (const ProcessId p : active_) {
@@ -26,23 +26,23 @@ absl::InlinedVector<Tape::Place, 2> Tape::writes_in(CellId cell) const {
   return writes;
 }
 
-absl::InlinedVector<Tape::Place, 2> Tape::seen_by(const Event& event) const {
-  absl::InlinedVector<Place, 2> seen;
+absl::InlinedVector<Recording::StepIndex, 2> Recording::seen_by(const Event& event) const {
+  absl::InlinedVector<StepIndex, 2> seen;
   if (!reads_cell(event.op) || event.buffered) return seen;
-  for (const Place write : writes_in(event.cell)) {
+  for (const StepIndex write : writes_in(event.cell)) {
     if (frames_[write].event.process != event.process) seen.push_back(write);
   }
   return seen;
 }
 
-Tape::Frame Tape::preview(const Move& move) const {
+Recording::Frame Recording::preview(const Move& move) const {
   Simulator::Undo copy = simulator_.undo_for(move);
-  const Event event = meet_memory(*program(), machine().model(), move,
-                                  machine().poised(move.process), copy.processor, copy.cell);
+  const Event event = access_memory(*program(), machine().model(), move,
+                                    machine().poised(move.process), copy.processor, copy.cell);
   return {move, event, seen_by(event)};
 }
 
-std::map<CellId, Value> Tape::ghosts() const {
+std::map<CellId, Value> Recording::ghosts() const {
   std::map<CellId, Value> values;
   if (!program()->is_watched()) return values;
   simulator_.replay_watched([&](const Monitor& monitor) {
@@ -51,7 +51,7 @@ std::map<CellId, Value> Tape::ghosts() const {
   return values;
 }
 
-bool Tape::judge_cycle(std::size_t start, const std::set<ProcessId>& crashed) {
+bool Recording::judge_cycle(std::size_t start, const std::set<ProcessId>& crashed) {
   Cycle cycle(machine().model());
   for (std::size_t place = start; place < size(); ++place) {
     const Event& event = frames_[place].event;
@@ -60,9 +60,9 @@ bool Tape::judge_cycle(std::size_t start, const std::set<ProcessId>& crashed) {
   return simulator_.judge_cycle(start, cycle, crashed);
 }
 
-void Tape::make(const Move& move) {
+void Recording::make(const Move& move) {
   const ProcessId p = move.process;
-  const auto place = static_cast<Place>(size());
+  const auto place = static_cast<StepIndex>(size());
   if (place == nowhere) throw CutShort("a computation has fewer than 2^32 steps");
   constexpr std::size_t longest_buffer = 256;  // Each step keeps a copy.
   if (move.kind == Move::Kind::step && machine().buffered(p) >= longest_buffer &&
@@ -83,7 +83,7 @@ void Tape::make(const Move& move) {
   if (event.op == Op::rem) active_.erase(p);
 }
 
-void Tape::wind_back(std::size_t size) {
+void Recording::wind_back(std::size_t size) {
   for (; frames_.size() > size; frames_.pop_back(), undos_.pop_back()) {
     const Event& event = frames_.back().event;
     const Undo& undo = undos_.back();

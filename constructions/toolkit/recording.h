@@ -10,17 +10,17 @@
 
 namespace adversary::toolkit {
 
-class Tape {
+class Recording {
  public:
-  using Place = std::uint32_t;  // Of a step.
-  static constexpr Place nowhere = UINT32_MAX;
+  using StepIndex = std::uint32_t;  // Of a step.
+  static constexpr StepIndex nowhere = UINT32_MAX;
 
   struct Frame {
     Move move;
     Event event;
-    absl::InlinedVector<Place, 2> seen;  // The others' writes that it read.
+    absl::InlinedVector<StepIndex, 2> seen;  // The others' writes that it read.
   };
-  Tape(const ProgramPtr& program, MemoryModel memory) : simulator_(program, memory, true) {}
+  Recording(const ProgramPtr& program, MemoryModel memory) : simulator_(program, memory, true) {}
 
   const ProgramPtr& program() const { return simulator_.program(); }
   const Machine& machine() const { return simulator_.machine(); }
@@ -28,9 +28,9 @@ class Tape {
   const Frame& operator[](std::size_t place) const { return frames_[place]; }
   const std::set<ProcessId>& active() const { return active_; }
   // Of its latest `try`.
-  Place began(ProcessId p) const { return own(p).began; }
+  StepIndex began(ProcessId p) const { return own(p).began; }
   // The writes that a read of the cell may get: the last to be stored, and those that are open.
-  absl::InlinedVector<Place, 2> writes_in(CellId cell) const;
+  absl::InlinedVector<StepIndex, 2> writes_in(CellId cell) const;
 
   const std::optional<Simulator::Finding>& finding() const { return simulator_.finding(); }
   const Simulator& simulator() const { return simulator_; }
@@ -48,25 +48,25 @@ class Tape {
 
  private:
   struct Own {
-    Place began = nowhere;
-    Place invoked = nowhere;
+    StepIndex began = nowhere;
+    StepIndex invoked = nowhere;
   };
   // What a step replaced.
   struct Undo {
     Simulator::Undo state;
     Own own;
-    Place stored = nowhere;
+    StepIndex stored = nowhere;
   };
 
   Own own(ProcessId p) const;
-  Place stored(CellId cell) const;
-  absl::InlinedVector<Place, 2> seen_by(const Event& event) const;
+  StepIndex stored(CellId cell) const;
+  absl::InlinedVector<StepIndex, 2> seen_by(const Event& event) const;
 
   Simulator simulator_;
   std::deque<Frame> frames_;
   std::deque<Undo> undos_;
   absl::flat_hash_map<ProcessId, Own> owns_;
-  absl::flat_hash_map<CellId, Place> stored_;
+  absl::flat_hash_map<CellId, StepIndex> stored_;
   std::set<ProcessId> active_;
 };
 

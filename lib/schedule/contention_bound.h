@@ -7,7 +7,7 @@
 
 namespace adversary {
 
-struct Crowd {
+struct ContentionBound {
   enum class Kind : std::uint8_t {
     total,     // The processes in the whole execution.
     interval,  // Those that are active during one passage of the victim.
@@ -20,12 +20,12 @@ struct Crowd {
   bool binds(std::uint32_t n) const { return most < n; }
 };
 
-inline constexpr std::array<std::string_view, 3> crowd_names = {"total", "interval", "point"};
-inline constexpr std::array<std::string_view, 3> crowd_options = {
+inline constexpr std::array<std::string_view, 3> contention_names = {"total", "interval", "point"};
+inline constexpr std::array<std::string_view, 3> contention_options = {
     "--contention", "--interval-contention", "--point-contention"};
 
-constexpr std::string_view name(Crowd::Kind kind) {
-  return crowd_names[static_cast<std::size_t>(kind)];
+constexpr std::string_view name(ContentionBound::Kind kind) {
+  return contention_names[static_cast<std::size_t>(kind)];
 }
 
 }  // namespace adversary
