@@ -43,13 +43,13 @@ std::optional<Witness> retold(const Witness& witness, const Options& options) {
 
 std::optional<Witness> constructed(const Adversary& adversary, const Options& options,
                                    const Budget& budget) {
-  const bool suits = !adversary.terms.counts_cells &&
-                     (!adversary.terms.needs_fences || has_buffers(options.memory));
+  const bool suits = !adversary.scope.counts_cells &&
+                     (!adversary.scope.needs_fences || has_buffers(options.memory));
   if (!suits || options.contention_bound.binds(options.program->n()) ||
-      !adversary.terms.cover(*options.program) || options.program->n() > budget.most_steps() / 4)
+      !adversary.scope.includes(*options.program) || options.program->n() > budget.most_steps() / 4)
     return std::nullopt;
   const ProgramPtr program =
-      with_coins(with_fences(options.program, adversary.terms.needs_fences), 0);
+      with_coins(with_fences(options.program, adversary.scope.needs_fences), 0);
   const Witness witness = adversary.play(program, {.annotate = false, .budget = budget}).witness;
   // The last steps of a cycle or before an error may not be the same with fences in between.
   const bool is_same_game =
