@@ -51,7 +51,7 @@ class Playout {
   struct Role {
     std::uint32_t turn = 0;
     bool is_queued = false;
-    absl::InlinedVector<CellId, 1> queued_commits;
+    absl::InlinedVector<CellId, 6> queued_commits;
   };
 
   // A priority is a weight, above so many bits that settle ties.
