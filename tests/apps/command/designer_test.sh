@@ -64,6 +64,8 @@ says 'Exclusion is violated'
 [ "$(grep -c '\bfence\b' fenced.alg)" = 1 ] || fail "fenced.alg has not one fence"
 expect 0 check fenced.alg -n 2 --memory tso
 expect 0 place-fences fenced.alg -n 2 --memory pso --json
+holds '(.sets[0] | length) == 3 and (.missing | length) == 2 and .redundant == []'
+expect 0 place-fences fenced.alg -n 2 --memory pso --property exclusion,progress --json
 holds '(.sets[0] | length) == 2 and (.missing | length) == 1 and .redundant == []'
 expect 0 place-fences lamport-fast -n 2 --property exclusion --json
 holds ".sets == [[$(line_of lamport-fast 'X := p'), $(line_of lamport-fast 'Y := p')]]"
