@@ -48,7 +48,8 @@ std::string run_script(Session& session, const std::string& path) {
     session.note_limit();
     return transcript + fmt::format("At line {}, {}.\n", number, limit.what());
   } catch (const Error& error) {
-    throw InputError(fmt::format("{}:{}: error: {}", path, number, error.what()));
+    throw InputError(
+        Diagnostic{fmt::format("{}:{}: error: {}", path, number, error.what()), error.what()});
   }
   return session.has_finding() ? transcript
                                : transcript + '\n' + state_of(session, max_in_table).text;

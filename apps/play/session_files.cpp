@@ -149,7 +149,8 @@ Session replay_script(const std::string& path, std::string_view script,
   } catch (const LimitReached&) {
     throw;
   } catch (const Error& error) {
-    throw InputError(fmt::format("{}:{}: error: {}", path, number, error.what()));
+    throw InputError(
+        Diagnostic{fmt::format("{}:{}: error: {}", path, number, error.what()), error.what()});
   }
   return session;
 }
