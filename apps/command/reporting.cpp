@@ -58,8 +58,7 @@ void report_initial_state(Report& report, const Program& program, const Certifie
   for (const auto& [cell, value] : program.configuration().initial) initial.add(cell, value);
   report.json.add("initial", initial).add("first_initial_state_only", is_default);
   if (is_default) {
-    report.text +=
-        "A cell that may start as any of a set starts as the first; `check` and `worst` try all.\n";
+    report.text += fmt::format("{}\n", least_initial_state_only);
   } else if (!is_finding(certified.outcome)) {
     report.text += fmt::format("The witness starts with {}.\n", initial_values_in_words(program));
   }

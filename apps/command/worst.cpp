@@ -28,8 +28,7 @@ Report worst_case(const Arguments& arguments) {
     report.text += fmt::format("\nThe search was cut short; the greatest {} cost is at least {}.\n",
                                name(cost), found.maximum);
   }
-  const bool holds_invariants = found.invariant_bounds.empty() || is_finding(report.outcome);
-  if (!holds_invariants)
+  if (!found.invariant_bounds.empty() && !is_finding(report.outcome))
     report.text +=
         fmt::format("The invariants and ghost code were not tested in every state ({}).\n",
                     joined(found.invariant_bounds, "; "));

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "lib/base/text.h"
+#include "lib/render/assumptions.h"
 
 namespace adversary::growth {
 namespace {
@@ -78,6 +79,9 @@ std::string describe(const std::vector<ClaimRow>& rows) {
   std::set<std::string> reported;
   for (const ClaimRow& row : rows) {
     const Series& series = row.decisive();
+    if (row.has_other_initial_states &&
+        (&row == rows.data() || (&row - 1)->algorithm != row.algorithm))
+      text += fmt::format("\n{}: {}\n", row.algorithm, least_initial_state_only);
     if (row.judgement == Judgement::refuted) {
       text += fmt::format("\n{}: `{}: {}` is refuted. The last figure at {} comes from\n\n    {}\n",
                           row.algorithm, row.claim.subject(), row.claim.law_text,
@@ -123,6 +127,7 @@ JsonObject keys_of(const ClaimRow& row) {
       .add("verdict", is_claimed ? std::optional(name(*row.judgement)) : std::nullopt)
       .add("agrees",
            is_claimed ? std::optional(row.judgement == Judgement::consistent) : std::nullopt)
+      .add("first_initial_state_only", row.has_other_initial_states)
       .add("series", all);
 }
 

@@ -135,7 +135,7 @@ std::vector<ClaimRow> measure_claims(const std::string& lock, Claims which,
   const LockClaims claims = claims_of(source);
   Probe probe(lock, source, options);
   const Setting base{.params = options.params};
-  const std::string algorithm = probe.program(base)->name();
+  const ProgramPtr program = probe.program(base);
   std::vector<ClaimRow> rows;
   const auto goes_on = [&] { return rows.empty() || !options.budget.halted(); };
   for (const CostClaim& claim : claims.costs) {
@@ -150,7 +150,10 @@ std::vector<ClaimRow> measure_claims(const std::string& lock, Claims which,
       rows.push_back({.claim = {.quantity = usual, .law_text = "none"},
                       .series = {measure_unclaimed(probe, usual, base)}});
   }
-  for (ClaimRow& row : rows) row.algorithm = algorithm;
+  for (ClaimRow& row : rows) {
+    row.algorithm = program->name();
+    row.has_other_initial_states = !program->open_starts(1).empty();
+  }
   return rows;
 }
 

@@ -23,7 +23,8 @@ struct ClaimRow {
   std::string algorithm;
   CostClaim claim;
   std::vector<Series> series;
-  std::optional<Judgement> judgement;  // It is the worst of any series, if there is a claim.
+  std::optional<Judgement> judgement;     // It is the worst of any series, if there is a claim.
+  bool has_other_initial_states = false;  // They were not tried.
 
   // Returns the series that met a finding or a limit, or else the first with the worst judgement.
   const Series& decisive() const;

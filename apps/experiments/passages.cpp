@@ -72,7 +72,10 @@ void measure_hunt(const hunt::Options& options, Tally& tally) {
   tally.spreads["contention"].add(certified.contention);
   tally.spreads["exact"].add(result.is_exact);
   tally.spreads["capped"].add(result.is_capped);
-  if (!result.assumed.empty()) tally.spreads["assumed"].add(1);
+  // The value says whether anybody entered under the assumptions.
+  if (!result.assumed.empty())
+    tally.spreads["assumed"].add(
+        result.nobody_entered || result.never_enter.size() == options.program->n() ? 0 : 1);
 }
 
 // In an experiment of one run, the maximum of each quantity is its only value.
@@ -108,6 +111,8 @@ Experiment hunts(const hunt::Options& options) {
                 point.data["unbounded"] = !tally.spreads.contains("cost");
                 point.data["exact"] = tally.spreads.at("exact").greatest > 0;
                 point.is_assumed = tally.spreads.contains("assumed");
+                if (point.is_assumed && tally.spreads.at("assumed").least == 0)
+                  point.note = "In some rows, an assumption lets nobody enter.";
                 return point;
               },
           .cap = "--effort",

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "apps/experiments/workload.h"
+#include "lib/render/assumptions.h"
 
 namespace adversary::sweep {
 namespace {
@@ -43,6 +44,8 @@ Result run(const Experiment& experiment, const SweepPlan& plan) {
 
   Result result{.notes = notes};
   for (const ProgramPtr& lock : smallest) {
+    if (!lock->open_starts(1).empty())
+      result.notes.push_back(fmt::format("{}: {}", lock->name(), least_initial_state_only));
     for (const std::uint32_t n : plan.sizes) {
       const Tally& tally = tallies[result.rows.size()];
       // A row that stopped early gets no data, since partial results would pass for complete ones.

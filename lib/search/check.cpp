@@ -111,9 +111,8 @@ class Decider {
     if (scope.budget.halted()) return std::string(reason(scope.budget.halt()));
     if (verdict.bounds_touched.empty()) return "";
     if (scope.max_states < scope_.max_states && verdict.states > scope.max_states)
-      return fmt::format(
-          "the search went on for only {} states after the finding; ask for this property alone",
-          verdict.states);
+      return fmt::format("a further search stopped at {} states; check this property alone",
+                         verdict.states);
     return *verdict.bounds_touched.begin();
   }
 

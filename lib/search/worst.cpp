@@ -215,15 +215,16 @@ Worst strongest_of_initial_states(const ProgramPtr& program, MemoryModel memory,
 std::optional<Worst> exact_worst(const ProgramPtr& program, const Scope& scope, Cost cost) {
   if (has_too_many_initial_states(*program)) return std::nullopt;
   Scope left = scope;  // All initial states share the bound on states.
+  bool was_cut = false;
   const auto from = [&](const ProgramPtr& initial) {
     Worst one = price_all(initial, left, cost, true);
     left.max_states -= std::min<std::uint64_t>(left.max_states, one.verdict.states);
+    was_cut = one.verdict.outcome == Outcome::limit;
     return one;
   };
-  Worst result = strongest_of_initial_states(program, scope.memory, from, [](const Verdict& one) {
-    return one.outcome == Outcome::limit;
-  });
-  if (result.verdict.outcome == Outcome::limit) return std::nullopt;
+  Worst result = strongest_of_initial_states(program, scope.memory, from,
+                                             [&](const Verdict&) { return was_cut; });
+  if (was_cut) return std::nullopt;
   return result;
 }
 

@@ -15,6 +15,22 @@ expect 0 worst worst-internal-error.alg -n 2 --cost state-change --json
 holds '.maximum == 0 and .never_enter == [0, 1]'
 expect 1 hunt worst-internal-error.alg -n 2 --cost state-change --effort 10^5 --json
 holds '.outcome == "no-progress"'
+# The first initial state has a cost without bound, and the effort is too small for the second.
+cat >late.alg <<'LOCK'
+algorithm late
+shared L: 0..1 = 0
+shared M: 0..1 = {0, 1}
+shared C: 0..40 = 0
+entry { if M == 0 { await cas(L, 0, 1) == 0 } else { for i in 1..30 { C := (C + 1) % 40 } } }
+exit { L := 0 }
+LOCK
+expect 0 hunt late.alg -n 2 --cost steps --effort 20000 --json
+holds '(.exact | not) and .first_initial_state_only'
+for command in 'sweep run two-beginnings.alg -n 2' 'growth two-beginnings.alg --effort 10^4'; do
+  read -r -a words <<<"$command"
+  expect 0 "${words[@]}"
+  says 'starts as the least'
+done
 expect 0 hunt two-beginnings.alg -n 9 --effort 10^5 --json
 holds '.first_initial_state_only'
 
