@@ -94,6 +94,8 @@ CostEntry Analyzer::hunted(Cost measure, std::uint32_t n) const {
     const Certified& certified = *entry.evidence.certified;
     if (is_finding(certified.outcome)) return;
     entry.is_unbounded = certified.unbounded;
+    entry.is_assumed = !result.assumed.empty();
+    if (entry.is_assumed) entry.evidence.message = under_assumption;
     entry.is_capped =
         !certified.unbounded && (result.is_capped || certified.outcome == Outcome::limit);
     if (entry.is_capped)

@@ -27,17 +27,22 @@ std::vector<Measurement> points_of(const Entries& entries,
 // Plots the measured costs. A size without a point gets a note, so that the curve does not mislead.
 Chart chart_of(std::string title, std::string unit, const std::string& series, const Entries& runs,
                const Entries& exact = {}) {
-  Chart chart{std::move(title),
-              "processes N",
-              std::move(unit),
-              {{series, Style::measured, points_of(runs, &CostEntry::value, is_plain), 0},
-               {series + ", but cut short", Style::capped,
-                points_of(runs, &CostEntry::value, &CostEntry::is_capped), 0},
-               {"exact", Style::baseline, points_of(exact, &CostEntry::value, is_plain), 1},
-               {"exact, under the lock's assumption", Style::baseline,
-                points_of(exact, &CostEntry::value, &CostEntry::is_assumed), 3},
-               {"alone", Style::baseline, points_of(runs, &CostEntry::alone)},
-               {"guaranteed", Style::reference, points_of(runs, &CostEntry::guarantee)}}};
+  Chart chart{
+      std::move(title),
+      "processes N",
+      std::move(unit),
+      {{series, Style::measured, points_of(runs, &CostEntry::value, is_plain), 0},
+       {series + ", but cut short", Style::capped,
+        points_of(runs, &CostEntry::value, &CostEntry::is_capped), 0},
+       {series + ", under the lock's assumption", Style::measured,
+        points_of(runs, &CostEntry::value,
+                  [](const CostEntry& entry) { return entry.is_assumed && !entry.is_capped; }),
+        0},
+       {"exact", Style::baseline, points_of(exact, &CostEntry::value, is_plain), 1},
+       {"exact, under the lock's assumption", Style::baseline,
+        points_of(exact, &CostEntry::value, &CostEntry::is_assumed), 3},
+       {"alone", Style::baseline, points_of(runs, &CostEntry::alone)},
+       {"guaranteed", Style::reference, points_of(runs, &CostEntry::guarantee)}}};
   std::map<std::string, std::vector<std::string>> gaps;
   for (std::size_t i = 0; i < runs.size(); ++i) {
     const CostEntry& other = exact.empty() ? runs[i] : exact[i];

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "apps/report/analyzer.h"
+#include "lib/machine/invariants.h"
 #include "lib/search/place_fences.h"
 
 namespace adversary::report {
@@ -20,6 +21,10 @@ std::string scope_words(const search::Scope& scope) {
                      scope.max_buffer == search::Scope().max_buffer
                          ? ""
                          : fmt::format(" --max-buffer {}", scope.max_buffer));
+}
+
+std::size_t invariants_of(const Program& lock) {
+  return lock.is_watched() ? invariant_count(*lock.watched()) : 0;
 }
 
 void note_unreached(MemoryVerdicts& found, const std::vector<std::uint32_t>& lines) {
@@ -70,6 +75,11 @@ std::uint64_t Analyzer::check_at(MemoryVerdicts& found, std::uint32_t n,
       continue;
     }
     if (verdict.is_complete) note_unreached(found, search::unreached_lines(*lock, verdict));
+    if (found.nobody_enters_at == 0 && search::never_entering(*lock, verdict).size() == n)
+      found.nobody_enters_at = n;
+    found.invariants = std::max(found.invariants, invariants_of(*lock));
+    if (found.fewer_invariants_at == 0 && invariants_of(*lock) < found.invariants)
+      found.fewer_invariants_at = n;
     for (std::size_t column = 0; column < properties.size(); ++column) {
       PropertyVerdict& property = found.verdicts[column];
       if (!is_open(properties[column])) continue;
@@ -132,7 +142,8 @@ Fences Analyzer::fences(MemoryModel memory, std::uint32_t n) const {
     search::Scope scope = scope_on(memory, std::nullopt);
     scope.max_states = states(50);
     const ProgramPtr lock = program(n, true);
-    const PropertySelection guides = fence_properties(*lock, memory);
+    const PropertySelection guides = select_properties(
+        [&](const PropertyColumn& property) { return guides_fences(property, memory); });
     const auto place = [&] { return search::place_fences(lock, scope, guides.flags, states(4)); };
     search::Placement placement = place();
     if (placement.verdict.outcome == Outcome::limit && !lock->is_one_time()) {

@@ -44,6 +44,15 @@ TableCell property_cell(const Results& results, const MemoryVerdicts& on, std::s
                        ? TableCell{"unknown", Tone::faint, nullptr, {verdict.searched.message}}
                        : TableCell{verified_range(verdict), Tone::good, &verdict.searched};
   if (verdict.is_assumed) cell.notes.emplace_back(under_assumption);
+  if (on.nobody_enters_at != 0) {
+    cell.tone = Tone::faint;
+    cell.notes.push_back(
+        fmt::format("at N = {} the assumption lets nobody enter", on.nobody_enters_at));
+  }
+  if (column == errors_column && on.fewer_invariants_at != 0)
+    cell.notes.push_back(
+        fmt::format("from N = {} on, a guard or `sides 2` leaves out some of the invariants",
+                    on.fewer_invariants_at));
   if (verdict.has_overlaps)
     cell.notes.emplace_back(
         "writes overlapped, and in this model the later one wins; see safe-overlap");
@@ -85,7 +94,7 @@ std::string without_number(const std::string& statement) {
 const Finding* finding_despite_fences(const Results& results, MemoryModel memory) {
   const auto on = std::ranges::find(results.correctness, memory, &MemoryVerdicts::memory);
   for (std::size_t column = 0; column < properties.size(); ++column) {
-    if (!properties[column].guides_fences) continue;
+    if (!guides_fences(properties[column], memory)) continue;
     if (const Finding* own = on->verdicts[column].first_finding()) return own;
     if (const Finding* implied = implied_finding(results, memory, column)) return implied;
   }
@@ -102,7 +111,9 @@ TableCell own_fences_cell(const Results& results, const Fences& fences) {
   if (!fences.missing) return {"unknown", Tone::faint, &evidence, {evidence.message}};
   const std::string extent = fences.is_bounded ? ", for 1 passage" : "";
   if (fences.harmful > 0)
-    return {fmt::format("{} must go, then lack {}{}", fences.harmful, *fences.missing, extent),
+    return {fmt::format("{} must go{}{}", fences.harmful,
+                        *fences.missing > 0 ? fmt::format(", and lack {}", *fences.missing) : "",
+                        extent),
             Tone::bad,
             &evidence,
             {"a fence delays the ghost code or the assumption after it", evidence.message}};
@@ -134,6 +145,11 @@ TableCell verdict_of(const Results& results) {
   const PropertyVerdict& exclusion = on_atomic(Outcome::exclusion_violated);
   if (exclusion.searched_up_to() == 0)
     return {"Nothing shows it wrong on atomic memory, but no search was complete.", Tone::faint};
+  if (const std::uint32_t n = results.correctness.front().nobody_enters_at; n != 0)
+    return {fmt::format("Its assumption lets nobody enter at N = {}, so the searches say nothing "
+                        "of the critical section.",
+                        n),
+            Tone::plain};
   const bool can_starve = !on_atomic(Outcome::starvation).findings.empty();
   const bool makes_progress = on_atomic(Outcome::no_progress).findings.empty();
   return {fmt::format("On atomic memory it keeps exclusion{} for {}{}.{}{}",

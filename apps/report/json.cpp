@@ -36,6 +36,7 @@ std::vector<JsonObject> correctness_keys(const Results& results) {
           .add("holds_bounded_up_to", unless_zero(verdict.holds_bounded_up_to))
           .add("passages", unless_zero(verdict.passages))
           .add("assumed", verdict.is_assumed)
+          .add("nobody_enters_at", unless_zero(on.nobody_enters_at))
           .add("fails_at", size_of(finding))
           .add("implied_fails_at", size_of(implied_finding(results, on.memory, column)));
       if (finding != nullptr) keys.add("found_by", finding->by);
@@ -70,17 +71,18 @@ JsonObject json_of(const Results& results) {
   std::vector<JsonObject> costs;
   const auto add = [&](std::string_view by, Cost measure, const std::vector<CostEntry>& entries) {
     for (const CostEntry& entry : entries) {
-      add_evidence(costs.emplace_back()
-                       .add("by", by)
-                       .add("measure", name(measure))
-                       .add("n", entry.n)
-                       .add("value", entry.value)
-                       .add("alone", entry.alone)
-                       .add("guarantee", entry.guarantee)
-                       .add("unbounded", entry.is_unbounded)
-                       .add("capped", entry.is_capped || (entry.value && entry.is_assumed))
-                       .add("assumed", entry.is_assumed),
-                   entry.evidence);
+      add_evidence(
+          costs.emplace_back()
+              .add("by", by)
+              .add("measure", name(measure))
+              .add("n", entry.n)
+              .add("value", entry.value)
+              .add("alone", entry.alone)
+              .add("guarantee", entry.guarantee)
+              .add("unbounded", entry.is_unbounded)
+              .add("capped", entry.is_capped || (by == "worst" && entry.value && entry.is_assumed))
+              .add("assumed", entry.is_assumed),
+          entry.evidence);
     }
   };
   for (const MeasureCosts& of : results.costs) {

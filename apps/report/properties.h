@@ -17,8 +17,7 @@ struct PropertyColumn {
   Outcome implied_by = Outcome::ok;  // This violation of another property violates this one too.
   // This flag makes `check` test the property. It is null for what `check` always tests.
   bool search::Properties::*flag = nullptr;
-  bool is_required = false;    // Every lock must have it on atomic memory, claimed or not.
-  bool guides_fences = false;  // The fences are placed so that it holds.
+  bool is_required = false;  // Every lock must have it on atomic memory, claimed or not.
   bool (*applies)(const Program&, MemoryModel) = [](const Program&, MemoryModel) { return true; };
   std::string_view if_absent;     // This remark is shown if the property never applies to the lock.
   std::string_view claimed_with;  // A lock that claims that property claims this one too.
@@ -29,14 +28,12 @@ inline constexpr std::array properties = {
                    .heading = "exclusion",
                    .violation = Outcome::exclusion_violated,
                    .flag = &search::Properties::exclusion,
-                   .is_required = true,
-                   .guides_fences = true},
+                   .is_required = true},
     PropertyColumn{.name = "progress",
                    .heading = "progress",
                    .violation = Outcome::no_progress,
                    .flag = &search::Properties::progress,
-                   .is_required = true,
-                   .guides_fences = true},
+                   .is_required = true},
     PropertyColumn{.name = "starvation",
                    .heading = "no starvation",
                    .violation = Outcome::starvation,
@@ -53,14 +50,12 @@ inline constexpr std::array properties = {
         .heading = "release",
         .violation = Outcome::release_violated,
         .flag = &search::Properties::release,
-        .guides_fences = true,
         .applies = [](const Program&, MemoryModel memory) { return reorders_writes(memory); },
         .claimed_with = "exclusion"},
     PropertyColumn{.name = "errors",
                    .heading = "no error",
                    .violation = Outcome::algorithm_error,
-                   .is_required = true,
-                   .guides_fences = true}};
+                   .is_required = true}};
 
 // The last column also takes each finding that has no other, such as a false invariant.
 inline constexpr std::size_t errors_column = properties.size() - 1;
@@ -87,10 +82,9 @@ PropertySelection select_properties(Predicate is_selected) {
   return selection;
 }
 
-inline PropertySelection fence_properties(const Program& lock, MemoryModel memory) {
-  return select_properties([&](const PropertyColumn& property) {
-    return property.guides_fences && property.applies(lock, memory);
-  });
+// The fences are placed as `place-fences` does by default, so that these properties hold.
+inline bool guides_fences(const PropertyColumn& property, MemoryModel memory) {
+  return property.flag == nullptr || search::Properties::for_guarding_data(memory).*property.flag;
 }
 
 }  // namespace adversary::report

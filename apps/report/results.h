@@ -64,6 +64,10 @@ struct MemoryVerdicts {
   // The source lines, packed with their files, that no complete search reached. It is unset if no
   // search was complete.
   std::optional<std::vector<std::uint32_t>> unreached;
+  std::uint32_t nobody_enters_at =
+      0;                       // This is the least N at which an assumption lets nobody enter.
+  std::size_t invariants = 0;  // The lock has at most so many at any N.
+  std::uint32_t fewer_invariants_at = 0;  // From this N on, a guard or `sides 2` removes some.
 };
 
 struct Fences {

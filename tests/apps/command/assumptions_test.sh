@@ -89,6 +89,12 @@ for command in check place-fences 'worst --cost steps' 'hunt --effort 10^5'; do
   expect 0 "${words[@]}" hunt-meets-assumption.alg -n 2 --json
   holds '.never_enter == [0, 1] and .assumed == ["hunt-meets-assumption.alg:7:5"]'
 done
+expect 0 report hunt-meets-assumption.alg -n 2 --effort 10^4 -o nobody.html
+says 'Its assumption lets nobody enter at N = 2'
+expect 0 sweep hunt hunt-meets-assumption.alg -n 2 --effort 10^4
+says 'lets nobody enter'
+expect 0 report capped-spins.alg -n 2 --effort 10^4 -o capped.html --json
+holds '[.costs[] | select(.by == "hunt" and .measure == "dsm") | .assumed] == [true]'
 printf 'algorithm t\nentry { assume p == 1 }\nexit { }\n' >one.alg
 expect 0 check one.alg -n 2
 says 'does p0 enter'
