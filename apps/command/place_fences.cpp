@@ -50,6 +50,13 @@ std::string sites_in_words(std::vector<FenceSite> sites) {
   return joined(parts, ", and one ");
 }
 
+// The column is given too if the line has several assignments.
+std::string position_in_words(Position at, const std::vector<std::string_view>& source) {
+  const std::string_view line = source[at.line - 1];
+  return line.find(":=") == line.rfind(":=") ? std::to_string(at.line)
+                                             : fmt::format("{}, column {}", at.line, at.column);
+}
+
 // Verifies the witness, and saves it if that is asked for.
 JsonObject tell_need(Report& report, const Placement::Fence& fence, const std::string& path,
                      std::vector<std::string>& row) {
@@ -80,7 +87,7 @@ void report_sets(Report& report, const Program& program, const Placement& placem
     needs.emplace_back();
     for (const Placement::Fence& fence : fences) {
       rows.push_back({places.empty() ? std::to_string(needs.size()) : "",
-                      std::to_string(fence.site.after.line),
+                      position_in_words(fence.site.after, source),
                       fence.site.kind == FenceSite::Kind::exit
                           ? "(the critical section: at the start of `exit`)"
                           : statement_in(source[fence.site.after.line - 1])});

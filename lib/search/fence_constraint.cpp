@@ -8,9 +8,9 @@
 namespace adversary::search {
 namespace {
 
-// A fence after a write parts that write from the ghost code and the assumptions that follow it,
-// and gives the process one more place to be at. A finding that hangs on any of these can come with
-// a fence as well as go with one. Any other finding is still there with fewer fences.
+// A fence delays the ghost code and the assumptions after a write, and an invariant can see a
+// process wait at it. So adding one can cause such a finding. Any other finding remains with fewer
+// fences.
 bool fence_can_cause(const Witness& witness) {
   return witness.program->has_assumptions() ||
          (witness.program->is_watched() && !property_violated_by(witness.outcome));
@@ -23,6 +23,7 @@ class FencedReplay {
   explicit FencedReplay(const Witness& witness) : witness_(witness) {
     const FenceSites sites(*witness.program);
     exit_site_ = sites.exit_site();
+    exit_site_recurs_ = sites.exit_site_recurs();
     Machine machine(witness.program, witness.memory);
     for (const Move& move : witness.moves) {
       if (witness.cycle_start == steps_.size()) at_cycle_ = machine;
@@ -41,17 +42,16 @@ class FencedReplay {
   }
 
   bool passes(std::uint32_t site) const {
-    return std::ranges::count(steps_, site, &Taken::site) > 0;
+    return (site == exit_site_ && exit_site_recurs_) ||
+           std::ranges::count(steps_, site, &Taken::site) > 0;
   }
 
   bool survives(const std::set<std::uint32_t>& more_fences) const {
     // A fence delays the doorway and ghost code, and this replay has neither.
     const bool is_delicate = witness_.outcome == Outcome::order_violated ||
                              (witness_.program->is_watched() && fence_can_cause(witness_));
-    // In a tournament the file's `exit` begins once at each level, and no step shows where.
-    const bool is_tournament =
-        std::ranges::count(witness_.program->files(), tournament_file, &Source::name) > 0;
-    if (is_tournament && more_fences.contains(exit_site_) && passes(exit_site_)) return false;
+    if (exit_site_recurs_ && more_fences.contains(exit_site_))
+      return false;  // No step shows where.
 
     Machine machine(witness_.program, witness_.memory);
     std::set<ProcessId> at_fence;
@@ -113,6 +113,7 @@ class FencedReplay {
 
   const Witness& witness_;
   std::uint32_t exit_site_ = 0;
+  bool exit_site_recurs_ = false;
   std::map<ProcessId, std::size_t> last_exit_;
   std::vector<Taken> steps_;
   std::optional<Machine> at_cycle_;

@@ -1,4 +1,4 @@
-// What one counterexample says about all other choices of fences.
+// The constraint that one counterexample puts on all other choices of fences.
 #pragma once
 
 #include "lib/search/fence_sites.h"

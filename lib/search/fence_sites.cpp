@@ -23,22 +23,23 @@ Token brace_of_exit(const std::string& text) {
   return tokens[at];
 }
 
+bool calls_a_routine(const syntax::Expression& e, const syntax::File& file) {
+  return e.kind == syntax::Expression::Kind::member_call ||
+         (e.kind == syntax::Expression::Kind::call &&
+          std::ranges::count(file.routines, e.name, &syntax::Routine::name) > 0) ||
+         std::ranges::any_of(e.operands,
+                             [&](const auto& part) { return calls_a_routine(part, file); });
+}
+
 }  // namespace
 
-FenceSites::Gap FenceSites::gap_before(std::span<const syntax::Statement> rest, Gap gap,
-                                       bool skips_ghost_code) const {
-  const auto is_ghost = [&](const syntax::Statement& s) {
-    return std::ranges::any_of(ghost_statements_, [&](Position ghost) {
-      return ghost.file == 0 && ghost.line == s.position.line && ghost.column == s.position.column;
-    });
-  };
-  gap.after = gap.owner;
-  gap.has_ghost_code = !rest.empty() && is_ghost(rest.front());
-  for (; skips_ghost_code && !rest.empty() && is_ghost(rest.front()); rest = rest.subspan(1)) {
-    gap.after = rest.front().position;
-    gap.byte = rest.front().bytes.end;
-    gap.follows_brace = false;
-  }
+bool FenceSites::is_ghost(const syntax::Statement& s) const {
+  return std::ranges::any_of(ghost_statements_, [&](Position ghost) {
+    return ghost.file == 0 && ghost.line == s.position.line && ghost.column == s.position.column;
+  });
+}
+
+FenceSites::Gap FenceSites::gap_before(std::span<const syntax::Statement> rest, Gap gap) const {
   // A paper's line number before the fence would put it in another place for an invariant.
   if (!rest.empty() && rest.front().kind == syntax::Statement::Kind::fence &&
       text_.find(':', gap.byte) > rest.front().bytes.begin)
@@ -49,13 +50,57 @@ FenceSites::Gap FenceSites::gap_before(std::span<const syntax::Statement> rest, 
 void FenceSites::note_statements(std::span<const syntax::Statement> body, bool follows_ghost_code) {
   for (std::size_t i = 0; i < body.size(); ++i) {
     const syntax::Statement& s = body[i];
-    if (s.kind == syntax::Statement::Kind::assign)
-      gaps_.push_back(gap_before(body.subspan(i + 1), {.owner = s.position, .byte = s.bytes.end},
-                                 follows_ghost_code));
+    if (s.kind == syntax::Statement::Kind::assign) {
+      std::size_t last = i;
+      while (last + 1 < body.size() && is_ghost(body[last + 1])) ++last;
+      const std::size_t before = follows_ghost_code ? last : i;
+      gaps_.push_back(
+          gap_before(body.subspan(before + 1),
+                     {s.position, body[before].position, body[before].bytes.end, false, last > i}));
+    }
     if (s.kind == syntax::Statement::Kind::fence) fences_.push_back({s.position, s.bytes});
     note_statements(s.body, follows_ghost_code);
     note_statements(s.otherwise, follows_ghost_code);
   }
+}
+
+// Follows the exit section up to its first step, into the file's own procedures too, and returns
+// the gap after the last ghost code on the way. The file's fences count as no steps.
+FenceSites::Gap FenceSites::gap_in_exit(const syntax::File& file,
+                                        const std::vector<Position>& steps) {
+  using Kind = syntax::Statement::Kind;
+  const Token brace = brace_of_exit(text_);
+  Gap gap = gap_before(file.exit, {brace.position, brace.position, brace.bytes.end, true});
+  bool is_shared_code = false;  // A jump or another call may lead here too.
+  for (std::span<const syntax::Statement> rest = file.exit; !rest.empty();) {
+    const syntax::Statement& s = rest.front();
+    rest = rest.subspan(1);
+    if (is_ghost(s)) {
+      gap = gap_before(rest, {s.position, s.position, s.bytes.end});
+      exit_site_recurs_ = exit_site_recurs_ || is_shared_code;
+      continue;
+    }
+    const auto callee =
+        s.kind == Kind::call
+            ? std::ranges::find(file.routines, s.expressions[0].name, &syntax::Routine::name)
+            : file.routines.end();
+    const bool descends =
+        callee != file.routines.end() && s.expressions[0].kind == syntax::Expression::Kind::call;
+    const bool is_simple = s.kind == Kind::var || s.kind == Kind::assign || s.kind == Kind::label ||
+                           s.kind == Kind::skip || s.kind == Kind::fence;
+    const bool may_step =
+        std::ranges::any_of(descends ? s.expressions[0].operands : s.expressions,
+                            [&](const auto& e) { return calls_a_routine(e, file); }) ||
+        std::ranges::any_of(steps, [&](Position step) {
+          return !is_before(step, s.position) &&
+                 (rest.empty() ? step.line == s.position.line
+                               : is_before(step, rest.front().position));
+        });
+    if (may_step || (!is_simple && !descends)) break;
+    is_shared_code = is_shared_code || descends || s.kind == Kind::label;
+    if (descends) rest = callee->body;
+  }
+  return gap;
 }
 
 FenceSites::FenceSites(const Program& program, Options options)
@@ -67,15 +112,20 @@ FenceSites::FenceSites(const Program& program, Options options)
     note_statements(routine.body, options.follows_ghost_code);
   std::ranges::sort(gaps_, is_before, &Gap::owner);
   std::ranges::sort(fences_, is_before, &Fence::position);
-  const Token brace = brace_of_exit(text_);
-  gaps_.push_back(gap_before(
-      file.exit, {.owner = brace.position, .byte = brace.bytes.end, .follows_brace = true}, true));
+  gaps_.emplace_back();
 
+  std::vector<Position> steps;
   for (const std::uint32_t pc : reachable(program.code())) {
     const Instruction& i = program.code().instructions[pc];
-    if (i.kind != Instruction::Kind::step || i.op != Op::write) continue;
-    if (const auto number = write_at(i.position)) sites_.insert(*number);
+    if (i.kind != Instruction::Kind::step || i.position.file != 0 || is_transition(i.op) ||
+        i.op == Op::fence)
+      continue;
+    steps.push_back(i.position);
+    if (i.op == Op::write) sites_.insert(write_at(i.position).value());
   }
+  // In a tournament the file's `exit` begins once at each level.
+  exit_site_recurs_ = std::ranges::count(program.files(), tournament_file, &Source::name) > 0;
+  gaps_.back() = gap_in_exit(file, steps);
   if (options.includes_exit) sites_.insert(exit_site());
 }
 

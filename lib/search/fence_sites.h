@@ -43,6 +43,8 @@ class FenceSites {
   // The site of the write at this position; nothing in an import.
   std::optional<std::uint32_t> write_at(Position position) const;
   std::uint32_t exit_site() const { return gaps_.size() - 1; }
+  // Whether a fence at that site may also run at other times than right after the `exit` step.
+  bool exit_site_recurs() const { return exit_site_recurs_; }
   bool has_ghost_code_after_a_write() const;
 
   // Every statement stays on its line.
@@ -65,14 +67,17 @@ class FenceSites {
     std::optional<std::size_t> fence_begin;  // If a fence of the file comes next.
   };
 
-  Gap gap_before(std::span<const syntax::Statement> rest, Gap gap, bool skips_ghost_code) const;
+  bool is_ghost(const syntax::Statement& s) const;
+  Gap gap_before(std::span<const syntax::Statement> rest, Gap gap) const;
   void note_statements(std::span<const syntax::Statement> body, bool follows_ghost_code);
+  Gap gap_in_exit(const syntax::File& file, const std::vector<Position>& steps);
 
   std::string text_;
   std::vector<Position> ghost_statements_;
   std::vector<Gap> gaps_;  // Of the assignments in the order of the file, and then of `exit`.
   std::vector<Fence> fences_;
   std::set<std::uint32_t> sites_;
+  bool exit_site_recurs_ = false;
 };
 
 }  // namespace adversary::search

@@ -43,6 +43,15 @@ LOCK
 expect 0 place-fences counted.alg -n 2 --memory pso --json
 holds '.sets == [[7]] and .needs[0][0].site == "exit"'
 
+# It does so too behind a label, local work or the file's own fence, and in a procedure.
+for edit in 's/  Inside := 0/  top: Inside := 0/' 's/^exit {/exit { var x = p/' 's/^exit {/exit { fence/' \
+  's/^exit {/procedure unlock() {/; $a exit { unlock() }'; do
+  sed "$edit" counted.alg >moved.alg
+  expect 0 place-fences moved.alg -n 2 --memory pso -o fenced.alg --json
+  holds '.sets == [[7]]'
+  expect 0 check fenced.alg -n 2 --memory pso --property exclusion,progress,release
+done
+
 # A fence can delay ghost code.
 once=(-n 2 --property exclusion --passages 1)
 expect 0 place-fences fence-delays-ghost.alg "${once[@]}" --json
