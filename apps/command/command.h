@@ -115,7 +115,7 @@ bool try_to_save(Report& report, const std::function<void()>& write);
 
 // This is printed when a limit truncates a witness before the violation that it was to show.
 inline constexpr std::string_view no_finding_after_all =
-    "The fault that the work ran into lies beyond this point, so it is no finding.\n";
+    "If it went on, this execution would show a fault. That does not count as a finding.\n";
 // Sets the outcome, adds the common JSON keys, and appends the finding or the costs to the text.
 void report_certified(Report& report, const Certified& certified);
 // Verifies the witness, saves it to -o, and calls report_certified. A limit may truncate it.

@@ -1,6 +1,8 @@
 // `export`: write a witness as a figure or a table, or a lock as a model for SPIN.
 #include <sstream>
 
+#include <fmt/core.h>
+
 #include "apps/command/filter_options.h"
 #include "lib/base/files.h"
 #include "lib/language/compiler/compile.h"
@@ -18,7 +20,8 @@ std::optional<Format> format_of(const Arguments& arguments) {
   return chosen < format_names.size() ? std::optional(static_cast<Format>(chosen)) : std::nullopt;
 }
 
-void write(std::ostream& out, std::optional<Format> format, const Arguments& arguments) {
+void write(std::ostream& out, std::optional<Format> format, const Arguments& arguments,
+           JsonObject& json) {
   if (!format) {
     out << to_promela(
         *compile(find_source(arguments.text("INPUT")),
@@ -28,6 +31,10 @@ void write(std::ostream& out, std::optional<Format> format, const Arguments& arg
   if (find_in_catalogue(arguments.text("INPUT")) || arguments.text("INPUT").ends_with(".alg"))
     throw InputError("this format takes a witness; make one with `construct` or `run` and -o FILE");
   const Trace trace = trace_in(arguments.text("INPUT"), arguments);
+  if (!trace.certified.warning.empty()) {
+    fmt::print(stderr, "{}\n", printable(trace.headline()));
+    json.add("warning", trace.certified.warning);
+  }
   Layout layout{!arguments.has("--no-fold"), arguments.number("--page-rows", usual_page_rows)};
   if (arguments.has("--page")) layout.page = arguments.number("--page", 1, 1);
   write_as(*format, out, trace, chosen_steps(trace, arguments), layout);
@@ -35,17 +42,17 @@ void write(std::ostream& out, std::optional<Format> format, const Arguments& arg
 
 Report export_file(const Arguments& arguments) {
   const std::optional<Format> format = format_of(arguments);
+  JsonObject json;
   if (arguments.has("-o")) {
     write_whole_file(arguments.text("-o"),
-                     [&](std::ostream& out) { write(out, format, arguments); });
-    return {.text = "Saved as " + arguments.text("-o") + ".\n"};
+                     [&](std::ostream& out) { write(out, format, arguments, json); });
+    return {.text = "Saved as " + arguments.text("-o") + ".\n", .json = json};
   }
   std::ostringstream out;
-  write(out, format, arguments);
+  write(out, format, arguments, json);
   // CSV is printed unchanged, because escaping would replace its carriage returns.
-  return {.text = out.str(),
-          .json = JsonObject().add("text", out.str()),
-          .is_styled = format == Format::csv};
+  return {
+      .text = out.str(), .json = json.add("text", out.str()), .is_styled = format == Format::csv};
 }
 
 const Registration of_export(

@@ -18,7 +18,7 @@
  *   valueNames: string[], lineBits: number, files: {name: string, text: string}[], notes: Note[],
  *   process: number[], op: number[], cell: number[], value: number[], held: number[],
  *   line: number[], flags: number[], reason: number[], cause: number[], from: number[],
- *   until: number[], ghosts: number[][], initial: string
+ *   until: number[], ghosts: number[][], initial: string, unreleased: number | null
  * }} Data
  */
 
@@ -117,7 +117,7 @@ class Witness {
     const sign = ['write', 'commit', 'invoke', 'effect', 'respond'].includes(op) ? ':=' : '→';
     const fails = (op === 'cas' || op === 'tas') && !this.stores(i);
     return [op, cellNames[cell[i]], value[i] ? `${sign} ${valueNames[value[i]]}` : '',
-      fails ? '(fails)' : '', this.isBuffered(i) ? '(buffer)' : ''].filter(Boolean).join(' ');
+      fails ? '(fails)' : '', this.isBuffered(i) ? '(buffer)' : '', i === this.data.unreleased ? '(data buffered)' : ''].filter(Boolean).join(' ');
   }
 
   /**

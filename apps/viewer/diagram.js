@@ -183,8 +183,7 @@ class Diagram {
       this.fill('erased', 0.14, [this.textWidth, y - ROW / 2 + 4, width, ROW - 8]);
       return this.write(`▸ ${describeFold(w, step, last)}`, this.margin + 64, y, 'quiet', 'italic 12px system-ui, sans-serif', 'left', this.textWidth - this.margin - 68);
     }
-    const ghosts = w.ghostsInWords(step);
-    this.write(`p${w.data.process[step]} ${w.action(step)}${ghosts ? ` · ghost ${ghosts}` : ''}`, this.margin + 64, y, costly ? 'costly' : 'ink', '12px', 'left', this.textWidth - this.margin - 68);
+    this.write(`p${w.data.process[step]} ${w.action(step)}${w.ghostsAt(step).length > 0 ? ' ◇' : ''}`, this.margin + 64, y, costly ? 'costly' : 'ink', '12px', 'left', this.textWidth - this.margin - 68);
     if (costly) this.write('*', this.margin + 56, y + 1, 'costly', 'bold 13px', 'center');
   }
 

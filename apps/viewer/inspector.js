@@ -62,6 +62,9 @@ function showState(w, step) {
   }
   byId('cells').hidden = cells.size === 0;
   fillTable('cells', ['Cells, last changed first', 'Value', 'Cached by'], [...cells].map((c) => describeCell(w, c, step)), cell[step] ? 0 : -1);
+  const { unreleased } = w.data;
+  if (unreleased !== null && unreleased <= step)
+    buffers.set(process[unreleased], ["the critical section's write", ...buffers.get(process[unreleased]) ?? []]);
   const rows = [...buffers].slice(0, 8).map(([p, writes]) => [`p${p}`, writes.join(', ')]);
   if (buffers.size > 8) rows.push(['…', `${buffers.size - 8} more`]);
   byId('buffers').hidden = !w.hasBuffers();

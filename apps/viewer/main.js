@@ -39,6 +39,7 @@ function showSummary(w) {
   byId('legend').textContent = [
     '○ read', '□ write', `filled and starred: charged under ${data.measure}`, 'arrow: reads from',
     'solid bar: critical section', ...(w.hasBuffers() ? ['dashes: a write to its commit', 'thick dash: fence'] : []),
+    ...(data.ghosts.length > 0 ? ['◇ changes a ghost'] : []),
     ...(w.invocations.length > 0 ? ['shaded: a write is open'] : []),
     'grey band: folded steps, which a click or Enter opens',
     'keys: arrows, Page Up and Down, Home, End; C for the next costly step; [ and ] for rounds',

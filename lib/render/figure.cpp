@@ -45,6 +45,8 @@ std::vector<FigurePage> pages_of(const Trace& trace, std::vector<TraceRow> rows,
     pages[i].processes = all.size() <= most_shared_lanes ? all : processes_in(trace, pages[i].rows);
     if (pages.size() > 1) pages[i].footer = fmt::format("page {} of {}", i + 1, pages.size());
   }
+  if (!trace.certified.warning.empty())
+    pages.back().footer += " Warning: the cycle that this witness claims is not verified.";
   if (cut > 0) pages.back().footer += fmt::format(" ... {} more rows", cut);
   return pages;
 }

@@ -48,6 +48,7 @@ JsonObject summary_of(const Trace& trace) {
       .add("n", trace.program().n())
       .add("memory", name(trace.header.memory))
       .add("initial", initial_values_in_words(trace.program()))
+      .add("unreleased", certified.unreleased)
       .add("madeBy", trace.header.made_by)
       .add("measure", name(trace.measure))
       .add("victim", certified.victim)

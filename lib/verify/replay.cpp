@@ -212,6 +212,9 @@ Certified Replay::judge(const LastLine& last, const Pace& pace) {
   add_unclaimed(certified);
   judge_crashes();
   certified.finding = judge_outcome();
+  if (certified.outcome == Outcome::release_violated)
+    certified.unreleased =
+        release_.violation(inside_, header_.program->admits()).front().exit_step - 1;
   certified.unbounded = cycle_ && !is_finding(certified.outcome);
   if (certified.unbounded) judge_growth();
   if (is_finding(certified.outcome)) certified.finding += assumptions();

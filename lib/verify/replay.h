@@ -32,6 +32,8 @@ struct Certified : Claims {
   std::uint64_t covered = 0;  // The cells that somebody is poised to write at the end.
   std::optional<std::uint64_t> cells_declared;  // Nothing if they have no bound.
 
+  std::optional<std::uint64_t>
+      unreleased;     // For a violated release, the step whose write is missed, from 0.
   std::string limit;  // From certify(): Witness::limit, of the part that was verified.
   // Only from a replay that tolerates it: why the cycle is not known to repeat. The outcome is then
   // just the file's claim, and neither `finding` nor `unbounded` is set.

@@ -76,6 +76,8 @@ holds '.outcome == "invalid" and (.message | contains("in its turn 2, a step of 
 expect 0 trace cycle-breaks-assumption.jsonl
 says 'Warning: this witness of f9 at N = 2 claims no-progress, but the cycle cannot repeat for ever'
 ! grep -q 'can repeat for ever\|Witness verified' out || fail "the trace vouches for the cycle"
+expect 0 export cycle-breaks-assumption.jsonl --to csv --json
+holds '.warning | contains("breaks the assumption")'
 expect 0 view cycle-breaks-assumption.jsonl -o old.html --json
 holds '.warning | contains("breaks the assumption")'
 grep -q 'breaks the assumption' old.html || fail "the page has no warning"

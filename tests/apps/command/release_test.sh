@@ -6,6 +6,8 @@ expect 0 place-fences release-fence.alg -n 2 --memory pso -o fenced.alg --witnes
 holds '.sets == [[4]] and .redundant == [] and .missing == []'
 holds '.needs[0][0] | .site == "exit" and .outcome == "release-violated"'
 cmp fenced.alg release-fence.alg || fail "-o changed a lock that has just the fence it needs"
+expect 0 trace why-1-1.jsonl
+says 'exit (its data stay buffered)'
 expect 1 verify why-1-1.jsonl --json
 holds '.valid and .outcome == "release-violated"'
 expect 0 place-fences release-fence.alg -n 2 --json
