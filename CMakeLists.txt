@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(adversary VERSION 0.4.0 LANGUAGES CXX
+project(adversary VERSION 0.5.0 LANGUAGES CXX
   DESCRIPTION "Runs the lower-bound proofs of mutual exclusion against a lock")
 
 option(ADVERSARY_COMMAND "Build the command, and not only the library" ${PROJECT_IS_TOP_LEVEL})

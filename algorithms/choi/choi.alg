@@ -5,7 +5,7 @@ param K: 1.. = 2
 param WIDE = false  # The larger array of section 3.7.5, for caches that are not smart.
 param PRINTED: nothing | wait_sets | line_8 | all = nothing  # Which of the faults to put back.
 param WATCH = false  # Whether to hold the invariants below.
-param STRICT = false  # A stronger guess at I6 and I7, which is false. It says nothing of Choi's own.
+param STRICT = false  # Makes I6 and I7 speak of every second attempt. That is our guess, and false.
 admits K
 
 const BITS = ceil_log2(K)  # The text has one less.
