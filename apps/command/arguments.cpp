@@ -138,10 +138,9 @@ std::vector<Option> lock_options(std::vector<Option> more) {
 }
 
 Option memory_option() {
-  std::vector<std::string_view> names = {"atomic (default)"};
-  for (const MemoryModel model : std::span(memory_models_by_kind).subspan(1))
-    names.push_back(name(model));
-  return {"--memory", one_of(names)};
+  std::vector<std::string_view> names;
+  for (const MemoryModel model : memory_models_by_kind) names.push_back(name(model));
+  return {"--memory", one_of(names) + " (default: atomic)"};
 }
 Option threads_option() {
   return {"--threads",

@@ -39,7 +39,8 @@ Report hunt_lock(const Arguments& arguments) {
   return report;
 }
 
-const Registration of_hunt({"hunt", "Search for the schedule that costs one passage most, at any N",
+const Registration of_hunt({"hunt",
+                            "Search for the schedule that makes one passage costliest, at any N",
                             "hunt lamport-fast -n 64",
                             lock_options(hunt_options({threads_option(), witness_option()})),
                             hunt_lock});
@@ -47,16 +48,17 @@ const Registration of_hunt({"hunt", "Search for the schedule that costs one pass
 }  // namespace
 
 std::vector<Option> hunt_options(std::vector<Option> more) {
-  more.insert(more.begin(),
-              {{"--cost", "The measure (cc-wb)"},
-               memory_option(),
-               {"--passages", "Passages of each process, at most (1)"},
-               {"--contention", "Only so many processes take part (all)"},
-               {"--interval-contention", "Only so many are active during a passage of the victim"},
-               {"--point-contention", "Only so many are active at once"},
-               {"--effort", "The steps to spend, such as 10^9 (10^8)"},
-               {"--seed", "Seeds the random choices of the search (0)"},
-               {"--no-exact", "At a small N, do not also try all schedules", Option::Kind::flag}});
+  more.insert(
+      more.begin(),
+      {{"--cost", "The cost measure to maximize (default: cc-wb)"},
+       memory_option(),
+       {"--passages", "The most passages that each process makes (default: 1)"},
+       {"--contention", "The most processes that take part (default: all)"},
+       {"--interval-contention", "The most processes that overlap a passage of the victim"},
+       {"--point-contention", "The most processes that are active at once"},
+       {"--effort", "How many steps to simulate, such as 10^9 (default: 10^8)"},
+       {"--seed", "Seeds the random choices of the search (default: 0)"},
+       {"--no-exact", "Skip the exhaustive search that is tried at small N", Option::Kind::flag}});
   return more;
 }
 

@@ -211,9 +211,10 @@ std::vector<Option> placing_options() {
   std::vector<Option> options =
       property_options({{"--witnesses", "Save each witness, as PREFIX-SET-FENCE.jsonl"}});
   *std::ranges::find(options, "--memory", &Option::name) = {
-      "--memory", one_of(models_with_fences()) + " (tso)", Option::Kind::optional, "tso"};
+      "--memory", one_of(models_with_fences()) + " (default: tso)", Option::Kind::optional, "tso"};
   std::ranges::find(options, "--property", &Option::name)->help =
-      "Any of exclusion,progress,starvation,order,release (the first two, and release under pso)";
+      "Any of exclusion,progress,starvation,order,release (default: the first two, "
+      "and release where writes are reordered)";
   std::ranges::find(options, "-o", &Option::name)->help =
       "Write the lock with a smallest set of fences to this file";
   return options;

@@ -10,22 +10,24 @@ namespace adversary::command {
 using namespace search;
 
 std::vector<Option> search_options(std::vector<Option> own) {
-  own.insert(own.end(), {memory_option(),
-                         {"--max-states", "The most states to store (50000000)"},
-                         {"--max-memory", "The most MiB for states and edges (4096)"},
-                         {"--max-steps", "The most transitions to follow (no limit)"},
-                         {"--max-buffer", "The most buffered writes of one process to explore (8)"},
-                         {"--max-values", "The most values that one cell may take (256)"},
-                         threads_option(),
-                         witness_option()});
+  own.insert(own.end(),
+             {memory_option(),
+              {"--max-states", "The most states to store (default: 50000000)"},
+              {"--max-memory", "The most MiB for states and edges (default: 4096)"},
+              {"--max-steps", "The most transitions to follow (default: no limit)"},
+              {"--max-buffer", "The most writes that one process may buffer (default: 8)"},
+              {"--max-values", "The most values that one cell may take (default: 256)"},
+              threads_option(),
+              witness_option()});
   return lock_options(std::move(own));
 }
 
 std::vector<Option> property_options(std::vector<Option> more) {
   more.insert(more.begin(),
-              {{"--property", "Any of exclusion,progress,starvation,order,release (the first two)"},
-               {"--passages", "Passages of each process (for ever)"},
-               {"--crashes", "How many processes may stop for good (0)"}});
+              {{"--property",
+                "Any of exclusion,progress,starvation,order,release (default: the first two)"},
+               {"--passages", "The most passages that each process makes (default: no limit)"},
+               {"--crashes", "How many processes may crash, that is, stop for ever (default: 0)"}});
   return search_options(std::move(more));
 }
 

@@ -18,7 +18,6 @@ Report worst_case(const Arguments& arguments) {
   Report report = report_search(*program, scope, found.verdict, arguments);
   if (found.unbounded) {
     report.json.add("maximum", "unbounded");
-
   } else if (report.outcome == Outcome::ok) {
     report.json.add("maximum", found.maximum);
     report.text +=
@@ -37,11 +36,11 @@ Report worst_case(const Arguments& arguments) {
   return report;
 }
 
-const Registration pricing(
-    {"worst", "Find the exact greatest cost of one passage", "worst ticket -n 3 --cost cc-wb",
-     search_options({{"--cost", "The measure, such as cc-wb, dsm or critical",
+const Registration of_worst(
+    {"worst", "Compute the exact worst-case cost of one passage", "worst ticket -n 3 --cost cc-wb",
+     search_options({{"--cost", "The cost measure, such as cc-wb, dsm or critical",
                       Option::Kind::required},
-                     {"--passages", "Passages of each process (1)"}}),
+                     {"--passages", "The most passages that each process makes (default: 1)"}}),
      worst_case});
 
 }  // namespace

@@ -7,7 +7,7 @@
 namespace adversary::search {
 
 // The finding is still there with any set of fences that has all of `premise` and none of
-// `blamed`.
+// `one_needed`.
 struct FenceConstraint {
   std::set<std::uint32_t> one_needed;
   std::set<std::uint32_t> premise;

@@ -10,7 +10,7 @@ namespace adversary::search {
 
 // Fences and sites are numbered in a way that no choice of fences changes.
 struct Fencing {
-  std::set<std::uint32_t> kept;   // Of the fences that are there.
+  std::set<std::uint32_t> kept;   // The fences of the file that stay.
   std::set<std::uint32_t> after;  // The sites that get one.
 
   auto operator<=>(const Fencing&) const = default;
@@ -49,7 +49,7 @@ class FenceSites {
 
   // Every statement stays on its line.
   std::string text_with(const Fencing& fencing) const;
-  // The same for a reader: a fence that is at its site already stays, and emptied lines go.
+  // Like text_with(), but a fence that is at its site already stays, and emptied lines are removed.
   std::string tidy_text_with(Fencing fencing) const;
 
  private:

@@ -1,7 +1,7 @@
 // Each counterexample names sites of which one needs a fence. The candidates are the minimal sets
-// that meet all those demands, and they grow until each works. A fence can also cause a fault, by
-// delaying ghost code, so a demand is only on the sets that have the fences which its fault relies
-// on.
+// that meet all those constraints, and they grow until each works. A fence can also cause a
+// violation, by delaying ghost code, so a constraint applies only to the sets that have the fences
+// which its counterexample relies on.
 #include "lib/search/place_fences.h"
 
 #include <fmt/core.h>
@@ -51,16 +51,16 @@ class FenceSearch {
     find_sets({}, take_all);
     if (result_.sets.empty() && sites_.has_ghost_code_after_a_write()) {
       sites_ = FenceSites(*program_, {properties_.release, true});
-      faults_.clear();
+      violations_.clear();
       find_sets({}, take_all);
     }
     judge_present();
-    if (!result_.present) result_.verdict.witness = last_fault_;
+    if (!result_.present) result_.verdict.witness = last_violation_;
   }
 
   // A bound matters only to a search that finds nothing.
   std::optional<Witness> search(const ProgramPtr& program, const Scope& scope,
-                                bool is_last_word = true) {
+                                bool reports_bounds = true) {
     if (result_.verdict.states > most_states_)
       throw CutShort(fmt::format("more than {} states in all searches", most_states_));
     Verdict verdict = check(program, scope, properties_);
@@ -68,15 +68,16 @@ class FenceSearch {
       throw CutShort(std::string(reason(scope.budget.halt())));
     ++result_.searches;
     was_complete_ = verdict.is_complete;
-    if (verdict.witness || (!is_last_word && !was_complete_)) verdict.bounds_touched.clear();
+    if (verdict.witness || (!reports_bounds && !was_complete_)) verdict.bounds_touched.clear();
     add_coverage(result_.verdict, verdict);
     if (verdict.witness) verdict.witness->made_by = "place-fences";
     return std::move(verdict.witness);
   }
 
-  // Without fences long buffers multiply the states, and most faults need none.
-  const std::optional<Witness>& fault_with(const Fencing& fencing) {
-    if (const auto known = faults_.find(fencing); known != faults_.end()) return known->second;
+  // Without fences long buffers multiply the states, and most violations need none.
+  const std::optional<Witness>& violation_with(const Fencing& fencing) {
+    if (const auto known = violations_.find(fencing); known != violations_.end())
+      return known->second;
     scope_.budget.show(
         fmt::format("{} searches; {} sets so far", result_.searches, result_.sets.size()));
     const ProgramPtr program =
@@ -84,14 +85,16 @@ class FenceSearch {
     Scope scope = scope_;
     scope.budget = scope_.budget.without_progress();
     scope.max_buffer = std::min(3U, scope_.max_buffer);
-    std::optional<Witness> fault = search(program, scope, scope.max_buffer == scope_.max_buffer);
-    if (!fault && !was_complete_ &&
+    std::optional<Witness> violation =
+        search(program, scope, scope.max_buffer == scope_.max_buffer);
+    if (!violation && !was_complete_ &&
         std::exchange(scope.max_buffer, scope_.max_buffer) < scope_.max_buffer)
-      fault = search(program, scope);
-    return faults_[fencing] = std::move(fault);
+      violation = search(program, scope);
+    return violations_[fencing] = std::move(violation);
   }
 
-  // Hands over each minimal set to add to the kept fences, for as long as `take` returns true.
+  // Calls `take` with each minimal set that makes the lock correct together with the kept fences,
+  // until it returns false.
   void find_sets(const Set& kept, const std::function<bool(const Set&)>& take) {
     constexpr std::size_t most_candidates = 20'000;
     HittingSets candidates;
@@ -100,11 +103,11 @@ class FenceSearch {
       const auto next = std::ranges::find_if(
           candidates.all(), [&](const Set& set) { return !working.contains(set); });
       if (next == candidates.all().end()) return;
-      const Set& set = *next;  // Until the candidates change.
-      if (const std::optional<Witness>& fault = fault_with({kept, set})) {
-        const FenceConstraint constraint = constraint_from(*fault, sites_.sites(), set);
+      const Set& set = *next;  // It is valid until the candidates change.
+      if (const std::optional<Witness>& violation = violation_with({kept, set})) {
+        const FenceConstraint constraint = constraint_from(*violation, sites_.sites(), set);
         candidates.require_hit(constraint.one_needed, constraint.premise);
-        if (candidates.all().empty()) last_fault_ = fault;
+        if (candidates.all().empty()) last_violation_ = violation;
         if (candidates.all().size() > most_candidates)
           throw CutShort(fmt::format("more than {} sets are in question", most_candidates));
       } else if (working.insert(set); !take(set)) {
@@ -118,9 +121,9 @@ class FenceSearch {
     for (const std::uint32_t site : set) {
       Set rest = set;
       rest.erase(site);
-      const std::optional<Witness>& fault = fault_with({{}, rest});
-      if (!fault) throw CutShort("a bound hid the reason for a fence");
-      fences.push_back({sites_.site(site), *fault});
+      const std::optional<Witness>& violation = violation_with({{}, rest});
+      if (!violation) throw CutShort("a bound hid the reason for a fence");
+      fences.push_back({sites_.site(site), *violation});
     }
     std::ranges::stable_sort(fences, is_before,
                              [](const Placement::Fence& fence) { return fence.site.after; });
@@ -165,7 +168,7 @@ class FenceSearch {
     for (const std::uint32_t fence : mended->kept) {
       Fencing rest = *mended;
       rest.kept.erase(fence);
-      if (!fault_with(rest)) present.redundant.push_back(sites_.place_of_fence(fence));
+      if (!violation_with(rest)) present.redundant.push_back(sites_.place_of_fence(fence));
     }
     result_.present = std::move(present);
   }
@@ -175,8 +178,8 @@ class FenceSearch {
   const Properties& properties_;
   std::uint64_t most_states_;
   FenceSites sites_;
-  std::map<Fencing, std::optional<Witness>> faults_;
-  std::optional<Witness> last_fault_;  // Of the latest search for sets that found none.
+  std::map<Fencing, std::optional<Witness>> violations_;
+  std::optional<Witness> last_violation_;  // Why the latest search for sets found none.
   bool was_complete_ = false;
   Placement result_;
 };

@@ -9,19 +9,20 @@ namespace adversary::search {
 struct Placement {
   struct Fence {
     FenceSite site;
-    Witness without;  // What goes wrong with the rest of its set.
+    Witness without;  // The violation that remains if only this fence is left out.
   };
 
-  // A finding is one that no fences mend. With `limit`, each fence that is given is still needed,
-  // but a set may be too small, and others may be missing.
+  // A finding here is one that no fences prevent. With `limit`, each fence that is given is still
+  // needed, but a set may be too small, and others may be missing.
   Verdict verdict;
   std::uint64_t searches = 0;
-  // The minimal ones, the smallest first. There may be none without a finding, if the lock needs a
-  // fence that the file has at a place that is no site.
+  // The minimal sets of fences, the smallest first. There may be none without a finding, if the
+  // lock needs a fence that the file has at a place that is no site.
   std::vector<std::vector<Fence>> sets;
-  std::string fenced_text;  // The lock with the first of them; or else with its own, made complete.
+  // The lock with the first set or, if there is none, with its own fences and the missing ones.
+  std::string fenced_text;
 
-  // Of the fences that the file has.
+  // The verdict on the fences that the file already has.
   struct Present {
     std::size_t count = 0;
     std::vector<Position> harmful;   // These must go, as no further fences mend the lock with them.
@@ -31,8 +32,8 @@ struct Placement {
   std::optional<Present> present;
 };
 
-// The lock must be compiled with its fences, and the memory be `tso` or `pso`. Imports keep their
-// fences, and get no others.
+// The lock must be compiled with its fences, and the memory must have buffers that do not
+// coalesce. Imports keep their fences, and get no others.
 Placement place_fences(const ProgramPtr& program, const Scope& scope, const Properties& properties,
                        std::uint64_t most_states_in_all = UINT64_MAX);
 

@@ -1,4 +1,4 @@
-// What a search is given, and what it hands back.
+// The inputs and results of the exhaustive searches.
 #pragma once
 
 #include <map>
@@ -14,14 +14,15 @@ inline constexpr std::uint32_t max_searched_processes = 64;
 
 struct Scope {
   MemoryModel memory = MemoryModel::atomic;
-  std::optional<std::uint32_t> passages;  // Of each process; for ever if not given.
+  std::optional<std::uint32_t> passages;  // The limit for each process, if there is one.
   std::uint32_t max_states = 50'000'000;
-  std::uint64_t max_memory = std::uint64_t{4} << 30;  // Bytes, as the search reckons them.
+  std::uint64_t max_memory = std::uint64_t{4} << 30;  // In bytes, by the search's own estimate.
 
   std::uint32_t max_buffer = 8;
-  std::uint32_t max_values = 256;  // That one cell may take: the bound on a counter.
+  std::uint32_t max_values = 256;  // The most values of one cell, which bounds a counter.
   Budget budget;                   // A step is a transition that is followed.
-  // For ruling out cycles and standings that cannot matter; 0 is none. It changes only the time.
+  // The work to spend on ruling out cycles and cache states that cannot matter. It changes the
+  // running time, and never the result.
   std::optional<std::uint64_t> pruning_effort;
 
   std::optional<std::uint32_t> passages_of(const Program& program) const {
@@ -39,12 +40,12 @@ struct Verdict {
   std::optional<Witness> witness;
   // The place of each assumption that cut an execution off, as "file:line:column".
   std::set<std::string> assumed;
-  // The packed line and the column of each step.
+  // The packed line and the column of each step that some execution takes.
   std::set<std::pair<std::uint32_t, std::uint32_t>> taken;
   bool is_complete = false;          // Every state was reached.
   std::set<std::string> overlapped;  // Under `safe`: the cells on which one write closed another.
-  std::set<ProcessId>
-      entered;  // In some execution. It is filled in only for a lock with assumptions.
+  // The processes that enter in some execution. It is filled in only for a lock with assumptions.
+  std::set<ProcessId> entered;
   std::set<Cap> caps_touched;
 
   void touch(Cap cap, std::string words) {
@@ -109,7 +110,7 @@ using Estimator = std::function<Estimate(const ProgramPtr& initial)>;
 Worst worst(const ProgramPtr& program, const Scope& scope, Cost cost,
             const Estimator& estimate = {});
 
-// The same, or a livelock, but nothing as soon as a bound is touched.
+// Like worst(), but it also finds a livelock, and it returns nothing once a bound is touched.
 std::optional<Worst> exact_worst(const ProgramPtr& program, const Scope& scope, Cost cost);
 
 }  // namespace adversary::search

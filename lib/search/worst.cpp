@@ -1,5 +1,6 @@
-// The costliest passage is a longest path between two `try`s of one process. A priced edge on a
-// cycle makes it unbounded; otherwise the components form an acyclic graph of free regions.
+// The costliest passage is a longest path between two `try`s of one process. A charged edge on a
+// cycle makes it unbounded. Otherwise the edges within each strongly connected component are free,
+// and the path is found in the acyclic graph of the components.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -29,7 +30,7 @@ class LongestPassage {
         components_(graph_) {}
 
   Passage find() {
-    // Of the priced edges on cycles, the one that is nearest.
+    // The charged edge on a cycle that is nearest to the initial state.
     std::optional<std::pair<std::uint32_t, Edge>> repeatable;
     components_.find([&](const Edge& edge) { return !begins(edge); },
                      [&](Components::Members members) {
@@ -90,7 +91,7 @@ class LongestPassage {
           },
           [](const Edge& edge) { return PricedGraph::price(edge) > 0; });
     }
-    // Let the passage end, if it has not and can.
+    // Extend the path to the end of the passage, if that can be reached.
     extend(
         graph_, best.path, [&](const Edge& edge) { return !begins(edge); },
         [&](const Edge& edge) { return is_own(edge, Op::rem); });
@@ -106,7 +107,7 @@ class LongestPassage {
   BigArray<std::uint32_t> ahead_;  // By component: the most that the passage can still cost.
 };
 
-// With `gives_up`, it stops at the first bound.
+// Finds the costliest passage from one initial state. With `gives_up` it stops at the first bound.
 Worst price_all(const ProgramPtr& program, const Scope& scope, Cost cost, bool gives_up) {
   Worst result;
   Verdict& verdict = result.verdict;
@@ -161,17 +162,17 @@ Worst price_all(const ProgramPtr& program, const Scope& scope, Cost cost, bool g
 Worst worst_from(const ProgramPtr& program, const Scope& scope, Cost cost,
                  const Estimator& estimate) {
   if (!estimate) return price_all(program, scope, cost, false);
-  Estimate hunted = estimate(program);
+  Estimate estimated = estimate(program);
   Worst result = price_all(program, scope, cost, false);
-  Witness& witness = hunted.witness;
+  Witness& witness = estimated.witness;
   const bool settles = witness.cycle_start || is_finding(witness.outcome);
   if (result.verdict.outcome != Outcome::limit || witness.outcome == Outcome::no_progress)
     return result;
-  if (!settles && result.verdict.witness && hunted.cost <= result.maximum) return result;
+  if (!settles && result.verdict.witness && estimated.cost <= result.maximum) return result;
 
   if (!settles) witness.outcome = Outcome::limit;
   witness.made_by = "worst";
-  result.verdict.assumed.merge(hunted.assumed);
+  result.verdict.assumed.merge(estimated.assumed);
   result.maximum = claims_made(witness).cost[cost];
   result.unbounded = witness.cycle_start.has_value();
   result.verdict.outcome = witness.outcome;
