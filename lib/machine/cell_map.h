@@ -1,5 +1,5 @@
-// A sparse table by cell, or by another id. Neighbours share a page, and neighbouring pages a
-// lookup.
+// A sparse map from cell ids, or other ids, to values. It is a two-level page table: adjacent ids
+// share a page, and adjacent pages share a region, which takes one hash lookup.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
@@ -21,20 +21,22 @@ class CellMap {
   T& operator[](Id cell) {
     const std::uint64_t number = region_of(cell);
     if (find_region(number) == 0) {
-      recent_[number % recent_.size()].region = numbers_[number] = take(regions_, free_regions_);
+      recent_[number % recent_.size()].region = numbers_[number] =
+          allocate(regions_, free_regions_);
     }
     std::uint32_t& page = regions_[find_region(number)][page_of(cell)];
-    if (page == 0) page = take(pages_, free_pages_);
-    return pages_[page][place_of(cell)];
+    if (page == 0) page = allocate(pages_, free_pages_);
+    return pages_[page][offset_of(cell)];
   }
-  // Null if the whole page is untouched.
+  // Returns null if no cell of this cell's page has been added.
   const T* find(Id cell) const {
     const std::uint32_t page = regions_[find_region(region_of(cell))][page_of(cell)];
-    return page == 0 ? nullptr : &pages_[page][place_of(cell)];
+    return page == 0 ? nullptr : &pages_[page][offset_of(cell)];
   }
   T* find(Id cell) { return const_cast<T*>(std::as_const(*this).find(cell)); }
 
-  // In the order of the memory, which is about that in which they came.
+  // Frees each page whose entries are all `unneeded`. It goes by address, for the sake of the
+  // cache.
   template <typename Unneeded>
   void drop_pages_if(Unneeded unneeded) {
     for (std::size_t region = regions_.size(); region-- > 1;) {
@@ -53,7 +55,7 @@ class CellMap {
 
  private:
   static constexpr std::uint64_t page_size = 4;
-  static constexpr std::uint64_t region_size = 16;  // In pages.
+  static constexpr std::uint64_t region_size = 16;  // A region has this many pages.
 
   using Page = std::array<T, page_size>;
   using Region = std::array<std::uint32_t, region_size>;
@@ -68,10 +70,10 @@ class CellMap {
   static std::size_t page_of(Id cell) {
     return static_cast<std::uint64_t>(cell) / page_size % region_size;
   }
-  static std::size_t place_of(Id cell) { return static_cast<std::uint64_t>(cell) % page_size; }
+  static std::size_t offset_of(Id cell) { return static_cast<std::uint64_t>(cell) % page_size; }
 
   template <typename Items>
-  static std::uint32_t take(Items& pool, BigArray<std::uint32_t>& free) {
+  static std::uint32_t allocate(Items& pool, BigArray<std::uint32_t>& free) {
     if (free.empty()) {
       pool.push_back({});
       return pool.size() - 1;
@@ -91,7 +93,7 @@ class CellMap {
     return recent.region;
   }
 
-  // Page 0 and region 0 stand for none.
+  // Page 0 and region 0 are placeholders that mean "absent".
   using Pool =
       std::conditional_t<std::is_trivially_copyable_v<T>, BigArray<Page>, std::deque<Page>>;
   Pool pages_ = Pool(1);

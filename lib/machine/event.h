@@ -1,10 +1,9 @@
-// A scheduler's choice, and what came of it.
+// A Move is what a scheduler chooses to do, and an Event records what happened when it was done.
 #pragma once
 
 #include <array>
 #include <bit>
 #include <optional>
-#include <string_view>
 
 #include "lib/language/op.h"
 #include "lib/language/value.h"
@@ -12,7 +11,7 @@
 
 namespace adversary {
 
-// An optional value in nine bytes, since a witness keeps one with every move.
+// This is an optional Value packed into nine bytes, because a witness stores one in every move.
 class Chosen {
  public:
   constexpr Chosen() = default;
@@ -34,16 +33,16 @@ class Chosen {
 
 struct Move {
   enum class Kind : std::uint8_t {
-    step,    // The poised step; or the next part of a write that the process has invoked.
+    step,    // Take the poised step, or the next part of an invoked write.
     commit,  // Store a buffered write.
-    invoke,  // Open the poised write.
+    invoke,  // Begin the poised write, as a nonatomic one.
   };
 
   ProcessId process{};
   Kind kind = Kind::step;
-  std::uint32_t pending : 16 = 0;  // Of a commit: its place in the buffer, which only PSO can vary.
-  // How a coin falls, unless a seed fixes it; what a read returns while a write to its cell is
-  // open; or what writes that overlapped leave behind.
+  std::uint32_t pending : 16 = 0;  // A commit stores the buffered write at this index.
+  // The adversary chooses the result of an unseeded coin flip, the result of a read that overlaps a
+  // write, and the value that overlapping writes leave in their cell.
   Chosen choice;
 };
 static_assert(sizeof(Move) == 16);
@@ -52,20 +51,20 @@ struct Event {
   ProcessId process{};
   Op op = Op::try_;
   bool stored = false;         // It wrote the cell in memory (an invoke does; a respond does not).
-  bool buffered = false;       // A write into the buffer, or a read served from it.
-  bool scrambles = false;      // A respond that leaves `value`, which may be any, in the cell.
+  bool buffered = false;       // It wrote to the store buffer, or read from it.
+  bool scrambles = false;      // It is a respond that leaves an arbitrary `value` in the cell.
   bool changed_state = false;  // The process's own state differs afterwards.
   bool waits = false;          // It leaves the process as it was, or within the same `await`.
   bool is_leaving = false;     // The process is between its `exit` and its next `try`.
-  std::uint32_t line = 0;      // Packed (source.h).
+  std::uint32_t line = 0;      // See packed_line().
   CellId cell{};
-  // What a read, read-modify-write or flip returned; what a write, commit or invoke stores.
+  // This is the result of a read, read-modify-write or flip, or else the value that is written.
   Value value;
 
   bool has_value() const {
     return (has_cell(op) && op != Op::respond) || op == Op::flip || scrambles;
   }
-  // Whether `value` is what it puts into the cell or the buffer, and not what it returns.
+  // Returns whether `value` is a value that the event writes, rather than its result.
   bool gives_value() const { return op == Op::write || (op >= Op::commit && op <= Op::effect); }
 };
 

@@ -26,8 +26,8 @@ std::string failure_of(const Invariant& invariant, const Value* file) {
                      joined(bound));
 }
 
-// The values that an invariant reads. Of its outer `forall`s only the last round is kept, as that
-// is the one that failed.
+// Records the values that an invariant reads. Only the last iteration of each outer `forall` is
+// kept, because that is the one that failed.
 class Readings {
  public:
   Readings(const Program& watched, const Invariant& invariant) : watched_(watched) {
@@ -39,10 +39,10 @@ class Readings {
     }
   }
 
-  // `target` is the cell or the process, and `file` holds the registers.
+  // `target` is the cell or the process that was read, and `file` holds the registers.
   void note(std::uint32_t pc, Value target, Value seen, const Value* file) {
     for (Binder& binder : binders_) {
-      const Value now = file[binder.number + 1];
+      const Value now = file[binder.reg + 1];
       if (pc < binder.first_pc || std::exchange(binder.value, now) == now) continue;
       std::erase_if(all_, [&](const Reading& reading) { return reading.pc >= binder.first_pc; });
     }
@@ -69,7 +69,7 @@ class Readings {
   static constexpr std::size_t most_kept = 4096;
 
   struct Binder {
-    std::uint32_t number = 0;    // Of its register.
+    std::uint32_t reg = 0;
     std::uint32_t first_pc = 0;  // The code from here on is inside its `forall`.
     std::optional<Value> value;
   };
@@ -86,10 +86,8 @@ class Readings {
     try {
       for (std::uint64_t i = 0; i < std::min(shape.cells(), most_shown); ++i) {
         const std::optional<Value> entry = entry_at(array, i);
-        entries.push_back(
-            to_string(entry ? *entry
-                            : shape.initial_value(
-                                  CellId{static_cast<std::uint64_t>(first_cell(variable)) + i})));
+        const CellId cell{static_cast<std::uint64_t>(first_cell(variable)) + i};
+        entries.push_back(to_string(entry ? *entry : shape.initial_value(cell)));
       }
     } catch (const Refusal&) {  // An entry that is never used need not have an initial value.
     }
@@ -103,8 +101,8 @@ class Readings {
 };
 
 std::optional<Breach> evaluate(const Program& watched, const Invariant& invariant,
-                               const Viewpoint& view, Readings* readings) {
-  // Not register_file(): to look at a process for the first time is to run its local work.
+                               const StateView& view, Readings* readings) {
+  // This cannot share register_file(), because the first look at a process runs its local work.
   static thread_local Value file[max_registers + 2];
   const Code& code = watched.code();
   const auto has_no_value = [&](Position position, const std::string& why) {
@@ -112,25 +110,25 @@ std::optional<Breach> evaluate(const Program& watched, const Invariant& invarian
   };
   std::uint32_t pc = invariant.start;
   for (std::uint32_t looks = 0; looks < max_local_instructions; ++looks) {
-    const Halted halted = run_locally(watched, pc, file);
-    const Instruction& i = code.instructions[halted.pc];
+    const StopPoint stop = run_locally(watched, pc, file);
+    const Instruction& i = code.instructions[stop.pc];
     const auto value_of = [&](const Operand& o) {
       return o.is_register() ? file[o.number + 1] : o.value;
     };
     const Value a = value_of(i.a);
-    if (halted.reason == Halted::Reason::give) {
+    if (stop.reason == StopPoint::Reason::give) {
       if (a.number != 0) return std::nullopt;
       return Breach{true, {invariant.position, failure_of(invariant, file)}};
     }
-    if (halted.reason != Halted::Reason::step)
+    if (stop.reason != StopPoint::Reason::step)
       return has_no_value(i.position, why_undefined(code, i, a, value_of(i.b)));
     if (i.op == Op::look && (!a.is_integer() || a.number < 0 || a.number >= watched.n()))
       return has_no_value(i.position, fmt::format("{} is no process", to_string(a)));
     const Value seen = i.op == Op::look
                            ? view.ask(static_cast<ProcessId>(a.number), i.c.value.number)
                            : view.cell(static_cast<CellId>(a.number));
-    if (readings != nullptr) readings->note(halted.pc, a, seen, file);
-    file[code.bytecode.words[halted.pc].result] = seen;
+    if (readings != nullptr) readings->note(stop.pc, a, seen, file);
+    file[code.bytecode.words[stop.pc].result] = seen;
     pc = i.next;
   }
   throw CutShort(watched.diagnostic(
@@ -145,7 +143,7 @@ std::string readings_in_words(const Breach& breach) {
   constexpr std::size_t most_shown = 12;
   std::vector<std::string> words = breach.readings;
   if (words.empty()) return "";
-  if (words.size() > most_shown) {  // The last ones decided it.
+  if (words.size() > most_shown) {  // The last values are the ones that decided the result.
     const std::size_t left_out = words.size() - most_shown;
     words.erase(words.begin(), words.begin() + static_cast<std::ptrdiff_t>(left_out));
     words.insert(words.begin(),
@@ -167,7 +165,7 @@ Value answer_to(const Program& watched, std::uint32_t question, ProcessId p,
 }
 
 std::optional<Breach> test_invariant(const Program& watched, std::size_t number,
-                                     const Viewpoint& view) {
+                                     const StateView& view) {
   const Invariant& invariant = watched.code().invariants[number];
   if (!evaluate(watched, invariant, view, nullptr)) return std::nullopt;
   // An invariant nearly always holds, so only a second run notes what it reads.

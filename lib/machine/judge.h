@@ -1,5 +1,5 @@
-// What counts as a finding, in a state and in a cycle. Every strategy asks here, and only the
-// verifier has rules of its own.
+// Decides which states and cycles violate a property. Every strategy uses these rules, and only the
+// verifier has its own.
 #pragma once
 
 #include <absl/container/flat_hash_set.h>
@@ -12,7 +12,7 @@
 
 namespace adversary {
 
-// Who holds the lock. It can follow the steps of an execution, or be added up from a state.
+// Counts the holders of the lock. Use follow() along an execution, or add() for each process.
 class Occupancy {
  public:
   void follow(Op op) { inside_ += (op == Op::enter ? 1 : 0) - (op == Op::exit ? 1 : 0); }
@@ -36,7 +36,8 @@ class Occupancy {
   bool misses_a_write_ = false;
 };
 
-// What a move has shown, given the state of its process after it. `monitor` may be null.
+// Returns the violation that a move caused, or `ok`. `mover` is the new state. `monitor` may be
+// null.
 inline Outcome judge_move(const Program& program, Op op, Occupancy& occupancy,
                           const ProcessState& mover, const Monitor* monitor) {
   occupancy.follow(op);
@@ -50,7 +51,7 @@ constexpr bool is_progress(Op op) { return op == Op::enter || op == Op::rem; }
 // Weak fairness owes a step to a process in such a section, unless it has crashed.
 constexpr bool is_owed_a_step(Section section) { return section != Section::remainder; }
 
-// Who is served by the moves of a cycle.
+// Records which processes step and which buffers commit in a cycle, to decide whether it is fair.
 class Cycle {
  public:
   // A process has one buffer, or one for each cell.
@@ -71,8 +72,8 @@ class Cycle {
   bool has_step_of(ProcessId p) const { return stepping_.contains(p); }
   const std::set<Buffer>& committing() const { return committing_; }
 
-  // The cycle is fair to the process, or only if that has crashed, or not even then. A buffer
-  // drains even after a crash.
+  // A cycle may be fair to a process only on the assumption that the process has crashed. Its
+  // buffers must drain even after a crash.
   enum class Fairness : std::uint8_t { fair, only_if_crashed, unfair };
   Fairness fairness_to(const Program& program, ProcessId p, const Processor& own) const {
     for (const BufferedWrite& write : own.buffer) {
@@ -83,8 +84,8 @@ class Cycle {
                : Fairness::fair;
   }
 
-  // Whether it is fair, and nobody enters or finishes. `processors` has pairs of an id and a
-  // Processor, for at least all processes that have moved.
+  // Returns whether the cycle is fair and nobody enters or finishes in it. `processors` holds pairs
+  // of an id and a Processor, and must include every process that has ever moved.
   template <typename Processors>
   bool is_livelock(const Program& program, const Processors& processors,
                    const std::set<ProcessId>& crashed = {}) const {

@@ -21,7 +21,7 @@ std::uint64_t place_in_array(Value address) {
   return static_cast<std::uint64_t>(address.number) % (std::uint64_t{1} << cell_offset_bits);
 }
 
-// Whatever the loop below does not do itself, from the instruction's own definition.
+// Runs an instruction for which run_some() has no fast path. Returns false if it is undefined.
 [[gnu::noinline]] bool run_rare(const Code& code, std::uint32_t pc, Value* file,
                                 std::optional<Scratch>& scratch) {
   const Instruction& i = code.instructions[pc];
@@ -50,15 +50,16 @@ std::uint64_t place_in_array(Value address) {
   return result.has_value();
 }
 
-// Stops as `endless` after so many instructions. Each case that succeeds goes on with `continue`;
-// one that breaks is left to run_rare().
-[[gnu::always_inline]] inline Halted run_some(const Code& code, std::uint32_t pc, Value* file,
-                                              std::uint32_t most, std::optional<Scratch>& scratch) {
+// Runs up to `most` instructions, and reports `endless` if it has not stopped by then. A case ends
+// with `continue` if its fast path applies, and with `break` to fall back on run_rare().
+[[gnu::always_inline]] inline StopPoint run_some(const Code& code, std::uint32_t pc, Value* file,
+                                                 std::uint32_t most,
+                                                 std::optional<Scratch>& scratch) {
   const Bytecode::Word* words = code.bytecode.words.data();
   const Value* constants = code.bytecode.constants.data();
   for (std::uint32_t budget = most; budget > 0; --budget) {
     const Bytecode::Word& w = words[pc];
-    if (w.opcode == Opcode::step) return {Halted::Reason::step, pc};
+    if (w.opcode == Opcode::step) return {StopPoint::Reason::step, pc};
     const Value& a = operand_of(constants, file, w.a);
     const Value& b = operand_of(constants, file, w.b);
     const std::int64_t x = a.number;
@@ -86,7 +87,7 @@ std::uint64_t place_in_array(Value address) {
                        apply(w.opcode == Opcode::less ? Operator::less : Operator::at_most, a, b)) {
           decide(holds->number != 0);
         } else {
-          return {Halted::Reason::undefined, pc};
+          return {StopPoint::Reason::undefined, pc};
         }
         continue;
       case Opcode::branch:
@@ -101,7 +102,7 @@ std::uint64_t place_in_array(Value address) {
         if (!integers || __builtin_sub_overflow(x, y, &z)) break;
         give(z);
         continue;
-      case Opcode::divide:  // Trees divide by powers of two; both operators round down.
+      case Opcode::divide:  // Tournament trees divide by powers of two. Division rounds down.
       case Opcode::modulo:
         if (!integers || y <= 0 || (y & (y - 1)) != 0) break;
         give(w.opcode == Opcode::divide ? x >> std::countr_zero(static_cast<std::uint64_t>(y))
@@ -120,21 +121,21 @@ std::uint64_t place_in_array(Value address) {
         pc = w.next;
         continue;
       default:
-        if (code.instructions[pc].kind == Kind::give) return {Halted::Reason::give, pc};
+        if (code.instructions[pc].kind == Kind::give) return {StopPoint::Reason::give, pc};
     }
-    if (!run_rare(code, pc, file, scratch)) return {Halted::Reason::undefined, pc};
+    if (!run_rare(code, pc, file, scratch)) return {StopPoint::Reason::undefined, pc};
     pc = w.next;
   }
-  return {Halted::Reason::endless, pc};
+  return {StopPoint::Reason::endless, pc};
 }
 
-// Keeps the values that the registers hold, and drops the other drafts. At a step only the live
-// registers matter.
-[[gnu::noinline]] void settle(const Code& code, Halted at, Value* file,
-                              std::optional<Scratch>& scratch) {
+// Interns the compound values that the registers hold, and frees the other temporary values. At a
+// step only the live registers matter.
+[[gnu::noinline]] void intern_registers(const Code& code, StopPoint at, Value* file,
+                                        std::optional<Scratch>& scratch) {
   if (!scratch) return;
   const Bytecode::Word& w = code.bytecode.words[at.pc];
-  const bool at_step = at.reason == Halted::Reason::step;
+  const bool at_step = at.reason == StopPoint::Reason::step;
   for (std::uint32_t i = 0; i < (at_step ? w.live_count : code.bytecode.registers); ++i) {
     Value& value = file[at_step ? code.bytecode.live[w.otherwise + i] : i];
     value = Scratch::keep(value);
@@ -142,41 +143,41 @@ std::uint64_t place_in_array(Value address) {
   scratch.reset();
 }
 
-// Whether the work comes back to this very state soon. If not, it has gone on for `done` more.
-bool repeats(const Code& code, Halted& at, Value* file, std::uint32_t& done,
+// Runs a little further, and returns whether the present state recurs. It updates `at` and `done`.
+bool repeats(const Code& code, StopPoint& at, Value* file, std::uint32_t& done,
              std::optional<Scratch>& scratch) {
-  settle(code, at, file, scratch);
+  intern_registers(code, at, file, scratch);
   const std::vector<Value> mark(file, file + code.bytecode.registers);
   const std::uint32_t pc = at.pc;
   for (const std::uint32_t end = done + done / 16;
-       done < end && at.reason == Halted::Reason::endless; ++done) {
+       done < end && at.reason == StopPoint::Reason::endless; ++done) {
     at = run_some(code, at.pc, file, 1, scratch);
     if (at.pc != pc) continue;
-    // Drafts are kept for a comparison only if all else is equal.
+    // Temporary values must be interned to be compared, so first compare everything else.
     const auto may_equal = [](Value a, Value b) { return a == b || a.kind >= Value::Kind::tuple; };
     if (!std::equal(file, file + mark.size(), mark.begin(), may_equal)) continue;
-    settle(code, at, file, scratch);
-    if (std::equal(mark.begin(), mark.end(), file)) return at.reason == Halted::Reason::endless;
+    intern_registers(code, at, file, scratch);
+    if (std::equal(mark.begin(), mark.end(), file)) return at.reason == StopPoint::Reason::endless;
   }
   return false;
 }
 
 constexpr std::uint32_t slice = 1U << 8;
 
-// The work has not come to a step in its first slice, or has come to an error.
-[[gnu::noinline]] Halted go_on(const Program& program, Halted at, Value* file,
-                               std::optional<Scratch>& scratch) {
+// This is the slow path, for local work that has outlasted its first slice or has hit an error.
+[[gnu::noinline]] StopPoint run_slow_path(const Program& program, StopPoint at, Value* file,
+                                          std::optional<Scratch>& scratch) {
   constexpr std::size_t most_scratch_bytes = 8U << 20;
   const Code& code = program.code();
   std::uint32_t done = slice;
   for (std::uint32_t look = 1U << 16;
-       at.reason == Halted::Reason::endless && done < max_local_instructions; done += slice) {
+       at.reason == StopPoint::Reason::endless && done < max_local_instructions; done += slice) {
     if (done >= look && !code.limits_are_errors) {
       if (repeats(code, at, file, done, scratch)) return at;
-      if (at.reason != Halted::Reason::endless) break;
+      if (at.reason != StopPoint::Reason::endless) break;
       look *= 8;
     }
-    if (Scratch::bytes() > most_scratch_bytes) settle(code, at, file, scratch);
+    if (Scratch::bytes() > most_scratch_bytes) intern_registers(code, at, file, scratch);
     at = run_some(code, at.pc, file, slice, scratch);
   }
   if (code.limits_are_errors) return at;
@@ -184,16 +185,16 @@ constexpr std::uint32_t slice = 1U << 8;
   const Instruction& i = code.instructions[at.pc];
   const Value a = operand_of(code.bytecode, file, code.bytecode.words[at.pc].a);
   const Value b = operand_of(code.bytecode, file, code.bytecode.words[at.pc].b);
-  if (at.reason == Halted::Reason::undefined && i.kind == Kind::fail && i.is_assumption)
+  if (at.reason == StopPoint::Reason::undefined && i.kind == Kind::fail && i.is_assumption)
     throw FailedAssumption(fmt::format("{}:{}:{}", program.files()[i.position.file].name,
                                        i.position.line, i.position.column));
   const auto cut_short = [&](const std::string& message) {
     throw CutShort(program.diagnostic(
         i.position, message, "this is a limit of adversary, and need be no fault of the lock"));
   };
-  if (at.reason == Halted::Reason::endless)
+  if (at.reason == StopPoint::Reason::endless)
     cut_short(fmt::format("local work takes no step in {} instructions", max_local_instructions));
-  if (at.reason == Halted::Reason::undefined && i.kind == Kind::compute &&
+  if (at.reason == StopPoint::Reason::undefined && i.kind == Kind::compute &&
       would_be_too_large(i.operation, a, b))
     cut_short(why_undefined(i.operation, a, b));
   return at;
@@ -201,11 +202,11 @@ constexpr std::uint32_t slice = 1U << 8;
 
 }  // namespace
 
-Halted run_locally(const Program& program, std::uint32_t pc, Value* file) {
+StopPoint run_locally(const Program& program, std::uint32_t pc, Value* file) {
   std::optional<Scratch> scratch;
-  Halted at = run_some(program.code(), pc, file, slice, scratch);
-  if (at.reason >= Halted::Reason::undefined) at = go_on(program, at, file, scratch);
-  if (scratch) settle(program.code(), at, file, scratch);
+  StopPoint at = run_some(program.code(), pc, file, slice, scratch);
+  if (at.reason >= StopPoint::Reason::undefined) at = run_slow_path(program, at, file, scratch);
+  if (scratch) intern_registers(program.code(), at, file, scratch);
   return at;
 }
 

@@ -1,6 +1,7 @@
 #include "lib/machine/machine.h"
 
 #include <algorithm>
+
 #include "lib/language/code.h"
 
 namespace adversary {
@@ -14,8 +15,8 @@ Processor& Machine::look_up(ProcessId p) const {
   auto found = processors_.find(p);
   if (found == processors_.end())
     found = processors_.emplace(p, Processor{initial_state(*program_, p)}).first;
-  latest_.process = p;
-  return *(latest_.processor = &found->second);
+  cached_.process = p;
+  return *(cached_.processor = &found->second);
 }
 
 CellState Machine::cell(CellId cell) const {
@@ -74,8 +75,8 @@ Event Machine::apply(const Move& move) {
 
 bool Machine::operator==(const Machine& other) const {
   const auto agrees = [](const Machine& a, const Machine& b) {
-    return std::all_of(a.processors_.begin(), a.processors_.end(),
-                       [&](const auto& entry) { return entry.second == b.processor(entry.first); });
+    return std::ranges::all_of(
+        a.processors_, [&](const auto& entry) { return entry.second == b.processor(entry.first); });
   };
   return agrees(*this, other) && agrees(other, *this) && cells_ == other.cells_;
 }

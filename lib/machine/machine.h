@@ -1,16 +1,14 @@
-// N processes and their shared memory, under one memory model.
+// Holds the state of N processes and their shared memory, under one memory model.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/node_hash_map.h>
 
-#include <vector>
-
 #include "lib/machine/moves.h"
 
 namespace adversary {
 
-// Sparse: a process or a cell takes room only once it is used.
+// The state is sparse: a process or a cell takes space only once it is used.
 class Machine {
  public:
   Machine(ProgramPtr program, MemoryModel model);
@@ -21,41 +19,40 @@ class Machine {
   const ProcessState& state(ProcessId p) const { return processor(p).state; }
   Step poised(ProcessId p) const { return adversary::poised(*program_, p, state(p)); }
   Section section(ProcessId p) const { return adversary::section(*program_, state(p)); }
-  Value value(CellId cell) const { return this->cell(cell).value; }  // Whatever is buffered.
+  Value value(CellId cell) const { return this->cell(cell).value; }  // It ignores buffers.
   std::size_t buffered(ProcessId p) const { return processor(p).buffer.size(); }
 
-  // Why the move cannot be made now; nothing if it can.
+  // Returns why the move is not enabled, or nothing if it is.
   std::optional<std::string> refusal(const Move& move) const;
-  // Only in a watched lock. Such a step is atomic in every model, and belongs to the one before it.
+  // A step on a ghost cell is atomic in every model, and counts as part of the preceding step.
   bool is_at_ghost(ProcessId p) const { return is_ghost(poised(p)); }
-  // The values among which the adversary chooses for p's poised step.
+  // Returns the values among which the adversary chooses for p's poised step.
   Choices choices(ProcessId p) const;
-  // The commit that p must make next for its poised step to become enabled, if that waits.
+  // If p's poised step waits for the store buffer, this returns the commit that must come next.
   std::optional<Move> awaited_commit(ProcessId p) const;
-  // The cell that the move reads or writes, if any.
   std::optional<CellId> touched_by(const Move& move) const;
 
-  // The move must have no refusal. Without a choice, a read gets what the cell holds.
+  // The move must be enabled. If it has no choice, a read returns the value in the cell.
   Event apply(const Move& move);
   Event step(ProcessId p) { return apply({p}); }
 
-  // For a search, which loads the part of a state that a move depends on.
+  // These let a search load just the part of a state that a move depends on.
   const Processor& processor(ProcessId p) const { return find_or_start(p); }
-  // Those that have been looked at. All others are as at the start.
+  // Returns the processes that have been accessed. All others are in their initial state.
   const auto& processors() const { return processors_; }
   CellState cell(CellId cell) const;
   void set(ProcessId p, const Processor& processor) { find_or_start(p) = processor; }
   void set(CellId cell, const CellState& state);
 
-  // The same process states, memory, buffers and open writes.
   bool operator==(const Machine& other) const;
 
  private:
-  // The processor that was looked up last. A copy of the machine must find its own.
-  struct Latest {
-    Latest() = default;
-    Latest(const Latest& /*other*/) {}
-    Latest& operator=(const Latest& /*other*/) {  // NOLINT(bugprone-unhandled-self-assignment)
+  // Caches the last lookup. A copy starts empty, since the pointer leads into the original machine.
+  struct LookupCache {
+    LookupCache() = default;
+    LookupCache(const LookupCache& /*other*/) {}
+    LookupCache& operator=(
+        const LookupCache& /*other*/) {  // NOLINT(bugprone-unhandled-self-assignment)
       processor = nullptr;
       return *this;
     }
@@ -65,7 +62,7 @@ class Machine {
   };
 
   Processor& find_or_start(ProcessId p) const {
-    return latest_.process == p && latest_.processor != nullptr ? *latest_.processor : look_up(p);
+    return cached_.process == p && cached_.processor != nullptr ? *cached_.processor : look_up(p);
   }
   Processor& look_up(ProcessId p) const;
   bool is_ghost(const Step& step) const {
@@ -76,8 +73,8 @@ class Machine {
   MemoryModel model_;
   bool has_ghosts_;
   mutable absl::node_hash_map<ProcessId, Processor> processors_;
-  mutable Latest latest_;
-  absl::flat_hash_map<CellId, CellState> cells_;  // Only those that are not as at the start.
+  mutable LookupCache cached_;
+  absl::flat_hash_map<CellId, CellState> cells_;  // It omits cells in their initial state.
 };
 
 }  // namespace adversary

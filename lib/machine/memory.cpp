@@ -44,7 +44,7 @@ void invoke(MemoryModel model, ProcessId p, Value value, Processor& own, CellSta
   cell.open += open_writes(model) == OpenWrites::last_wins ? index(p) + 1 : one_write;
 }
 
-// While other writes are open nobody can tell what the cell holds, so only the last one scrambles.
+// While other writes are open a read may return anything, so only the last to finish scrambles.
 void respond(MemoryModel model, const Move& move, Value value, CellState& cell, Event& event) {
   if (open_writes(model) == OpenWrites::regular) {
     open_or_close_pair(cell, move.process, value);
@@ -82,17 +82,17 @@ std::optional<Value> use_buffer(MemoryModel model, const Step& step,
 
 GuardedWrite GuardedWrite::after(MemoryModel model, const Event& event,
                                  std::size_t buffered) const {
-  const bool is_in_line = !buffers_by_cell(model);
+  const bool is_fifo = !buffers_by_cell(model);
   GuardedWrite next = *this;
-  if (event.op == Op::exit && has_buffers(model)) next.place_ = 1 + (is_in_line ? buffered : 0);
+  if (event.op == Op::exit && has_buffers(model)) next.place_ = 1 + (is_fifo ? buffered : 0);
   if (drains_buffers(model, event.op)) next.place_ = 0;
-  // A commit of a write that stood behind it shows that it has been stored.
-  if (event.op == Op::commit && is_in_line && is_buffered()) --next.place_;
+  // The buffer is FIFO, so the commit of a later write implies that the guarded write is stored.
+  if (event.op == Op::commit && is_fifo && is_buffered()) --next.place_;
   return next;
 }
 
-bool leaves_value_open(MemoryModel model, const Processor& own, const Step& step,
-                       const CellState& cell) {
+bool adversary_picks_value(MemoryModel model, const Processor& own, const Step& step,
+                           const CellState& cell) {
   if (reads_cell(step.op)) return cell.open != 0;
   return own.invoked && open_writes(model) == OpenWrites::overlap_scrambles &&
          cell.open == one_write + overlapped;

@@ -1,4 +1,4 @@
-// The rules of the memory models. notes/memory.md has them in words.
+// Carries out a move on the memory, under each memory model. notes/memory.md explains the rules.
 #pragma once
 
 #include <optional>
@@ -12,36 +12,36 @@ namespace adversary {
 struct BufferedWrite {
   CellId cell{};
   Value value;
-  std::uint32_t line = 0;  // For the commit's event; no part of the state.
+  std::uint32_t line = 0;  // The commit's event reports this line. It is not part of the state.
 
   bool operator==(const BufferedWrite& other) const {
     return cell == other.cell && value == other.value;
   }
 };
 
-// Everything that belongs to one process.
+// Holds everything that belongs to one process: its own state and its unfinished writes.
 struct Processor {
   ProcessState state;
-  // Oldest first. Under PSO only the order on each cell matters, so there it is sorted by cell.
+  // The oldest write is first. Under PSO only the order per cell matters, so it is sorted by cell.
   std::vector<BufferedWrite> buffer;
-  bool invoked = false;        // Its poised write has begun,
-  bool awaits_effect = false;  // and, on a regular register, has yet to take effect.
+  bool invoked = false;        // Its poised write has begun.
+  bool awaits_effect = false;  // That write is to a regular register and has not taken effect yet.
 
   bool operator==(const Processor&) const = default;
 };
 
 struct CellState {
   Value value;
-  // What the model must know of the open writes, in a form of its own; 0 if there is none.
+  // This encodes the cell's open writes (see memory.cpp), and is 0 if there are none.
   std::uint64_t open = 0;
 
   bool operator==(const CellState&) const = default;
 };
 
-// Whether open writes leave a value of the poised step, whose cell this is, to the adversary.
-bool leaves_value_open(MemoryModel model, const Processor& own, const Step& step,
-                       const CellState& cell);
-// Only a regular register keeps them.
+// Returns whether open writes on the step's cell let the adversary choose a value for the step.
+bool adversary_picks_value(MemoryModel model, const Processor& own, const Step& step,
+                           const CellState& cell);
+// Only regular registers record these values.
 std::vector<Value> values_of_open_writes(const CellState& cell);
 
 // Puts a write into the buffer, or serves a read from it. Returns the value, or nothing if the step
@@ -49,13 +49,13 @@ std::vector<Value> values_of_open_writes(const CellState& cell);
 std::optional<Value> use_buffer(MemoryModel model, const Step& step,
                                 std::vector<BufferedWrite>& buffer);
 
-// The write that a critical section is taken to make, to the data that the lock guards. It is no
-// step: it joins the buffer at `exit`, and stays there for as long as the memory model allows. Only
-// a process's latest such write matters, as it is the last to be stored.
+// Tracks the write that each critical section is assumed to make to the data that the lock guards.
+// It is not a step: it joins the buffer at `exit`, and stays there for as long as the memory model
+// allows. Only a process's latest such write matters, as it is the last to be stored.
 class GuardedWrite {
  public:
   bool is_buffered() const { return place_ != 0; }
-  // Follows an event of the process, after which it has `buffered` writes in its buffer.
+  // Returns the state after an event of the process, which leaves `buffered` writes in its buffer.
   GuardedWrite after(MemoryModel model, const Event& event, std::size_t buffered) const;
 
   bool operator==(const GuardedWrite&) const = default;
@@ -64,12 +64,12 @@ class GuardedWrite {
   std::uint16_t place_ = 0;  // This is its place in its buffer, counted from 1.
 };
 
-// All of a move but the process's own advance(). `step` is its poised step, and `cell` the one that
-// the move touches, if any. The move must have no refusal. It may throw CutShort.
+// Does all of a move except advance(). `step` is the process's poised step, and `cell` is the cell
+// that the move accesses, if any. The move must be enabled. This may throw CutShort.
 Event access_memory(const Program& program, MemoryModel model, const Move& move, const Step& step,
                     Processor& own, CellState& cell);
 
-// Whether the process advances with that event, and with what result.
+// These tell whether the event completes the process's poised step, and what that step returns.
 constexpr bool advances(const Event& event) {
   return event.op != Op::commit && event.op != Op::invoke && event.op != Op::effect;
 }

@@ -1,5 +1,5 @@
-// The memory models, as one table. The rest of the product asks about a model's properties, and
-// names no model. notes/memory.md has the rules in words, and memory.cpp carries them out.
+// Describes the memory models in one table. Other code asks about a model's properties, and names
+// no model. notes/memory.md explains the rules, and memory.cpp carries them out.
 #pragma once
 
 #include <algorithm>
@@ -22,10 +22,10 @@ enum class MemoryModel : std::uint8_t {
   safe_overlap
 };
 
-// Where a process's writes wait before they are stored.
+// Says where a process's writes wait before they are stored.
 enum class Buffering : std::uint8_t { none, one_queue, queue_per_cell };
 
-// What holds of a cell while a write to it is open, that is, invoked and not yet finished.
+// Says how a cell behaves while a write to it is open, that is, invoked and not yet finished.
 enum class OpenWrites : std::uint8_t {
   none,               // Every write is atomic.
   regular,            // A read returns the present value, or that of an open write.
@@ -85,8 +85,7 @@ inline constexpr auto memory_names = [] {
   return names;
 }();
 
-// This is the order for a reader: atomic memory, the models with buffers, and those with open
-// writes.
+// Lists the models as users see them: atomic, then those with buffers, then those with open writes.
 inline constexpr auto memory_models_by_kind = [] {
   std::array<MemoryModel, memory_models.size()> all{};
   for (std::size_t i = 0; i < all.size(); ++i) all[i] = static_cast<MemoryModel>(i);
@@ -96,21 +95,21 @@ inline constexpr auto memory_models_by_kind = [] {
   return all;
 }();
 
-// `fence` is a step in just these models.
+// `fence` is a step only in the models that have buffers.
 constexpr bool has_buffers(MemoryModel model) {
   return rules_of(model).buffering != Buffering::none;
 }
 constexpr bool buffers_by_cell(MemoryModel model) {
   return rules_of(model).buffering == Buffering::queue_per_cell;
 }
-// Whether a write of a process can be stored before an earlier one of the same process.
+// Returns whether a write can be stored before an earlier write of the same process.
 constexpr bool reorders_writes(MemoryModel model) {
   return buffers_by_cell(model) || rules_of(model).coalesces;
 }
 constexpr OpenWrites open_writes(MemoryModel model) { return rules_of(model).open_writes; }
 constexpr bool is_nonatomic(MemoryModel model) { return open_writes(model) != OpenWrites::none; }
 
-// Whether a step of this kind waits until all buffers of its process are empty.
+// Returns whether a step of this kind waits until all buffers of its process are empty.
 constexpr bool drains_buffers(MemoryModel /*model*/, Op op) {
   return op == Op::fence || is_read_modify_write(op);
 }

@@ -9,22 +9,22 @@
 
 namespace adversary {
 
-void cut_ghost_code_short() {
+void throw_ghost_step_limit() {
   throw CutShort(
       fmt::format("ghost code touches more than {} cells after one step", max_ghost_steps));
 }
 
 Monitor::Monitor(const ProgramPtr& watched, MemoryModel model)
     : machine_(watched, model),
-      can_be_refused_(watched->has_assumptions()),
+      has_assumptions_(watched->has_assumptions()),
       keeps_hash_(watched->has_ghost_assumptions()),
-      evidence_(invariant_count(*watched)) {
-  for (std::size_t i = 0; i < evidence_.size() && !breach_; ++i) test(i);
+      read_sets_(invariant_count(*watched)) {
+  for (std::size_t i = 0; i < read_sets_.size() && !breach_; ++i) test(i);
 }
 
 void Monitor::run_ghost_step(ProcessId p) {
   const CellId cell = machine_.poised(p).cell;
-  if (can_be_refused_) undo_.note(machine_, p, cell);
+  if (has_assumptions_) undo_.note(machine_, p, cell);
   const Value before = machine_.value(cell);
   const Event event = machine_.step(p);
   if (reads_cell(event.op)) ghost_reads_.emplace_back(cell, before);
@@ -42,13 +42,13 @@ void Monitor::run_with_ghost_code(const Move& move) {
   ghost_changes_.clear();
   ghost_reads_.clear();
   if (!place_of_change_.empty()) place_of_change_.clear();
-  undo_.move_mark();
-  if (can_be_refused_) undo_.note(machine_, p, machine_.touched_by(move));
+  undo_.checkpoint();
+  if (has_assumptions_) undo_.note(machine_, p, machine_.touched_by(move));
   try {
     if (const Event event = machine_.apply(move); may_change_cell(event))
       changed_.push_back(event.cell);
     for (std::uint32_t steps = 0; machine_.is_at_ghost(p); ++steps) {
-      if (steps == max_ghost_steps) cut_ghost_code_short();
+      if (steps == max_ghost_steps) throw_ghost_step_limit();
       run_ghost_step(p);
     }
   } catch (const FailedAssumption&) {
@@ -78,8 +78,8 @@ void Monitor::take(const Move& move) {
             fmt::format("{} = {}", machine_.program().cell_name(cell), to_string(value)));
     }
   }
-  for (std::size_t i = 0; i < evidence_.size() && !breach_; ++i) {
-    if (is_stale(evidence_[i], p)) test(i);
+  for (std::size_t i = 0; i < read_sets_.size() && !breach_; ++i) {
+    if (is_stale(read_sets_[i], p)) test(i);
   }
 }
 
@@ -102,13 +102,13 @@ void Monitor::repeat(std::span<const Move> cycle, const std::function<void(const
                   most_moves));
 }
 
-bool Monitor::is_stale(const Evidence& evidence, ProcessId p) const {
+bool Monitor::is_stale(const ReadSet& read_set, ProcessId p) const {
   for (const CellId cell : changed_) {
-    const auto seen = evidence.cells.find(cell);
-    if (seen != evidence.cells.end() && seen->second != machine_.value(cell)) return true;
+    const auto seen = read_set.cells.find(cell);
+    if (seen != read_set.cells.end() && seen->second != machine_.value(cell)) return true;
   }
-  const auto asked = evidence.answers.find(p);
-  return asked != evidence.answers.end() &&
+  const auto asked = read_set.answers.find(p);
+  return asked != read_set.answers.end() &&
          std::ranges::any_of(asked->second, [&](const auto& answer) {
            return answer_to(machine_.program(), answer.first, p, machine_.state(p)) !=
                   answer.second;
@@ -116,18 +116,18 @@ bool Monitor::is_stale(const Evidence& evidence, ProcessId p) const {
 }
 
 void Monitor::test(std::size_t invariant) {
-  Evidence& evidence = evidence_[invariant];
-  evidence.cells.clear();
-  evidence.answers.clear();
+  ReadSet& read_set = read_sets_[invariant];
+  read_set.cells.clear();
+  read_set.answers.clear();
   const auto ask = [&](ProcessId q, std::uint32_t question) {
     const std::pair answer(question, answer_to(machine_.program(), question, q, machine_.state(q)));
-    auto& known = evidence.answers[q];
+    auto& known = read_set.answers[q];
     if (std::ranges::count(known, answer) == 0) known.push_back(answer);
     return answer.second;
   };
   breach_ = test_invariant(
       machine_.program(), invariant,
-      {[&](CellId cell) { return evidence.cells[cell] = machine_.value(cell); }, ask});
+      {[&](CellId cell) { return read_set.cells[cell] = machine_.value(cell); }, ask});
 }
 
 }  // namespace adversary

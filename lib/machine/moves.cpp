@@ -17,7 +17,7 @@ Choices::Choices(const Program& program, MemoryModel model, const Processor& own
                  const CellState& cell) {
   if (step.op == Op::flip && !program.configuration().coin_seed)
     listed_ = {Value::boolean(false), Value::boolean(true)};
-  if (cell.open == 0 || !leaves_value_open(model, own, step, cell)) return;
+  if (cell.open == 0 || !adversary_picks_value(model, own, step, cell)) return;
   if (open_writes(model) != OpenWrites::regular) {
     type_ = &program.domain(step.cell);
     return;

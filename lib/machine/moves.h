@@ -1,5 +1,5 @@
-// Which moves a process has. A move involves one process and at most one cell, so these rules take
-// just those two, and every store of states can use them.
+// Decides which moves are enabled. A move involves one process and at most one cell, so these rules
+// take just those two, and work with any representation of the global state.
 #pragma once
 
 #include <absl/container/inlined_vector.h>
@@ -8,26 +8,26 @@
 
 namespace adversary {
 
-// The place of the buffered write that must be stored next for the poised step to become enabled.
-// There is none if the step does not wait for the buffer.
+// Returns the index of the buffered write that must be stored next for the poised step to become
+// enabled, or nothing if the step does not wait for the buffer.
 inline std::optional<std::uint32_t> awaited_write(MemoryModel model,
                                                   std::span<const BufferedWrite> buffer,
                                                   const Step& step) {
   return !buffer.empty() && drains_buffers(model, step.op) ? std::optional(0U) : std::nullopt;
 }
 
-// Whether the buffered write at this place may be the next to be stored.
+// Returns whether the buffered write at this index may be the next to be stored.
 inline bool can_commit(MemoryModel model, const Processor& own, std::size_t place) {
   return place < own.buffer.size() &&
          (place == 0 ||
           (buffers_by_cell(model) && own.buffer[place - 1].cell != own.buffer[place].cell));
 }
 
-// The places of all such writes.
+// Returns the indices of all buffered writes that may be stored next.
 absl::InlinedVector<std::uint32_t, 2> committable(MemoryModel model, const Processor& own);
 
-// Why the move is not enabled, or null if it is. `step` is the process's poised step. This does not
-// look at the move's choice of a value.
+// Returns why the move is not enabled, or null if it is. `step` is the process's poised step. This
+// does not look at the move's choice of a value.
 inline const char* obstacle_to(const Move& move, MemoryModel model, const Processor& own,
                                const Step& step) {
   if (move.kind == Move::Kind::commit) {
@@ -43,8 +43,8 @@ inline const char* obstacle_to(const Move& move, MemoryModel model, const Proces
   return awaited_write(model, own.buffer, step) ? "the process's buffer is not empty" : nullptr;
 }
 
-// The values among which the adversary chooses for a step: the sides of a coin that no seed fixes,
-// the results of a read during a write, or what overlapping writes leave in their cell.
+// Lists the values among which the adversary chooses for a step: the sides of an unseeded coin, the
+// results of a read during a write, or what overlapping writes leave in their cell.
 class Choices {
  public:
   Choices() = default;
@@ -55,10 +55,10 @@ class Choices {
   bool empty() const { return type_ == nullptr && listed_.empty(); }
   std::uint64_t size() const { return type_ != nullptr ? type_->size() : listed_.size(); }
   Value at(std::uint64_t i) const { return type_ != nullptr ? type_->at(i) : listed_[i]; }
-  // The cell's type if all its values can be chosen, and otherwise null.
+  // Returns the cell's type if all its values can be chosen, and otherwise null.
   const Domain* whole_type() const { return type_; }
 
-  // Why the step cannot be made with this choice, or null if it can.
+  // Returns why the step cannot be made with this choice, or null if it can.
   const char* obstacle_to(const Chosen& choice, const Program& program, const Step& step) const;
 
  private:

@@ -1,4 +1,4 @@
-// How an execution, or the work that made it, has ended.
+// Names the ways in which an execution, or the work that produced it, can end.
 #pragma once
 
 #include <array>
@@ -9,16 +9,15 @@ namespace adversary {
 
 enum class Outcome : std::uint8_t {
   ok,
-  exclusion_violated,  // Ends with more processes past `enter` than the lock admits.
-  no_progress,         // Ends in a fair cycle in which nobody enters or finishes.
-  starvation,          // Ends in a fair cycle in which the victim stays in its entry section.
-  algorithm_error,     // Ends with the victim at a fault.
+  exclusion_violated,  // It ends with more processes past `enter` than the lock admits.
+  no_progress,         // It ends in a fair cycle in which nobody enters or finishes.
+  starvation,          // It ends in a fair cycle in which the victim stays in its entry section.
+  algorithm_error,     // It ends with the victim at a fault.
   invalid,
-  limit,               // A real execution, of work that was cut short.
-  order_violated,      // A later process has entered, and the victim ends in a cycle of its entry
-                       // section.
-  invariant_violated,  // Ends in the first state in which an invariant is false.
-  release_violated,  // Ends with an `enter` while another's critical section has a buffered write.
+  limit,               // The execution is valid, but a limit stopped the work that produced it.
+  order_violated,      // A later process has entered, and the victim can still spin for ever.
+  invariant_violated,  // It ends in the first state in which an invariant is false.
+  release_violated,    // It ends with an `enter` while another's guarded write is buffered.
 };
 
 inline constexpr std::array<std::string_view, 10> outcome_names = {"ok",

@@ -48,21 +48,21 @@ void run_to_step(const Program& program, ProcessId p, std::uint32_t pc, Value* f
                  ProcessState& state) {
   const Code& code = program.code();
   file[0] = Value::integer(index(p));
-  const Halted halted = run_locally(program, pc, file);
-  const Bytecode::Word& w = code.bytecode.words[halted.pc];
-  if (halted.reason == Halted::Reason::step) {
-    state.pc = halted.pc;
+  const StopPoint stop = run_locally(program, pc, file);
+  const Bytecode::Word& w = code.bytecode.words[stop.pc];
+  if (stop.reason == StopPoint::Reason::step) {
+    state.pc = stop.pc;
     const std::uint16_t* live = code.bytecode.live.data() + w.otherwise;
     save(state, w.live_count, [&](std::size_t slot) -> const Value& { return file[live[slot]]; });
-  } else if (halted.reason == Halted::Reason::endless) {
-    set_fault(state, halted.pc, {}, 0);
+  } else if (stop.reason == StopPoint::Reason::endless) {
+    set_fault(state, stop.pc, {}, 0);
   } else {
-    set_fault(state, halted.pc,
+    set_fault(state, stop.pc,
               {operand_of(code.bytecode, file, w.a), operand_of(code.bytecode, file, w.b)});
   }
 }
 
-Halted run_phi(const Program& program, std::int64_t number, Value old, Value input) {
+StopPoint run_phi(const Program& program, std::int64_t number, Value old, Value input) {
   const Phi& phi = program.code().phis[number];
   Value* file = register_file();
   file[phi.old + 1] = old;
@@ -70,8 +70,9 @@ Halted run_phi(const Program& program, std::int64_t number, Value old, Value inp
   return run_locally(program, phi.start, file);
 }
 
-// What the step would store, legal or not; nothing if it stores nothing or has no value.
-std::optional<Value> candidate(const Program& program, const Step& step, Value old) {
+// Returns what a primitive would store, even if that is outside the cell's type. Returns nothing if
+// it stores nothing or its result is undefined.
+std::optional<Value> unchecked_store(const Program& program, const Step& step, Value old) {
   if (is_arithmetic(step.op)) {
     const Operator op = step.op == Op::fetch_add  ? Operator::add
                         : step.op == Op::fetch_or ? Operator::bit_or
@@ -80,24 +81,24 @@ std::optional<Value> candidate(const Program& program, const Step& step, Value o
   }
   if (is_comparison(step.op) && old == step.expected && old != step.operand) return step.operand;
   if (step.op != Op::fetch_phi) return std::nullopt;
-  const Halted halted = run_phi(program, step.expected.number, old, step.operand);
-  if (halted.reason != Halted::Reason::give) return std::nullopt;
+  const StopPoint stop = run_phi(program, step.expected.number, old, step.operand);
+  if (stop.reason != StopPoint::Reason::give) return std::nullopt;
   const Bytecode& code = program.code().bytecode;
-  return operand_of(code, register_file(), code.words[halted.pc].a);
+  return operand_of(code, register_file(), code.words[stop.pc].a);
 }
 
-std::string endless_message() { return "a local loop takes no step, and never ends"; }
+constexpr const char* endless_message = "a local loop takes no step, and never ends";
 
 Fault fault_of_primitive(const Program& program, const Instruction& i, Value old, Value operand) {
   const Code& code = program.code();
   const Step step{.op = i.op, .operand = operand, .expected = i.op == Op::cas ? old : i.c.value};
-  if (const auto stored = candidate(program, step, old))
+  if (const auto stored = unchecked_store(program, step, old))
     return {i.position, outside_type(code.variables[i.variable], *stored)};
   if (is_arithmetic(i.op)) return {i.position, why_undefined(Operator::multiply, old, operand)};
-  const Halted halted = run_phi(program, i.c.value.number, old, operand);
-  const Instruction& inner = code.instructions[halted.pc];
-  if (halted.reason == Halted::Reason::endless) return {inner.position, endless_message()};
-  const Bytecode::Word& w = code.bytecode.words[halted.pc];
+  const StopPoint stop = run_phi(program, i.c.value.number, old, operand);
+  const Instruction& inner = code.instructions[stop.pc];
+  if (stop.reason == StopPoint::Reason::endless) return {inner.position, endless_message};
+  const Bytecode::Word& w = code.bytecode.words[stop.pc];
   return {inner.position,
           why_undefined(code, inner, operand_of(code.bytecode, register_file(), w.a),
                         operand_of(code.bytecode, register_file(), w.b))};
@@ -116,8 +117,8 @@ Step poised(const Program& program, ProcessId p, const ProcessState& state) {
   const Bytecode::Word& w = code.words[state.pc & ~faulted];
   Step step{state.is_faulted() ? Op::fault : w.op, w.line};
   if (state.is_faulted()) return step;
-  // In place and field by field: a copy of a whole Value that was just built from parts stalls the
-  // processor.
+  // This copies field by field, because loading a whole Value that was just written in parts
+  // defeats the CPU's store forwarding.
   const auto load = [&](Bytecode::Ref ref, Value& out) {
     if ((ref & 1) != 0) {
       out = code.constants[ref >> 1];
@@ -142,10 +143,10 @@ Step poised(const Program& program, ProcessId p, const ProcessState& state) {
 }
 
 std::optional<Value> stored_by(const Program& program, const Step& step, Value old) {
-  // What these store was checked before the step.
+  // These steps store a value that was checked before the step.
   if (step.op == Op::write || step.op == Op::commit || step.op == Op::swap) return step.operand;
   if (step.op == Op::read) return std::nullopt;
-  const std::optional<Value> value = candidate(program, step, old);
+  const std::optional<Value> value = unchecked_store(program, step, old);
   return value && program.domain(step.cell).contains(*value) ? value : std::nullopt;
 }
 
@@ -155,8 +156,8 @@ void advance(const Program& program, ProcessId p, ProcessState& state, Value res
   if (w.op > Op::write) {
     if (w.op == Op::flip && program.configuration().coin_seed) ++state.coins_used;
     if (w.op == Op::cas || is_arithmetic(w.op) || w.op == Op::fetch_phi) {
-      const Step step = poised(program, p, state);  // Only now is it known what they store.
-      if ((w.op != Op::cas || candidate(program, step, result)) &&
+      const Step step = poised(program, p, state);  // The stored value depends on `result`.
+      if ((w.op != Op::cas || unchecked_store(program, step, result)) &&
           !stored_by(program, step, result))
         return set_fault(state, state.pc, {result, step.operand});
     }
@@ -215,7 +216,7 @@ bool is_past_doorway(const Program& program, const ProcessState& state) {
 
 Fault fault_of(const Program& program, ProcessId /*p*/, const ProcessState& state) {
   const Instruction& i = instruction_at(program, state);
-  if (state.words.empty()) return {i.position, endless_message()};
+  if (state.words.empty()) return {i.position, endless_message};
   const Value a = saved(state.words.data(), 2, 0);
   const Value b = saved(state.words.data(), 2, 1);
   if (i.kind == Instruction::Kind::step) return fault_of_primitive(program, i, a, b);

@@ -1,4 +1,4 @@
-// One process on its own: the step function that everything else shares.
+// Defines the step function of a single process, which all other code shares.
 #pragma once
 
 #include <absl/container/inlined_vector.h>
@@ -10,12 +10,12 @@
 
 namespace adversary {
 
-// A process between two steps, with its local work done. Canonical: it holds the live variables
-// only, so two states with the same future are equal however they were reached.
+// This is a process between two steps, with its local work done. It holds only the live variables,
+// so two states with the same future are equal however they were reached.
 struct ProcessState {
   std::uint32_t pc = 0;
-  std::uint32_t coins_used = 0;                // Counted only if a seed fixes them.
-  absl::InlinedVector<std::int64_t, 6> words;  // The values' numbers, then their kinds, packed.
+  std::uint32_t coins_used = 0;                // Flips are counted only if the coins are seeded.
+  absl::InlinedVector<std::int64_t, 6> words;  // It holds the values, then their 4-bit kinds.
 
   bool is_faulted() const { return pc >> 31 != 0; }
   bool operator==(const ProcessState&) const = default;
@@ -26,14 +26,14 @@ struct ProcessState {
   }
 };
 
-// What a process will do next.
+// Describes the step that a process is poised to take.
 struct Step {
   Op op = Op::try_;
-  std::uint32_t line = 0;  // Packed (source.h); 0 for a transition.
+  std::uint32_t line = 0;  // See packed_line(). It is 0 for `try`, `enter`, `exit` and `rem`.
   CellId cell{};
-  // What write, cas, tas and swap store; what fetch_add adds; φ's input; how a fixed coin falls.
+  // This is the value to store or add, the input of φ, or the result of a seeded coin flip.
   Value operand;
-  Value expected;  // What cas and tas compare with; φ's number.
+  Value expected;  // cas and tas compare with this. For fetch_phi it is the number of φ.
 
   std::optional<CellId> touched() const {
     return has_cell(op) ? std::optional(cell) : std::nullopt;
@@ -45,15 +45,15 @@ struct Fault {
   std::string message;
 };
 
-// In the remainder, poised at `try`.
+// A process starts in its remainder section, poised at `try`.
 ProcessState initial_state(const Program& program, ProcessId p);
 Step poised(const Program& program, ProcessId p, const ProcessState& state);
 // Takes the poised step, which returned `result` (nil for a step that returns nothing), and does
-// the local work after it. An algorithm error leaves the process poised at Op::fault. At a limit of
-// the product, or an `assume` that fails, it throws CutShort, and leaves the state as it was.
+// the local work after it. An algorithm error leaves the process poised at Op::fault. At an
+// implementation limit or a false `assume` it throws CutShort, and leaves the state as it was.
 void advance(const Program& program, ProcessId p, ProcessState& state, Value result);
-// What a write or read-modify-write stores in a cell that holds `old`. Nothing for any other step,
-// for a comparison that leaves the value as it is, and for a primitive that faults.
+// Returns what a write or read-modify-write stores in a cell that holds `old`. Returns nothing for
+// other steps, for a cas or tas that leaves the value as it is, and for a primitive that faults.
 std::optional<Value> stored_by(const Program& program, const Step& step, Value old);
 
 Section section(const Program& program, const ProcessState& state);
@@ -61,13 +61,13 @@ struct Operand;
 // The operand must be live in that state.
 Value value_in(const Program& program, ProcessId p, const ProcessState& state,
                const Operand& operand);
-// Of the poised step.
+// Returns the source position of the poised step.
 Position position_of(const Program& program, const ProcessState& state);
-// Whether it has taken its `exit`, and not yet its next `try`.
+// Returns whether the process is between its `exit` and its next `try`.
 bool is_leaving(const Program& program, const ProcessState& state);
-// Whether a step between these two states leaves the process as it was, or within the same `await`.
+// Returns whether a step has left the process as it was, or within the same `await`.
 bool keeps_waiting(const Program& program, const ProcessState& before, const ProcessState& after);
-// Whether it is in its entry section, beyond the lock's `doorway`.
+// Returns whether the process is in its entry section and beyond the lock's `doorway`.
 bool is_past_doorway(const Program& program, const ProcessState& state);
 // The process must be poised at Op::fault.
 Fault fault_of(const Program& program, ProcessId p, const ProcessState& state);

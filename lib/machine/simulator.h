@@ -1,5 +1,5 @@
-// One execution from the initial state. It applies a move, judges where that leads, and can take it
-// back. `run`, `play` and the toolkit only choose the moves.
+// Runs one execution from the initial state. It applies moves, checks for violations, and can undo
+// moves. `run`, `play` and the toolkit only choose the moves.
 #pragma once
 
 #include "lib/machine/judge.h"
@@ -14,7 +14,7 @@ class Simulator {
     std::optional<ProcessId> victim;
     std::optional<std::size_t> cycle_start;
   };
-  // What a move replaces.
+  // Holds the part of the state that a move overwrites.
   struct Undo {
     Processor processor;
     std::optional<CellId> id;
@@ -22,7 +22,7 @@ class Simulator {
     Occupancy occupancy;
   };
 
-  // Without `watches` it leaves the ghosts and invariants to the check of the finished witness.
+  // Unless `watches` is set, ghosts and invariants are checked only later, in the finished witness.
   Simulator(const ProgramPtr& program, MemoryModel model, bool watches);
 
   const ProgramPtr& program() const { return program_; }
@@ -32,23 +32,23 @@ class Simulator {
   const std::optional<Finding>& finding() const { return finding_; }
 
   Undo undo_for(const Move& move) const;
-  // The machine must allow the move. If this throws CutShort, the move is not made; but only with
-  // the move's `undo` is the machine then as it was.
+  // The move must be enabled. If this throws CutShort, the move is not recorded, but the machine is
+  // restored only if the move's `undo` was given.
   Event apply(const Move& move, const Undo* undo = nullptr);
   // Takes back the last move, and any finding.
   void take_back(const Undo& undo);
-  // The event that the move would make. It throws as apply() does.
+  // Returns the event that the move would cause, without making it. It throws as apply() does.
   Event try_out(const Move& move) const;
 
-  // Notes the algorithm error of a process that has one before its first step, and returns whether
-  // p has an error.
+  // Returns whether p is at an algorithm error, and if so records the finding. apply() cannot see
+  // an error that comes before a process's first step.
   bool judge_fault(ProcessId p);
-  // The moves from this one on, of which `cycle` has been told, lead back to the state before them.
-  // Returns whether they are fair and make no progress. That is noted as a finding, unless an
-  // assumption about ghosts keeps them from repeating.
+  // The moves from index `start` on must form a cycle, and must have been added to `cycle`. Returns
+  // whether they are a livelock. It is recorded as a finding, unless an assumption about ghosts
+  // keeps the cycle from repeating.
   bool judge_cycle(std::size_t start, const Cycle& cycle, const std::set<ProcessId>& crashed = {});
 
-  // Follows all moves with the lock's ghosts and invariants, and calls `after` after each.
+  // Replays all moves with the lock's ghosts and invariants, and calls `after` after each.
   Monitor replay_watched(const std::function<void(const Monitor&)>& after = {}) const;
 
  private:
@@ -61,7 +61,7 @@ class Simulator {
   std::vector<Move> moves_;
   Occupancy occupancy_;
   std::optional<Finding> finding_;
-  std::optional<Monitor> monitor_;  // It cannot take a move back, so it is then made anew.
+  std::optional<Monitor> monitor_;  // A monitor cannot undo, so it is rebuilt after take_back().
 };
 
 }  // namespace adversary

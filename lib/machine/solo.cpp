@@ -10,13 +10,13 @@ bool run_solo(const ProgramPtr& program, MemoryModel model, ProcessId p,
   SpinWatch<Machine> watch;
   const auto make = [&](const Move& move) {
     watch.note(machine, p, machine.touched_by(move));
-    std::optional<Event> event;
+    Event event;
     try {
       event = machine.apply(move);
     } catch (const CutShort&) {
       return false;
     }
-    observe(*event);
+    observe(event);
     return true;
   };
   const std::uint64_t most_steps = (1U << 20) + std::uint64_t{64} * program->n();

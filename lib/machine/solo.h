@@ -1,4 +1,4 @@
-// One passage of one process, with nobody else there.
+// Runs one passage of one process alone, from the initial state.
 #pragma once
 
 #include <functional>
@@ -7,9 +7,8 @@
 
 namespace adversary {
 
-// Reports each event; writes are committed at once. False if the process faults, needs a coin that
-// no seed fixes, meets a limit of the product, comes back to an earlier state, or is not done after
-// 2^20 + 64 N steps.
+// Reports each event, and commits writes at once. Returns false if the process faults, flips an
+// unseeded coin, hits an implementation limit, repeats a state, or exceeds 2^20 + 64 N steps.
 bool run_solo(const ProgramPtr& program, MemoryModel model, ProcessId p,
               const std::function<void(const Event&)>& observe);
 

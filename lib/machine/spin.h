@@ -1,4 +1,4 @@
-// The one detector of spinning: who has come back to an earlier state, and what will wake them.
+// Detects processes that spin, that is, return to an earlier state, and tracks what will wake them.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
@@ -13,9 +13,9 @@
 
 namespace adversary {
 
-// The first content that was noted for each key, in the order of noting.
+// This is a map in insertion order. It is searched linearly while small, and hashed after that.
 template <typename Key, typename Content>
-class Originals {
+class SmallMap {
  public:
   const std::vector<std::pair<Key, Content>>& all() const { return entries_; }
 
@@ -39,8 +39,8 @@ class Originals {
   absl::flat_hash_set<Key> keys_;
 };
 
-// What has been touched since a mark, as it was then; so it costs no more than the steps do. A
-// World is whatever runs the steps. Its processor(p) and cell(id) give values that can be compared.
+// Saves the old value of each process and cell accessed since a checkpoint, so its cost is linear
+// in the steps. A World runs the steps; its processor(p) and cell(id) return comparable values.
 template <typename World, typename Cell = CellId, typename Who = ProcessId>
 class Changes {
  public:
@@ -55,7 +55,6 @@ class Changes {
   bool moved(Who p) const { return processors_.has(p); }
   const auto& cells() const { return cells_.all(); }
 
-  // Whether the steps form a cycle.
   bool cancel_out(const World& world) const {
     for (const auto& [p, before] : processors_.all()) {
       if (world.processor(p) != before) return false;
@@ -71,49 +70,46 @@ class Changes {
     for (const auto& [cell, before] : cells()) world.set(cell, before);
   }
 
-  void move_mark() {
+  void checkpoint() {
     processors_.clear();
     cells_.clear();
     steps_ = 0;
   }
 
  private:
-  template <typename T>
-  using Plain = std::remove_cvref_t<T>;
-
-  Originals<Who, Plain<decltype(std::declval<World>().processor(Who{}))>> processors_;
-  Originals<Cell, Plain<decltype(std::declval<World>().cell(Cell{}))>> cells_;
+  SmallMap<Who, std::decay_t<decltype(std::declval<World>().processor(Who{}))>> processors_;
+  SmallMap<Cell, std::decay_t<decltype(std::declval<World>().cell(Cell{}))>> cells_;
   std::uint64_t steps_ = 0;
 };
 
-// Brent's method on hashes of the state: the mark is moved up at doubling intervals, so a cycle of
-// any length is found.
+// Finds a cycle by Brent's method on hashes of the state. The checkpoint is renewed at doubling
+// intervals, so a cycle of any length is found.
 class Recurrence {
  public:
   void restart() { count_ = 0; }
   // Call it with the state before each step. After it returns true, it begins again.
   bool has_seen(std::uint64_t hash) {
-    const bool recurs = count_ > 0 && hash == mark_;
+    const bool recurs = count_ > 0 && hash == checkpoint_;
     count_ = recurs ? 0 : count_ + 1;
-    if (std::has_single_bit(count_)) mark_ = hash;
+    if (std::has_single_bit(count_)) checkpoint_ = hash;
     return recurs;
   }
 
  private:
   std::uint64_t count_ = 0;
-  std::uint64_t mark_ = 0;
+  std::uint64_t checkpoint_ = 0;
 };
 
-// The same method on the states themselves, for a caller that has no hash of them.
+// Finds a cycle by Brent's method on the states themselves, for a caller that has no hash of them.
 template <typename World, typename Cell = CellId, typename Who = ProcessId>
 class SpinWatch : public Changes<World, Cell, Who> {
  public:
   void restart(std::uint64_t first_interval = 1) {
-    this->move_mark();
+    this->checkpoint();
     interval_ = left_ = first_interval;
   }
 
-  // Call after each step, or each batch of steps. If true, the steps since the mark are the cycle.
+  // Call this after each step or batch. Returns whether the steps since the checkpoint are a cycle.
   bool closed(const World& world) {
     if (this->cancel_out(world)) return true;
     if (--left_ == 0) restart(2 * interval_);
@@ -132,22 +128,23 @@ class Sleepers {
  public:
   bool is_asleep(Who p) const { return place(p) < asleep_.size() && asleep_[place(p)]; }
 
-  // For each cell of its cycle.
+  // Puts p to sleep. Call it once for each cell that p's cycle accesses.
   void add(Who p, Cell cell) {
     if (place(p) >= asleep_.size()) asleep_.resize(2 * place(p) + 1);
     asleep_[place(p)] = true;
     waiting_[cell].push_back(p);
   }
 
-  // Returns whether it was asleep.
+  // Returns whether p was asleep.
   bool rouse(Who p) {
     if (!is_asleep(p)) return false;
     asleep_[place(p)] = false;
     return true;
   }
 
-  // Tells `woken` of each, in the order in which they fell asleep. One may wake for a cell of an
-  // earlier cycle. The writer sleeps on: if it sleeps, its cycle began after its write.
+  // Wakes the processes that wait on the cell, oldest first, and calls `woken` for each. An entry
+  // from an earlier cycle may cause a spurious wake-up. The writer is not woken, because if it is
+  // asleep then its cycle began after its write.
   template <typename Woken>
   void wake(Cell changed, std::optional<Who> writer, Woken woken) {
     const auto found = waiting_.find(changed);
