@@ -1,4 +1,5 @@
-// The rule of each measure, for all that makes witnesses. notes/costs.md has it in words.
+// Defines what each cost measure charges; notes/costs.md explains it. The verifier has its own
+// copy.
 #pragma once
 
 #include "lib/cost/costs.h"
@@ -6,15 +7,15 @@
 
 namespace adversary {
 
-// Whether the event reaches shared memory: no transition, fence, later part of a write or use of
-// the buffer.
+// Returns whether the event reaches shared memory. Transitions, fences, the later parts of a
+// nonatomic write and uses of the store buffer do not.
 constexpr bool is_access(const Event& e) {
   return has_cell(e.op) && !continues_write(e.op) && !e.buffered;
 }
 
-// What an access does to the other processes. Each kind does all that the one before it does.
+// Classifies accesses by their effect on others' caches. Each kind includes the one before it.
 enum class Touch : std::uint8_t { read, failed_comparison, store };
-inline constexpr std::size_t touch_kinds = 3;
+inline constexpr std::size_t access_kinds = 3;
 
 struct Access {
   Op op = Op::read;
@@ -33,16 +34,16 @@ struct Access {
   }
 };
 
-// All that the measures know of one cell's past, as seen from one process.
+// Holds all that the cost measures need to know about the history of one process at one cell.
 struct CacheState {
   enum Part : std::uint8_t {
-    valid = 1,        // It has a copy, under cc-wb and cc-wt.
-    exclusive = 2,    // It has the only copy, under cc-wb.
-    smart_valid = 4,  // It has a copy, under cc-smart.
-    ever_cached = 8,  // It has a copy, under cc-update.
+    valid = 1,        // The process has a copy under cc-wb and cc-wt.
+    exclusive = 2,    // It has the only copy under cc-wb.
+    smart_valid = 4,  // It has a copy under cc-smart.
+    ever_cached = 8,  // It has a copy under cc-update.
     has_read = 16,
     wrote_last = 32,
-    failed_since_write = 64,  // A comparison of its own failed after the last write.
+    failed_since_write = 64,  // Its cas or tas has failed since the cell's last write.
     seen_in_passage = 128,
   };
 
@@ -61,15 +62,15 @@ struct CacheState {
     if (!access.stores) return cached.with(exclusive | failed_since_write);
     return cached.with(exclusive | wrote_last).without(failed_since_write);
   }
-  constexpr CacheState after_another(Touch touch) const {
-    if (touch == Touch::read) return without(exclusive);
-    if (touch == Touch::failed_comparison) return without(exclusive | valid);
+  constexpr CacheState after_another(Touch kind) const {
+    if (kind == Touch::read) return without(exclusive);
+    if (kind == Touch::failed_comparison) return without(exclusive | valid);
     return without(exclusive | valid | smart_valid | wrote_last | failed_since_write);
   }
   constexpr CacheState in_next_passage() const { return without(seen_in_passage); }
 };
 
-// The parts that a measure's rule looks at.
+// Returns the bits of a CacheState on which the measure depends.
 constexpr std::uint8_t parts_read_by(Cost cost) {
   switch (cost) {
     case Cost::cc_wb: return CacheState::valid | CacheState::exclusive;
@@ -107,7 +108,7 @@ constexpr bool is_charged(Cost cost, const Access& access, CacheState s) {
   return false;
 }
 
-// For a step that is no access.
+// This overload is for steps that do not access shared memory.
 constexpr bool is_charged(Cost cost, Op op) { return cost == Cost::fences && op == Op::fence; }
 
 }  // namespace adversary

@@ -1,6 +1,6 @@
-// Who caused a charge. A step is charged because its process lacks something at the cell, such as a
-// valid copy. If another process's step took that away, that step is the cause. A charge that would
-// be made anyway, such as that of a first access, has none.
+// Finds who caused a charge. A step is charged because its process lacks something at the cell,
+// such as a valid copy. If another process's step took that away, that step is the cause. A charge
+// that would be made anyway, such as that of a first access, has no cause.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
@@ -15,7 +15,7 @@ namespace adversary {
 
 class Causes {
  public:
-  // It finds the causes of one process's charges, or of everybody's if none is given.
+  // If `payer` is given, only the charges of that process are explained.
   explicit Causes(Cost measure, std::optional<ProcessId> payer = {})
       : measure_(measure), payer_(payer) {}
 
@@ -28,17 +28,17 @@ class Causes {
     std::uint8_t parts = 0;
     std::uint32_t step = 0;
   };
-  // One process at one cell.
-  struct Holder {
+  struct CacheHistory {
     CacheState cache;
-    std::array<Loss, touch_kinds> losses;  // What each kind of touch took, and it has not won back.
+    // These are the bits that each kind of access has cleared and the process has not regained.
+    std::array<Loss, access_kinds> losses;
   };
 
   Cost measure_;
   std::optional<ProcessId> payer_;
-  absl::flat_hash_map<std::pair<ProcessId, CellId>, Holder> holders_;
-  // By cell and by kind of touch: the processes that such a touch would take something from.
-  absl::flat_hash_map<CellId, std::array<std::vector<ProcessId>, touch_kinds>> exposed_;
+  absl::flat_hash_map<std::pair<ProcessId, CellId>, CacheHistory> histories_;
+  // For each cell and kind of access, this lists the processes that would lose a bit by it.
+  absl::flat_hash_map<CellId, std::array<std::vector<ProcessId>, access_kinds>> exposed_;
 };
 
 }  // namespace adversary

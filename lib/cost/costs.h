@@ -1,4 +1,4 @@
-// The cost measures, and a count for each.
+// Names the cost measures, and holds a count for each.
 #pragma once
 
 #include <array>
@@ -27,7 +27,7 @@ inline constexpr std::array<std::string_view, 12> cost_names = {
     "steps",    "dsm",          "cc-wb",  "cc-wt",    "cc-update", "cc-smart",
     "critical", "state-change", "fences", "distinct", "step-time", "exit-steps"};
 
-// The measures of the first release. Later ones come after these, wherever the order shows.
+// The first release had this many measures. Every output lists later measures after them.
 inline constexpr std::size_t first_costs = 10;
 
 constexpr std::string_view name(Cost cost) { return cost_names[static_cast<std::size_t>(cost)]; }

@@ -19,10 +19,10 @@ Costs costs_of_other(Op op) {
 
 }  // namespace
 
-CacheState Meter::cache_now(const Copy& copy, const Touches& touches, std::uint32_t passage) {
+CacheState Meter::cache_now(const Copy& copy, const AccessCounts& accesses, std::uint32_t passage) {
   CacheState cache = copy.passage == passage ? copy.cache : copy.cache.in_next_passage();
-  for (std::size_t kind = 0; kind < touches.size(); ++kind) {
-    if (touches[kind] != copy.seen[kind]) cache = cache.after_another(static_cast<Touch>(kind));
+  for (std::size_t kind = 0; kind < accesses.size(); ++kind) {
+    if (accesses[kind] != copy.seen[kind]) cache = cache.after_another(static_cast<Touch>(kind));
   }
   return cache;
 }
@@ -32,26 +32,26 @@ Costs Meter::charge(const Event& event) {
   if (event.op == Op::try_) ++processes_[p].passage;
   if (!is_access(event)) return costs_of_other(event.op);
 
-  auto& [touches, number] = cells_[event.cell];
-  if (number == 0) number = ++cells_met_;
+  auto& [accesses, number] = cells_[event.cell];
+  if (number == 0) number = ++cell_count_;
   auto& [passage, copies] = processes_[p];
   Copy& copy = copies[number];
-  const CacheState cache = cache_now(copy, touches, passage);
+  const CacheState cache = cache_now(copy, accesses, passage);
   const Access access = Access::of(event, program_.home(event.cell) == p);
   for (std::size_t kind = 0; kind <= static_cast<std::size_t>(access.touch()); ++kind)
-    ++touches[kind];
-  copy = {touches, passage, cache.after_own(access)};
+    ++accesses[kind];
+  copy = {accesses, passage, cache.after_own(access)};
   return costs_of_access(access, cache);
 }
 
 Costs Meter::quote(const Event& event) const {
   if (!is_access(event)) return costs_of_other(event.op);
   CacheState cache;
-  const Cell* cell = cells_.find(event.cell);
+  const CellCounts* cell = cells_.find(event.cell);
   if (const auto own = processes_.find(event.process); cell != nullptr && own != processes_.end()) {
     const auto& [passage, copies] = own->second;
     if (const auto copy = copies.find(cell->number); copy != copies.end())
-      cache = cache_now(copy->second, cell->touches, passage);
+      cache = cache_now(copy->second, cell->accesses, passage);
   }
   return costs_of_access(Access::of(event, program_.home(event.cell) == event.process), cache);
 }

@@ -14,35 +14,37 @@ class Meter {
   explicit Meter(const Program& program) : program_(program) {}
 
   Costs charge(const Event& event);
-  // What that would return.
+  // Returns what charge() would return, without recording the event.
   Costs quote(const Event& event) const;
 
  private:
-  // How often a cell has met each kind of touch, or a stronger one.
-  using Touches = std::array<std::uint32_t, touch_kinds>;
+  // Counts the accesses to a cell that were of each kind or of a stronger one.
+  using AccessCounts = std::array<std::uint32_t, access_kinds>;
 
-  // As of the process's last access. What others have done since shows in the cell's counts.
+  // This is a process's cache state at its last access to the cell. Invalidations are applied
+  // lazily, by comparing `seen` with the cell's counts.
   struct Copy {
-    Touches seen{};
+    AccessCounts seen{};
     std::uint32_t passage = 0;
     CacheState cache;
   };
 
-  static CacheState cache_now(const Copy& copy, const Touches& touches, std::uint32_t passage);
+  static CacheState cache_now(const Copy& copy, const AccessCounts& accesses,
+                              std::uint32_t passage);
 
-  struct Cell {
-    Touches touches{};
-    std::uint32_t number = 0;  // Counts from 1.
+  struct CellCounts {
+    AccessCounts accesses{};
+    std::uint32_t number = 0;  // Cells are numbered from 1, in the order of their first access.
   };
-  struct Process {
+  struct ProcessCache {
     std::uint32_t passage = 0;
-    absl::flat_hash_map<std::uint32_t, Copy> copies;  // By the cell's number.
+    absl::flat_hash_map<std::uint32_t, Copy> copies;  // The key is the cell's number.
   };
 
   const Program& program_;
-  CellMap<Cell> cells_;
-  std::uint32_t cells_met_ = 0;
-  absl::flat_hash_map<ProcessId, Process> processes_;
+  CellMap<CellCounts> cells_;
+  std::uint32_t cell_count_ = 0;
+  absl::flat_hash_map<ProcessId, ProcessCache> processes_;
 };
 
 }  // namespace adversary
