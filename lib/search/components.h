@@ -1,16 +1,16 @@
-// Strongly connected components, by Tarjan's algorithm with one number a node.
+// Finds strongly connected components, by a variant of Tarjan's algorithm with one number per node.
 #pragma once
 
 #include "lib/search/graph.h"
 
 namespace adversary::search {
 
-// They are numbered as they are closed, so a kept edge never leads to a higher one.
+// Components are numbered as they are completed, so a kept edge never leads to a higher number.
 class Components {
  public:
   using Members = std::span<const std::uint32_t>;
 
-  // A node's number, its place on both stacks, and what a caller keeps for its component.
+  // This covers a node's mark, its entries on both stacks, and a caller's data for its component.
   static constexpr std::size_t most_bytes_a_node = 28;
 
   explicit Components(const Graph& graph) : graph_(graph), mark_(graph.size()) {}
@@ -22,7 +22,7 @@ class Components {
   // reached from a node that `is_root`. It stops when `visit` returns false.
   template <typename IsRoot, typename Keep, typename Visit>
   void find(IsRoot is_root, Keep keep, Visit visit) {
-    // Most edges of a breadth-first graph lead up, so from the top few searches go deep.
+    // Most edges lead to later nodes, so starting from the last node keeps the stacks shallow.
     for (std::uint32_t root = graph_.size(); root-- > 0;) {
       if (mark_[root] == 0 && is_root(root) && !search(root, keep, visit)) return;
     }
@@ -82,7 +82,8 @@ class Components {
   }
 
   const Graph& graph_;
-  // 0 for a node not yet met; its height on open_; or, far above any, its component's complement.
+  // A mark is 0 for an unvisited node, the height on open_ for an open one, and otherwise the
+  // complement of the component's number, which exceeds every height.
   BigArray<std::uint32_t> mark_;
   BigArray<std::uint32_t> open_;
   BigArray<Frame> frames_;

@@ -6,7 +6,7 @@
 
 namespace adversary::search {
 
-// By slot. Only the cells that the payer uses get bits.
+// Returns a bit field for each slot. Only the cells that the payer accesses get any bits.
 std::vector<Packing::Field> CostAutomaton::place_cells(const Transitions& transitions,
                                                        ProcessId payer, int bits) {
   std::vector<Packing::Field> fields(transitions.slots().size());
@@ -54,12 +54,12 @@ CostAutomaton::CostAutomaton(const StateSpace& space, ProcessId payer, Cost cost
   }
   constexpr std::size_t most_words_analysed = 16;
   if (words_ <= most_words_analysed && space.pruning_effort() != 0)
-    forget_dead_parts(transitions, payer);
+    clear_dead_bits(transitions, payer);
 }
 
-// Liveness, as a compiler finds it, over the payer's own states. A bit is live if some way on meets
-// a price that depends on it before the payer sets it anew. Others can only clear it.
-void CostAutomaton::forget_dead_parts(const Transitions& transitions, ProcessId payer) {
+// This is a compiler's liveness analysis over the payer's local states. A bit is live if, on some
+// path, a cost depends on it before the payer sets it again. Other processes can only clear it.
+void CostAutomaton::clear_dead_bits(const Transitions& transitions, ProcessId payer) {
   constexpr std::uint32_t first_mask = keeps_none + 1;
   const std::uint32_t locals = transitions.local_count(index(payer));
   std::vector<std::vector<std::uint32_t>> leading_to(locals);

@@ -1,5 +1,5 @@
-// What each transition costs one process, and does to its standing at the cells. The standing is
-// kept as bits of a packed state, and only while it can still change a price.
+// Tabulates what each transition costs one process, the payer, and how it changes that process's
+// cache states. They are bits of a packed state, and are cleared once no cost can depend on them.
 #pragma once
 
 #include "lib/search/state_space.h"
@@ -8,13 +8,13 @@ namespace adversary::search {
 
 class CostAutomaton {
  public:
-  // The bits of the first word that are left to the caller.
+  // This many low bits of the first word are left to the caller.
   static constexpr int reserved_bits = 32;
 
   CostAutomaton(const StateSpace& space, ProcessId payer, Cost cost);
 
   std::size_t words() const { return words_; }
-  // Updates the standing, and returns the price: 0 or 1.
+  // Updates the cache states, and returns the transition's cost, which is 0 or 1.
   std::uint32_t charge(std::uint32_t label, Word* state) const {
     const Effect& effect = effects_[label];
     const std::uint32_t before = effect.field.in(state);
@@ -27,24 +27,24 @@ class CostAutomaton {
   static constexpr std::uint32_t keeps_all = 0;
   static constexpr std::uint32_t keeps_none = 1;
 
-  // All by the bits of the cell's field.
+  // The value of the cell's field indexes `after` and the bits of `is_charged`.
   struct Effect {
     Packing::Field field;
     std::array<std::uint8_t, 8> after{};
     std::uint32_t mask = keeps_all;
     std::uint8_t is_charged = 0;
 
-    // Those on which its price depends, or one of the bits that are needed `later`.
+    // Returns the bits that affect the cost, or that affect one of the bits needed `later`.
     std::uint32_t bits_needed(std::uint32_t later) const;
   };
 
   std::vector<Packing::Field> place_cells(const Transitions& transitions, ProcessId payer,
                                           int bits);
-  void forget_dead_parts(const Transitions& transitions, ProcessId payer);
+  void clear_dead_bits(const Transitions& transitions, ProcessId payer);
 
   std::size_t words_ = 1;
-  std::vector<Effect> effects_;  // By label.
-  std::vector<Word> masks_;      // The two above, and then one for each state of the payer.
+  std::vector<Effect> effects_;  // The index is the transition's label.
+  std::vector<Word> masks_;      // It holds keeps_all, keeps_none, and a mask for each local state.
 };
 
 }  // namespace adversary::search

@@ -11,14 +11,14 @@ namespace {
 
 constexpr std::uint32_t on_no_cycle = UINT32_MAX;
 
-// Of a process or a cell: whose it is, and between which two of its states.
+// An arc leads between two states of one process or one cell, which is its owner.
 struct Arc {
   std::uint32_t owner = 0;
   std::uint32_t from = 0;
   std::uint32_t to = 0;
 };
 
-// For each label, the component that its arc lies within.
+// Returns, for each label, the strongly connected component that holds its arc, or on_no_cycle.
 template <typename ArcOf>
 std::vector<std::uint32_t> cycles_of(const std::vector<std::uint32_t>& labels, ArcOf arc_of) {
   absl::flat_hash_map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> nodes;
@@ -39,11 +39,11 @@ std::vector<std::uint32_t> cycles_of(const std::vector<std::uint32_t>& labels, A
   return cycles;
 }
 
-template <typename Test>
-void keep_places(std::vector<std::uint32_t>& labels, Test is_kept) {
+void keep_those_on_cycles(std::vector<std::uint32_t>& labels,
+                          const std::vector<std::uint32_t>& cycles) {
   std::size_t kept = 0;
   for (std::size_t i = 0; i < labels.size(); ++i) {
-    if (is_kept(i)) labels[kept++] = labels[i];
+    if (cycles[i] != on_no_cycle) labels[kept++] = labels[i];
   }
   labels.resize(kept);
 }
@@ -66,7 +66,7 @@ CycleCandidates::CycleCandidates(const Transitions& transitions, std::uint32_t n
     }
   }
 
-  // The loops for which no bit or no effort is left share a case.
+  // When the bits or the effort run out, the remaining loops share the last case.
   const std::uint64_t most_cases =
       victim ? std::clamp<std::uint64_t>(effort / (transitions.size() + 1), 1,
                                          std::numeric_limits<Cases>::digits)
@@ -107,15 +107,15 @@ void CycleCandidates::narrow(Labels& labels) {
   for (std::size_t before = 0; labels.size() != before && spent_ < effort_;) {
     before = labels.size();
     std::vector<std::uint32_t> cycles = cell_cycles(labels);
-    if (victim_) clear_by_victim(labels, cycles);
-    keep_places(labels, [&](std::size_t i) { return cycles[i] != on_no_cycle; });
-    cycles = local_cycles(labels);
-    keep_places(labels, [&](std::size_t i) { return cycles[i] != on_no_cycle; });
+    if (victim_) prune_by_victim(labels, cycles);
+    keep_those_on_cycles(labels, cycles);
+    keep_those_on_cycles(labels, local_cycles(labels));
   }
 }
 
-// A cell stays within one component of its states, and the victim must still have a loop there.
-void CycleCandidates::clear_by_victim(const Labels& labels, std::vector<std::uint32_t>& cycles) {
+// On a cycle, a cell stays within one component of its states. This rules out each component in
+// which the victim would have no loop left.
+void CycleCandidates::prune_by_victim(const Labels& labels, std::vector<std::uint32_t>& cycles) {
   const auto slot_at = [&](std::size_t i) { return transitions_[labels[i]].slot; };
   std::vector<std::size_t> own;
   absl::flat_hash_set<std::uint32_t> watched;

@@ -2,26 +2,27 @@
 
 namespace adversary::search {
 
-Expansion::Expansion(Transitions& transitions, StateStore& store, std::uint32_t n, Rules rules)
-    : transitions_(transitions), store_(store), n_(n), rules_(rules), packing_(store, n) {
+Expansion::Expansion(Transitions& transitions, StateStore& store, std::uint32_t n, Options options)
+    : transitions_(transitions), store_(store), n_(n), options_(options), packing_(store, n) {
   packing_.fit(n_ + transitions_.slots().size(), 0);
 }
 
 std::optional<Outcome> Expansion::violation_by_entering(const Word* state, std::uint32_t p) const {
   Occupancy occupancy;
   for (std::uint32_t q = 0; q < n_; ++q) {
-    const Local& own = transitions_.local(q, local(state, q));
+    const LocalState& own = transitions_.local(q, local(state, q));
     occupancy.add(own.section, own.guarded, q == p);
   }
-  if (rules_.exclusion && occupancy.violates_exclusion(rules_.admits))
+  if (options_.exclusion && occupancy.violates_exclusion(options_.admits))
     return Outcome::exclusion_violated;
-  if (rules_.release && occupancy.violates_release(rules_.admits)) return Outcome::release_violated;
+  if (options_.release && occupancy.violates_release(options_.admits))
+    return Outcome::release_violated;
   return std::nullopt;
 }
 
-void Expansion::learn(std::uint32_t p, std::uint32_t local, const Transitions::Group& group,
-                      std::uint32_t cell_state) {
-  const Transitions::Range labels = transitions_.tabulate(p, local, group, cell_state);
+void Expansion::tabulate(std::uint32_t p, std::uint32_t local, const Transitions::Group& group,
+                         std::uint32_t cell_state) {
+  const Transitions::LabelRange labels = transitions_.tabulate(p, local, group, cell_state);
   packing_.fit(n_ + transitions_.slots().size(), 0);
   for (std::uint32_t label = labels.begin; label < labels.end; ++label) {
     const Transition& t = transitions_[label];
@@ -30,38 +31,41 @@ void Expansion::learn(std::uint32_t p, std::uint32_t local, const Transitions::G
   }
 }
 
-// Makes the move, and the ghost steps that follow it, the slow way. A bound or an assumption may
-// cut one of those off.
-Expansion::Fate Expansion::complete(Word* state, std::uint32_t label, bool may_learn) {
-  const std::uint32_t edition = packing_.edition();
+// This is the slow path, which makes a move and the ghost steps that follow it. A bound or an
+// assumption may cut off one of those steps.
+Expansion::MoveStatus Expansion::apply_slowly(Word* state, std::uint32_t label, bool may_tabulate) {
+  const std::uint32_t layout_version = packing_.layout_version();
   const bool enters = transitions_[label].event.op == Op::enter;
   for (std::uint32_t steps = 0; steps <= max_ghost_steps; ++steps) {
     const Transition& t = transitions_[label];
     const std::uint32_t p = index(t.move.process);
-    packing_.set(state, p, t.local_after, may_learn);
-    if (t.cell_after != t.cell_before && !packing_.set(state, n_ + t.slot, t.cell_after, may_learn))
-      return Fate::unknown;
+    packing_.set(state, p, t.local_after, may_tabulate);
+    if (t.cell_after != t.cell_before &&
+        !packing_.set(state, n_ + t.slot, t.cell_after, may_tabulate))
+      return MoveStatus::unknown;
     if (!t.leads_to_ghost)
-      return t.faults || (enters && violation_by_entering(state, p)) ? Fate::last : Fate::listed;
+      return t.faults || (enters && violation_by_entering(state, p)) ? MoveStatus::last
+                                                                     : MoveStatus::listed;
 
     const std::uint32_t own = t.local_after;
     const auto group = [&]() -> auto& { return transitions_.steps(p, own); };
     const std::uint32_t held = cell(state, group().slot);
     if (!transitions_.labels(group(), held).is_known()) {
-      if (may_learn) learn(p, own, group(), held);
-      if (!may_learn || packing_.edition() != edition) return Fate::unknown;
+      if (may_tabulate) tabulate(p, own, group(), held);
+      if (!may_tabulate || packing_.layout_version() != layout_version) return MoveStatus::unknown;
     }
-    const Transitions::Range next = transitions_.labels(group(), held);
-    if (next.begin == next.end) return Fate::cut_off;
+    const Transitions::LabelRange next = transitions_.labels(group(), held);
+    if (next.begin == next.end) return MoveStatus::cut_off;
     label = next.begin;
   }
-  if (!may_learn) return Fate::unknown;
-  cut_ghost_code_short();
+  if (!may_tabulate) return MoveStatus::unknown;
+  throw_ghost_step_limit();
 }
 
-// False, with nothing added, if something was not known; it has been learnt if it may be.
+// Appends the node's successors. If a table lacks an entry, it appends none and returns false,
+// after adding that entry if `may_tabulate` is set.
 template <std::size_t fixed_words>
-bool Expansion::expand(std::uint32_t node, Successors& out, bool may_learn) {
+bool Expansion::expand(std::uint32_t node, Successors& out, bool may_tabulate) {
   const std::size_t words = fixed_words != 0 ? fixed_words : store_.words();
   const Word* const state = store_[node];
   std::uint32_t count = out.ends.empty() ? 0 : out.ends.back();
@@ -80,9 +84,9 @@ bool Expansion::expand(std::uint32_t node, Successors& out, bool may_learn) {
       const std::uint32_t part = n_ + group().slot;
       const std::uint32_t next_commit = group().next;
       const std::uint32_t held = packing_.get(state, part);
-      const Transitions::Range labels = transitions_.labels(group(), held);
+      const Transitions::LabelRange labels = transitions_.labels(group(), held);
       if (!labels.is_known()) [[unlikely]] {
-        if (may_learn) learn(p, own, group(), held);
+        if (may_tabulate) tabulate(p, own, group(), held);
         return false;
       }
       for (std::uint32_t label = labels.begin; label < labels.end; ++label) {
@@ -95,11 +99,11 @@ bool Expansion::expand(std::uint32_t node, Successors& out, bool may_learn) {
         out.labels[count] = label;
         const Transitions::Change& change = transitions_.change(label);
         const Packing::Field* const fields = packing_.fields();
-        if (change.needs_care || fields[part].is_in_tree) [[unlikely]] {
-          const Fate fate = complete(after, label, may_learn);
-          if (fate == Fate::unknown) return false;
-          ++(fate == Fate::cut_off ? unlisted : count);
-          out.is_last = fate == Fate::last;
+        if (change.needs_slow_path || fields[part].is_in_tree) [[unlikely]] {
+          const MoveStatus status = apply_slowly(after, label, may_tabulate);
+          if (status == MoveStatus::unknown) return false;
+          ++(status == MoveStatus::cut_off ? unlisted : count);
+          out.is_last = status == MoveStatus::last;
           if (out.is_last) return finish();
           continue;
         }
@@ -111,7 +115,7 @@ bool Expansion::expand(std::uint32_t node, Successors& out, bool may_learn) {
           fields[part].flip(after, change.of_cell);
         }
         const bool is_listed =
-            (change.of_local | change.of_cell | std::uint32_t{rules_.lists_idle_moves}) != 0;
+            (change.of_local | change.of_cell | std::uint32_t{options_.lists_idle_moves}) != 0;
         count += is_listed ? 1 : 0;
         unlisted += is_listed ? 0 : 1;
       }
@@ -122,12 +126,13 @@ bool Expansion::expand(std::uint32_t node, Successors& out, bool may_learn) {
   return finish();
 }
 
-bool Expansion::operator()(Nodes nodes, Successors& out, bool may_learn) {
-  const std::uint32_t edition = packing_.edition();
+bool Expansion::operator()(Nodes nodes, Successors& out, bool may_tabulate) {
+  const std::uint32_t layout_version = packing_.layout_version();
   for (std::uint32_t node = nodes.begin; node < nodes.end && !out.is_last;) {
-    if (store_.words() == 1 ? expand<1>(node, out, may_learn) : expand<0>(node, out, may_learn)) {
+    if (store_.words() == 1 ? expand<1>(node, out, may_tabulate)
+                            : expand<0>(node, out, may_tabulate)) {
       ++node;
-    } else if (!may_learn || packing_.edition() != edition) {
+    } else if (!may_tabulate || packing_.layout_version() != layout_version) {
       return false;
     }
   }

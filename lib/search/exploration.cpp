@@ -8,10 +8,10 @@
 namespace adversary::search {
 namespace {
 
-// A block's successors stay in the cache, and are still worth waking a thread for.
+// A block's successors should fit in the CPU cache, and still be worth waking a thread for.
 constexpr std::uint64_t words_of_a_block = 1 << 16;
 constexpr std::uint32_t least_share = 256;
-constexpr std::uint64_t usual_most_moves = 64;  // From one node.
+constexpr std::uint64_t usual_most_moves = 64;  // A node seldom has more moves than this.
 
 }  // namespace
 
@@ -25,16 +25,17 @@ std::size_t Exploration::bytes() const {
          (keeps_edges_ ? store_.size() * Components::most_bytes_a_node : 0);
 }
 
-bool Exploration::expand(Nodes nodes, Successors& out, bool may_learn) const {
+bool Exploration::expand(Nodes nodes, Successors& out, bool may_tabulate) const {
   out.states.resize(0);
   out.labels.resize(0);
   out.ends.resize(0);
   out.unlisted = 0;
   out.is_last = false;
-  return expand_(nodes, out, may_learn);
+  return expand_(nodes, out, may_tabulate);
 }
 
-// Learning goes in the order of the nodes. Returns the shares that count; 0 to begin again.
+// Tables are extended by one thread, in node order, so that all numbering is deterministic. Returns
+// how many shares hold results, or 0 if the states were repacked and the block must be redone.
 std::size_t Exploration::expand_shares(Nodes block, std::size_t shares) {
   const auto share = [&](std::size_t i) {
     return Nodes{static_cast<std::uint32_t>(block.begin + block.size() * i / shares),
@@ -78,7 +79,7 @@ std::uint64_t Exploration::advance(std::uint64_t most) {
   if (keeps_edges_) add_edges(shares);
 
   expanded_ = block.end;
-  if (const Share& last = shares_[shares - 1]; last.is_last) {
+  if (const ThreadShare& last = shares_[shares - 1]; last.is_last) {
     const Word* const after = last.states.data() + last.states.size();
     last_move_ = {end - 1, last.labels[last.labels.size() - 1], {after - store_.words(), after}};
   }
@@ -91,7 +92,7 @@ void Exploration::add_edges(std::size_t shares) {
   for (std::size_t i = 0; i < shares; ++i)
     shares_[i].place = graph_.make_room(shares_[i].ends.size(), shares_[i].labels.size());
   parallel_for_static(shares, [&](std::size_t i) {
-    Share& share = shares_[i];
+    ThreadShare& share = shares_[i];
     store_.complete_numbers(share);
     graph_.fill(share.place, {share.ends.data(), share.ends.size()}, [&](std::size_t edge) {
       return Edge{share.numbers[edge], share.labels[edge]};
@@ -112,7 +113,7 @@ Path Exploration::path_to(std::uint32_t node) const {
   Path path;
   Successors found;
   while (node != 0) {
-    const auto next = std::ranges::upper_bound(blocks, node, {}, &Block::first_found);
+    const auto next = std::ranges::upper_bound(blocks, node, {}, &ExpandedBlock::first_found);
     const Nodes parents{std::prev(next)->first_parent,
                         next == blocks.end() ? expanded_ : next->first_parent};
     expand(parents, found, false);

@@ -1,5 +1,5 @@
-// Breadth first from the state of zeros, a block of nodes at a time, on all threads. The blocks do
-// not depend on the threads, and neither does the number of any state.
+// Searches breadth first from the all-zero state, a block of nodes at a time, on all threads.
+// Neither the blocks nor the numbers of the states depend on the number of threads.
 #pragma once
 
 #include <deque>
@@ -16,19 +16,19 @@ struct Nodes {
   std::uint32_t size() const { return end - begin; }
 };
 
-// Of some nodes, in order.
+// Holds the successors of a range of nodes, in the order of the nodes.
 struct Successors : StateStore::Batch {
   BigArray<std::uint32_t> labels;
-  BigArray<std::uint32_t> ends;  // By node: how many there are up to its last.
-  std::uint64_t unlisted = 0;    // Moves that were followed, and need no place here.
+  BigArray<std::uint32_t> ends;  // The successors of the i-th node end at index ends[i].
+  std::uint64_t unlisted = 0;    // This many moves were followed but need no entry.
   bool is_last = false;          // The search ends with the last of these.
 };
 
 class Exploration {
  public:
-  // Fills the successors, which are empty. It runs on many threads at once, unless it `may_learn`.
-  // It returns false if it would have to learn; or if it has, and that rewrote the stored states.
-  using Expand = std::function<bool(Nodes, Successors&, bool may_learn)>;
+  // Fills the empty Successors. It may extend shared tables only if `may_tabulate` is set, and then
+  // runs alone. It returns false if it needs to and may not, or if it has repacked the states.
+  using Expand = std::function<bool(Nodes, Successors&, bool may_tabulate)>;
 
   Exploration(std::size_t words, bool keeps_edges, Expand expand);
 
@@ -36,36 +36,36 @@ class Exploration {
   const StateStore& store() const { return store_; }
   const Graph& graph() const { return graph_; }
   bool has_work() const { return expanded_ < store_.size() && !last_move_; }
-  // The move that ended the search. Its state may have been reached before, by a harmless move.
+  // This move ended the search. Its target may have been reached before, by a harmless move.
   struct LastMove {
     std::uint32_t from = 0;
     std::uint32_t label = 0;
     std::vector<Word> state;
   };
   const std::optional<LastMove>& last_move() const { return last_move_; }
-  // With the room for one more block, and for finding the components of the graph.
+  // This includes space for one more block, and for finding the components of the graph.
   std::size_t bytes() const;
 
-  // Expands a block, so small that it follows about `most` moves at most. Returns how many it did.
+  // Expands a block that is sized to have no more than about `most` moves. Returns how many it had.
   std::uint64_t advance(std::uint64_t most);
   // Frees what only advance() needs.
   void finish();
 
-  // A shortest one. No parent is stored: the block that found a node is expanded again.
+  // Returns a shortest path. No parents are stored: the block that found a node is expanded again.
   Path path_to(std::uint32_t node) const;
 
  private:
-  struct Block {
+  struct ExpandedBlock {
     std::uint32_t first_parent = 0;
     std::uint32_t first_found = 0;
   };
 
-  struct Share : Successors {
+  struct ThreadShare : Successors {
     bool is_complete = false;
     Graph::Offset place;
   };
 
-  bool expand(Nodes nodes, Successors& out, bool may_learn) const;
+  bool expand(Nodes nodes, Successors& out, bool may_tabulate) const;
   std::size_t expand_shares(Nodes block, std::size_t shares);
   void add_edges(std::size_t shares);
 
@@ -73,8 +73,8 @@ class Exploration {
   bool keeps_edges_;
   Expand expand_;
   Graph graph_;
-  BigArray<Block> blocks_;
-  std::deque<Share> shares_;
+  BigArray<ExpandedBlock> blocks_;
+  std::deque<ThreadShare> shares_;
   std::vector<StateStore::Batch*> batches_;
   std::uint32_t expanded_ = 0;
   std::uint64_t block_size_ = 1;

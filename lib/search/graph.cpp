@@ -21,10 +21,6 @@ Graph::Offset Graph::make_room(std::size_t nodes, std::size_t edges) {
   return place;
 }
 
-void Graph::add_leaves(std::size_t count) {
-  for (; count > 0; --count) first_.push_back(edges_.size());
-}
-
 bool extend(const Graph& graph, Path& path, const EdgeTest& keep, const EdgeTest& goal) {
   const std::uint32_t start = end_of(path);
   absl::flat_hash_map<std::uint32_t, Edge> found_by = {{start, {}}};

@@ -1,9 +1,8 @@
-// Directed graphs with labelled edges, and shortest paths in them.
+// Defines directed graphs with labelled edges, and finds shortest paths in them.
 #pragma once
 
 #include <cstdint>
 #include <functional>
-
 #include <span>
 #include <vector>
 
@@ -48,7 +47,9 @@ class Graph {
       edges_[place.edge + i] = edge_at(i);
   }
 
-  void add_leaves(std::size_t count);
+  void add_leaves(std::size_t count) {
+    for (; count > 0; --count) first_.push_back(edges_.size());
+  }
 
  private:
   BigArray<std::size_t> first_;
@@ -56,7 +57,7 @@ class Graph {
 };
 
 // Appends a shortest walk over kept edges, from the end of `path` through an edge that passes
-// `goal`. False if there is none.
+// `goal`. Returns false if there is none.
 bool extend(const Graph& graph, Path& path, const EdgeTest& keep, const EdgeTest& goal);
 
 inline std::uint32_t end_of(const Path& path) { return path.empty() ? 0 : path.back().target; }

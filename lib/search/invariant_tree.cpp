@@ -4,21 +4,21 @@
 
 namespace adversary::search {
 
-bool InvariantTree::holds(const Viewpoint& view) {
-  if (nodes_.empty()) return learn(view);
+bool InvariantTree::holds(const StateView& view) {
+  if (nodes_.empty()) return evaluate_and_record(view);
   for (std::uint32_t node = 0; node != leaf;) {
     const auto [target, question] = nodes_[node];
     const Value seen = question == of_cell ? view.cell(CellId{target})
                                            : view.ask(static_cast<ProcessId>(target), question);
     const auto child = children_.find(std::pair(node, seen));
-    if (child == children_.end()) return learn(view);
+    if (child == children_.end()) return evaluate_and_record(view);
     node = child->second;
   }
   return true;
 }
 
-bool InvariantTree::learn(const Viewpoint& view) {
-  constexpr std::size_t most_edges = 1U << 18;  // Some 20 MB.
+bool InvariantTree::evaluate_and_record(const StateView& view) {
+  constexpr std::size_t most_edges = 1U << 18;  // That is about 20 MB.
   constexpr std::size_t longest_path = 256;
   std::vector<std::pair<Look, Value>> path;
   const auto note = [&](Look look, Value seen) {
@@ -27,7 +27,7 @@ bool InvariantTree::learn(const Viewpoint& view) {
       path.emplace_back(look, seen);
     return seen;
   };
-  const Viewpoint noting{
+  const StateView noting{
       [&](CellId cell) { return note({static_cast<std::uint64_t>(cell)}, view.cell(cell)); },
       [&](ProcessId p, std::uint32_t question) {
         return note({index(p), question}, view.ask(p, question));

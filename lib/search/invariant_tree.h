@@ -1,5 +1,5 @@
-// An invariant's verdict follows from what it has looked at, and so does what it looks at next. So
-// the states in which it held form a decision tree, which is far quicker to walk than it is to run.
+// Memoizes an invariant as a decision tree, which is much faster to walk than the invariant is to
+// run. The values that an invariant has read determine both its next read and its result.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
@@ -12,13 +12,13 @@ class InvariantTree {
  public:
   InvariantTree(const Program& watched, std::size_t number) : watched_(watched), number_(number) {}
 
-  bool holds(const Viewpoint& view);
+  bool holds(const StateView& view);
 
  private:
   static constexpr std::uint32_t of_cell = UINT32_MAX;
   static constexpr std::uint32_t leaf = UINT32_MAX;
 
-  // A cell, or a question to a process.
+  // A look reads a cell, or asks a process a question.
   struct Look {
     std::uint64_t target = 0;
     std::uint32_t question = of_cell;
@@ -26,7 +26,7 @@ class InvariantTree {
     bool operator==(const Look&) const = default;
   };
 
-  bool learn(const Viewpoint& view);
+  bool evaluate_and_record(const StateView& view);
 
   const Program& watched_;
   std::size_t number_;

@@ -1,11 +1,13 @@
-// Liveness under weak fairness. A process is always able to move unless it waits for its own
-// buffer, so a component holds a fair cycle just if everybody who is owed a move has one inside it.
+// Checks liveness under weak fairness. A process can always move unless it waits for its own
+// buffer, so a component has a fair cycle exactly if everybody who is owed a move has one inside
+// it.
 #include "lib/search/liveness.h"
-#include "lib/search/components.h"
-#include "lib/search/cycle_candidates.h"
 
 #include <algorithm>
 #include <bitset>
+
+#include "lib/search/components.h"
+#include "lib/search/cycle_candidates.h"
 
 namespace adversary::search {
 namespace {
@@ -13,8 +15,8 @@ namespace {
 using Processes = std::bitset<max_searched_processes>;
 
 struct FairComponent {
-  std::uint32_t entrance = 0;
-  Cycle served;  // By a walk over all its edges.
+  std::uint32_t first_node = 0;
+  Cycle served;  // This records all edges inside the component.
   std::vector<ProcessId> crashed;
 };
 
@@ -31,7 +33,7 @@ std::optional<FairComponent> as_fair(const StateSpace& space,
   }
   for (std::uint32_t p = 0; p < space.program().n(); ++p) {
     const Cycle::Fairness fairness = fair.served.fairness_to(
-        space.program(), ProcessId{p}, space.local(fair.entrance, p).processor);
+        space.program(), ProcessId{p}, space.local(fair.first_node, p).processor);
     if (fairness == Cycle::Fairness::unfair) return std::nullopt;
     if (fairness == Cycle::Fairness::only_if_crashed) fair.crashed.push_back(ProcessId{p});
   }
@@ -39,11 +41,11 @@ std::optional<FairComponent> as_fair(const StateSpace& space,
   return fair;
 }
 
-// A shortest stem, then a cycle through one step of each process and one commit of each buffer that
-// has any.
+// Builds a shortest stem to the component, and then a cycle through one step of each process and
+// one commit of each buffer that moves in the component.
 Witness lasso(const StateSpace& space, const FairComponent& fair, const EdgeTest& inside,
               Outcome outcome) {
-  Path path = space.path_to(fair.entrance);
+  Path path = space.path_to(fair.first_node);
   const std::size_t stem = path.size();
   const auto pass_through = [&](const std::function<bool(const Event&)>& is_owed) {
     const EdgeTest owed = [&](const Edge& edge) {
@@ -62,9 +64,9 @@ Witness lasso(const StateSpace& space, const FairComponent& fair, const EdgeTest
         });
     }
   }
-  if (end_of(path) != fair.entrance) {
+  if (end_of(path) != fair.first_node) {
     extend(space.graph(), path, inside,
-           [&](const Edge& edge) { return edge.target == fair.entrance; });
+           [&](const Edge& edge) { return edge.target == fair.first_node; });
   }
   Witness witness = space.witness(path, outcome);
   witness.cycle_start = stem;
@@ -81,7 +83,7 @@ class CycleSearch {
         candidates_(space.transitions(), space.program().n(), victim, space.pruning_effort()),
         components_(space.graph()) {}
 
-  // The one that is nearest to the start.
+  // Returns a witness for the fair component that is nearest to the initial state.
   std::optional<Witness> find(bool needs_progress) {
     const CycleCandidates::Cases open =
         needs_progress ? candidates_.with_progress() : ~CycleCandidates::Cases{0};
@@ -91,34 +93,35 @@ class CycleSearch {
         [&](std::uint32_t node) {
           case_ = case_of(node) & open;
           return case_ != 0 && (!needs_progress || lets_finish(node)) &&
-                 few_stand_still(node, [&](std::uint32_t p, std::uint32_t local) {
+                 idle_may_have_crashed(node, [&](std::uint32_t p, std::uint32_t local) {
                    return (candidates_.of(p, local) & case_) != 0;
                  });
         },
         [&](const Edge& edge) { return is_kept(edge); },
         [&](Components::Members members) {
-          if (may_be_fair(members) && (!nearest || std::ranges::min(members) < nearest->entrance)) {
+          if (may_be_fair(members) &&
+              (!nearest || std::ranges::min(members) < nearest->first_node)) {
             auto fair = as_fair(space_, members, inside(members[0]), crashes_);
             if (fair && (!victim_ || fair->served.has_step_of(*victim_))) nearest = std::move(fair);
           }
           return !space_.budget().halted();
         });
     if (!nearest) return std::nullopt;
-    case_ = case_of(nearest->entrance);
-    Witness witness = lasso(space_, *nearest, inside(nearest->entrance),
+    case_ = case_of(nearest->first_node);
+    Witness witness = lasso(space_, *nearest, inside(nearest->first_node),
                             victim_ ? Outcome::starvation : Outcome::no_progress);
     witness.victim = victim_;
     return witness;
   }
 
  private:
-  // No kept edge changes it.
+  // A node's case is the same throughout its component, since no kept edge changes it.
   CycleCandidates::Cases case_of(std::uint32_t node) const {
     return victim_ ? candidates_.of(index(*victim_), space_.local_number(node, index(*victim_)))
                    : 1;
   }
   bool is_kept(const Edge& edge) const { return (candidates_.of(edge.label) & case_) != 0; }
-  // A cycle with progress passes such a node.
+  // Every cycle with progress passes a node from which some process takes its `rem`.
   bool lets_finish(std::uint32_t node) const {
     return std::ranges::any_of(space_.graph().edges(node), [&](const Edge& edge) {
       return space_.transitions().change(edge.label).op == Op::rem && is_kept(edge);
@@ -131,9 +134,9 @@ class CycleSearch {
     return [this, member](const Edge& edge) { return is_inside(edge, member); };
   }
 
-  // Whether those who are owed a step and take none can all have crashed.
+  // Returns whether so few processes are owed a step and take none that all may have crashed.
   template <typename Moves>
-  bool few_stand_still(std::uint32_t node, Moves moves) const {
+  bool idle_may_have_crashed(std::uint32_t node, Moves moves) const {
     std::uint32_t still = 0;
     for (std::uint32_t p = 0; p < n_ && still <= crashes_; ++p) {
       const std::uint32_t local = space_.local_number(node, p);
@@ -142,7 +145,7 @@ class CycleSearch {
     return still <= crashes_;
   }
 
-  // A quick test, which nearly all components fail.
+  // This is a cheap necessary condition for fairness, which nearly all components fail.
   bool may_be_fair(Components::Members members) const {
     Processes moving;
     for (const std::uint32_t node : members) {
@@ -151,7 +154,8 @@ class CycleSearch {
       }
     }
     return (victim_ ? moving[index(*victim_)] : moving.any()) &&
-           few_stand_still(members[0], [&](std::uint32_t p, std::uint32_t) { return moving[p]; });
+           idle_may_have_crashed(members[0],
+                                 [&](std::uint32_t p, std::uint32_t) { return moving[p]; });
   }
 
   const StateSpace& space_;
@@ -160,7 +164,7 @@ class CycleSearch {
   std::uint32_t crashes_;
   CycleCandidates candidates_;
   Components components_;
-  CycleCandidates::Cases case_ = 0;  // Of the nodes that are being searched.
+  CycleCandidates::Cases case_ = 0;  // This is the case of the nodes now being searched.
 };
 
 }  // namespace

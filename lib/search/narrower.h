@@ -1,4 +1,4 @@
-// What might finish, where a search was cut short.
+// Suggests smaller searches that might finish, after a search was cut short.
 #pragma once
 
 #include "lib/search/search.h"
@@ -7,10 +7,10 @@ namespace adversary::search {
 
 struct Narrowing {
   std::string change;                   // "--passages 1"
-  std::optional<std::uint64_t> states;  // If a short search shows that it finishes.
+  std::optional<std::uint64_t> states;  // It is set if a trial run of that search finished.
 };
 
-// The mildest first, up to one that is known to finish; then whatever else suits the bounds.
+// Lists the smallest reductions first, up to one that finishes, then advice on the bounds reached.
 std::vector<Narrowing> narrower_searches(const ProgramPtr& program, const Scope& scope,
                                          const Properties& properties, const Verdict& cut);
 

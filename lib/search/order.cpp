@@ -5,10 +5,10 @@
 namespace adversary::search {
 namespace {
 
-class Search {
+class OvertakingSearch {
  public:
-  // No kept edge leads to a component that is closed later, so one pass decides each.
-  Search(const StateSpace& space, ProcessId victim)
+  // Components are completed in reverse topological order, so one pass can decide each of them.
+  OvertakingSearch(const StateSpace& space, ProcessId victim)
       : space_(space), graph_(space.graph()), victim_(victim), components_(graph_) {
     components_.find([&](std::uint32_t node) { return is_past_doorway_in(node); },
                      [&](const Edge& edge) { return waits(edge); },
@@ -26,13 +26,13 @@ class Search {
                      });
   }
 
-  // By the lowest process that can, from the nearest state.
+  // Picks the lowest process that can overtake, and the nearest state in which it can begin to.
   std::optional<Witness> find() const {
     std::optional<std::pair<std::uint32_t, Edge>> begin;
     for (std::uint32_t node = 0; node < graph_.size() && !space_.budget().halted(); ++node) {
       if (!is_past_doorway_in(node)) continue;
       for (const Edge& edge : graph_.edges(node)) {
-        if (about(edge).op == Op::try_ &&
+        if (change_of(edge).op == Op::try_ &&
             (overtakers_[components_.of(edge.target)] & bit_of(edge)) != 0 &&
             (!begin || bit_of(edge) < bit_of(begin->second)))
           begin = {node, edge};
@@ -48,21 +48,25 @@ class Search {
   }
 
  private:
-  const Transitions::Change& about(const Edge& edge) const {
+  const Transitions::Change& change_of(const Edge& edge) const {
     return space_.transitions().change(edge.label);
   }
-  std::uint64_t bit_of(const Edge& edge) const { return std::uint64_t{1} << about(edge).process; }
-  bool is_victims(const Edge& edge) const { return about(edge).process == index(victim_); }
-  bool waits(const Edge& edge) const { return !is_victims(edge) || about(edge).op != Op::enter; }
+  std::uint64_t bit_of(const Edge& edge) const {
+    return std::uint64_t{1} << change_of(edge).process;
+  }
+  bool is_victims(const Edge& edge) const { return change_of(edge).process == index(victim_); }
+  bool waits(const Edge& edge) const {
+    return !is_victims(edge) || change_of(edge).op != Op::enter;
+  }
   bool can_stall(std::uint32_t node) const { return can_stall_[components_.of(node)]; }
   bool overtakes(const Edge& edge) const {
-    return about(edge).op == Op::enter && can_stall(edge.target);
+    return change_of(edge).op == Op::enter && can_stall(edge.target);
   }
   bool is_past_doorway_in(std::uint32_t node) const {
     return is_past_doorway(space_.program(), space_.local(node, index(victim_)).processor.state);
   }
 
-  // Of those on which the victim does not enter.
+  // Visits the members' edges, except those on which the victim enters.
   template <typename Visit>
   void for_each_edge(Components::Members members, Visit visit) const {
     for (const std::uint32_t node : members) {
@@ -76,9 +80,9 @@ class Search {
         graph_, path, [&](const Edge& edge) { return waits(edge); }, goal);
   }
 
-  // Whether the edge is a step of the victim on a cycle in which it does not enter.
+  // Returns whether the edge is a step of the victim on a cycle in which it does not enter.
   bool spins(std::uint32_t from, const Edge& edge) const {
-    return is_victims(edge) && about(edge).op != Op::commit && waits(edge) &&
+    return is_victims(edge) && change_of(edge).op != Op::commit && waits(edge) &&
            components_.of(edge.target) == components_.of(from);
   }
   std::optional<Edge> spin_from(std::uint32_t node) const {
@@ -105,15 +109,16 @@ class Search {
   const Graph& graph_;
   ProcessId victim_;
   Components components_;
-  std::vector<bool> can_stall_;  // These two are by component.
-  BigArray<std::uint64_t>
-      overtakers_;  // A bit for each who can enter, and leave the victim to stall.
+  // For each component, these tell whether the victim can go on to spin for ever, and which
+  // processes (a bit each) can enter while that remains so.
+  std::vector<bool> can_stall_;
+  BigArray<std::uint64_t> overtakers_;
 };
 
 }  // namespace
 
 std::optional<Witness> find_overtaking(const StateSpace& space, ProcessId victim) {
-  return Search(space, victim).find();
+  return OvertakingSearch(space, victim).find();
 }
 
 }  // namespace adversary::search

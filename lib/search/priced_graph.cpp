@@ -16,8 +16,8 @@ PricedGraph::PricedGraph(const StateSpace& space, ProcessId payer, Cost cost)
   space.explore(exploration_);
 }
 
-// A node has the plain one in its lowest bits. What happens after the payer's last move is left
-// out.
+// A state's low 32 bits are its node in the state space. Nothing after the payer's last move can
+// cost it anything, so that is not explored.
 bool PricedGraph::expand(Nodes nodes, Successors& out) const {
   constexpr std::uint32_t lookahead = 8;
   const StateStore& store = exploration_.store();

@@ -1,5 +1,5 @@
-// The state space as one process pays for it: each state is paired with as much of that process's
-// standing at each cell as one measure needs, so that every edge has a fixed price.
+// This is the product of the state space and a CostAutomaton. Each state includes the payer's cache
+// states, as far as one measure needs them, so that every edge has a fixed cost.
 #pragma once
 
 #include "lib/search/cost_automaton.h"
@@ -13,7 +13,7 @@ class PricedGraph {
   const Graph& graph() const { return exploration_.graph(); }
   Path path_to(std::uint32_t node) const { return exploration_.path_to(node); }
   static std::uint32_t price(const Edge& edge) { return edge.label & 1; }
-  // The same edge with its transition's label.
+  // Returns the same edge, labelled with its transition and without its cost.
   static Edge plain(const Edge& edge) { return {edge.target, edge.label >> 1}; }
 
  private:
@@ -22,7 +22,7 @@ class PricedGraph {
   const StateSpace& space_;
   ProcessId payer_;
   CostAutomaton automaton_;
-  std::vector<std::uint8_t> can_move_;  // By the payer's own state.
+  std::vector<std::uint8_t> can_move_;  // The index is the payer's local state.
   Exploration exploration_;
 };
 

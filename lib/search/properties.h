@@ -1,4 +1,4 @@
-// The properties that a search can be asked about.
+// Names the properties that a search can check.
 #pragma once
 
 #include <array>
@@ -19,7 +19,7 @@ constexpr std::string_view name(Property property) {
   return property_names[static_cast<std::size_t>(property)];
 }
 
-// Nothing for an outcome such as an algorithm error, which is looked for without being asked.
+// Returns nothing for an outcome such as an algorithm error, which a search always looks for.
 constexpr std::optional<Property> property_violated_by(Outcome outcome) {
   switch (outcome) {
     case Outcome::exclusion_violated: return Property::exclusion;
@@ -35,12 +35,12 @@ struct Properties {
   bool exclusion = true;
   bool progress = true;
   bool starvation = false;
-  bool order = false;         // First in, first enabled. The lock must have a doorway.
-  std::uint32_t crashes = 0;  // How many processes may stop for good.
+  bool order = false;         // This is "first in, first enabled", and needs a doorway.
+  std::uint32_t crashes = 0;  // This many processes may stop for ever.
   bool release = false;       // See GuardedWrite.
 
   static Properties none() { return {.exclusion = false, .progress = false}; }
-  // What a lock needs if the data that it guards are to be safe in this memory model.
+  // Returns what a lock must satisfy for the data that it guards to be safe in this memory model.
   static Properties for_guarding_data(MemoryModel memory) {
     return {.release = reorders_writes(memory)};
   }

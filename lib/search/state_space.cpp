@@ -15,8 +15,8 @@ StateSpace::StateSpace(ProgramPtr program, const Scope& scope, Needs needs, Verd
       verdict_(verdict),
       transitions_(searched_, program_, scope, needs.release, verdict),
       exploration_(1, needs.edges,
-                   [this](Nodes nodes, Successors& out, bool may_learn) {
-                     return expansion_(nodes, out, may_learn);
+                   [this](Nodes nodes, Successors& out, bool may_tabulate) {
+                     return expansion_(nodes, out, may_tabulate);
                    }),
       expansion_(transitions_, exploration_.store(), program_->n(),
                  {program_->admits(), needs.exclusion, needs.release, needs.edges}) {
@@ -37,7 +37,7 @@ StateSpace::StateSpace(ProgramPtr program, const Scope& scope, Needs needs, Verd
 }
 
 void StateSpace::advance() {
-  constexpr int states_between_lines = 18;  // As a power of two.
+  constexpr int states_between_lines = 18;  // Progress is shown every 2^18 states.
   const StateStore& store = exploration_.store();
   const std::uint32_t before = store.size();
   budget_.count_steps(exploration_.advance(
@@ -109,21 +109,21 @@ void StateSpace::note_who_enters() {
 }
 
 bool StateSpace::breaks_invariant(std::uint32_t node) {
-  const Viewpoint view{
-      [this, node](CellId cell) {
-        const std::uint32_t slot = transitions_.slots().find(cell);
-        return slot == 0 ? searched_->initial_value(cell)
-                         : transitions_.slots()
-                               .state(slot, expansion_.cell(exploration_.store()[node], slot))
-                               .value;
-      },
-      [this, node](ProcessId q, std::uint32_t question) {
-        return answer_to(*searched_, question, q, local(node, index(q)).processor.state);
-      }};
+  const auto read = [this, node](CellId cell) {
+    const std::uint32_t slot = transitions_.slots().find(cell);
+    if (slot == 0) return searched_->initial_value(cell);
+    return transitions_.slots()
+        .state(slot, expansion_.cell(exploration_.store()[node], slot))
+        .value;
+  };
+  const auto ask = [this, node](ProcessId q, std::uint32_t question) {
+    return answer_to(*searched_, question, q, local(node, index(q)).processor.state);
+  };
+  const StateView view{read, ask};
   return !std::ranges::all_of(invariants_, [&](InvariantTree& tree) { return tree.holds(view); });
 }
 
-// The count of states is that of a search which stops at the end of the path.
+// `states` is the number of states that a search has seen if it stops at the end of the path.
 void StateSpace::found(const Path& path, std::uint32_t states, Outcome outcome) {
   verdict_.outcome = outcome;
   verdict_.states = states;

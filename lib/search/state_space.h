@@ -1,4 +1,4 @@
-// All reachable states, breadth first, up to the first that is unsafe.
+// Explores all reachable states, breadth first, and stops at the first violation of safety.
 #pragma once
 
 #include "lib/search/expansion.h"
@@ -11,11 +11,11 @@ class StateSpace {
   struct Needs {
     bool exclusion = true;
     bool edges = true;
-    bool invariants = false;  // And ghost code. The states are then finer than the lock's own.
+    bool invariants = false;  // This also runs ghost code, which adds to the states.
     bool release = false;
   };
 
-  // Fills in the verdict: the count, the bounds, and a shortest witness if safety fails.
+  // Runs the search, and fills in the verdict, with a shortest witness if safety fails.
   StateSpace(ProgramPtr program, const Scope& scope, Needs needs, Verdict& verdict);
 
   const Program& program() const { return *searched_; }
@@ -26,17 +26,16 @@ class StateSpace {
   Path path_to(std::uint32_t node) const { return exploration_.path_to(node); }
   const Transitions& transitions() const { return transitions_; }
   const Transition& transition(std::uint32_t label) const { return transitions_[label]; }
-  // A process's part of a state.
+  // Returns the number of p's local state in this node.
   std::uint32_t local_number(std::uint32_t node, std::uint32_t p) const {
     return expansion_.local(exploration_.store()[node], p);
   }
-  const Local& local(std::uint32_t node, std::uint32_t p) const {
+  const LocalState& local(std::uint32_t node, std::uint32_t p) const {
     return transitions_.local(p, local_number(node, p));
   }
   Witness witness(const Path& path, Outcome outcome) const;
 
-  // Takes a search that builds on this one as far as the bounds allow, and names any that it
-  // touches.
+  // Runs another exploration under the same bounds, and notes in the verdict any that it reaches.
   void explore(Exploration& more) const;
 
  private:
@@ -49,7 +48,7 @@ class StateSpace {
   void found(const Path& path, std::uint32_t states, Outcome outcome);
 
   ProgramPtr program_;
-  ProgramPtr searched_;  // The same, or its watched form.
+  ProgramPtr searched_;  // This is program_ or its watched form.
   const Scope& scope_;
   Budget budget_;
   Verdict& verdict_;

@@ -12,7 +12,7 @@ namespace {
 
 using Entry = std::atomic_ref<std::uint32_t>;
 
-// Memory answers about so many requests at once.
+// Prefetching runs this far ahead, as a CPU can have about so many cache misses outstanding.
 constexpr std::size_t lookahead = 24;
 
 Word hash_of(const Word* state, std::size_t words) {
@@ -30,7 +30,7 @@ bool are_equal(const Word* a, const Word* b, std::size_t words) {
   return difference == 0;
 }
 
-// How a table of some size, a power of two, uses a hash.
+// Splits a hash into an index and a tag, for a table whose size is a power of two.
 struct TableLayout {
   explicit TableLayout(std::size_t places) : mask(places - 1) {}
 
@@ -44,7 +44,7 @@ struct TableLayout {
   std::uint32_t mask;
 };
 
-// A guess, without a branch, at the state that a probe will be compared with.
+// Guesses, without a branch, which state a probe will be compared with, so as to prefetch it.
 [[gnu::always_inline]] inline std::size_t likely_number(TableLayout layout, std::uint32_t* table,
                                                         Word hash) {
   const std::uint32_t first = Entry(table[layout.home(hash)]).load(std::memory_order_relaxed);
@@ -55,7 +55,7 @@ struct TableLayout {
   return std::max(numbers & layout.mask, 1U) - 1;
 }
 
-// Writes the entry if the place still holds `seen`, and otherwise updates that.
+// Stores `entry` if the place still holds `seen`. Otherwise it updates `seen` and returns false.
 bool claim(std::uint32_t& place, std::uint32_t& seen, std::uint32_t entry, bool is_shared) {
   if (is_shared) return Entry(place).compare_exchange_strong(seen, entry);
   place = entry;
@@ -73,7 +73,7 @@ std::size_t StateStore::bytes(std::size_t more) const {
   return (size_ + more) * words_ * sizeof(Word) + places * sizeof(std::uint32_t);
 }
 
-// The array alone says what is stored, so the old table goes before the new one comes.
+// The table is rebuilt from the array, so the old one is freed first to lower the peak memory.
 void StateStore::make_room(std::size_t more) {
   states_.resize((size_ + more) * words_);
   const std::size_t places = places_for(size_ + more);
@@ -96,7 +96,7 @@ void StateStore::make_room(std::size_t more) {
   });
 }
 
-// Where the state is, or else belongs.
+// Returns the table index that holds the state, or the empty one where it belongs.
 std::uint32_t StateStore::place_for(const Word* state) const {
   const TableLayout layout(table_.size());
   const Word hash = hash_of(state, words_);
@@ -125,8 +125,8 @@ std::uint32_t StateStore::insert(const Word* state) {
   return layout.number(entry);
 }
 
-// Every state of the batches has a provisional number, its place among them all, and waits there in
-// the array. Of equal ones the lowest ends up in the table, whichever thread comes first.
+// Each state of the batches is copied into the array under a provisional number, its index among
+// them all. Of equal states the lowest number ends up in the table, whichever thread is first.
 template <std::size_t fixed_words, bool is_shared>
 void StateStore::probe(std::span<Batch* const> batches, Batch& batch, bool wants_numbers) {
   const std::size_t words = fixed_words != 0 ? fixed_words : words_;
@@ -190,6 +190,7 @@ void StateStore::probe(std::span<Batch* const> batches, Batch& batch, bool wants
   batch.unsettled.resize(open);
 }
 
+// Gives the batch's new states their final numbers, and moves them there in the array.
 void StateStore::settle(Batch& batch) {
   const TableLayout layout(table_.size());
   std::uint32_t number = batch.first_new;

@@ -1,5 +1,5 @@
-// An exact set of states, each a few words, numbered in the order of their arrival. The states lie
-// in one array, and an open-addressed table of 4-byte entries finds them.
+// Stores an exact set of states, each a few words long, and numbers them in the order of insertion.
+// The states lie in one array, and an open-addressed table of 4-byte entries indexes them.
 #pragma once
 
 #include <cstdint>
@@ -14,16 +14,16 @@ using Word = std::uint64_t;
 
 class StateStore {
  public:
-  // One thread's share of the states that are added together.
+  // A batch is one thread's share of the states that are inserted together.
   struct alignas(64) Batch {
     BigArray<Word> states;
-    BigArray<std::uint32_t> numbers;  // Of the states, after complete_numbers().
+    BigArray<std::uint32_t> numbers;  // complete_numbers() leaves each state's number here.
 
     struct Arrival {
-      std::uint32_t place;  // In the table.
-      std::uint32_t state;  // In this batch.
+      std::uint32_t place;  // This is an index into the table.
+      std::uint32_t state;  // This is an index into the batch.
     };
-    BigArray<Arrival> arrivals;  // The rest is insert()'s own.
+    BigArray<Arrival> arrivals;  // This and the following members are internal to insert().
     BigArray<Arrival> unsettled;
     BigArray<Word> hashes;
     std::uint32_t first = 0;
@@ -36,7 +36,7 @@ class StateStore {
   std::uint32_t size() const { return size_; }
   std::size_t words() const { return words_; }
   const Word* operator[](std::uint32_t number) const { return &states_[number * words_]; }
-  // With room for so many more states.
+  // This includes the space for `more` further states.
   std::size_t bytes(std::size_t more = 0) const;
 
   std::optional<std::uint32_t> find(const Word* state) const;
@@ -53,7 +53,7 @@ class StateStore {
     for (std::size_t i = 0; i < size_; ++i) change(&states_[i * words_]);
     table_ = {};
   }
-  // When no more are to come.
+  // Frees the table, once no more states will be inserted or looked up.
   void drop_table() { table_ = {}; }
 
  private:
@@ -67,7 +67,7 @@ class StateStore {
   std::size_t words_;
   std::uint32_t size_ = 0;
   BigArray<Word> states_;
-  // An entry is 0, or a state's number and one, under as many bits of its hash as are left.
+  // An entry is 0 if empty. Its low bits hold a state's number plus one, and the rest a hash tag.
   BigArray<std::uint32_t> table_;
 };
 

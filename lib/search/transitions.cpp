@@ -18,10 +18,10 @@ Transitions::Transitions(const ProgramPtr& program, const ProgramPtr& lock, cons
                                  max_searched_processes));
   }
 
-  locals_ = std::vector<Locals>(program->n());
+  locals_ = std::vector<LocalStates>(program->n());
   steps_.resize(program->n());
   for (std::uint32_t p = 0; p < program->n(); ++p) {
-    Local first{machine_.processor(ProcessId{p})};
+    LocalState first{machine_.processor(ProcessId{p})};
     if (unwatched_)
       first.unwatched =
           unwatched_states_.number_of({{initial_state(*unwatched_, ProcessId{p})}}).first;
@@ -33,7 +33,7 @@ bool Transitions::starts_at_fault(std::uint32_t p) const {
   return poised(machine_.program(), ProcessId{p}, locals_[p][0].processor.state).op == Op::fault;
 }
 
-std::uint32_t Transitions::number_of(ProcessId p, Local local) {
+std::uint32_t Transitions::number_of(ProcessId p, LocalState local) {
   const Section now = local.section = section(machine_.program(), local.processor.state);
   const auto [number, is_new] = locals_[index(p)].number_of(std::move(local));
   if (!is_new) return number;
@@ -51,7 +51,7 @@ std::uint32_t Transitions::number_of(ProcessId p, Local local) {
     last = &commits_.back();
     bytes_ += sizeof(Group);
   }
-  bytes_ += 2 * sizeof(Local) + sizeof(Group) +
+  bytes_ += 2 * sizeof(LocalState) + sizeof(Group) +
             (processor.state.words.size() + 4) * sizeof(std::int64_t) +
             processor.buffer.size() * sizeof(BufferedWrite);
   return number;
@@ -89,22 +89,22 @@ void Transitions::load(ProcessId p, std::uint32_t local, std::uint32_t slot,
 }
 
 // A witness is an execution of the lock without its ghosts and invariants, so that form decides
-// whether a step changes the process's state, and what it costs. It also meets its own assumptions
+// whether a step changes the process's state, and what it costs. Its assumptions are also tested
 // with the step, before any ghost code runs. Returns the number of its state after the event.
 std::uint32_t Transitions::follow_unwatched(std::uint32_t number, Event& event) {
   const ProcessState& before = unwatched_states_[number].processor.state;
-  Local after{{before}};
+  LocalState after{{before}};
   advance(*unwatched_, event.process, after.processor.state, result_of(event));
   note_advance(*unwatched_, before, after.processor.state, event);
   const auto [next, is_new] = unwatched_states_.number_of(std::move(after));
-  if (is_new) bytes_ += 2 * sizeof(Local);
+  if (is_new) bytes_ += 2 * sizeof(LocalState);
   return next;
 }
 
 void Transitions::tabulate_move(const Move& move, std::uint32_t local, std::uint32_t slot,
                                 std::uint32_t cell_before) {
   const ProcessId p = move.process;
-  const Local& from = locals_[index(p)][local];
+  const LocalState& from = locals_[index(p)][local];
   load(p, local, slot, cell_before);
   if (machine_.refusal(move) || (move.kind == Move::Kind::step &&
                                  from.section == Section::remainder && from.passages == passages_))
@@ -149,7 +149,7 @@ void Transitions::tabulate_move(const Move& move, std::uint32_t local, std::uint
       slots_.state(slot, cell_before).open != 0)
     verdict_.overlapped.insert(machine_.program().cell_name(t.event.cell));
   const bool counts = t.event.op == Op::rem && passages_;
-  Local after{machine_.processor(p), from.passages + (counts ? 1 : 0)};
+  LocalState after{machine_.processor(p), from.passages + (counts ? 1 : 0)};
   after.guarded = follows_guarded_writes_ && !is_ghost
                       ? from.guarded.after(scope_.memory, t.event, machine_.buffered(p))
                       : from.guarded;
@@ -161,7 +161,7 @@ void Transitions::tabulate_move(const Move& move, std::uint32_t local, std::uint
   changes_.push_back({local ^ t.local_after, cell_before ^ t.cell_after,
                       static_cast<std::uint8_t>(index(p)), t.event.op,
                       t.event.op == Op::enter || t.faults || t.leads_to_ghost});
-  bytes_ += sizeof(Transition) + sizeof(Change) + 4 * sizeof(Range);
+  bytes_ += sizeof(Transition) + sizeof(Change) + 4 * sizeof(LabelRange);
 }
 
 void Transitions::tabulate_steps(ProcessId p, std::uint32_t local, std::uint32_t slot,
@@ -174,23 +174,24 @@ void Transitions::tabulate_steps(ProcessId p, std::uint32_t local, std::uint32_t
     tabulate_move({p, Move::Kind::invoke}, local, slot, cell_before);
 }
 
-Transitions::Range Transitions::later_labels(const Group& group, std::uint32_t cell_state) const {
+Transitions::LabelRange Transitions::later_labels(const Group& group,
+                                                  std::uint32_t cell_state) const {
   const auto found = later_labels_.find({group.number, cell_state});
-  return found == later_labels_.end() ? Range{} : found->second;
+  return found == later_labels_.end() ? LabelRange{} : found->second;
 }
 
-Transitions::Range Transitions::tabulate(std::uint32_t p, std::uint32_t local, const Group& group,
-                                         std::uint32_t cell_state) {
+Transitions::LabelRange Transitions::tabulate(std::uint32_t p, std::uint32_t local,
+                                              const Group& group, std::uint32_t cell_state) {
   const Group copy = group;
   const std::size_t commit = copy.kind == Move::Kind::commit ? &group - commits_.data() : 0;
-  Range labels{size()};
+  LabelRange labels{size()};
   if (commit == 0) {
     tabulate_steps(ProcessId{p}, local, copy.slot, cell_state);
   } else {
     tabulate_move({ProcessId{p}, Move::Kind::commit, copy.pending}, local, copy.slot, cell_state);
   }
   labels.end = size();
-  if (copy.slot != 0) load(ProcessId{p}, local, copy.slot, 0);  // So the machine holds no cell.
+  if (copy.slot != 0) load(ProcessId{p}, local, copy.slot, 0);  // This keeps the machine empty.
   if (cell_state >= copy.by_cell_state.size())
     return later_labels_[{copy.number, cell_state}] = labels;
   return (commit == 0 ? steps_[p][local] : commits_[commit]).by_cell_state[cell_state] = labels;

@@ -1,12 +1,12 @@
-// The Machine's moves, tabulated. A move involves one process and at most one cell, so it is
-// worked out once for each pair of their states, and the search only looks it up.
+// Tabulates the Machine's moves on demand. A move involves one process and at most one cell, so it
+// is computed once for each pair of their states. A transition's label is its index in the table.
 #pragma once
 
 #include "lib/base/big_array.h"
 #include "lib/language/compound.h"
 #include "lib/machine/judge.h"
-#include "lib/search/own_states.h"
 #include "lib/search/search.h"
+#include "lib/search/state_numbering.h"
 
 namespace adversary::search {
 
@@ -15,7 +15,7 @@ struct Transition {
   Event event;
   std::uint32_t local_before = 0;
   std::uint32_t local_after = 0;
-  std::uint32_t slot = 0;  // Of the cell; 0 if there is none.
+  std::uint32_t slot = 0;  // This is the cell's slot, or 0 if the move accesses no cell.
   std::uint32_t cell_before = 0;
   std::uint32_t cell_after = 0;
   bool faults = false;
@@ -24,31 +24,31 @@ struct Transition {
 
 class Transitions {
  public:
-  struct Range {
+  struct LabelRange {
     std::uint32_t begin = UINT32_MAX;
     std::uint32_t end = 0;
 
     bool is_known() const { return begin <= end; }
   };
 
-  // Moves of one process in one of its states that touch the same cell: first its own steps, and
-  // then each write that it may commit.
+  // A group holds moves from one local state that access the same cell. A local state has a linked
+  // list of groups: one for its own steps, and then one for each write that it may commit.
   struct Group {
     std::uint32_t slot = 0;
-    std::uint32_t next = 0;  // For commit_group(); 0 after the last.
+    std::uint32_t next = 0;  // Pass this to commit_group(). It is 0 in the last group.
     std::uint32_t number = 0;
     std::uint16_t pending = 0;
     Move::Kind kind = Move::Kind::step;
-    bool is_owed = false;                // The process is outside the remainder.
-    std::array<Range, 6> by_cell_state;  // The labels. A hash table has those for later states.
+    bool is_owed = false;                     // The process is outside the remainder.
+    std::array<LabelRange, 6> by_cell_state;  // Later cell states are in later_labels_.
   };
-  // As much of a transition as the inner loop of the search needs.
+  // Holds just the parts of a transition that the inner loop of the search needs.
   struct Change {
-    std::uint32_t of_local = 0;  // The bits that differ.
+    std::uint32_t of_local = 0;  // These two are the XOR of the numbers before and after.
     std::uint32_t of_cell = 0;
     std::uint8_t process = 0;
     Op op = Op::try_;
-    bool needs_care = false;  // It enters, faults, or leads to ghost code.
+    bool needs_slow_path = false;  // It enters, faults, or leads to ghost code.
   };
 
   // `program` is the form that is searched: `lock` itself, or its watched form.
@@ -56,7 +56,9 @@ class Transitions {
               bool follows_guarded_writes, Verdict& verdict);
 
   const Transition& operator[](std::uint32_t label) const { return transitions_[label]; }
-  const Local& local(std::uint32_t p, std::uint32_t number) const { return locals_[p][number]; }
+  const LocalState& local(std::uint32_t p, std::uint32_t number) const {
+    return locals_[p][number];
+  }
   std::uint32_t size() const { return transitions_.size(); }
   std::uint32_t local_count(std::uint32_t p) const { return locals_[p].size(); }
   const Slots& slots() const { return slots_; }
@@ -68,18 +70,18 @@ class Transitions {
   const Group& steps(std::uint32_t p, std::uint32_t local) const { return steps_[p][local]; }
   const Group& commit_group(std::uint32_t next) const { return commits_[next]; }
   const Change& change(std::uint32_t label) const { return changes_[label]; }
-  Range labels(const Group& group, std::uint32_t cell_state) const {
+  LabelRange labels(const Group& group, std::uint32_t cell_state) const {
     return cell_state < group.by_cell_state.size() ? group.by_cell_state[cell_state]
                                                    : later_labels(group, cell_state);
   }
-  // Makes those labels known. It may move every group and transition.
-  Range tabulate(std::uint32_t p, std::uint32_t local, const Group& group,
-                 std::uint32_t cell_state);
+  // Computes what labels() will return. This invalidates references to groups and transitions.
+  LabelRange tabulate(std::uint32_t p, std::uint32_t local, const Group& group,
+                      std::uint32_t cell_state);
 
  private:
-  Range later_labels(const Group& group, std::uint32_t cell_state) const;
+  LabelRange later_labels(const Group& group, std::uint32_t cell_state) const;
 
-  std::uint32_t number_of(ProcessId p, Local local);
+  std::uint32_t number_of(ProcessId p, LocalState local);
   absl::InlinedVector<Chosen, 2> choices_to_try(ProcessId p);
   void load(ProcessId p, std::uint32_t local, std::uint32_t slot, std::uint32_t cell_before);
   std::uint32_t follow_unwatched(std::uint32_t number, Event& event);
@@ -89,18 +91,18 @@ class Transitions {
                      std::uint32_t cell_before);
 
   Machine machine_;
-  ProgramPtr unwatched_;  // Null unless its states are followed too.
-  Locals unwatched_states_;
+  ProgramPtr unwatched_;  // It is null unless its states are followed too.
+  LocalStates unwatched_states_;
   const Scope& scope_;
   std::optional<std::uint32_t> passages_;
   bool follows_guarded_writes_;
   Verdict& verdict_;
-  std::vector<Locals> locals_;
+  std::vector<LocalStates> locals_;
   Slots slots_;
   std::vector<BigArray<Group>> steps_;
   BigArray<Group> commits_{1};
   std::uint32_t groups_ = 0;
-  absl::flat_hash_map<std::pair<std::uint32_t, std::uint32_t>, Range> later_labels_;
+  absl::flat_hash_map<std::pair<std::uint32_t, std::uint32_t>, LabelRange> later_labels_;
   BigArray<Transition> transitions_;
   BigArray<Change> changes_;
   std::size_t bytes_ = 0;

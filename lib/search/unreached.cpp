@@ -1,4 +1,5 @@
-// What a complete search has not tested: lines that never ran, and processes that never entered.
+// Finds what a complete search left untested: lines that never ran, and processes that never
+// entered.
 #include "lib/language/code.h"
 #include "lib/search/search.h"
 
@@ -14,7 +15,7 @@ std::vector<ProcessId> never_entering(const Program& program, const Verdict& ver
   return kept_out;
 }
 
-// A routine has a copy for each call, and one that runs is enough.
+// A routine is inlined at each call, and a line counts as reached if any of its copies ran.
 std::vector<std::uint32_t> unreached_lines(const Program& program, const Verdict& verdict) {
   const Code& code = program.code();
   const auto place = [&](std::uint32_t pc) {

@@ -1,11 +1,11 @@
-#include "lib/search/own_states.h"
+#include "lib/search/state_numbering.h"
 
 #include <algorithm>
 #include <span>
 
 namespace adversary::search {
 
-std::pair<std::uint32_t, bool> Locals::number_of(Local local) {
+std::pair<std::uint32_t, bool> LocalStates::number_of(LocalState local) {
   Word hash = absl::HashOf(local.processor.state, local.passages);
   for (const BufferedWrite& write : local.processor.buffer)
     hash = absl::HashOf(hash, write.cell, write.value);
@@ -21,7 +21,7 @@ std::pair<std::uint32_t, bool> Locals::number_of(Local local) {
 
 std::size_t Slots::bytes() const {
   constexpr std::size_t of_an_entry = 40;
-  return cells_.size() * (2 * sizeof(Cell) + of_an_entry) +
+  return cells_.size() * (2 * sizeof(NumberedCell) + of_an_entry) +
          (2 * later_states_.capacity() + later_values_.capacity()) * of_an_entry;
 }
 
@@ -41,7 +41,7 @@ std::uint32_t Slots::find(CellId cell) const {
 
 std::optional<std::uint32_t> Slots::number_of(std::uint32_t slot, const CellState& state) {
   constexpr std::size_t most_listed = 8;
-  Cell& cell = cells_[slot];
+  NumberedCell& cell = cells_[slot];
   const std::span listed(cell.states.data(), std::min(cell.states.size(), most_listed));
   if (const auto found = std::ranges::find(listed, state); found != listed.end())
     return found - listed.begin();
