@@ -28,7 +28,7 @@ Certified replay_lines(const Witness& witness, const Pace& pace,
   return verifier.finish();
 }
 
-// The same replay, without spelling out each step and parsing it again.
+// Replays the moves directly, which saves formatting each step and parsing it again.
 Certified replay_moves(const Witness& witness, const Pace& pace) {
   Replay replay(parse_header(header_line(witness, pace), witness.program->source().name));
   for (const Move& move : witness.moves) {
@@ -38,7 +38,7 @@ Certified replay_moves(const Witness& witness, const Pace& pace) {
   return replay.judge({witness.moves.size()}, pace);
 }
 
-// Where the lines of a witness go, if anywhere.
+// The lines of a witness go to a file, to a string, or nowhere.
 struct Destination {
   std::string path;
   std::string* text = nullptr;
@@ -46,7 +46,7 @@ struct Destination {
   bool exists() const { return !path.empty() || text != nullptr; }
 };
 
-Certified replay_whole(const Witness& witness, const Destination& to, const Pace& pace) {
+Certified replay_to(const Witness& witness, const Destination& to, const Pace& pace) {
   try {
     if (!to.exists()) return replay_moves(witness, pace);
     if (to.text != nullptr) {
@@ -67,8 +67,8 @@ Certified replay_whole(const Witness& witness, const Destination& to, const Pace
 Certified replay_in_time(Witness& witness, const Destination& to, const Budget& budget) {
   struct OutOfMargin {};
   const std::size_t made = witness.moves.size();
-  // Each attempt may use a part of the margin that is left. The next takes fewer steps than it got
-  // through.
+  // Each attempt may use a fraction of the remaining margin. If it runs out, the next attempt
+  // verifies a prefix that is well short of what this one got through.
   for (const float part : {0.25F, 0.6F, 0.6F, 0.6F}) {
     const float share = std::lerp(budget.margin_used(), 1.0F, part);
     std::size_t in_margin = 0;
@@ -78,7 +78,7 @@ Certified replay_in_time(Witness& witness, const Destination& to, const Budget& 
     };
     try {
       if (auto cut = cut_at_breach(witness, pace)) witness = std::move(*cut);
-      return replay_whole(witness, to, pace);
+      return replay_to(witness, to, pace);
     } catch (const OutOfMargin&) {
       if (is_finding(witness.outcome)) {
         throw CutShort(fmt::format("{} before a finding ({}) was verified; allow more",
@@ -106,7 +106,7 @@ Certified replay_in_time(Witness& witness, const Destination& to, const Budget& 
 
 Certified certify(const Witness& witness, const std::string& path, const Pace& pace) {
   const std::optional<Witness> cut = cut_at_breach(witness, pace);
-  Certified certified = replay_whole(cut ? *cut : witness, {path}, pace);
+  Certified certified = replay_to(cut ? *cut : witness, {path}, pace);
   certified.limit = (cut ? *cut : witness).limit;
   return certified;
 }

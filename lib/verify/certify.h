@@ -1,4 +1,4 @@
-// The gate that every result passes: write the witness, verify it, and only then report.
+// Every result passes through here: its witness is written and verified before it is reported.
 #pragma once
 
 #include <string>
@@ -8,15 +8,14 @@
 
 namespace adversary {
 
-// A witness that breaks an invariant is first cut there.
-// Saves the file, whole or not at all, if `path` is not empty. A witness that fails to verify is a
-// bug of ours: std::logic_error.
+// Verifies the witness, after cutting it at the first broken invariant. If `path` is not empty, it
+// saves the file atomically. A witness that fails to verify is our bug, and throws logic_error.
 Certified certify(const Witness& witness, const std::string& path = {}, const Pace& pace = {});
 
-// Within the budget's margin. If that is too short for the whole witness, this cuts it down to a
-// first part, with the outcome `limit`; or throws CutShort, if it shows a finding.
+// Certifies within the budget's margin. If that is too short, this cuts the witness to a prefix
+// with the outcome `limit`, or throws CutShort if the witness shows a finding.
 Certified certify_in_time(Witness& witness, const std::string& path, const Budget& budget);
-// The same, with the lines put into a text.
+// Works as certify_in_time(), but writes the witness to `text`.
 Certified certify_as_text(Witness& witness, std::string& text, const Budget& budget);
 
 }  // namespace adversary

@@ -1,6 +1,6 @@
-// The property `release`, from its definition. Each critical section is taken to end with a write
-// to the data that the lock guards. A witness has no line for that write or for its commit, so the
-// write counts as buffered until the rules of the memory model force it out.
+// Checks the property `release` by its definition. Each critical section is assumed to end with a
+// write to the data that the lock guards. A witness has no line for that write or for its commit,
+// so the write counts as buffered until the rules of the memory model force it out.
 #pragma once
 
 #include <cstdint>
@@ -21,16 +21,16 @@ class ReleaseCheck {
 
   struct Unreleased {
     ProcessId process{};
-    std::uint64_t exit_step = 0;  // Counted from 1.
+    std::uint64_t exit_step = 0;  // Steps are counted from 1.
   };
-  // If the last event was an `enter` that violates the property, the other processes whose writes
-  // are still buffered. Otherwise it is empty.
+  // If the last event was an `enter` that violates the property, this returns the other processes
+  // whose guarded writes are still buffered. Otherwise the result is empty.
   std::vector<Unreleased> violation(std::set<ProcessId> inside, std::uint32_t admits) const;
 
  private:
   struct Write {
     std::uint64_t exit_step = 0;
-    std::size_t older_writes = 0;  // Those that are still ahead of it in the buffer.
+    std::size_t older_writes = 0;  // This many writes are still ahead of it in the buffer.
   };
 
   MemoryModel memory_;

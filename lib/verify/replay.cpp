@@ -37,12 +37,12 @@ Replay::Replay(Header header)
       recount_(*header_.program),
       activity_(header_.claims.victim, header_.program->admits()),
       release_(header_.memory) {
-  insist(!header_.claims.victim || index(*header_.claims.victim) < header_.program->n(),
-         "the victim is no process");
+  require(!header_.claims.victim || index(*header_.claims.victim) < header_.program->n(),
+          "the victim is no process");
   if (header_.program->is_watched()) monitor_.emplace(header_.program->watched(), header_.memory);
 }
 
-// Only under PSO does the cell say which write it is.
+// Under PSO the cell identifies the write that is committed. Otherwise it is always the oldest.
 std::uint32_t Replay::place_in_buffer(ProcessId p, const std::optional<std::string>& var) const {
   const std::vector<BufferedWrite>& buffer = machine_.processor(p).buffer;
   for (std::uint32_t place = 0; buffers_by_cell(header_.memory) && place < buffer.size(); ++place) {
@@ -54,7 +54,7 @@ std::uint32_t Replay::place_in_buffer(ProcessId p, const std::optional<std::stri
 std::pair<Event, Costs> Replay::take(const StepLine& line) {
   const Program& program = *header_.program;
   const ProcessId p = line.process;
-  insist(index(p) < program.n(), "there is no such process");
+  require(index(p) < program.n(), "there is no such process");
   Move move{p};
   if (line.op == Op::commit) move = {p, Move::Kind::commit, place_in_buffer(p, line.var)};
   if (line.op == Op::invoke) move.kind = Move::Kind::invoke;
@@ -69,17 +69,16 @@ std::pair<Event, Costs> Replay::take(const StepLine& line) {
                     event.has_value() ? ", value " + to_string(event.value) : "",
                     event.line != 0 ? fmt::format(", source line {}", line_of(event.line)) : ""));
   }
-
   return {event, costs};
 }
 
 std::pair<Event, Costs> Replay::take(const Move& move) {
   const Program& program = *header_.program;
   const ProcessId p = move.process;
-  insist(inside_.size() <= program.admits() || shows_another_fault(header_.claims.outcome),
-         "the witness goes on after exclusion has failed");
+  require(inside_.size() <= program.admits() || is_other_violation(header_.claims.outcome),
+          "the witness goes on after exclusion has failed");
   if (header_.cycle_start == events_) {
-    cycle_.emplace(Cycle{machine_});
+    cycle_.emplace(ClaimedCycle{machine_});
     if (program.has_ghost_assumptions()) cycle_->watched_start = monitor_->machine();
   }
   if (const auto refusal = machine_.refusal(move)) throw InvalidWitness(*refusal);
@@ -92,8 +91,8 @@ std::pair<Event, Costs> Replay::take(const Move& move) {
   if (event.op == Op::try_) {
     ++passages_;
     const bool is_first = participants_.insert(p).second;
-    insist(is_first || !program.is_one_time(),
-           "a process makes a second passage of a one-time lock");
+    require(is_first || !program.is_one_time(),
+            "a process makes a second passage of a one-time lock");
   }
   if (event.op == Op::enter) inside_.insert(p);
   if (event.op == Op::exit) inside_.erase(p);
@@ -102,7 +101,7 @@ std::pair<Event, Costs> Replay::take(const Move& move) {
     release_.observe(event, machine_.buffered(p));
   if (p == header_.claims.victim) {
     if (event.op == Op::try_) {
-      // Only the costliest so far and the present one are kept.
+      // Only the costliest passage so far and the current one are kept.
       if (victim_passages_.size() == 2)
         victim_passages_.erase(
             victim_passages_.begin() +
@@ -127,8 +126,8 @@ std::pair<Event, Costs> Replay::take(const Move& move) {
 }
 
 Event Replay::apply(const Move& move) {
-  insist(!monitor_ || !monitor_->breach(),
-         "the witness goes on after an invariant or an assertion has failed");
+  require(!monitor_ || !monitor_->breach(),
+          "the witness goes on after an invariant or an assertion has failed");
   last_mover_ = move.process;
   try {
     if (monitor_) monitor_->take(move);
@@ -139,7 +138,7 @@ Event Replay::apply(const Move& move) {
   }
 }
 
-std::uint64_t Replay::measured(const Passage& passage) const {
+std::uint64_t Replay::measured(const VictimPassage& passage) const {
   return passage.counted.as_in_version(header_.version)[header_.measure];
 }
 
@@ -162,10 +161,10 @@ void Replay::judge_costs(Certified& certified, const Pace& pace) const {
   compare("total", claims.total, total_.as_in_version(header_.version));
   certified.all = total_;
   const auto costliest = std::ranges::max_element(
-      victim_passages_, {}, [&](const Passage& passage) { return measured(passage); });
+      victim_passages_, {}, [&](const VictimPassage& passage) { return measured(passage); });
   const bool took_part = costliest != victim_passages_.end();
-  insist(took_part || events_ == 0 || claims.outcome == Outcome::algorithm_error,
-         "the victim takes no step");
+  require(took_part || events_ == 0 || claims.outcome == Outcome::algorithm_error,
+          "the victim takes no step");
   if (took_part) {
     certified.passage = costliest->counted;
     certified.met = costliest->met;
@@ -175,18 +174,19 @@ void Replay::judge_costs(Certified& certified, const Pace& pace) const {
   if (claims.outcome == Outcome::limit && !claims.solo) return;
   Recount alone(*header_.program);
   CostCounts solo;
-  const bool finishes = claims.victim && run_solo(header_.program, header_.memory, *claims.victim,
-                                                  [&](const Event& e) {
-                                                    if (pace) pace();
-                                                    solo += alone.count(e);
-                                                  });
-  insist(finishes == claims.solo.has_value(),
-         "solo must be null just if the victim cannot finish alone");
+  const auto count = [&](const Event& event) {
+    if (pace) pace();
+    solo += alone.count(event);
+  };
+  const bool finishes =
+      claims.victim && run_solo(header_.program, header_.memory, *claims.victim, count);
+  require(finishes == claims.solo.has_value(),
+          "solo must be null just if the victim cannot finish alone");
   if (finishes)
     compare("solo", *claims.solo, certified.alone.emplace(solo).as_in_version(header_.version));
 }
 
-// What the replay showed beyond the header.
+// Adds the figures that the replay found and the header does not claim.
 void Replay::add_unclaimed(Certified& certified) const {
   for (std::size_t i = costs_claimed_in(header_.version); i < cost_names.size(); ++i) {
     certified.cost.counts[i] = certified.passage.costs.counts[i];

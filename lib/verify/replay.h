@@ -13,43 +13,43 @@
 
 namespace adversary {
 
-// Claims that have been confirmed, and what else the replay showed.
+// Holds the claims that the replay has confirmed, and the other figures that it found.
 struct Certified : Claims {
-  std::string finding;  // For a person, with all that it assumes; empty unless the outcome is one.
+  std::string finding;  // This describes the violation and its assumptions, if there is one.
   std::vector<ProcessId> crashed;
   Cost measure = Cost::cc_wb;
-  bool unbounded = false;  // Every further turn of its cycle adds to the victim's passage.
+  bool unbounded = false;  // Each repetition of the cycle adds to the cost of the victim's passage.
 
-  // By today's rules. The claims differ only in a witness of version 1.
+  // These follow the current cost rules. The claims differ only in a witness of version 1.
   CostCounts passage;
   std::optional<CostCounts> alone;
   CostCounts all;
 
-  Contention met;              // By the victim, in that passage.
-  std::uint64_t passages = 0;  // Begun, by all.
+  Contention met;              // The victim met this contention in its costliest passage.
+  std::uint64_t passages = 0;  // This counts the passages begun by all processes.
   std::uint64_t response_time = 0;
   std::uint64_t cells_touched = 0;
-  std::uint64_t covered = 0;  // The cells that somebody is poised to write at the end.
-  std::optional<std::uint64_t> cells_declared;  // Nothing if they have no bound.
+  std::uint64_t covered = 0;  // This many cells have a process poised to write them at the end.
+  std::optional<std::uint64_t> cells_declared;  // It is unset if an array has no bound.
 
-  std::optional<std::uint64_t>
-      unreleased;     // For a violated release, the step whose write is missed, from 0.
-  std::string limit;  // From certify(): Witness::limit, of the part that was verified.
-  // Only from a replay that tolerates it: why the cycle is not known to repeat. The outcome is then
-  // just the file's claim, and neither `finding` nor `unbounded` is set.
+  // For a violated release, this is the step whose write is missed, counted from 0.
+  std::optional<std::uint64_t> unreleased;
+  std::string limit;  // certify() copies Witness::limit here, from the part that it verified.
+  // After tolerate_forbidden_cycle(), this may say why the cycle is not known to repeat. The
+  // outcome is then just the file's claim, and neither `finding` nor `unbounded` is set.
   std::string warning;
 
   bool was_overcounted() const { return all.costs != total || (alone && alone->costs != solo); }
 };
 
-// Both member functions throw InvalidWitness.
+// take() and judge() throw InvalidWitness.
 class Replay {
  public:
   explicit Replay(Header header);
 
   const Header& header() const { return header_; }
   const Machine& machine() const { return machine_; }
-  // What the ghost code of the last step did.
+  // Returns the ghost cells that the last step changed.
   std::span<const GhostChange> ghost_changes() const {
     return monitor_ ? monitor_->ghost_changes() : std::span<const GhostChange>();
   }
@@ -57,36 +57,35 @@ class Replay {
   // they can still be shown, with a warning.
   void tolerate_forbidden_cycle() { tolerates_forbidden_cycle_ = true; }
   std::pair<Event, Costs> take(const StepLine& line);
-  // For a witness that is never written down.
   std::pair<Event, Costs> take(const Move& move);
-  Certified judge(const LastLine& last, const Pace& pace = {});  // Only once.
+  Certified judge(const LastLine& last, const Pace& pace = {});  // Call this only once.
 
  private:
-  struct Cycle {
+  struct ClaimedCycle {
     Machine start;
     std::set<ProcessId> stepped;
     std::set<std::pair<ProcessId, CellId>> committed;
     std::set<ProcessId> entered;
     std::set<ProcessId> finished;
-    std::vector<Event> events;             // Kept only if it is to show a cost.
-    std::optional<Machine> watched_start;  // These two only if an assumption depends on a ghost.
+    std::vector<Event> events;             // They are kept only to show an unbounded cost.
+    std::optional<Machine> watched_start;  // These two are kept only for ghost assumptions.
     std::vector<Move> moves;
   };
 
-  struct Passage {
+  struct VictimPassage {
     CostCounts counted;
     Contention met;
   };
 
-  static void insist(bool holds, const char* otherwise) {
+  static void require(bool holds, const char* otherwise) {
     if (!holds) throw InvalidWitness(otherwise);
   }
-  // A search for these need not have been asked about exclusion.
-  static bool shows_another_fault(Outcome outcome) {
+  // The search that found such an outcome may not have checked exclusion, so that may fail too.
+  static bool is_other_violation(Outcome outcome) {
     return is_finding(outcome) && outcome != Outcome::exclusion_violated;
   }
 
-  std::uint64_t measured(const Passage& passage) const;
+  std::uint64_t measured(const VictimPassage& passage) const;
   std::uint32_t place_in_buffer(ProcessId p, const std::optional<std::string>& var) const;
   Event apply(const Move& move);
   std::optional<std::string> judge_breach() const;
@@ -113,10 +112,10 @@ class Replay {
   bool flipped_ = false;
   bool tolerates_forbidden_cycle_ = false;
   CostCounts total_;
-  std::vector<Passage> victim_passages_;
+  std::vector<VictimPassage> victim_passages_;
   std::set<ProcessId> participants_;
   std::set<ProcessId> inside_;
-  std::optional<Cycle> cycle_;
+  std::optional<ClaimedCycle> cycle_;
   std::set<ProcessId> latecomers_;  // They began while the victim was past its doorway.
   std::optional<ProcessId> overtaker_;
 };

@@ -1,4 +1,4 @@
-// Whether the execution shows the outcome that it claims, and that outcome in words.
+// Checks that the execution shows the outcome that it claims, and describes that outcome.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -16,11 +16,8 @@ std::string listed(const Processes& processes) {
   std::size_t count = 0;
   for (const ProcessId p : processes) {
     if (count++ == most) return fmt::format("{} and {} more", text, processes.size() - most);
-    text += fmt::format("{}p{}",
-                        count == 1                  ? ""
-                        : count == processes.size() ? " and "
-                                                    : ", ",
-                        index(p));
+    if (count > 1) text += count == processes.size() ? " and " : ", ";
+    text += fmt::format("p{}", index(p));
   }
   return text;
 }
@@ -31,15 +28,15 @@ void Replay::judge_crashes() const {
   const Outcome outcome = header_.claims.outcome;
   std::set<ProcessId> seen;
   for (const ProcessId p : header_.crashed) {
-    insist(index(p) < header_.program->n(), "\"crashed\" lists a process that does not exist");
-    insist(seen.insert(p).second, "\"crashed\" lists a process twice");
-    insist(outcome == Outcome::no_progress || outcome == Outcome::starvation,
-           "only a witness of no progress or of starvation has crashes");
-    insist(machine_.section(p) != Section::remainder, "a crashed process is in its remainder");
+    require(index(p) < header_.program->n(), "\"crashed\" lists a process that does not exist");
+    require(seen.insert(p).second, "\"crashed\" lists a process twice");
+    require(outcome == Outcome::no_progress || outcome == Outcome::starvation,
+            "only a witness of no progress or of starvation has crashes");
+    require(machine_.section(p) != Section::remainder, "a crashed process is in its remainder");
   }
 }
 
-// The cycle's first turn may pay for cold caches. It leaves them as every later turn does.
+// The cycle's first turn may pay for cold caches, so this counts a second, which later ones equal.
 void Replay::judge_growth() {
   const std::optional<ProcessId> victim = header_.claims.victim;
   std::uint64_t added = 0;
@@ -47,8 +44,8 @@ void Replay::judge_growth() {
     const CostCounts counted = recount_.count(event);
     if (event.process == victim) added += counted.costs[header_.measure];
   }
-  insist(added > 0 && !cycle_->finished.contains(*victim),
-         "the cycle adds nothing to one passage of the victim");
+  require(added > 0 && !cycle_->finished.contains(*victim),
+          "the cycle adds nothing to one passage of the victim");
 }
 
 // A cycle stands for the execution that repeats it for ever, and no step of that execution may
@@ -106,62 +103,59 @@ std::string Replay::assumptions() const {
   return all.empty() ? "" : fmt::format("\nThis assumes that {}.", joined(all, ", and that "));
 }
 
-// Weak fairness. Returns the processes that are under way throughout.
+// Checks that the cycle is weakly fair. Returns the live processes outside their remainder.
 std::vector<ProcessId> Replay::judge_fairness() const {
-  insist(cycle_.has_value(), "the outcome needs a cycle");
+  require(cycle_.has_value(), "the outcome needs a cycle");
   const std::set<ProcessId> crashed(header_.crashed.begin(), header_.crashed.end());
   std::vector<ProcessId> under_way;
   for (const ProcessId p : participants_) {
-    // A buffer that is first in, first out moves on as a whole.
+    // In a FIFO buffer, it is enough that the oldest write is committed.
     for (const BufferedWrite& write : machine_.processor(p).buffer) {
-      insist(cycle_->committed.contains({p, write.cell}),
-             "the cycle is unfair: a buffered write is never committed");
+      require(cycle_->committed.contains({p, write.cell}),
+              "the cycle is unfair: a buffered write is never committed");
       if (!buffers_by_cell(header_.memory)) break;
     }
     if (crashed.contains(p)) {
-      insist(!cycle_->stepped.contains(p), "a crashed process takes a step in the cycle");
+      require(!cycle_->stepped.contains(p), "a crashed process takes a step in the cycle");
     } else if (machine_.section(p) != Section::remainder) {
-      insist(cycle_->stepped.contains(p),
-             "the cycle is unfair: a process outside the remainder takes no step");
+      require(cycle_->stepped.contains(p),
+              "the cycle is unfair: a process outside the remainder takes no step");
       under_way.push_back(p);
     }
   }
   return under_way;
 }
 
-// The last state may show another fault too, and then either is true.
+// Describes the monitor's breach, unless the witness claims another violation in the same state.
 std::optional<std::string> Replay::judge_breach() const {
   const Outcome outcome = header_.claims.outcome;
   const Breach* breach = monitor_ && monitor_->breach() ? &*monitor_->breach() : nullptr;
-  insist(outcome != Outcome::invariant_violated || (breach != nullptr && breach->is_invariant),
-         "every invariant holds at the end");
+  require(outcome != Outcome::invariant_violated || (breach != nullptr && breach->is_invariant),
+          "every invariant holds at the end");
   const std::optional<ProcessId> victim = header_.claims.victim;
   const bool is_own_error =
       outcome == Outcome::algorithm_error && victim && machine_.poised(*victim).op == Op::fault;
   const bool is_about_entering =
       outcome == Outcome::exclusion_violated || outcome == Outcome::release_violated;
   if (breach == nullptr || is_about_entering || is_own_error) return std::nullopt;
-  insist(outcome == (breach->is_invariant ? Outcome::invariant_violated : Outcome::algorithm_error),
-         "an invariant or an assertion fails, but the outcome does not say so");
-  insist(victim == last_mover_, "the victim does not take the last step");
+  require(
+      outcome == (breach->is_invariant ? Outcome::invariant_violated : Outcome::algorithm_error),
+      "an invariant or an assertion fails, but the outcome does not say so");
+  require(victim == last_mover_, "the victim does not take the last step");
   const std::string readings = readings_in_words(*breach);
-  return header_.program
-             ->diagnostic(
-                 breach->fault.position, breach->fault.message,
-                 !last_mover_
-                     ? "in the initial state"
-                     : fmt::format("{} process {}", breach->is_invariant ? "after a step of" : "in",
-                                   index(*last_mover_)))
-             .text +
+  const char* relation = breach->is_invariant ? "after a step of" : "in";
+  const std::string hint = last_mover_ ? fmt::format("{} process {}", relation, index(*last_mover_))
+                                       : "in the initial state";
+  return header_.program->diagnostic(breach->fault.position, breach->fault.message, hint).text +
          (readings.empty() ? "" : "\n" + printable(readings));
 }
 
 std::string Replay::judge_release() const {
   const auto others = release_.violation(inside_, header_.program->admits());
-  insist(!others.empty(),
-         "the last step is no `enter` while a write of another's critical section is buffered");
-  insist(!cycle_, "a witness of a violated release has no cycle");
-  insist(header_.claims.victim == last_mover_, "the victim does not take the last step");
+  require(!others.empty(),
+          "the last step is no `enter` while a write of another's critical section is buffered");
+  require(!cycle_, "a witness of a violated release has no cycle");
+  require(header_.claims.victim == last_mover_, "the victim does not take the last step");
   const std::uint32_t admits = header_.program->admits();
   return fmt::format(
       "Release is violated: p{0} enters while a write of p{1}'s critical section can still be in "
@@ -175,41 +169,41 @@ std::string Replay::judge_outcome() const {
   const Program& program = *header_.program;
   const Outcome outcome = header_.claims.outcome;
   const std::optional<ProcessId> victim = header_.claims.victim;
-  const bool any_victim = header_.version == 1;  // It named the process that had paid most.
-  insist(outcome != Outcome::invalid, "no witness has the outcome invalid");
-  insist(header_.cycle_start.has_value() == cycle_.has_value(), "the cycle has no steps");
-  insist(!cycle_ || cycle_->start == machine_, "the cycle does not lead back to its first state");
+  const bool any_victim = header_.version == 1;  // Version 1 named the process that paid most.
+  require(outcome != Outcome::invalid, "no witness has the outcome invalid");
+  require(header_.cycle_start.has_value() == cycle_.has_value(), "the cycle has no steps");
+  require(!cycle_ || cycle_->start == machine_, "the cycle does not lead back to its first state");
   const std::uint64_t cycle_length = events_ - header_.cycle_start.value_or(0);
 
   if (auto breach = judge_breach()) return *breach;
   if (outcome == Outcome::exclusion_violated) {
-    insist(inside_.size() > program.admits(), "exclusion holds at the end");
-    insist(any_victim || (victim && inside_.contains(*victim)), "the victim is not inside");
+    require(inside_.size() > program.admits(), "exclusion holds at the end");
+    require(any_victim || (victim && inside_.contains(*victim)), "the victim is not inside");
     return fmt::format("Exclusion is violated: {} are in the critical section together.",
                        listed(inside_));
   }
   if (outcome == Outcome::release_violated) return judge_release();
-  insist(inside_.size() <= program.admits() || shows_another_fault(outcome),
-         "exclusion is violated, but the outcome does not say so");
+  require(inside_.size() <= program.admits() || is_other_violation(outcome),
+          "exclusion is violated, but the outcome does not say so");
 
   if (outcome == Outcome::algorithm_error) {
-    insist(victim && machine_.poised(*victim).op == Op::fault,
-           "the victim has hit no algorithm error");
+    require(victim && machine_.poised(*victim).op == Op::fault,
+            "the victim has hit no algorithm error");
     const Fault fault = fault_of(program, *victim, machine_.state(*victim));
     return program
         .diagnostic(fault.position, fault.message, fmt::format("in process {}", index(*victim)))
         .text;
   }
   for (const ProcessId p : participants_) {
-    insist(machine_.poised(p).op != Op::fault,
-           "a process hits an algorithm error, but the outcome does not say so");
+    require(machine_.poised(p).op != Op::fault,
+            "a process hits an algorithm error, but the outcome does not say so");
   }
 
   if (outcome == Outcome::no_progress) {
     const std::vector<ProcessId> stuck = judge_fairness();
-    insist(!stuck.empty() && cycle_->entered.empty() && cycle_->finished.empty(),
-           "the cycle makes progress");
-    insist(any_victim || std::ranges::count(stuck, victim) == 1, "the victim is not stuck");
+    require(!stuck.empty() && cycle_->entered.empty() && cycle_->finished.empty(),
+            "the cycle makes progress");
+    require(any_victim || std::ranges::count(stuck, victim) == 1, "the victim is not stuck");
     return fmt::format(
         "No progress: the last {} step(s), a fair cycle of {}, can repeat for ever, and nobody "
         "enters or finishes.",
@@ -217,21 +211,20 @@ std::string Replay::judge_outcome() const {
   }
   if (outcome == Outcome::starvation) {
     const std::vector<ProcessId> waiting = judge_fairness();
-    insist(victim && std::count(waiting.begin(), waiting.end(), *victim) == 1 &&
-               !cycle_->finished.contains(*victim),
-           "the victim does not starve");
+    require(
+        victim && std::ranges::count(waiting, *victim) == 1 && !cycle_->finished.contains(*victim),
+        "the victim does not starve");
     return fmt::format(
         "Starvation: the last {} step(s), a fair cycle, can repeat for ever, and p{} never ends "
         "its passage.",
         cycle_length, index(*victim));
   }
   if (outcome == Outcome::order_violated) {
-    insist(victim && overtaker_, "nobody overtakes the victim");
-    insist(cycle_ && cycle_->stepped.contains(*victim), "the victim is not shown to wait");
+    require(victim && overtaker_, "nobody overtakes the victim");
+    require(cycle_ && cycle_->stepped.contains(*victim), "the victim is not shown to wait");
     return fmt::format(
         "The order is violated: p{0} began after p{1} had passed the doorway, and entered; yet "
-        "p{1} "
-        "can repeat the last {2} step(s) for ever without entering.",
+        "p{1} can repeat the last {2} step(s) for ever without entering.",
         index(*overtaker_), index(*victim), cycle_length);
   }
   return {};
