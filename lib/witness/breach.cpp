@@ -13,7 +13,7 @@ std::optional<Witness> cut_at_breach(const Witness& witness, const Pace& pace) {
               .outcome = Outcome::limit,
               .measure = witness.measure};
   Monitor monitor(witness.program->watched(), witness.memory);
-  // What `pace` throws is no limit of the lock, and is passed on.
+  // A CutShort from the callback does not come from the lock, so it is rethrown.
   bool is_pacing = false;
   const auto keep = [&](const Move& move) {
     cut.moves.push_back(move);

@@ -1,13 +1,13 @@
-// Holds an execution to the lock's invariants and ghost code, whatever made it.
+// Checks any execution against the lock's invariants and ghost code.
 #pragma once
 
 #include "lib/witness/file.h"
 
 namespace adversary {
 
-// The execution up to a breach, or up to an assumption about ghosts that fails. If an assumption
-// could end the witness's cycle, the execution includes further turns of that cycle. Nothing if the
-// witness can stay as it is.
+// Returns the execution up to the first breach or failed assumption about ghosts, or nothing if the
+// witness can stay as it is. If an assumption could end the witness's cycle, the result includes
+// further turns of that cycle.
 std::optional<Witness> cut_at_breach(const Witness& witness, const Pace& pace = {});
 
 }  // namespace adversary

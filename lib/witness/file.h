@@ -1,8 +1,7 @@
-// The witness as JSON Lines. notes/witness.md gives the format.
+// Reads and writes a witness as JSON Lines. notes/witness.md gives the format.
 #pragma once
 
 #include <functional>
-#include <stdexcept>
 #include <variant>
 
 #include "lib/base/json.h"
@@ -12,36 +11,35 @@ namespace adversary {
 
 inline constexpr std::uint64_t witness_version = 3;
 
-// How many of the measures a header of that version gives.
+// Returns how many of the cost measures a header of that version gives.
 constexpr std::size_t costs_claimed_in(std::uint64_t version) {
   return version < 3 ? first_costs : cost_names.size();
 }
 
-// What a header says of its execution.
+// Holds what the header of a witness claims about its execution.
 struct Claims {
   Outcome outcome = Outcome::ok;
-  std::optional<ProcessId> victim;  // Nothing only if nobody moved.
-  Costs cost;                       // The victim's costliest passage in the witness's measure.
-  std::optional<Costs> solo;        // Its passage when alone; nothing if it cannot finish alone.
-  Costs total;                      // Of all processes.
-  std::uint32_t contention = 0;     // Processes in the witness.
+  std::optional<ProcessId> victim;  // It is unset only if nobody moved.
+  Costs cost;                    // This is the victim's costliest passage by the witness's measure.
+  std::optional<Costs> solo;     // This is its passage when run alone, if that finishes.
+  Costs total;                   // This is the sum over all processes.
+  std::uint32_t contention = 0;  // This many processes take part.
   std::uint64_t events = 0;
 };
 
-// Called before each step of the replay that finds the claims. It may throw.
+// A replay calls this at each step, so that the caller can abort it by throwing.
 using Pace = std::function<void()>;
 
-// Replays the moves under the meter. Each line is handed over without its line end.
+// Replays the moves to count their costs, and calls `emit` with each line, without its newline.
 void write_witness(const Witness& witness, const std::function<void(std::string_view)>& emit,
                    const Pace& pace = {});
 
-// What its header would say.
+// Replays the moves, and returns what the witness's header would claim.
 Claims claims_made(const Witness& witness, const Pace& pace = {});
 
-// Its first line alone.
 std::string header_line(const Witness& witness, const Pace& pace = {});
 
-// The line of one step.
+// Returns the JSON object that stands for this step in a witness.
 JsonObject step_keys(const Program& program, const Event& event);
 
 struct Header {
@@ -70,12 +68,11 @@ struct LastLine {
   std::uint64_t events = 0;
 };
 
-// Both throw InvalidWitness.
-// Messages call the lock's file `lock_path`, or else by the lock's name.
+// Both throw InvalidWitness. Messages call the lock's file `lock_path`, or else by the lock's name.
 Header parse_header(std::string_view line, const std::string& lock_path = {});
 std::variant<StepLine, NoteLine, LastLine> parse_line(std::string_view line);
 
-// What a reader is shown of an annotation. Any part may be empty.
+// Holds the parts of an annotation that are shown to the user. Any part may be empty.
 struct NoteSummary {
   std::string kind;
   std::optional<std::uint64_t> round;

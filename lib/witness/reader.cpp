@@ -1,4 +1,4 @@
-// A witness's lines to their parts.
+// Parses the lines of a witness.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,8 +9,8 @@
 #include "lib/base/numbers.h"
 #include "lib/language/compiler/compile.h"
 #include "lib/language/compound.h"
+#include "lib/witness/fast_reader.h"
 #include "lib/witness/file.h"
-#include "lib/witness/usual_step.h"
 
 namespace adversary {
 namespace {
@@ -29,7 +29,7 @@ void restore_integers(json& value) {
                      : json(static_cast<std::uint64_t>(number));
 }
 
-// The text begins where the parser stopped.
+// `rest` begins where the JSON parser stopped.
 std::string cause_of_syntax_error(std::string_view rest) {
   if (leading_quote(rest) > 1) return "it has a curly quote, where JSON needs a straight one";
   if (leading_blank(rest) > 1) return "it has a special space, where JSON needs a plain one";
@@ -77,9 +77,8 @@ std::string text(const json& object, std::string_view key) {
 }
 
 std::uint32_t small_count(const json& value, std::string_view key) {
-  if (!value.is_number_unsigned() || value.get<std::uint64_t>() > max_processes) {
+  if (!value.is_number_unsigned() || value.get<std::uint64_t>() > max_processes)
     malformed(key, fmt::format("a whole number up to {}", max_processes));
-  }
   return value.get<std::uint32_t>();
 }
 
@@ -92,7 +91,7 @@ Enum named(const json& object, std::string_view key, const Names& names) {
 }
 
 Value value_of(const json& value, std::string_view key, std::size_t depth = 0) {
-  constexpr std::size_t deepest = 256;  // As a type may be.
+  constexpr std::size_t deepest = 256;  // A type can be nested no deeper.
   if (value.is_string()) {              // No name begins with a digit or a sign.
     const auto number = decimal<std::int64_t>(value.get<std::string>());
     return number ? Value::integer(*number) : symbol_named(value.get<std::string>());
@@ -109,6 +108,15 @@ Value value_of(const json& value, std::string_view key, std::size_t depth = 0) {
   if (!value.is_number_integer() || too_large)
     malformed(key, "null, true, false, a 64-bit integer, a name or a list");
   return Value::integer(value.get<std::int64_t>());
+}
+
+std::map<std::string, Value> named_values(const json& header, std::string_view key) {
+  const json& object = member(header, key);
+  if (!object.is_object()) malformed(key, "an object");
+  std::map<std::string, Value> values;
+  for (const auto& entry : object.items())
+    values[entry.key()] = value_of(entry.value(), entry.key());
+  return values;
 }
 
 Costs costs_of(const json& object, std::uint64_t version) {
@@ -138,21 +146,13 @@ ProgramPtr program_of(const json& header, MemoryModel memory, const std::string&
       .keep_fences = has_buffers(memory),
       .limits_are_errors = count(header, "version") == 1 &&
                            text(header, "outcome") == name(Outcome::algorithm_error)};
-  const json& params = member(header, "params");
-  if (!params.is_object()) malformed("params", "an object");
-  for (auto param = params.begin(); param != params.end(); ++param) {
-    configuration.params[param.key()] = value_of(*param, param.key());
-  }
-  if (header.contains("initial")) {
-    if (!header["initial"].is_object()) malformed("initial", "an object");
-    for (auto cell = header["initial"].begin(); cell != header["initial"].end(); ++cell)
-      configuration.initial[cell.key()] = value_of(*cell, cell.key());
-  }
+  configuration.params = named_values(header, "params");
+  if (header.contains("initial")) configuration.initial = named_values(header, "initial");
   if (header.contains("coin_seed")) {
     configuration.coin_seed = decimal<std::uint64_t>(text(header, "coin_seed"));
     if (!configuration.coin_seed) malformed("coin_seed", "a whole number in quotes");
   }
-  // The header is the only place to look: a witness never makes us open another file.
+  // Imports come only from the header, so that a witness can never make us open another file.
   const auto load = [&](const std::string& key) -> std::optional<std::string> {
     if (!header.contains("imports") || !header["imports"].contains(key)) return std::nullopt;
     return text(header["imports"], key);
@@ -200,7 +200,7 @@ Header parse_header(std::string_view line, const std::string& lock_path) {
 }
 
 std::variant<StepLine, NoteLine, LastLine> parse_line(std::string_view line) {
-  if (auto usual = usual_step(line)) return std::move(*usual);
+  if (auto step = parse_step_fast(line)) return std::move(*step);
   const json object = parse_object(line);
   if (!object.contains("op")) {
     if (object.contains("end") && !object.contains("note"))

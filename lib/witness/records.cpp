@@ -1,14 +1,14 @@
 #include "lib/witness/records.h"
 
+#include "lib/base/errors.h"
 #include "lib/base/files.h"
-#include "lib/witness/file.h"
 
 namespace adversary {
 namespace {
 
-constexpr int max_depth = 300;  // More than any value has.
+constexpr int max_depth = 300;  // No valid value is nested this deeply.
 
-// The place of the closing quote.
+// Returns the index of the closing quote.
 std::size_t end_of_string(std::string_view line, std::size_t opening) {
   for (std::size_t i = opening + 1; i < line.size(); i += line[i] == '\\' ? 2 : 1) {
     if (line[i] == '"') return i;

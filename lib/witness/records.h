@@ -10,7 +10,7 @@ namespace adversary {
 
 class Records {
  public:
-  // Hands over each object that this line completes. Throws InvalidWitness.
+  // Calls `take` with each object that this line completes. Throws InvalidWitness.
   void feed(std::string_view line, const std::function<void(std::string_view)>& take);
   bool is_inside_object() const { return depth_ > 0; }
 

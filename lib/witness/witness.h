@@ -1,7 +1,6 @@
-// An execution with its claims, as a construction, a schedule or a search hands it over.
+// A witness is an execution with its claims, as a construction, a schedule or a search returns it.
 #pragma once
 
-#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,10 +13,10 @@
 
 namespace adversary {
 
-// A line of the witness file that is no step.
+// An annotation is a line of the witness file that is not a step.
 struct Annotation {
-  std::size_t before = 0;  // The move that it precedes; never less than the last annotation's.
-  std::string json;        // One object, with a key "note" that names its kind, and no key "op".
+  std::size_t before = 0;  // It precedes the move with this index. Annotations are sorted by it.
+  std::string json;  // This is one object, with a key "note" that names its kind and no key "op".
 };
 
 struct Witness {
@@ -29,17 +28,17 @@ struct Witness {
 
   Outcome outcome = Outcome::ok;
   Cost measure = Cost::cc_wb;
-  // If not given, the process with the costliest passage in `measure`, of those who suffer from the
-  // finding if there is one; the lowest id of equals.
+  // The default is the process with the costliest passage in `measure`, among those that the
+  // finding affects if there is one. Ties go to the lowest id.
   std::optional<ProcessId> victim;
   // The moves from this one on lead back to the state before it. With outcome `ok` they show that
   // the victim's passage can cost without bound.
   std::optional<std::size_t> cycle_start;
-  std::vector<ProcessId> crashed;  // Fairness owes these no step.
+  std::vector<ProcessId> crashed;  // Fairness does not require these to take steps.
 
-  bool skips_solo = false;  // Only with the outcome `limit`: a passage alone may be long.
-  std::string limit;        // Of the product, if one of those ended it. It is no part of the file.
-  std::string assumption;   // The place of the `assume`, if that is what `limit` speaks of.
+  bool skips_solo = false;  // A witness with the outcome `limit` may skip the slow solo run.
+  std::string limit;        // This describes the limit that ended it, if any. It is not saved.
+  std::string assumption;   // If that limit is a false `assume`, this is its position.
 
   // Records that the step after the last move could not be made.
   void end_at(const CutShort& cause) {

@@ -1,4 +1,4 @@
-// A witness to its lines, with the costs that it claims.
+// Counts the costs that a witness claims, and writes its lines.
 #include <algorithm>
 #include <span>
 
@@ -13,13 +13,11 @@ namespace {
 std::optional<Costs> solo_costs(const Witness& witness, ProcessId p, const Pace& pace) {
   Meter meter(*witness.program);
   Costs costs;
-  if (!run_solo(witness.program, witness.memory, p, [&](const Event& e) {
-        if (pace) pace();
-        costs += meter.charge(e);
-      })) {
-    return std::nullopt;
-  }
-  return costs;
+  const auto count = [&](const Event& event) {
+    if (pace) pace();
+    costs += meter.charge(event);
+  };
+  return run_solo(witness.program, witness.memory, p, count) ? std::optional(costs) : std::nullopt;
 }
 
 }  // namespace
@@ -96,7 +94,7 @@ std::string header_line(const Witness& witness, const Pace& pace) {
   if (!program.configuration().initial.empty()) header.add("initial", initial);
   if (witness.cycle_start) header.add("cycle_start", *witness.cycle_start);
   if (!witness.crashed.empty()) header.add("crashed", witness.crashed);
-  // As text, since tools round a JSON number above 2^53.
+  // The seed is a string, because tools round a JSON number above 2^53.
   if (const auto seed = program.configuration().coin_seed)
     header.add("coin_seed", std::to_string(*seed));
   header.add("source", program.source().text);

@@ -1,4 +1,4 @@
-#include "lib/witness/usual_step.h"
+#include "lib/witness/fast_reader.h"
 
 #include <doctest/doctest.h>
 
@@ -19,10 +19,10 @@ TEST_CASE("whatever the short cut takes, the JSON parser reads in the same way")
   int taken = 0;
   for (int round = 0; round < 4000; ++round) {
     std::string line = lines[round % lines.size()];
-    if (round < 4) REQUIRE(usual_step(line));
+    if (round < 4) REQUIRE(parse_step_fast(line));
     line.replace(rng.below(line.size()), rng.below(2), rng.below(2),
                  letters[rng.below(letters.size())]);
-    const std::optional<StepLine> usual = usual_step(line);
+    const std::optional<StepLine> usual = parse_step_fast(line);
     if (!usual) continue;
     ++taken;
     CAPTURE(line);

@@ -1,14 +1,14 @@
-#include "lib/witness/usual_step.h"
+#include "lib/witness/fast_reader.h"
 
 #include <algorithm>
 
 namespace adversary {
 namespace {
 
-// Each function takes what it names from the front of the line, if that is there.
-class Front {
+// Each function consumes one token from the front of the line, if that token is there.
+class LineScanner {
  public:
-  explicit Front(std::string_view line) : rest_(line) {}
+  explicit LineScanner(std::string_view line) : rest_(line) {}
 
   bool is_only(std::string_view text) const { return rest_ == text; }
 
@@ -28,7 +28,7 @@ class Front {
     return number;
   }
 
-  // Of printable ASCII, without escapes.
+  // It accepts only printable ASCII without escapes.
   std::optional<std::string_view> string() {
     if (!take("\"")) return std::nullopt;
     const std::string_view text = rest_.substr(
@@ -56,31 +56,20 @@ class Front {
 
 }  // namespace
 
-std::optional<StepLine> usual_step(std::string_view line) {
-  Front front(line);
-  const auto p = front.take("{\"p\":") ? front.whole_number() : std::nullopt;
-  const auto word = p && front.take(",\"op\":") ? front.string() : std::nullopt;
+std::optional<StepLine> parse_step_fast(std::string_view line) {
+  LineScanner scanner(line);
+  const auto p = scanner.take("{\"p\":") ? scanner.whole_number() : std::nullopt;
+  const auto word = p && scanner.take(",\"op\":") ? scanner.string() : std::nullopt;
   const auto op = word ? std::ranges::find(op_names, *word) : op_names.end();
   if (op == op_names.end() || *p > max_processes) return std::nullopt;
 
   StepLine step{static_cast<ProcessId>(*p), static_cast<Op>(op - op_names.begin())};
-  if (front.take(",\"var\":")) {
-    step.var = front.string();
-    if (!step.var) return std::nullopt;
-  }
-  if (front.take(",\"value\":")) {
-    step.value = front.value();
-    if (!step.value) return std::nullopt;
-  }
-  if (front.take(",\"line\":")) {
-    step.line = front.whole_number();
-    if (!step.line) return std::nullopt;
-  }
-  if (front.take(",\"file\":")) {
-    step.file = front.string();
-    if (!step.file) return std::nullopt;
-  }
-  if (!front.is_only("}")) return std::nullopt;
+  // A key may be absent, but if it is there then its value must parse.
+  const bool is_valid = (!scanner.take(",\"var\":") || (step.var = scanner.string())) &&
+                        (!scanner.take(",\"value\":") || (step.value = scanner.value())) &&
+                        (!scanner.take(",\"line\":") || (step.line = scanner.whole_number())) &&
+                        (!scanner.take(",\"file\":") || (step.file = scanner.string()));
+  if (!is_valid || !scanner.is_only("}")) return std::nullopt;
   return step;
 }
 
