@@ -1,4 +1,4 @@
-// The errors that reach the user, each with its exit status.
+// Defines the errors that reach the user, each with its exit code.
 #pragma once
 
 #include <stdexcept>
@@ -6,10 +6,10 @@
 
 namespace adversary {
 
-// A message that begins with a place in a user's file, as a compiler's does.
+// This is a message that begins with a position in a user's file, as a compiler's does.
 struct Diagnostic {
   std::string text;
-  std::string reason;  // It is the text's first line, without the place.
+  std::string reason;  // This is the first line of the text, without the position.
 };
 
 class Failure : public std::runtime_error {
@@ -26,31 +26,31 @@ class Failure : public std::runtime_error {
   bool has_position_ = false;
 };
 
-// Bad input, or an algorithm outside a theorem's class: exit status 2.
+// The input is bad, or the algorithm is outside a theorem's class. The exit code is 2.
 class InputError : public Failure {
  public:
   using Failure::Failure;
 };
 
-// A file could not be written. The status is the same, but the result is still worth a report.
+// A file could not be written. The exit code is 2, but the result is still reported.
 class OutputError : public InputError {
  public:
   using InputError::InputError;
 };
 
-// A witness that is malformed or untrue: exit status 1.
+// A witness is malformed or its claims are false. The exit code is 1.
 class InvalidWitness : public Failure {
  public:
   using Failure::Failure;
 };
 
-// From work that reached a limit and has nothing to hand back: exit status 3.
+// The work reached a limit and has no result to return. The exit code is 3.
 class CutShort : public Failure {
  public:
   using Failure::Failure;
 };
 
-// From a step that leads to a false `assume`. That step is in no execution of the lock.
+// A step led to a false `assume`, so it belongs to no execution of the lock.
 class FailedAssumption : public CutShort {
  public:
   explicit FailedAssumption(const std::string& place)
@@ -62,7 +62,7 @@ class FailedAssumption : public CutShort {
   std::runtime_error place_;
 };
 
-// The place of the assumption that cut the work short; empty if something else did.
+// Returns the position of the assumption that cut the work short, or "" if something else did.
 inline std::string assumption_in(const CutShort& limit) {
   const auto* failed = dynamic_cast<const FailedAssumption*>(&limit);
   return failed == nullptr ? "" : failed->place();

@@ -1,10 +1,10 @@
-// The instruction form of a lock. The step function runs it; constructions never see it.
+// Defines the compiled form of a lock. The step function runs it; constructions never see it.
 #pragma once
 
 #include <map>
+#include <memory>
 #include <vector>
 
-#include <memory>
 #include "lib/language/bytecode.h"
 #include "lib/language/domain.h"
 #include "lib/language/op.h"
@@ -13,34 +13,33 @@
 namespace adversary {
 
 struct Dimension {
-  std::string before;  // The text before its index in a cell's name: "Node", ".C" or nothing.
+  std::string before;  // This precedes the index in a cell's name: "Node", ".C" or "".
   std::string binder;
   std::int64_t low = 0;
   std::int64_t high = 0;
   std::int64_t stride = 1;
   bool over_processes = false;
-  bool is_unbounded = false;  // As declared. `high` is then as far as the ids of cells reach.
+  bool is_unbounded = false;  // If it is, `high` is the largest index that a cell id can hold.
 
   std::int64_t subscript(CellId cell) const;
 };
 
-// A shared variable, or the shape of a private array. In its expressions the only names are
-// binders.
+// Describes a shared variable or a private array. Its expressions name only the indices' binders.
 struct Variable {
   std::string name;   // "Node.C"
-  std::string after;  // The text after the last index in a cell's name.
+  std::string after;  // This follows the last index in a cell's name.
   bool is_shared = true;
   bool is_ghost = false;
-  std::vector<Dimension> dimensions;  // Those of the imports that it lies in come first.
+  std::vector<Dimension> dimensions;  // The dimensions of enclosing imports come first.
   Domain domain;
   syntax::Expression initial;
-  std::vector<Value> choices;  // If it may start as any of these; `initial` is the first.
+  std::vector<Value> choices;  // It may start as any of these, if given. `initial` is the first.
   std::optional<syntax::Expression> home;
-  std::optional<std::size_t> home_dimension;  // If `home` is just that index.
+  std::optional<std::size_t> home_dimension;  // This is set if `home` is just that index.
 
   bool is_empty() const;
   std::uint64_t cells() const;
-  // These throw Refusal.
+  // These three throw SourceError.
   Value initial_value(CellId cell) const {
     return initial.kind == syntax::Expression::Kind::literal ? initial.value
                                                              : initial_by_index(cell);
@@ -49,7 +48,7 @@ struct Variable {
   Value at(const syntax::Expression& e, CellId cell) const;
 };
 
-// A cell's id is its variable's number, followed by this many bits for its place in the array.
+// A cell's id is its variable's number, followed by this many bits for its offset in the array.
 inline constexpr int cell_offset_bits = 52;
 inline constexpr std::size_t max_shared_variables = 2048;
 inline constexpr std::uint32_t max_registers = 2048;
@@ -60,8 +59,8 @@ struct Operand {
   enum class Kind : std::uint8_t { constant, register_, self };
 
   Kind kind = Kind::constant;
-  std::uint32_t number = 0;  // Of the register.
-  Value value;               // Of the constant.
+  std::uint32_t number = 0;  // A register operand uses this.
+  Value value;               // A constant operand uses this.
 
   static Operand of(Value value) { return {Kind::constant, 0, value}; }
   static Operand of(std::int64_t integer) { return of(Value::integer(integer)); }
@@ -90,8 +89,8 @@ struct Instruction {
   Operator operation = Operator::add;
   Section section = Section::remainder;
   bool past_doorway = false;
-  bool is_assumption = false;  // Of a `fail`.
-  Operand result;              // Discarded unless it is a register.
+  bool is_assumption = false;  // This marks a `fail` that comes from an `assume`.
+  Operand result;              // The result is discarded unless this is a register.
   Operand a;
   Operand b;
   Operand c;
@@ -100,65 +99,67 @@ struct Instruction {
   std::uint32_t next = 0;
   std::uint32_t otherwise = 0;
   Position position;
-  // Of a step: the registers that a state holds here, ascending.
+  // For a step, these are the registers that a process state holds here, in ascending order.
   std::vector<std::uint32_t> live;
-  std::vector<std::uint32_t> shown;  // Of a step: registers that are live only for invariants.
-  std::uint32_t wait = 0;            // The number of the `await` that it lies in, from 1; or 0.
-  // Of a step in an `await`: where in `live` the variables are that were declared before that.
+  std::vector<std::uint32_t> shown;  // These registers are live at a step only for invariants.
+  std::uint32_t wait = 0;            // This numbers the enclosing `await` from 1, or is 0.
+  // For a step in an `await`, these index the variables in `live` that were declared before it.
   std::vector<std::uint32_t> outer_slots;
-  std::uint32_t call = 0;  // The number of the module's routine that it lies in, from 1; or 0.
+  std::uint32_t call = 0;  // This numbers the enclosing routine of a module from 1, or is 0.
 };
 
-// The function of a fetch-and-φ: code of its own, from two registers to a `give`.
+// The function of a fetch-and-φ is separate code, which reads two registers and ends in a `give`.
 struct Phi {
   std::uint32_t start = 0;
   std::uint32_t old = 0;
   std::uint32_t input = 0;
 };
 
-// Code of its own, from `start` to a `give`. Its steps are reads and looks, and are taken at once.
+// An invariant is separate code from `start` to a `give`. All its reads and looks see one state.
 struct Invariant {
   std::string name;
   Position position;
   std::uint32_t start = 0;
-  std::vector<std::pair<std::string, std::uint32_t>>
-      binders;  // Of its outer `forall`s, with their registers.
+  // These are the variables of its outer `forall`s, with their registers.
+  std::vector<std::pair<std::string, std::uint32_t>> binders;
 };
 
-// What an invariant asks of a process at one `look`, for a message.
+// Describes, for a message, what an invariant asks of a process at one `look`.
 struct LookWording {
   std::string text;                    // "@{2..3, critical}" or ".x"
-  std::optional<std::uint32_t> array;  // The variable, if the answer is a whole private array.
+  std::optional<std::uint32_t> array;  // This is the variable, if the answer is a private array.
 };
 
 struct Code {
   std::string name;
   std::vector<Variable> variables;
-  // From 0: set the private variables, then `try`, entry, `enter`, `exit`, exit, `rem`, and again.
+  // The code at 0 sets the private variables, then loops: `try`, entry, `enter`, `exit`, exit,
+  // `rem`.
   std::vector<Instruction> instructions;
   std::vector<Phi> phis;
-  // The lock once more, with its ghost code and its invariants; null if it has none. This code has
-  // neither, so they can change no state and no cost.
+  // This is the lock compiled with its ghost code and invariants, or null if it has none. The outer
+  // code omits both, so they can change no state and no cost.
   std::shared_ptr<const Code> watched;
   std::vector<Invariant> invariants;
-  // For each thing that an invariant asks of a process: the answer, by the process's place.
+  // answers[q][pc] answers an invariant's question q about a process that is poised at pc.
   std::vector<std::vector<Operand>> answers;
-  std::map<std::uint32_t, LookWording> look_wordings;  // By instruction.
+  std::map<std::uint32_t, LookWording> look_wordings;  // The key is the pc.
   Bytecode bytecode;
   std::uint32_t registers = 0;
-  std::map<std::uint32_t, std::string> register_names;  // Of those that are no temporaries.
-  std::vector<std::uint32_t> registers_before_wait;     // For each `await`.
+  std::map<std::uint32_t, std::string> register_names;  // Temporaries have no name.
+  std::vector<std::uint32_t> registers_before_wait;     // It has an entry for each `await`.
   std::vector<std::string> calls;                       // "rw-queue.dequeue"
-  std::map<std::string, Value> params;                  // Of the lock's own file, as they are set.
+  std::map<std::string, Value> params;                  // Those of imports are left out.
   std::uint32_t admits = 1;
   bool one_time = false;
   bool has_doorway = false;
   bool limits_are_errors = false;  // See Configuration.
   std::map<Op, Position> first_use;
   std::optional<Position> first_assumption;
-  bool has_ghost_assumptions = false;             // Only the watched form can have them.
-  std::vector<Position> ghost_statements;         // The outermost ones, in both forms.
-  std::map<std::uint32_t, std::uint32_t> joined;  // A copy of a loop's first round, to the loop.
+  bool has_ghost_assumptions = false;      // Only the watched form can have them.
+  std::vector<Position> ghost_statements;  // Both forms list the outermost ones.
+  // It maps a loop's peeled first round to the loop.
+  std::map<std::uint32_t, std::uint32_t> joined;
   std::vector<Refusal> warnings;
   std::map<std::uint32_t, std::string> paper_lines;
 

@@ -1,4 +1,4 @@
-// The kinds of step.
+// Names the kinds of step.
 #pragma once
 
 #include <array>
@@ -20,15 +20,15 @@ enum class Op : std::uint8_t {
   fetch_add,
   fetch_or,
   fetch_and,
-  fetch_phi,  // A primitive that the lock defines.
+  fetch_phi,  // This is a primitive that the lock defines.
   fence,
   commit,  // This and the next three are the memory's steps; no process is poised at them.
   invoke,
   respond,
   effect,  // An open write of a regular register takes effect.
-  flip,    // A coin; free of cost.
-  fault,   // Not a step: the process has hit an algorithm error and moves no more.
-  look,    // Nor this: an invariant looks at a process.
+  flip,    // A coin flip costs nothing.
+  fault,   // This is not a step: the process has hit an algorithm error and moves no more.
+  look,    // This is not a step: an invariant inspects a process.
 };
 
 // `critical` lasts from `enter` to `exit`.
@@ -46,7 +46,7 @@ constexpr bool is_arithmetic(Op op) { return op >= Op::fetch_add && op <= Op::fe
 constexpr bool is_read_modify_write(Op op) { return op >= Op::cas && op <= Op::fetch_phi; }
 constexpr bool reads_cell(Op op) { return op == Op::read || is_read_modify_write(op); }
 constexpr bool has_cell(Op op) { return op >= Op::read && op <= Op::effect && op != Op::fence; }
-// The later parts of a nonatomic write, which is an access only as it is invoked.
+// These are the later parts of a nonatomic write. Only its `invoke` counts as an access.
 constexpr bool continues_write(Op op) { return op == Op::respond || op == Op::effect; }
 
 }  // namespace adversary

@@ -23,7 +23,7 @@ std::optional<Value> parse_param(std::string_view text) {
 
 struct Program::Forms {
   Translate translate;
-  std::array<std::shared_ptr<const Code>, 2> code;  // Without fences, and with them.
+  std::array<std::shared_ptr<const Code>, 2> code;  // The index is `keep_fences`.
   std::mutex mutex;
 };
 

@@ -1,4 +1,4 @@
-// Source text, positions in it, and what is wrong at one.
+// Defines source files, positions in them, and errors at a position.
 #pragma once
 
 #include <cstdint>
@@ -6,7 +6,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "lib/base/errors.h"
 #include "lib/base/text.h"
@@ -14,48 +13,47 @@
 namespace adversary {
 
 struct Source {
-  std::string name;  // For messages only; never opened.
+  std::string name;  // The name appears in messages, and is never opened.
   std::string text;
-  // The text of an import: of a catalogue name, or of a path, which starts with `.` or `/` and is
-  // relative to this source. Nothing if there is none. It is the compiler's only way to a file.
+  // Returns the text of an import, if it exists. The key is a catalogue name, or a path that starts
+  // with `.` or `/` and is relative to this source. The compiler reads files only through this.
   std::function<std::optional<std::string>(const std::string& key)> load;
 };
 
 struct Position {
   std::uint32_t line = 0;  // Both count from 1.
   std::uint32_t column = 0;
-  std::uint32_t file = 0;  // 0 is the lock's own; its imports follow.
+  std::uint32_t file = 0;  // File 0 is the lock's own, and its imports follow.
 };
 
-// Within one file.
+// Both positions must be in the same file.
 constexpr bool is_before(Position a, Position b) {
   return a.line != b.line ? a.line < b.line : a.column < b.column;
 }
 
-// A stretch of a file's plain text.
 struct Bytes {
   std::size_t begin = 0;
   std::size_t end = 0;
 };
 
-// A line of one of a lock's files, in one number. In the lock's own file it is the line itself.
+// A packed line holds a file and a line in one number. In the lock's own file it equals the line.
 inline constexpr int line_bits = 21;
 constexpr std::uint32_t packed_line(Position at) { return at.file << line_bits | at.line; }
 constexpr std::uint32_t file_of(std::uint32_t packed) { return packed >> line_bits; }
 constexpr std::uint32_t line_of(std::uint32_t packed) { return packed & ((1U << line_bits) - 1); }
 
-// "file:line:column: error: message", then the line, a caret and the hint, if any.
+// Formats "file:line:column: error: message", followed by the line, a caret and any hint.
 Diagnostic diagnostic(const Source& source, Position position, std::string_view message,
                       std::string_view hint = {}, std::string_view label = "error");
 
-// What is wrong at a place in a lock; whoever knows its files turns this into an InputError.
+// This is an error at a position in a lock. A caller that has the files turns it into InputError.
 struct Refusal {
   Position position;
   std::string message;
   std::string hint;
 };
 
-// Throws Refusal.
+// Throws SourceError.
 [[noreturn]] void refuse(Position position, std::string message, std::string_view hint = {});
 
 }  // namespace adversary

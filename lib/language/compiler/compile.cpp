@@ -81,7 +81,7 @@ ProgramPtr compile(const Source& source, Configuration configuration) {
       std::make_shared<const Program>(std::vector(files->sources().begin(), files->sources().end()),
                                       std::move(configuration), code, translate);
   for (std::size_t v = 0; v < code->variables.size(); ++v) {
-    if (!code->variables[v].is_empty()) program->home(first_cell(v));  // Refuses a bad `at`.
+    if (!code->variables[v].is_empty()) program->home(first_cell(v));  // This rejects a bad `at`.
   }
   check_initial_values(*program);
   return program;

@@ -1,4 +1,4 @@
-// The way from text to Program.
+// Compiles the text of a lock to a Program.
 #pragma once
 
 #include "lib/language/program.h"
