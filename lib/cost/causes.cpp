@@ -8,8 +8,8 @@ std::optional<std::uint32_t> Causes::observe(std::uint32_t step, const Event& ev
   if (measured == 0 || !is_access(event)) return std::nullopt;
   const Access access = Access::of(event, is_local);
   const auto kind = static_cast<std::size_t>(access.touch());
-  const auto cleared_by = [&](std::size_t other_kind, CacheState cache) -> std::uint8_t {
-    return (cache.parts ^ cache.after_another(static_cast<Touch>(other_kind)).parts) & measured;
+  const auto cleared_by = [&](std::size_t k, CacheState cache) -> std::uint8_t {
+    return (cache.parts ^ cache.after_another(static_cast<Touch>(k)).parts) & measured;
   };
 
   // A process leaves the list once it is invalidated, which makes this amortized constant time.
@@ -27,16 +27,15 @@ std::optional<std::uint32_t> Causes::observe(std::uint32_t step, const Event& ev
   CacheHistory& own = histories_[{event.process, event.cell}];
   const CacheState before = std::exchange(own.cache, own.cache.after_own(access));
   std::optional<std::uint32_t> cause;
-  for (std::size_t other_kind = 0; other_kind < access_kinds; ++other_kind) {
-    Loss& loss = own.losses[other_kind];
+  for (std::size_t k = 0; k < access_kinds; ++k) {
+    Loss& loss = own.losses[k];
     if (is_charged(measure_, access, before) &&
         !is_charged(measure_, access, before.with(loss.parts)))
       cause = std::max(cause.value_or(0), loss.step);
     loss.parts &= ~own.cache.parts;
-    const bool is_listed =
-        !exposed[other_kind].empty() && exposed[other_kind].back() == event.process;
-    if (cleared_by(other_kind, before) == 0 && cleared_by(other_kind, own.cache) != 0 && !is_listed)
-      exposed[other_kind].push_back(event.process);
+    const bool is_listed = !exposed[k].empty() && exposed[k].back() == event.process;
+    if (cleared_by(k, before) == 0 && cleared_by(k, own.cache) != 0 && !is_listed)
+      exposed[k].push_back(event.process);
   }
   return cause;
 }

@@ -1,7 +1,5 @@
 #include "lib/machine/process.h"
 
-#include <fmt/core.h>
-
 #include "lib/base/mix.h"
 #include "lib/machine/local_work.h"
 
