@@ -10,42 +10,43 @@ namespace {
 // These were chosen by trial on the catalogue; none is critical.
 constexpr std::size_t most_climbers = 16;
 constexpr std::uint64_t rounds = 24;
-constexpr std::uint64_t playouts_for_a_climber = 600;  // With fewer left, climbers are given up.
-constexpr std::uint64_t patience = 250;  // Playouts without a gain, before a new start.
+constexpr std::uint64_t playouts_for_a_climber = 600;  // With fewer left, climbers are dropped.
+// A climber restarts after this many playouts without a gain.
+constexpr std::uint64_t patience = 250;
 constexpr int tries_for_a_start = 12;
 
-// It mutates one policy again and again, and starts anew when that gets it no further.
+// Mutates one policy repeatedly, and restarts when the search stagnates.
 class Climber {
  public:
-  Climber(const Climb& climb, std::uint64_t seed) : climb_(climb), rng_(seed) {}
+  Climber(const ClimbSettings& settings, std::uint64_t seed) : settings_(settings), rng_(seed) {}
 
-  std::vector<const Recipe*> starts;  // Yet to be tried.
-  std::vector<Recipe> peaks;
+  std::vector<const Candidate*> starts;  // Restarts use these before any random policy.
+  std::vector<Candidate> local_optima;
 
-  std::optional<Recipe> now;
-  std::optional<Recipe> best;
-  std::optional<Recipe> stuck;
+  std::optional<Candidate> current;
+  std::optional<Candidate> best;
+  std::optional<Candidate> stuck;
   std::uint64_t work = 0;
   Coverage coverage;
-  bool may_single_out = false;
+  bool may_specialize = false;
 
-  void follow(const Recipe& recipe) {
-    now = recipe;
+  void follow(const Candidate& candidate) {
+    current = candidate;
     sample_.clear();
     since_gain_ = until_gain_ = 0;
   }
 
-  // `settled` is the part of its execution that may be taken as it is.
-  void climb_for(std::uint64_t quota, std::uint64_t most_work, double settled) {
-    Playout playout(climb_.options);
+  // `frozen` is the fraction of the current execution that becomes a fixed opening.
+  void climb_for(std::uint64_t quota, std::uint64_t most_work, double frozen) {
+    Playout playout(settings_.options);
     most_work_ = most_work;
-    if (now && settled > 0) settle(playout, settled);
+    if (current && frozen > 0) freeze_prefix(playout, frozen);
     for (const std::uint64_t end = work + quota;
-         work < end && !climb_.options.budget.halted() && !(best && best->score.is_final());) {
-      if (!now || since_gain_ > std::max<std::uint64_t>(patience, 2 * until_gain_)) {
-        start_anew(playout, end);
+         work < end && !settings_.options.budget.halted() && !(best && best->score.is_final());) {
+      if (!current || since_gain_ > std::max<std::uint64_t>(patience, 2 * until_gain_)) {
+        restart(playout, end);
       } else if (sample_.empty() && since_gain_ == 0) {
-        now->score = play(playout, *now);
+        current->score = play(playout, *current);
         sample_.swap(playout.sample());
         ++since_gain_;
       } else {
@@ -56,77 +57,78 @@ class Climber {
   }
 
  private:
-  Score play(Playout& playout, Recipe& recipe, std::vector<Move>* record = nullptr) {
-    if (climb_.is_frugal) recipe.policy.cast.thin_out(rng_);
-    const Score score = playout.play(recipe.policy, recipe.opening(), most_work_, record);
+  Score play(Playout& playout, Candidate& candidate, std::vector<Move>* record = nullptr) {
+    if (settings_.is_sparse) candidate.policy.participants.make_sparse(rng_);
+    const Score score = playout.play(candidate.policy, candidate.opening(), most_work_, record);
     work += score.work;
 
-    const auto keep = [&](std::optional<Recipe>& place) {
-      place = recipe;
-      place->score = score;
-      place->most_work = most_work_;
+    const auto keep = [&](std::optional<Candidate>& target) {
+      target = candidate;
+      target->score = score;
+      target->most_work = most_work_;
     };
     if (!best || is_better(score, best->score)) keep(best);
     if (score.end == End::stuck && (!stuck || score.work < stuck->score.work)) keep(stuck);
     return score;
   }
 
-  void start_anew(Playout& playout, std::uint64_t end) {
-    if (now && !climb_.is_last && peaks.size() < 64) peaks.push_back(*now);
-    now.reset();
-    constexpr std::uint64_t tastes[] = {0, 1, 8, 16, 32};
-    taste_ = {tastes[rng_.below(std::size(tastes))], tastes[rng_.below(3)]};
+  void restart(Playout& playout, std::uint64_t end) {
+    if (current && !settings_.is_last && local_optima.size() < 64) local_optima.push_back(*current);
+    current.reset();
+    constexpr std::uint64_t weights[] = {0, 1, 8, 16, 32};
+    coverage_weights_ = {weights[rng_.below(std::size(weights))], weights[rng_.below(3)]};
     for (int i = 0; i < tries_for_a_start && (i == 0 || work < end); ++i) {
-      Recipe fresh = starts.empty() ? Recipe{Policy::random(rng_)} : *starts.back();
+      Candidate fresh = starts.empty() ? Candidate{Policy::random(rng_)} : *starts.back();
       if (!starts.empty()) starts.pop_back();
       fresh.score = play(playout, fresh);
-      if (!now || appeal(fresh.score) > appeal(now->score)) follow(fresh);
+      if (!current || fitness(fresh.score) > fitness(current->score)) follow(fresh);
     }
   }
 
-  void settle(Playout& playout, double part) {
+  void freeze_prefix(Playout& playout, double part) {
     auto moves = std::make_shared<std::vector<Move>>();
-    play(playout, *now, moves.get());
-    now->opening_length =
-        std::max<std::size_t>(now->opening_length, part * static_cast<double>(moves->size()));
-    now->moves = std::move(moves);
-    follow(Recipe(*now));
+    play(playout, *current, moves.get());
+    current->opening_length =
+        std::max<std::size_t>(current->opening_length, part * static_cast<double>(moves->size()));
+    current->moves = std::move(moves);
+    follow(Candidate(*current));
   }
 
-  // A costlier execution often lies beyond a branch that gains nothing at first. Each climb has its
-  // own taste for those.
-  std::uint64_t appeal(const Score& score) const {
-    return 16 * score.cost + taste_[0] * score.variety[0] + taste_[1] * score.variety[1];
+  // A costlier execution often lies beyond a branch that gains nothing at first, so the fitness
+  // also rewards branch coverage, with weights that are drawn at each restart.
+  std::uint64_t fitness(const Score& score) const {
+    return 16 * score.cost + coverage_weights_[0] * score.branch_counts[0] +
+           coverage_weights_[1] * score.branch_counts[1];
   }
 
-  // Equal costs are taken, to drift over plateaus, and now and then a slightly lower one.
+  // Accepts equal fitness, to cross plateaus, and occasionally a slightly lower one.
   void step(Playout& playout) {
-    const std::uint32_t place = now->policy.cast.place;
-    now->policy.mutate(sample_, may_single_out, rng_);
-    if (now->opening_length > 0) now->policy.cast.place = place;
-    const Score score = play(playout, *now);
-    const Score& before = now->score;
-    const std::uint64_t value = appeal(score);
-    const std::uint64_t old = appeal(before);
+    const std::uint32_t victim = current->policy.participants.victim_position;
+    current->policy.mutate(sample_, may_specialize, rng_);
+    if (current->opening_length > 0) current->policy.participants.victim_position = victim;
+    const Score score = play(playout, *current);
+    const Score& before = current->score;
+    const std::uint64_t value = fitness(score);
+    const std::uint64_t old = fitness(before);
     const bool gains = value > old;
-    const bool drifts =
+    const bool is_sideways =
         value == old && (score.work <= before.work + before.work / 8 || rng_.one_in(8));
-    const bool slips = value < old && value + 32 + old / 200 >= peak_ && rng_.one_in(30);
+    const bool is_downhill = value < old && value + 32 + old / 200 >= peak_ && rng_.one_in(30);
     ++since_gain_;
     if (until_gain_ == 0 || value > peak_) {
       until_gain_ += std::exchange(since_gain_, 1);
       peak_ = std::max(value, old);
     }
-    if (!gains && !drifts && !slips) return now->policy.undo_mutation();
-    now->score = score;
+    if (!gains && !is_sideways && !is_downhill) return current->policy.undo_mutation();
+    current->score = score;
     sample_.swap(playout.sample());
   }
 
-  const Climb& climb_;
+  const ClimbSettings& settings_;
   Rng rng_;
   std::vector<Decision> sample_;
   std::uint64_t most_work_ = 0;
-  std::array<std::uint64_t, 2> taste_{};
+  std::array<std::uint64_t, 2> coverage_weights_{};
   std::uint64_t peak_ = 0;
   std::uint64_t since_gain_ = 0;
   std::uint64_t until_gain_ = 0;
@@ -141,52 +143,51 @@ bool is_better(const Score& a, const Score& b) {
   return a.is_final() && a.end == b.end ? a.work < b.work : rank(a) > rank(b);
 }
 
-Summit climb(const Climb& climb, const std::vector<Recipe>& starts) {
+ClimbResult climb(const ClimbSettings& settings, const std::vector<Candidate>& starts) {
+  const Options& options = settings.options;
   std::vector<std::unique_ptr<Climber>> all;
   std::vector<Climber*> active;
   const std::size_t climbers = std::clamp<std::size_t>(
-      climb.options.effort / (climb.likely_work + 1) / 64 * 2, 2, most_climbers);
+      options.effort / (settings.likely_work + 1) / 64 * 2, 2, most_climbers);
   for (std::size_t i = 0; i < climbers; ++i) {
-    active.push_back(
-        all.emplace_back(std::make_unique<Climber>(climb, mix(climb.options.seed) + i)).get());
+    all.push_back(std::make_unique<Climber>(settings, mix(options.seed) + i));
+    active.push_back(all.back().get());
   }
   for (std::size_t i = starts.size(); i-- > 0;)
     active[i % active.size()]->starts.push_back(&starts[i]);
 
-  Summit summit;
+  ClimbResult result;
   const auto by_best = [](const auto& a, const auto& b) {
     return a->best && (!b->best || is_better(a->best->score, b->best->score));
   };
-  for (std::size_t round = 0; summit.work < climb.options.effort || round == 0; ++round) {
-    const std::uint64_t left = climb.options.effort - summit.work;
-    const double done =
-        static_cast<double>(summit.work) / static_cast<double>(climb.options.effort + 1);
+  for (std::size_t round = 0; result.work < options.effort || round == 0; ++round) {
+    const std::uint64_t left = options.effort - result.work;
+    const double done = static_cast<double>(result.work) / static_cast<double>(options.effort + 1);
     const std::uint64_t quota =
-        std::min<std::uint64_t>(left, climb.options.effort / rounds) / active.size() + 1;
-    // In the last half at the true N, policies may name processes, and every other climber keeps
-    // more and more of its execution as it is.
-    const double settled = climb.is_last ? 2 * done - 1 : -1;
-    const std::uint64_t most_work = std::min(climb.most_work, left / active.size() + 1);
-    for (Climber* climber : active) climber->may_single_out = settled >= 0;
+        std::min<std::uint64_t>(left, options.effort / rounds) / active.size() + 1;
+    // In the second half of the effort at the target N, weights may refer to single processes and
+    // cells, and every second climber freezes a growing prefix of its execution.
+    const double frozen = settings.is_last ? 2 * done - 1 : -1;
+    const std::uint64_t most_work = std::min(settings.most_work, left / active.size() + 1);
+    for (Climber* climber : active) climber->may_specialize = frozen >= 0;
     parallel_for(active.size(), [&](std::size_t i) {
-      active[i]->climb_for(quota, most_work, i % 2 == 1 ? settled : 0);
+      active[i]->climb_for(quota, most_work, i % 2 == 1 ? frozen : 0);
     });
 
-    summit.work = 0;
-    for (const auto& climber : all) summit.work += climber->work;
+    result.work = 0;
+    for (const auto& climber : all) result.work += climber->work;
     std::ranges::stable_sort(all, by_best);
     if (!all.front()->best) break;
-    const Recipe& best = *all.front()->best;
-    if (!climb.on_round(best.score, summit.work) || best.score.is_final() ||
-        climb.options.budget.halted() || summit.work + 2 * best.score.work > climb.options.effort)
+    const Candidate& best = *all.front()->best;
+    if (!settings.on_round(best.score, result.work) || best.score.is_final() ||
+        options.budget.halted() || result.work + 2 * best.score.work > options.effort)
       break;
 
     // Where playouts are long, a few climbers get further than many.
     std::ranges::stable_sort(active, [](const Climber* a, const Climber* b) {
-      return is_better(a->now->score, b->now->score);
+      return is_better(a->current->score, b->current->score);
     });
-    const std::uint64_t playouts_left =
-        (climb.options.effort - summit.work) / (best.score.work + 1);
+    const std::uint64_t playouts_left = (options.effort - result.work) / (best.score.work + 1);
     const std::size_t wanted =
         std::clamp<std::size_t>(playouts_left / playouts_for_a_climber / 2 * 2, 2, active.size());
     active.resize(std::max(wanted, playouts_left < 100 ? 2 : active.size() / 4 * 2));
@@ -194,16 +195,17 @@ Summit climb(const Climb& climb, const std::vector<Recipe>& starts) {
   }
 
   for (const auto& climber : all) {
-    if (climber->best) summit.best.push_back(*climber->best);
-    summit.coverage.add(climber->coverage);
-    if (climber->stuck) summit.stuck.push_back(*climber->stuck);
+    if (climber->best) result.best.push_back(*climber->best);
+    result.coverage.add(climber->coverage);
+    if (climber->stuck) result.stuck.push_back(*climber->stuck);
   }
-  const std::size_t bests = summit.best.size();
+  const std::size_t bests = result.best.size();
   for (const auto& climber : all)
-    std::ranges::copy(climber->peaks, std::back_inserter(summit.best));
-  std::stable_sort(summit.best.begin() + bests, summit.best.end(),
-                   [](const Recipe& a, const Recipe& b) { return is_better(a.score, b.score); });
-  return summit;
+    std::ranges::copy(climber->local_optima, std::back_inserter(result.best));
+  std::stable_sort(
+      result.best.begin() + bests, result.best.end(),
+      [](const Candidate& a, const Candidate& b) { return is_better(a.score, b.score); });
+  return result;
 }
 
 }  // namespace adversary::hunt

@@ -1,4 +1,4 @@
-// Hill climbing over policies, by many climbers at once, at one N.
+// Parallel hill climbing with restarts over scheduling policies, at one N.
 #pragma once
 
 #include <functional>
@@ -8,13 +8,14 @@
 
 namespace adversary::hunt {
 
-// A finding beats a cost without bound, and that any cost. Of equals the shorter wins.
+// A finding beats an unbounded cost, which beats any finite one. Less work breaks a tie.
 bool is_better(const Score& a, const Score& b);
 
-// An execution, as what plays it again.
-struct Recipe {
+// A candidate solution holds all that is needed to reproduce one playout.
+struct Candidate {
   Policy policy;
-  std::shared_ptr<const std::vector<Move>> moves;  // If any: it opens with a first part of these.
+  // The playout first makes `opening_length` of these moves, and then follows the policy.
+  std::shared_ptr<const std::vector<Move>> moves;
   std::size_t opening_length = 0;
   std::uint64_t most_work = 0;
   Score score;
@@ -24,24 +25,24 @@ struct Recipe {
   }
 };
 
-struct Climb {
-  Options options;                // They have the N, the effort and the seed of this climb.
-  std::uint64_t most_work = 0;    // Of one playout.
-  bool is_last = false;           // The policies need not suit another N.
-  bool is_frugal = false;         // Only a few take part.
-  std::uint64_t likely_work = 0;  // Of one playout.
-  // After each round, with the best so far. Returns whether to go on.
+struct ClimbSettings {
+  Options options;
+  std::uint64_t most_work = 0;    // This limits each playout.
+  bool is_last = false;           // This is the target N, so policies may overfit it.
+  bool is_sparse = false;         // Only O(log N) processes take part.
+  std::uint64_t likely_work = 0;  // This estimates the work of one playout.
+  // This is called after each round with the best score so far, and returns whether to go on.
   std::function<bool(const Score&, std::uint64_t work)> on_round;
 };
 
-struct Summit {
-  std::vector<Recipe> best;   // The best first. Only a halt leaves it empty.
-  std::vector<Recipe> stuck;  // A few that did not get the victim through.
+struct ClimbResult {
+  std::vector<Candidate> best;   // The best is first. Only a halt leaves this empty.
+  std::vector<Candidate> stuck;  // In these the victim never finished.
   std::uint64_t work = 0;
   Coverage coverage;
 };
 
 // The result does not depend on the number of threads.
-Summit climb(const Climb& climb, const std::vector<Recipe>& starts);
+ClimbResult climb(const ClimbSettings& settings, const std::vector<Candidate>& starts);
 
 }  // namespace adversary::hunt

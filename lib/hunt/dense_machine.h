@@ -1,4 +1,4 @@
-// A machine for very many short runs, which knows at each step what one victim has paid.
+// A machine that is cheap to reset, for many short runs. It tracks the cost of one victim.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
@@ -12,9 +12,10 @@
 
 namespace adversary::hunt {
 
-// Processes and cells are numbered densely, as they are met. No choice may depend on a Slot.
-enum class Seat : std::uint32_t { victim };
-enum class Slot : std::uint32_t { none };
+// Processes and cells are numbered densely in order of first use. Cells keep their slots across
+// resets, so a scheduling choice that depended on a CellSlot would not be reproducible.
+enum class ProcessSlot : std::uint32_t { victim };
+enum class CellSlot : std::uint32_t { none };
 
 class DenseMachine {
  public:
@@ -23,22 +24,22 @@ class DenseMachine {
     CellState state;
     Value initial;
     std::optional<ProcessId> home;
-    CacheState cache;       // The victim's, in the parts that the measure reads, and `valid`.
+    CacheState cache;       // This is the victim's, reduced to `valid` and what the measure reads.
     bool is_known = false;  // The victim has accessed it.
     bool is_dirty = false;
-    std::uint64_t changed_at = 0;  // The number of steps after which it last changed.
+    std::uint64_t changed_at = 0;  // This is steps() at its last change.
     std::uint64_t hash = 0;
   };
-  struct Player {
+  struct Process {
     ProcessId id{};
     Processor own;
     Step step;
-    Slot slot = Slot::none;      // Of that step.
-    std::uint32_t pending = 0;   // The place in its buffer of the write that a commit would store.
-    std::uint32_t passages = 0;  // Finished.
-    std::uint64_t finished_at = 0;  // The number of steps after which it last did.
+    CellSlot slot = CellSlot::none;  // This is the cell of `step`.
+    std::uint32_t pending = 0;       // A commit would store this entry of its buffer.
+    std::uint32_t passages = 0;      // Only finished passages count.
+    std::uint64_t finished_at = 0;   // This is steps() at the end of its last passage.
     std::uint64_t hash = 0;
-    // The state after the step, if that returns `assumed`.
+    // This caches the state that follows if `step` returns `assumed`.
     ProcessState next;
     std::optional<Value> assumed;
 
@@ -52,97 +53,101 @@ class DenseMachine {
         watched_(options_.program->watched()),
         has_assumptions_(options_.program->has_assumptions()) {}
 
-  // Back to the initial state, with only the victim seated.
+  // Returns to the initial state, in which only the victim has a slot.
   void reset(ProcessId victim);
-  Seat seat_of(ProcessId p);
-  Slot slot_of(CellId id);
+  ProcessSlot process_slot(ProcessId p);
+  CellSlot cell_slot(CellId id);
 
   const Options& options() const { return options_; }
   const Program& program() const { return *options_.program; }
-  std::uint32_t seats() const { return seats_.size(); }
-  std::size_t slots() const { return cells_.size(); }
-  const Player& operator[](Seat seat) const { return players_[static_cast<std::size_t>(seat)]; }
-  const Cell& operator[](Slot slot) const { return cells_[static_cast<std::size_t>(slot)]; }
-
-  Slot slot_of(Seat seat, Move::Kind kind) {
-    return kind == Move::Kind::commit ? slot_of((*this)[seat].pending_write().cell)
-                                      : (*this)[seat].slot;
+  std::uint32_t process_count() const { return process_slots_.size(); }
+  std::size_t cell_count() const { return cells_.size(); }
+  const Process& operator[](ProcessSlot who) const {
+    return processes_[static_cast<std::size_t>(who)];
   }
-  // Until its next move, a commit means that write.
-  void aim(Seat seat, std::uint32_t pending) { at(seat).pending = pending; }
-  // As Machine::refusal, within the game's passages and crowd.
-  bool allows(Seat seat, Move::Kind kind) const;
-  Choices choices(Seat seat) const {
-    const Player& player = (*this)[seat];
-    return {program(), options_.memory, player.own, player.step, (*this)[player.slot].state};
+  const Cell& operator[](CellSlot slot) const { return cells_[static_cast<std::size_t>(slot)]; }
+
+  CellSlot cell_slot(ProcessSlot who, Move::Kind kind) {
+    return kind == Move::Kind::commit ? cell_slot((*this)[who].pending_write().cell)
+                                      : (*this)[who].slot;
+  }
+  // Selects the buffered write that the process's next move stores, if that is a commit.
+  void select_write(ProcessSlot who, std::uint32_t pending) { at(who).pending = pending; }
+  // Returns whether the move is enabled, within the bounds on passages and contention.
+  bool allows(ProcessSlot who, Move::Kind kind) const;
+  Choices choices(ProcessSlot who) const {
+    const Process& process = (*this)[who];
+    return {program(), options_.memory, process.own, process.step, (*this)[process.slot].state};
   }
   bool is_full() const { return active_ >= options_.contention_bound.most; }
 
-  // Where the poised step would lead. The step itself then costs less.
-  const ProcessState& look_ahead(Seat seat, Value result);
-  bool would_charge(const Access& access, Slot slot) const {
+  // Returns the state that follows if the poised step returns `result`, and caches it for make().
+  const ProcessState& look_ahead(ProcessSlot who, Value result);
+  bool would_charge(const Access& access, CellSlot slot) const {
     return is_charged(options_.measure, access, (*this)[slot].cache);
   }
-  // Whether another's touch takes something from the victim that the measure asks for.
-  bool would_hurt(Touch touch, Slot slot) const {
+  // Returns whether this access by another process would invalidate something that the victim has
+  // cached and the measure reads.
+  bool would_invalidate(Touch touch, CellSlot slot) const {
     const CacheState cache = (*this)[slot].cache;
-    return ((cache.parts ^ cache.after_another(touch).parts) & parts_read_by(options_.measure)) !=
-           0;
+    const auto lost = cache.parts ^ cache.after_another(touch).parts;
+    return (lost & parts_read_by(options_.measure)) != 0;
   }
 
-  // A choice is ignored where there is none. Throws CutShort as advance() does; after a
-  // FailedAssumption the arena is as it was before.
-  Event make(Seat seat, Move::Kind kind, Chosen choice = {});
+  // Ignores `choice` if the step offers none. Throws CutShort as advance() does; a FailedAssumption
+  // leaves the machine unchanged.
+  Event make(ProcessSlot who, Move::Kind kind, Chosen choice = {});
   Event make(const Move& move) {
-    const Seat seat = seat_of(move.process);
-    aim(seat, move.pending);
-    return make(seat, move.kind, move.choice);
+    const ProcessSlot who = process_slot(move.process);
+    select_write(who, move.pending);
+    return make(who, move.kind, move.choice);
   }
 
   std::uint64_t steps() const { return steps_; }
-  std::uint64_t paid() const { return paid_; }            // In the victim's latest passage.
-  std::uint64_t most_paid() const { return most_paid_; }  // In any.
-  // Of all that the future and its costs depend on. Its value differs from run to run.
+  // These are the costs of the victim's latest passage and of its costliest one.
+  std::uint64_t paid() const { return paid_; }
+  std::uint64_t most_paid() const { return most_paid_; }
+  // Hashes all that future steps and costs depend on. The value differs from run to run.
   std::uint64_t hash() const { return hash_ ^ ghost_hash(); }
   bool last_move_changed_ghosts() const { return monitor_ && !monitor_->ghost_changes().empty(); }
   Outcome outcome() const { return outcome_; }
-  // Without what the victim holds. It looks at every player and cell.
+  // Hashes the state without the victim's cache. It visits every process and used cell.
   std::uint64_t hash_of_machine() const;
 
-  // If set, each move is appended.
+  // If this is set, each move is appended to it.
   std::vector<Move>* record = nullptr;
 
  private:
-  Player& at(Seat seat) { return players_[static_cast<std::size_t>(seat)]; }
-  Cell& at(Slot slot) { return cells_[static_cast<std::size_t>(slot)]; }
+  Process& at(ProcessSlot who) { return processes_[static_cast<std::size_t>(who)]; }
+  Cell& at(CellSlot slot) { return cells_[static_cast<std::size_t>(slot)]; }
   std::uint64_t ghost_hash() const { return monitor_ ? monitor_->hash() : 0; }
-  bool has_room_for(Seat seat) const;
-  void count_contention(Seat seat, Op op);
-  void test_assumptions(Seat seat, const Move& move, Slot slot);
-  void find_step(Player& player);
-  void rehash(Player& player);
+  bool has_room_for(ProcessSlot who) const;
+  void count_contention(ProcessSlot who, Op op);
+  void test_assumptions(ProcessSlot who, const Move& move, CellSlot slot);
+  void find_step(Process& process);
+  void rehash(Process& process);
   void rehash(Cell& cell);
-  void meter(Seat seat, const Event& event, Cell& cell);
+  void meter(ProcessSlot who, const Event& event, Cell& cell);
 
   Options options_;
   std::uint8_t parts_;
-  std::vector<Player> players_;  // Those beyond seats() are spare.
+  std::vector<Process> processes_;  // Entries beyond process_count() are kept for reuse.
   std::vector<Cell> cells_;
   ProgramPtr watched_;
   bool has_assumptions_;
   std::optional<Monitor> monitor_;
-  absl::flat_hash_map<ProcessId, Seat> seats_;
-  absl::flat_hash_map<CellId, Slot> slots_;
-  std::vector<Slot> dirty_;
+  absl::flat_hash_map<ProcessId, ProcessSlot> process_slots_;
+  absl::flat_hash_map<CellId, CellSlot> cell_slots_;
+  std::vector<CellSlot> dirty_;
   std::uint64_t steps_ = 0;
   std::uint64_t paid_ = 0;
   std::uint64_t most_paid_ = 0;
   std::uint64_t hash_ = 0;
   Occupancy occupancy_;
   std::uint32_t active_ = 0;
-  std::uint32_t others_ = 0;    // That have begun.
-  std::uint32_t company_ = 0;   // The interval contention of the victim's passage; 0 between two.
-  std::uint64_t began_at_ = 0;  // That passage.
+  std::uint32_t others_ = 0;               // This counts the non-victims that have begun a passage.
+  std::uint32_t interval_contention_ = 0;  // This is 0 between the victim's passages.
+  std::uint64_t began_at_ = 0;             // This is steps() at the victim's latest `try`.
   Outcome outcome_ = Outcome::ok;
 };
 

@@ -1,4 +1,4 @@
-// What a policy is shown of each move.
+// Extracts the features by which a policy ranks a move.
 #pragma once
 
 #include "lib/hunt/policy.h"
@@ -7,32 +7,32 @@
 namespace adversary::hunt {
 
 struct Preview {
-  Situation situation;
+  Features features;
   Move::Kind kind = Move::Kind::step;
   std::optional<Value> choice;
   std::uint32_t pending = 0;
-  bool is_idle = false;  // It changes neither the process nor memory.
-  bool matters = false;  // It is charged to the victim, or hurts it.
+  bool is_idle = false;  // The move changes neither the process nor memory.
+  bool matters = false;  // The move is charged to the victim, or invalidates its cache.
 };
 
-class Features {
+class FeatureExtractor {
  public:
-  Features(DenseMachine& machine, const Waiters& waiters);
+  FeatureExtractor(DenseMachine& machine, const Waiters& waiters);
 
-  // A site is named by its place in the source, and by which copy of that it is.
-  std::uint32_t site_of(Seat seat) const { return sites_[machine_[seat].own.state.pc]; }
-  // `turn` is Situation::turn.
-  Situation situation_of(Seat seat, Move::Kind kind, std::uint32_t turn) const;
-  // Completes the preview, which has that situation. It throws FailedAssumption if the value that
-  // the move would read leads to one.
-  void complete(Seat seat, const Policy& policy, Preview& preview);
+  // A site is a hash of the step's source position and of which inlined copy it is.
+  std::uint32_t site_of(ProcessSlot who) const { return sites_[machine_[who].own.state.pc]; }
+  // Returns the features that do not depend on the contents of the cell.
+  Features basic_features(ProcessSlot who, Move::Kind kind, std::uint32_t turn) const;
+  // Adds the remaining features to a preview that holds those of basic_features(). Throws
+  // FailedAssumption if the value that the move would read breaks an assumption.
+  void complete(ProcessSlot who, const Policy& policy, Preview& preview);
 
  private:
-  void choose_variant(Seat seat, const Policy& policy, Preview& preview) const;
+  void choose_variant(ProcessSlot who, const Policy& policy, Preview& preview) const;
 
   DenseMachine& machine_;
   const Waiters& waiters_;
-  std::vector<std::uint32_t> sites_;  // By instruction.
+  std::vector<std::uint32_t> sites_;  // This is indexed by program counter.
 };
 
 }  // namespace adversary::hunt

@@ -1,7 +1,5 @@
 #include "lib/hunt/guided_search.h"
 
-#include <fmt/core.h>
-
 #include "lib/language/compiler/compile.h"
 #include "lib/schedule/run.h"
 #include "lib/witness/breach.h"
@@ -9,21 +7,20 @@
 namespace adversary::hunt {
 namespace {
 
-// Playouts are cheap at a small N, and what a policy learns there of sites and effects carries
-// over.
-std::vector<ProgramPtr> ladder_to(const ProgramPtr& program) {
-  std::vector<ProgramPtr> rungs;
+// Compiles the lock for growing N, up to the target. Playouts are cheap at a small N, and the
+// weights that a policy learns there carry over.
+std::vector<ProgramPtr> at_growing_n(const ProgramPtr& program) {
+  std::vector<ProgramPtr> programs;
   Configuration configuration = program->configuration();
   for (configuration.n = 4; configuration.n * 3 / 2 <= program->n();
        configuration.n *= configuration.n < 64 ? 2 : 4) {
     try {
-      rungs.push_back(compile_again(*program, configuration));
+      programs.push_back(compile_again(*program, configuration));
     } catch (const InputError&) {  // A lock need not exist at every N.
     }
   }
-
-  rungs.push_back(program);
-  return rungs;
+  programs.push_back(program);
+  return programs;
 }
 
 std::uint64_t longest_playout(const Options& options) {
@@ -32,30 +29,31 @@ std::uint64_t longest_playout(const Options& options) {
   return std::min({options.effort / 12 + 1, ample, std::uint64_t{1} << 26});
 }
 
-// The execution up to some point, and from there the last of the policies that were carried up.
-void add_head_starts(const Witness& witness, const Climb& stage, std::vector<Recipe>& starts) {
+// Adds candidates that replay a prefix of the witness and then follow a policy from a smaller N.
+void add_warm_starts(const Witness& witness, const ClimbSettings& stage,
+                     std::vector<Candidate>& starts) {
   if (witness.moves.size() > stage.most_work / 4) return;
   const auto moves = std::make_shared<const std::vector<Move>>(witness.moves);
   Rng rng(stage.options.seed);
   for (const std::size_t quarters : {1, 2, 3}) {
-    Recipe recipe{starts.empty() ? Policy::random(rng) : starts.back().policy, moves,
-                  moves->size() * quarters / 4};
-    recipe.policy.cast.choose_victim(*witness.victim, stage.options.program->n());
-    starts.insert(starts.begin() + std::min<std::ptrdiff_t>(std::ssize(starts), 16), recipe);
+    Candidate candidate{starts.empty() ? Policy::random(rng) : starts.back().policy, moves,
+                        moves->size() * quarters / 4};
+    candidate.policy.participants.choose_victim(*witness.victim, stage.options.program->n());
+    starts.insert(starts.begin() + std::min<std::ptrdiff_t>(std::ssize(starts), 16), candidate);
   }
 }
 
-Catch play_again(const Options& options, const Recipe& recipe) {
-  Catch result{{.program = options.program,
-                .memory = options.memory,
-                .made_by = "hunt",
-                .measure = options.measure}};
+PricedWitness play_again(const Options& options, const Candidate& candidate) {
+  PricedWitness result{{.program = options.program,
+                        .memory = options.memory,
+                        .made_by = "hunt",
+                        .measure = options.measure}};
   Witness& witness = result.witness;
   Options unlimited = options;
   unlimited.budget = {};
   Playout playout(unlimited);
   const Score score =
-      playout.play(recipe.policy, recipe.opening(), recipe.most_work, &witness.moves);
+      playout.play(candidate.policy, candidate.opening(), candidate.most_work, &witness.moves);
   witness.limit = playout.limit();
   witness.outcome = witness.limit.empty() ? score.outcome : Outcome::limit;
   // An assumption can keep the victim from its first step, and the execution then shows nothing.
@@ -70,7 +68,7 @@ Catch play_again(const Options& options, const Recipe& recipe) {
   return result;
 }
 
-// A policy may be unfair. Only if round robin gets nobody further either is the lock to blame.
+// A policy may be unfair, so the lock is at fault only if round robin makes no progress either.
 std::optional<Witness> fault_after(const Witness& witness, const Budget& budget) {
   if (witness.moves.empty() || witness.outcome != Outcome::ok) return std::nullopt;
   Witness more =
@@ -83,22 +81,22 @@ std::optional<Witness> fault_after(const Witness& witness, const Budget& budget)
   return more;
 }
 
-Catch conclude(const Options& options, Summit summit) {
+PricedWitness conclude(const Options& options, ClimbResult climbed) {
   constexpr std::uint64_t most_after_a_halt = 300'000;
-  constexpr std::size_t most_suspects = 4;
-  Recipe& best = summit.best.front();
+  constexpr std::size_t most_stuck = 4;
+  Candidate& best = climbed.best.front();
   if (options.budget.halted()) best.most_work = std::min(best.most_work, most_after_a_halt);
-  Catch result = play_again(options, best);
-  result.coverage = summit.coverage;
+  PricedWitness result = play_again(options, best);
+  result.coverage = climbed.coverage;
 
-  if (best.score.is_final()) summit.stuck.insert(summit.stuck.begin(), best);
+  if (best.score.is_final()) climbed.stuck.insert(climbed.stuck.begin(), best);
   for (std::size_t i = 0;
-       i < std::min(most_suspects, summit.stuck.size()) && !options.budget.halted(); ++i) {
-    const Recipe& suspect = summit.stuck[i];
+       i < std::min(most_stuck, climbed.stuck.size()) && !options.budget.halted(); ++i) {
+    const Candidate& stuck = climbed.stuck[i];
     const std::uint64_t steps =
-        suspect.score.end == End::deadlock ? options.effort : options.effort / 200;
-    if (suspect.score.work > steps) continue;
-    if (auto fault = fault_after(play_again(options, suspect).witness,
+        stuck.score.end == End::deadlock ? options.effort : options.effort / 200;
+    if (stuck.score.work > steps) continue;
+    if (auto fault = fault_after(play_again(options, stuck).witness,
                                  options.budget.with_steps(steps + 100'000).without_progress()))
       return {std::move(*fault)};
   }
@@ -108,85 +106,86 @@ Catch conclude(const Options& options, Summit summit) {
   return result;
 }
 
-class Ascent {
+class StagedSearch {
  public:
-  Ascent(const Options& options, const Witness* head_start, const OnRound& on_round)
+  StagedSearch(const Options& options, const Witness* warm_start, const OnRound& on_round)
       : options_(options),
-        head_start_(head_start),
+        warm_start_(warm_start),
         on_round_(on_round),
-        rungs_(ladder_to(options.program)) {}
+        programs_(at_growing_n(options.program)) {}
 
   std::uint64_t work() const { return work_; }
 
-  // Half of the effort goes to the last rung.
-  Summit climb_ladder(std::uint64_t effort, bool is_frugal) {
+  // Climbs at each N in turn. Half of the effort goes to the target N.
+  ClimbResult run(std::uint64_t effort, bool is_sparse) {
     constexpr std::size_t most_carried = 96;
     const std::uint64_t end = work_ + effort;
-    Summit summit;
-    for (std::size_t i = 0; i < rungs_.size(); ++i) {
-      Climb stage = stage_at(i, is_frugal);
+    ClimbResult climbed;
+    for (std::size_t i = 0; i < programs_.size(); ++i) {
+      ClimbSettings stage = stage_at(i, is_sparse);
       stage.options.effort =
-          stage.is_last ? end - std::min(work_, end) : effort / 2 / (rungs_.size() - 1);
+          stage.is_last ? end - std::min(work_, end) : effort / 2 / (programs_.size() - 1);
 
-      std::vector<Recipe> starts = std::move(summit.best);
+      std::vector<Candidate> starts = std::move(climbed.best);
       starts.resize(std::min(starts.size(), most_carried));
       if (!starts.empty()) {
-        const std::uint64_t growth = is_frugal ? 1 : rungs_[i]->n() / rungs_[i - 1]->n();
+        const std::uint64_t growth = is_sparse ? 1 : programs_[i]->n() / programs_[i - 1]->n();
         stage.likely_work = starts.front().score.work * growth * growth;
       }
-      if (stage.is_last && head_start_ != nullptr) add_head_starts(*head_start_, stage, starts);
-      summit = goes_on_ ? climb(stage, starts) : Summit{};
-      work_ += summit.work;
-      if (!summit.best.empty()) continue;
-      Rng rng(stage.options.seed);  // It was halted, and there must still be something to play.
-      summit.best = {{.policy = starts.empty() ? Policy::random(rng) : starts.front().policy,
-                      .most_work = goes_on_ ? stage.most_work : 1}};
+      if (stage.is_last && warm_start_ != nullptr) add_warm_starts(*warm_start_, stage, starts);
+      climbed = goes_on_ ? climb(stage, starts) : ClimbResult{};
+      work_ += climbed.work;
+      if (!climbed.best.empty()) continue;
+      Rng rng(stage.options.seed);  // Even after a halt the caller needs a candidate.
+      climbed.best = {{.policy = starts.empty() ? Policy::random(rng) : starts.front().policy,
+                       .most_work = goes_on_ ? stage.most_work : 1}};
     }
-    return summit;
+    return climbed;
   }
 
  private:
-  Climb stage_at(std::size_t rung, bool is_frugal) {
-    Climb stage{.options = options_.for_program(rungs_[rung]),
-                .is_last = rung + 1 == rungs_.size(),
-                .is_frugal = is_frugal};
-    stage.options.seed = mix(options_.seed) + 2 * rung + is_frugal;
+  ClimbSettings stage_at(std::size_t i, bool is_sparse) {
+    ClimbSettings stage{.options = options_.for_program(programs_[i]),
+                        .is_last = i + 1 == programs_.size(),
+                        .is_sparse = is_sparse};
+    stage.options.seed = mix(options_.seed) + 2 * i + is_sparse;
     stage.most_work = longest_playout(stage.options);
-    stage.on_round = [this, rung](const Score& best, std::uint64_t more) {
-      return goes_on_ = !on_round_ || on_round_(rungs_[rung]->n(), best.cost, work_ + more);
+    stage.on_round = [this, i](const Score& best, std::uint64_t more) {
+      return goes_on_ = !on_round_ || on_round_(programs_[i]->n(), best.cost, work_ + more);
     };
     return stage;
   }
 
   const Options& options_;
-  const Witness* head_start_;
+  const Witness* warm_start_;
   const OnRound& on_round_;
-  std::vector<ProgramPtr> rungs_;
+  std::vector<ProgramPtr> programs_;
   std::uint64_t work_ = 0;
   bool goes_on_ = true;
 };
 
 }  // namespace
 
-// At a large N a crowd allows few playouts, and a tree lock needs none. So a small cast gets a
-// climb of its own.
-Catch guide(const Options& options, const Witness* head_start, const OnRound& on_round) {
+// At a large N, playouts with all processes are slow, and a tree lock reaches its worst case with
+// O(log N) of them. So a separate sparse search comes first.
+PricedWitness guided_search(const Options& options, const Witness* warm_start,
+                            const OnRound& on_round) {
   constexpr std::uint32_t large = 128;
-  Ascent ascent(options, head_start, on_round);
-  std::optional<Summit> frugal;
-  if (options.program->n() >= large) frugal = ascent.climb_ladder(options.effort / 3, true);
+  StagedSearch search(options, warm_start, on_round);
+  std::optional<ClimbResult> sparse;
+  if (options.program->n() >= large) sparse = search.run(options.effort / 3, true);
 
-  const bool is_over = frugal && (frugal->best.front().score.is_final() || options.budget.halted());
-  Summit summit = is_over ? Summit{}
-                          : ascent.climb_ladder(
-                                options.effort - std::min(ascent.work(), options.effort), false);
-  if (frugal) {
-    summit.coverage.add(frugal->coverage);
-    frugal->coverage = summit.coverage;
+  const bool is_over = sparse && (sparse->best.front().score.is_final() || options.budget.halted());
+  ClimbResult climbed =
+      is_over ? ClimbResult{}
+              : search.run(options.effort - std::min(search.work(), options.effort), false);
+  if (sparse) {
+    climbed.coverage.add(sparse->coverage);
+    sparse->coverage = climbed.coverage;
   }
-  if (is_over || (frugal && is_better(frugal->best.front().score, summit.best.front().score)))
-    summit = std::move(*frugal);
-  return conclude(options, std::move(summit));
+  if (is_over || (sparse && is_better(sparse->best.front().score, climbed.best.front().score)))
+    climbed = std::move(*sparse);
+  return conclude(options, std::move(climbed));
 }
 
 }  // namespace adversary::hunt

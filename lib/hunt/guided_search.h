@@ -5,21 +5,20 @@
 
 namespace adversary::hunt {
 
-// It is told the N at which the search is, the best cost there, and the steps so far. It returns
-// whether to go on.
+// Receives the current N, the best cost there and the work so far, and returns whether to go on.
 using OnRound = std::function<bool(std::uint32_t n, std::uint64_t cost, std::uint64_t work)>;
 
-struct Catch {
-  // With a victim; or a finding; or, with a cycle, a cost without bound.
+struct PricedWitness {
+  // The witness shows a victim's cost, a finding, or a cycle whose cost is unbounded.
   Witness witness;
   std::uint64_t cost = 0;
   bool is_capped = false;  // The effort allowed no longer execution.
   Coverage coverage;
 };
 
-// A halt gives the best so far, with the outcome `limit`. The witness is not cut down. `head_start`
-// is an execution with a victim for the search to improve on, or null.
-Catch guide(const Options& options, const Witness* head_start = nullptr,
-            const OnRound& on_round = {});
+// After a halt, returns the best so far with the outcome `limit`. The witness is not shrunk.
+// `warm_start` is an execution with a victim for the search to improve on, or null.
+PricedWitness guided_search(const Options& options, const Witness* warm_start = nullptr,
+                            const OnRound& on_round = {});
 
 }  // namespace adversary::hunt

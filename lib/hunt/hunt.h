@@ -1,4 +1,4 @@
-// `hunt` as a whole: the cheap starts, the guided search, and at a small N the exhaustive one.
+// Runs the baselines, the guided search and, at a small N, the exhaustive search.
 #pragma once
 
 #include "lib/hunt/options.h"
@@ -7,7 +7,7 @@
 namespace adversary::hunt {
 
 struct Result {
-  // A plain schedule or a construction.
+  // A baseline is a plain schedule or a construction.
   struct Start {
     std::string name;
     bool is_construction = false;
@@ -15,23 +15,22 @@ struct Result {
     bool is_capped = false;
   };
 
-  Witness witness;  // It is the best of all, cut down.
+  Witness witness;  // This is the best witness found, after shrinking.
   std::string found_by;
   std::vector<Start> starts;
   bool is_exact = false;   // Every schedule was searched.
   bool is_capped = false;  // The effort allowed no longer execution.
 
-  std::set<std::string> assumed;       // The place of each assumption that ruled a step out.
-  std::vector<ProcessId> never_enter;  // Under those assumptions. Only an exact hunt can tell.
-  bool nobody_entered = false;         // In any execution that the guided search tried.
+  std::set<std::string> assumed;       // These assumptions ruled a step out.
+  std::vector<ProcessId> never_enter;  // Only an exact hunt can tell who is kept out.
+  bool nobody_entered = false;         // This covers only what the guided search tried.
 };
 
 // It uses the threads of the caller's task arena; the result does not depend on their number.
 // Throws InputError for more passages than the lock allows.
 Result hunt(const Options& request);
 
-// As search::worst(). If a bound cuts the search short, a short guided search may improve its lower
-// bound.
+// Runs search::worst(). If a limit stops that, a short guided search may improve its lower bound.
 search::Worst worst(const ProgramPtr& program, const search::Scope& scope, Cost cost);
 
 }  // namespace adversary::hunt

@@ -1,4 +1,4 @@
-// What a hunt is asked for. Every part of the hunt takes this one request.
+// The options that all parts of a hunt share.
 #pragma once
 
 #include "lib/base/budget.h"
@@ -13,14 +13,14 @@ struct Options {
   ProgramPtr program;  // The adversary chooses the coins that it does not fix.
   MemoryModel memory = MemoryModel::atomic;
   Cost measure = Cost::cc_wb;
-  std::uint32_t passages = 1;  // Each process makes at most so many.
+  std::uint32_t passages = 1;  // This is the most that each process makes.
   ContentionBound contention_bound;
   std::uint64_t effort = usual_effort;  // It counts the steps that are made or tried.
   std::uint64_t seed = 0;
   bool may_be_exact = true;  // At a small N, the search of all schedules runs too.
   Budget budget;
 
-  // The same request for another N, form or initial state of the lock.
+  // Returns the same options for another N, form or initial state of the lock.
   Options for_program(ProgramPtr other) const {
     Options copy = *this;
     copy.program = std::move(other);

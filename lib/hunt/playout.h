@@ -1,32 +1,32 @@
-// One execution, as a policy schedules it.
+// A playout is one execution that a policy schedules.
 #pragma once
 
 #include <deque>
 
-#include "lib/hunt/agenda.h"
 #include "lib/hunt/features.h"
+#include "lib/hunt/move_queues.h"
 #include "lib/hunt/sampler.h"
 
 namespace adversary::hunt {
 
 enum class End : std::uint8_t {
   finished,   // The victim has made its passages.
-  stuck,      // It has not, and nothing that the policy does gets it further.
-  cut,        // It ran out of steps.
-  limit,      // Of the product. It would end most other playouts too, and as slowly.
-  unbounded,  // It came back to an earlier state, and the victim paid on the way.
-  deadlock,   // All that are under way are asleep.
+  stuck,      // The policy does not let the victim finish.
+  cut,        // The playout ran out of steps.
+  limit,      // It hit an implementation limit, as most other playouts would.
+  unbounded,  // A state repeated, and the victim was charged in between.
+  deadlock,   // All active processes are asleep.
   finding,
 };
 
 struct Score {
   End end = End::finished;
   std::uint64_t cost = 0;
-  std::uint64_t work = 0;  // Steps made or tried.
+  std::uint64_t work = 0;  // This counts the steps that were made or tried.
   std::uint64_t cycle_start = 0;
   Outcome outcome = Outcome::ok;
-  // How many different branches the victim took, and the others.
-  std::array<std::uint32_t, 2> variety{};
+  // These count the distinct branches that the victim took, and that the others took.
+  std::array<std::uint32_t, 2> branch_counts{};
 
   bool is_final() const { return end >= End::limit; }
 };
@@ -35,61 +35,61 @@ class Playout {
  public:
   explicit Playout(const Options& options) : machine_(options) {}
 
-  // The opening's moves come first. A halt cuts it.
+  // Makes the opening's moves, and then follows the policy. A halt ends it with End::cut.
   Score play(const Policy& policy, std::span<const Move> opening, std::uint64_t most_work,
              std::vector<Move>* record = nullptr);
 
-  ProcessId victim() const { return machine_[Seat::victim].id; }
-  // Of the product, if the last playout met one.
+  ProcessId victim() const { return machine_[ProcessSlot::victim].id; }
+  // Describes the implementation limit that the last playout hit, if any.
   const std::string& limit() const { return limit_; }
-  // Of all playouts so far.
+  // The coverage accumulates over all playouts.
   const Coverage& coverage() const { return coverage_; }
-  // Some of the last playout's choices: of every site, and spread over its length.
+  // Returns a sample of the last playout's decisions, spread over its sites and its length.
   std::vector<Decision>& sample() { return sampler_.decisions; }
 
  private:
-  struct Role {
+  struct QueueState {
     std::uint32_t turn = 0;
     bool is_queued = false;
     absl::InlinedVector<CellId, 6> queued_commits;
   };
 
-  // A priority is a weight, above so many bits that settle ties.
+  // A priority has the weight in its high bits, and a tie-breaker in this many low bits.
   static constexpr int tie_bits = 48;
 
   void begin(std::span<const Move> opening);
-  void go_on();
-  void offer(Seat seat);
-  void offer_commits(Seat seat);
-  bool falls_asleep(Seat seat, std::uint64_t length);
-  void let_in();
-  Preview preview(Seat seat, Move::Kind kind);
-  Preview preview_first(Agenda::QueueId queue);
-  void enqueue(Seat seat, Move::Kind kind);
-  void rank(Agenda::QueueId queue);
-  void rank_all_at(Slot slot);
-  void take(Agenda::QueueId queue);
-  void note_rival();
-  void make(Seat seat, const Preview& preview);
-  void settle();
+  void run();
+  void offer(ProcessSlot who);
+  void offer_commits(ProcessSlot who);
+  bool falls_asleep(ProcessSlot who, std::uint64_t length);
+  void admit_next();
+  Preview preview(ProcessSlot who, Move::Kind kind);
+  Preview preview_first(MoveQueues::QueueId queue);
+  void enqueue(ProcessSlot who, Move::Kind kind);
+  void rank(MoveQueues::QueueId queue);
+  void take(MoveQueues::QueueId queue);
+  void note_alternative();
+  void make(ProcessSlot who, const Preview& preview);
+  void update_queues();
 
-  Role& role(Seat seat) { return roles_[static_cast<std::size_t>(seat)]; }
+  QueueState& state_of(ProcessSlot who) { return queue_states_[static_cast<std::size_t>(who)]; }
   bool is_over() const { return ended_.has_value(); }
   std::uint64_t work() const { return machine_.steps() + tried_ + waiters_.work(); }
 
   DenseMachine machine_;
-  std::vector<Seat> to_offer_;
-  std::vector<Slot> to_rank_;
+  std::vector<ProcessSlot> to_offer_;
+  std::vector<CellSlot> to_rank_;
   Waiters waiters_{machine_, to_offer_};
-  Features features_{machine_, waiters_};
+  FeatureExtractor extractor_{machine_, waiters_};
   Sampler sampler_;
-  Agenda agenda_;
-  std::vector<Role> roles_;
-  std::vector<ProcessId> cast_;
-  std::deque<Seat> in_line_;  // To begin a passage, where the crowd is bounded.
-  bool may_let_in_ = false;
+  MoveQueues queues_;
+  std::vector<QueueState> queue_states_;
+  std::vector<ProcessId> participants_;
+  std::deque<ProcessSlot> not_admitted_;  // These wait until the contention bound lets them begin.
+  bool may_admit_ = false;
   SoloLoop loop_;
-  absl::flat_hash_map<std::uint64_t, std::uint64_t> paid_at_;  // By state: the steps so far.
+  // This maps the hash of each state in which the victim was charged to steps() at that time.
+  absl::flat_hash_map<std::uint64_t, std::uint64_t> paid_at_;
   Coverage coverage_;
 
   const Policy* policy_ = nullptr;

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "lib/hunt/ledger.h"
+#include "lib/hunt/dependency_trace.h"
 #include "lib/render/assumptions.h"
 #include "lib/render/table.h"
 #include "lib/render/terminal.h"
@@ -12,7 +12,7 @@ namespace {
 
 using Table = std::vector<std::vector<std::string>>;
 
-// The greatest shares, and the sum of the rest.
+// Tabulates the greatest shares, and sums the rest in a last row.
 template <typename Shares, typename Label>
 Table greatest(std::vector<std::string> heading, const Shares& shares, Label label) {
   constexpr std::size_t most_rows = 6;
@@ -34,21 +34,17 @@ Table greatest(std::vector<std::string> heading, const Shares& shares, Label lab
 std::string describe_sources(const Program& program, const Breakdown& parts, std::uint64_t cost,
                              JsonObject& json) {
   std::uint64_t own = cost;
-  std::vector<JsonObject> lines(parts.by_line.size());
-  std::vector<JsonObject> cells(parts.by_cell.size());
-  std::vector<JsonObject> causes(parts.by_cause.size());
-  for (std::size_t i = 0; i < lines.size(); ++i) {
-    const auto [line, share] = parts.by_line[i];
-    if (file_of(line) != 0) lines[i].add("file", program.files()[file_of(line)].name);
-    lines[i].add("line", line_of(line)).add("cost", share);
+  std::vector<JsonObject> lines, cells, causes;
+  for (const auto& [line, share] : parts.by_line) {
+    JsonObject& entry = lines.emplace_back();
+    if (file_of(line) != 0) entry.add("file", program.files()[file_of(line)].name);
+    entry.add("line", line_of(line)).add("cost", share);
   }
-  for (std::size_t i = 0; i < cells.size(); ++i)
-    cells[i]
-        .add("var", program.cell_name(parts.by_cell[i].first))
-        .add("cost", parts.by_cell[i].second);
-  for (std::size_t i = 0; i < causes.size(); ++i) {
-    causes[i].add("process", parts.by_cause[i].first).add("cost", parts.by_cause[i].second);
-    own -= parts.by_cause[i].second;
+  for (const auto& [cell, share] : parts.by_cell)
+    cells.emplace_back().add("var", program.cell_name(cell)).add("cost", share);
+  for (const auto& [process, share] : parts.by_cause) {
+    causes.emplace_back().add("process", process).add("cost", share);
+    own -= share;
   }
   json.add("by_line", lines).add("by_cell", cells).add("by_cause", causes);
   if (cost == 0) return "";
@@ -81,7 +77,7 @@ std::string describe_comparison(const Result& result, const Certified& certified
                 row(certified.cost[measure],
                     fmt::format("by {}, at contention {}", result.found_by, certified.contention))};
   std::vector<JsonObject> starts;
-  std::array<const Result::Start*, 2> best{};  // Of the schedules, and of the constructions.
+  std::array<const Result::Start*, 2> best{};  // The index is `is_construction`.
   for (const Result::Start& start : result.starts) {
     starts.emplace_back()
         .add("name", start.name)

@@ -1,4 +1,4 @@
-// What a hunt tells its user.
+// The report of a hunt, as text and as JSON.
 #pragma once
 
 #include "lib/hunt/hunt.h"
@@ -6,11 +6,11 @@
 
 namespace adversary::hunt {
 
-// For a witness that shows a cost, and no finding. Returns the text, and adds the same to `json`.
+// Returns the text, and adds the same to `json`. The witness must show a cost, not a finding.
 std::string describe(const Options& options, const Result& result, const Certified& certified,
                      JsonObject& json);
 
-// What a cost that was hunted owes to the lock's assumptions; empty if it has none.
+// Says how the result depends on the lock's assumptions, or nothing if it has none.
 std::string describe_assumptions(const Program& program, const Result& result);
 
 }  // namespace adversary::hunt

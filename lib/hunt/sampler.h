@@ -1,4 +1,4 @@
-// What a playout keeps of its choices, for the next mutation of its policy.
+// Samples the decisions of a playout, to direct the next mutation of its policy.
 #pragma once
 
 #include <bitset>
@@ -17,8 +17,8 @@ class Sampler {
     next_due_ = 0;
   }
 
-  // Keeps a choice now and then, and often if its kind is new. Returns whether it kept this one.
-  bool note(const Situation& s) {
+  // Samples decisions at random intervals, and favours new kinds. Returns whether it kept this one.
+  bool note(const Features& s) {
     const std::size_t kind = ((s.site >> 8) + (s.leads_to >> 4) + s.effect) % kinds_.size();
     const bool is_due = choices_++ >= next_due_;
     if (is_due) next_due_ = choices_ + rng.below(1 + std::max(choices_, last_length_) / 32);
@@ -28,13 +28,13 @@ class Sampler {
     return true;
   }
 
-  void note_branch(const Situation& s, bool is_charged) {
+  void note_branch(const Features& s, bool is_charged) {
     branches_[s.side != 0].set(
         ((s.site >> 4) + 3 * (s.leads_to >> 4) + (s.side == 0 && is_charged)) %
         branches_[0].size());
   }
-  // How many different branches the victim has taken, and how many the others have.
-  std::array<std::uint32_t, 2> variety() const {
+  // Counts the distinct branches that the victim has taken, and that the others have.
+  std::array<std::uint32_t, 2> branch_counts() const {
     return {static_cast<std::uint32_t>(branches_[0].count()),
             static_cast<std::uint32_t>(branches_[1].count())};
   }

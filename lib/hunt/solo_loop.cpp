@@ -5,18 +5,18 @@
 namespace adversary::hunt {
 namespace {
 
-// The process, and its own writes laid over the arena's memory.
+// A copy of the process, whose writes overlay the memory of the machine.
 struct DryRun {
   DenseMachine& machine;
   Processor own;
-  std::vector<std::pair<Slot, CellState>> written;
+  std::vector<std::pair<CellSlot, CellState>> written;
 
-  const Processor& processor(Seat /*seat*/) const { return own; }
-  const CellState& cell(Slot slot) const {
-    const auto found = std::ranges::find(written, slot, &std::pair<Slot, CellState>::first);
+  const Processor& processor(ProcessSlot /*who*/) const { return own; }
+  const CellState& cell(CellSlot slot) const {
+    const auto found = std::ranges::find(written, slot, &std::pair<CellSlot, CellState>::first);
     return found == written.end() ? machine[slot].state : found->second;
   }
-  void set(Slot slot, const CellState& state) {
+  void set(CellSlot slot, const CellState& state) {
     std::erase_if(written, [&](const auto& entry) { return entry.first == slot; });
     if (state != machine[slot].state) written.emplace_back(slot, state);
   }
@@ -24,12 +24,13 @@ struct DryRun {
 
 }  // namespace
 
-void find_solo_loop(DenseMachine& machine, Seat seat, std::uint64_t most_steps, SoloLoop& loop) {
+void find_solo_loop(DenseMachine& machine, ProcessSlot who, std::uint64_t most_steps,
+                    SoloLoop& loop) {
   constexpr std::size_t most_written = 16;
-  const ProcessId p = machine[seat].id;
-  DryRun run{machine, machine[seat].own};
-  Changes<DryRun, Slot, Seat> changes;
-  changes.note(run, seat, std::nullopt);
+  const ProcessId p = machine[who].id;
+  DryRun run{machine, machine[who].own};
+  Changes<DryRun, CellSlot, ProcessSlot> changes;
+  changes.note(run, who, std::nullopt);
   loop.visits.clear();
   loop.is_closed = loop.is_charged = false;
 
@@ -43,7 +44,7 @@ void find_solo_loop(DenseMachine& machine, Seat seat, std::uint64_t most_steps, 
             ? 0
             : awaited_write(machine.options().memory, run.own.buffer, step);
     const std::optional<CellId> id = pending ? run.own.buffer[*pending].cell : step.touched();
-    const Slot slot = id ? machine.slot_of(*id) : Slot::none;
+    const CellSlot slot = id ? machine.cell_slot(*id) : CellSlot::none;
     CellState cell = run.cell(slot);
     Event event;
     try {

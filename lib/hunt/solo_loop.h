@@ -1,7 +1,5 @@
-// Whether a process, run alone from here, would only go round a loop.
+// Detects whether a process that runs alone from the current state only spins.
 #pragma once
-
-#include <optional>
 
 #include "lib/hunt/dense_machine.h"
 
@@ -9,17 +7,18 @@ namespace adversary::hunt {
 
 struct SoloLoop {
   struct Visit {
-    Slot slot{};
-    bool writes = false;  // Or tries to.
+    CellSlot slot{};
+    bool writes = false;  // A failed comparison counts as a write.
   };
 
-  std::uint64_t steps = 0;  // Also those that it took to find that there is none.
+  std::uint64_t steps = 0;  // The steps are counted even if no loop is found.
   bool is_closed = false;
-  bool is_charged = false;  // Were it the victim, its next turn of the loop would cost.
+  bool is_charged = false;  // The next iteration would be charged to the victim.
   std::vector<Visit> visits;
 };
 
-// Looks no further than `most_steps`, and changes nothing in the arena.
-void find_solo_loop(DenseMachine& machine, Seat seat, std::uint64_t most_steps, SoloLoop& loop);
+// Simulates at most `most_steps` steps, and leaves the state of the machine unchanged.
+void find_solo_loop(DenseMachine& machine, ProcessSlot who, std::uint64_t most_steps,
+                    SoloLoop& loop);
 
 }  // namespace adversary::hunt

@@ -5,8 +5,8 @@
 #include <map>
 
 #include "lib/base/threads.h"
-#include "lib/hunt/cut_down.h"
-#include "lib/hunt/ledger.h"
+#include "lib/hunt/dependency_trace.h"
+#include "lib/hunt/shrink.h"
 #include "lib/schedule/run.h"
 #include "lib/search/search.h"
 #include "lib/verify/certify.h"
@@ -20,19 +20,19 @@ using testing::from_text;
 
 namespace {
 
-// The verifier must confirm the search's own count, before and after the witness is cut down.
-Certified hunted(Options game, std::uint64_t effort) {
-  game.effort = effort;
-  Catch caught = guide(game);
-  const Certified whole = certify(caught.witness);
-  cut_down(game, caught.witness, effort);
-  Certified cut = certify(caught.witness);
+// The verifier must confirm the search's own count, before and after the witness is shrunk.
+Certified hunted(Options options, std::uint64_t effort) {
+  options.effort = effort;
+  PricedWitness priced = guided_search(options);
+  const Certified whole = certify(priced.witness);
+  shrink(options, priced.witness, effort);
+  Certified cut = certify(priced.witness);
   CHECK(cut.outcome == whole.outcome);
   CHECK(cut.unbounded == whole.unbounded);
   CHECK(cut.events <= whole.events);
   if (whole.outcome == Outcome::ok && !whole.unbounded) {
-    CHECK(whole.cost[game.measure] == caught.cost);
-    CHECK(cut.cost[game.measure] >= caught.cost);
+    CHECK(whole.cost[options.measure] == priced.cost);
+    CHECK(cut.cost[options.measure] >= priced.cost);
   }
   return cut;
 }
@@ -91,24 +91,25 @@ TEST_CASE("on generated locks it never passes the exhaustive search, in any meas
   for (std::uint32_t seed = 0; seed < 120; ++seed) {
     const auto memory = static_cast<MemoryModel>(seed % memory_names.size());
     const std::string text = testing::Generator(seed, true).lock(seed % 7 != 0);
-    const Options game{from_text(text, 2, has_buffers(memory)), memory,
-                       static_cast<Cost>(seed / 4 % cost_names.size()), 1 + seed / 40 % 2};
+    const Options options{from_text(text, 2, has_buffers(memory)), memory,
+                          static_cast<Cost>(seed / 4 % cost_names.size()), 1 + seed / 40 % 2};
     CAPTURE(text);
     CAPTURE(seed);
-    const Certified found = hunted(game, 30'000);
+    const Certified found = hunted(options, 30'000);
     const auto exact = search::exact_worst(
-        game.program, {.memory = memory, .passages = game.passages, .max_states = 20'000},
-        game.measure);
+        options.program, {.memory = memory, .passages = options.passages, .max_states = 20'000},
+        options.measure);
     if (!exact) continue;
     if (is_finding(exact->verdict.outcome)) {
       seen["finding"] += is_finding(found.outcome);
       continue;
     }
     REQUIRE(found.outcome == Outcome::ok);
-    CHECK((exact->unbounded || (!found.unbounded && found.cost[game.measure] <= exact->maximum)));
-    ++seen[found.unbounded                                                   ? "unbounded"
-           : !exact->unbounded && found.cost[game.measure] == exact->maximum ? "exact"
-                                                                             : "below"];
+    CHECK(
+        (exact->unbounded || (!found.unbounded && found.cost[options.measure] <= exact->maximum)));
+    ++seen[found.unbounded                                                      ? "unbounded"
+           : !exact->unbounded && found.cost[options.measure] == exact->maximum ? "exact"
+                                                                                : "below"];
   }
   CHECK(seen["finding"] > 0);
   CHECK(seen["unbounded"] > 0);
@@ -119,26 +120,26 @@ TEST_CASE("the number of threads on which the climbers run does not matter") {
   const auto on_threads = [](std::size_t threads) {
     std::string header;
     with_threads(threads, [&] {
-      header =
-          header_line(guide({.program = from_catalogue("kim-f", 8), .effort = 200'000}).witness);
+      header = header_line(
+          guided_search({.program = from_catalogue("kim-f", 8), .effort = 200'000}).witness);
     });
     return header;
   };
   CHECK(on_threads(1) == on_threads(3));
 }
 
-TEST_CASE("cutting down drops bystanders and spins, and the breakdown adds up") {
-  const Options game{from_catalogue("mcs", 20)};
-  Witness witness = run(game.program);
+TEST_CASE("shrinking drops bystanders and spins, and the breakdown adds up") {
+  const Options options{from_catalogue("mcs", 20)};
+  Witness witness = run(options.program, {});
   const Certified whole = certify(witness);
   witness.victim = whole.victim;
-  cut_down(game, witness, 1'000'000);
+  shrink(options, witness, 1'000'000);
   const Certified cut = certify(witness);
   CHECK(cut.cost[Cost::cc_wb] >= whole.cost[Cost::cc_wb]);
   CHECK(cut.contention <= 4);
   CHECK(cut.events < 50);
 
-  const Breakdown parts = breakdown_of(game, witness);
+  const Breakdown parts = breakdown_of(options, witness);
   const auto sum = [](const auto& shares) {
     std::uint64_t total = 0;
     for (const auto& [key, share] : shares) total += share;
@@ -150,18 +151,19 @@ TEST_CASE("cutting down drops bystanders and spins, and the breakdown adds up") 
   CHECK(sum(parts.by_cause) < cut.cost[Cost::cc_wb]);
 }
 
-TEST_CASE("a cast is distinct processes, with the victim first") {
+TEST_CASE("the participants are distinct processes, with the victim first") {
   Rng rng(1);
   std::vector<ProcessId> listed;
   for (int i = 0; i < 2000; ++i) {
     const std::uint32_t n = 1 + rng.below(70);
     const auto victim = static_cast<ProcessId>(rng.below(n));
-    Cast cast = Cast::random(rng);
-    cast.choose_victim(victim, n);
-    cast.list(n, n, listed);
+    Participants participants = Participants::random(rng);
+    participants.choose_victim(victim, n);
+    participants.list(n, n, listed);
     REQUIRE(listed.front() == victim);
     const std::set<ProcessId> distinct(listed.begin(), listed.end());
-    REQUIRE(distinct.size() == (cast.size == Cast::Size::linear ? n : listed.size()));
+    REQUIRE(distinct.size() ==
+            (participants.size == Participants::Size::linear ? n : listed.size()));
     REQUIRE(index(*distinct.rbegin()) < n);
   }
 }

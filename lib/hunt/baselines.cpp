@@ -1,4 +1,4 @@
-#include "lib/hunt/starts.h"
+#include "lib/hunt/baselines.h"
 
 #include <fmt/core.h>
 
@@ -13,9 +13,9 @@ namespace {
 
 constexpr std::uint64_t random_schedules = 10;
 
-// The same execution in the game's memory, if it can be told there: an atomic write is committed at
-// once, and a fixed coin becomes a choice.
-std::optional<Witness> retold(const Witness& witness, const Options& options) {
+// Translates an execution to the hunt's memory model, if that is possible. An atomic write is
+// committed at once, and a fixed coin becomes a choice.
+std::optional<Witness> translated(const Witness& witness, const Options& options) {
   const bool adds_buffers = has_buffers(options.memory) && !has_buffers(witness.memory);
   if (has_buffers(witness.memory) && !rules_of(options.memory).coalesces &&
       options.memory != witness.memory)
@@ -52,9 +52,9 @@ std::optional<Witness> constructed(const Adversary& adversary, const Options& op
       with_coins(with_fences(options.program, adversary.scope.needs_fences), 0);
   const Witness witness = adversary.play(program, {.annotate = false, .budget = budget}).witness;
   // The last steps of a cycle or before an error may not be the same with fences in between.
-  const bool is_same_game =
+  const bool is_same_model =
       witness.memory == options.memory && !options.program->first_use(Op::flip);
-  if (is_finding(witness.outcome) && is_same_game)
+  if (is_finding(witness.outcome) && is_same_model)
     return Witness{.program = options.program,
                    .memory = options.memory,
                    .moves = witness.moves,
@@ -63,14 +63,15 @@ std::optional<Witness> constructed(const Adversary& adversary, const Options& op
                    .cycle_start = witness.cycle_start};
   if (is_finding(witness.outcome) && witness.outcome != Outcome::exclusion_violated)
     return std::nullopt;
-  return retold(witness, options);
+  return translated(witness, options);
 }
 
-Catch priced(Witness witness, const Options& options) {
+PricedWitness with_cost(Witness witness, const Options& options) {
   const Budget& budget = options.budget;
   if (auto cut = cut_at_breach(witness, [&] { budget.throw_if_halted(); }))
     witness = std::move(*cut);
-  Catch caught{.is_capped = witness.outcome == Outcome::limit && witness.assumption.empty()};
+  PricedWitness priced{.is_capped =
+                           witness.outcome == Outcome::limit && witness.assumption.empty()};
   if (!witness.assumption.empty()) witness.limit.clear();
   if (witness.outcome == Outcome::limit) witness.outcome = Outcome::ok;
   witness.made_by = "hunt";
@@ -81,15 +82,15 @@ Catch priced(Witness witness, const Options& options) {
     const Claims claims = claims_made(witness, [&] { budget.throw_if_halted(); });
     witness.skips_solo = false;
     witness.victim = claims.victim;
-    caught.cost = claims.cost[options.measure];
+    priced.cost = claims.cost[options.measure];
   }
-  caught.witness = std::move(witness);
-  return caught;
+  priced.witness = std::move(witness);
+  return priced;
 }
 
 }  // namespace
 
-std::vector<Start> cheap_starts(const Options& options) {
+std::vector<BaselineRun> run_baselines(const Options& options) {
   struct Task {
     std::string name;
     std::function<std::optional<Witness>()> make;
@@ -123,27 +124,27 @@ std::vector<Start> cheap_starts(const Options& options) {
   for (const Schedule schedule :
        {Schedule::solo, Schedule::sequential, Schedule::oblivious, Schedule::locality_aware})
     add_run(schedule, 0, 400);
-  for (const std::uint32_t few :
-       {32U, 256U}) {  // The whole crowd may use up a share before anybody is through.
+  // With all N processes, a run may use up its share before any passage ends.
+  for (const std::uint32_t few : {32U, 256U}) {
     if (options.program->n() >= 4 * few) add_run(Schedule::round_robin, 0, 200, few);
   }
-  // This one tries out each process in every pass, for nothing if there are no coins.
+  // The strong adversary looks ahead in every pass, which is slow, and useless without coins.
   if (options.program->first_use(Op::flip) && options.program->n() <= 256)
     add_run(Schedule::strong, 0, 4000);
   for (std::uint64_t seed = 0; seed < random_schedules; ++seed)
     add_run(Schedule::random, seed, 400);
 
-  std::vector<Start> starts(tasks.size());
+  std::vector<BaselineRun> starts(tasks.size());
   parallel_for(tasks.size(), [&](std::size_t i) {
     try {
       if (auto witness = tasks[i].make())
-        starts[i] = {tasks[i].name, priced(std::move(*witness), options),
+        starts[i] = {tasks[i].name, with_cost(std::move(*witness), options),
                      i < constructions().size()};
-    } catch (const CutShort&) {  // The others, or the guided search, may have something to show.
+    } catch (const CutShort&) {  // Another baseline or the guided search may still succeed.
     }
   });
-  std::erase_if(starts, [](const Start& start) {
-    return start.caught.witness.moves.empty() && !is_finding(start.caught.witness.outcome);
+  std::erase_if(starts, [](const BaselineRun& baseline) {
+    return baseline.priced.witness.moves.empty() && !is_finding(baseline.priced.witness.outcome);
   });
   return starts;
 }

@@ -1,8 +1,9 @@
-#include "lib/hunt/agenda.h"
+#include "lib/hunt/move_queues.h"
 
 namespace adversary::hunt {
 
-Agenda::QueueId Agenda::push(Slot slot, std::uint32_t site, Move::Kind kind, Entry entry) {
+MoveQueues::QueueId MoveQueues::push(CellSlot slot, std::uint32_t site, Move::Kind kind,
+                                     Entry entry) {
   const std::vector<QueueId>& known = at(slot);
   auto found = std::ranges::find_if(
       known, [&](QueueId id) { return edit(id).site == site && edit(id).kind == kind; });
@@ -25,7 +26,7 @@ Agenda::QueueId Agenda::push(Slot slot, std::uint32_t site, Move::Kind kind, Ent
   return *found;
 }
 
-void Agenda::sift(std::uint32_t position, Ranked ranked) {
+void MoveQueues::sift(std::uint32_t position, Ranked ranked) {
   const auto put = [&](Ranked moved, std::uint32_t next) {
     ranking_[position] = moved;
     edit(moved.queue).position = std::exchange(position, next);
@@ -41,7 +42,7 @@ void Agenda::sift(std::uint32_t position, Ranked ranked) {
   put(ranked, position);
 }
 
-void Agenda::rank(QueueId id, std::int64_t priority) {
+void MoveQueues::rank(QueueId id, std::int64_t priority) {
   Queue& queue = edit(id);
   if (!queue.entries.empty()) {
     if (queue.position == unranked) {
@@ -62,7 +63,7 @@ void Agenda::rank(QueueId id, std::int64_t priority) {
   if (position < ranking_.size()) sift(position, last);
 }
 
-void Agenda::clear() {
+void MoveQueues::clear() {
   ranking_.clear();
   spare_.clear();
   for (std::size_t id = 0; id < queues_.size(); ++id) {

@@ -1,5 +1,4 @@
-// The moves that can be made, by priority, at a cost for each step that is logarithmic in their
-// number.
+// A priority queue of the enabled moves, in which an update takes logarithmic time.
 #pragma once
 
 #include <algorithm>
@@ -9,14 +8,14 @@
 
 namespace adversary::hunt {
 
-// Those who are poised at one site and one cell form a queue. When the cell changes, only each
-// queue's first needs a new priority, however many wait behind it.
-class Agenda {
+// The processes that are poised at the same site and cell share a queue. When the cell changes,
+// only the head of each queue needs a new priority, however many wait behind it.
+class MoveQueues {
  public:
   enum class QueueId : std::uint32_t {};
   struct Entry {
-    std::int64_t priority = 0;  // No two are equal.
-    Seat seat{};
+    std::int64_t priority = 0;  // No two entries have the same priority.
+    ProcessSlot who{};
 
     bool operator<(const Entry& other) const { return priority < other.priority; }
   };
@@ -25,34 +24,34 @@ class Agenda {
     QueueId queue{};
   };
   struct Queue {
-    Slot slot{};
+    CellSlot slot{};
     std::uint32_t site = 0;
     Move::Kind kind = Move::Kind::step;
     std::uint32_t position = unranked;
-    std::vector<Entry> entries;  // A heap.
+    std::vector<Entry> entries;  // This is a max-heap.
   };
 
   const Queue& operator[](QueueId id) const { return queues_[static_cast<std::size_t>(id)]; }
   bool is_empty() const { return ranking_.empty(); }
   std::size_t size() const { return ranking_.size(); }
-  // The first has the highest priority, and the second or the third the next.
+  // Position 0 has the highest priority, and position 1 or 2 has the next highest.
   const Ranked& ranked(std::size_t position) const { return ranking_[position]; }
 
-  // The queues at a cell that are not empty.
-  const std::vector<QueueId>& at(Slot slot) {
+  // Returns the queues at this cell that are not empty.
+  const std::vector<QueueId>& at(CellSlot slot) {
     if (static_cast<std::size_t>(slot) >= by_slot_.size())
       by_slot_.resize(2 * static_cast<std::size_t>(slot) + 1);
     return by_slot_[static_cast<std::size_t>(slot)];
   }
 
   // After a push or a pop the caller must rank() the queue.
-  QueueId push(Slot slot, std::uint32_t site, Move::Kind kind, Entry entry);
+  QueueId push(CellSlot slot, std::uint32_t site, Move::Kind kind, Entry entry);
   void pop(QueueId id) {
     std::vector<Entry>& entries = edit(id).entries;
     std::pop_heap(entries.begin(), entries.end());
     entries.pop_back();
   }
-  // An empty queue is given up.
+  // Sets the priority of the queue, or frees the queue if it is empty.
   void rank(QueueId id, std::int64_t priority);
 
   void clear();
@@ -66,7 +65,7 @@ class Agenda {
   std::vector<Queue> queues_;
   std::vector<QueueId> spare_;
   std::vector<std::vector<QueueId>> by_slot_;
-  std::vector<Ranked> ranking_;  // A heap.
+  std::vector<Ranked> ranking_;  // This is a max-heap of the queues that are not empty.
 };
 
 }  // namespace adversary::hunt

@@ -1,25 +1,24 @@
-#include "lib/hunt/cut_down.h"
+#include "lib/hunt/shrink.h"
 
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
 #include <bit>
 
-#include "lib/hunt/ledger.h"
+#include "lib/hunt/dependency_trace.h"
 
 namespace adversary::hunt {
 namespace {
 
-class Cutter {
+class Shrinker {
  public:
-  Cutter(const Options& options, Witness& witness, std::uint64_t effort)
+  Shrinker(const Options& options, Witness& witness, std::uint64_t effort)
       : machine_(options), witness_(witness), effort_(effort) {}
 
-  std::uint64_t run() {
-    work_ = witness_.moves.size();
-    std::optional<Ledger> whole = ledger_of(machine_, witness_);
-    if (!whole) return work_;
-    ledger_ = std::move(*whole);
+  void run() {
+    std::optional<DependencyTrace> whole = trace_dependencies(machine_, witness_);
+    if (!whole) return;
+    trace_ = std::move(*whole);
     drop_steps();
     for (bool shrank = true; shrank && may_go_on();) {
       const std::size_t before = witness_.moves.size();
@@ -27,20 +26,19 @@ class Cutter {
       drop_steps();
       shrank = witness_.moves.size() < before;
     }
-    return work_;
   }
 
  private:
   bool may_go_on() const { return work_ + witness_.moves.size() <= effort_ && !budget_.halted(); }
 
-  bool shows_as_much(const Ledger& ledger, const Witness& shorter) const {
-    if (ledger.entries.size() < shorter.moves.size()) return false;
-    if (witness_.outcome == Outcome::no_progress) return ledger.is_livelock;
+  bool preserves_result(const DependencyTrace& trace, const Witness& shorter) const {
+    if (trace.entries.size() < shorter.moves.size()) return false;
+    if (witness_.outcome == Outcome::no_progress) return trace.is_livelock;
     if (is_finding(witness_.outcome))
-      return ledger.outcome == witness_.outcome &&
+      return trace.outcome == witness_.outcome &&
              shorter.moves.back().process == witness_.moves.back().process;
-    if (witness_.cycle_start) return ledger.is_unbounded;
-    return ledger.outcome == Outcome::ok && ledger.cost >= ledger_.cost && ledger.passage_end > 0;
+    if (witness_.cycle_start) return trace.is_unbounded;
+    return trace.outcome == Outcome::ok && trace.cost >= trace_.cost && trace.passage_end > 0;
   }
 
   bool try_keeping(const std::vector<bool>& kept) {
@@ -52,9 +50,9 @@ class Cutter {
     if (shorter.moves.empty() || shorter.moves.size() == kept.size()) return false;
     work_ += kept.size();
     try {
-      std::optional<Ledger> ledger = ledger_of(machine_, shorter);
-      if (!ledger || !shows_as_much(*ledger, shorter)) return false;
-      ledger_ = std::move(*ledger);
+      std::optional<DependencyTrace> trace = trace_dependencies(machine_, shorter);
+      if (!trace || !preserves_result(*trace, shorter)) return false;
+      trace_ = std::move(*trace);
     } catch (const CutShort&) {
       return false;
     }
@@ -63,13 +61,13 @@ class Cutter {
     return true;
   }
 
-  // The steps for which the witness is there.
+  // Marks the steps that show the cost or the finding. They are the slicing criterion.
   std::vector<bool> goals() const {
-    const auto& entries = ledger_.entries;
+    const auto& entries = trace_.entries;
     std::vector<bool> goals(entries.size());
-    absl::flat_hash_set<Seat> seen;
+    absl::flat_hash_set<ProcessSlot> seen;
     for (std::size_t at = entries.size(); at-- > 0;) {
-      const bool is_its_last = seen.insert(entries[at].seat).second;
+      const bool is_its_last = seen.insert(entries[at].who).second;
       if (witness_.cycle_start) {
         goals[at] = at >= *witness_.cycle_start ||
                     (is_its_last && witness_.outcome == Outcome::no_progress);
@@ -77,54 +75,56 @@ class Cutter {
         goals[at] = at + 1 == entries.size() || (is_its_last && entries[at].op == Op::enter);
       } else {
         goals[at] =
-            at + 1 == ledger_.passage_end ||
-            (entries[at].is_charged && ledger_.passage_begin <= at && at < ledger_.passage_end);
+            at + 1 == trace_.passage_end ||
+            (entries[at].is_charged && trace_.passage_begin <= at && at < trace_.passage_end);
       }
     }
     return goals;
   }
 
-  // From the back: a step stays if one that stays reads from it, pays for it, or comes later in its
-  // process. But a loop that leaves no trace goes.
+  // Takes a backward slice. A step stays if a kept step reads from it, is charged because of it, or
+  // comes later in the same process. Loops that write nothing are dropped.
   void drop_steps() {
     if (budget_.margin_used() > 0.2) return;
-    struct Line {
-      std::vector<std::uint32_t> loose;   // Kept only to lead to a later step; the latest first.
-      std::uint32_t firm = Ledger::none;  // The step after those.
+    struct History {
+      std::vector<std::uint32_t>
+          optional_steps;  // These only lead to a later step; the latest is first.
+      std::uint32_t next_needed = DependencyTrace::none;  // This needed step follows them.
     };
-    const auto& entries = ledger_.entries;
+    const auto& entries = trace_.entries;
     std::vector<bool> needed = goals();
     std::vector<bool> kept(entries.size());
-    absl::flat_hash_map<Seat, Line> lines;
+    absl::flat_hash_map<ProcessSlot, History> histories;
     absl::flat_hash_map<std::uint64_t, std::uint32_t> next_in_state;
     for (std::uint32_t at = entries.size(); at-- > 0;) {
-      const Ledger::Entry& entry = entries[at];
-      Line& line = lines[entry.seat];
-      if (!needed[at] && line.firm == Ledger::none) continue;
+      const DependencyTrace::Entry& entry = entries[at];
+      History& history = histories[entry.who];
+      if (!needed[at] && history.next_needed == DependencyTrace::none) continue;
 
       const auto [again, is_new] = next_in_state.try_emplace(entry.state, at);
-      if (needed[at] || entry.leaves_a_trace) {
-        line.loose.clear();
-        line.firm = at;
-      } else if (!is_new && again->second <= line.firm && kept[again->second]) {
-        for (; !line.loose.empty() && line.loose.back() < again->second; line.loose.pop_back())
-          kept[line.loose.back()] = false;
+      if (needed[at] || entry.writes) {
+        history.optional_steps.clear();
+        history.next_needed = at;
+      } else if (!is_new && again->second <= history.next_needed && kept[again->second]) {
+        for (; !history.optional_steps.empty() && history.optional_steps.back() < again->second;
+             history.optional_steps.pop_back())
+          kept[history.optional_steps.back()] = false;
         continue;
       } else {
-        line.loose.push_back(at);
+        history.optional_steps.push_back(at);
       }
       kept[at] = true;
       again->second = at;
       const bool needs_source =
           reads_cell(entry.op) || (witness_.cycle_start && at >= *witness_.cycle_start);
-      if (needs_source && entry.source != Ledger::none) needed[entry.source] = true;
-      if (needed[at] && entry.cause != Ledger::none && !is_finding(witness_.outcome))
+      if (needs_source && entry.source != DependencyTrace::none) needed[entry.source] = true;
+      if (needed[at] && entry.cause != DependencyTrace::none && !is_finding(witness_.outcome))
         needed[entry.cause] = true;
     }
     try_keeping(kept);
   }
 
-  // Halves of the others, then quarters, and so on down to single ones.
+  // As in delta debugging, tries to drop halves of the other processes, then quarters, and so on.
   void drop_processes() {
     std::vector<ProcessId> others;
     for (const Move& move : witness_.moves) {
@@ -143,8 +143,7 @@ class Cutter {
           kept[at] = p == witness_.victim || p < others[first] || p > others[end - 1];
         }
         if (try_keeping(kept)) {
-          others.erase(others.begin() + static_cast<std::ptrdiff_t>(first),
-                       others.begin() + static_cast<std::ptrdiff_t>(end));
+          others.erase(others.begin() + first, others.begin() + end);
         } else {
           first = end;
         }
@@ -156,14 +155,14 @@ class Cutter {
   Witness& witness_;
   std::uint64_t effort_;
   const Budget& budget_ = machine_.options().budget;
-  Ledger ledger_;
-  std::uint64_t work_ = 0;
+  DependencyTrace trace_;
+  std::uint64_t work_ = witness_.moves.size();
 };
 
 }  // namespace
 
-std::uint64_t cut_down(const Options& options, Witness& witness, std::uint64_t effort) {
-  return Cutter(options.for_program(witness.program), witness, effort).run();
+void shrink(const Options& options, Witness& witness, std::uint64_t effort) {
+  Shrinker(options.for_program(witness.program), witness, effort).run();
 }
 
 }  // namespace adversary::hunt

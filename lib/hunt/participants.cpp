@@ -1,4 +1,4 @@
-#include "lib/hunt/cast.h"
+#include "lib/hunt/participants.h"
 
 #include <algorithm>
 #include <bit>
@@ -12,7 +12,7 @@ std::uint64_t reversed(std::uint64_t x, int bits) {
   return result;
 }
 
-// Each step can be undone, so no two numbers of so many bits meet.
+// Permutes the numbers of `bits` bits: each operation below is invertible.
 std::uint64_t shuffled(std::uint64_t x, int bits, std::uint64_t salt) {
   for (int round = 0; round < 3; ++round) {
     salt = mix(salt);
@@ -22,31 +22,34 @@ std::uint64_t shuffled(std::uint64_t x, int bits, std::uint64_t salt) {
   return x;
 }
 
-std::uint32_t random_place(Rng& rng) {
+std::uint32_t random_position(Rng& rng) {
   constexpr std::uint32_t favourites[] = {0, 0, UINT32_MAX, UINT32_MAX, 1U << 31};
   return rng.one_in(3) ? rng() : favourites[rng.below(std::size(favourites))];
 }
 
-void random_size(Cast& cast, Rng& rng) {
-  cast.size = rng.one_in(2)   ? Cast::Size::linear
-              : rng.one_in(4) ? Cast::Size::constant
-                              : Cast::Size::logarithmic;
-  cast.sixteenths = cast.size == Cast::Size::linear ? 16 : 16 * rng.between(1, 4);
+void random_size(Participants& result, Rng& rng) {
+  result.size = rng.one_in(2)   ? Participants::Size::linear
+                : rng.one_in(4) ? Participants::Size::constant
+                                : Participants::Size::logarithmic;
+  result.sixteenths = result.size == Participants::Size::linear ? 16 : 16 * rng.between(1, 4);
 }
 
 }  // namespace
 
-Cast Cast::random(Rng& rng) {
-  Cast cast{random_place(rng), static_cast<Order>(rng.below(8))};
-  random_size(cast, rng);
-  if (cast.size == Size::logarithmic && rng.one_in(2)) cast.order = Order::by_level;
-  cast.salt = rng();
-  return cast;
+Participants Participants::random(Rng& rng) {
+  Participants result{random_position(rng), static_cast<Order>(rng.below(8))};
+  random_size(result, rng);
+  if (result.size == Size::logarithmic && rng.one_in(2)) result.order = Order::by_level;
+  result.salt = rng();
+  return result;
 }
 
-void Cast::mutate(Rng& rng) {
+void Participants::mutate(Rng& rng) {
   switch (rng.below(5)) {
-    case 0: place = rng.one_in(2) ? random_place(rng) : place ^ 1U << (31 - rng.below(6)); break;
+    case 0:
+      victim_position =
+          rng.one_in(2) ? random_position(rng) : victim_position ^ 1U << (31 - rng.below(6));
+      break;
     case 1: order = static_cast<Order>(rng.below(8)); break;
     case 2: random_size(*this, rng); break;
     case 3:
@@ -57,15 +60,15 @@ void Cast::mutate(Rng& rng) {
   }
 }
 
-void Cast::thin_out(Rng& rng) {
+void Participants::make_sparse(Rng& rng) {
   constexpr std::uint32_t most = 16 * 12;
   if (size != Size::linear && sixteenths <= most) return;
   size = Size::logarithmic;
   sixteenths = 16 * rng.between(1, 6);
 }
 
-void Cast::list(std::uint32_t n, std::uint32_t most, std::vector<ProcessId>& out) const {
-  const std::uint64_t victim = std::uint64_t{place} * n >> 32;
+void Participants::list(std::uint32_t n, std::uint32_t most, std::vector<ProcessId>& out) const {
+  const std::uint64_t victim = std::uint64_t{victim_position} * n >> 32;
   const int bits = std::max<int>(1, std::bit_width(n - 1));
   const std::uint64_t unit = size == Size::linear ? n : size == Size::logarithmic ? bits : 1;
   const std::uint64_t count = std::min<std::uint64_t>({1 + (unit * sixteenths + 15) / 16, n, most});
