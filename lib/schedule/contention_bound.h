@@ -9,9 +9,9 @@ namespace adversary {
 
 struct ContentionBound {
   enum class Kind : std::uint8_t {
-    total,     // The processes in the whole execution.
-    interval,  // Those that are active during one passage of the victim.
-    point,     // Those that are active at once.
+    total,     // It counts the processes in the whole execution.
+    interval,  // It counts those that are active during one passage of the victim.
+    point,     // It counts those that are active at the same time.
   };
 
   Kind kind = Kind::total;

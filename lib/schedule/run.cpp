@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <bit>
+#include <deque>
 #include <random>
 #include <set>
 
-#include <deque>
 #include "lib/machine/simulator.h"
 #include "lib/machine/spin.h"
 #include "lib/schedule/views.h"
@@ -44,71 +44,72 @@ class Run {
     const std::uint32_t n = std::min<std::uint64_t>(options_.contention.value_or(all), all);
     const auto id = [&](std::uint64_t i) { return static_cast<ProcessId>(i * all / n); };
     if (!options_.opening.empty()) {
-      together(open());
+      interleave(play_opening());
     } else if (options_.schedule == Schedule::solo) {
-      together({{options_.soloist, options_.passages}});
+      interleave({{options_.soloist, options_.passages}});
     } else if (options_.schedule == Schedule::sequential) {
-      for (std::uint64_t turn = 0; turn < std::uint64_t{n} * options_.passages && going(); ++turn) {
-        together({{id(turn % n), 1}});
-      }
+      for (std::uint64_t turn = 0; turn < std::uint64_t{n} * options_.passages && is_running();
+           ++turn)
+        interleave({{id(turn % n), 1}});
     } else {
       budget_.expect_bytes(n * sizeof(Runner));
       budget_.throw_if_halted();
       std::vector<Runner> runners(std::min(n, options_.point_contention.value_or(n)));
       for (std::uint32_t p = 0; p < n; ++p)
-        (p < runners.size() ? runners[p] : in_line_.emplace_back()) = {id(p), options_.passages};
-      together(std::move(runners));
+        (p < runners.size() ? runners[p] : not_admitted_.emplace_back()) = {id(p),
+                                                                            options_.passages};
+      interleave(std::move(runners));
     }
   }
+
   struct Runner {
     ProcessId process{};
     std::uint32_t passages_left = 0;
   };
 
-  // The moves since a state that may recur.
-  struct Stretch {
+  // Tracks the moves since a state that may recur, to detect a livelock.
+  struct CycleWatch {
     Cycle cycle;
     Changes<Machine> changes;
   };
 
-  std::vector<Runner> open() {
+  std::vector<Runner> play_opening() {
     std::set<ProcessId> moved;
     for (const Move& move : options_.opening) {
       if (make(move)) moved.insert(move.process);
     }
     std::vector<Runner> runners;
-    runners.reserve(moved.size());
     for (const ProcessId p : moved)
       runners.push_back({p, machine_.section(p) == Section::remainder ? 0U : 1U});
     return runners;
   }
 
-  bool going() const { return witness_.outcome == Outcome::ok && !simulator_.finding(); }
+  bool is_running() const { return witness_.outcome == Outcome::ok && !simulator_.finding(); }
 
   // A pass is as many turns as there are runners. After many passes without progress every
   // schedule goes round robin, whose passes are fair: a state that repeats between them is a
   // livelock.
-  void together(std::vector<Runner> runners) {
+  void interleave(std::vector<Runner> runners) {
     constexpr std::uint64_t patience = 64;
-    since_mark_.reset();
-    for (quiet_passes_ = 0; !runners.empty() && going(); ++quiet_passes_) {
+    watch_.reset();
+    for (quiet_passes_ = 0; !runners.empty() && is_running(); ++quiet_passes_) {
       pass(quiet_passes_ < patience ? options_.schedule : Schedule::round_robin, runners);
       // An oblivious schedule does not learn who has finished.
       const bool blind = options_.schedule == Schedule::oblivious && quiet_passes_ < patience;
-      if (!blind && going())
+      if (!blind && is_running())
         std::erase_if(runners, [&](const Runner& r) {
           return r.passages_left == 0 && machine_.buffered(r.process) == 0;
         });
 
       const std::size_t length = simulator_.moves().size();
-      if (quiet_passes_ < patience || !going()) {
-        since_mark_.reset();
-      } else if (since_mark_ && since_mark_->changes.cancel_out(machine_)) {
-        simulator_.judge_cycle(length - since_mark_->changes.steps(), since_mark_->cycle);
+      if (quiet_passes_ < patience || !is_running()) {
+        watch_.reset();
+      } else if (watch_ && watch_->changes.cancel_out(machine_)) {
+        simulator_.judge_cycle(length - watch_->changes.steps(), watch_->cycle);
       } else if (std::has_single_bit(quiet_passes_) &&
                  quiet_passes_ * runners.size() * patience >= length) {
         // A stretch without progress that is short beside the run is not worth watching.
-        since_mark_.emplace(Stretch{Cycle(options_.memory)});
+        watch_.emplace(CycleWatch{Cycle(options_.memory)});
       }
     }
   }
@@ -117,7 +118,7 @@ class Run {
     if (schedule == Schedule::oblivious) return play_oblivious(view_of(runners), random_);
     if (schedule == Schedule::locality_aware) return play_locality_aware(view_of(runners), random_);
     if (schedule == Schedule::strong) return play_strong(view_of(runners), random_);
-    for (std::size_t i = 0; i < runners.size() && going(); ++i) {
+    for (std::size_t i = 0; i < runners.size() && is_running(); ++i) {
       schedule == Schedule::random ? random_turn(runners[random_() % runners.size()])
                                    : fair_turn(runners[i]);
     }
@@ -128,21 +129,23 @@ class Run {
     view.size = runners.size();
     view.long_burst = 256 + std::uint64_t{8} * machine_.program().n();
     view.step = [&](std::size_t i) {
-      if (going()) fair_turn(runners[i]);
+      if (is_running()) fair_turn(runners[i]);
     };
-    view.glimpse = [&](std::size_t i) {
+    view.next_step = [&](std::size_t i) {
       const Step step = machine_.poised(runners[i].process);
-      return StrongView::Glimpse{
+      return StrongView::NextStep{
           step.op, has_cell(step.op) && machine_.program().home(step.cell) == runners[i].process,
-          runners[i].passages_left == 0 || !going()};
+          runners[i].passages_left == 0 || !is_running()};
     };
     view.steps_to_next_coin = [&](std::size_t i) {
-      return runners[i].passages_left == 0 || !going() ? 0 : steps_to_next_coin(runners[i].process);
+      return runners[i].passages_left == 0 || !is_running()
+                 ? 0
+                 : steps_to_next_coin(runners[i].process);
     };
     return view;
   }
 
-  // Runs p alone, and takes that back.
+  // Runs p alone to look ahead, and then undoes those steps.
   std::uint64_t steps_to_next_coin(ProcessId p) {
     constexpr std::uint64_t horizon = 64;
     std::vector<Simulator::Undo> trial;
@@ -178,7 +181,7 @@ class Run {
     for (const CellId cell : older) {
       const std::vector<BufferedWrite>& buffer = machine_.processor(p).buffer;
       const auto write = std::ranges::find(buffer, cell, &BufferedWrite::cell);
-      if (write != buffer.end() && going())
+      if (write != buffer.end() && is_running())
         make({p, Move::Kind::commit, static_cast<std::uint32_t>(write - buffer.begin())});
     }
   }
@@ -201,7 +204,7 @@ class Run {
 
   bool coin() { return random_() % 2 == 0; }
 
-  // A constant such as nil is worth half the tries, however wide the rest of the type is.
+  // A constant such as nil gets half of the draws, however wide the rest of the type is.
   Value any_of(const Choices& choices) {
     const Domain* type = choices.whole_type();
     if (type == nullptr || type->constants.empty()) return choices.at(random_() % choices.size());
@@ -218,15 +221,15 @@ class Run {
     // A cycle with a coin in it is no livelock: the coin need not fall the same way again.
     if (is_progress(op) || op == Op::flip) quiet_passes_ = 0;
     if (op == Op::rem) --runner.passages_left;
-    if (op == Op::rem && going() && !in_line_.empty()) give_way(runner);
+    if (op == Op::rem && is_running() && !not_admitted_.empty()) admit_next(runner);
   }
 
-  void give_way(Runner& runner) {
-    while (machine_.buffered(runner.process) > 0 && going())
+  void admit_next(Runner& runner) {
+    while (machine_.buffered(runner.process) > 0 && is_running())
       make({runner.process, Move::Kind::commit});
-    if (runner.passages_left > 0) in_line_.push_back(runner);
-    runner = in_line_.front();
-    in_line_.pop_front();
+    if (runner.passages_left > 0) not_admitted_.push_back(runner);
+    runner = not_admitted_.front();
+    not_admitted_.pop_front();
   }
 
   bool make(const Move& move) {
@@ -236,9 +239,9 @@ class Run {
       witness_.outcome = Outcome::limit;
       return false;
     }
-    if (since_mark_) since_mark_->changes.note(machine_, move.process, machine_.touched_by(move));
+    if (watch_) watch_->changes.note(machine_, move.process, machine_.touched_by(move));
     const Event event = simulator_.apply(move);
-    if (since_mark_) since_mark_->cycle.add(event.process, event.op, event.cell);
+    if (watch_) watch_->cycle.add(event.process, event.op, event.cell);
     if (moves.size() % (1U << 20) == 0) budget_.show(fmt::format("{} steps", moves.size()));
     return true;
   }
@@ -247,10 +250,10 @@ class Run {
   Budget budget_;
   Simulator simulator_;
   const Machine& machine_ = simulator_.machine();
-  std::optional<Stretch> since_mark_;
+  std::optional<CycleWatch> watch_;
   std::mt19937_64 random_;
   Witness witness_;
-  std::deque<Runner> in_line_;
+  std::deque<Runner> not_admitted_;
   std::uint64_t quiet_passes_ = 0;
 };
 

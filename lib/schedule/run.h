@@ -33,10 +33,9 @@ struct RunOptions {
   MemoryModel memory = MemoryModel::atomic;
   std::uint64_t seed = 0;
   std::uint32_t passages = 1;
-  ProcessId soloist{};                      // Who runs under `solo`.
-  std::optional<std::uint32_t> contention;  // So many take part, spread over the ids; else all.
-  // So many are active at once, at most. One that ends a passage gives its place to the next in
-  // line.
+  ProcessId soloist{};                      // This process runs under `solo`.
+  std::optional<std::uint32_t> contention;  // Only this many take part, spread over the ids.
+  // At most this many are active at once. One that ends a passage lets the next one begin.
   std::optional<std::uint32_t> point_contention;
   // If given, the run begins with these moves, and those who are then under way finish their
   // passages.
