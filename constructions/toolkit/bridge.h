@@ -1,4 +1,4 @@
-// Between the types of the public headers and our own.
+// Converts between the types of the public headers and the internal ones.
 #pragma once
 
 #include <algorithm>
@@ -14,10 +14,10 @@ namespace adversary {
 struct Lock::Parts {
   ProgramPtr program;
   std::uint64_t seed = 0;
-  std::string origin;  // A name or a path; empty for a text.
+  std::string origin;  // This is a name or a path, or empty for a lock given as text.
 };
 
-// The library's own exceptions are not part of its interface.
+// Runs `work`, and turns the internal exceptions into those of the public interface.
 template <typename Work>
 auto translating_errors(Work work) {
   try {
@@ -40,7 +40,7 @@ Enum enumerator(std::string_view word, const Names& names) {
               (near.empty() ? "There are " + joined(names) : near));
 }
 
-// The stop token is heard while any copy lives.
+// A budget that the caller's stop token interrupts for as long as any copy of this lives.
 struct Allowance {
   Budget budget;
   std::shared_ptr<void> listener;
@@ -50,7 +50,7 @@ struct Allowance {
 
 std::map<std::string, std::uint64_t> by_name(const Costs& costs);
 Confirmation confirmation_of(std::string_view witness);
-// After a halt it has only as much of the witness as can be verified in the margin.
+// After a halt, keeps only as much of the witness as the budget's margin lets it verify.
 Execution execution_of(Witness witness, const Budget& budget);
 
 }  // namespace adversary

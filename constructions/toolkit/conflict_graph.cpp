@@ -1,5 +1,4 @@
-#include "constructions/toolkit/conflict_graph.h"
-
+// The conflict graphs of a Computation, and their independent sets.
 #include <absl/container/flat_hash_set.h>
 #include <fmt/core.h>
 
@@ -33,7 +32,7 @@ Processes independent_set(const Conflicts& conflicts) {
   return kept;
 }
 
-// Kim's rules R1 and R2, but for readers, who may share a cell.
+// The edges follow Kim's rules R1 and R2, except that readers may share a cell.
 Conflicts Computation::conflicts(const Processes& processes) const {
   struct Contest {
     Processes contenders;
@@ -49,7 +48,7 @@ Conflicts Computation::conflicts(const Processes& processes) const {
       contests[step.cell].has_writer |= step.op != Op::read;
     }
     std::set<std::pair<Process, Process>> edges;
-    const auto set_against = [&](Process p, const Contest& contest) {
+    const auto add_edges = [&](Process p, const Contest& contest) {
       if (!vertices.contains(p)) return;
       for (const Process q : contest.contenders) {
         if (q != p) edges.emplace(p, q);
@@ -60,11 +59,11 @@ Conflicts Computation::conflicts(const Processes& processes) const {
       const Event& event = parts_->recording[place].event;
       const auto contest = has_cell(event.op) ? contests.find(event.cell) : contests.end();
       if (contest != contests.end() && (contest->second.has_writer || event.op != Op::read))
-        set_against(index(event.process), contest->second);
+        add_edges(index(event.process), contest->second);
     }
     Conflicts graph{{vertices.begin(), vertices.end()}};
     for (const auto& [cell, contest] : contests) {
-      if (const auto home = parts_->program().home(cell)) set_against(index(*home), contest);
+      if (const auto home = parts_->program().home(cell)) add_edges(index(*home), contest);
       if (contest.has_writer && contest.contenders.size() > 1)
         graph.cliques.push_back(contest.contenders);
     }

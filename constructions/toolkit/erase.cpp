@@ -1,4 +1,4 @@
-// Erasing (Kim's Lemma 5.1): without the steps that nobody else has seen, the rest still happens.
+// Erasing (Kim's Lemma 5.1): removing steps that nobody else has seen leaves a valid execution.
 #include <fmt/core.h>
 
 #include "constructions/toolkit/parts.h"
@@ -6,13 +6,13 @@
 namespace adversary::toolkit {
 
 void Computation::Parts::erase(const absl::flat_hash_map<ProcessId, Recording::StepIndex>& from) {
-  const auto goes = [&](std::size_t place) {
+  const auto is_erased = [&](std::size_t place) {
     const auto found = from.find(recording[place].event.process);
     return found != from.end() && place >= found->second;
   };
   for (std::size_t place = 0; place < recording.size(); ++place) {
-    const auto write = std::ranges::find_if(recording[place].seen, goes);
-    if (write == recording[place].seen.end() || goes(place)) continue;
+    const auto write = std::ranges::find_if(recording[place].seen, is_erased);
+    if (write == recording[place].seen.end() || is_erased(place)) continue;
     const Sighting sighting{index(recording[place].event.process),
                             index(recording[*write].event.process), place};
     throw Refused(fmt::format("p{} cannot be erased: p{} saw it at step {}, `{}`", sighting.writer,
@@ -24,16 +24,16 @@ void Computation::Parts::erase(const absl::flat_hash_map<ProcessId, Recording::S
   Recording rest(recording.program(), machine().model());
   std::vector<std::size_t> shifted = {0};
   for (std::size_t place = 0; place < recording.size(); shifted.push_back(rest.size()), ++place) {
-    if (goes(place)) continue;
+    if (is_erased(place)) continue;
     if (allowance.budget.halted()) limit = "";
     allowance.budget.throw_if_halted();
     const auto& [move, was, seen] = recording[place];
     const bool is_possible = !rest.finding() && !rest.machine().refusal(move);
     if (is_possible) rest.make(move);
-    const auto essence = [](const Event& e) {
+    const auto observable = [](const Event& e) {
       return std::tie(e.op, e.cell, e.value, e.scrambles);
     };
-    if (!is_possible || essence(rest[rest.size() - 1].event) != essence(was))
+    if (!is_possible || observable(rest[rest.size() - 1].event) != observable(was))
       throw Refused(fmt::format("that cannot be erased: p{}'s step {}, `{}`, depends on it",
                                 index(was.process), place + 1, action_of(recording[place]).text));
   }
@@ -44,7 +44,7 @@ void Computation::Parts::erase(const absl::flat_hash_map<ProcessId, Recording::S
     crashed.erase(p);
   }
   recording = std::move(rest);
-  bill.forget();
+  costs.forget();
   for (auto& [p, length] : crashed) length = shifted[length];
   for (Mark& one : marks) one.length = shifted[one.length];
   for (auto& [annotation, end] : rounds) {

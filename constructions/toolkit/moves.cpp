@@ -1,4 +1,4 @@
-// The making of a Computation, and its single moves.
+// The constructors of a Computation, and its single moves.
 #include <fmt/core.h>
 
 #include "constructions/toolkit/parts.h"
@@ -6,8 +6,8 @@
 namespace adversary::toolkit {
 namespace {
 
-// The values that the adversary may give p's poised step; of a wide type, its first ones.
-std::vector<Value> values_on_offer(const Machine& machine, ProcessId p, std::uint64_t most) {
+// Returns the values that the adversary may give p's poised step, or the first `most` of a type.
+std::vector<Value> choosable_values(const Machine& machine, ProcessId p, std::uint64_t most) {
   const Choices choices = machine.choices(p);
   std::vector<Value> values(choices.whole_type() == nullptr ? choices.size()
                                                             : std::min(choices.size(), most));
@@ -15,7 +15,7 @@ std::vector<Value> values_on_offer(const Machine& machine, ProcessId p, std::uin
   return values;
 }
 
-Value value_spelt(const Machine& machine, ProcessId p, std::string_view text) {
+Value parse_choice(const Machine& machine, ProcessId p, std::string_view text) {
   constexpr std::uint64_t most_tuples = 1 << 16;
   if (machine.choices(p).empty())
     throw Refused(fmt::format("p{}'s step has no value to choose", index(p)));
@@ -25,7 +25,7 @@ Value value_spelt(const Machine& machine, ProcessId p, std::string_view text) {
     std::erase(words, ' ');
     return words;
   };
-  for (const Value value : values_on_offer(machine, p, most_tuples)) {
+  for (const Value value : choosable_values(machine, p, most_tuples)) {
     if (without_spaces(to_string(value)) == without_spaces(std::string(text))) return value;
   }
   throw Refused(fmt::format("`{}` is no value that p{}'s step can have", text, index(p)));
@@ -116,8 +116,8 @@ void Computation::Parts::make(const Move& move) {
 
 void Computation::Parts::take_back(std::size_t length) {
   if (length >= recording.size()) return;
-  recording.wind_back(length);
-  bill.forget();
+  recording.truncate(length);
+  costs.forget();
   std::erase_if(crashed, [&](const auto& crash) { return crash.second > length; });
   while (!marks.empty() && marks.back().length > length) marks.pop_back();
   while (!rounds.empty() && rounds.back().end > length) rounds.pop_back();
@@ -152,7 +152,7 @@ std::vector<std::string> Computation::choices(Process p) const {
   constexpr std::uint64_t most = 64;
   return translating_errors([&] {
     std::vector<std::string> all;
-    for (const Value value : values_on_offer(parts_->machine(), parts_->id(p), most))
+    for (const Value value : choosable_values(parts_->machine(), parts_->id(p), most))
       all.push_back(to_string(value));
     return all;
   });
@@ -168,7 +168,7 @@ Action Computation::Parts::take(const Move& move) {
 Action Computation::step(Process p, std::string_view value) {
   return translating_errors([&] {
     Move move = parts_->step_of(parts_->id(p));
-    if (!value.empty()) move.choice = value_spelt(parts_->machine(), move.process, value);
+    if (!value.empty()) move.choice = parse_choice(parts_->machine(), move.process, value);
     return parts_->take(move);
   });
 }

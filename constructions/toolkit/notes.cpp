@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include "constructions/erasing/report.h"
-#include "constructions/toolkit/conflict_graph.h"
 #include "constructions/toolkit/parts.h"
 
 namespace adversary::toolkit {
@@ -23,7 +22,7 @@ void add_figures(JsonObject& keys, const Note& note) {
 
 void Computation::note(const Note& note) {
   const Recording& recording = parts_->recording;
-  std::vector<Round>& rounds = parts_->rounds;
+  std::vector<RoundNote>& rounds = parts_->rounds;
   erasing::StageSnapshot snapshot;
   std::set<ProcessId> gone;
   for (auto mark = parts_->marks.rbegin();
@@ -71,7 +70,7 @@ Witness Computation::Parts::witness(Cost measure) const {
                  .victim = finding.victim,
                  .cycle_start = finding.cycle_start,
                  .limit = recording.finding() ? "" : limit.value_or("")};
-  for (const Round& round : rounds) result.annotations.push_back(round.annotation);
+  for (const RoundNote& round : rounds) result.annotations.push_back(round.annotation);
   for (const auto& [p, length] : crashed) {
     if (finding.outcome == Outcome::no_progress) result.crashed.push_back(p);
   }

@@ -1,7 +1,8 @@
-// What lies behind a public Computation.
+// The implementation of the public class Computation.
 #pragma once
 
 #include "adversary/toolkit.h"
+#include "constructions/erasing/conflicts.h"
 #include "constructions/toolkit/bridge.h"
 #include "constructions/toolkit/recording.h"
 #include "lib/cost/meter.h"
@@ -11,8 +12,8 @@ namespace adversary::toolkit {
 
 inline constexpr std::uint64_t usual_steps = 10'000'000;
 
-// The costs of a tape, which are brought up to date when somebody asks. A copy begins anew.
-class Bill {
+// Computes the costs of a recording incrementally, on demand. A copy starts empty.
+class CostCache {
  public:
   struct Counts {
     Meter meter;
@@ -21,9 +22,9 @@ class Bill {
     absl::flat_hash_map<ProcessId, Costs> passages;
   };
 
-  Bill() = default;
-  Bill(const Bill& /*other*/) noexcept {}
-  Bill& operator=(const Bill&) = delete;
+  CostCache() = default;
+  CostCache(const CostCache& /*other*/) noexcept {}
+  CostCache& operator=(const CostCache&) = delete;
 
   Counts& of(const Recording& recording);
   void forget() { counts_.reset(); }
@@ -32,24 +33,24 @@ class Bill {
   std::optional<Counts> counts_;
 };
 
-// What befell a process, for the note of its round.
+// Records that a process was erased or rolled forward, for the note of its round.
 struct Mark {
   enum class Kind : std::uint8_t { erased, rolled_forward };
 
   Kind kind = Kind::erased;
   ProcessId process{};
-  std::size_t length = 0;  // Of the tape at the time.
-  std::size_t round = 0;   // The notes before it.
+  std::size_t length = 0;  // This was the length of the recording.
+  std::size_t round = 0;   // This many notes came before it.
 };
 
-struct Round {
+struct RoundNote {
   Annotation annotation;
   std::size_t end = 0;
 };
 
 struct Computation::Parts {
   Parts(const ProgramPtr& program, MemoryModel memory, Allowance given);
-  // With the first steps of a witness.
+  // Starts from the first `steps` steps of a witness.
   Parts(const Trace& trace, std::size_t steps, Allowance given);
 
   const Program& program() const { return *recording.program(); }
@@ -57,33 +58,36 @@ struct Computation::Parts {
   ProcessId id(Process p) const;
 
   Action action_of(const Recording::Frame& frame) const;
-  // Its poised step. A free coin falls as false.
+  // Returns the move for p's poised step. A coin that the program does not fix comes up false.
   Move step_of(ProcessId p) const;
-  // Whether that waits for its buffer.
+  // Returns whether p's poised step must wait for a commit.
   bool is_blocked(ProcessId p) const { return machine().awaited_commit(p).has_value(); }
 
-  // With all the checks of a user's move.
+  // Makes a user's move, or throws Refused. take() also describes the step.
   void make(const Move& move);
   Action take(const Move& move);
   void take_back(std::size_t length);
   void mark(Mark::Kind kind, ProcessId p) {
     marks.push_back({kind, p, recording.size(), rounds.size()});
   }
-  // From each of these places on, that process's steps go.
+  // Erases the steps of each given process, from the given index on.
   void erase(const absl::flat_hash_map<ProcessId, Recording::StepIndex>& from);
-  // The last steps form a cycle. It is a finding if it is fair, and makes no progress. If only an
-  // assumption keeps it from being one, `must_end` says whether to repeat it up to there.
+  // The steps from `start` on form a cycle, which is a finding if it is fair and makes no progress.
+  // If it would break an assumption when repeated, `must_end` repeats it up to that point.
   Ending judge_cycle(std::size_t start, bool must_end);
   Witness witness(Cost measure) const;
 
   Recording recording;
   Allowance allowance;
-  Bill bill;
-  std::map<ProcessId, std::size_t> crashed;  // With the length at the time.
+  CostCache costs;
+  std::map<ProcessId, std::size_t> crashed;  // The value is the length at the crash.
   std::vector<Mark> marks;
-  std::vector<Round> rounds;
-  std::optional<std::string>
-      limit;  // Once one was reached. It has words if it was not the budget's.
+  std::vector<RoundNote> rounds;
+  // This is set once a limit is reached. It is the message, or empty if the budget ran out.
+  std::optional<std::string> limit;
 };
+
+// Finds an independent set of a user's graph, with the solver of the built-in constructions.
+erasing::ConflictGraph::Solution solved(const Conflicts& conflicts);
 
 }  // namespace adversary::toolkit

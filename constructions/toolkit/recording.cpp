@@ -4,9 +4,9 @@
 
 namespace adversary::toolkit {
 
-Recording::Own Recording::own(ProcessId p) const {
-  const auto found = owns_.find(p);
-  return found == owns_.end() ? Own{} : found->second;
+Recording::ProcessSteps Recording::own(ProcessId p) const {
+  const auto found = process_steps_.find(p);
+  return found == process_steps_.end() ? ProcessSteps{} : found->second;
 }
 
 Recording::StepIndex Recording::stored(CellId cell) const {
@@ -75,20 +75,20 @@ void Recording::make(const Move& move) {
   undos_.push_back(std::move(undo));
 
   if (event.stored || event.scrambles) stored_[event.cell] = place;
-  if (event.op == Op::invoke) owns_[p].invoked = place;
+  if (event.op == Op::invoke) process_steps_[p].invoked = place;
   if (event.op == Op::try_) {
-    owns_[p].began = place;
+    process_steps_[p].began = place;
     active_.insert(p);
   }
   if (event.op == Op::rem) active_.erase(p);
 }
 
-void Recording::wind_back(std::size_t size) {
+void Recording::truncate(std::size_t size) {
   for (; frames_.size() > size; frames_.pop_back(), undos_.pop_back()) {
     const Event& event = frames_.back().event;
     const Undo& undo = undos_.back();
     simulator_.take_back(undo.state);
-    owns_[event.process] = undo.own;
+    process_steps_[event.process] = undo.own;
     if (undo.state.id) stored_[*undo.state.id] = undo.stored;
     if (event.op == Op::try_) active_.erase(event.process);
     if (event.op == Op::rem) active_.insert(event.process);

@@ -1,4 +1,4 @@
-// An execution that keeps what each step replaced, and knows whose writes each step read.
+// An execution whose steps can be undone, and that knows which writes each step read.
 #pragma once
 
 #include <deque>
@@ -12,14 +12,15 @@ namespace adversary::toolkit {
 
 class Recording {
  public:
-  using StepIndex = std::uint32_t;  // Of a step.
+  using StepIndex = std::uint32_t;
   static constexpr StepIndex nowhere = UINT32_MAX;
 
   struct Frame {
     Move move;
     Event event;
-    absl::InlinedVector<StepIndex, 2> seen;  // The others' writes that it read.
+    absl::InlinedVector<StepIndex, 2> seen;  // The step read these writes of other processes.
   };
+
   Recording(const ProgramPtr& program, MemoryModel memory) : simulator_(program, memory, true) {}
 
   const ProgramPtr& program() const { return simulator_.program(); }
@@ -27,9 +28,9 @@ class Recording {
   std::size_t size() const { return frames_.size(); }
   const Frame& operator[](std::size_t place) const { return frames_[place]; }
   const std::set<ProcessId>& active() const { return active_; }
-  // Of its latest `try`.
+  // Returns the index of p's latest `try`.
   StepIndex began(ProcessId p) const { return own(p).began; }
-  // The writes that a read of the cell may get: the last to be stored, and those that are open.
+  // Returns the writes that a read of the cell may see: the last stored, and those in progress.
   absl::InlinedVector<StepIndex, 2> writes_in(CellId cell) const;
 
   const std::optional<Simulator::Finding>& finding() const { return simulator_.finding(); }
@@ -38,34 +39,34 @@ class Recording {
   // The steps from this one on lead back to the state before them. See Simulator::judge_cycle().
   bool judge_cycle(std::size_t start, const std::set<ProcessId>& crashed);
 
-  // These two throw CutShort, and then change nothing. The machine must allow the move.
-  Frame preview(const Move& move) const;  // Without what the process then does on its own.
+  // The machine must allow the move. If either throws CutShort, nothing has changed.
+  Frame preview(const Move& move) const;  // This omits the local code after the step.
   void make(const Move& move);
 
-  // The ghost cells that have changed at some step, with their present values.
+  // Returns the current value of each ghost cell that some step has changed.
   std::map<CellId, Value> ghosts() const;
-  void wind_back(std::size_t size);
+  void truncate(std::size_t size);
 
  private:
-  struct Own {
+  struct ProcessSteps {
     StepIndex began = nowhere;
     StepIndex invoked = nowhere;
   };
-  // What a step replaced.
+  // Holds the state that a step overwrote.
   struct Undo {
     Simulator::Undo state;
-    Own own;
+    ProcessSteps own;
     StepIndex stored = nowhere;
   };
 
-  Own own(ProcessId p) const;
+  ProcessSteps own(ProcessId p) const;
   StepIndex stored(CellId cell) const;
   absl::InlinedVector<StepIndex, 2> seen_by(const Event& event) const;
 
   Simulator simulator_;
   std::deque<Frame> frames_;
   std::deque<Undo> undos_;
-  absl::flat_hash_map<ProcessId, Own> owns_;
+  absl::flat_hash_map<ProcessId, ProcessSteps> process_steps_;
   absl::flat_hash_map<CellId, StepIndex> stored_;
   std::set<ProcessId> active_;
 };

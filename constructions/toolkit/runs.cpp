@@ -7,16 +7,16 @@
 namespace adversary::toolkit {
 namespace {
 
-// Or a loop with a write in it would never come back to the same state.
-constexpr std::size_t most_left_waiting = 64;
+// A longer buffer is committed, or else a loop that writes would never repeat a state.
+constexpr std::size_t most_buffered = 64;
 
-// The world of FairTurns.
-class Promoted {
+// Lets FairTurns roll the processes of a Computation forward.
+class RecordingWorld {
  public:
-  struct Found {};
+  struct FindingReached {};
 
-  Promoted(Computation::Parts& parts, const std::vector<ProcessId>& processes)
-      : parts_(parts), staying_(processes.begin(), processes.end()) {}
+  RecordingWorld(Computation::Parts& parts, const std::vector<ProcessId>& processes)
+      : parts_(parts), not_erasable_(processes.begin(), processes.end()) {}
 
   const Processor& processor(ProcessId p) const { return parts_.machine().processor(p); }
   CellState cell(CellId id) const { return parts_.machine().cell(id); }
@@ -36,7 +36,7 @@ class Promoted {
 
   void step(ProcessId p, const Step& step) {
     parts_.make(step.op == Op::commit ? Move{p, Move::Kind::commit} : parts_.step_of(p));
-    if (parts_.recording.finding()) throw Found{};
+    if (parts_.recording.finding()) throw FindingReached{};
     if (step.op == Op::rem) parts_.mark(Mark::Kind::rolled_forward, p);
   }
 
@@ -45,21 +45,21 @@ class Promoted {
     const Recording& recording = parts_.recording;
     for (const Recording::StepIndex write : recording.writes_in(cell)) {
       const ProcessId writer = recording[write].event.process;
-      if (writer == p || staying_.contains(writer) || !recording.active().contains(writer) ||
+      if (writer == p || not_erasable_.contains(writer) || !recording.active().contains(writer) ||
           write < recording.began(writer))
         continue;
       try {
         parts_.erase({{writer, recording.began(writer)}});
         return true;
       } catch (const Refused&) {
-        staying_.insert(writer);
+        not_erasable_.insert(writer);
       }
     }
     return false;
   }
 
   Computation::Parts& parts_;
-  std::set<ProcessId> staying_;  // Those that roll, and those that have been seen.
+  std::set<ProcessId> not_erasable_;  // These roll forward or have been seen, so cannot be erased.
 };
 
 }  // namespace
@@ -82,7 +82,7 @@ Ending Computation::run_until(Process p, const std::function<bool(const Action&)
     SpinWatch<Machine> watch;
     while (!parts_->recording.finding()) {
       if (condition(poised(p))) return Ending::reached;
-      const Move move = parts_->machine().buffered(id) >= most_left_waiting
+      const Move move = parts_->machine().buffered(id) >= most_buffered
                             ? Move{id, Move::Kind::commit}
                             : parts_->machine().awaited_commit(id).value_or(parts_->step_of(id));
       watch.note(parts_->machine(), id, parts_->machine().touched_by(move));
@@ -112,10 +112,10 @@ Ending Computation::roll_forward(const Processes& processes) {
   }
   if (parts_->recording.finding()) return Ending::finding;
   const std::vector<ProcessId> rolling(under_way.begin(), under_way.end());
-  Promoted world(*parts_, rolling);
+  RecordingWorld world(*parts_, rolling);
   try {
     translating_errors([&] { erasing::FairTurns(world, rolling).run(); });
-  } catch (const Promoted::Found&) {
+  } catch (const RecordingWorld::FindingReached&) {
     return Ending::finding;
   } catch (const erasing::EarlyStop& stop) {
     return translating_errors([&] { return parts_->judge_cycle(*stop.cycle_start, true); });

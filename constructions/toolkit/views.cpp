@@ -1,12 +1,10 @@
-// What a Computation tells of its state and its past.
-#include <set>
-
+// The queries about the state and the history of a Computation.
 #include "constructions/toolkit/parts.h"
 #include "lib/render/terminal.h"
 
 namespace adversary::toolkit {
 
-Bill::Counts& Bill::of(const Recording& recording) {
+CostCache::Counts& CostCache::of(const Recording& recording) {
   if (!counts_) counts_.emplace(Counts{Meter(*recording.program())});
   for (; counts_->steps < recording.size(); ++counts_->steps) {
     const Event& event = recording[counts_->steps].event;
@@ -62,7 +60,7 @@ Prices Computation::price(Process p) const {
       if (event.op != Op::fault) event = parts_->recording.simulator().try_out(move);
     } catch (const CutShort&) {  // The step will be refused, but it has a price.
     }
-    return by_name(parts_->bill.of(parts_->recording).meter.quote(event));
+    return by_name(parts_->costs.of(parts_->recording).meter.quote(event));
   });
 }
 
@@ -126,11 +124,11 @@ std::vector<Sighting> Computation::sightings() const {
 
 Prices Computation::cost(Process p) const {
   return translating_errors(
-      [&] { return by_name(parts_->bill.of(parts_->recording).passages[parts_->id(p)]); });
+      [&] { return by_name(parts_->costs.of(parts_->recording).passages[parts_->id(p)]); });
 }
 
 Prices Computation::total() const {
-  return translating_errors([&] { return by_name(parts_->bill.of(parts_->recording).total); });
+  return translating_errors([&] { return by_name(parts_->costs.of(parts_->recording).total); });
 }
 
 std::string Computation::outcome() const {
