@@ -26,7 +26,6 @@ ErasableComputation::ErasableComputation(ProgramPtr program, const Budget& budge
       buffers_(program_->configuration().keep_fences ? program_->n() : 0),
       invisible_at_last_sweep_(program_->n()) {
   processes_.reserve(program_->n());
-
   for (std::uint32_t p = 0; p < program_->n(); ++p) {
     budget_.throw_if_halted();
     processes_.push_back({initial_state(*program_, ProcessId{p})});
@@ -66,24 +65,24 @@ void ErasableComputation::invisible_accessors(CellId cell, std::vector<Accessor>
   Cell* found = cells_.find(cell);
   if (found == nullptr) return;
   for (std::uint32_t* link = &found->first_access; *link != none;) {
-    Past& past = accesses_[*link];
-    if (status(past.process) == Status::invisible) {
-      out.push_back({past.process, past.critical});
-      link = &past.next;
+    AccessRecord& record = accesses_[*link];
+    if (status(record.process) == Status::invisible) {
+      out.push_back({record.process, record.critical});
+      link = &record.next;
     } else {
-      *link = past.next;  // It never becomes invisible again, so it is passed only once.
+      *link = record.next;  // It never becomes invisible again, so it is passed only once.
     }
   }
 }
 
-bool ErasableComputation::is_critical(const Step& step, bool stores, const Past& past,
+bool ErasableComputation::is_critical(const Step& step, bool stores, const AccessRecord& record,
                                       const Write& write) {
-  const bool wrote_last = write.position != 0 && write.writer == past.process;
+  const bool wrote_last = write.position != 0 && write.writer == record.process;
   const CacheState cache =
       CacheState()
-          .with(past.has_read != 0 ? CacheState::has_read : 0)
+          .with(record.has_read != 0 ? CacheState::has_read : 0)
           .with(wrote_last ? CacheState::wrote_last : 0)
-          .with(past.failed_on == write.position ? CacheState::failed_since_write : 0);
+          .with(record.failed_on == write.position ? CacheState::failed_since_write : 0);
   return is_charged(Cost::critical, {step.op, stores}, cache);
 }
 
@@ -128,7 +127,7 @@ void ErasableComputation::step(ProcessId p, const Step& step) {
     const Value result = reaches_memory(p, step) ? access(p, step)
                          : has_cell(step.op)
                              ? *use_buffer(buffered_memory, step, buffers_[index(p)])
-                             : step.operand;  // A coin, or nil.
+                             : step.operand;  // This is a coin's value, or nil.
     try {
       advance(*program_, p, process.state, result);
     } catch (const CutShort& limit) {
@@ -144,26 +143,27 @@ void ErasableComputation::step(ProcessId p, const Step& step) {
 }
 
 void ErasableComputation::settle_piles() {
-  for (; !piled_.empty(); piled_.pop_back()) {
-    Cell& cell = cells_[piled_.back().first];
-    if (status(cell.last.writer) == Status::erased) cell.last = piled_.back().second;
+  for (; !buried_.empty(); buried_.pop_back()) {
+    Cell& cell = cells_[buried_.back().first];
+    if (status(cell.last.writer) == Status::erased) cell.last = buried_.back().second;
   }
 }
 
 Value ErasableComputation::access(ProcessId p, const Step& step) {
-  Cell& cell = cell_to_change(step.cell);
+  Cell& cell = cells_[step.cell];
+  if (trial_) trial_->cells.push_back({step.cell, cell});
   const Write write = current_write(cell);
   const Value old = value_of(step.cell, write);
   const std::optional<Value> stored = stored_by(*program_, step, old);
 
   if (program_->home(step.cell) != p) {
-    Past& past = own_access(p, step.cell, cell);
-    if (is_critical(step, stored.has_value(), past, write)) {
-      ++past.critical;
+    AccessRecord& record = own_access(p, step.cell, cell);
+    if (is_critical(step, stored.has_value(), record, write)) {
+      ++record.critical;
       ++processes_[index(p)].critical;
     }
-    if (reads_cell(step.op)) past.has_read = 1;
-    if (is_comparison(step.op) && !stored) past.failed_on = write.position;
+    if (reads_cell(step.op)) record.has_read = 1;
+    if (is_comparison(step.op) && !stored) record.failed_on = write.position;
   }
   if (stored) {
     if (write.position == 0) {
@@ -174,18 +174,12 @@ Value ErasableComputation::access(ProcessId p, const Step& step) {
         beneath_.push_back(write);
       }
     } else if (step.op == Op::commit && write.writer != p) {
-      piled_.emplace_back(step.cell, write);
+      buried_.emplace_back(step.cell, write);
     }
     cell.last = {stored->number, p, static_cast<std::uint32_t>(log_.size()),
                  static_cast<std::uint32_t>(stored->kind)};
   }
   return step.op == Op::write ? Value::nil() : old;
-}
-
-ErasableComputation::Cell& ErasableComputation::cell_to_change(CellId id) {
-  Cell& cell = cells_[id];
-  if (trial_) trial_->cells.push_back({id, cell});
-  return cell;
 }
 
 std::uint32_t ErasableComputation::find_access(ProcessId p, CellId cell) const {
@@ -199,7 +193,8 @@ std::uint32_t ErasableComputation::find_access(ProcessId p, CellId cell) const {
   return found == later_accesses_.end() ? none : found->second;
 }
 
-ErasableComputation::Past& ErasableComputation::own_access(ProcessId p, CellId id, Cell& cell) {
+ErasableComputation::AccessRecord& ErasableComputation::own_access(ProcessId p, CellId id,
+                                                                   Cell& cell) {
   if (const std::uint32_t found = find_access(p, id); found != none) {
     if (trial_ && found < trial_->accesses)
       trial_->changed_accesses.push_back({found, accesses_[found]});
@@ -211,7 +206,6 @@ ErasableComputation::Past& ErasableComputation::own_access(ProcessId p, CellId i
   process.cells |= filter_bits(id);
   if (process.listed < most_listed) {
     ++process.listed;
-
     process.first_access = place;
   } else {
     later_accesses_[{p, id}] = place;
@@ -238,11 +232,11 @@ void ErasableComputation::promote(ProcessId p) {
 }
 
 void ErasableComputation::forget_erased() {
-  if (2 * invisible_count() > invisible_at_last_sweep_) return;  // At most log N sweeps.
+  if (2 * invisible_count() > invisible_at_last_sweep_) return;  // So at most log N sweeps run.
   invisible_at_last_sweep_ = invisible_count();
   absl::erase_if(later_accesses_,
                  [&](const auto& entry) { return status(entry.first.first) == Status::erased; });
-  // The drained buffers were small blocks, whose room no large table can take.
+  // The freed buffers were small blocks, which the allocator cannot reuse for large tables.
   if (buffers_.size() >= many_buffers) trim_heap();
   cells_.drop_pages_if([&](const Cell& cell) {
     if (current_write(cell).position != 0) return false;
@@ -285,14 +279,12 @@ void ErasableComputation::undo_trial() {
     processes_[index(saved.process)].state = std::move(saved.state);
     processes_[index(saved.process)].critical = saved.critical;
   }
-  for (; !trial.cells.empty(); trial.cells.pop_back()) {
-    cells_[trial.cells.back().place] = trial.cells.back().content;
-  }
-  for (; !trial.changed_accesses.empty(); trial.changed_accesses.pop_back()) {
-    accesses_[trial.changed_accesses.back().place] = trial.changed_accesses.back().content;
-  }
+  for (; !trial.cells.empty(); trial.cells.pop_back())
+    cells_[trial.cells.back().key] = trial.cells.back().content;
+  for (; !trial.changed_accesses.empty(); trial.changed_accesses.pop_back())
+    accesses_[trial.changed_accesses.back().key] = trial.changed_accesses.back().content;
   for (; accesses_.size() > trial.accesses; accesses_.pop_back()) {
-    const Past& last = accesses_.back();
+    const AccessRecord& last = accesses_.back();
     Process& process = processes_[index(last.process)];
     if (process.first_access == accesses_.size() - 1) {
       --process.listed;

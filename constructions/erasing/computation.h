@@ -15,12 +15,12 @@
 
 namespace adversary::erasing {
 
-// The groups of Figure 5.2.
+// These are the groups of processes in Kim's Figure 5.2.
 enum class Status : std::uint8_t { invisible, promoted, finished, erased };
 
-// The caller keeps RF1-RF5; this class relies on them. By RF3 an invisible process that wrote a
-// cell last is the only active one to have used it, so the write that counts once it is erased is
-// the last one from the roll-forward set. Each cell therefore keeps two writes, not its history.
+// The caller must maintain Kim's conditions RF1-RF5. By RF3, an invisible process that wrote a cell
+// last is the only active one to have used it, so erasing it exposes the last write from the
+// roll-forward set. Each cell therefore keeps two writes, not its history.
 //
 // A lock that was compiled with its fences runs on `tso-coalescing`. An invisible process then
 // commits only when it must, and a promoted one at once; a commit is presented as its poised step.
@@ -30,17 +30,16 @@ class ErasableComputation {
 
   struct Accessor {
     ProcessId process{};
-    std::uint32_t critical = 0;  // Its critical events on the cell.
+    std::uint32_t critical = 0;  // This counts its critical events on the cell.
   };
 
-  // An erasure that made way for a promoted process.
+  // Records that a process was erased so that a promoted one would not see it.
   struct Eviction {
-    std::uint32_t place = 0;  // In erased().
+    std::uint32_t place = 0;  // This is an index into erased().
     ProcessId by{};
   };
 
-  // Nobody has moved yet. When the budget runs out, by steps undone or not, step() throws
-  // EarlyStop.
+  // When the budget runs out, step() throws EarlyStop. Steps that were undone count against it too.
   ErasableComputation(ProgramPtr program, const Budget& budget);
 
   const Program& program() const { return *program_; }
@@ -57,55 +56,54 @@ class ErasableComputation {
   // Whether p's poised step accesses shared memory, not its own buffer.
   bool reaches_memory(ProcessId p, const Step& step) const;
   std::uint64_t steps_taken() const { return budget_.steps_taken(); }
-  // Without the transitions.
+  // Transition events are not counted.
   std::uint32_t critical_events(ProcessId p) const { return processes_[index(p)].critical; }
   std::size_t invisible_count() const { return status_.size() - erased_.size() - promoted_.size(); }
-  // All so far, in order; the promoted include those that have finished.
+  // These lists are in order of time. The promoted include those that have since finished.
   const std::vector<ProcessId>& erased() const { return erased_; }
   const std::vector<ProcessId>& promoted() const { return promoted_; }
-
   const std::vector<Eviction>& evictions() const { return evictions_; }
 
   Value value(CellId cell) const;
-  // For a SpinWatch.
+  // SpinWatch needs these two.
   Processor processor(ProcessId p) const {
     return {state(p), {buffer(p).begin(), buffer(p).end()}};
   }
   Value cell(CellId id) const { return value(id); }
   std::optional<ProcessId> invisible_writer(CellId cell) const;
-  // The invisible process, other than p, to which the cell is local.
+  // Returns the invisible process, other than p, to which the cell is local.
   std::optional<ProcessId> invisible_home(CellId cell, ProcessId p) const;
-  // Appends the invisible processes that have accessed the cell remotely. Not during a trial.
+  // Appends the invisible processes that have accessed the cell remotely. No trial may be open.
   void invisible_accessors(CellId cell, std::vector<Accessor>& out);
-  // Section 5.1.3, for p's poised step; transitions do not count.
+  // Returns whether p's poised step is critical (Kim's Section 5.1.3); transitions are not.
   bool is_critical(ProcessId p, const Step& step) const;
 
   // Throws EarlyStop if the step leads to an algorithm error.
   void step(ProcessId p) { step(p, poised(p)); }
   void step(ProcessId p, const Step& poised_step);
-  // Invisible processes may commit over one another, if nobody uses those cells again before this
-  // call. It brings the last write of those that are left to the top.
+  // Invisible processes may commit over one another's writes, if nobody uses those cells again
+  // before this call. It makes the last write of a process that was not erased the current one.
   void settle_piles();
   void erase(ProcessId p);
   void evict(ProcessId p, ProcessId by);
   void promote(ProcessId p);
-  // Frees what only erased processes have marked. Between rounds only.
+  // Frees the records that concern only erased processes. Call it only between rounds.
   void forget_erased();
 
-  // A position in the computation, which later erasing does not shift.
+  // The length includes erased steps, so it serves as a position that erasing does not shift.
   std::size_t length() const { return log_.size(); }
-  // The moves between two positions, without the erased.
+  // Returns the moves between two positions, without those of erased processes.
   std::vector<Move> moves(std::size_t from, std::size_t to) const;
-  // Every step's process and kind, without the erased.
+  // Visits the process and the kind of each step that is not erased.
   template <typename Visit>
   void for_each_step(Visit visit) const {
-    for (const Logged step : log_) {
+    for (const LoggedStep step : log_) {
       if (status(ProcessId{step.process}) != Status::erased)
         visit(ProcessId{step.process}, static_cast<Op>(step.op));
     }
   }
 
-  // A trial lets a move be played and taken back, at the cost of its own steps. Not with buffers.
+  // The steps of a trial can be undone, in time linear in their number. It needs atomic memory.
   void begin_trial();
   void keep_trial() { trial_.reset(); }
   void undo_trial();
@@ -115,26 +113,27 @@ class ErasableComputation {
   static constexpr std::uint32_t none = ~0U;
   static constexpr std::uint32_t most_listed = 6;
 
-  // Packed, as there is one for every cell in use.
+  // This is packed, as there is one for every cell in use.
   struct Write {
     std::int64_t number = 0;
     ProcessId writer{};
-    std::uint32_t position : 29 = 0;  // Counts from 1; 0 is the initial value.
+    std::uint32_t position : 29 = 0;  // Steps count from 1; 0 means the initial value.
     std::uint32_t kind : 3 = 0;
   };
   struct Cell {
     Write last;
-    std::uint32_t beneath = 0;  // A place in beneath_; it matters while `last` may be erased.
+    std::uint32_t beneath = 0;  // This indexes the write that erasing `last` would expose.
     std::uint32_t first_access = none;
   };
-  // What one process has done to one remote cell; a list for each cell. Most processes are erased
-  // after a few, so the first few of a process form a list too, and only later ones are hashed.
-  struct Past {
+  // Records what one process has done to one remote cell; each cell has a list of these. Most
+  // processes are erased early, so a process lists its first few too, and only later ones are
+  // hashed.
+  struct AccessRecord {
     CellId cell{};
     ProcessId process{};
     std::uint32_t next = none;
     std::uint32_t next_own = none;
-    std::uint32_t failed_on = none;  // The position of the write that it last failed to match.
+    std::uint32_t failed_on = none;  // Its last failed comparison saw the write at this position.
     std::uint32_t critical : 31 = 0;
     std::uint32_t has_read : 1 = 0;
   };
@@ -144,15 +143,15 @@ class ErasableComputation {
     std::uint32_t saved_in_trial = 0;
     std::uint32_t first_access = none;
     std::uint32_t listed = 0;
-    std::uint64_t cells = 0;  // A Bloom filter, which spares most lookups.
+    std::uint64_t cells = 0;  // This Bloom filter of its cells spares most lookups.
   };
-  struct Logged {
+  struct LoggedStep {
     std::uint32_t process : 27 = 0;
     std::uint32_t op : 5 = 0;
   };
-  template <typename Place, typename Content>
-  struct Was {
-    Place place;
+  template <typename Key, typename Content>
+  struct OldValue {
+    Key key;
     Content content;
   };
   struct Trial {
@@ -166,31 +165,31 @@ class ErasableComputation {
     std::size_t promoted = 0;
     std::size_t accesses = 0;
     std::deque<Saved> processes;
-    BigArray<Was<CellId, Cell>> cells;
-    BigArray<Was<std::uint32_t, Past>> changed_accesses;
+    BigArray<OldValue<CellId, Cell>> cells;
+    BigArray<OldValue<std::uint32_t, AccessRecord>> changed_accesses;
   };
 
   Write current_write(CellId cell) const;
   const Write& current_write(const Cell& cell) const;
   Value value_of(CellId cell, const Write& write) const;
-  static bool is_critical(const Step& step, bool stores, const Past& past, const Write& write);
+  static bool is_critical(const Step& step, bool stores, const AccessRecord& record,
+                          const Write& write);
   Value access(ProcessId p, const Step& step);
   std::uint32_t find_access(ProcessId p, CellId cell) const;
-  Past& own_access(ProcessId p, CellId id, Cell& cell);
-  Cell& cell_to_change(CellId id);
+  AccessRecord& own_access(ProcessId p, CellId id, Cell& cell);
   void release_buffer(ProcessId p);
 
   ProgramPtr program_;
   Budget budget_;
   std::vector<Status> status_;
   std::vector<Process> processes_;
-  std::vector<std::vector<BufferedWrite>> buffers_;  // Empty on atomic memory.
+  std::vector<std::vector<BufferedWrite>> buffers_;  // This is empty on atomic memory.
   CellMap<Cell> cells_;
   BigArray<Write> beneath_{1};
-  std::vector<std::pair<CellId, Write>> piled_;  // Buried by a commit, oldest first.
-  BigArray<Past> accesses_;
+  std::vector<std::pair<CellId, Write>> buried_;  // Commits overwrote these; the oldest is first.
+  BigArray<AccessRecord> accesses_;
   absl::flat_hash_map<std::pair<ProcessId, CellId>, std::uint32_t> later_accesses_;
-  BigArray<Logged> log_;
+  BigArray<LoggedStep> log_;
   std::vector<ProcessId> erased_;
   std::vector<ProcessId> promoted_;
   std::vector<Eviction> evictions_;

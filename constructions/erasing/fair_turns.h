@@ -11,15 +11,16 @@
 
 namespace adversary::erasing {
 
-// Beside what a SpinWatch needs, the World has length(), gives_up(), poised(p), make_way(p, step)
-// and step(p, step). It presents a buffered write as a poised commit, and throws at any finding.
+// Besides what a SpinWatch needs, a World has length(), gives_up(), poised(p), step(p, step) and
+// make_way(p, step), which erases whoever the step would see. It presents a buffered write as a
+// poised commit, and throws at any finding.
 template <typename World>
 class FairTurns {
  public:
   FairTurns(World& world, const std::vector<ProcessId>& processes)
       : world_(world), unfinished_(processes.size()), processes_(processes), awake_(processes) {}
 
-  // False if the world gave up. Throws EarlyStop at a fair cycle without progress.
+  // Returns false if the world gave up. Throws EarlyStop at a fair cycle without progress.
   bool run() {
     while (unfinished_ > 0) {
       const std::size_t unfinished_before = unfinished_;
@@ -37,8 +38,8 @@ class FairTurns {
 
  private:
   struct Runner {
-    std::size_t turn_length = 64;  // Doubles when used up, so that a loop of any length is noticed.
-    std::size_t loop_length = 0;   // Of the loop in which it last fell asleep.
+    std::size_t turn_length = 64;  // This doubles when used up, so any loop is noticed.
+    std::size_t loop_length = 0;   // It last fell asleep in a loop of this length.
     bool has_finished = false;
   };
 

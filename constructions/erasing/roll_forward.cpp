@@ -5,10 +5,10 @@
 namespace adversary::erasing {
 namespace {
 
-class Rolling {
+class ErasableWorld {
  public:
-  Rolling(ErasableComputation& c, std::size_t must_keep,
-          const std::function<void()>& after_critical)
+  ErasableWorld(ErasableComputation& c, std::size_t must_keep,
+                const std::function<void()>& after_critical)
       : c_(c), must_keep_(must_keep), after_critical_(after_critical) {}
 
   Processor processor(ProcessId p) const { return c_.processor(p); }
@@ -17,7 +17,8 @@ class Rolling {
   bool gives_up() const { return c_.invisible_count() < must_keep_; }
   Step poised(ProcessId p) const { return c_.poised(p); }
 
-  // By RF2 the cell's invisible owner and its invisible last writer are the same, if both exist.
+  // Erases the process that p's step would see. By Kim's RF2, the cell's invisible owner and its
+  // invisible last writer are the same process, if both exist.
   void make_way(ProcessId p, const Step& step) {
     if (!c_.reaches_memory(p, step)) return;
     std::optional<ProcessId> in_the_way = c_.invisible_home(step.cell, p);
@@ -49,8 +50,8 @@ class Rolling {
 
 bool roll_forward(ErasableComputation& c, const std::vector<ProcessId>& promoted,
                   std::size_t must_keep, const std::function<void()>& after_critical) {
-  Rolling rolling(c, must_keep, after_critical);
-  return FairTurns(rolling, promoted).run();
+  ErasableWorld world(c, must_keep, after_critical);
+  return FairTurns(world, promoted).run();
 }
 
 }  // namespace adversary::erasing
