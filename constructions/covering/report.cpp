@@ -113,9 +113,9 @@ Adversary entry() {
           .scope = scope,
           .play = play_and_report,
           .bound = bound_of,
-          .construct_help = {"Kim, chapter 7: on safe registers a lock is slow alone, or breaks",
+          .construct_help = {"Force a costly solo run or a bug on safe registers (Kim, ch. 7)",
                              "lamport-fast -n 16"},
-          .sweep_help = {"What Kim's chapter 7 forces, as N grows", "burns -n 2^2..2^6"},
+          .sweep_help = {"Measure the solo cost on safe registers as N grows", "burns -n 2^2..2^6"},
           .demo = {"lamport-fast", 16}};
 }
 

@@ -264,9 +264,9 @@ Adversary entry() {
       .bound = bound_of,
       .assumes_adaptivity = true,
       .is_about_contention = true,
-      .construct_help = {"Ben-Baruch and Hendler: under TSO, force a fence for each contender",
+      .construct_help = {"Force one fence for each contender under TSO (Ben-Baruch and Hendler)",
                          "splitter-chain -n 16"},
-      .sweep_help = {"What Ben-Baruch and Hendler force, as N grows", "splitter-chain -n 2^2..2^5"},
+      .sweep_help = {"Count the fences forced under TSO as N grows", "splitter-chain -n 2^2..2^5"},
       .demo = {"splitter-chain", 5}};
 }
 

@@ -118,9 +118,9 @@ Adversary entry() {
           .kind = ConstructionKind::order,
           .play = play_and_report,
           .bound = bound_of,
-          .construct_help = {"Fan and Lynch: make the processes enter in a given order, unseen",
+          .construct_help = {"Force a given entry order, and encode the execution (Fan and Lynch)",
                              "bakery -n 3 --order 2,0,1"},
-          .sweep_help = {"Fan and Lynch's costs and encodings, beside n log n",
+          .sweep_help = {"Compare total costs and encoding lengths with n log n (Fan and Lynch)",
                          "yang-anderson lamport-fast -n 2..6 --all"},
           .demo = {"lamport-fast", 3, {2, 0, 1}}};
 }

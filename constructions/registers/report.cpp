@@ -118,8 +118,9 @@ Adversary entry() {
           .scope = scope,
           .play = play_and_report,
           .bound = [](const auto& /*f*/) { return theorem(); },
-          .construct_help = {"Burns and Lynch: cover N registers, or break the lock", "burns -n 8"},
-          .sweep_help = {"The cells that Burns and Lynch cover, as N grows",
+          .construct_help = {"Show that a lock uses N registers or is incorrect (Burns and Lynch)",
+                             "burns -n 8"},
+          .sweep_help = {"Count the registers covered as N grows (Burns and Lynch)",
                          "burns filter -n 2^1..2^6"},
           .demo = {"choy-singh", 4}};
 }

@@ -118,22 +118,23 @@ Adversary rmr_entry() {
           .scope = scope,
           .play = std::bind_front(play_and_report, Theorem::rmr),
           .bound = [](const auto& /*f*/) { return bound_of(Theorem::rmr); },
-          .construct_help = {"Kim, chapter 5: force log N / log log N remote references",
+          .construct_help = {"Force log N / log log N remote references (Kim, ch. 5)",
                              "lamport-fast -n 1024"},
-          .sweep_help = {"What Kim's chapter 5 forces, as N grows", "yang-anderson -n 2^2..2^10"},
+          .sweep_help = {"Count forced remote references as N grows", "yang-anderson -n 2^2..2^10"},
           .demo = {"lamport-fast", 16}};
 }
 
 Adversary adaptive_entry() {
-  return {.name = name(Theorem::adaptive),
-          .scope = scope,
-          .play = std::bind_front(play_and_report, Theorem::adaptive),
-          .bound = [](const auto& /*f*/) { return bound_of(Theorem::adaptive); },
-          .is_about_contention = true,
-          .construct_help = {"Kim, chapter 6: force a cost linear in the contention",
-                             "splitter-chain -n 256"},
-          .sweep_help = {"What Kim's chapter 6 forces, as N grows", "splitter-chain -n 2^2..2^6"},
-          .demo = {"kim-a-ls", 16}};
+  return {
+      .name = name(Theorem::adaptive),
+      .scope = scope,
+      .play = std::bind_front(play_and_report, Theorem::adaptive),
+      .bound = [](const auto& /*f*/) { return bound_of(Theorem::adaptive); },
+      .is_about_contention = true,
+      .construct_help = {"Force a cost that is linear in the contention (Kim, ch. 6)",
+                         "splitter-chain -n 256"},
+      .sweep_help = {"Measure an adaptive lock's cost as N grows", "splitter-chain -n 2^2..2^6"},
+      .demo = {"kim-a-ls", 16}};
 }
 
 }  // namespace adversary::regular
