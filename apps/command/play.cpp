@@ -25,7 +25,7 @@ play::Session initial_session(const Arguments& arguments) {
     throw InputError("give a lock and -n, or --load and a witness; see --help");
   Configuration chosen = configuration(arguments, arguments.number("-n", 2, 1, max_processes));
   if (arguments.has("--free-coins")) chosen.coin_seed.reset();
-  return {{compile_lock(arguments, chosen), memory_model(arguments), options.allowance},
+  return {{compile_lock(arguments, chosen), memory_model(arguments), options.stoppable},
           arguments.text("ALG"),
           options};
 }

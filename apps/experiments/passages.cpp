@@ -68,7 +68,7 @@ void measure_hunt(const hunt::Options& options, Tally& tally) {
 
   if (!certified.unbounded) tally.spreads["cost"].add(certified.cost[options.measure]);
   if (certified.solo) tally.spreads["solo"].add((*certified.solo)[options.measure]);
-  for (const hunt::Result::Start& start : result.starts) tally.spreads["cheap"].add(start.cost);
+  for (const hunt::Result::Baseline& start : result.starts) tally.spreads["cheap"].add(start.cost);
   tally.spreads["contention"].add(certified.contention);
   tally.spreads["exact"].add(result.is_exact);
   tally.spreads["capped"].add(result.is_capped);

@@ -32,9 +32,9 @@ template <typename Work>
 auto limited(const Limits& limits, std::size_t threads, Work work) {
   constexpr std::size_t most_threads = 4096;
   require_between("threads", threads, 0, most_threads);
-  const Allowance allowance = Allowance::of(limits);
-  decltype(work(allowance.budget)) result;
-  translating_errors([&] { with_threads(threads, [&] { result = work(allowance.budget); }); });
+  const StoppableBudget stoppable = StoppableBudget::of(limits);
+  decltype(work(stoppable.budget)) result;
+  translating_errors([&] { with_threads(threads, [&] { result = work(stoppable.budget); }); });
   return result;
 }
 

@@ -108,8 +108,8 @@ MoveResult Session::play(const PlayCommand& command) {
     named.push_back(process_named(words[i]));
 
   const std::size_t length = now_.length();
-  const std::size_t marks = now_.parts().marks.size();
-  const std::uint64_t taken = now_.parts().allowance.budget.steps_taken();
+  const std::size_t departures = now_.parts().departures.size();
+  const std::uint64_t taken = now_.parts().stoppable.budget.steps_taken();
   Ending ending = Ending::reached;
   switch (command.verb) {
     case Verb::commit: now_.commit(named[0], words.size() > 1 ? words[1] : ""); break;
@@ -123,7 +123,7 @@ MoveResult Session::play(const PlayCommand& command) {
   }
 
   constexpr std::size_t kept_at_each_end = 32;
-  MoveResult result{.count = now_.parts().allowance.budget.steps_taken() - taken,
+  MoveResult result{.count = now_.parts().stoppable.budget.steps_taken() - taken,
                     .spins = ending == Ending::spins};
   for (std::size_t i = 0; i < result.count; ++i) {
     if (i < kept_at_each_end || i + kept_at_each_end >= result.count)
@@ -131,9 +131,10 @@ MoveResult Session::play(const PlayCommand& command) {
           now_.parts().action_of(now_.parts().recording[now_.length() - result.count + i]));
   }
   std::vector<std::string> erased;
-  for (const toolkit::Mark& mark : std::span(now_.parts().marks).subspan(marks)) {
-    if (mark.kind == toolkit::Mark::Kind::erased)
-      erased.push_back(fmt::format("p{}", index(mark.process)));
+  for (const toolkit::Departure& departure :
+       std::span(now_.parts().departures).subspan(departures)) {
+    if (departure.kind == toolkit::Departure::Kind::erased)
+      erased.push_back(fmt::format("p{}", index(departure.process)));
   }
   if (!erased.empty())
     result.message = fmt::format("Erased {}, and {} steps with that.\n", joined(erased),

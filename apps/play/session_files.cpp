@@ -115,7 +115,7 @@ Session start_of_script(const std::string& path, std::string_view script,
   const std::string_view first_line = trimmed(script).substr(0, trimmed(script).find('\n'));
   if (const std::optional<ScriptHeader> header = header_in(first_line)) {
     try {
-      return {{lock_of(*header, options, present), header->memory, options.allowance},
+      return {{lock_of(*header, options, present), header->memory, options.stoppable},
               header->lock,
               options};
     } catch (const InputError& error) {
@@ -126,7 +126,7 @@ Session start_of_script(const std::string& path, std::string_view script,
     throw InputError(
         fmt::format("the script {} does not name its lock; give the lock, -n and --script", path));
   const toolkit::Computation::Parts& parts = present->now().parts();
-  return {{parts.recording.program(), parts.machine().model(), options.allowance},
+  return {{parts.recording.program(), parts.machine().model(), options.stoppable},
           present->lock(),
           options};
 }
@@ -162,7 +162,7 @@ Session session_from_trace(const std::string& path, const Trace& trace,
     throw InputError(fmt::format("{} has only {} steps", path, trace.steps.size()));
   const bool is_same_lock = known != nullptr && known->now().parts().program().source().text ==
                                                     trace.program().source().text;
-  return {{trace, steps.value_or(trace.steps.size()), options.allowance},
+  return {{trace, steps.value_or(trace.steps.size()), options.stoppable},
           is_same_lock ? known->lock() : trace.program().name(),
           options};
 }
@@ -202,7 +202,7 @@ Session load_session(const std::string& path, std::optional<std::uint64_t> steps
     script = script_in_page(path);
   } else {
     try {
-      return session_from_trace(path, read_trace(path, std::nullopt, options.allowance.budget),
+      return session_from_trace(path, read_trace(path, std::nullopt, options.stoppable.budget),
                                 steps, options, present);
     } catch (const InvalidWitness&) {
       if (!figure_format(path)) throw;

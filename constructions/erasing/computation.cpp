@@ -142,7 +142,7 @@ void ErasableComputation::step(ProcessId p, const Step& step) {
   }
 }
 
-void ErasableComputation::settle_piles() {
+void ErasableComputation::restore_buried_writes() {
   for (; !buried_.empty(); buried_.pop_back()) {
     Cell& cell = cells_[buried_.back().first];
     if (status(cell.last.writer) == Status::erased) cell.last = buried_.back().second;

@@ -83,7 +83,7 @@ class ErasableComputation {
   void step(ProcessId p, const Step& poised_step);
   // Invisible processes may commit over one another's writes, if nobody uses those cells again
   // before this call. It makes the last write of a process that was not erased the current one.
-  void settle_piles();
+  void restore_buried_writes();
   void erase(ProcessId p);
   void evict(ProcessId p, ProcessId by);
   void promote(ProcessId p);

@@ -85,7 +85,7 @@ void Phases::write_phase() {
     more = step_or_end(std::move(split));
     audit(Conditions::semi_regular);
   }
-  c_.settle_piles();
+  c_.restore_buried_writes();
   const auto will_compare = [&](ProcessId p) { return is_comparison(c_.poised(p).op); };
   if (!history_.has_two_active() || std::ranges::any_of(history_.active(), will_compare)) return;
   for (const ProcessId p : history_.active()) c_.step(p);

@@ -79,7 +79,7 @@ ConstructionReport play_and_report(const ProgramPtr& program, const Request& req
 
   record.witness = parts.witness(scope.measure);
   record.witness.made_by = "registers";
-  record.steps = parts.allowance.budget.steps_taken();
+  record.steps = parts.stoppable.budget.steps_taken();
   const Outcome outcome = record.witness.outcome;
   record.ending = outcome == Outcome::ok      ? erasing::EndReason::all_placed
                   : outcome == Outcome::limit ? erasing::EndReason::step_limit

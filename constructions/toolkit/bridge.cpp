@@ -27,19 +27,19 @@ Confirmation confirmed(const Certified& certified) {
 
 }  // namespace
 
-Allowance Allowance::of(const Limits& limits) {
+StoppableBudget StoppableBudget::of(const Limits& limits) {
   constexpr std::uint64_t most_mebibytes = 1U << 30;
   if (!(limits.seconds >= 0)) throw Error("a limit of time cannot be negative");
-  Allowance allowance;
+  StoppableBudget stoppable;
   if (limits.seconds > 0 || limits.mebibytes || limits.stop.stop_possible() || limits.progress) {
     const Budget budget({std::chrono::duration<double>(limits.seconds),
                          std::min(limits.mebibytes.value_or(most_mebibytes), most_mebibytes) << 20},
                         limits.progress);
-    allowance = {budget, std::make_shared<std::stop_callback<std::function<void()>>>(
+    stoppable = {budget, std::make_shared<std::stop_callback<std::function<void()>>>(
                              limits.stop, [budget] { budget.interrupt(); })};
   }
-  if (limits.max_steps) allowance.budget = allowance.budget.with_steps(*limits.max_steps);
-  return allowance;
+  if (limits.max_steps) stoppable.budget = stoppable.budget.with_steps(*limits.max_steps);
+  return stoppable;
 }
 
 std::map<std::string, std::uint64_t> by_name(const Costs& costs) {

@@ -41,11 +41,11 @@ Enum enumerator(std::string_view word, const Names& names) {
 }
 
 // A budget that the caller's stop token interrupts for as long as any copy of this lives.
-struct Allowance {
+struct StoppableBudget {
   Budget budget;
   std::shared_ptr<void> listener;
 
-  static Allowance of(const Limits& limits);
+  static StoppableBudget of(const Limits& limits);
 };
 
 std::map<std::string, std::uint64_t> by_name(const Costs& costs);

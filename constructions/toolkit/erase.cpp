@@ -25,8 +25,8 @@ void Computation::Parts::erase(const absl::flat_hash_map<ProcessId, Recording::S
   std::vector<std::size_t> shifted = {0};
   for (std::size_t place = 0; place < recording.size(); shifted.push_back(rest.size()), ++place) {
     if (is_erased(place)) continue;
-    if (allowance.budget.halted()) limit = "";
-    allowance.budget.throw_if_halted();
+    if (stoppable.budget.halted()) limit = "";
+    stoppable.budget.throw_if_halted();
     const auto& [move, was, seen] = recording[place];
     const bool is_possible = !rest.finding() && !rest.machine().refusal(move);
     if (is_possible) rest.make(move);
@@ -46,12 +46,12 @@ void Computation::Parts::erase(const absl::flat_hash_map<ProcessId, Recording::S
   recording = std::move(rest);
   costs.forget();
   for (auto& [p, length] : crashed) length = shifted[length];
-  for (Mark& one : marks) one.length = shifted[one.length];
+  for (Departure& one : departures) one.length = shifted[one.length];
   for (auto& [annotation, end] : rounds) {
     annotation.before = shifted[annotation.before];
     end = shifted[end];
   }
-  for (const ProcessId p : erased) mark(Mark::Kind::erased, p);
+  for (const ProcessId p : erased) record_departure(Departure::Kind::erased, p);
 }
 
 void Computation::erase(const Processes& processes) {

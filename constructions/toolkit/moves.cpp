@@ -46,15 +46,15 @@ Move move_for(const Machine& machine, const Event& event) {
 
 }  // namespace
 
-Computation::Parts::Parts(const ProgramPtr& program, MemoryModel memory, Allowance given)
-    : recording(program, memory), allowance(std::move(given)) {
-  allowance.budget = allowance.budget.or_steps(usual_steps);
+Computation::Parts::Parts(const ProgramPtr& program, MemoryModel memory, StoppableBudget given)
+    : recording(program, memory), stoppable(std::move(given)) {
+  stoppable.budget = stoppable.budget.or_steps(usual_steps);
 }
 
-Computation::Parts::Parts(const Trace& trace, std::size_t steps, Allowance given)
+Computation::Parts::Parts(const Trace& trace, std::size_t steps, StoppableBudget given)
     : Parts(trace.header.program, trace.header.memory, std::move(given)) {
   for (std::size_t place = 0; place < steps; ++place) {
-    allowance.budget.throw_if_halted();
+    stoppable.budget.throw_if_halted();
     if (recording.finding())
       throw InputError(fmt::format(
           "this witness shows {} at step {} already, so play can go on only from before that",
@@ -97,7 +97,7 @@ void Computation::Parts::make(const Move& move) {
       machine().poised(p).op == Op::try_ && recording.began(p) != Recording::nowhere)
     refuse("this is a one-time lock, and it has made its passage");
 
-  Budget& budget = allowance.budget;
+  Budget& budget = stoppable.budget;
   if (!budget.take_step()) {
     limit = "";
     throw LimitReached(budget.halted()
@@ -119,7 +119,7 @@ void Computation::Parts::take_back(std::size_t length) {
   recording.truncate(length);
   costs.forget();
   std::erase_if(crashed, [&](const auto& crash) { return crash.second > length; });
-  while (!marks.empty() && marks.back().length > length) marks.pop_back();
+  while (!departures.empty() && departures.back().length > length) departures.pop_back();
   while (!rounds.empty() && rounds.back().end > length) rounds.pop_back();
 }
 
@@ -130,14 +130,14 @@ Computation::Computation(const Lock& lock, const Rules& rules)
         const ProgramPtr& program = lock.parts().program;
         return Parts(rules.free_coins ? with_coins(program, std::nullopt) : program,
                      enumerator<MemoryModel>(rules.memory, memory_names),
-                     Allowance::of(rules.limits));
+                     StoppableBudget::of(rules.limits));
       })) {}
 
 Computation Computation::from_witness(std::string_view witness, const Limits& limits) {
   return translating_errors([&] {
-    const Allowance allowance = Allowance::of(limits);
-    const Trace trace = trace_in_text(witness, allowance.budget);
-    return Computation(Parts(trace, trace.steps.size(), allowance));
+    const StoppableBudget stoppable = StoppableBudget::of(limits);
+    const Trace trace = trace_in_text(witness, stoppable.budget);
+    return Computation(Parts(trace, trace.steps.size(), stoppable));
   });
 }
 

@@ -25,11 +25,12 @@ void Computation::note(const Note& note) {
   std::vector<RoundNote>& rounds = parts_->rounds;
   erasing::StageSnapshot snapshot;
   std::set<ProcessId> gone;
-  for (auto mark = parts_->marks.rbegin();
-       mark != parts_->marks.rend() && mark->round == rounds.size(); ++mark) {
-    if (recording.active().contains(mark->process) || !gone.insert(mark->process).second) continue;
-    (mark->kind == Mark::Kind::erased ? snapshot.erased : snapshot.rolled_forward)
-        .push_back(mark->process);
+  for (auto departure = parts_->departures.rbegin();
+       departure != parts_->departures.rend() && departure->round == rounds.size(); ++departure) {
+    if (recording.active().contains(departure->process) || !gone.insert(departure->process).second)
+      continue;
+    (departure->kind == Departure::Kind::erased ? snapshot.erased : snapshot.rolled_forward)
+        .push_back(departure->process);
   }
   const std::size_t active = recording.active().size() + gone.size();
   JsonObject keys = JsonObject().add("round", rounds.size() + 1).add("active", active);

@@ -34,7 +34,7 @@ class CostCache {
 };
 
 // Records that a process was erased or rolled forward, for the note of its round.
-struct Mark {
+struct Departure {
   enum class Kind : std::uint8_t { erased, rolled_forward };
 
   Kind kind = Kind::erased;
@@ -49,9 +49,9 @@ struct RoundNote {
 };
 
 struct Computation::Parts {
-  Parts(const ProgramPtr& program, MemoryModel memory, Allowance given);
+  Parts(const ProgramPtr& program, MemoryModel memory, StoppableBudget given);
   // Starts from the first `steps` steps of a witness.
-  Parts(const Trace& trace, std::size_t steps, Allowance given);
+  Parts(const Trace& trace, std::size_t steps, StoppableBudget given);
 
   const Program& program() const { return *recording.program(); }
   const Machine& machine() const { return recording.machine(); }
@@ -67,8 +67,8 @@ struct Computation::Parts {
   void make(const Move& move);
   Action take(const Move& move);
   void take_back(std::size_t length);
-  void mark(Mark::Kind kind, ProcessId p) {
-    marks.push_back({kind, p, recording.size(), rounds.size()});
+  void record_departure(Departure::Kind kind, ProcessId p) {
+    departures.push_back({kind, p, recording.size(), rounds.size()});
   }
   // Erases the steps of each given process, from the given index on.
   void erase(const absl::flat_hash_map<ProcessId, Recording::StepIndex>& from);
@@ -78,10 +78,10 @@ struct Computation::Parts {
   Witness witness(Cost measure) const;
 
   Recording recording;
-  Allowance allowance;
+  StoppableBudget stoppable;
   CostCache costs;
   std::map<ProcessId, std::size_t> crashed;  // The value is the length at the crash.
-  std::vector<Mark> marks;
+  std::vector<Departure> departures;
   std::vector<RoundNote> rounds;
   // This is set once a limit is reached. It is the message, or empty if the budget ran out.
   std::optional<std::string> limit;

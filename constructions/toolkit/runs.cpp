@@ -37,7 +37,7 @@ class RecordingWorld {
   void step(ProcessId p, const Step& step) {
     parts_.make(step.op == Op::commit ? Move{p, Move::Kind::commit} : parts_.step_of(p));
     if (parts_.recording.finding()) throw FindingReached{};
-    if (step.op == Op::rem) parts_.mark(Mark::Kind::rolled_forward, p);
+    if (step.op == Op::rem) parts_.record_departure(Departure::Kind::rolled_forward, p);
   }
 
  private:

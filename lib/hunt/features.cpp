@@ -89,10 +89,10 @@ void FeatureExtractor::complete(ProcessSlot who, const Policy& policy, Preview& 
     preview.features.leads_to = next.is_faulted() ? 0 : sites_[next.pc];
   }
 
-  const AccessKind access_kind = access.op == Op::read         ? AccessKind::reads
-                                 : !stored                     ? AccessKind::fails
-                                 : *stored == cell.state.value ? AccessKind::rewrites
-                                                               : AccessKind::changes;
+  const AccessEffect access_kind = access.op == Op::read         ? AccessEffect::reads
+                                   : !stored                     ? AccessEffect::fails
+                                   : *stored == cell.state.value ? AccessEffect::rewrites
+                                                                 : AccessEffect::changes;
   Features& s = preview.features;
   s.cell = mix(static_cast<std::uint64_t>(cell.id));
   if (who == ProcessSlot::victim) {

@@ -8,7 +8,7 @@ namespace adversary::hunt {
 
 struct Result {
   // A baseline is a plain schedule or a construction.
-  struct Start {
+  struct Baseline {
     std::string name;
     bool is_construction = false;
     std::uint64_t cost = 0;
@@ -17,7 +17,7 @@ struct Result {
 
   Witness witness;  // This is the best witness found, after shrinking.
   std::string found_by;
-  std::vector<Start> starts;
+  std::vector<Baseline> starts;
   bool is_exact = false;   // Every schedule was searched.
   bool is_capped = false;  // The effort allowed no longer execution.
 

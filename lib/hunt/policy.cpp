@@ -25,23 +25,23 @@ Policy Policy::random(Rng& rng) {
   const int early = rng.between(-24, 4);
   const int ahead = rng.between(-24, 8);
   const int change = rng.between(-8, 4);
-  for (const AccessKind access :
-       {AccessKind::reads, AccessKind::fails, AccessKind::rewrites, AccessKind::changes}) {
+  for (const AccessEffect access :
+       {AccessEffect::reads, AccessEffect::fails, AccessEffect::rewrites, AccessEffect::changes}) {
     const auto guess = [&](VictimCopy copy, bool meets, int weight) {
       genes[gene_of(0, Feature::kind_of_effect, effect_of(access, copy, meets))] =
-          weight + (access == AccessKind::changes ? change : 0);
+          weight + (access == AccessEffect::changes ? change : 0);
     };
     for (const bool meets : {false, true}) {
       guess(VictimCopy::cached, meets, meets ? invalidates : ahead);
-      if (access == AccessKind::reads) continue;
+      if (access == AccessEffect::reads) continue;
       guess(VictimCopy::not_cached, meets, meets ? wasted : early);
       guess(VictimCopy::never_accessed, meets, meets ? wasted : 0);
     }
   }
   const int charged = rng.between(-12, 12);
   const int uncharged = charged - rng.between(0, 16);
-  for (const AccessKind access :
-       {AccessKind::reads, AccessKind::fails, AccessKind::rewrites, AccessKind::changes}) {
+  for (const AccessEffect access :
+       {AccessEffect::reads, AccessEffect::fails, AccessEffect::rewrites, AccessEffect::changes}) {
     genes[gene_of(1, Feature::kind_of_effect, effect_of(access, true))] = charged;
     genes[gene_of(1, Feature::kind_of_effect, effect_of(access, false))] = uncharged;
   }

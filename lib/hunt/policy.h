@@ -135,13 +135,13 @@ class Policy {
   Participants participants_before_;
 };
 
-enum class AccessKind : std::uint8_t { reads, fails, rewrites, changes };
+enum class AccessEffect : std::uint8_t { reads, fails, rewrites, changes };
 enum class VictimCopy : std::uint8_t { never_accessed, not_cached, cached };
 
-constexpr std::uint8_t effect_of(AccessKind access, VictimCopy copy, bool meets_victim) {
+constexpr std::uint8_t effect_of(AccessEffect access, VictimCopy copy, bool meets_victim) {
   return static_cast<int>(access) + 4 * static_cast<int>(copy) + (meets_victim ? 12 : 0);
 }
-constexpr std::uint8_t effect_of(AccessKind access, bool is_charged) {
+constexpr std::uint8_t effect_of(AccessEffect access, bool is_charged) {
   return static_cast<int>(access) + (is_charged ? 4 : 0);
 }
 

@@ -77,17 +77,17 @@ std::string describe_comparison(const Result& result, const Certified& certified
                 row(certified.cost[measure],
                     fmt::format("by {}, at contention {}", result.found_by, certified.contention))};
   std::vector<JsonObject> starts;
-  std::array<const Result::Start*, 2> best{};  // The index is `is_construction`.
-  for (const Result::Start& start : result.starts) {
+  std::array<const Result::Baseline*, 2> best{};  // The index is `is_construction`.
+  for (const Result::Baseline& start : result.starts) {
     starts.emplace_back()
         .add("name", start.name)
         .add("cost", start.cost)
         .add("capped", start.is_capped);
-    const Result::Start*& kind = best[start.is_construction ? 1 : 0];
+    const Result::Baseline*& kind = best[start.is_construction ? 1 : 0];
     if (kind == nullptr || start.cost > kind->cost) kind = &start;
   }
   json.add("starts", starts);
-  for (const Result::Start* start : best) {
+  for (const Result::Baseline* start : best) {
     if (start != nullptr)
       rows.push_back(row(
           start->cost,
