@@ -47,7 +47,7 @@ std::vector<std::string> cost_texts(std::string_view text) {
   return all;
 }
 
-// Parses one cost claim. An error is a Refusal at the position of the `cost` text.
+// Parses one cost claim. An error is a SourceError at the position of the `cost` text.
 class CostReader {
  public:
   CostReader(const syntax::File& file, std::string_view text)
@@ -184,7 +184,7 @@ std::string CostClaim::subject() const {
 LockClaims claims_of(const Source& lock) {
   try {
     return claims_in(syntax::parse(lock));
-  } catch (const Refusal& refusal) {
+  } catch (const SourceError& refusal) {
     throw InputError(diagnostic({lock.name, as_plain_text(lock.text)}, refusal.position,
                                 refusal.message, refusal.hint));
   }

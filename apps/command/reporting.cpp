@@ -24,14 +24,14 @@ Table cost_columns(const Certified& certified, std::size_t first, std::size_t en
 }
 
 std::string cost_table(const Certified& certified) {
-  Table more = cost_columns(certified, first_costs, cost_names.size());
+  Table more = cost_columns(certified, original_cost_count, cost_names.size());
   more[0].insert(more[0].end(), {"point contention", "interval contention"});
   more[1].insert(more[1].end(),
                  {std::to_string(certified.met.point), std::to_string(certified.met.interval)});
   more[2].insert(more[2].end(), 2, certified.solo ? "1" : "-");
   return fmt::format(
       "{}\n{}\nCells: {} declared, {} touched. Longest response time: {} round{}.\n",
-      text_table(cost_columns(certified, 0, first_costs)), text_table(more),
+      text_table(cost_columns(certified, 0, original_cost_count)), text_table(more),
       certified.cells_declared ? std::to_string(*certified.cells_declared) : "infinitely many",
       certified.cells_touched, certified.response_time, certified.response_time == 1 ? "" : "s");
 }
@@ -52,7 +52,7 @@ void report_correction(Report& report, const Certified& certified) {
 
 // A finding names its initial values itself.
 void report_initial_state(Report& report, const Program& program, const Certified& certified) {
-  if (program.open_starts(1).empty()) return;
+  if (program.initial_choices(1).empty()) return;
   const bool is_default = program.configuration().initial.empty();
   JsonObject initial;
   for (const auto& [cell, value] : program.configuration().initial) initial.add(cell, value);

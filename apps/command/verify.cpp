@@ -19,7 +19,7 @@ Report verify(const Arguments& arguments) {
     if (budget.steps_taken() % (1U << 18) == 0)
       budget.show(fmt::format("{} steps", budget.steps_taken()));
   };
-  verifier.pace = [&] { budget.throw_if_halted(); };
+  verifier.heartbeat = [&] { budget.throw_if_halted(); };
   read_lines(arguments.text("W"), [&](std::string_view line) { verifier.feed(line); });
   const Certified certified = verifier.finish();
   const Header& header = verifier.header();

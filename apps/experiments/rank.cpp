@@ -101,7 +101,7 @@ class RankSearch {
     for (ProcessState state = initial_state(program_, p); states.size() < most_starts + up_to;) {
       const Step step = poised(program_, p, state);
       if (step.op == Op::fault) {
-        const Fault fault = fault_of(program_, p, state);
+        const Fault fault = fault_of(program_, state);
         throw InputError(program_.diagnostic(fault.position, fault.message));
       }
       if (step.op == Op::fetch_phi) {

@@ -39,7 +39,7 @@ TableRow row_of(TableRow first, const std::vector<CostEntry>& entries,
 }
 
 bool has_several_initial_states(const Results& results) {
-  return !results.program->open_starts(1).empty();
+  return !results.program->initial_choices(1).empty();
 }
 
 std::string claims_about(const LockClaims& claims,

@@ -71,7 +71,7 @@ SoloRuns::SoloRuns(const Program& program, const Budget& budget)
 
 void SoloRuns::run_segment(ProcessId p, std::vector<Step>& steps) {
   SoloRun& solo = solos_[index(p)];
-  SpinWatch<SoloRun> watch;
+  CycleDetector<SoloRun> watch;
   watch.restart(unwatched_steps);
   for (std::uint64_t taken = 0;; ++taken) {
     const Step step = solo.poised(program_, p);

@@ -21,7 +21,7 @@ class SoloRun {
   Value take(const Program& program, ProcessId p, const Step& step);
 
   std::uint32_t steps() const { return steps_; }
-  // SpinWatch calls these two. The cell must have been accessed.
+  // CycleDetector calls these two. The cell must have been accessed.
   const ProcessState& processor(ProcessId /*p*/) const { return state_; }
   Value cell(CellId id) const {
     const AccessedCell& accessed = cells_[index_of(id)];

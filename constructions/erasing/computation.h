@@ -65,7 +65,7 @@ class ErasableComputation {
   const std::vector<Eviction>& evictions() const { return evictions_; }
 
   Value value(CellId cell) const;
-  // SpinWatch needs these two.
+  // CycleDetector needs these two.
   Processor processor(ProcessId p) const {
     return {state(p), {buffer(p).begin(), buffer(p).end()}};
   }

@@ -11,8 +11,8 @@
 
 namespace adversary::erasing {
 
-// Besides what a SpinWatch needs, a World has length(), gives_up(), poised(p), step(p, step) and
-// make_way(p, step), which erases whoever the step would see. It presents a buffered write as a
+// Besides what a CycleDetector needs, a World has length(), gives_up(), poised(p), step(p, step)
+// and make_way(p, step), which erases whoever the step would see. It presents a buffered write as a
 // poised commit, and throws at any finding.
 template <typename World>
 class FairTurns {
@@ -45,8 +45,8 @@ class FairTurns {
 
   void take_turn(ProcessId p) {
     Runner& runner = runners_[p];
-    SpinWatch<World> loop;
-    Changes<World> turn;
+    CycleDetector<World> loop;
+    ChangeLog<World> turn;
     while (!world_.gives_up()) {
       const Step step = world_.poised(p);
       world_.make_way(p, step);
@@ -77,7 +77,7 @@ class FairTurns {
     wake(turn, p);
   }
 
-  void wake(const Changes<World>& turn, ProcessId waker) {
+  void wake(const ChangeLog<World>& turn, ProcessId waker) {
     std::vector<CellId> changed;
     for (const auto& [cell, before] : turn.cells()) {
       if (world_.cell(cell) != before) changed.push_back(cell);
@@ -106,7 +106,7 @@ class FairTurns {
   std::vector<ProcessId> awake_;
   absl::flat_hash_map<ProcessId, Runner> runners_;
   Sleepers<> sleepers_;
-  SpinWatch<World> passes_;
+  CycleDetector<World> passes_;
   bool someone_entered_ = false;
 };
 

@@ -9,7 +9,7 @@ namespace adversary::erasing {
 
 Step run_noncritical(ErasableComputation& c, ProcessId p) {
   constexpr std::uint64_t unwatched_steps = 8;  // Nearly every such run is shorter.
-  SpinWatch<ErasableComputation> watch;
+  CycleDetector<ErasableComputation> watch;
   for (std::uint64_t steps = 0;; ++steps) {
     const Step step = c.poised(p);
     if (step.op == Op::enter || c.drains(step) || c.is_critical(p, step)) return step;

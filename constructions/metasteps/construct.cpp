@@ -193,7 +193,7 @@ class Generator {
   MetastepId last_exit_ = no_metastep;
   ProcessId process_{};
   MetastepId last_ = no_metastep;  // m'
-  SpinWatch<NewestProcessView> loop_;
+  CycleDetector<NewestProcessView> loop_;
 };
 
 void require_permutation(const Order& order, std::uint32_t n) {

@@ -60,8 +60,8 @@ void Computation::note(const Note& note) {
 }
 
 Witness Computation::Parts::witness(Cost measure) const {
-  const Simulator::Finding finding =
-      recording.finding().value_or(Simulator::Finding{limit ? Outcome::limit : Outcome::ok});
+  const Simulator::Violation finding =
+      recording.finding().value_or(Simulator::Violation{limit ? Outcome::limit : Outcome::ok});
   Witness result{.program = recording.program(),
                  .memory = machine().model(),
                  .made_by = "toolkit",

@@ -33,7 +33,7 @@ class Recording {
   // Returns the writes that a read of the cell may see: the last stored, and those in progress.
   absl::InlinedVector<StepIndex, 2> writes_in(CellId cell) const;
 
-  const std::optional<Simulator::Finding>& finding() const { return simulator_.finding(); }
+  const std::optional<Simulator::Violation>& finding() const { return simulator_.finding(); }
   const Simulator& simulator() const { return simulator_; }
   bool judge_fault(ProcessId p) { return simulator_.judge_fault(p); }
   // The steps from this one on lead back to the state before them. See Simulator::judge_cycle().

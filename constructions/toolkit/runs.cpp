@@ -79,7 +79,7 @@ Ending Computation::Parts::judge_cycle(std::size_t start, bool must_end) {
 Ending Computation::run_until(Process p, const std::function<bool(const Action&)>& condition) {
   return translating_errors([&] {
     const ProcessId id = parts_->id(p);
-    SpinWatch<Machine> watch;
+    CycleDetector<Machine> watch;
     while (!parts_->recording.finding()) {
       if (condition(poised(p))) return Ending::reached;
       const Move move = parts_->machine().buffered(id) >= most_buffered

@@ -14,7 +14,7 @@ constexpr bool is_access(const Event& e) {
 }
 
 // Classifies accesses by their effect on others' caches. Each kind includes the one before it.
-enum class Touch : std::uint8_t { read, failed_comparison, store };
+enum class AccessKind : std::uint8_t { read, failed_comparison, store };
 inline constexpr std::size_t access_kinds = 3;
 
 struct Access {
@@ -28,9 +28,9 @@ struct Access {
   static constexpr Access of(const Event& e, bool local) {
     return {e.op, e.stored, local, e.changed_state, e.waits, e.is_leaving};
   }
-  constexpr Touch touch() const {
-    if (op == Op::read) return Touch::read;
-    return stores ? Touch::store : Touch::failed_comparison;
+  constexpr AccessKind kind() const {
+    if (op == Op::read) return AccessKind::read;
+    return stores ? AccessKind::store : AccessKind::failed_comparison;
   }
 };
 
@@ -58,13 +58,13 @@ struct CacheState {
   constexpr CacheState after_own(const Access& access) const {
     const CacheState cached = with(valid | smart_valid | ever_cached | seen_in_passage |
                                    (reads_cell(access.op) ? has_read : 0));
-    if (access.touch() == Touch::read) return cached;
+    if (access.kind() == AccessKind::read) return cached;
     if (!access.stores) return cached.with(exclusive | failed_since_write);
     return cached.with(exclusive | wrote_last).without(failed_since_write);
   }
-  constexpr CacheState after_another(Touch kind) const {
-    if (kind == Touch::read) return without(exclusive);
-    if (kind == Touch::failed_comparison) return without(exclusive | valid);
+  constexpr CacheState after_another(AccessKind kind) const {
+    if (kind == AccessKind::read) return without(exclusive);
+    if (kind == AccessKind::failed_comparison) return without(exclusive | valid);
     return without(exclusive | valid | smart_valid | wrote_last | failed_since_write);
   }
   constexpr CacheState in_next_passage() const { return without(seen_in_passage); }

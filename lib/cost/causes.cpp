@@ -7,9 +7,9 @@ std::optional<std::uint32_t> Causes::observe(std::uint32_t step, const Event& ev
   const std::uint8_t measured = parts_read_by(measure_);
   if (measured == 0 || !is_access(event)) return std::nullopt;
   const Access access = Access::of(event, is_local);
-  const auto kind = static_cast<std::size_t>(access.touch());
+  const auto kind = static_cast<std::size_t>(access.kind());
   const auto cleared_by = [&](std::size_t k, CacheState cache) -> std::uint8_t {
-    return (cache.parts ^ cache.after_another(static_cast<Touch>(k)).parts) & measured;
+    return (cache.parts ^ cache.after_another(static_cast<AccessKind>(k)).parts) & measured;
   };
 
   // A process leaves the list once it is invalidated, which makes this amortized constant time.
@@ -19,7 +19,7 @@ std::optional<std::uint32_t> Causes::observe(std::uint32_t step, const Event& ev
     CacheHistory& other = histories_[{p, event.cell}];
     if (const std::uint8_t parts = cleared_by(kind, other.cache); parts != 0)
       other.losses[kind] = {parts, step};
-    other.cache = other.cache.after_another(access.touch());
+    other.cache = other.cache.after_another(access.kind());
     return true;
   });
   if (payer_ && event.process != payer_) return std::nullopt;

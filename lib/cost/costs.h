@@ -28,7 +28,7 @@ inline constexpr std::array<std::string_view, 12> cost_names = {
     "critical", "state-change", "fences", "distinct", "step-time", "exit-steps"};
 
 // The first release had this many measures. Every output lists later measures after them.
-inline constexpr std::size_t first_costs = 10;
+inline constexpr std::size_t original_cost_count = 10;
 
 constexpr std::string_view name(Cost cost) { return cost_names[static_cast<std::size_t>(cost)]; }
 

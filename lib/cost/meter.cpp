@@ -22,7 +22,8 @@ Costs costs_of_other(Op op) {
 CacheState Meter::cache_now(const Copy& copy, const AccessCounts& accesses, std::uint32_t passage) {
   CacheState cache = copy.passage == passage ? copy.cache : copy.cache.in_next_passage();
   for (std::size_t kind = 0; kind < accesses.size(); ++kind) {
-    if (accesses[kind] != copy.seen[kind]) cache = cache.after_another(static_cast<Touch>(kind));
+    if (accesses[kind] != copy.seen[kind])
+      cache = cache.after_another(static_cast<AccessKind>(kind));
   }
   return cache;
 }
@@ -38,7 +39,7 @@ Costs Meter::charge(const Event& event) {
   Copy& copy = copies[number];
   const CacheState cache = cache_now(copy, accesses, passage);
   const Access access = Access::of(event, program_.home(event.cell) == p);
-  for (std::size_t kind = 0; kind <= static_cast<std::size_t>(access.touch()); ++kind)
+  for (std::size_t kind = 0; kind <= static_cast<std::size_t>(access.kind()); ++kind)
     ++accesses[kind];
   copy = {accesses, passage, cache.after_own(access)};
   return costs_of_access(access, cache);

@@ -149,7 +149,7 @@ void DenseMachine::test_assumptions(ProcessSlot who, const Move& move, CellSlot 
   if (advances(event)) look_ahead(who, result_of(event));
 }
 
-Event DenseMachine::make(ProcessSlot who, Move::Kind kind, Chosen choice) {
+Event DenseMachine::make(ProcessSlot who, Move::Kind kind, OptionalValue choice) {
   if (choice && (kind != Move::Kind::step || choices(who).empty())) choice = {};
   const CellSlot slot = cell_slot(who, kind);
   Process& process = at(who);
@@ -190,7 +190,7 @@ Event DenseMachine::make(ProcessSlot who, Move::Kind kind, Chosen choice) {
 void DenseMachine::meter(ProcessSlot who, const Event& event, Cell& cell) {
   const Access access = Access::of(event, cell.home == event.process);
   if (who != ProcessSlot::victim) {
-    if (is_access(event)) cell.cache = cell.cache.after_another(access.touch());
+    if (is_access(event)) cell.cache = cell.cache.after_another(access.kind());
     return;
   }
   if (is_access(event)) {

@@ -88,7 +88,7 @@ class DenseMachine {
   }
   // Returns whether this access by another process would invalidate something that the victim has
   // cached and the measure reads.
-  bool would_invalidate(Touch touch, CellSlot slot) const {
+  bool would_invalidate(AccessKind touch, CellSlot slot) const {
     const CacheState cache = (*this)[slot].cache;
     const auto lost = cache.parts ^ cache.after_another(touch).parts;
     return (lost & parts_read_by(options_.measure)) != 0;
@@ -96,7 +96,7 @@ class DenseMachine {
 
   // Ignores `choice` if the step offers none. Throws CutShort as advance() does; a FailedAssumption
   // leaves the machine unchanged.
-  Event make(ProcessSlot who, Move::Kind kind, Chosen choice = {});
+  Event make(ProcessSlot who, Move::Kind kind, OptionalValue choice = {});
   Event make(const Move& move) {
     const ProcessSlot who = process_slot(move.process);
     select_write(who, move.pending);

@@ -103,7 +103,7 @@ void FeatureExtractor::complete(ProcessSlot who, const Policy& policy, Preview& 
   }
   const DenseMachine::Process& victim = machine_[ProcessSlot::victim];
   const bool meets = victim.slot == slot || waiters_.victim_waits_at(slot);
-  preview.matters = reaches_memory && machine_.would_invalidate(access.touch(), slot);
+  preview.matters = reaches_memory && machine_.would_invalidate(access.kind(), slot);
   const bool loses =
       preview.matters || (cell.cache.has(CacheState::valid) && access.op != Op::read);
   s.effect = effect_of(access_kind,

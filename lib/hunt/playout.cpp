@@ -60,7 +60,7 @@ void Playout::begin(std::span<const Move> opening) {
 // A policy can keep the others in a cycle for ever. If the state repeats, a random move leaves it.
 void Playout::run() {
   constexpr std::uint64_t most_random_moves = 64;
-  Recurrence recurrence;
+  HashCycleDetector recurrence;
   std::uint64_t random_moves = 0;
   for (std::uint64_t paid = 0; !is_over();) {
     if (queues_.is_empty() && waiters_.retry_blocked()) {

@@ -29,7 +29,7 @@ void find_solo_loop(DenseMachine& machine, ProcessSlot who, std::uint64_t most_s
   constexpr std::size_t most_written = 16;
   const ProcessId p = machine[who].id;
   DryRun run{machine, machine[who].own};
-  Changes<DryRun, CellSlot, ProcessSlot> changes;
+  ChangeLog<DryRun, CellSlot, ProcessSlot> changes;
   changes.note(run, who, std::nullopt);
   loop.visits.clear();
   loop.is_closed = loop.is_charged = false;
@@ -64,7 +64,7 @@ void find_solo_loop(DenseMachine& machine, ProcessSlot who, std::uint64_t most_s
     } else {
       loop.is_charged = loop.is_charged || is_charged(machine.options().measure, event.op);
     }
-    loop.is_closed = run.written.empty() && changes.cancel_out(run);
+    loop.is_closed = run.written.empty() && changes.forms_cycle(run);
     if (loop.is_closed) return;
   }
 }

@@ -34,12 +34,13 @@ std::uint64_t Waiters::after_move(ProcessSlot who, Op op, CellSlot slot, bool ch
 
   if (who == ProcessSlot::victim) {  // A spinner can invalidate what the victim has just cached.
     if (cell.last_writer != ProcessSlot::victim &&
-        machine_.would_invalidate(Touch::failed_comparison, slot))
+        machine_.would_invalidate(AccessKind::failed_comparison, slot))
       wake(cell.last_writer);
-    if (cell.last_reader != ProcessSlot::victim && machine_.would_invalidate(Touch::read, slot))
+    if (cell.last_reader != ProcessSlot::victim &&
+        machine_.would_invalidate(AccessKind::read, slot))
       wake(cell.last_reader);
   } else if (invalidated && victim_waits_at(slot)) {
-    sleepers_.rouse(ProcessSlot::victim);
+    sleepers_.wake_process(ProcessSlot::victim);
     if (!changed && victims_loop_length_ != 0) return victims_loop_length_;
     woken_.push_back(ProcessSlot::victim);
   }
@@ -75,7 +76,7 @@ void Waiters::block(ProcessSlot who, std::optional<CellSlot> slot) {
 }
 
 void Waiters::wake(ProcessSlot who) {
-  if (!sleepers_.rouse(who)) return;
+  if (!sleepers_.wake_process(who)) return;
   at(who).visits = {};
   woken_.push_back(who);
 }

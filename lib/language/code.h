@@ -160,7 +160,7 @@ struct Code {
   std::vector<Position> ghost_statements;  // Both forms list the outermost ones.
   // It maps a loop's peeled first round to the loop.
   std::map<std::uint32_t, std::uint32_t> joined;
-  std::vector<Refusal> warnings;
+  std::vector<SourceError> warnings;
   std::map<std::uint32_t, std::string> paper_lines;
 
   const Variable& variable_of(CellId cell) const {

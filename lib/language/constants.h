@@ -1,4 +1,4 @@
-// Evaluates the constant expressions in declarations. All functions here throw Refusal.
+// Evaluates the constant expressions in declarations. All functions here throw SourceError.
 #pragma once
 
 #include <functional>

@@ -11,7 +11,7 @@ inline constexpr std::string_view decrement_form =
     "write `x := x - 1`; on a shared cell that is two steps, and `fetch_add(X, -1)` is one, which "
     "returns the old value";
 
-// Throws a Refusal with a hint if the word is a statement of another language.
+// Throws a SourceError with a hint if the word is a statement of another language.
 void refuse_if_foreign(std::string_view word, Position position);
 
 // Does the same if the text starts with a foreign operator. `before` is the previous token.

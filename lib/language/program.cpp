@@ -140,7 +140,7 @@ const Domain& Program::domain(CellId cell) const { return code_->variable_of(cel
 
 bool Program::is_ghost(CellId cell) const { return code_->variable_of(cell).is_ghost; }
 
-std::vector<std::pair<CellId, std::span<const Value>>> Program::open_starts(
+std::vector<std::pair<CellId, std::span<const Value>>> Program::initial_choices(
     std::size_t most) const {
   std::vector<std::pair<CellId, std::span<const Value>>> all;
   for (std::size_t v = 0; v < code_->variables.size(); ++v) {
@@ -160,7 +160,7 @@ Value Program::initial_value(CellId cell) const {
   }
   try {
     return code_->variable_of(cell).initial_value(cell);
-  } catch (const Refusal& refusal) {
+  } catch (const SourceError& refusal) {
     throw InputError(diagnostic(refusal.position, refusal.message, "for " + cell_name(cell)));
   }
 }
@@ -177,7 +177,7 @@ std::optional<ProcessId> Program::home(CellId cell) const {
       refuse(variable.home->position, "expected an integer, found " + to_string(p));
     if (p.number < 0 || p.number >= n()) return std::nullopt;
     return static_cast<ProcessId>(p.number);
-  } catch (const Refusal& refusal) {
+  } catch (const SourceError& refusal) {
     throw InputError(diagnostic(refusal.position, refusal.message, "for " + cell_name(cell)));
   }
 }

@@ -91,7 +91,7 @@ class Program {
   const Domain& domain(CellId cell) const;
   bool is_ghost(CellId cell) const;
   // Returns up to `most` cells that have several possible initial values, each with those values.
-  std::vector<std::pair<CellId, std::span<const Value>>> open_starts(std::size_t most) const;
+  std::vector<std::pair<CellId, std::span<const Value>>> initial_choices(std::size_t most) const;
   // These two throw InputError if the declaration has no value for this cell.
   Value initial_value(CellId cell) const;
   // Returns the process to which the cell is local, if any.

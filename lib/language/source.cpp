@@ -26,7 +26,7 @@ Diagnostic diagnostic(const Source& source, Position position, std::string_view 
 }
 
 void refuse(Position position, std::string message, std::string_view hint) {
-  throw Refusal{position, std::move(message), std::string(hint)};
+  throw SourceError{position, std::move(message), std::string(hint)};
 }
 
 }  // namespace adversary

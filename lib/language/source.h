@@ -31,7 +31,7 @@ constexpr bool is_before(Position a, Position b) {
   return a.line != b.line ? a.line < b.line : a.column < b.column;
 }
 
-struct Bytes {
+struct ByteRange {
   std::size_t begin = 0;
   std::size_t end = 0;
 };
@@ -47,7 +47,7 @@ Diagnostic diagnostic(const Source& source, Position position, std::string_view 
                       std::string_view hint = {}, std::string_view label = "error");
 
 // This is an error at a position in a lock. A caller that has the files turns it into InputError.
-struct Refusal {
+struct SourceError {
   Position position;
   std::string message;
   std::string hint;

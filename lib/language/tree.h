@@ -73,7 +73,7 @@ struct Statement {
   std::vector<Statement> body;
   std::vector<Statement> otherwise;
   std::shared_ptr<const Declaration> declaration;
-  Bytes bytes;
+  ByteRange bytes;
 };
 
 struct Type {
@@ -140,7 +140,7 @@ struct File {
   std::vector<Routine> routines;
   std::vector<Invariant> invariants;
   std::vector<MarkedRange> marks;
-  std::vector<Refusal> warnings;
+  std::vector<SourceError> warnings;
   std::optional<Expression> admits;
   bool two_sided = false;
   bool one_time = false;

@@ -12,22 +12,24 @@
 namespace adversary {
 
 // This is an optional Value packed into nine bytes, because a witness stores one in every move.
-class Chosen {
+class OptionalValue {
  public:
-  constexpr Chosen() = default;
-  constexpr Chosen(std::nullopt_t) {}
-  constexpr Chosen(Value value) : number_(std::bit_cast<Bytes>(value.number)), kind_(value.kind) {}
-  constexpr Chosen(std::optional<Value> value) : Chosen(value ? Chosen(*value) : Chosen()) {}
+  constexpr OptionalValue() = default;
+  constexpr OptionalValue(std::nullopt_t) {}
+  constexpr OptionalValue(Value value)
+      : number_(std::bit_cast<RawNumber>(value.number)), kind_(value.kind) {}
+  constexpr OptionalValue(std::optional<Value> value)
+      : OptionalValue(value ? OptionalValue(*value) : OptionalValue()) {}
 
   constexpr explicit operator bool() const { return kind_ != none; }
   constexpr Value operator*() const { return {std::bit_cast<std::int64_t>(number_), kind_}; }
   constexpr Value value_or(Value other) const { return *this ? **this : other; }
 
  private:
-  using Bytes = std::array<std::uint8_t, sizeof(std::int64_t)>;
+  using RawNumber = std::array<std::uint8_t, sizeof(std::int64_t)>;
   static constexpr auto none = static_cast<Value::Kind>(UINT8_MAX);
 
-  Bytes number_{};
+  RawNumber number_{};
   Value::Kind kind_ = none;
 };
 
@@ -43,7 +45,7 @@ struct Move {
   std::uint32_t pending : 16 = 0;  // A commit stores the buffered write at this index.
   // The adversary chooses the result of an unseeded coin flip, the result of a read that overlaps a
   // write, and the value that overlapping writes leave in their cell.
-  Chosen choice;
+  OptionalValue choice;
 };
 static_assert(sizeof(Move) == 16);
 

@@ -89,7 +89,7 @@ class Readings {
         const CellId cell{static_cast<std::uint64_t>(first_cell(variable)) + i};
         entries.push_back(to_string(entry ? *entry : shape.initial_value(cell)));
       }
-    } catch (const Refusal&) {  // An entry that is never used need not have an initial value.
+    } catch (const SourceError&) {  // An entry that is never used need not have an initial value.
     }
     if (entries.size() < shape.cells()) entries.emplace_back("...");
     return '[' + joined(entries) + ']';

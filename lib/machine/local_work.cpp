@@ -43,7 +43,7 @@ std::uint64_t place_in_array(Value address) {
                           c == initial_entry(code, b) ? std::nullopt : std::optional(c));
       if (code.limits_are_errors && parts_of_array(*result) >= max_value_parts) return false;
     }
-  } catch (const Refusal&) {
+  } catch (const SourceError&) {
     return false;
   }
   if (result) file[w.result] = *result;
@@ -228,7 +228,7 @@ std::string why_undefined(const Code& code, const Instruction& i, Value a, Value
   }
   try {
     initial_entry(code, b);
-  } catch (const Refusal& refusal) {
+  } catch (const SourceError& refusal) {
     return "the entry has no initial value: " + refusal.message;
   }
   return fmt::format("a private array may have fewer than {} changed entries", max_value_parts / 2);

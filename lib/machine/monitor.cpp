@@ -70,7 +70,7 @@ void Monitor::take(const Move& move) {
   }
 
   if (machine_.state(p).is_faulted()) {
-    breach_ = {false, fault_of(machine_.program(), p, machine_.state(p))};
+    breach_ = {false, fault_of(machine_.program(), machine_.state(p))};
     absl::flat_hash_set<std::pair<CellId, Value>> seen;
     for (const auto& [cell, value] : ghost_reads_) {
       if (seen.emplace(cell, value).second)
@@ -86,7 +86,7 @@ void Monitor::take(const Move& move) {
 void Monitor::repeat(std::span<const Move> cycle, const std::function<void(const Move&)>& taken) {
   constexpr std::uint64_t most_moves = 1U << 20;
   constexpr std::uint64_t least_turns = 4;
-  Recurrence recurrence;
+  HashCycleDetector recurrence;
   for (std::uint64_t turns = 1; turns <= least_turns || turns * cycle.size() <= most_moves;
        ++turns) {
     if (recurrence.has_seen(hash_)) return;

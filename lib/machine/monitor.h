@@ -61,7 +61,7 @@ class Monitor {
   Machine machine_;
   bool has_assumptions_;
   bool keeps_hash_;
-  Changes<Machine> undo_;
+  ChangeLog<Machine> undo_;
   std::uint64_t hash_ = 0;
   std::vector<std::pair<CellId, Value>> ghost_reads_;
   std::vector<GhostChange> ghost_changes_;

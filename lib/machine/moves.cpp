@@ -28,7 +28,7 @@ Choices::Choices(const Program& program, MemoryModel model, const Processor& own
   }
 }
 
-const char* Choices::obstacle_to(const Chosen& choice, const Program& program,
+const char* Choices::obstacle_to(const OptionalValue& choice, const Program& program,
                                  const Step& step) const {
   if (step.op == Op::flip) {
     const Value coin = choice.value_or(step.operand);

@@ -59,7 +59,8 @@ class Choices {
   const Domain* whole_type() const { return type_; }
 
   // Returns why the step cannot be made with this choice, or null if it can.
-  const char* obstacle_to(const Chosen& choice, const Program& program, const Step& step) const;
+  const char* obstacle_to(const OptionalValue& choice, const Program& program,
+                          const Step& step) const;
 
  private:
   const Domain* type_ = nullptr;

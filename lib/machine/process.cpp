@@ -212,7 +212,7 @@ bool is_past_doorway(const Program& program, const ProcessState& state) {
   return instruction_at(program, state).past_doorway;
 }
 
-Fault fault_of(const Program& program, ProcessId /*p*/, const ProcessState& state) {
+Fault fault_of(const Program& program, const ProcessState& state) {
   const Instruction& i = instruction_at(program, state);
   if (state.words.empty()) return {i.position, endless_message};
   const Value a = saved(state.words.data(), 2, 0);

@@ -70,6 +70,6 @@ bool keeps_waiting(const Program& program, const ProcessState& before, const Pro
 // Returns whether the process is in its entry section and beyond the lock's `doorway`.
 bool is_past_doorway(const Program& program, const ProcessState& state);
 // The process must be poised at Op::fault.
-Fault fault_of(const Program& program, ProcessId p, const ProcessState& state);
+Fault fault_of(const Program& program, const ProcessState& state);
 
 }  // namespace adversary

@@ -9,7 +9,7 @@ namespace adversary {
 
 class Simulator {
  public:
-  struct Finding {
+  struct Violation {
     Outcome outcome = Outcome::ok;
     std::optional<ProcessId> victim;
     std::optional<std::size_t> cycle_start;
@@ -29,7 +29,7 @@ class Simulator {
   const Machine& machine() const { return machine_; }
   const std::vector<Move>& moves() const& { return moves_; }
   std::vector<Move> moves() && { return std::move(moves_); }
-  const std::optional<Finding>& finding() const { return finding_; }
+  const std::optional<Violation>& finding() const { return finding_; }
 
   Undo undo_for(const Move& move) const;
   // The move must be enabled. If this throws CutShort, the move is not recorded, but the machine is
@@ -60,7 +60,7 @@ class Simulator {
   bool watches_;
   std::vector<Move> moves_;
   Occupancy occupancy_;
-  std::optional<Finding> finding_;
+  std::optional<Violation> finding_;
   std::optional<Monitor> monitor_;  // A monitor cannot undo, so it is rebuilt after take_back().
 };
 

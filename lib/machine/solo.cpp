@@ -7,7 +7,7 @@ namespace adversary {
 bool run_solo(const ProgramPtr& program, MemoryModel model, ProcessId p,
               const std::function<void(const Event&)>& observe) {
   Machine machine(program, model);
-  SpinWatch<Machine> watch;
+  CycleDetector<Machine> watch;
   const auto make = [&](const Move& move) {
     watch.note(machine, p, machine.touched_by(move));
     Event event;

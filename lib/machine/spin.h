@@ -42,7 +42,7 @@ class SmallMap {
 // Saves the old value of each process and cell accessed since a checkpoint, so its cost is linear
 // in the steps. A World runs the steps; its processor(p) and cell(id) return comparable values.
 template <typename World, typename Cell = CellId, typename Who = ProcessId>
-class Changes {
+class ChangeLog {
  public:
   // Call before each step.
   void note(const World& world, Who p, std::optional<Cell> cell) {
@@ -55,7 +55,7 @@ class Changes {
   bool moved(Who p) const { return processors_.has(p); }
   const auto& cells() const { return cells_.all(); }
 
-  bool cancel_out(const World& world) const {
+  bool forms_cycle(const World& world) const {
     for (const auto& [p, before] : processors_.all()) {
       if (world.processor(p) != before) return false;
     }
@@ -84,7 +84,7 @@ class Changes {
 
 // Finds a cycle by Brent's method on hashes of the state. The checkpoint is renewed at doubling
 // intervals, so a cycle of any length is found.
-class Recurrence {
+class HashCycleDetector {
  public:
   void restart() { count_ = 0; }
   // Call it with the state before each step. After it returns true, it begins again.
@@ -102,7 +102,7 @@ class Recurrence {
 
 // Finds a cycle by Brent's method on the states themselves, for a caller that has no hash of them.
 template <typename World, typename Cell = CellId, typename Who = ProcessId>
-class SpinWatch : public Changes<World, Cell, Who> {
+class CycleDetector : public ChangeLog<World, Cell, Who> {
  public:
   void restart(std::uint64_t first_interval = 1) {
     this->checkpoint();
@@ -111,7 +111,7 @@ class SpinWatch : public Changes<World, Cell, Who> {
 
   // Call this after each step or batch. Returns whether the steps since the checkpoint are a cycle.
   bool closed(const World& world) {
-    if (this->cancel_out(world)) return true;
+    if (this->forms_cycle(world)) return true;
     if (--left_ == 0) restart(2 * interval_);
     return false;
   }
@@ -136,7 +136,7 @@ class Sleepers {
   }
 
   // Returns whether p was asleep.
-  bool rouse(Who p) {
+  bool wake_process(Who p) {
     if (!is_asleep(p)) return false;
     asleep_[place(p)] = false;
     return true;
@@ -150,7 +150,7 @@ class Sleepers {
     const auto found = waiting_.find(changed);
     if (found == waiting_.end()) return;
     std::erase_if(found->second, [&](Who p) {
-      if (p != writer && rouse(p)) woken(p);
+      if (p != writer && wake_process(p)) woken(p);
       return p != writer;
     });
   }

@@ -138,7 +138,7 @@ void write_perfetto(std::ostream& out, const Trace& trace, const Selected& selec
 void write_csv(std::ostream& out, const Trace& trace, const Selected& selected) {
   out << "step,p,op,var,value,line,paper_line,from";
   for (std::size_t i = 0; i < cost_names.size(); ++i)
-    out << (i == first_costs ? ",why," : ",") << cost_names[i];
+    out << (i == original_cost_count ? ",why," : ",") << cost_names[i];
   out << ",ghosts\r\n";
   for (const std::uint32_t at : selected) {
     const Trace::Entry& step = trace.steps[at];
@@ -151,7 +151,7 @@ void write_csv(std::ostream& out, const Trace& trace, const Selected& selected) 
                        csv_text(trace.program().paper_line(e.line)),
                        step.from == Trace::none ? "" : std::to_string(step.from + 1));
     for (std::size_t i = 0; i < cost_names.size(); ++i) {
-      if (i == first_costs) out << ',' << csv_text(trace.why(step));
+      if (i == original_cost_count) out << ',' << csv_text(trace.why(step));
       out << (step.costs(static_cast<Cost>(i)) ? ",1" : ",0");
     }
     out << ',' << csv_text(trace.ghosts_in_words(at)) << "\r\n";

@@ -243,7 +243,7 @@ std::string to_promela(const Program& program) {
   if (program.n() > 255) throw InputError("SPIN takes at most 255 processes");
   try {
     return promela::Model(program).text();
-  } catch (const Refusal& refusal) {
+  } catch (const SourceError& refusal) {
     if (refusal.position.line == 0) throw InputError(refusal.message);
     throw InputError(program.diagnostic(refusal.position, refusal.message, refusal.hint));
   }

@@ -14,7 +14,7 @@ class Values {
   // Defines NIL, FALSE, TRUE, a macro for each named constant, and MOST, the greatest integer.
   std::string definitions() const;
 
-  // These throw Refusal, at the position, for a value that has no number.
+  // These throw SourceError, at the position, for a value that has no number.
   std::string literal(Value value, Position at) const;
   std::string operand(const Operand& o, Position at) const;
 
@@ -32,7 +32,7 @@ class Values {
   std::int64_t most_ = 0;                      // The integers are -most_..most_.
 };
 
-// Throws Refusal.
+// Throws SourceError.
 [[noreturn]] void not_covered(Position at, std::string_view what);
 
 }  // namespace adversary::promela

@@ -70,7 +70,7 @@ class Run {
   // Tracks the moves since a state that may recur, to detect a livelock.
   struct CycleWatch {
     Cycle cycle;
-    Changes<Machine> changes;
+    ChangeLog<Machine> changes;
   };
 
   std::vector<Runner> play_opening() {
@@ -104,7 +104,7 @@ class Run {
       const std::size_t length = simulator_.moves().size();
       if (quiet_passes_ < patience || !is_running()) {
         watch_.reset();
-      } else if (watch_ && watch_->changes.cancel_out(machine_)) {
+      } else if (watch_ && watch_->changes.forms_cycle(machine_)) {
         simulator_.judge_cycle(length - watch_->changes.steps(), watch_->cycle);
       } else if (std::has_single_bit(quiet_passes_) &&
                  quiet_passes_ * runners.size() * patience >= length) {

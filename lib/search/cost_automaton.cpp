@@ -47,7 +47,7 @@ CostAutomaton::CostAutomaton(const StateSpace& space, ProcessId payer, Cost cost
     const Access access = Access::of(event, own && space.program().home(event.cell) == payer);
     for (std::uint32_t bits = 0; bits <= effect.field.mask; ++bits) {
       const CacheState cache{static_cast<std::uint8_t>(bits << shift)};
-      const CacheState after = own ? cache.after_own(access) : cache.after_another(access.touch());
+      const CacheState after = own ? cache.after_own(access) : cache.after_another(access.kind());
       effect.after[bits] = (after.parts & parts) >> shift & effect.field.mask;
       if (own && is_charged(cost, access, cache)) effect.is_charged |= 1U << bits;
     }

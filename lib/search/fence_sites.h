@@ -55,7 +55,7 @@ class FenceSites {
  private:
   struct Fence {
     Position position;
-    Bytes bytes;
+    ByteRange bytes;
   };
   // The place in the text after an assignment, or after the brace that opens `exit`.
   struct Gap {

@@ -8,7 +8,7 @@ namespace adversary::search {
 
 bool has_too_many_initial_states(const Program& program) {
   std::size_t count = 1;
-  for (const auto& [cell, choices] : program.open_starts(max_initial_states)) {
+  for (const auto& [cell, choices] : program.initial_choices(max_initial_states)) {
     count *= choices.size();
     if (count > max_initial_states) return true;
   }
@@ -21,7 +21,7 @@ std::vector<ProgramPtr> initial_states_of(const ProgramPtr& lock, MemoryModel me
     throw InputError(
         fmt::format("{} has more than {} initial states", program->name(), max_initial_states));
   std::vector<std::map<std::string, Value>> all(1);
-  for (const auto& [cell, choices] : program->open_starts(max_initial_states)) {
+  for (const auto& [cell, choices] : program->initial_choices(max_initial_states)) {
     for (const auto& others : std::exchange(all, {})) {
       for (const Value value : choices) all.emplace_back(others)[program->cell_name(cell)] = value;
     }

@@ -58,7 +58,7 @@ std::uint32_t Transitions::number_of(ProcessId p, LocalState local) {
 }
 
 // A step without a choice gets one empty choice. Of a wide type only a few values are tried.
-absl::InlinedVector<Chosen, 2> Transitions::choices_to_try(ProcessId p) {
+absl::InlinedVector<OptionalValue, 2> Transitions::choices_to_try(ProcessId p) {
   constexpr std::uint64_t few = 4;
   const Choices choices = machine_.choices(p);
   if (choices.empty()) return {std::nullopt};
@@ -168,7 +168,7 @@ void Transitions::tabulate_steps(ProcessId p, std::uint32_t local, std::uint32_t
                                  std::uint32_t cell_before) {
   load(p, local, slot, cell_before);
   const bool is_ghost = machine_.is_at_ghost(p);
-  for (const Chosen& choice : choices_to_try(p))
+  for (const OptionalValue& choice : choices_to_try(p))
     tabulate_move({p, Move::Kind::step, 0, choice}, local, slot, cell_before);
   if (is_nonatomic(scope_.memory) && !is_ghost)
     tabulate_move({p, Move::Kind::invoke}, local, slot, cell_before);

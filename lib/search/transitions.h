@@ -82,7 +82,7 @@ class Transitions {
   LabelRange later_labels(const Group& group, std::uint32_t cell_state) const;
 
   std::uint32_t number_of(ProcessId p, LocalState local);
-  absl::InlinedVector<Chosen, 2> choices_to_try(ProcessId p);
+  absl::InlinedVector<OptionalValue, 2> choices_to_try(ProcessId p);
   void load(ProcessId p, std::uint32_t local, std::uint32_t slot, std::uint32_t cell_before);
   std::uint32_t follow_unwatched(std::uint32_t number, Event& event);
   void tabulate_steps(ProcessId p, std::uint32_t local, std::uint32_t slot,

@@ -13,29 +13,29 @@ namespace adversary {
 namespace {
 
 // Hands each line of the witness to the verifier, and to `keep`.
-Certified replay_lines(const Witness& witness, const Pace& pace,
+Certified replay_lines(const Witness& witness, const Heartbeat& heartbeat,
                        const std::function<void(std::string_view)>& keep) {
   Verifier verifier("witness", witness.program->source().name);
-  verifier.pace = pace;
+  verifier.heartbeat = heartbeat;
   write_witness(
       witness,
       [&](std::string_view line) {
-        if (pace) pace();
+        if (heartbeat) heartbeat();
         verifier.feed(line);
         keep(line);
       },
-      pace);
+      heartbeat);
   return verifier.finish();
 }
 
 // Replays the moves directly, which saves formatting each step and parsing it again.
-Certified replay_moves(const Witness& witness, const Pace& pace) {
-  Replay replay(parse_header(header_line(witness, pace), witness.program->source().name));
+Certified replay_moves(const Witness& witness, const Heartbeat& heartbeat) {
+  Replay replay(parse_header(header_line(witness, heartbeat), witness.program->source().name));
   for (const Move& move : witness.moves) {
-    if (pace) pace();
+    if (heartbeat) heartbeat();
     replay.take(move);
   }
-  return replay.judge({witness.moves.size()}, pace);
+  return replay.judge({witness.moves.size()}, heartbeat);
 }
 
 // The lines of a witness go to a file, to a string, or nowhere.
@@ -46,17 +46,18 @@ struct Destination {
   bool exists() const { return !path.empty() || text != nullptr; }
 };
 
-Certified replay_to(const Witness& witness, const Destination& to, const Pace& pace) {
+Certified replay_to(const Witness& witness, const Destination& to, const Heartbeat& heartbeat) {
   try {
-    if (!to.exists()) return replay_moves(witness, pace);
+    if (!to.exists()) return replay_moves(witness, heartbeat);
     if (to.text != nullptr) {
       to.text->clear();
-      return replay_lines(witness, pace,
+      return replay_lines(witness, heartbeat,
                           [&](std::string_view line) { (*to.text += line) += '\n'; });
     }
     Certified certified;
     write_whole_file(to.path, [&](std::ostream& out) {
-      certified = replay_lines(witness, pace, [&](std::string_view line) { out << line << '\n'; });
+      certified =
+          replay_lines(witness, heartbeat, [&](std::string_view line) { out << line << '\n'; });
     });
     return certified;
   } catch (const InvalidWitness& error) {
@@ -72,13 +73,13 @@ Certified replay_in_time(Witness& witness, const Destination& to, const Budget& 
   for (const float part : {0.25F, 0.6F, 0.6F, 0.6F}) {
     const float share = std::lerp(budget.margin_used(), 1.0F, part);
     std::size_t in_margin = 0;
-    const Pace pace = [&] {
+    const Heartbeat heartbeat = [&] {
       in_margin += budget.halted();
       if (budget.margin_used() > share) throw OutOfMargin{};
     };
     try {
-      if (auto cut = cut_at_breach(witness, pace)) witness = std::move(*cut);
-      return replay_to(witness, to, pace);
+      if (auto cut = cut_at_breach(witness, heartbeat)) witness = std::move(*cut);
+      return replay_to(witness, to, heartbeat);
     } catch (const OutOfMargin&) {
       if (is_finding(witness.outcome)) {
         throw CutShort(fmt::format("{} before a finding ({}) was verified; allow more",
@@ -104,9 +105,9 @@ Certified replay_in_time(Witness& witness, const Destination& to, const Budget& 
 
 }  // namespace
 
-Certified certify(const Witness& witness, const std::string& path, const Pace& pace) {
-  const std::optional<Witness> cut = cut_at_breach(witness, pace);
-  Certified certified = replay_to(cut ? *cut : witness, {path}, pace);
+Certified certify(const Witness& witness, const std::string& path, const Heartbeat& heartbeat) {
+  const std::optional<Witness> cut = cut_at_breach(witness, heartbeat);
+  Certified certified = replay_to(cut ? *cut : witness, {path}, heartbeat);
   certified.limit = (cut ? *cut : witness).limit;
   return certified;
 }

@@ -10,7 +10,8 @@ namespace adversary {
 
 // Verifies the witness, after cutting it at the first broken invariant. If `path` is not empty, it
 // saves the file atomically. A witness that fails to verify is our bug, and throws logic_error.
-Certified certify(const Witness& witness, const std::string& path = {}, const Pace& pace = {});
+Certified certify(const Witness& witness, const std::string& path = {},
+                  const Heartbeat& heartbeat = {});
 
 // Certifies within the budget's margin. If that is too short, this cuts the witness to a prefix
 // with the outcome `limit`, or throws CutShort if the witness shows a finding.

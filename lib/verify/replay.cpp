@@ -154,7 +154,7 @@ void Replay::watch_order(const Event& event) {
   }
 }
 
-void Replay::judge_costs(Certified& certified, const Pace& pace) const {
+void Replay::judge_costs(Certified& certified, const Heartbeat& heartbeat) const {
   const Claims& claims = header_.claims;
   compare("events", claims.events, events_);
   compare("contention", claims.contention, participants_.size());
@@ -175,7 +175,7 @@ void Replay::judge_costs(Certified& certified, const Pace& pace) const {
   Recount alone(*header_.program);
   CostCounts solo;
   const auto count = [&](const Event& event) {
-    if (pace) pace();
+    if (heartbeat) heartbeat();
     solo += alone.count(event);
   };
   const bool finishes =
@@ -205,10 +205,10 @@ void Replay::add_unclaimed(Certified& certified) const {
   certified.cells_declared = header_.program->declared_cells();
 }
 
-Certified Replay::judge(const LastLine& last, const Pace& pace) {
+Certified Replay::judge(const LastLine& last, const Heartbeat& heartbeat) {
   compare("the last line's events", last.events, events_);
   Certified certified{header_.claims, {}, header_.crashed, header_.measure};
-  judge_costs(certified, pace);
+  judge_costs(certified, heartbeat);
   add_unclaimed(certified);
   judge_crashes();
   certified.finding = judge_outcome();
@@ -225,7 +225,7 @@ Certified Replay::judge(const LastLine& last, const Pace& pace) {
     certified.unbounded = false;
   };
   try {
-    judge_repetition(pace);
+    judge_repetition(heartbeat);
   } catch (const InvalidWitness& forbidden) {
     if (!tolerates_forbidden_cycle_) throw;
     tolerate(forbidden);

@@ -58,7 +58,7 @@ class Replay {
   void tolerate_forbidden_cycle() { tolerates_forbidden_cycle_ = true; }
   std::pair<Event, Costs> take(const StepLine& line);
   std::pair<Event, Costs> take(const Move& move);
-  Certified judge(const LastLine& last, const Pace& pace = {});  // Call this only once.
+  Certified judge(const LastLine& last, const Heartbeat& heartbeat = {});  // Call this only once.
 
  private:
   struct ClaimedCycle {
@@ -90,11 +90,11 @@ class Replay {
   Event apply(const Move& move);
   std::optional<std::string> judge_breach() const;
   void watch_order(const Event& event);
-  void judge_costs(Certified& certified, const Pace& pace) const;
+  void judge_costs(Certified& certified, const Heartbeat& heartbeat) const;
   void add_unclaimed(Certified& certified) const;
   void judge_crashes() const;
   void judge_growth();
-  void judge_repetition(const Pace& pace);
+  void judge_repetition(const Heartbeat& heartbeat);
   std::string assumptions() const;
   std::vector<ProcessId> judge_fairness() const;
   std::string judge_release() const;

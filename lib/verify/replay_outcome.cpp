@@ -52,7 +52,7 @@ void Replay::judge_growth() {
 // break an assumption. The lock's own state is the same after each turn, but the ghosts need not
 // be. So the cycle is repeated until the state with the ghosts recurs. A breach ends the ghost
 // code, and with it all assumptions about ghosts.
-void Replay::judge_repetition(const Pace& pace) {
+void Replay::judge_repetition(const Heartbeat& heartbeat) {
   constexpr std::uint64_t most_steps = 1U << 22;
   constexpr std::uint64_t least_turns = 16;
   if (!cycle_ || !cycle_->watched_start || monitor_->machine() == *cycle_->watched_start) return;
@@ -64,7 +64,7 @@ void Replay::judge_repetition(const Pace& pace) {
        ++more) {
     for (const Move& move : cycle_->moves) {
       if (monitor_->breach()) return;
-      if (pace) pace();
+      if (heartbeat) heartbeat();
       try {
         monitor_->take(move);
       } catch (const FailedAssumption& failed) {
@@ -189,7 +189,7 @@ std::string Replay::judge_outcome() const {
   if (outcome == Outcome::algorithm_error) {
     require(victim && machine_.poised(*victim).op == Op::fault,
             "the victim has hit no algorithm error");
-    const Fault fault = fault_of(program, *victim, machine_.state(*victim));
+    const Fault fault = fault_of(program, machine_.state(*victim));
     return program
         .diagnostic(fault.position, fault.message, fmt::format("in process {}", index(*victim)))
         .text;

@@ -16,7 +16,7 @@ void Verifier::take(std::string_view line) {
     const auto [event, costs] = replay_->take(*step);
     if (on_step) on_step(event, costs);
   } else if (const auto* last = std::get_if<LastLine>(&parsed)) {
-    certified_ = replay_->judge(*last, pace);
+    certified_ = replay_->judge(*last, heartbeat);
   } else if (on_note) {
     on_note(std::get<NoteLine>(parsed).json);
   }
@@ -25,16 +25,16 @@ void Verifier::take(std::string_view line) {
 void Verifier::feed(std::string_view line) {
   ++line_number_;
   try {
-    records_.feed(line, [&](std::string_view object) { take(object); });
+    splitter_.feed(line, [&](std::string_view object) { take(object); });
   } catch (const InvalidWitness& error) {
     throw InvalidWitness(fmt::format("{}:{}: {}", name_, line_number_, error.what()));
   }
 }
 
 Certified Verifier::finish() const {
-  if (certified_ && !records_.is_inside_object()) return *certified_;
+  if (certified_ && !splitter_.is_inside_object()) return *certified_;
   throw InvalidWitness(fmt::format("{}:{}: {}", name_, line_number_ + 1,
-                                   replay_ || records_.is_inside_object()
+                                   replay_ || splitter_.is_inside_object()
                                        ? "the last line is missing: the file is truncated"
                                        : "the file is empty"));
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lib/verify/replay.h"
-#include "lib/witness/records.h"
+#include "lib/witness/json_splitter.h"
 
 namespace adversary {
 
@@ -16,7 +16,7 @@ class Verifier {
   std::function<void(const Event&, const Costs&)> on_step;
   std::function<void(std::string_view)> on_note;
 
-  Pace pace;  // This applies to the victim's solo passage, which is not in the file.
+  Heartbeat heartbeat;  // This applies to the victim's solo passage, which is not in the file.
   bool tolerates_forbidden_cycle = false;  // See Replay::tolerate_forbidden_cycle().
 
   void feed(std::string_view line);
@@ -32,7 +32,7 @@ class Verifier {
   std::string name_;
   std::string lock_path_;
   std::uint64_t line_number_ = 0;
-  Records records_;
+  JsonSplitter splitter_;
   std::optional<Replay> replay_;
   std::optional<Certified> certified_;
 };

@@ -5,7 +5,7 @@
 
 namespace adversary {
 
-std::optional<Witness> cut_at_breach(const Witness& witness, const Pace& pace) {
+std::optional<Witness> cut_at_breach(const Witness& witness, const Heartbeat& heartbeat) {
   if (!witness.program->is_watched()) return std::nullopt;
   Witness cut{.program = witness.program,
               .memory = witness.memory,
@@ -14,12 +14,12 @@ std::optional<Witness> cut_at_breach(const Witness& witness, const Pace& pace) {
               .measure = witness.measure};
   Monitor monitor(witness.program->watched(), witness.memory);
   // A CutShort from the callback does not come from the lock, so it is rethrown.
-  bool is_pacing = false;
+  bool in_heartbeat = false;
   const auto keep = [&](const Move& move) {
     cut.moves.push_back(move);
-    is_pacing = true;
-    if (pace) pace();
-    is_pacing = false;
+    in_heartbeat = true;
+    if (heartbeat) heartbeat();
+    in_heartbeat = false;
   };
   try {
     std::uint64_t at_cycle_start = 0;
@@ -36,7 +36,7 @@ std::optional<Witness> cut_at_breach(const Witness& witness, const Pace& pace) {
     cut.outcome = outcome_of(*monitor.breach());
     if (!cut.moves.empty()) cut.victim = cut.moves.back().process;
   } catch (const CutShort& limit) {
-    if (is_pacing) throw;
+    if (in_heartbeat) throw;
     cut.end_at(limit);
     if (cut.assumption.empty()) cut.moves.resize(std::min(cut.moves.size(), witness.moves.size()));
   }

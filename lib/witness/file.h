@@ -13,7 +13,7 @@ inline constexpr std::uint64_t witness_version = 3;
 
 // Returns how many of the cost measures a header of that version gives.
 constexpr std::size_t costs_claimed_in(std::uint64_t version) {
-  return version < 3 ? first_costs : cost_names.size();
+  return version < 3 ? original_cost_count : cost_names.size();
 }
 
 // Holds what the header of a witness claims about its execution.
@@ -28,16 +28,16 @@ struct Claims {
 };
 
 // A replay calls this at each step, so that the caller can abort it by throwing.
-using Pace = std::function<void()>;
+using Heartbeat = std::function<void()>;
 
 // Replays the moves to count their costs, and calls `emit` with each line, without its newline.
 void write_witness(const Witness& witness, const std::function<void(std::string_view)>& emit,
-                   const Pace& pace = {});
+                   const Heartbeat& heartbeat = {});
 
 // Replays the moves, and returns what the witness's header would claim.
-Claims claims_made(const Witness& witness, const Pace& pace = {});
+Claims claims_made(const Witness& witness, const Heartbeat& heartbeat = {});
 
-std::string header_line(const Witness& witness, const Pace& pace = {});
+std::string header_line(const Witness& witness, const Heartbeat& heartbeat = {});
 
 // Returns the JSON object that stands for this step in a witness.
 JsonObject step_keys(const Program& program, const Event& event);

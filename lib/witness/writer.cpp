@@ -10,11 +10,11 @@
 namespace adversary {
 namespace {
 
-std::optional<Costs> solo_costs(const Witness& witness, ProcessId p, const Pace& pace) {
+std::optional<Costs> solo_costs(const Witness& witness, ProcessId p, const Heartbeat& heartbeat) {
   Meter meter(*witness.program);
   Costs costs;
   const auto count = [&](const Event& event) {
-    if (pace) pace();
+    if (heartbeat) heartbeat();
     costs += meter.charge(event);
   };
   return run_solo(witness.program, witness.memory, p, count) ? std::optional(costs) : std::nullopt;
@@ -22,7 +22,7 @@ std::optional<Costs> solo_costs(const Witness& witness, ProcessId p, const Pace&
 
 }  // namespace
 
-Claims claims_made(const Witness& witness, const Pace& pace) {
+Claims claims_made(const Witness& witness, const Heartbeat& heartbeat) {
   struct Passages {
     Costs current;
     Costs costliest;
@@ -36,7 +36,7 @@ Claims claims_made(const Witness& witness, const Pace& pace) {
   absl::flat_hash_map<ProcessId, Passages> passages;
   for (std::size_t at = 0; at < witness.moves.size(); ++at) {
     const Move& move = witness.moves[at];
-    if (pace) pace();
+    if (heartbeat) heartbeat();
     if (const auto refusal = machine.refusal(move))
       throw InvalidWitness("a move is impossible: " + *refusal);
     const Event event = machine.apply(move);
@@ -63,13 +63,13 @@ Claims claims_made(const Witness& witness, const Pace& pace) {
     claims.victim = std::ranges::max_element(passages, {}, rank)->first;
   if (claims.victim) {
     claims.cost = passages[*claims.victim].costliest;
-    if (!witness.skips_solo) claims.solo = solo_costs(witness, *claims.victim, pace);
+    if (!witness.skips_solo) claims.solo = solo_costs(witness, *claims.victim, heartbeat);
   }
   return claims;
 }
 
-std::string header_line(const Witness& witness, const Pace& pace) {
-  const Claims claims = claims_made(witness, pace);
+std::string header_line(const Witness& witness, const Heartbeat& heartbeat) {
+  const Claims claims = claims_made(witness, heartbeat);
   const Program& program = *witness.program;
   JsonObject params;
   for (const auto& [name, value] : program.configuration().params) params.add(name, value);
@@ -117,8 +117,8 @@ JsonObject step_keys(const Program& program, const Event& event) {
 }
 
 void write_witness(const Witness& witness, const std::function<void(std::string_view)>& emit,
-                   const Pace& pace) {
-  emit(header_line(witness, pace));
+                   const Heartbeat& heartbeat) {
+  emit(header_line(witness, heartbeat));
   Machine machine(witness.program, witness.memory);
   auto note = witness.annotations.begin();
   for (std::size_t i = 0; i < witness.moves.size(); ++i) {

@@ -28,7 +28,7 @@ bool has_something_to_watch(const Code& code) {
 
 void check_initial_values(const Program& program) {
   std::map<std::string, Value> left = program.configuration().initial;
-  for (const auto& [cell, choices] : program.open_starts(left.empty() ? 0 : 1U << 12)) {
+  for (const auto& [cell, choices] : program.initial_choices(left.empty() ? 0 : 1U << 12)) {
     const auto picked = left.find(program.cell_name(cell));
     if (picked != left.end() && std::ranges::count(choices, picked->second) > 0) left.erase(picked);
   }
@@ -70,7 +70,7 @@ ProgramPtr compile(const Source& source, Configuration configuration) {
     form.keep_fences = keep_fences;
     try {
       return std::make_shared<const Code>(code_of(*files, form));
-    } catch (const Refusal& refusal) {
+    } catch (const SourceError& refusal) {
       throw InputError(diagnostic(files->sources()[refusal.position.file], refusal.position,
                                   refusal.message, refusal.hint));
     }

@@ -25,7 +25,7 @@ class Declarations {
   Declarations(Files& files, const Configuration& configuration, Code& code, Assembler& out)
       : files_(files), configuration_(configuration), code_(code), out_(out) {}
 
-  // Call this once. Throws Refusal, or InputError for a param that the lock does not have.
+  // Call this once. Throws SourceError, or InputError for a param that the lock does not have.
   const Module& lock();
   const std::vector<Private>& privates() const { return privates_; }
   bool has_ghosts() const { return has_ghosts_; }

@@ -13,7 +13,7 @@ class Files {
  public:
   explicit Files(const Source& root);
 
-  // All three throw Refusal.
+  // All three throw SourceError.
   const syntax::File& root() { return parsed(0); }
   const syntax::File& imported(const syntax::Declaration& import);
   const syntax::File& tournament();

@@ -124,7 +124,7 @@ class Linter {
  public:
   explicit Linter(const Module& module) : module_(module) {}
 
-  std::vector<Refusal> all() && {
+  std::vector<SourceError> all() && {
     const syntax::File& file = *module_.file;
     for (const Routine& routine : file.routines) check(routine.body);
     check(file.entry);
@@ -144,7 +144,7 @@ class Linter {
   }
 
   void warn(Position position, std::string message, std::string hint) {
-    const auto is_here = [&](const Refusal& other) {
+    const auto is_here = [&](const SourceError& other) {
       return other.position.line == position.line && other.position.column == position.column;
     };
     if (warnings_.size() < most_warnings && std::ranges::none_of(warnings_, is_here))
@@ -289,12 +289,12 @@ class Linter {
   }
 
   const Module& module_;
-  std::vector<Refusal> warnings_;
+  std::vector<SourceError> warnings_;
   std::map<const Routine*, std::set<std::string>> awaited_;
 };
 
 }  // namespace
 
-std::vector<Refusal> lint(const Module& module) { return Linter(module).all(); }
+std::vector<SourceError> lint(const Module& module) { return Linter(module).all(); }
 
 }  // namespace adversary

@@ -7,6 +7,6 @@ namespace adversary {
 
 // Finds waits that go on after a `cas` has succeeded, and waits on a copy of a shared cell. All of
 // the module's names must have been declared.
-std::vector<Refusal> lint(const Module& module);
+std::vector<SourceError> lint(const Module& module);
 
 }  // namespace adversary

@@ -31,7 +31,7 @@ struct Symbol {
   bool is_parameter = false;
 };
 
-// The names of one lexical scope. The member functions throw Refusal.
+// The names of one lexical scope. The member functions throw SourceError.
 class SymbolTable {
  public:
   explicit SymbolTable(const SymbolTable* outer = nullptr) : outer_(outer) {}

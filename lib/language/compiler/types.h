@@ -1,4 +1,4 @@
-// Builds types and array shapes from their syntax. All functions here throw Refusal.
+// Builds types and array shapes from their syntax. All functions here throw SourceError.
 #pragma once
 
 #include "lib/language/compiler/scope.h"

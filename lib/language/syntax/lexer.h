@@ -16,11 +16,11 @@ struct Token {
   Kind kind = Kind::file_end;
   std::string_view text;  // Keywords are symbols, and a sign such as ≠ is given in ASCII.
   Position position;
-  Bytes bytes;
+  ByteRange bytes;
 };
 
 // The text must be plain (text_encoding.h). Line ends inside round or square brackets are dropped.
-// Throws Refusal.
+// Throws SourceError.
 std::vector<Token> tokenize(std::string_view text, std::uint32_t file);
 
 }  // namespace adversary

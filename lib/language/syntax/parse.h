@@ -5,7 +5,7 @@
 
 namespace adversary::syntax {
 
-// Throws Refusal.
+// Throws SourceError.
 File parse(std::string_view text, std::uint32_t file);
 // Parses one source in any encoding, without its imports. Throws InputError.
 File parse(const Source& source);

@@ -288,7 +288,7 @@ File parse(const Source& source) {
   const Source plain{source.name, as_plain_text(source.text)};
   try {
     return parse(plain.text, 0);
-  } catch (const Refusal& refusal) {
+  } catch (const SourceError& refusal) {
     throw InputError(diagnostic(plain, refusal.position, refusal.message, refusal.hint));
   }
 }

@@ -34,9 +34,8 @@ std::string accesses(const std::string& body, const Modules& modules = {}) {
                           to_string(e.value), program->home(e.cell) == p ? "@" : "");
     }
     certify(run(program, {.schedule = Schedule::solo, .soloist = p}));
-    return machine.poised(p).op == Op::fault
-               ? text + fault_of(*program, p, machine.state(p)).message
-               : text;
+    return machine.poised(p).op == Op::fault ? text + fault_of(*program, machine.state(p)).message
+                                             : text;
   } catch (const InputError& error) {
     return error.what();
   }

@@ -27,7 +27,7 @@ std::string steps_of(const std::string& entry) {
   Machine machine = started(entry);
   std::string text;
   for (Op op = machine.poised(first).op; op != Op::enter; op = machine.poised(first).op) {
-    if (op == Op::fault) return fault_of(machine.program(), first, machine.state(first)).message;
+    if (op == Op::fault) return fault_of(machine.program(), machine.state(first)).message;
     const Event e = machine.step(first);
     text += machine.program().cell_name(e.cell) + (op == Op::write ? ":=" : "?") +
             to_string(e.value) + " ";

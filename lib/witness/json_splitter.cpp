@@ -1,4 +1,4 @@
-#include "lib/witness/records.h"
+#include "lib/witness/json_splitter.h"
 
 #include "lib/base/errors.h"
 #include "lib/base/files.h"
@@ -18,7 +18,7 @@ std::size_t end_of_string(std::string_view line, std::size_t opening) {
 
 }  // namespace
 
-void Records::feed(std::string_view line, const std::function<void(std::string_view)>& take) {
+void JsonSplitter::feed(std::string_view line, const std::function<void(std::string_view)>& take) {
   if (line.starts_with("\uFEFF")) line.remove_prefix(3);
   std::size_t start = 0;
   for (std::size_t i = 0; i < line.size(); ++i) {

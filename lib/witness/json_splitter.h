@@ -8,7 +8,7 @@
 
 namespace adversary {
 
-class Records {
+class JsonSplitter {
  public:
   // Calls `take` with each object that this line completes. Throws InvalidWitness.
   void feed(std::string_view line, const std::function<void(std::string_view)>& take);
