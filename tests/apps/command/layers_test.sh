@@ -31,4 +31,4 @@ while IFS=: read -r file header; do
 done < <(cd "$root" && grep -r --include='*.h' --include='*.cpp' -E '^#include "(lib|constructions|algorithms|apps)/' \
   lib constructions algorithms apps | sed 's/#include "\(.*\)"/\1/')
 
-! grep -rnE 'cost/(meter|standing).h' "$root/lib/verify" || fail "the verifier counts with the meter's rules"
+! grep -rnE 'cost/(meter|cache_state|causes).h|machine/judge.h' "$root/lib/verify" || fail "the verifier uses the rules of the core"
