@@ -10,6 +10,14 @@ expect 0 hunt test-and-set -n 16 --effort 10^6 --json -o three.jsonl --threads 3
 cmp out one.json && cmp one.jsonl three.jsonl || fail "the threads changed the result"
 expect 0 verify one.jsonl
 
+# The hunt and the trace of its witness blame the same processes.
+expect 0 hunt bakery -n 4 --effort 10^6 --json -o bakery.jsonl
+victim=$(jq .victim out)
+blamed=$(jq -r '.by_cause | sort_by(.process)[] | "\(.cost) p\(.process)"' out)
+expect 0 export bakery.jsonl --to csv
+traced=$(grep "^[0-9]*,$victim," out | grep -o "p[0-9]*'s" | cut -d"'" -f1 | sort | uniq -c | sed 's/^ *//')
+[ -n "$blamed" ] && [ "$blamed" = "$traced" ] || fail "the hunt blames $blamed, and the trace $traced"
+
 expect 0 hunt mcs -n 12 --effort 10^5
 says 'a lower bound'
 says 'alone'
