@@ -1,5 +1,7 @@
 find_package(benchmark REQUIRED)
 add_executable(step_benchmark step_benchmark.cpp)
 target_link_libraries(step_benchmark PRIVATE adversary_algorithms benchmark::benchmark)
+add_executable(store_benchmark store_benchmark.cpp)
+target_link_libraries(store_benchmark PRIVATE adversary_hunt adversary_algorithms benchmark::benchmark)
 add_executable(filter_search filter_search.cpp)
 target_link_libraries(filter_search PRIVATE adversary_base)
