@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "constructions/metasteps/report.h"
 #include "lib/base/text.h"
 #include "lib/render/exports.h"
 #include "lib/render/table.h"
@@ -16,15 +17,6 @@ namespace {
 constexpr std::size_t terminal_width = 100;
 constexpr std::size_t most_shown_of_an_order = 12;
 
-std::string order_text(const std::vector<std::uint32_t>& order, std::size_t most) {
-  std::string text;
-  for (std::size_t i = 0; i < order.size(); ++i) {
-    if (i == most) return text + ",...";
-    text += fmt::format("{}{}", i == 0 ? "" : ",", order[i]);
-  }
-  return text;
-}
-
 struct ForTerminal {
   std::string operator()(std::monostate) const { return "-"; }
   std::string operator()(bool verdict) const { return verdict ? "yes" : "no"; }
@@ -32,7 +24,7 @@ struct ForTerminal {
   std::string operator()(double number) const { return fmt::format("{:.2f}", number); }
   std::string operator()(const std::string& text) const { return text; }
   std::string operator()(const std::vector<std::uint32_t>& order) const {
-    return order_text(order, most_shown_of_an_order);
+    return metasteps::describe_order(order, most_shown_of_an_order);
   }
 };
 
@@ -43,7 +35,7 @@ struct ForCsv {
   std::string operator()(double number) const { return fmt::format("{:.6f}", number); }
   std::string operator()(const std::string& text) const { return csv_text(text); }
   std::string operator()(const std::vector<std::uint32_t>& order) const {
-    return (*this)(order_text(order, order.size()));
+    return (*this)(metasteps::describe_order(order, order.size()));
   }
 };
 

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "constructions/metasteps/bound.h"
 #include "constructions/metasteps/linearize.h"
 #include "lib/math/permutations.h"
@@ -43,14 +41,6 @@ std::vector<AccessCounts> count_accesses(const Construction& construction) {
     }
   }
   return counts;
-}
-
-std::string describe_order(const Order& order) {
-  std::string text;
-  for (std::size_t i = 0; i < std::min(order.size(), longest_order_shown); ++i) {
-    text += fmt::format("{}{}", i == 0 ? "" : ",", order[i]);
-  }
-  return order.size() > longest_order_shown ? text + ",..." : text;
 }
 
 std::uint64_t guarantee(const Construction& construction) {
@@ -130,10 +120,20 @@ void show_stage(const Budget& budget, const Construction& so_far) {
                           budget.steps_taken()));
 }
 
+std::string describe_order(const Order& order, std::size_t most) {
+  std::string text;
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    if (i == most) return text + ",...";
+    text += fmt::format("{}{}", i == 0 ? "" : ",", order[i]);
+  }
+  return text;
+}
+
 std::string describe(const Construction& construction) {
   const Program& program = *construction.program;
-  std::string text = fmt::format("{}, n = {}: Fan and Lynch's metasteps for the order {}\n\n",
-                                 program.name(), program.n(), describe_order(construction.order));
+  std::string text =
+      fmt::format("{}, n = {}: Fan and Lynch's metasteps for the order {}\n\n", program.name(),
+                  program.n(), describe_order(construction.order, longest_order_shown));
   if (construction.outcome != Outcome::ok) {
     return text + fmt::format("Stage {} of {}, which adds p{}, {}.\n", construction.stages + 1,
                               program.n(), construction.order[construction.stages],
@@ -169,7 +169,8 @@ std::string describe(const Construction& construction, const Encoding& encoding)
 std::string describe(const Decoded& decoded) {
   const Program& program = *decoded.witness.program;
   return fmt::format("{}, n = {}: the encoding of the order {}, which costs {} state changes\n",
-                     program.name(), program.n(), describe_order(decoded.order), decoded.cost);
+                     program.name(), program.n(),
+                     describe_order(decoded.order, longest_order_shown), decoded.cost);
 }
 
 void add_keys(JsonObject& json, const Construction& construction) {
