@@ -107,6 +107,11 @@ ProgramPtr load_lock(const Arguments& arguments, bool keep_fences = false);
 // Joins the names as in "a, b or c".
 std::string one_of(std::span<const std::string_view> names);
 
+// Returns "mcs, N = 4, tso memory".
+std::string subject_in_words(const Program& program, MemoryModel memory);
+// Adds the keys `algorithm`, `n` and `memory`.
+void add_subject(JsonObject& json, const Program& program, MemoryModel memory);
+
 // Rewrites one line of standard error, if that is a terminal. An empty text clears it.
 void show_progress(std::string_view text);
 

@@ -16,10 +16,10 @@ Report hunt_lock(const Arguments& arguments) {
   const hunt::Options options = hunt_request(arguments, compile_lock(arguments, chosen));
   hunt::Result result = hunt::hunt(options);
 
-  Report report{.text = fmt::format(
-                    "{}, N = {}, {} memory: a hunt for {}, with {} passage{} of each process\n",
-                    options.program->name(), options.program->n(), name(options.memory),
-                    name(options.measure), options.passages, options.passages == 1 ? "" : "s")};
+  Report report{.text = fmt::format("{}: a hunt for {}, with {} passage{} of each process\n",
+                                    subject_in_words(*options.program, options.memory),
+                                    name(options.measure), options.passages,
+                                    options.passages == 1 ? "" : "s")};
   if (options.contention_bound.binds(options.program->n()))
     report.text += fmt::format("The {} contention is at most {}.\n",
                                name(options.contention_bound.kind), options.contention_bound.most);

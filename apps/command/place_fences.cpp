@@ -172,20 +172,12 @@ Report place(const Arguments& arguments) {
     throw InputError("fences are placed for --memory " + one_of(models_with_fences()));
   const ProgramPtr program = load_lock(arguments);
   const Placement placement = place_fences(program, scope, properties);
-  const auto passages = scope.passages_of(*program);
-  Report report{
-      placement.verdict.outcome,
-      fmt::format(
-          "{}, N = {}, {} memory, passages of each process: {}; for {}\nSearches: {}, of {} "
-          "states in all.\n",
-          program->name(), program->n(), name(scope.memory),
-          passages ? std::to_string(*passages) : "any number", properties_in_words(properties),
-          placement.searches, placement.verdict.states)};
-  report.json.add("algorithm", program->name())
-      .add("n", program->n())
-      .add("memory", name(scope.memory))
-      .add("searches", placement.searches)
-      .add("properties", property_words(properties));
+  Report report{placement.verdict.outcome,
+                fmt::format("{}; for {}\nSearches: {}, of {} states in all.\n",
+                            scope_in_words(*program, scope), properties_in_words(properties),
+                            placement.searches, placement.verdict.states)};
+  add_subject(report.json, *program, scope.memory);
+  report.json.add("searches", placement.searches).add("properties", property_words(properties));
   if (has_imports(*program)) report.text += "Its imports keep the fences that they have.\n";
   report_conditions(report, *program, placement.verdict);
   report_sets(report, *program, placement, arguments.text("--witnesses"));

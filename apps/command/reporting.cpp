@@ -66,6 +66,14 @@ void report_initial_state(Report& report, const Program& program, const Certifie
 
 }  // namespace
 
+std::string subject_in_words(const Program& program, MemoryModel memory) {
+  return fmt::format("{}, N = {}, {} memory", program.name(), program.n(), name(memory));
+}
+
+void add_subject(JsonObject& json, const Program& program, MemoryModel memory) {
+  json.add("algorithm", program.name()).add("n", program.n()).add("memory", name(memory));
+}
+
 void show_progress(std::string_view text) {
   if (isatty(STDERR_FILENO) != 0) fmt::print(stderr, "\r\033[K{}", text);
 }
@@ -137,9 +145,7 @@ Certified report_witness(Report& report, Witness& witness, const Arguments& argu
     if (had_finding) report.text += no_finding_after_all;
   }
   report_initial_state(report, *witness.program, certified);
-  report.json.add("algorithm", witness.program->name())
-      .add("n", witness.program->n())
-      .add("memory", name(witness.memory));
+  add_subject(report.json, *witness.program, witness.memory);
   report_certified(report, certified);
   if (!report.failure.empty()) return certified;
   report.text += arguments.has("-o")

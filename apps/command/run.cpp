@@ -19,8 +19,8 @@ Report run_lock(const Arguments& arguments) {
       .point_contention = arguments.number("--point-contention", max_processes, 1, max_processes),
       .budget = arguments.budget()};
   const ProgramPtr program = load_lock(arguments);
-  Report report{.text = fmt::format("{}, N = {}, {} memory, {} schedule\n", program->name(),
-                                    program->n(), name(options.memory), name(options.schedule))};
+  Report report{.text = fmt::format("{}, {} schedule\n", subject_in_words(*program, options.memory),
+                                    name(options.schedule))};
   Witness witness = run(program, options);
   report_witness(report, witness, arguments);
   return report;

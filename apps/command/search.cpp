@@ -100,14 +100,16 @@ Scope scope_of(const Arguments& arguments) {
   return scope;
 }
 
+std::string scope_in_words(const Program& program, const Scope& scope) {
+  const auto passages = scope.passages_of(program);
+  return fmt::format("{}, passages of each process: {}", subject_in_words(program, scope.memory),
+                     passages ? std::to_string(*passages) : "any number");
+}
+
 Report report_search(const Program& program, const Scope& scope, Verdict& verdict,
                      const Arguments& arguments) {
-  const auto passages = scope.passages_of(program);
-  Report report{
-      verdict.outcome,
-      fmt::format("{}, N = {}, {} memory, passages of each process: {}\n{} states searched.\n",
-                  program.name(), program.n(), name(scope.memory),
-                  passages ? std::to_string(*passages) : "any number", verdict.states)};
+  Report report{verdict.outcome, fmt::format("{}\n{} states searched.\n",
+                                             scope_in_words(program, scope), verdict.states)};
   report_conditions(report, program, verdict);
   if (verdict.witness) report_witness(report, *verdict.witness, arguments);
   return report;

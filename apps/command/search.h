@@ -8,6 +8,7 @@ namespace adversary::command {
 
 std::vector<Option> search_options(std::vector<Option> own);
 search::Scope scope_of(const Arguments& arguments);
+std::string scope_in_words(const Program& program, const search::Scope& scope);
 Report report_search(const Program& program, const search::Scope& scope, search::Verdict& verdict,
                      const Arguments& arguments);
 

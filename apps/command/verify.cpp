@@ -23,12 +23,9 @@ Report verify(const Arguments& arguments) {
   read_lines(arguments.text("W"), [&](std::string_view line) { verifier.feed(line); });
   const Certified certified = verifier.finish();
   const Header& header = verifier.header();
-  Report report{.text = fmt::format("{}, N = {}, {} memory\n", header.program->name(),
-                                    header.program->n(), name(header.memory))};
-  report.json.add("valid", true)
-      .add("algorithm", header.program->name())
-      .add("n", header.program->n())
-      .add("memory", name(header.memory));
+  Report report{.text = subject_in_words(*header.program, header.memory) + '\n'};
+  report.json.add("valid", true);
+  add_subject(report.json, *header.program, header.memory);
   report_certified(report, certified);
   return report;
 }
