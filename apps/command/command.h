@@ -117,6 +117,7 @@ void show_progress(std::string_view text);
 
 // Returns whether `write` succeeded. If it did not, the error goes into `report.failure`.
 bool try_to_save(Report& report, const std::function<void()>& write);
+bool try_to_save(Report& report, const std::string& path, std::string_view contents);
 
 // This is printed when a limit truncates a witness before the violation that it was to show.
 inline constexpr std::string_view no_finding_after_all =

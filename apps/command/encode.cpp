@@ -3,13 +3,10 @@
 
 #include <fmt/core.h>
 
-#include <ostream>
-
 #include "apps/command/request_options.h"
 #include "constructions/metasteps/encoding_file.h"
 #include "constructions/metasteps/linearize.h"
 #include "constructions/metasteps/report.h"
-#include "lib/base/files.h"
 
 namespace adversary::command {
 namespace {
@@ -41,13 +38,9 @@ Report encode(const Arguments& arguments) {
   const metasteps::Encoding encoding = metasteps::encode(construction, code);
   report.text += describe(construction, encoding);
   add_keys(report.json, construction, encoding);
-  if (arguments.has("-o")) {
-    const std::string contents = metasteps::to_file(program, encoding.bits, code);
-    if (try_to_save(report, [&] {
-          write_whole_file(arguments.text("-o"), [&](std::ostream& out) { out << contents; });
-        }))
-      report.text += "Saved as " + arguments.text("-o") + "; `adversary decode` reads it.\n";
-  }
+  if (arguments.has("-o") &&
+      try_to_save(report, arguments.text("-o"), metasteps::to_file(program, encoding.bits, code)))
+    report.text += "Saved as " + arguments.text("-o") + "; `adversary decode` reads it.\n";
   return report;
 }
 

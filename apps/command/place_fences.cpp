@@ -7,7 +7,6 @@
 
 #include "apps/command/search.h"
 #include "lib/base/errors.h"
-#include "lib/base/files.h"
 #include "lib/base/text.h"
 #include "lib/render/table.h"
 #include "lib/render/terminal.h"
@@ -190,9 +189,8 @@ Report place(const Arguments& arguments) {
         "set may be too small,\nand other sets may be missing. Fewer --passages may finish.\n";
   report_memory_caveats(report, scope.memory, properties);
   const std::string path = arguments.text("-o");
-  if (!path.empty() && !placement.fenced_text.empty() && try_to_save(report, [&] {
-        write_whole_file(path, [&](std::ostream& out) { out << placement.fenced_text; });
-      }))
+  if (!path.empty() && !placement.fenced_text.empty() &&
+      try_to_save(report, path, placement.fenced_text))
     report.text += fmt::format(
         "Saved the lock with {} as {}.\n",
         placement.sets.empty() ? "its own fences and the missing ones" : "the first set", path);

@@ -2,8 +2,11 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <ostream>
+
 #include "apps/command/command.h"
 #include "apps/viewer/viewer.h"
+#include "lib/base/files.h"
 #include "lib/render/assumptions.h"
 #include "lib/render/table.h"
 
@@ -127,6 +130,11 @@ bool try_to_save(Report& report, const std::function<void()>& write) {
     report.failure = error.what();
   }
   return report.failure.empty();
+}
+
+bool try_to_save(Report& report, const std::string& path, std::string_view contents) {
+  return try_to_save(report,
+                     [&] { write_whole_file(path, [&](std::ostream& out) { out << contents; }); });
 }
 
 Certified report_witness(Report& report, Witness& witness, const Arguments& arguments) {

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <fstream>
-#include <ostream>
 
 #include "apps/command/hunt.h"
 #include "apps/command/request_options.h"
@@ -11,7 +10,6 @@
 #include "apps/experiments/experiments.h"
 #include "apps/experiments/render.h"
 #include "apps/experiments/sizes.h"
-#include "lib/base/files.h"
 #include "lib/base/text_input.h"
 
 namespace adversary::command {
@@ -56,10 +54,8 @@ Report report_sweep(const sweep::Experiment& experiment, const Arguments& argume
   sweep::leave_cluster();
   if (sweep::rank() != 0) return {.is_silent = true};
   Report report{result.outcome, to_text(experiment, result)};
-  const bool is_saved = !path.empty() && try_to_save(report, [&] {
-    write_whole_file(path,
-                     [&](std::ostream& out) { out << contents_for(path, experiment, result); });
-  });
+  const bool is_saved =
+      !path.empty() && try_to_save(report, path, contents_for(path, experiment, result));
   if (is_saved && !result.can_resume) std::remove(plan.resume_file.c_str());
   if (result.was_refused && report.failure.empty())
     report.failure = "a lock was refused at some n; its row says why";
