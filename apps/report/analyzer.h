@@ -34,10 +34,10 @@ class Analyzer {
                          std::optional<std::uint32_t> passages) const;
   search::Scope scope_on(MemoryModel memory, std::optional<std::uint32_t> passages) const;
   std::string check_command(std::uint32_t n, const search::Scope& scope,
-                            const PropertySelection& selection) const;
+                            const search::Properties& selection) const;
   // Runs one search, and returns its verified finding if it has one.
   std::optional<Finding> find_violation(const ProgramPtr& lock, const search::Scope& scope,
-                                        const PropertySelection& selection) const;
+                                        const search::Properties& selection) const;
   Finding finding_of(const Witness& witness, std::string by, std::string command) const;
   void verify(Evidence& evidence, const Witness& witness) const;
   // Work that a limit cut short gives no cost, but it may already have violated an invariant.

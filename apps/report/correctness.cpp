@@ -44,14 +44,16 @@ search::Scope Analyzer::scope_on(MemoryModel memory, std::optional<std::uint32_t
 }
 
 std::string Analyzer::check_command(std::uint32_t n, const search::Scope& scope,
-                                    const PropertySelection& selection) const {
+                                    const search::Properties& selection) const {
+  std::vector<std::string_view> names;
+  for (const search::Property property : selection.listed()) names.push_back(name(property));
   return command("check", n,
-                 fmt::format("--property {} {}", joined(selection.names, ","), scope_words(scope)));
+                 fmt::format("--property {} {}", joined(names, ","), scope_words(scope)));
 }
 
 std::optional<Finding> Analyzer::find_violation(const ProgramPtr& lock, const search::Scope& scope,
-                                                const PropertySelection& selection) const {
-  const search::Verdict verdict = search::check(lock, scope, selection.flags);
+                                                const search::Properties& selection) const {
+  const search::Verdict verdict = search::check(lock, scope, selection);
   if (!verdict.witness) return std::nullopt;
   return finding_of(*verdict.witness, "check", check_command(lock->n(), scope, selection));
 }
@@ -65,9 +67,9 @@ std::uint64_t Analyzer::check_at(MemoryVerdicts& found, std::uint32_t n,
            property.applies(*lock, found.memory);
   };
   while (is_open(properties[errors_column])) {
-    const PropertySelection open = select_properties(is_open);
-    if (open.names.empty()) throw CutShort("every property has failed");
-    const search::Verdict verdict = search::check(lock, scope, open.flags);
+    const search::Properties open = select_properties(is_open);
+    if (open.listed().empty()) throw CutShort("every property has failed");
+    const search::Verdict verdict = search::check(lock, scope, open);
     const std::string repeat = check_command(n, scope, open);
     if (verdict.witness) {
       found.verdicts[column_of(verdict.outcome)].findings.push_back(
@@ -142,9 +144,9 @@ Fences Analyzer::fences(MemoryModel memory, std::uint32_t n) const {
     search::Scope scope = scope_on(memory, std::nullopt);
     scope.max_states = states(50);
     const ProgramPtr lock = program(n, true);
-    const PropertySelection guides = select_properties(
+    const search::Properties guides = select_properties(
         [&](const PropertyColumn& property) { return guides_fences(property, memory); });
-    const auto place = [&] { return search::place_fences(lock, scope, guides.flags, states(4)); };
+    const auto place = [&] { return search::place_fences(lock, scope, guides, states(4)); };
     search::Placement placement = place();
     if (placement.verdict.outcome == Outcome::limit && !lock->is_one_time()) {
       scope.passages = 1;

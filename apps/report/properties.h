@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include <algorithm>
-
 #include "lib/search/search.h"
 
 namespace adversary::report {
@@ -65,19 +63,11 @@ constexpr std::size_t column_of(Outcome finding) {
   return found == properties.end() ? errors_column : found - properties.begin();
 }
 
-// A subset of the properties, as flags for a search and as names for its command line.
-struct PropertySelection {
-  search::Properties flags;
-  std::vector<std::string_view> names;
-};
-
 template <typename Predicate>
-PropertySelection select_properties(Predicate is_selected) {
-  PropertySelection selection;
+search::Properties select_properties(Predicate is_selected) {
+  search::Properties selection;
   for (const PropertyColumn& property : properties) {
-    if (property.flag == nullptr) continue;
-    selection.flags.*property.flag = is_selected(property);
-    if (selection.flags.*property.flag) selection.names.push_back(property.name);
+    if (property.flag != nullptr) selection.*property.flag = is_selected(property);
   }
   return selection;
 }

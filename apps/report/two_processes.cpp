@@ -55,7 +55,7 @@ std::optional<Finding> Analyzer::third_process_finding(
     }
     const search::Scope scope = scope_on(MemoryModel::atomic, std::nullopt);
     // A livelock on coins that the adversary chooses would show nothing about the third process.
-    const PropertySelection required = select_properties([&](const PropertyColumn& property) {
+    const search::Properties required = select_properties([&](const PropertyColumn& property) {
       return property.is_required && property.applies(*at_two, scope.memory) &&
              (property.violation != Outcome::no_progress || !at_two->first_use(Op::flip));
     });
