@@ -19,16 +19,15 @@ class Reader {
  public:
   Reader(std::string name, std::optional<Cost> measure, const Budget& budget,
          std::string lock_path = {})
-      : verifier_(std::move(name), std::move(lock_path)) {
-    verifier_.on_step = [this, measure, &budget](const Event& event, const Costs& costs) {
+      : verifier_(std::move(name), std::move(lock_path)), chosen_(measure) {
+    verifier_.on_step = [this, &budget](const Event& event, const Costs& costs) {
       budget.throw_if_halted();
-      add(event, costs, measure.value_or(verifier_.header().measure));
+      add(event, costs, shown_measure());
     };
     verifier_.on_note = [this](std::string_view json) {
       trace_.notes.push_back({trace_.steps.size(), std::string(json), summarize_note(json)});
     };
     verifier_.tolerates_forbidden_cycle = true;
-    chosen_ = measure;
   }
 
   void feed(std::string_view line) { verifier_.feed(line); }
@@ -37,7 +36,7 @@ class Reader {
     trace_.certified = verifier_.finish();
     trace_.header = verifier_.header();
     if (!trace_.certified.warning.empty()) trace_.header.cycle_start.reset();
-    trace_.measure = chosen_.value_or(trace_.header.measure);
+    trace_.measure = shown_measure();
     trace_.processes.assign(processes_.begin(), processes_.end());
     for (const ProcessId p : processes_)
       trace_.poised_lines.push_back(verifier_.machine().poised(p).line);
@@ -99,6 +98,7 @@ class Reader {
       cell.held = at;
   }
 
+  Cost shown_measure() const { return chosen_.value_or(verifier_.header().measure); }
   const MemoryRules& rules() const { return rules_of(verifier_.header().memory); }
   bool is_regular() const { return rules().open_writes == OpenWrites::regular; }
 
