@@ -23,6 +23,11 @@ std::vector<std::uint64_t> measured_adaptivity(const std::vector<FinishedPassage
   return f;
 }
 
+std::vector<std::string> drain_row(std::string label, const CostCounts& counted) {
+  return {std::move(label), to_string(scope.count_of(counted)),
+          to_string(counted.costs[Cost::fences]), to_string(counted.primitives)};
+}
+
 std::string conclusion(const std::vector<FinishedPassage>& passages,
                        const std::vector<std::uint64_t>& f, std::uint64_t guarantee,
                        const Certified& certified) {
@@ -33,14 +38,10 @@ std::string conclusion(const std::vector<FinishedPassage>& passages,
                              to_string(passage.fences), to_string(passage.comparisons),
                              to_string(passage.critical), to_string(f[i])});
   }
-  const auto row = [](std::string label, const CostCounts& counted) {
-    return std::vector{std::move(label), to_string(scope.count_of(counted)),
-                       to_string(counted.costs[Cost::fences]), to_string(counted.primitives)};
-  };
   Rows rows = {
       {"one passage", "buffer drains", "fences", "comparisons"},
-      row(fmt::format("forced, at contention {}", certified.contention), certified.passage)};
-  if (certified.alone) rows.push_back(row("alone", *certified.alone));
+      drain_row(fmt::format("forced, at contention {}", certified.contention), certified.passage)};
+  if (certified.alone) rows.push_back(drain_row("alone", *certified.alone));
   rows.push_back(
       {"guaranteed by Theorem 3 at this N, if f is as measured", to_string(guarantee), "-", "-"});
 
@@ -57,10 +58,8 @@ std::string describe_shares(const std::vector<CostShare>& shares, JsonObject& js
       {"that passage", "buffer drains", "fences", "comparisons", "critical", "dsm", "cc-wb"}};
   std::vector<JsonObject> keys;
   for (const auto& [operation, counted] : shares) {
-    std::vector<std::string>& row = rows.emplace_back();
-    row = {operation.empty() ? "in the lock's own code" : "in " + operation,
-           to_string(scope.count_of(counted)), to_string(counted.costs[Cost::fences]),
-           to_string(counted.primitives)};
+    std::vector<std::string>& row = rows.emplace_back(
+        drain_row(operation.empty() ? "in the lock's own code" : "in " + operation, counted));
     for (const Cost cost : {Cost::critical, Cost::dsm, Cost::cc_wb})
       row.push_back(to_string(counted.costs[cost]));
     keys.emplace_back()
