@@ -45,6 +45,11 @@ std::string printable(std::string_view text) {
   return safe;
 }
 
+std::string_view leading_characters(std::string_view text, std::size_t bytes) {
+  while (bytes < text.size() && !starts_character(text[bytes])) ++bytes;
+  return text.substr(0, bytes);
+}
+
 std::vector<std::string_view> lines_of(std::string_view text) {
   std::vector<std::string_view> lines;
   for (std::size_t end = 0; end != std::string_view::npos; text.remove_prefix(end + 1)) {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include "lib/base/text.h"
 
 namespace adversary {
 
@@ -10,13 +10,12 @@ Diagnostic diagnostic(const Source& source, Position position, std::string_view 
                       std::string_view hint, std::string_view label) {
   constexpr std::size_t most_shown = 200;
   const std::vector<std::string_view> lines = lines_of(source.text);
-  std::string_view line = position.line - 1 < lines.size() ? lines[position.line - 1] : "";
-  std::size_t shown = std::min(line.size(), most_shown);
-  while (shown < line.size() && (line[shown] & 0xC0) == 0x80) ++shown;
-  line = line.substr(0, shown);
+  const std::string_view line = leading_characters(
+      position.line - 1 < lines.size() ? lines[position.line - 1] : "", most_shown);
   std::string indent;
   for (const char c : line) {  // A column is a character, not a byte.
-    if ((c & 0xC0) != 0x80 && indent.size() + 1 < position.column) indent += c == '\t' ? '\t' : ' ';
+    if (starts_character(c) && indent.size() + 1 < position.column)
+      indent += c == '\t' ? '\t' : ' ';
   }
   std::string text =
       fmt::format("{}:{}:{}: {}: {}\n{:>5} | {}\n      | {}^", source.name, position.line,

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "lib/base/text.h"
 #include "lib/render/assumptions.h"
 
 namespace adversary {
@@ -145,9 +146,8 @@ std::string statement_in(std::string_view line) {
       text += ' ';
     }
   }
-  std::size_t shown = widest_source - 3;
-  while (shown < text.size() && (text[shown] & 0xC0) == 0x80) ++shown;
-  return text.size() <= widest_source ? text : text.substr(0, shown) + "...";
+  if (text.size() <= widest_source) return text;
+  return std::string(leading_characters(text, widest_source - 3)) + "...";
 }
 
 std::string steps_as_text(const Trace& trace, const std::vector<TraceRow>& rows, bool colour) {

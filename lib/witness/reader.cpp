@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "lib/base/numbers.h"
+#include "lib/base/text.h"
 #include "lib/language/compiler/compile.h"
 #include "lib/language/compound.h"
 #include "lib/witness/fast_reader.h"
@@ -33,9 +34,7 @@ void restore_integers(json& value) {
 std::string cause_of_syntax_error(std::string_view rest) {
   if (leading_quote(rest) > 1) return "it has a curly quote, where JSON needs a straight one";
   if (leading_blank(rest) > 1) return "it has a special space, where JSON needs a plain one";
-  std::size_t shown = std::min<std::size_t>(rest.size(), 20);
-  while (shown < rest.size() && (rest[shown] & 0xC0) == 0x80) ++shown;
-  return fmt::format("it goes wrong at `{}`", rest.substr(0, shown));
+  return fmt::format("it goes wrong at `{}`", leading_characters(rest, 20));
 }
 
 json parse_object(std::string_view line) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "lib/base/text.h"
 #include "lib/base/text_input.h"
 #include "lib/language/foreign.h"
 
@@ -31,7 +32,6 @@ constexpr std::pair<std::string_view, std::string_view> signs[] = {
 
 bool is_digit(char c) { return std::isdigit(static_cast<unsigned char>(c)) != 0; }
 bool is_word(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
-bool starts_character(char c) { return (c & 0xC0) != 0x80; }
 
 class Lexer {
  public:
