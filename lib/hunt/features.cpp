@@ -72,12 +72,9 @@ void FeatureExtractor::complete(ProcessSlot who, const Policy& policy, Preview& 
   std::optional<Value> stored =
       kind == Move::Kind::commit ? process.pending_write().value : process.step.operand;
   if (reads_cell(access.op)) {
-    Value value = preview.choice.value_or(cell.state.value);
-    for (const BufferedWrite& write : process.own.buffer) {
-      if (write.cell != cell.id) continue;
-      value = write.value;
-      reaches_memory = false;
-    }
+    const std::optional<Value> buffered = buffered_value(process.own.buffer, cell.id);
+    const Value value = buffered.value_or(preview.choice.value_or(cell.state.value));
+    if (buffered) reaches_memory = false;
     stored =
         access.op == Op::read ? std::nullopt : stored_by(machine_.program(), process.step, value);
     const ProcessState& next = machine_.look_ahead(who, value);

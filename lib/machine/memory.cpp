@@ -63,10 +63,9 @@ void respond(MemoryModel model, const Move& move, Value value, CellState& cell, 
 
 std::optional<Value> use_buffer(MemoryModel model, const Step& step,
                                 std::vector<BufferedWrite>& buffer) {
+  if (step.op != Op::write) return buffered_value(buffer, step.cell);
   const auto newest =
       std::ranges::find(buffer.rbegin(), buffer.rend(), step.cell, &BufferedWrite::cell);
-  if (step.op != Op::write)
-    return newest == buffer.rend() ? std::nullopt : std::optional(newest->value);
 
   const BufferedWrite write{step.cell, step.operand, step.line};
   if (buffers_by_cell(model)) {

@@ -1,7 +1,9 @@
 // Carries out a move on the memory, under each memory model. notes/memory.md explains the rules.
 #pragma once
 
+#include <algorithm>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "lib/machine/event.h"
@@ -18,6 +20,12 @@ struct BufferedWrite {
     return cell == other.cell && value == other.value;
   }
 };
+
+// Returns what a read of the cell gets from the buffer, or nothing if it must go to memory.
+inline std::optional<Value> buffered_value(std::span<const BufferedWrite> buffer, CellId cell) {
+  const auto newest = std::ranges::find(buffer.rbegin(), buffer.rend(), cell, &BufferedWrite::cell);
+  return newest == buffer.rend() ? std::nullopt : std::optional(newest->value);
+}
 
 // Holds everything that belongs to one process: its own state and its unfinished writes.
 struct Processor {

@@ -102,10 +102,8 @@ class FencedReplay {
   // Asked before the step, as another value might lead to an assumption that fails.
   static bool gives_same(Machine& machine, const Move& move, const Event& event) {
     if (reads_cell(event.op)) {
-      Value value = machine.value(event.cell);
-      for (const BufferedWrite& write : machine.processor(move.process).buffer)
-        value = write.cell == event.cell ? write.value : value;
-      if (value != event.value) return false;
+      const auto buffered = buffered_value(machine.processor(move.process).buffer, event.cell);
+      if (buffered.value_or(machine.value(event.cell)) != event.value) return false;
     }
     machine.apply(move);
     return true;
