@@ -32,16 +32,11 @@ Value parse_choice(const Machine& machine, ProcessId p, std::string_view text) {
 }
 
 Move move_for(const Machine& machine, const Event& event) {
-  Move move{event.process};
-  if (event.op == Op::invoke) move.kind = Move::Kind::invoke;
-  if (event.op == Op::commit) {
-    const std::vector<BufferedWrite>& buffer = machine.processor(event.process).buffer;
-    move.kind = Move::Kind::commit;
-    move.pending = std::ranges::find(buffer, event.cell, &BufferedWrite::cell) - buffer.begin();
-  } else if (event.op != Op::invoke && !machine.choices(event.process).empty()) {
-    move.choice = event.value;
-  }
-  return move;
+  const ProcessId p = event.process;
+  if (event.op == Op::invoke) return {p, Move::Kind::invoke};
+  if (event.op == Op::commit)
+    return {p, Move::Kind::commit, machine.processor(p).oldest_write_to(event.cell)};
+  return machine.choices(p).empty() ? Move{p} : Move{.process = p, .choice = event.value};
 }
 
 }  // namespace

@@ -164,10 +164,8 @@ Preview Playout::preview(ProcessSlot who, Kind kind) {
 Preview Playout::preview_first(MoveQueues::QueueId queue) {
   const ProcessSlot who = queues_[queue].entries.front().who;
   if (queues_[queue].kind == Kind::commit) {
-    const std::vector<BufferedWrite>& buffer = machine_[who].own.buffer;
-    machine_.select_write(
-        who, std::ranges::find(buffer, machine_[queues_[queue].slot].id, &BufferedWrite::cell) -
-                 buffer.begin());
+    const CellId cell = machine_[queues_[queue].slot].id;
+    machine_.select_write(who, machine_[who].own.oldest_write_to(cell));
   }
   return preview(who, queues_[queue].kind);
 }

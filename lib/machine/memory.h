@@ -35,6 +35,12 @@ struct Processor {
   bool invoked = false;        // Its poised write has begun.
   bool awaits_effect = false;  // That write is to a regular register and has not taken effect yet.
 
+  // Returns the index of the oldest buffered write to the cell, or the buffer's size if it has
+  // none.
+  std::uint32_t oldest_write_to(CellId cell) const {
+    return std::ranges::find(buffer, cell, &BufferedWrite::cell) - buffer.begin();
+  }
+
   bool operator==(const Processor&) const = default;
 };
 

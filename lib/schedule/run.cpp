@@ -179,10 +179,8 @@ class Run {
       older.push_back(machine_.processor(p).buffer[place].cell);
     if (can_step(runner)) step(runner, {p});
     for (const CellId cell : older) {
-      const std::vector<BufferedWrite>& buffer = machine_.processor(p).buffer;
-      const auto write = std::ranges::find(buffer, cell, &BufferedWrite::cell);
-      if (write != buffer.end() && is_running())
-        make({p, Move::Kind::commit, static_cast<std::uint32_t>(write - buffer.begin())});
+      const std::uint32_t place = machine_.processor(p).oldest_write_to(cell);
+      if (place < machine_.buffered(p) && is_running()) make({p, Move::Kind::commit, place});
     }
   }
 

@@ -62,11 +62,8 @@ class FencedReplay {
       if (witness_.cycle_start == at && machine != *at_cycle_) return false;
       if (event.op == Op::commit) {
         const auto early = committed_early.find({p, event.cell});
-        const std::vector<BufferedWrite>& buffer = machine.processor(p).buffer;
-        const auto place = static_cast<std::uint32_t>(
-            std::ranges::find(buffer, event.cell, &BufferedWrite::cell) - buffer.begin());
         if (early == committed_early.end()) {
-          machine.apply({p, Move::Kind::commit, place});
+          machine.apply({p, Move::Kind::commit, machine.processor(p).oldest_write_to(event.cell)});
         } else {
           committed_early.erase(early);
         }
