@@ -68,13 +68,8 @@ std::vector<Action> Computation::buffer(Process p) const {
   return translating_errors([&] {
     std::vector<Action> commits;
     for (std::uint32_t place = 0; place < parts_->machine().buffered(parts_->id(p)); ++place) {
-      const BufferedWrite& write = parts_->machine().processor(ProcessId{p}).buffer[place];
-      commits.push_back(parts_->action_of({.event = {.process = ProcessId{p},
-                                                     .op = Op::commit,
-                                                     .stored = true,
-                                                     .line = write.line,
-                                                     .cell = write.cell,
-                                                     .value = write.value}}));
+      const Move commit{ProcessId{p}, Move::Kind::commit, place};
+      commits.push_back(parts_->action_of(parts_->recording.preview(commit)));
     }
     return commits;
   });
