@@ -50,12 +50,9 @@ SearchResult search_from(const ProgramPtr& program, const Scope& scope,
   for (std::uint32_t p = 0; p < program->n() && is_open(Property::order); ++p)
     note(Property::order, find_overtaking(space, ProcessId{p}));
 
-  if (verdict.witness) {
-    verdict.outcome = verdict.witness->outcome;
-  } else if (properties.needs_cycles() && scope.budget.halted()) {
+  if (!verdict.witness && properties.needs_cycles() && scope.budget.halted())
     verdict.bounds_touched.emplace(reason(scope.budget.halt()));
-    verdict.outcome = Outcome::limit;
-  }
+  verdict.conclude();
   return result;
 }
 
@@ -137,9 +134,7 @@ Verdict check_all_initial_states(const ProgramPtr& program, const Scope& scope,
       all.witness = std::move(one.witness);
     if (scope.budget.halted() && one.outcome == Outcome::limit) break;
   }
-  all.outcome = all.witness                  ? all.witness->outcome
-                : all.bounds_touched.empty() ? Outcome::ok
-                                             : Outcome::limit;
+  all.conclude();
   return all;
 }
 

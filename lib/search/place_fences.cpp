@@ -37,9 +37,7 @@ class FenceSearch {
     } catch (const CutShort& limit) {
       verdict.bounds_touched.emplace(limit.what());
     }
-    verdict.outcome = verdict.witness                  ? verdict.witness->outcome
-                      : verdict.bounds_touched.empty() ? Outcome::ok
-                                                       : Outcome::limit;
+    verdict.conclude();
     return std::move(result_);
   }
 

@@ -52,6 +52,11 @@ struct Verdict {
     caps_touched.insert(cap);
     bounds_touched.insert(std::move(words));
   }
+  Outcome outcome_of_bounds() const {
+    return bounds_touched.empty() ? Outcome::ok : Outcome::limit;
+  }
+  // Sets the outcome to that of the witness or, if there is none, to that of the bounds.
+  void conclude() { outcome = witness ? witness->outcome : outcome_of_bounds(); }
 };
 
 // Searches every schedule, from every initial state. Algorithm errors and false invariants are

@@ -33,7 +33,7 @@ StateSpace::StateSpace(ProgramPtr program, const Scope& scope, Needs needs, Verd
   if (program_->has_assumptions()) note_who_enters();
   if (!verdict.witness) verdict.states = exploration_.store().size();
   verdict.is_complete = !verdict.witness && verdict.bounds_touched.empty();
-  if (!verdict.witness && !verdict.bounds_touched.empty()) verdict.outcome = Outcome::limit;
+  verdict.conclude();
 }
 
 void StateSpace::advance() {
@@ -125,7 +125,6 @@ bool StateSpace::breaks_invariant(std::uint32_t node) {
 
 // `states` is the number of states that a search has seen if it stops at the end of the path.
 void StateSpace::found(const Path& path, std::uint32_t states, Outcome outcome) {
-  verdict_.outcome = outcome;
   verdict_.states = states;
   Witness& shown = verdict_.witness.emplace(witness(path, outcome));
   if (outcome != Outcome::exclusion_violated && !shown.moves.empty())

@@ -129,7 +129,7 @@ Worst price_all(const ProgramPtr& program, const Scope& scope, Cost cost, bool g
   if (gives_up && goes_on() && !verdict.witness && !program->first_use(Op::flip))
     verdict.witness = find_livelock(space, 0);
   if (verdict.witness) {
-    verdict.outcome = verdict.witness->outcome;
+    verdict.conclude();
     return result;
   }
 
@@ -152,8 +152,7 @@ Worst price_all(const ProgramPtr& program, const Scope& scope, Cost cost, bool g
   if (scope.budget.halted() && !result.unbounded)
     verdict.bounds_touched.emplace(reason(scope.budget.halt()));
   // A cycle settles the question, whatever was left unsearched.
-  verdict.outcome =
-      result.unbounded || verdict.bounds_touched.empty() ? Outcome::ok : Outcome::limit;
+  verdict.outcome = result.unbounded ? Outcome::ok : verdict.outcome_of_bounds();
   if (verdict.witness) verdict.witness->outcome = verdict.outcome;
   return result;
 }
@@ -201,9 +200,7 @@ Worst strongest_of_initial_states(const ProgramPtr& program, MemoryModel memory,
     if (is_last) break;
   }
   const bool is_settled = is_finding(best.verdict.outcome) || best.unbounded;
-  all.outcome = is_settled                   ? best.verdict.outcome
-                : all.bounds_touched.empty() ? Outcome::ok
-                                             : Outcome::limit;
+  all.outcome = is_settled ? best.verdict.outcome : all.outcome_of_bounds();
   all.witness = std::move(best.verdict.witness);
   if (all.witness) all.witness->outcome = all.outcome;
   best.verdict = std::move(all);
