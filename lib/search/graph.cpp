@@ -42,4 +42,9 @@ bool extend(const Graph& graph, Path& path, const EdgeTest& keep, const EdgeTest
   return false;
 }
 
+void extend_to(const Graph& graph, Path& path, const EdgeTest& keep, std::uint32_t node) {
+  if (end_of(path) != node)
+    extend(graph, path, keep, [&](const Edge& edge) { return edge.target == node; });
+}
+
 }  // namespace adversary::search

@@ -60,6 +60,9 @@ class Graph {
 // `goal`. Returns false if there is none.
 bool extend(const Graph& graph, Path& path, const EdgeTest& keep, const EdgeTest& goal);
 
+// Appends a shortest walk over kept edges to the node, unless `path` ends there already.
+void extend_to(const Graph& graph, Path& path, const EdgeTest& keep, std::uint32_t node);
+
 inline std::uint32_t end_of(const Path& path) { return path.empty() ? 0 : path.back().target; }
 
 }  // namespace adversary::search

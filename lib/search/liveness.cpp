@@ -64,10 +64,7 @@ Witness lasso(const StateSpace& space, const FairComponent& fair, const EdgeTest
         });
     }
   }
-  if (end_of(path) != fair.first_node) {
-    extend(space.graph(), path, inside,
-           [&](const Edge& edge) { return edge.target == fair.first_node; });
-  }
+  extend_to(space.graph(), path, inside, fair.first_node);
   Witness witness = space.witness(path, outcome);
   witness.cycle_start = stem;
   witness.crashed = fair.crashed;

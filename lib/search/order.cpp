@@ -41,7 +41,7 @@ class OvertakingSearch {
     if (!begin) return std::nullopt;
     Path path = space_.path_to(begin->first);
     path.push_back(begin->second);
-    walk(path, [&](const Edge& edge) {
+    extend(graph_, path, waiting_, [&](const Edge& edge) {
       return overtakes(edge) && bit_of(edge) == bit_of(begin->second);
     });
     return stalled(std::move(path));
@@ -75,10 +75,6 @@ class OvertakingSearch {
       }
     }
   }
-  void walk(Path& path, const EdgeTest& goal) const {
-    extend(
-        graph_, path, [&](const Edge& edge) { return waits(edge); }, goal);
-  }
 
   // Returns whether the edge is a step of the victim on a cycle in which it does not enter.
   bool spins(std::uint32_t from, const Edge& edge) const {
@@ -94,11 +90,12 @@ class OvertakingSearch {
 
   Witness stalled(Path path) const {
     if (!spin_from(end_of(path)))
-      walk(path, [&](const Edge& edge) { return spin_from(edge.target).has_value(); });
+      extend(graph_, path, waiting_,
+             [&](const Edge& edge) { return spin_from(edge.target).has_value(); });
     const std::size_t stem = path.size();
     const std::uint32_t start = end_of(path);
     path.push_back(spin_from(start).value());
-    if (end_of(path) != start) walk(path, [&](const Edge& edge) { return edge.target == start; });
+    extend_to(graph_, path, waiting_, start);
     Witness witness = space_.witness(path, Outcome::order_violated);
     witness.victim = victim_;
     witness.cycle_start = stem;
@@ -109,6 +106,7 @@ class OvertakingSearch {
   const Graph& graph_;
   ProcessId victim_;
   Components components_;
+  const EdgeTest waiting_ = [this](const Edge& edge) { return waits(edge); };
   // For each component, these tell whether the victim can go on to spin for ever, and which
   // processes (a bit each) can enter while that remains so.
   std::vector<bool> can_stall_;

@@ -64,11 +64,7 @@ class LongestPassage {
     Passage passage{.path = priced_.path_to(node)};
     passage.cycle_start = passage.path.size();
     passage.path.push_back(costly);
-    if (costly.target != node) {
-      extend(
-          graph_, passage.path, [&](const Edge& edge) { return !begins(edge); },
-          [&](const Edge& edge) { return edge.target == node; });
-    }
+    extend_to(graph_, passage.path, in_passage_, node);
     return passage;
   }
 
@@ -92,9 +88,7 @@ class LongestPassage {
           [](const Edge& edge) { return PricedGraph::price(edge) > 0; });
     }
     // Extend the path to the end of the passage, if that can be reached.
-    extend(
-        graph_, best.path, [&](const Edge& edge) { return !begins(edge); },
-        [&](const Edge& edge) { return is_own(edge, Op::rem); });
+    extend(graph_, best.path, in_passage_, [&](const Edge& edge) { return is_own(edge, Op::rem); });
     return best;
   }
 
@@ -103,6 +97,7 @@ class LongestPassage {
   PricedGraph priced_;
   const Graph& graph_;
   Components components_;
+  const EdgeTest in_passage_ = [this](const Edge& edge) { return !begins(edge); };
 
   BigArray<std::uint32_t> ahead_;  // By component: the most that the passage can still cost.
 };
