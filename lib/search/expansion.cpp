@@ -2,8 +2,14 @@
 
 namespace adversary::search {
 
-Expansion::Expansion(Transitions& transitions, StateStore& store, std::uint32_t n, Options options)
-    : transitions_(transitions), store_(store), n_(n), options_(options), packing_(store, n) {
+Expansion::Expansion(Transitions& transitions, StateStore& store, const Program& program,
+                     SearchNeeds needs)
+    : transitions_(transitions),
+      store_(store),
+      n_(program.n()),
+      admits_(program.admits()),
+      needs_(needs),
+      packing_(store, n_) {
   packing_.fit(n_ + transitions_.slots().size(), 0);
 }
 
@@ -13,10 +19,8 @@ std::optional<Outcome> Expansion::violation_by_entering(const Word* state, std::
     const LocalState& own = transitions_.local(q, local(state, q));
     occupancy.add(own.section, own.guarded, q == p);
   }
-  if (options_.exclusion && occupancy.violates_exclusion(options_.admits))
-    return Outcome::exclusion_violated;
-  if (options_.release && occupancy.violates_release(options_.admits))
-    return Outcome::release_violated;
+  if (needs_.exclusion && occupancy.violates_exclusion(admits_)) return Outcome::exclusion_violated;
+  if (needs_.release && occupancy.violates_release(admits_)) return Outcome::release_violated;
   return std::nullopt;
 }
 
@@ -115,7 +119,7 @@ bool Expansion::expand(std::uint32_t node, Successors& out, bool may_tabulate) {
           fields[part].flip(after, change.of_cell);
         }
         const bool is_listed =
-            (change.of_local | change.of_cell | std::uint32_t{options_.lists_idle_moves}) != 0;
+            (change.of_local | change.of_cell | std::uint32_t{needs_.edges}) != 0;
         count += is_listed ? 1 : 0;
         unlisted += is_listed ? 0 : 1;
       }

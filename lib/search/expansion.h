@@ -7,17 +7,18 @@
 
 namespace adversary::search {
 
+// Says what a search must check and keep. A violation that it checks for ends it.
+struct SearchNeeds {
+  bool exclusion = true;
+  bool edges = true;  // Moves that leave the state as it is are listed only for the sake of edges.
+  bool invariants = false;  // This also runs ghost code, which adds to the states.
+  bool release = false;
+};
+
 // A packed state has a part for each process, and then one for each cell's slot.
 class Expansion {
  public:
-  struct Options {
-    std::uint32_t admits = 1;
-    bool exclusion = false;  // If this or `release` is set, a violation of it ends the search.
-    bool release = false;
-    bool lists_idle_moves = false;  // An idle move leaves the state as it is.
-  };
-
-  Expansion(Transitions& transitions, StateStore& store, std::uint32_t n, Options options);
+  Expansion(Transitions& transitions, StateStore& store, const Program& program, SearchNeeds needs);
 
   // This implements Exploration::Expand.
   bool operator()(Nodes nodes, Successors& out, bool may_tabulate);
@@ -44,7 +45,8 @@ class Expansion {
   Transitions& transitions_;
   const StateStore& store_;
   std::uint32_t n_;
-  Options options_;
+  std::uint32_t admits_;
+  SearchNeeds needs_;
   Packing packing_;
 };
 

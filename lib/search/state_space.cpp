@@ -7,7 +7,7 @@
 
 namespace adversary::search {
 
-StateSpace::StateSpace(ProgramPtr program, const Scope& scope, Needs needs, Verdict& verdict)
+StateSpace::StateSpace(ProgramPtr program, const Scope& scope, SearchNeeds needs, Verdict& verdict)
     : program_(std::move(program)),
       searched_(needs.invariants && program_->is_watched() ? program_->watched() : program_),
       scope_(scope),
@@ -18,8 +18,7 @@ StateSpace::StateSpace(ProgramPtr program, const Scope& scope, Needs needs, Verd
                    [this](Nodes nodes, Successors& out, bool may_tabulate) {
                      return expansion_(nodes, out, may_tabulate);
                    }),
-      expansion_(transitions_, exploration_.store(), program_->n(),
-                 {program_->admits(), needs.exclusion, needs.release, needs.edges}) {
+      expansion_(transitions_, exploration_.store(), *program_, needs) {
   for (std::uint32_t p = 0; p < program_->n() && !verdict.witness; ++p) {
     if (!transitions_.starts_at_fault(p)) continue;
     found(0, Outcome::algorithm_error);

@@ -8,15 +8,8 @@ namespace adversary::search {
 
 class StateSpace {
  public:
-  struct Needs {
-    bool exclusion = true;
-    bool edges = true;
-    bool invariants = false;  // This also runs ghost code, which adds to the states.
-    bool release = false;
-  };
-
   // Runs the search, and fills in the verdict, with a shortest witness if safety fails.
-  StateSpace(ProgramPtr program, const Scope& scope, Needs needs, Verdict& verdict);
+  StateSpace(ProgramPtr program, const Scope& scope, SearchNeeds needs, Verdict& verdict);
 
   const Program& program() const { return *searched_; }
   MemoryModel memory() const { return scope_.memory; }
