@@ -20,7 +20,7 @@ StateSpace::StateSpace(ProgramPtr program, const Scope& scope, SearchNeeds needs
                    }),
       expansion_(transitions_, exploration_.store(), *program_, needs) {
   for (std::uint32_t p = 0; p < program_->n() && !verdict.witness; ++p) {
-    if (!transitions_.starts_at_fault(p)) continue;
+    if (!transitions_.local(p, 0).processor.state.is_faulted()) continue;
     found(0, Outcome::algorithm_error);
     verdict.witness->victim = ProcessId{p};
   }

@@ -29,10 +29,6 @@ Transitions::Transitions(const ProgramPtr& program, const ProgramPtr& lock, cons
   }
 }
 
-bool Transitions::starts_at_fault(std::uint32_t p) const {
-  return poised(machine_.program(), ProcessId{p}, locals_[p][0].processor.state).op == Op::fault;
-}
-
 std::uint32_t Transitions::number_of(ProcessId p, LocalState local) {
   const Section now = local.section = section(machine_.program(), local.processor.state);
   const auto [number, is_new] = locals_[index(p)].number_of(std::move(local));

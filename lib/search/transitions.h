@@ -62,7 +62,6 @@ class Transitions {
   std::uint32_t size() const { return transitions_.size(); }
   std::uint32_t local_count(std::uint32_t p) const { return locals_[p].size(); }
   const Slots& slots() const { return slots_; }
-  bool starts_at_fault(std::uint32_t p) const;
   std::size_t bytes() const {
     return bytes_ + slots_.bytes() + stored_value_bytes() - value_bytes_before_;
   }
