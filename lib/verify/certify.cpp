@@ -86,18 +86,13 @@ Certified replay_in_time(Witness& witness, const Destination& to, const Budget& 
                                    reason(budget.halt()), name(witness.outcome)));
       }
       const std::size_t kept = std::min(in_margin / (to.exists() ? 8 : 3), witness.moves.size());
-      if (kept < made)
-        witness.limit =
-            fmt::format("The limit left room to verify only the first {} of {} steps.", kept, made);
-      witness = {.program = witness.program,
-                 .memory = witness.memory,
-                 .made_by = witness.made_by,
-                 .moves = {witness.moves.begin(),
-                           witness.moves.begin() + static_cast<std::ptrdiff_t>(kept)},
-                 .outcome = Outcome::limit,
-                 .measure = witness.measure,
-                 .skips_solo = true,
-                 .limit = witness.limit};
+      Witness shorter = witness.prefix(kept);
+      shorter.skips_solo = true;
+      shorter.limit =
+          kept < made ? fmt::format("The limit left room to verify only the first {} of {} steps.",
+                                    kept, made)
+                      : witness.limit;
+      witness = std::move(shorter);
     }
   }
   throw CutShort(std::string(reason(budget.halt())));

@@ -7,11 +7,7 @@ namespace adversary {
 
 std::optional<Witness> cut_at_breach(const Witness& witness, const Heartbeat& heartbeat) {
   if (!witness.program->is_watched()) return std::nullopt;
-  Witness cut{.program = witness.program,
-              .memory = witness.memory,
-              .made_by = witness.made_by,
-              .outcome = Outcome::limit,
-              .measure = witness.measure};
+  Witness cut = witness.prefix(0);
   Monitor monitor(witness.program->watched(), witness.memory);
   // A CutShort from the callback does not come from the lock, so it is rethrown.
   bool in_heartbeat = false;

@@ -40,6 +40,16 @@ struct Witness {
   std::string limit;        // This describes the limit that ended it, if any. It is not saved.
   std::string assumption;   // If that limit is a false `assume`, this is its position.
 
+  // Returns the first `count` moves, with the outcome `limit` and no other claim or annotation.
+  Witness prefix(std::size_t count) const {
+    return {.program = program,
+            .memory = memory,
+            .made_by = made_by,
+            .moves = {moves.begin(), moves.begin() + static_cast<std::ptrdiff_t>(count)},
+            .outcome = Outcome::limit,
+            .measure = measure};
+  }
+
   // Records that the step after the last move could not be made.
   void end_at(const CutShort& cause) {
     outcome = Outcome::limit;
