@@ -205,7 +205,8 @@ void Replay::add_unclaimed(Certified& certified) const {
   certified.cells_declared = header_.program->declared_cells();
 }
 
-Certified Replay::judge(const LastLine& last, const Heartbeat& heartbeat) {
+Certified Replay::judge(const LastLine& last, const Heartbeat& heartbeat,
+                        bool tolerates_forbidden_cycle) {
   compare("the last line's events", last.events, events_);
   Certified certified{header_.claims, {}, header_.crashed, header_.measure};
   judge_costs(certified, heartbeat);
@@ -227,10 +228,10 @@ Certified Replay::judge(const LastLine& last, const Heartbeat& heartbeat) {
   try {
     judge_repetition(heartbeat);
   } catch (const InvalidWitness& forbidden) {
-    if (!tolerates_forbidden_cycle_) throw;
+    if (!tolerates_forbidden_cycle) throw;
     tolerate(forbidden);
   } catch (const CutShort& undecided) {
-    if (!tolerates_forbidden_cycle_) throw;
+    if (!tolerates_forbidden_cycle) throw;
     tolerate(undecided);
   }
   return certified;

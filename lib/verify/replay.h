@@ -35,7 +35,7 @@ struct Certified : Claims {
   // For a violated release, this is the step whose write is missed, counted from 0.
   std::optional<std::uint64_t> unreleased;
   std::string limit;  // certify() copies Witness::limit here, from the part that it verified.
-  // After tolerate_forbidden_cycle(), this may say why the cycle is not known to repeat. The
+  // If a forbidden cycle is tolerated, this may say why the cycle is not known to repeat. The
   // outcome is then just the file's claim, and neither `finding` nor `unbounded` is set.
   std::string warning;
 
@@ -53,12 +53,14 @@ class Replay {
   std::span<const GhostChange> ghost_changes() const {
     return monitor_ ? monitor_->ghost_changes() : std::span<const GhostChange>();
   }
-  // Earlier releases wrote witnesses whose cycle an assumption forbids. Their steps are real, so
-  // they can still be shown, with a warning.
-  void tolerate_forbidden_cycle() { tolerates_forbidden_cycle_ = true; }
+
   std::pair<Event, Costs> take(const StepLine& line);
   std::pair<Event, Costs> take(const Move& move);
-  Certified judge(const LastLine& last, const Heartbeat& heartbeat = {});  // Call this only once.
+
+  // Call this only once. Earlier releases wrote witnesses whose cycle an assumption forbids. Their
+  // steps are real, so with `tolerates_forbidden_cycle` they can still be shown, with a warning.
+  Certified judge(const LastLine& last, const Heartbeat& heartbeat,
+                  bool tolerates_forbidden_cycle = false);
 
  private:
   struct ClaimedCycle {
@@ -110,7 +112,6 @@ class Replay {
   std::uint64_t events_ = 0;
   std::uint64_t passages_ = 0;
   bool flipped_ = false;
-  bool tolerates_forbidden_cycle_ = false;
   CostCounts total_;
   std::vector<VictimPassage> victim_passages_;
   std::set<ProcessId> participants_;

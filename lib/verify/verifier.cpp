@@ -8,7 +8,6 @@ void Verifier::take(std::string_view line) {
   if (certified_) throw InvalidWitness("the file goes on after its last line");
   if (!replay_) {
     replay_.emplace(parse_header(line, lock_path_));
-    if (tolerates_forbidden_cycle) replay_->tolerate_forbidden_cycle();
     return;
   }
   const auto parsed = parse_line(line);
@@ -16,7 +15,7 @@ void Verifier::take(std::string_view line) {
     const auto [event, costs] = replay_->take(*step);
     if (on_step) on_step(event, costs);
   } else if (const auto* last = std::get_if<LastLine>(&parsed)) {
-    certified_ = replay_->judge(*last, heartbeat);
+    certified_ = replay_->judge(*last, heartbeat, tolerates_forbidden_cycle);
   } else if (on_note) {
     on_note(std::get<NoteLine>(parsed).json);
   }

@@ -17,7 +17,7 @@ class Verifier {
   std::function<void(std::string_view)> on_note;
 
   Heartbeat heartbeat;  // This applies to the victim's solo passage, which is not in the file.
-  bool tolerates_forbidden_cycle = false;  // See Replay::tolerate_forbidden_cycle().
+  bool tolerates_forbidden_cycle = false;  // See Replay::judge().
 
   void feed(std::string_view line);
   Certified finish() const;
