@@ -42,9 +42,10 @@ Processes Computation::active() const {
 }
 
 std::string Computation::section(Process p) const {
-  constexpr std::array names = {"remainder", "entry", "critical", "exit"};
-  return translating_errors(
-      [&] { return names[static_cast<std::size_t>(parts_->machine().section(parts_->id(p)))]; });
+  return translating_errors([&] {
+    const Section now = parts_->machine().section(parts_->id(p));
+    return std::string(section_names[static_cast<std::size_t>(now)]);
+  });
 }
 
 Action Computation::poised(Process p) const {

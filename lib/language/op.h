@@ -34,6 +34,9 @@ enum class Op : std::uint8_t {
 // `critical` lasts from `enter` to `exit`.
 enum class Section : std::uint8_t { remainder, entry, critical, exit };
 
+inline constexpr std::array<std::string_view, 4> section_names = {"remainder", "entry", "critical",
+                                                                  "exit"};
+
 inline constexpr std::array<std::string_view, 21> op_names = {
     "try",    "enter",  "exit",      "rem",      "read",      "write",     "cas",
     "tas",    "swap",   "fetch_add", "fetch_or", "fetch_and", "fetch_phi", "fence",

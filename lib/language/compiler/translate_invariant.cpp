@@ -9,9 +9,6 @@
 namespace adversary {
 namespace {
 
-constexpr std::array<std::string_view, 4> section_names = {"remainder", "entry", "critical",
-                                                           "exit"};
-
 bool has_free_p(const syntax::Expression& e) {
   using Kind = syntax::Expression::Kind;
   if (e.name == "p" && (e.kind == Kind::name || e.kind == Kind::forall || e.kind == Kind::exists))
