@@ -3,21 +3,20 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <mutex>
 
+#include "lib/base/numbers.h"
 #include "lib/language/code.h"
 #include "lib/language/compound.h"
 
 namespace adversary {
 
 std::optional<Value> parse_param(std::string_view text) {
-  std::int64_t number = 0;
-  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error == std::errc{} && stop == text.data() + text.size()) return Value::integer(number);
+  if (const auto number = decimal<std::int64_t>(text)) return Value::integer(*number);
   if (text == "true" || text == "false") return Value::boolean(text == "true");
   const auto in_name = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
-  if (stop != text.data() || text.empty() || !std::ranges::all_of(text, in_name)) return {};
+  if (text.empty() || !std::ranges::all_of(text, in_name)) return {};
+  if (text[0] >= '0' && text[0] <= '9') return {};
   return symbol_named(text);
 }
 
