@@ -155,7 +155,7 @@ struct Code {
   bool has_doorway = false;
   bool limits_are_errors = false;  // See Configuration.
   std::map<Op, Position> first_use;
-  std::optional<Position> first_assumption;
+  bool has_assumptions = false;
   bool has_ghost_assumptions = false;      // Only the watched form can have them.
   std::vector<Position> ghost_statements;  // Both forms list the outermost ones.
   // It maps a loop's peeled first round to the loop.

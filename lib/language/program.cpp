@@ -78,7 +78,7 @@ std::vector<std::string> Program::warnings() const {
 
 bool Program::is_watched() const { return code_->watched != nullptr; }
 bool Program::has_assumptions() const {
-  return (is_watched() ? code_->watched : code_)->first_assumption.has_value();
+  return (is_watched() ? code_->watched : code_)->has_assumptions;
 }
 bool Program::has_ghost_assumptions() const {
   return (is_watched() ? code_->watched : code_)->has_ghost_assumptions;

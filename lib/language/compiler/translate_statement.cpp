@@ -254,7 +254,7 @@ void Translator::conditional(const Statement& s) {
   if (s.kind == Form::assume) {
     forbid_in_phi(s.position, "assume");
     out_.emit({.kind = Instruction::Kind::fail, .is_assumption = true, .position = s.position});
-    if (!code_.first_assumption) code_.first_assumption = s.position;
+    code_.has_assumptions = true;
   }
   block(s.otherwise);
   out_.place(done);
