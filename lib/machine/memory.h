@@ -35,8 +35,7 @@ struct Processor {
   bool invoked = false;        // Its poised write has begun.
   bool awaits_effect = false;  // That write is to a regular register and has not taken effect yet.
 
-  // Returns the index of the oldest buffered write to the cell, or the buffer's size if it has
-  // none.
+  // Returns the index of the oldest buffered write to the cell, or else the buffer's size.
   std::uint32_t oldest_write_to(CellId cell) const {
     return std::ranges::find(buffer, cell, &BufferedWrite::cell) - buffer.begin();
   }
