@@ -17,8 +17,8 @@ Report bound(const Arguments& arguments) {
       adversary.bound(arguments.has("-f") ? std::optional(arguments.text("-f")) : std::nullopt);
   try {
     const BoundReport answer = arguments.has("-n")
-                                   ? guarantee_at(bound, with_ascii_signs(arguments.text("-n")))
-                                   : processes_for(bound, with_ascii_signs(arguments.text("-k")));
+                                   ? guarantee_at(bound, plain_number(arguments.text("-n")))
+                                   : processes_for(bound, plain_number(arguments.text("-k")));
     return {Outcome::ok, answer.text,
             JsonObject().add("construction", adversary.name).add_all(answer.json)};
   } catch (const TooLarge& error) {

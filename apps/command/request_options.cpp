@@ -7,7 +7,9 @@
 
 #include "constructions/metasteps/construct.h"
 #include "lib/base/text_input.h"
+#include "lib/math/exact.h"
 #include "lib/math/permutations.h"
+#include "lib/math/threshold.h"
 
 namespace adversary::command {
 namespace {
@@ -35,7 +37,11 @@ Order chosen_order(const Arguments& arguments, const Program& program) {
   if (arguments.has("--order")) return listed_order(arguments.text("--order"), n);
   if (arguments.has("--rank")) {
     try {
-      return order_of_rank(n, with_ascii_signs(arguments.text("--rank")));
+      const std::string rank = plain_number(arguments.text("--rank"));
+      const bool is_power = rank.find('^') != std::string::npos;
+      return order_of_rank(n, is_power ? parse_positive(rank).str() : rank);
+    } catch (const TooLarge& error) {
+      throw InputError(std::string("--rank: ") + error.what());
     } catch (const std::invalid_argument& error) {
       throw InputError(std::string("--rank: ") + error.what());
     }

@@ -17,7 +17,7 @@ struct ParsedSize {
 
 ParsedSize parse_size(std::string_view text) {
   const std::size_t caret = text.find('^');
-  ParsedSize size{.value = decimal_or_power(text).value_or(0)};
+  ParsedSize size{.value = whole_number(text).value_or(0)};
   if (caret != std::string_view::npos && size.value > 0)
     size.base = decimal<std::uint64_t>(text.substr(0, caret)).value_or(0);
   if (size.value == 0 || size.value > max_processes) {

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "adversary/adversary.h"
-#include "lib/base/numbers.h"
 #include "lib/base/text.h"
+#include "lib/base/text_input.h"
 
 namespace adversary::play {
 namespace {
@@ -47,7 +47,7 @@ void read_file_and_steps(PlayCommand& command, std::string_view text) {
   } else {
     file = text = without_comment_after_file(text);
     const std::vector<std::string_view> words = split_words(text);
-    if (command.verb == Verb::load && words.size() > 1 && decimal_or_power(words.back())) {
+    if (command.verb == Verb::load && words.size() > 1 && whole_number(words.back())) {
       after = words.back();
       file = trimmed(text.substr(0, text.size() - after.size()));
     }

@@ -151,22 +151,28 @@ std::optional<Quotation> leading_quotation(std::string_view text) {
   return std::nullopt;
 }
 
-std::optional<std::uint64_t> whole_number(std::string_view text) {
+std::string plain_number(std::string_view text) {
   std::string plain = with_ascii_signs(text);
   if (plain.starts_with('+')) plain.erase(0, 1);
-  plain = lower_case(without_group_marks(plain));
-  const std::size_t e = plain.find('e');
-  if (e == std::string::npos) return decimal_or_power(plain);
+  plain = without_group_marks(plain);
+  const std::size_t e = plain.find_first_of("eE");
+  if (e == std::string::npos) return plain;
 
   // The digits are moved as text, because a double would round a large number.
   std::string digits = plain.substr(0, e);
   const auto exponent =
-      decimal<std::uint8_t>(std::string_view(plain).substr(e + (plain[e + 1] == '+' ? 2 : 1)));
+      decimal<std::uint16_t>(std::string_view(plain).substr(e + (plain[e + 1] == '+' ? 2 : 1)));
   const std::size_t point = digits.find('.');
   const std::size_t places = point == std::string::npos ? 0 : digits.size() - point - 1;
   if (point != std::string::npos) digits.erase(point, 1);
-  if (!exponent || digits.empty() || places > *exponent) return std::nullopt;
-  return decimal<std::uint64_t>(digits.append(*exponent - places, '0'));
+  const bool is_decimal =
+      !digits.empty() && digits.find_first_not_of("0123456789") == std::string::npos;
+  if (!exponent || !is_decimal || places > *exponent) return plain;
+  return digits.append(*exponent - places, '0');
+}
+
+std::optional<std::uint64_t> whole_number(std::string_view text) {
+  return decimal_or_power(plain_number(text));
 }
 
 std::string with_home(const std::string& path) {

@@ -37,6 +37,8 @@ std::optional<Quotation> leading_quotation(std::string_view text);
 
 // Reads 1000000, 1_000_000, 1,000,000, 1 000 000, 10^6, 10⁶ and 1e6, and rejects other forms.
 std::optional<std::uint64_t> whole_number(std::string_view text);
+// Rewrites those forms, at any size, as plain digits or as B^E. Other text only gets ASCII signs.
+std::string plain_number(std::string_view text);
 
 // Expands a leading ~ or ~user as a shell does.
 std::string with_home(const std::string& path);

@@ -167,3 +167,19 @@ done <<'END'
 2|half-word|`fetch_phi(W, f, v)`
 1|cell-argument|warning: `Held` goes by value
 END
+
+# Every option that takes a number reads all of its forms.
+expect 0 sweep run ticket -n 1e1,1_000 --json
+holds '[.rows[].n] == [10, 1000]'
+same_as() { mv out first; expect 0 "$@"; cmp -s first out || fail "$last: another answer"; }
+for number in 1e6 1_000_000 1,000,000; do
+  expect 0 bound rmr -n "$number"
+  same_as bound rmr -n 1000000
+done
+expect 0 bound rmr -n 1e300 --json
+same_as bound rmr -n 10^300 --json
+for rank in 1_000 1e3 10^3; do
+  expect 0 encode bakery -n 7 --rank "$rank" -o rank.bits
+  same_as encode bakery -n 7 --rank 1000 -o rank.bits
+done
+expect 2 encode bakery -n 7 --rank 2^99999 -o rank.bits
