@@ -127,15 +127,23 @@ class CostReader {
 
   Law law(const std::string& text) const {
     // The first two are the Greek letter and the sign for ohms.
-    for (const std::string_view lower_bound : {"\u03A9", "\u2126", "ω", "Omega("}) {
+    for (const std::string_view lower_bound : {"\u03A9", "\u2126", "𝛺", "ω", "Omega(", "\\Omega"}) {
       if (text.find(lower_bound) != std::string::npos)
         fail("a claim is an upper bound, and Ω gives a lower one; write O(...) or Θ(...)");
     }
+    constexpr std::string_view grammar =
+        "a law is made of numbers, N, k and params, with + * / ^ sqrt log min max";
+    const std::string word = Law::unknown_word(text, params_);
+    if (word == "o") fail("`o` gives a strict bound, which no series can test; write O(...)");
+    if (!word.empty())
+      fail(fmt::format(
+          "`{}` is not N, k or a param; {}", word,
+          lower_case(word).starts_with("const") ? "a constant is written `1`" : grammar));
     const std::optional<Law> law = Law::parse(text, params_);
     if (law) return *law;
     fail(with_ascii_signs(text).find('-') != std::string::npos
              ? "a law is an upper bound up to a constant factor; leave out what is subtracted"
-             : "a law is made of numbers, N, k and params, with + * / ^ sqrt log min max");
+             : grammar);
   }
 
   Position position_;

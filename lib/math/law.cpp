@@ -11,27 +11,41 @@ namespace {
 
 using Replacement = std::pair<std::string_view, std::string_view>;
 
-// Rounding changes a law by at most a constant factor, so floors and ceilings become brackets.
+// Rounding changes a law by at most a constant factor, so floors and ceilings become brackets. The
+// only backslash that is left stands for \frac.
 constexpr Replacement law_signs[] = {
-    {"Θ", " Theta "}, {"θ", " Theta "},  {"ϴ", " Theta "},
-    {"𝒪", " Theta "}, {"Ο", " Theta "},  {"√", " sqrt "},
-    {"⌈", "("},       {"⌉", ")"},        {"⌊", "("},
-    {"⌋", ")"},       {"{", "("},        {"}", ")"},
-    {"$", " "},       {"\\cdot", "*"},   {"\\times", "*"},
-    {"\\left", " "},  {"\\right", " "},  {"\\lceil", "("},
-    {"\\rceil", ")"}, {"\\lfloor", "("}, {"\\rfloor", ")"},
-    {"\\,", " "},     {"\\", " "},       {"𝑁", " N "},
-    {"𝑛", " N "},     {"𝑘", " k "},      {"\\mathcal{O}", " Theta "}};
+    {"Θ", " Theta "},  {"θ", " Theta "},  {"ϴ", " Theta "},
+    {"Ο", " Theta "},  {"√", " sqrt "},   {"⌈", "("},
+    {"⌉", ")"},        {"⌊", "("},        {"⌋", ")"},
+    {"{", "("},        {"}", ")"},        {"$", " "},
+    {"\\cdot", "*"},   {"\\times", "*"},  {"\\left", " "},
+    {"\\right", " "},  {"\\lceil", "("},  {"\\rceil", ")"},
+    {"\\lfloor", "("}, {"\\rfloor", ")"}, {"\\,", " "},
+    {"\\", " "},       {"𝛩", " Theta "},  {"𝚯", " Theta "},
+    {"𝜃", " Theta "},  {"ℎ", "h"},        {"\\frac", "\\"},
+    {"\\dfrac", "\\"}, {"\\tfrac", "\\"}, {"\\mathcal{O}", " Theta "}};
 
 // Longer ones come first. The base of a logarithm is a constant factor.
 constexpr Replacement law_functions[] = {{"log10", "log"}, {"log2", "log"}, {"log_", "log_"},
                                          {"log", "log"},   {"lg", "log"},   {"ln", "log"},
                                          {"sqrt", "sqrt"}, {"min", "min"},  {"max", "max"}};
 
+// Returns the ASCII form of the mathematical letter, such as 𝑁 or 𝐍, that starts the text, if any.
+// Unicode has 13 such alphabets in a row from U+1D400, and each letter takes four bytes.
+std::string_view leading_math_letter(std::string_view text) {
+  constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+  if (text.size() < 4 || !text.starts_with("\xF0\x9D")) return {};
+  const int place = (text[2] & 0x3F) * 64 + (text[3] & 0x3F) - 0x400;
+  if (place < 0 || place >= 13 * std::ssize(alphabet)) return {};
+  return alphabet.substr(place % alphabet.size(), 1);
+}
+
 std::string with_ascii_law_signs(std::string_view text) {
   std::string ascii;
   while (!text.empty()) {
     Replacement longest = {{}, text.substr(0, 1)};
+    if (const std::string_view letter = leading_math_letter(text); !letter.empty())
+      longest = {text.substr(0, 4), letter};
     for (const Replacement& sign : law_signs) {
       if (text.starts_with(sign.first) && sign.first.size() > longest.first.size()) longest = sign;
     }
@@ -57,7 +71,7 @@ std::optional<std::string> with_spaces(std::string_view word, const std::set<std
       double number = 0;
       size = std::from_chars(word.data(), word.data() + word.size(), number).ptr - word.data();
       spaced += word.substr(0, size);
-    } else if (word[0] == 'N' || word[0] == 'n' || word[0] == 'k') {
+    } else if (word[0] == 'N' || word[0] == 'n' || word[0] == 'k' || names.contains({word[0]})) {
       // N2 is what is left of N² when it is copied from a PDF, and is no product.
       if (word.size() > 1 && std::isdigit(static_cast<unsigned char>(word[1])) != 0) return {};
       spaced += word[0];
@@ -126,6 +140,10 @@ class Law::Reader {
     rest_.remove_prefix(word.size());
     return true;
   }
+  bool is_at_atom() {
+    const std::string_view word = peek();
+    return word == "(" || word == "\\" || (!word.empty() && is_in_word(word[0]));
+  }
   void expect(bool holds) {
     if (holds) return;
     failed_ = true;
@@ -143,7 +161,7 @@ class Law::Reader {
     while (true) {
       if (accept("/")) {
         law = over(std::move(law), factor());
-      } else if (accept("*") || peek() == "(" || (!peek().empty() && is_in_word(peek()[0]))) {
+      } else if (accept("*") || is_at_atom()) {
         law = of(Kind::product, {std::move(law), factor()});
       } else {
         return law;
@@ -175,12 +193,15 @@ class Law::Reader {
 
   Law atom() {
     const std::string_view word = peek();
-    expect(word == "(" || (!word.empty() && is_in_word(word[0])));
+    expect(is_at_atom());
     Law law;
     if (failed_ || !accept(word)) return law;
     if (word == "(") {
       law = sum();
       expect(accept(")"));
+    } else if (word == "\\") {
+      Law above = atom();
+      law = over(std::move(above), atom());
     } else if (word == "min" || word == "max") {
       expect(accept("("));
       Law first = sum();
@@ -205,6 +226,20 @@ std::optional<Law> Law::parse(std::string_view text, const std::set<std::string>
   constexpr std::size_t longest = 200;  // This also bounds the depth of the recursion.
   if (text.size() > longest) return std::nullopt;
   return Reader(normalized_law(text, names)).all();
+}
+
+std::string Law::unknown_word(std::string_view text, const std::set<std::string>& names) {
+  std::string plain = normalized_law(text, names);
+  std::ranges::replace_if(
+      plain, [](unsigned char c) { return c < 0x80 && !is_in_word(c); }, ' ');
+  std::set<std::string> known = {"", "N", "n", "k", "log", "sqrt", "min", "max"};
+  known.insert(names.begin(), names.end());
+  for (const std::string_view whole : split_words(plain)) {
+    std::string word(whole.substr(whole.starts_with("log_") ? 4 : 0));
+    if (!known.contains(word) && std::isdigit(static_cast<unsigned char>(word[0])) == 0)
+      return word;
+  }
+  return {};
 }
 
 std::set<std::string> Law::variables() const {

@@ -15,6 +15,8 @@ class Law {
 
   // Returns nothing on a syntax error. `names` are the variables that may occur beside N and k.
   static std::optional<Law> parse(std::string_view text, const std::set<std::string>& names = {});
+  // Returns the first word or letter that is no number, function or variable, or an empty string.
+  static std::string unknown_word(std::string_view text, const std::set<std::string>& names);
 
   std::set<std::string> variables() const;
   // Every variable must have a value. Logarithms are to base 2, and at least 1.

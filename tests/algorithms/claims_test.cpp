@@ -45,6 +45,7 @@ TEST_CASE("claims are read as people write them") {
     CHECK(evaluated(text) == "cc-wb 4; space 256");
   CHECK(evaluated("Amortised dsm with K = 3, W=true: O(min(k, logK)) [4.1; p. 3], solo steps: 1") ==
         "amortized dsm with K=3 W=true 24.1; p. 3; solo steps 1");
+  CHECK(evaluated("dsm: 𝑂(𝐾𝑁); steps: 𝑚𝑖𝑛(𝑘, log_K 𝑁)") == "dsm 64; steps 2");
   CHECK(evaluated("dsm: Unbounded; steps: ∞") == "dsm unbounded; steps unbounded");
 
   const LockClaims claims = claims_in_block(
@@ -63,7 +64,10 @@ TEST_CASE("a claim that cannot be read is refused with its position and its caus
       {"dms: N", "measures are"},       {"fence: N", "did you mean `fences`?"},
       {"dsm log N", "written as in"},   {"dsm: N space: N", "written as in"},
       {"space dsm: N", "no measure"},   {"dsm with K: N", "with K=3"},
-      {"dsm: 2^N", "is made of"}};
+      {"dsm: 2^N", "is made of"},       {"dsm: frac(N)(2)", "`frac` is not N, k or a param"},
+      {"dsm: o(N)", "strict bound"},    {"dsm: constant", "is written `1`"},
+      {"dsm: α(N)", "`α` is not"},      {"dsm: poly-log N", "`poly` is not"},
+      {"dsm: log_r N", "`r` is not"},   {"dsm: 𝑁2", "`N2` is not"}};
   for (const auto& [text, cause] : cases) {
     const std::string message = refusal_of("cost = \"" + text + '"');
     CAPTURE(message);

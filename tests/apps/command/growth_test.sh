@@ -66,6 +66,8 @@ says 'is broken: exclusion-violated'
 claim mcs 'dsm: log X'
 expect 2 growth claim.alg
 says 'not N, k or a param'
+expect 2 report claim.alg -o claim.html
+says '`X` is not N, k or a param'
 claim mcs 'dsm: log('
 expect 2 growth claim.alg
 says 'is no cost claim'

@@ -48,11 +48,13 @@ TEST_CASE("a law means the same however a paper spells it") {
       {"log N",
        {"O(log N)", "Θ(log N)", "Theta(log n)", "logN", "lg N", "ln n", "log2 N", "log2(N)",
         "log₂ N", "LOG N", "⌈log N⌉", "log\u00A0N", "log\tN", "$\\Theta(\\log N)$",
-        "\\mathcal{O}(\\log n)", "𝒪(log 𝑁)", "O(1) + O(log N)"}},
+        "\\mathcal{O}(\\log n)", "𝒪(log 𝑁)", "𝑂(log 𝑁)", "𝛩(𝐥𝐨𝐠 𝑛)", "O(1) + O(log N)"}},
       {"N^2", {"N²", "O(n²)", "N**2", "N^{2}", "N × N", "N·N", "2N^2", "N \\cdot N"}},
       {"N log N", {"NlogN", "O(n lg n)", "N⋅log N"}},
       {"log^2 N", {"log² N", "(log N)²", "log²N"}},
-      {"log N / log log N", {"Θ(log N/loglog N)", "logN/loglogN"}},
+      {"log N / log log N",
+       {"Θ(log N/loglog N)", "logN/loglogN", "\\Theta(\\frac{\\log N}{\\log\\log N})",
+        "2\\dfrac{\\lg n}{\\lg \\lg n}"}},
       {"N^0.5", {"√N", "N^(1/2)", "\\sqrt{N}"}}};
   for (const auto& [rate, texts] : spellings) {
     for (const std::string& text : texts) {
@@ -61,11 +63,11 @@ TEST_CASE("a law means the same however a paper spells it") {
       CHECK(rate_in_n(text) == rate);
     }
   }
-  // A param keeps its name, and what is not understood stays a letter that `growth` refuses.
+  // A param keeps its name, and what is not understood stays a letter that a claim may not have.
   CHECK(Law::parse("O(lg) Nk", {"O", "lg", "Nk"})->variables() ==
         std::set<std::string>{"O", "lg", "Nk"});
   CHECK(Law::parse("N2 + linear")->variables() == std::set<std::string>{"N2", "linear"});
-  for (const std::string wrong : {"O()", "Ω(N)", "log* N", "N⁻¹", "2^N", "Θ(N"})
+  for (const std::string wrong : {"O()", "Ω(N)", "log* N", "N⁻¹", "2^N", "Θ(N", "\\frac{N}"})
     CHECK_MESSAGE(!Law::parse(wrong), wrong);
 }
 
