@@ -177,6 +177,13 @@ class Linter {
     return symbol == nullptr ? std::nullopt : std::optional(symbol->operand.value);
   }
 
+  // Whether the two are equal constants, or the same plain variable of the process.
+  bool is_same_value(const Expression& a, const Expression& b) const {
+    if (constant(a)) return constant(a) == constant(b);
+    return a.kind == Expression::Kind::name && b.kind == a.kind && a.name == b.name &&
+           a.operands.empty() && named(a, module_, Symbol::Kind::shared) == nullptr;
+  }
+
   // Looks through a variable that the loop sets once, and a function that only returns a value.
   const Expression& origin(const Expression& e, const Assignments& assigned) const {
     const auto found = assigned.find(e.name);
@@ -196,7 +203,8 @@ class Linter {
   void check_success(const Expression& test, bool ends_if, const Assignments& assigned) {
     const bool compares = test.kind == Expression::Kind::operation &&
                           (test.op == Operator::equal || test.op == Operator::unequal);
-    const bool is_mirrored = compares && constant(test.operands[0]);
+    const bool is_mirrored =
+        compares && origin(test.operands[0], assigned).kind != Expression::Kind::call;
     const Expression& call = origin(compares ? test.operands[is_mirrored ? 1 : 0] : test, assigned);
     const bool is_tas = calls_primitive(call, Op::tas, module_.scope) && call.operands.size() == 1;
     if (!is_tas && !(calls_primitive(call, Op::cas, module_.scope) && call.operands.size() == 3))
@@ -209,23 +217,28 @@ class Linter {
     });
     if (!is_same_attempt) return;
 
-    const std::optional<Value> old = is_tas ? Value::boolean(false) : constant(call.operands[1]);
-    const std::optional<Value> stored = is_tas ? Value::boolean(true) : constant(call.operands[2]);
+    const Expression clear{.value = Value::boolean(false)};
+    const Expression set{.value = Value::boolean(true)};
+    const Expression& expected = is_tas ? clear : call.operands[1];
+    const Expression& stored = is_tas ? set : call.operands[2];
+    const std::optional<Value> old = constant(expected);
     bool is_inverted = false;
     if (compares) {
-      const std::optional<Value> other = constant(test.operands[is_mirrored ? 0 : 1]);
-      is_inverted = old && stored && old != stored && (other == old || other == stored) &&
-                    ((other == old) == (test.op == Operator::equal)) != ends_if;
+      // Finding a stored constant means failure, but a process that finds its own id has succeeded.
+      const Expression& other = test.operands[is_mirrored ? 0 : 1];
+      const bool is_expected = is_same_value(other, expected);
+      is_inverted = (is_expected || (old && constant(stored) && is_same_value(other, stored))) &&
+                    (is_expected == (test.op == Operator::equal)) != ends_if;
     } else if (!old || old->kind != Value::Kind::boolean) {
       return warn(call.position, "this loop tests the value that `cas` found, not its success",
-                  hint_for_success(call));
+                  hint_for_success(call, module_.scope));
     } else {
-      is_inverted = old == Value::boolean(false) && stored != old && ends_if;
+      is_inverted = old != Value::boolean(ends_if);
     }
-    if (is_inverted)
+    if (is_inverted && !is_same_value(expected, stored))
       warn(call.position,
            fmt::format("this loop goes on when `{}` succeeds, and ends when it fails", call.name),
-           hint_for_success(call));
+           hint_for_success(call, module_.scope));
   }
 
   // Returns the parameters that occur in a loop test of the routine whose value can never change.

@@ -169,7 +169,7 @@ Operand Translator::primitive(const Expression& call, const Operand& into) {
   expect_arguments(call, call.operands.size(), found->second);
   Instruction i{.op = op, .position = call.position};
   if (op != Op::flip) {
-    const Symbol& symbol = shared_symbol(call.operands[0]);
+    const Symbol& symbol = shared_symbol(call.operands[0], &call);
     check_use(symbol, call.operands[0]);
     i.a = address(call.operands[0], symbol);
     i.variable = symbol.variable;

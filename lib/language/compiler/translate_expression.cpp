@@ -49,15 +49,15 @@ bool has_call(const syntax::Expression& e) {
 
 }  // namespace
 
-const Symbol& Translator::shared_symbol(const Expression& cell) const {
+const Symbol& Translator::shared_symbol(const Expression& cell, const Expression* primitive) const {
   if (cell.kind != Term::name || scope_->find(cell).kind != Symbol::Kind::shared)
     refuse(cell.position, "expected a shared cell",
-           hint_for_target(cell, *scope_, *frame_->module, code_));
+           hint_for_target(cell, *scope_, *frame_->module, code_, primitive));
   return scope_->find(cell);
 }
 
-Kinds Translator::kinds_of_cell(const Expression& cell) const {
-  const Domain& domain = code_.variables[shared_symbol(cell).variable].domain;
+Kinds Translator::kinds_of_cell(const Expression& cell, const Expression* primitive) const {
+  const Domain& domain = code_.variables[shared_symbol(cell, primitive).variable].domain;
   Kinds all = 0;
   for (unsigned k = 0; 1U << k <= anything; ++k)
     all |= domain.has_kind(static_cast<Value::Kind>(k)) ? 1U << k : 0;
@@ -82,7 +82,7 @@ Kinds Translator::kinds(const Expression& e) const {
       if (e.name == name(Op::flip)) return boolean;
       if (pure_function(e)) return number;
       const bool is_primitive = std::ranges::count(op_names, e.name) > 0 && !e.operands.empty();
-      return is_primitive ? kinds_of_cell(e.operands[0])
+      return is_primitive ? kinds_of_cell(e.operands[0], &e)
                           : anything;  // The call is refused when it is translated.
     }
     case Term::name: break;
@@ -159,13 +159,19 @@ Operand Translator::checked(const Operand& operand, std::uint32_t variable, Posi
 }
 
 Operand Translator::operation(Operator op, const Expression& e, const Operand& into) {
+  // A comparison that does not fit the result of a `cas` or `tas` was meant to test its success.
+  const auto hint_for_comparison = [&](const char* otherwise) -> std::string {
+    for (const Expression& side : e.operands) {
+      const bool is_tas = calls_primitive(side, Op::tas, *scope_);
+      if (is_tas && (kinds(side) & boolean) == 0) return hint_for_condition(side, nullptr, *scope_);
+      if (is_tas || calls_primitive(side, Op::cas, *scope_)) return hint_for_success(side, *scope_);
+    }
+    return otherwise;
+  };
   if (op == Operator::equal || op == Operator::unequal) {
-    const auto cas = std::ranges::find_if(e.operands, [&](const Expression& side) {
-      return calls_primitive(side, Op::cas, *scope_);
-    });
     if (kinds(e.operands[0]) != nil && kinds(e.operands[1]) != nil)
       expect(e.operands[1], kinds(e.operands[0]),
-             cas == e.operands.end() ? "the two sides can never be equal" : hint_for_success(*cas));
+             hint_for_comparison("the two sides can never be equal"));
   } else if (op == Operator::member || op == Operator::size) {
     expect(e.operands.back(), set);
   } else {
@@ -173,7 +179,7 @@ Operand Translator::operation(Operator op, const Expression& e, const Operand& i
                          : gives_boolean(op)                             ? number | tuple
                                                                          : number;
     for (const Expression& operand : e.operands) {
-      std::string hint;
+      std::string hint = is_ordering(e) ? hint_for_comparison("") : "";
       if (gives_boolean(op) && is_ordering(operand))
         hint = hint_for_chain(operand.operands[1], *scope_);
       if (is_on_bits(e) && kinds(operand) == boolean)

@@ -102,7 +102,7 @@ class Translator {
 
   // translate_expression.cpp
   Kinds kinds(const Expression& e) const;
-  Kinds kinds_of_cell(const Expression& cell) const;
+  Kinds kinds_of_cell(const Expression& cell, const Expression* primitive = nullptr) const;
   void expect(const Expression& e, Kinds wanted, std::string_view hint = {}) const;
   void expect_storable(const Expression& cell, const Expression& e) const;
   // Returns the operand that holds the value, which is `into` if that is a register.
@@ -118,7 +118,7 @@ class Translator {
   Operand array_entry(const Expression& e, const Symbol& symbol, const Operand& array,
                       const Operand& into);
   Operand named(const Expression& e, const Operand& into);
-  const Symbol& shared_symbol(const Expression& cell) const;
+  const Symbol& shared_symbol(const Expression& cell, const Expression* primitive = nullptr) const;
   Operand address(const Expression& cell, const Symbol& symbol);
   Operand checked(const Operand& operand, std::uint32_t variable, Position position);
 

@@ -132,6 +132,68 @@ TEST_CASE("hints on the result of a primitive") {
   follow("`== 0` if the cell must have been 0", on_integer("await swap(X, 1)<<<||| == 0>>>"));
   follow("`!= 0` if not", on_integer("while fetch_or(X, 1)<<<||| != 0>>> { }"));
   follow("`swap(X, 1)`", on_integer("await <<<tas(X)|||swap(X, 1)>>> == 0"));
+  follow("failed if `swap(X, 1) != 0`", on_integer("while <<<tas(X)|||swap(X, 1) != 0>>> { }"));
+  follow("succeeded if `swap(X, 1) == 0`",
+         on_integer("await <<<tas(X) == false|||swap(X, 1) == 0>>>"));
+  for (const std::string test : {"tas(H) == 0", "1 != tas(H)", "tas(H) < 1"})
+    follow("succeeded if `not tas(H)`", on_boolean("await <<<" + test + "|||not tas(H)>>>"));
+  follow("failed if `tas(H)`", on_boolean("while tas(H)<<< == 1|||>>> { }"));
+}
+
+TEST_CASE("an inverted cas is warned of, whatever it expects and stores") {
+  const auto owned = [](const std::string& entry) {
+    return lock_with("shared O: process | nil = nil", entry, "O := nil");
+  };
+  for (const std::string entry :
+       {"await cas(O, nil, p) <<<!=|||==>>> nil", "while cas(O, nil, p) <<<==|||!=>>> nil { }",
+        "await nil <<<!=|||==>>> cas(O, nil, p)"})
+    follow("succeeded if `cas(O, nil, p) == nil`", owned(entry));
+  CHECK(complaints_about(owned("await cas(O, nil, p) == p"), 2) == "");
+  follow("succeeded if `cas(T, true, false) == true`",
+         lock_with("shared T: bool = true", "while cas(T, true, false)<<<||| != true>>> { }",
+                   "T := true"));
+  follow("succeeded if `cas(Next, t, new) == t`",
+         on_counter("var t = 0; repeat { t := Next } until t <<<!=|||==>>> cas(Next, t, t + 1)\n"
+                    "await Now == t",
+                    "Now := Now + 1"));
+}
+
+TEST_CASE("a cas that expects what it reads is told to read it once") {
+  follow(
+      "`var old = Next`, and use `old` from there on: it has succeeded if `cas(Next, old, new) == "
+      "old`",
+      on_counter(
+          "var t = 0\n<<<await cas(Next, Next, Next + 1)|||"
+          "loop { var old = Next; if cas(Next, old, old + 1) == old { t := old; break } }>>>\n"
+          "await Now == t",
+          "Now := Now + 1"));
+}
+
+TEST_CASE("a primitive on a field keeps its meaning as a fetch_phi") {
+  // The field starts as 6, and must end as `after`.
+  const auto follow_on_field = [](const std::string& call, const std::string& input,
+                                  const std::string& body, int after) {
+    const std::string phi = "fetch_phi(W, f, " + input + ")";
+    const std::string function = "function f(old, v) { " + body + " }";
+    follow(fmt::format("`{}`, where `{}`; the field's old value is `.a`", phi, function),
+           guarded(fmt::format("W := (6, 1); assert <<<{}|||{}.a>>> == 6; assert W == ({}, 1)",
+                               call, phi, after),
+                   "shared W: (a: 0..15, b: 0..1) = (0, 0)\n"
+                   "function times(x, y) { return x * y }\n<<<|||" +
+                       function + ">>>"));
+  };
+  follow_on_field("fetch_add(W.a, 3)", "3", "return (old.a + v, old.b)", 9);
+  follow_on_field("fetch_or(W.a, 3)", "3", "return (old.a | v, old.b)", 7);
+  follow_on_field("fetch_and(W.a, 3)", "3", "return (old.a & v, old.b)", 2);
+  follow_on_field("fetch_phi(W.a, times, 2)", "2", "return (times(old.a, v), old.b)", 12);
+  const std::string compare =
+      "var (expected, desired) = v; return (if old.a == expected then desired else old.a, old.b)";
+  follow_on_field("cas(W.a, 6, 1)", "(6, 1)", compare, 1);
+  follow_on_field("cas(W.a, 0, 1)", "(0, 1)", compare, 6);
+  follow("`fetch_phi(W, f, true)`, where `function f(old, v) { return (v, old.b) }`",
+         lock_with("shared W: (a: bool, b: 0..1) = (false, 1)\n"
+                   "<<<|||function f(old, v) { return (v, old.b) }>>>",
+                   "await not <<<tas(W.a)|||fetch_phi(W, f, true).a>>>", "W := (false, 1)"));
 }
 
 TEST_CASE("hints on conditions") {
@@ -408,7 +470,7 @@ TEST_CASE("hints on declarations") {
       guarded("assert K == 2", "function two() { return 2 }\nconst K = <<<two()|||max(1, 2)>>>"));
   follow("add `| nil`", guarded("assert O == nil", "shared O: 0..1<<<||| | nil>>> = nil"));
   follow("`X` has the type 0..1", on_integer("await swap(X, <<<true|||1>>>) == 0"));
-  follow("can never be equal", on_boolean("await tas(H) == <<<0|||false>>>"));
+  follow("can never be equal", on_boolean("await swap(H, true) == <<<0|||false>>>"));
   follow("a shared variable has a type",
          guarded("assert not B", "shared B<<<|||: bool>>> = false"));
   follow("initial value with `=`", guarded("assert not B", "shared B: bool<<<||| = false>>>"));
