@@ -1,9 +1,11 @@
 // `play`: schedule the processes by hand.
+#include <fmt/core.h>
 #include <unistd.h>
 
 #include "apps/command/limits.h"
 #include "apps/play/dialogue.h"
 #include "apps/play/session_files.h"
+#include "lib/base/text.h"
 #include "lib/base/text_input.h"
 
 namespace adversary::command {
@@ -15,14 +17,16 @@ play::Session initial_session(const Arguments& arguments) {
   if (arguments.has("--load")) {
     if (arguments.has("ALG") || arguments.has("-n") || arguments.has("--memory") ||
         arguments.has("--param") || arguments.has("--seed") || arguments.has("--free-coins"))
-      throw InputError("a witness has its own lock, N, memory and coins, so --load takes none");
+      throw InputError(
+          "--load takes the lock, N, memory and coins from its file, so give none of them; to run "
+          "a script with others, use --script");
     std::optional<std::uint64_t> steps;
     if (arguments.has("--at")) steps = arguments.number("--at", 0);
     return play::load_session(with_home(arguments.text("--load")), steps, options, nullptr);
   }
   if (arguments.has("--at")) throw InputError("--at needs --load");
   if (!arguments.has("ALG") || !arguments.has("-n"))
-    throw InputError("give a lock and -n, or --load and a witness; see --help");
+    throw InputError("give a lock and -n, or --load and a witness or a saved script; see --help");
   Configuration chosen = configuration(arguments, arguments.number("-n", 2, 1, max_processes));
   if (arguments.has("--free-coins")) chosen.coin_seed.reset();
   return {{compile_lock(arguments, chosen), memory_model(arguments), options.stoppable},
@@ -35,6 +39,7 @@ Report play_lock(const Arguments& arguments) {
   Report report;
   if (!arguments.has("--script") && arguments.has("--json")) {
     report.omits_output = !play::run_json_lines(session);
+    if (report.omits_output) fmt::print(stderr, "{}", printable(play::warning_lines(session)));
   } else if (!arguments.has("--script") && isatty(STDIN_FILENO) != 0) {
     play::run_prompt(session, clear_interrupt);
   } else {
@@ -44,6 +49,7 @@ Report play_lock(const Arguments& arguments) {
   }
   Witness witness = session.witness();
   report_witness(report, witness, arguments);
+  if (!session.warnings().empty()) report.json.add("warning", joined(session.warnings(), "\n"));
   return report;
 }
 

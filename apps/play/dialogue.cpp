@@ -18,16 +18,24 @@ Reply state_of(const Session& session, std::size_t most) {
 
 void say(const std::string& text) { std::cout << printable(text) << std::flush; }
 
-void answer(const Session& session, const std::optional<PlayCommand>& command, JsonObject json) {
+void answer(Session& session, const std::optional<PlayCommand>& command, JsonObject json) {
+  if (const std::vector<std::string> warnings = session.new_warnings(); !warnings.empty())
+    json.add("warning", joined(warnings, "\n"));
   if (!command || command->verb != Verb::show) json.add_all(state_of(session, max_in_json).json);
   std::cout << json.add("events", session.now().length()).text() << '\n' << std::flush;
 }
 
 }  // namespace
 
+std::string warning_lines(Session& session) {
+  std::string text;
+  for (const std::string& warning : session.new_warnings()) text += "warning: " + warning + '\n';
+  return text;
+}
+
 std::string run_script(Session& session, const std::string& path) {
   struct Ended {};
-  std::string transcript;
+  std::string transcript = warning_lines(session);
   std::size_t number = 0;
   try {
     read_lines(path, [&](std::string_view line) {
@@ -42,6 +50,7 @@ std::string run_script(Session& session, const std::string& path) {
       }
       transcript += fmt::format("> {}\n", command->text());
       transcript += execute(session, *command).text;
+      transcript += warning_lines(session);
     });
   } catch (const Ended&) {
   } catch (const LimitReached& limit) {
@@ -85,6 +94,7 @@ void run_prompt(Session& session, const std::function<bool()>& clear_interrupt) 
   Prompt prompt([&](std::string_view typed) { return completions(typed, session.now().n()); });
   say(fmt::format("{}. You are the adversary: try `step 0`, or `help`.\n\n{}", session.title(),
                   state_of(session, max_in_table).text));
+  say(warning_lines(session));
   while (const std::optional<std::string> line = prompt.read()) {
     if (budget.halted() && !clear_interrupt()) return session.note_limit();
     try {
@@ -92,7 +102,7 @@ void run_prompt(Session& session, const std::function<bool()>& clear_interrupt) 
       if (!command) continue;
       if (command->verb == Verb::quit) return;
       const Reply reply = execute(session, *command);
-      say(reply.text);
+      say(reply.text + warning_lines(session));
       if (reply.has_changed)
         say('\n' +
             (session.has_finding()

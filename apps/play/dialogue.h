@@ -5,6 +5,9 @@
 
 namespace adversary::play {
 
+// Returns a line for each warning that has not been shown yet.
+std::string warning_lines(Session& session);
+
 // Returns the transcript. The script ends at the first move after a finding. An invalid command
 // throws InputError with its line number.
 std::string run_script(Session& session, const std::string& path);

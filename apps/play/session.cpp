@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "lib/base/numbers.h"
+#include "lib/language/code.h"
 #include "lib/verify/certify.h"
 
 namespace adversary::play {
@@ -45,6 +46,40 @@ std::uint64_t count_in(const std::string& word) {
   if (!count || *count == 0)
     throw Error(fmt::format("expected a positive whole number, not `{}`", word));
   return *count;
+}
+
+// Returns the name of the variable's cell whose indices are nearest to those in the word.
+std::string nearest_cell(const Variable& variable, std::string_view word) {
+  std::vector<std::int64_t> indices;
+  for (const std::string_view part : split_words(word, "[]")) {
+    if (const auto number = decimal<std::int64_t>(part)) indices.push_back(*number);
+  }
+  indices.resize(variable.dimensions.size());
+  std::string cell;
+  for (std::size_t i = 0; i < indices.size(); ++i) {
+    const Dimension& d = variable.dimensions[i];
+    cell += fmt::format("{}[{}]", d.before, std::clamp(indices[i], d.low, d.high));
+  }
+  return cell + variable.after;
+}
+
+// Returns a warning unless the word names a shared cell of the lock.
+std::optional<std::string> warning_about_cell(const Program& program, const std::string& word) {
+  std::vector<std::string> cells;
+  for (const Variable& variable : program.code().variables) {
+    if (variable.is_shared && !variable.is_ghost && !variable.is_empty())
+      cells.push_back(nearest_cell(variable, word));
+  }
+  if (std::ranges::count(cells, word) > 0) return std::nullopt;
+  const auto stem = [](const std::string& cell) {
+    return lower_case(cell.substr(0, cell.find('[')));
+  };
+  std::string near = suggestion(word, cells);
+  if (const auto alike = std::ranges::find(cells, stem(word), stem);
+      near.empty() && alike != cells.end())
+    near = fmt::format("did you mean `{}`?", *alike);
+  if (near.empty()) near = cells.empty() ? "it has none" : "its cells include " + joined(cells);
+  return fmt::format("`{}` is no cell of the lock, so `before` cannot stop at it; {}", word, near);
 }
 
 }  // namespace
@@ -141,11 +176,15 @@ MoveResult Session::play(const PlayCommand& command) {
                                  length + result.count - now_.length());
   if (command.verb == Verb::erase && erased.empty())
     result.message = "There was nothing to erase.\n";
+  // A ghost may change in each round of the loop, until an assumption about it forbids another.
+  const std::string_view how_long = now_.parts().program().has_ghost_assumptions()
+                                        ? "for as long as the lock's assumptions allow"
+                                        : "for ever";
   if (result.spins)
     result.message +=
         named.size() == 1
-            ? fmt::format("p{} spins: it would repeat the same steps for ever.\n", named[0])
-            : "They spin: they would repeat the same steps for ever.\n";
+            ? fmt::format("p{} spins: it would repeat the same steps {}.\n", named[0], how_long)
+            : fmt::format("They spin: they would repeat the same steps {}.\n", how_long);
   return result;
 }
 
@@ -160,6 +199,10 @@ MoveResult Session::move(const PlayCommand& command) {
     MoveResult result = play(command);
     history_.back().is_complete = true;
     if (only_steps && now_.length() > length) history_.back().length_before = length;
+    if (command.verb == Verb::before && command.words.size() > 2) {
+      if (auto warning = warning_about_cell(now_.parts().program(), command.words[2]))
+        warn(std::move(*warning));
+    }
     return result;
   } catch (const LimitReached&) {
     throw;
@@ -197,6 +240,12 @@ std::vector<std::string> Session::undo(std::uint64_t times) {
 void Session::recover() {
   if (!history_.empty() && !history_.back().is_complete) history_.pop_back();
   replay();
+}
+
+std::vector<std::string> Session::new_warnings() {
+  const std::span fresh =
+      std::span(warnings_).subspan(std::exchange(warnings_shown_, warnings_.size()));
+  return {fresh.begin(), fresh.end()};
 }
 
 Witness Session::witness() const {

@@ -47,6 +47,11 @@ class Session {
   // After a limit, returns to the state at the end of the last complete move.
   void recover();
 
+  void warn(std::string warning) { warnings_.push_back(std::move(warning)); }
+  const std::vector<std::string>& warnings() const { return warnings_; }
+  // Returns the warnings that were added since the last call.
+  std::vector<std::string> new_warnings();
+
   Witness witness() const;
   // Returns a script that leads from the initial state to the current one.
   std::string commands() const;
@@ -68,6 +73,8 @@ class Session {
   std::string lock_;
   Options options_;
   std::vector<HistoryEntry> history_;
+  std::vector<std::string> warnings_;
+  std::size_t warnings_shown_ = 0;
 };
 
 // Returns how many commands an `undo` takes back.

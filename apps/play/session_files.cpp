@@ -40,17 +40,38 @@ std::optional<Format> figure_format(const std::string& path) {
   return std::nullopt;
 }
 
+// No name in the catalogue has these characters.
+bool is_path(const std::string& lock) { return lock.find_first_of("/.") != std::string::npos; }
+
+// Returns the lock's path if it is a file as seen from the script's folder, and else `lock` itself.
+std::string lock_beside(const std::string& script, const std::string& lock) {
+  const std::filesystem::path beside = std::filesystem::path(script).parent_path() / lock;
+  std::error_code ignored;
+  return is_path(lock) && is_regular_file(beside, ignored) ? beside.string() : lock;
+}
+
+// Returns a name by which the script finds the lock, from whichever folder it is loaded.
+std::string lock_for_script(const std::string& script, const std::string& lock) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  const bool is_file = is_path(lock) && fs::is_regular_file(lock, ignored);
+  if (!is_file || fs::equivalent(fs::path(script).parent_path() / lock, lock, ignored)) return lock;
+  return fs::absolute(lock, ignored).string();
+}
+
 // Returns nothing if the session began in a non-default initial state, which no command can select.
-std::optional<std::string> script_text(const Session& session, const std::string& path) {
+std::optional<std::string> script_text(const Session& session, const std::string& path,
+                                       bool is_in_page = false) {
   const toolkit::Computation::Parts& parts = session.now().parts();
   if (!parts.program().configuration().initial.empty()) return std::nullopt;
-  return header_text(session.lock(), parts.program(), parts.machine().model(), path) + '\n' +
-         session.commands();
+  return header_text(lock_for_script(path, session.lock()), parts.program(),
+                     parts.machine().model(), is_in_page ? "FILE" : path) +
+         '\n' + session.commands();
 }
 
 void save_page(const Session& session, const std::string& path) {
   const std::array traces = {trace_of(session.witness())};
-  const std::optional<std::string> script = script_text(session, "FILE");
+  const std::optional<std::string> script = script_text(session, path, true);
   write_whole_file(path, [&](std::ostream& out) {
     write_viewer(out, traces);
     if (!script) return;
@@ -113,7 +134,8 @@ ProgramPtr lock_of(const ScriptHeader& header, const Session::Options& options,
 Session start_of_script(const std::string& path, std::string_view script,
                         const Session::Options& options, const Session* present) {
   const std::string_view first_line = trimmed(script).substr(0, trimmed(script).find('\n'));
-  if (const std::optional<ScriptHeader> header = header_in(first_line)) {
+  if (std::optional<ScriptHeader> header = header_in(first_line)) {
+    header->lock = lock_beside(path, header->lock);
     try {
       return {{lock_of(*header, options, present), header->memory, options.stoppable},
               header->lock,
@@ -162,9 +184,22 @@ Session session_from_trace(const std::string& path, const Trace& trace,
     throw InputError(fmt::format("{} has only {} steps", path, trace.steps.size()));
   const bool is_same_lock = known != nullptr && known->now().parts().program().source().text ==
                                                     trace.program().source().text;
-  return {{trace, steps.value_or(trace.steps.size()), options.stoppable},
-          is_same_lock ? known->lock() : trace.program().name(),
-          options};
+  Session session({trace, steps.value_or(trace.steps.size()), options.stoppable},
+                  is_same_lock ? known->lock() : trace.program().name(), options);
+  const Certified& certified = trace.certified;
+  const bool loses_finding = is_finding(certified.outcome) && !session.has_finding() &&
+                             session.now().length() == trace.steps.size();
+  if (!certified.warning.empty()) {
+    session.warn(fmt::format("the steps of {} are real, but {}", path, certified.warning));
+  } else if (certified.outcome == Outcome::release_violated) {
+    session.warn(fmt::format(
+        "{} shows a violation of `release`, but play does not look for release; `verify` does",
+        path));
+  } else if (loses_finding) {
+    session.warn(fmt::format("{} shows {}, but play takes only its steps, and not that finding",
+                             path, name(certified.outcome)));
+  }
+  return session;
 }
 
 }  // namespace

@@ -74,3 +74,40 @@ printf 'step 0\nseen\n' | expect 0 play peterson -n 2 --json
 { sleep 1; printf 'ste\t0\n'; sleep 0.3; printf '\033[A\n'; sleep 0.3; printf 'quit\n'; } |
   env ASAN_OPTIONS=detect_leaks=0 TERM=xterm script -qec "'$binary' play peterson -n 2" /dev/null >out
 says 'Witness verified: 2 steps'
+
+# A saved script or page finds its lock from any folder, and prefers the one beside it.
+mkdir near far
+"$binary" show peterson >near/m.alg
+"$binary" show burns >m.alg
+(cd near && printf 'step 0\nsave m.play\nsave ../far/m.play\nsave ../far/m.html\n' | expect 0 play m.alg -n 2)
+for saved in near/m.play far/m.play far/m.html; do
+  expect 0 play --load "$saved" </dev/null
+  says 'peterson, N = 2, atomic memory, after 1 steps'
+done
+expect 2 play --load near/m.play -n 3
+says 'use --script'
+
+# A cell that the lock lacks is warned of, and the process still runs.
+for cell in 'flag[0]' 'Flag[7]' Flag; do
+  echo "before 0 write $cell" | expect 0 play peterson -n 2
+  says "warning: \`$cell\` is no cell"
+  says 'did you mean `Flag['
+done
+script 'before 0 write Nope'
+expect 0 play peterson -n 2 --script s.play --json
+holds '(.warning | contains("`Nope` is no cell")) and .events > 3'
+expect 0 play peterson -n 2 --json <s.play
+holds '.warning | contains("`Nope` is no cell")'
+echo 'before 0 write Flag[1]' | expect 0 play peterson -n 2 --json
+holds 'has("warning") | not'
+
+# Loading says what it does not take over from a witness.
+expect 0 play --load "$tests/cases/cycle-breaks-assumption.jsonl" </dev/null
+says 'are real, but the cycle cannot repeat for ever'
+expect 1 check test-and-set -n 2 --memory pso --property release -o release.jsonl
+expect 0 play --load release.jsonl </dev/null
+says 'play does not look for release'
+echo 'load release.jsonl' | expect 0 play peterson -n 2 --json
+holds '.warning | contains("does not look for release")'
+echo 'until 0 enter' | expect 0 play "$tests/cases/capped-livelock.alg" -n 2
+says "for as long as the lock's assumptions allow"
