@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "lib/base/text.h"
+
 namespace adversary {
 namespace {
 
-std::size_t width(const std::string& text) {
-  return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; });
-}
+std::size_t width(const std::string& text) { return std::ranges::count_if(text, starts_character); }
 
 }  // namespace
 
