@@ -132,9 +132,8 @@ bool Playout::falls_asleep(ProcessSlot who, std::uint64_t length) {
     tried_ += loop_.steps;
     if (!loop_.is_closed) return false;
     if (who != ProcessSlot::victim || !loop_.is_charged) break;
-    const bool drains = machine_[who].own.buffer.empty();
-    for (std::uint64_t left = loop_.steps; left > 0; --left) {
-      make(who, {.kind = drains && machine_.allows(who, Kind::commit) ? Kind::commit : Kind::step});
+    for (const Move& move : loop_.moves) {
+      make(who, {.kind = move.kind, .pending = move.pending});
       if (is_over() || waiters_.is_asleep(who)) return true;
     }
   }

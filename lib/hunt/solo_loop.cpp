@@ -32,6 +32,7 @@ void find_solo_loop(DenseMachine& machine, ProcessSlot who, std::uint64_t most_s
   ChangeLog<DryRun, CellSlot, ProcessSlot> changes;
   changes.note(run, who, std::nullopt);
   loop.visits.clear();
+  loop.moves.clear();
   loop.is_closed = loop.is_charged = false;
 
   bool drains = false;  // A loop of reads leaves the buffer as it is; any other empties it.
@@ -46,11 +47,11 @@ void find_solo_loop(DenseMachine& machine, ProcessSlot who, std::uint64_t most_s
     const std::optional<CellId> id = pending ? run.own.buffer[*pending].cell : step.touched();
     const CellSlot slot = id ? machine.cell_slot(*id) : CellSlot::none;
     CellState cell = run.cell(slot);
+    loop.moves.push_back(pending ? Move{p, Move::Kind::commit, *pending} : Move{p});
     Event event;
     try {
-      event =
-          make_move(machine.program(), machine.options().memory,
-                    pending ? Move{p, Move::Kind::commit, *pending} : Move{p}, step, run.own, cell);
+      event = make_move(machine.program(), machine.options().memory, loop.moves.back(), step,
+                        run.own, cell);
     } catch (const FailedAssumption&) {
       return;
     }

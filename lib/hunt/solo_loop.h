@@ -15,6 +15,7 @@ struct SoloLoop {
   bool is_closed = false;
   bool is_charged = false;  // The next iteration would be charged to the victim.
   std::vector<Visit> visits;
+  std::vector<Move> moves;
 };
 
 // Simulates at most `most_steps` steps, and leaves the state of the machine unchanged.
