@@ -36,9 +36,9 @@ absl::InlinedVector<Recording::StepIndex, 2> Recording::seen_by(const Event& eve
 }
 
 Recording::Frame Recording::preview(const Move& move) const {
-  Simulator::Undo copy = simulator_.undo_for(move);
-  const Event event = access_memory(*program(), machine().model(), move,
-                                    machine().poised(move.process), copy.processor, copy.cell);
+  const Event event = simulator_.preview(move);
+  if (reads_cell(event.op) && buffered_value(machine().processor(move.process).buffer, event.cell))
+    return {move, event};
   return {move, event, seen_by(event)};
 }
 

@@ -50,8 +50,26 @@ void Simulator::take_back(const Undo& undo) {
   monitor_.reset();
 }
 
-Event Simulator::try_out(const Move& move) const {
+// A primitive that waits for the buffer is tried as if the writes to its cell had been stored.
+Simulator::Undo Simulator::copy_for_trial(const Move& move) const {
   Undo copy = undo_for(move);
+  const Step step = machine_.poised(move.process);
+  if (move.kind == Move::Kind::step && is_read_modify_write(step.op)) {
+    std::vector<BufferedWrite>& buffer = copy.processor.buffer;
+    copy.cell.value = buffered_value(buffer, step.cell).value_or(copy.cell.value);
+    buffer.clear();
+  }
+  return copy;
+}
+
+Event Simulator::preview(const Move& move) const {
+  Undo copy = copy_for_trial(move);
+  return access_memory(*program_, machine_.model(), move, machine_.poised(move.process),
+                       copy.processor, copy.cell);
+}
+
+Event Simulator::try_out(const Move& move) const {
+  Undo copy = copy_for_trial(move);
   return make_move(*program_, machine_.model(), move, machine_.poised(move.process), copy.processor,
                    copy.cell);
 }

@@ -39,6 +39,8 @@ class Simulator {
   void take_back(const Undo& undo);
   // Returns the event that the move would cause, without making it. It throws as apply() does.
   Event try_out(const Move& move) const;
+  // Like try_out(), but without the local work after the step, so `changed_state` is not set.
+  Event preview(const Move& move) const;
 
   // Returns whether p is at an algorithm error, and if so records the finding. apply() cannot see
   // an error that comes before a process's first step.
@@ -53,6 +55,7 @@ class Simulator {
 
  private:
   bool can_repeat(std::size_t start) const;
+  Undo copy_for_trial(const Move& move) const;
   void restore(ProcessId p, const Undo& undo);
 
   ProgramPtr program_;

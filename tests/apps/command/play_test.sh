@@ -111,3 +111,9 @@ echo 'load release.jsonl' | expect 0 play peterson -n 2 --json
 holds '.warning | contains("does not look for release")'
 echo 'until 0 enter' | expect 0 play "$tests/cases/capped-livelock.alg" -n 2
 says "for as long as the lock's assumptions allow"
+
+# A primitive that waits for a write to its own cell is shown and priced as it will be taken.
+printf 'algorithm t\nshared X: 0..2 = 0\nentry { X := 1; cas(X, 1, 2) }\nexit { }\n' >own-cell.alg
+printf 'step 0 2\nshow 0\n' >own-cell.play
+expect 0 play own-cell.alg -n 1 --memory tso --cost dsm --script own-cell.play
+grep 'cas X -> 1' out | grep -v 'fails' | grep -q dsm || fail "the cas is shown as failing or as free"
