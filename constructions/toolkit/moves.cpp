@@ -84,9 +84,13 @@ void Computation::Parts::make(const Move& move) {
     refuse(fmt::format("the lock has shown a fault ({})", name(recording.finding()->outcome)));
   if (recording.judge_fault(p)) return;
   if (crashed.contains(p) && move.kind != Move::Kind::commit) refuse("it has crashed");
-  if (move.kind == Move::Kind::step && is_blocked(p))
-    refuse(fmt::format("its {} waits for an empty buffer, so commit first",
-                       name(machine().poised(p).op)));
+  if (move.kind == Move::Kind::step && is_blocked(p)) {
+    const Step step = machine().poised(p);
+    refuse(drains_buffers(machine().model(), step.op)
+               ? fmt::format("its {} waits for an empty buffer, so commit first", name(step.op))
+               : fmt::format("its {} waits for the buffered write to {}, so commit that first",
+                             name(step.op), program().cell_name(step.cell)));
+  }
   if (const auto why = machine().refusal(move)) refuse(*why);
   if (move.kind == Move::Kind::step && program().is_one_time() &&
       machine().poised(p).op == Op::try_ && recording.began(p) != Recording::nowhere)

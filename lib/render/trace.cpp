@@ -249,7 +249,8 @@ std::string Trace::headline() const {
     return fmt::format("In {}, one passage of p{} can cost without bound in {}.", lock,
                        index(*certified.victim), name(measure));
   const auto primitives = [&](const CostCounts& counted) {
-    if (measure != Cost::fences || counted.primitives == 0 || !has_buffers(header.memory))
+    if (measure != Cost::fences || counted.primitives == 0 || !has_buffers(header.memory) ||
+        !drains_buffers(header.memory, Op::cas))
       return std::string();
     return fmt::format(" and {} buffer-draining primitive{}", counted.primitives,
                        counted.primitives == 1 ? "" : "s");

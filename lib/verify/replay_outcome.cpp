@@ -159,10 +159,11 @@ std::string Replay::judge_release() const {
   const std::uint32_t admits = header_.program->admits();
   return fmt::format(
       "Release is violated: p{0} enters while a write of p{1}'s critical section can still be in "
-      "p{1}'s buffer.\nSince its `exit` (step {2}), p{1} has taken no fence or primitive, so p{0} "
+      "p{1}'s buffer.\nSince its `exit` (step {2}), p{1} has taken no fence{4}, so p{0} "
       "may read the guarded data as they were before.{3}",
       index(*last_mover_), index(others[0].process), others[0].exit_step,
-      admits == 1 ? "" : fmt::format(" With such processes, more than {} are inside.", admits));
+      admits == 1 ? "" : fmt::format(" With such processes, more than {} are inside.", admits),
+      drains_buffers(header_.memory, Op::cas) ? " or primitive" : "");
 }
 
 std::string Replay::judge_outcome() const {
