@@ -106,8 +106,7 @@ Step ErasableComputation::poised(ProcessId p) const {
 
 bool ErasableComputation::reaches_memory(ProcessId p, const Step& step) const {
   if (buffers_.empty() || step.op == Op::commit) return has_cell(step.op);
-  return has_cell(step.op) && step.op != Op::write &&
-         std::ranges::count(buffer(p), step.cell, &BufferedWrite::cell) == 0;
+  return has_cell(step.op) && step.op != Op::write && !buffered_value(buffer(p), step.cell);
 }
 
 void ErasableComputation::step(ProcessId p, const Step& step) {

@@ -1,6 +1,7 @@
 #include "constructions/erasing/roll_forward.h"
 
 #include "constructions/erasing/fair_turns.h"
+#include "lib/machine/judge.h"
 
 namespace adversary::erasing {
 namespace {
@@ -33,17 +34,19 @@ class ErasableWorld {
     const std::uint32_t critical_before = c_.critical_events(p);
     c_.step(p, step);
     if (after_critical_ && c_.critical_events(p) > critical_before) after_critical_();
-    if (step.op == Op::exit) inside_.reset();
+    occupancy_.follow(step.op);
     if (step.op != Op::enter) return;
-    if (inside_) throw EarlyStop{Outcome::exclusion_violated, {*inside_, p}};
-    inside_ = p;
+    if (occupancy_.violates_exclusion(1))
+      throw EarlyStop{Outcome::exclusion_violated, {last_to_enter_, p}};
+    last_to_enter_ = p;
   }
 
  private:
   ErasableComputation& c_;
   std::size_t must_keep_;
   const std::function<void()>& after_critical_;
-  std::optional<ProcessId> inside_;
+  Occupancy occupancy_;
+  ProcessId last_to_enter_{};
 };
 
 }  // namespace
