@@ -58,9 +58,7 @@ void read_file_and_steps(PlayCommand& command, std::string_view text) {
   for (const std::string_view word : split_words(after)) command.words.emplace_back(word);
 }
 
-bool takes_list(const Usage& usage) {
-  return usage.arguments.find("...") != std::string_view::npos;
-}
+bool takes_list(const Usage& usage) { return usage.processes == Usage::many_processes; }
 
 void read_arguments(PlayCommand& command, const Usage& usage, std::string_view text) {
   if (command.verb == Verb::save || command.verb == Verb::load)

@@ -61,8 +61,9 @@ std::vector<std::string> completions(std::string_view typed, std::uint32_t n) {
   } else if (words.size() == 3 && words[0] == "before") {
     all.assign(op_names.begin(), op_names.begin() + static_cast<std::ptrdiff_t>(Op::commit));
   } else if (const auto usage = std::ranges::find(usages, words[0], &Usage::name);
-             usage != usages.end() && ((words.size() == 2 && usage->arguments.starts_with('P')) ||
-                                       usage->arguments.find("P...") != std::string_view::npos)) {
+             usage != usages.end() &&
+             ((words.size() == 2 && usage->processes == Usage::one_process) ||
+              usage->processes == Usage::many_processes)) {
     for (std::uint32_t p = 0; p < std::min(n, most_processes); ++p)
       all.push_back(std::to_string(p));
   }

@@ -35,27 +35,38 @@ enum class Verb : std::uint8_t {
 constexpr bool is_move(Verb verb) { return verb <= Verb::note; }
 
 struct Usage {
+  enum Processes : std::uint8_t { no_process, one_process, many_processes };
+
   std::string_view name;
   std::string_view arguments;
   std::string_view help;
+  Processes processes = no_process;  // Its arguments begin with these.
 };
 
 inline constexpr std::array<Usage, 19> usages = {{
-    {"step", "P [TIMES]", "P takes its poised step"},
-    {"until", "P enter|rem [TIMES]", "P runs alone until it has entered, or finished, or spins"},
-    {"before", "P OP [CELL]", "P runs alone until it is poised at such a step, or at `rem`"},
-    {"commit", "P [CELL]", "P's oldest buffered write, or that to the cell, is stored"},
-    {"invoke", "P", "P opens its write, on safe or regular memory; `step` ends it"},
-    {"choose", "P VALUE", "P steps, and this is its coin, or what it reads during a write"},
-    {"roll", "P...", "they finish in turns, erasing unseen ones that are in their way"},
-    {"erase", "P...", "their steps are taken out, unless somebody else has seen them"},
-    {"crash", "P", "P stops for good"},
+    {"step", "P [TIMES]", "P takes its poised step", Usage::one_process},
+    {"until", "P enter|rem [TIMES]", "P runs alone until it has entered, or finished, or spins",
+     Usage::one_process},
+    {"before", "P OP [CELL]", "P runs alone until it is poised at such a step, or at `rem`",
+     Usage::one_process},
+    {"commit", "P [CELL]", "P's oldest buffered write, or that to the cell, is stored",
+     Usage::one_process},
+    {"invoke", "P", "P opens its write, on safe or regular memory; `step` ends it",
+     Usage::one_process},
+    {"choose", "P VALUE", "P steps, and this is its coin, or what it reads during a write",
+     Usage::one_process},
+    {"roll", "P...", "they finish in turns, erasing unseen ones that are in their way",
+     Usage::many_processes},
+    {"erase", "P...", "their steps are taken out, unless somebody else has seen them",
+     Usage::many_processes},
+    {"crash", "P", "P stops for good", Usage::one_process},
     {"note", "TEXT", "ends a round, which traces and the viewer show with this text"},
     {"undo", "[TIMES]", "takes back the last of the commands above"},
-    {"show", "[P...]", "what the processes are poised to do, and what that would cost"},
+    {"show", "[P...]", "what the processes are poised to do, and what that would cost",
+     Usage::many_processes},
     {"seen", "", "who has seen whom, and by which read"},
     {"memory", "", "the cells that have been written"},
-    {"costs", "P", "what P's latest passage has cost, in every measure"},
+    {"costs", "P", "what P's latest passage has cost, in every measure", Usage::one_process},
     {"save", "FILE", "a witness (.jsonl), a page (.html), a figure (.svg), or else a script"},
     {"load", "FILE [STEPS]",
      "goes on from a witness, page or script, or from so many of its steps"},
