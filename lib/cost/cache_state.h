@@ -80,8 +80,14 @@ constexpr std::uint8_t parts_read_by(Cost cost) {
     case Cost::critical:
       return CacheState::has_read | CacheState::wrote_last | CacheState::failed_since_write;
     case Cost::distinct: return CacheState::seen_in_passage;
-    default: return 0;
+    case Cost::steps:
+    case Cost::dsm:
+    case Cost::state_change:
+    case Cost::fences:
+    case Cost::step_time:
+    case Cost::exit_steps: return 0;
   }
+  return 0;
 }
 
 constexpr bool is_charged(Cost cost, const Access& access, CacheState s) {
