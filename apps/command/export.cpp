@@ -35,7 +35,7 @@ void write(std::ostream& out, std::optional<Format> format, const Arguments& arg
     fmt::print(stderr, "{}\n", printable(trace.headline()));
     json.add("warning", trace.certified.warning);
   }
-  Layout layout{!arguments.has("--no-fold"), arguments.number("--page-rows", usual_page_rows)};
+  Layout layout{!arguments.has("--no-fold"), arguments.number("--page-rows", default_page_rows)};
   if (arguments.has("--page")) layout.page = arguments.number("--page", 1, 1);
   write_as(*format, out, trace, chosen_steps(trace, arguments), layout);
 }

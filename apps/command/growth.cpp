@@ -20,7 +20,7 @@ std::vector<growth::ClaimRow> rows_for(const std::string& word, const growth::Op
 
 Report test_claims(const Arguments& arguments) {
   const growth::Options options{
-      arguments.number("--effort", growth::usual_effort, 1000, std::uint64_t{1} << 40),
+      arguments.number("--effort", growth::default_effort, 1000, std::uint64_t{1} << 40),
       configuration(arguments, 2).params, arguments.limits};
   std::vector<growth::ClaimRow> rows;
   for (const std::string& word : arguments.all("ALG"))

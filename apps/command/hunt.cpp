@@ -77,7 +77,7 @@ hunt::Options hunt_request(const Arguments& arguments, ProgramPtr program) {
           arguments.choice("--cost", cost_names, Cost::cc_wb),
           static_cast<std::uint32_t>(arguments.number("--passages", 1, 1, 1U << 20)),
           contention_bound,
-          arguments.number("--effort", hunt::usual_effort, 1, std::uint64_t{1} << 50),
+          arguments.number("--effort", hunt::default_effort, 1, std::uint64_t{1} << 50),
           arguments.number("--seed", 0),
           !arguments.has("--no-exact"),
           arguments.limits};

@@ -67,7 +67,7 @@ std::vector<Option> construction_options(ConstructionKind kind, std::vector<Opti
                  {"--rank", "Use the order with this lexicographic rank, from 0 to n! - 1"},
                  {"--seed", "Seeds a random order, and the lock's coin flips"},
                  {"--max-steps", fmt::format("Stop after this many steps (default: {})",
-                                             metasteps::usual_steps)}});
+                                             metasteps::default_steps)}});
   }
   return more;
 }

@@ -7,12 +7,12 @@
 
 namespace adversary::growth {
 
-inline constexpr std::uint64_t usual_effort = 10'000'000;
+inline constexpr std::uint64_t default_effort = 10'000'000;
 // With less effort, hunts are so weak that every cost appears to level off.
 inline constexpr std::uint64_t min_reliable_effort = 1'000'000;
 
 struct Options {
-  std::uint64_t effort = usual_effort;  // This many steps are spent on each measurement.
+  std::uint64_t effort = default_effort;  // This many steps are spent on each measurement.
   std::map<std::string, Value> params;
   Budget budget;
 };

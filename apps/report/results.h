@@ -11,8 +11,8 @@
 
 namespace adversary::report {
 
-inline constexpr std::uint64_t usual_effort = 10'000'000;
-inline constexpr std::uint32_t usual_greatest_n = 32;
+inline constexpr std::uint64_t default_effort = 10'000'000;
+inline constexpr std::uint32_t default_greatest_n = 32;
 
 inline constexpr const char* under_assumption = "it holds under the lock's assumption";
 
@@ -20,8 +20,9 @@ struct ReportOptions {
   std::string lock;  // This is the name or path that was given on the command line.
   Source source;
   std::map<std::string, Value> params;
-  std::uint64_t effort = usual_effort;  // A hunt takes this many steps; other limits scale with it.
-  std::uint32_t greatest_n = usual_greatest_n;
+  std::uint64_t effort =
+      default_effort;  // A hunt takes this many steps; other limits scale with it.
+  std::uint32_t greatest_n = default_greatest_n;
   Budget budget;
 };
 

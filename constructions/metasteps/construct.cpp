@@ -48,7 +48,7 @@ class Generator {
   Generator(Construction& result, const Budget& budget)
       : program_(*result.program),
         budget_(budget.with_steps(
-            std::min<std::uint64_t>(budget.or_steps(usual_steps).most_steps(), no_metastep))),
+            std::min<std::uint64_t>(budget.or_steps(default_steps).most_steps(), no_metastep))),
         result_(result),
         below_(result.metasteps) {}
 

@@ -10,7 +10,7 @@
 
 namespace adversary::metasteps {
 
-inline constexpr std::uint32_t usual_steps = 16'000'000;
+inline constexpr std::uint32_t default_steps = 16'000'000;
 
 struct Construction {
   ProgramPtr program;

@@ -52,7 +52,7 @@ Conflicts Computation::conflicts(const Processes& processes) const {
       if (!vertices.contains(p)) return;
       for (const Process q : contest.contenders) {
         if (q != p) edges.emplace(p, q);
-        if (contest.has_writer) break;  // The first stands for the clique.
+        if (contest.has_writer) break;  // They all conflict, so only the first is kept.
       }
     };
     for (std::size_t place = 0; place < length(); ++place) {

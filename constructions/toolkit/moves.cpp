@@ -43,7 +43,7 @@ Move move_for(const Machine& machine, const Event& event) {
 
 Computation::Parts::Parts(const ProgramPtr& program, MemoryModel memory, StoppableBudget given)
     : recording(program, memory), stoppable(std::move(given)) {
-  stoppable.budget = stoppable.budget.or_steps(usual_steps);
+  stoppable.budget = stoppable.budget.or_steps(default_steps);
 }
 
 Computation::Parts::Parts(const Trace& trace, std::size_t steps, StoppableBudget given)

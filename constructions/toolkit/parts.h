@@ -10,7 +10,7 @@
 
 namespace adversary::toolkit {
 
-inline constexpr std::uint64_t usual_steps = 10'000'000;
+inline constexpr std::uint64_t default_steps = 10'000'000;
 
 // Computes the costs of a recording incrementally, on demand. A copy starts empty.
 class CostCache {

@@ -64,7 +64,8 @@ void Recording::make(const Move& move) {
   const ProcessId p = move.process;
   const auto place = static_cast<StepIndex>(size());
   if (place == nowhere) throw CutShort("a computation has fewer than 2^32 steps");
-  constexpr std::size_t longest_buffer = 256;  // Each step keeps a copy.
+  // The undo record of each step copies the buffer, so its length is capped.
+  constexpr std::size_t longest_buffer = 256;
   if (move.kind == Move::Kind::step && machine().buffered(p) >= longest_buffer &&
       machine().poised(p).op == Op::write)
     throw CutShort("a computation keeps at most 256 writes in one buffer");

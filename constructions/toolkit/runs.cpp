@@ -67,8 +67,7 @@ class RecordingWorld {
 Ending Computation::Parts::judge_cycle(std::size_t start, bool must_end) {
   std::set<ProcessId> stopped;
   for (const auto& [p, length] : crashed) stopped.insert(p);
-  // If only an assumption keeps the cycle from being a livelock, nobody is left to end the
-  // spinning.
+  // If an assumption forbids repeating this cycle for ever, repeat it until the assumption fails.
   if (recording.judge_cycle(start, stopped) && must_end) {
     for (std::size_t place = start; !recording.finding(); ++place)
       make(Move(recording[place].move));

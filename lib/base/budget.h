@@ -36,7 +36,9 @@ class Budget {
 
   // These two restart the step count. `or_steps` keeps a limit that is already set.
   Budget with_steps(std::uint64_t most) const;
-  Budget or_steps(std::uint64_t usual) const { return with_steps(most_steps_.value_or(usual)); }
+  Budget or_steps(std::uint64_t fallback) const {
+    return with_steps(most_steps_.value_or(fallback));
+  }
   Budget without_progress() const;
   Budget without_step_limit() const;
 

@@ -13,8 +13,8 @@ std::optional<std::uint32_t> Causes::observe(std::uint32_t step, const Event& ev
   };
 
   // A process leaves the list once it is invalidated, which makes this amortized constant time.
-  auto& exposed = exposed_[event.cell];
-  std::erase_if(exposed[kind], [&](ProcessId p) {
+  auto& invalidatable = invalidatable_[event.cell];
+  std::erase_if(invalidatable[kind], [&](ProcessId p) {
     if (p == event.process) return false;
     CacheHistory& other = histories_[{p, event.cell}];
     if (const std::uint8_t parts = cleared_by(kind, other.cache); parts != 0)
@@ -33,9 +33,9 @@ std::optional<std::uint32_t> Causes::observe(std::uint32_t step, const Event& ev
         !is_charged(measure_, access, before.with(loss.parts)))
       cause = std::max(cause.value_or(0), loss.step);
     loss.parts &= ~own.cache.parts;
-    const bool is_listed = !exposed[k].empty() && exposed[k].back() == event.process;
+    const bool is_listed = !invalidatable[k].empty() && invalidatable[k].back() == event.process;
     if (cleared_by(k, before) == 0 && cleared_by(k, own.cache) != 0 && !is_listed)
-      exposed[k].push_back(event.process);
+      invalidatable[k].push_back(event.process);
   }
   return cause;
 }

@@ -24,6 +24,7 @@ class Causes {
   std::optional<std::uint32_t> observe(std::uint32_t step, const Event& event, bool is_local);
 
  private:
+  // These are cache bits that another process cleared, and the step that did.
   struct Loss {
     std::uint8_t parts = 0;
     std::uint32_t step = 0;
@@ -38,7 +39,7 @@ class Causes {
   std::optional<ProcessId> payer_;
   absl::flat_hash_map<std::pair<ProcessId, CellId>, CacheHistory> histories_;
   // For each cell and kind of access, this lists the processes that would lose a bit by it.
-  absl::flat_hash_map<CellId, std::array<std::vector<ProcessId>, access_kinds>> exposed_;
+  absl::flat_hash_map<CellId, std::array<std::vector<ProcessId>, access_kinds>> invalidatable_;
 };
 
 }  // namespace adversary

@@ -94,15 +94,15 @@ void FeatureExtractor::complete(ProcessSlot who, const Policy& policy, Preview& 
   s.cell = mix(static_cast<std::uint64_t>(cell.id));
   if (who == ProcessSlot::victim) {
     access.is_leaving = is_leaving(machine_.program(), process.own.state);
-    preview.matters = reaches_memory && machine_.would_charge(access, slot);
-    s.effect = effect_of(access_kind, preview.matters);
+    preview.affects_cost = reaches_memory && machine_.would_charge(access, slot);
+    s.effect = effect_of(access_kind, preview.affects_cost);
     return;
   }
   const DenseMachine::Process& victim = machine_[ProcessSlot::victim];
   const bool meets = victim.slot == slot || waiters_.victim_waits_at(slot);
-  preview.matters = reaches_memory && machine_.would_invalidate(access.kind(), slot);
+  preview.affects_cost = reaches_memory && machine_.would_invalidate(access.kind(), slot);
   const bool loses =
-      preview.matters || (cell.cache.has(CacheState::valid) && access.op != Op::read);
+      preview.affects_cost || (cell.cache.has(CacheState::valid) && access.op != Op::read);
   s.effect = effect_of(access_kind,
                        loses           ? VictimCopy::cached
                        : cell.is_known ? VictimCopy::not_cached

@@ -11,8 +11,8 @@ struct Preview {
   Move::Kind kind = Move::Kind::step;
   std::optional<Value> choice;
   std::uint32_t pending = 0;
-  bool is_idle = false;  // The move changes neither the process nor memory.
-  bool matters = false;  // The move is charged to the victim, or invalidates its cache.
+  bool is_idle = false;       // The move changes neither the process nor memory.
+  bool affects_cost = false;  // The move is charged to the victim, or invalidates its cache.
 };
 
 class FeatureExtractor {

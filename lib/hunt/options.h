@@ -7,7 +7,7 @@
 
 namespace adversary::hunt {
 
-inline constexpr std::uint64_t usual_effort = 100'000'000;
+inline constexpr std::uint64_t default_effort = 100'000'000;
 
 struct Options {
   ProgramPtr program;  // The adversary chooses the coins that it does not fix.
@@ -15,7 +15,7 @@ struct Options {
   Cost measure = Cost::cc_wb;
   std::uint32_t passages = 1;  // This is the most that each process makes.
   ContentionBound contention_bound;
-  std::uint64_t effort = usual_effort;  // It counts the steps that are made or tried.
+  std::uint64_t effort = default_effort;  // It counts the steps that are made or tried.
   std::uint64_t seed = 0;
   bool may_be_exact = true;  // At a small N, the search of all schedules runs too.
   Budget budget;

@@ -98,13 +98,13 @@ void Playout::offer(ProcessSlot who) {
     }
     if (!machine_.allows(who, Kind::step)) break;
     if (op == Op::write && process.own.buffer.size() >= longest_buffer) break;
-    const bool is_unseen = op == Op::write
-                               ? has_buffers(options.memory) && !rules_of(options.memory).coalesces
-                               : !has_cell(op) && op != Op::exit && process.own.buffer.empty();
+    const bool is_unobservable =
+        op == Op::write ? has_buffers(options.memory) && !rules_of(options.memory).coalesces
+                        : !has_cell(op) && op != Op::exit && process.own.buffer.empty();
     const std::uint64_t length =
         has_cell(op) ? waiters_.likely_loop(who, extractor_.site_of(who)) : 0;
     if (length != 0 && falls_asleep(who, length)) break;
-    if (!is_unseen) {
+    if (!is_unobservable) {
       enqueue(who, Kind::step);
       break;
     }
@@ -214,9 +214,9 @@ void Playout::rank(MoveQueues::QueueId queue) {
   while (!queues_[queue].entries.empty()) {
     const auto [priority, who] = queues_[queue].entries.front();
     const Preview first = preview_first(queue);
-    if (first.is_idle && first.matters && who == ProcessSlot::victim)
+    if (first.is_idle && first.affects_cost && who == ProcessSlot::victim)
       return queues_.rank(queue, INT64_MAX);
-    if (!first.is_idle || first.matters)
+    if (!first.is_idle || first.affects_cost)
       return queues_.rank(
           queue, priority + (std::int64_t{policy_->shared_weight(first.features)} << tie_bits));
     if (first.features.has_variants) sampler_.note(first.features);
@@ -239,7 +239,7 @@ void Playout::take(MoveQueues::QueueId queue) {
       s.has_variants || (queues_.size() > 1 && (!chosen.is_idle || who != ProcessSlot::victim));
   if (is_choice && sampler_.note(s) && queue == queues_.ranked(0).queue && !chosen.is_idle)
     note_alternative();
-  sampler_.note_branch(s, chosen.matters);
+  sampler_.note_branch(s, chosen.affects_cost);
   queues_.pop(queue);
   if (kind == Kind::commit) {
     state_of(who).queued_commits.erase(

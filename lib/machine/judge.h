@@ -17,8 +17,8 @@ class Occupancy {
  public:
   void follow(Op op) { inside_ += (op == Op::enter ? 1 : 0) - (op == Op::exit ? 1 : 0); }
 
-  // For `release`, a process counts as inside until its guarded write is stored. It reads its own
-  // buffer, so the earlier write of the process that has just entered does no harm.
+  // For `release`, a process counts as inside until its guarded write is stored. A buffered write
+  // of the entering process is no violation, as that process reads its own buffer.
   void add(Section section, GuardedWrite guarded, bool has_just_entered) {
     if (section == Section::critical) ++inside_;
     if (section != Section::critical && guarded.is_buffered()) ++outside_and_unreleased_;
@@ -36,8 +36,8 @@ class Occupancy {
   bool misses_a_write_ = false;
 };
 
-// Returns the violation that a move caused, or `ok`. `mover` is the new state. `monitor` may be
-// null.
+// Returns the violation that a move caused, or `ok`. `mover` is the state of the moving process
+// after the move. `monitor` may be null.
 inline Outcome judge_move(const Program& program, Op op, Occupancy& occupancy,
                           const ProcessState& mover, const Monitor* monitor) {
   occupancy.follow(op);

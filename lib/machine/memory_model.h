@@ -60,7 +60,7 @@ inline constexpr std::array memory_models = {
                               "write may return any value"},
     MemoryRules{.name = "pso",
                 .buffering = Buffering::queue_per_cell,
-                .weakens = MemoryModel::tso,
+                .stronger_model = MemoryModel::tso,
                 .assumption = "writes wait in a buffer for each cell (--memory pso)",
                 .caveat = "Under pso a primitive, such as cas or swap, is a full fence. A relaxed "
                           "one would need a `fence` before it."},
@@ -115,8 +115,8 @@ constexpr bool drains_buffers(MemoryModel /*model*/, Op op) {
 }
 
 constexpr bool allows_executions_of(MemoryModel model, MemoryModel stronger) {
-  return model == stronger ||
-         (model != MemoryModel::atomic && allows_executions_of(rules_of(model).weakens, stronger));
+  return model == stronger || (model != MemoryModel::atomic &&
+                               allows_executions_of(rules_of(model).stronger_model, stronger));
 }
 
 }  // namespace adversary

@@ -122,7 +122,7 @@ class CycleDetector : public ChangeLog<World, Cell, Who> {
 };
 
 // A process that has gone round a cycle alone would only repeat it. It sleeps until a cell of that
-// cycle changes, so nobody pays for its spinning.
+// cycle changes, so its spinning need not be simulated.
 template <typename Cell = CellId, typename Who = ProcessId>
 class Sleepers {
  public:

@@ -19,8 +19,8 @@ inline constexpr std::array<std::string_view, 5> format_names = {"svg", "tikz", 
 // The layout applies only to SVG and TikZ.
 struct Layout {
   bool folds = true;
-  std::size_t page_rows = usual_page_rows;  // 0 means one long page.
-  std::optional<std::size_t> page;          // If set, only this page, counted from 1, is drawn.
+  std::size_t page_rows = default_page_rows;  // 0 means one long page.
+  std::optional<std::size_t> page;            // If set, only this page, counted from 1, is drawn.
 };
 
 // The pages of a figure follow each other. Throws InputError if the requested page does not exist.

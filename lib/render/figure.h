@@ -6,13 +6,13 @@
 
 namespace adversary {
 
-inline constexpr std::size_t usual_page_rows = 50;
+inline constexpr std::size_t default_page_rows = 50;
 // A figure holds no more than this, and says what it leaves out.
 inline constexpr std::size_t most_figure_rows = 5000;
 inline constexpr std::size_t most_page_processes = 64;
 
 // Returns at least one page. Each has its own heading and legend.
 std::vector<Drawing> draw_trace(const Trace& trace, std::vector<TraceRow> rows,
-                                std::size_t page_rows = usual_page_rows);
+                                std::size_t page_rows = default_page_rows);
 
 }  // namespace adversary

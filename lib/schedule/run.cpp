@@ -18,7 +18,7 @@ class Run {
  public:
   Run(const ProgramPtr& program, const RunOptions& options)
       : options_(options),
-        budget_(options.budget.or_steps(usual_run_steps)),
+        budget_(options.budget.or_steps(default_run_steps)),
         simulator_(program, options.memory, false),
         random_(options.seed),
         witness_{.program = simulator_.program(), .memory = options.memory, .made_by = "run"} {}
@@ -108,7 +108,7 @@ class Run {
         simulator_.judge_cycle(length - watch_->changes.steps(), watch_->cycle);
       } else if (std::has_single_bit(quiet_passes_) &&
                  quiet_passes_ * runners.size() * patience >= length) {
-        // A stretch without progress that is short beside the run is not worth watching.
+        // Watching is slow, so it waits until the stretch without progress is 1/64 of the run.
         watch_.emplace(CycleWatch{Cycle(options_.memory)});
       }
     }

@@ -26,7 +26,7 @@ constexpr std::string_view name(Schedule schedule) {
 }
 constexpr bool is_seeded(Schedule schedule) { return schedule >= Schedule::random; }
 
-inline constexpr std::uint64_t usual_run_steps = 20'000'000;
+inline constexpr std::uint64_t default_run_steps = 20'000'000;
 
 struct RunOptions {
   Schedule schedule = Schedule::round_robin;

@@ -48,10 +48,10 @@ class FencedReplay {
 
   bool survives(const std::set<std::uint32_t>& more_fences) const {
     // A fence delays the doorway and ghost code, and this replay has neither.
-    const bool is_delicate = witness_.outcome == Outcome::order_violated ||
-                             (witness_.program->is_watched() && fence_can_cause(witness_));
-    if (exit_site_recurs_ && more_fences.contains(exit_site_))
-      return false;  // No step shows where.
+    const bool depends_on_timing = witness_.outcome == Outcome::order_violated ||
+                                   (witness_.program->is_watched() && fence_can_cause(witness_));
+    // The witness does not show when such a site is passed, so its fence may prevent the finding.
+    if (exit_site_recurs_ && more_fences.contains(exit_site_)) return false;
 
     Machine machine(witness_.program, witness_.memory);
     std::set<ProcessId> at_fence;
@@ -77,7 +77,7 @@ class FencedReplay {
       }
       if (!gives_same(machine, move, event)) return false;
       if (site && more_fences.contains(*site)) at_fence.insert(p);
-      if (is_delicate && !at_fence.empty()) return false;
+      if (depends_on_timing && !at_fence.empty()) return false;
     }
     return true;
   }
@@ -86,7 +86,7 @@ class FencedReplay {
   struct Taken {
     Move move;
     Event event;
-    std::optional<std::uint32_t> site;  // The one that follows it.
+    std::optional<std::uint32_t> site;  // This fence site follows the step.
   };
 
   // Whether a fence before this step could store the guarded write that the finding is about.

@@ -40,7 +40,7 @@ bool FenceSites::is_ghost(const syntax::Statement& s) const {
 }
 
 FenceSites::Gap FenceSites::gap_before(std::span<const syntax::Statement> rest, Gap gap) const {
-  // A paper's line number before the fence would put it in another place for an invariant.
+  // A fence after a label is not at this site, as invariants can tell the two places apart.
   if (!rest.empty() && rest.front().kind == syntax::Statement::Kind::fence &&
       text_.find(':', gap.byte) > rest.front().bytes.begin)
     gap.fence_begin = rest.front().bytes.begin;
@@ -154,7 +154,7 @@ std::optional<std::uint32_t> FenceSites::write_at(Position position) const {
 }
 
 std::string FenceSites::text_with(const Fencing& fencing) const {
-  // By their places from the back: how many bytes go, and what comes instead.
+  // Maps a byte offset, the last first, to the number of bytes to delete and the text to insert.
   std::map<std::size_t, std::pair<std::size_t, std::string_view>, std::greater<>> edits;
   const auto next_word = [&](std::size_t from) { return text_.find_first_not_of(" \t", from); };
   for (const std::uint32_t number : fencing.after) {

@@ -21,7 +21,7 @@ struct FenceSite {
   enum class Kind : std::uint8_t { write, exit };
 
   Kind kind = Kind::write;  // It follows a write, or it is the first step of the exit section.
-  Position after;           // Of the statement before it, or of the brace that opens `exit`.
+  Position after;           // It comes after this statement, or this brace of `exit`.
 };
 
 // There is a site after each write. For `release` the critical section counts as a write too, and
@@ -60,11 +60,11 @@ class FenceSites {
   // The place in the text after an assignment, or after the brace that opens `exit`.
   struct Gap {
     Position owner;
-    Position after;  // As FenceSite::after.
+    Position after;  // This becomes FenceSite::after.
     std::size_t byte = 0;
     bool follows_brace = false;
-    bool has_ghost_code = false;             // Right after its owner.
-    std::optional<std::size_t> fence_begin;  // If a fence of the file comes next.
+    bool has_ghost_code = false;             // Ghost code comes right after its owner.
+    std::optional<std::size_t> fence_begin;  // It is set if a fence of the file comes next.
   };
 
   bool is_ghost(const syntax::Statement& s) const;
@@ -74,7 +74,7 @@ class FenceSites {
 
   std::string text_;
   std::vector<Position> ghost_statements_;
-  std::vector<Gap> gaps_;  // Of the assignments in the order of the file, and then of `exit`.
+  std::vector<Gap> gaps_;  // Those of the assignments are in file order, and `exit` is last.
   std::vector<Fence> fences_;
   std::set<std::uint32_t> sites_;
   bool exit_site_recurs_ = false;

@@ -187,7 +187,8 @@ Transitions::LabelRange Transitions::tabulate(std::uint32_t p, std::uint32_t loc
     tabulate_move({ProcessId{p}, Move::Kind::commit, copy.pending}, local, copy.slot, cell_state);
   }
   labels.end = size();
-  if (copy.slot != 0) load(ProcessId{p}, local, copy.slot, 0);  // This keeps the machine empty.
+  // Reset the cell, so that the scratch machine does not accumulate cells.
+  if (copy.slot != 0) load(ProcessId{p}, local, copy.slot, 0);
   if (cell_state >= copy.by_cell_state.size())
     return later_labels_[{copy.number, cell_state}] = labels;
   return (commit == 0 ? steps_[p][local] : commits_[commit]).by_cell_state[cell_state] = labels;
