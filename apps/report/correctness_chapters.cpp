@@ -186,8 +186,8 @@ Chapter correctness_of(const Results& results) {
       chapter.rows[i + 1].push_back(property_cell(results, results.correctness[i], column));
   }
   chapter.remarks.emplace_back(
-      "Release fails if an unlock can overtake the writes of the critical section. Under pso a "
-      "primitive is a full fence.");
+      "Release fails if an unlock can overtake the writes of the critical section. A primitive "
+      "is a full fence, except in a relaxed model.");
   if (program.first_use(Op::flip))
     chapter.remarks.emplace_back(
         "The adversary chooses the coins, so what holds only with probability 1 fails here.");

@@ -1,5 +1,5 @@
-// Describes the memory models in one table. Other code asks about a model's properties, and names
-// no model. notes/memory.md explains the rules, and memory.cpp carries them out.
+// The memory models, as one table. Code that works in any model asks for its properties, and only
+// code that is about one model names it. notes/memory.md has the rules in words.
 #pragma once
 
 #include <algorithm>
@@ -38,9 +38,9 @@ struct MemoryRules {
   Buffering buffering = Buffering::none;
   bool coalesces = false;  // A write replaces a buffered write to the same cell, in its place.
   OpenWrites open_writes = OpenWrites::none;
-  MemoryModel weakens = MemoryModel::atomic;  // It allows every execution of that model too.
-  std::string_view assumption;                // A finding in this model "assumes that ...".
-  std::string_view caveat;                    // A pass in this model does not show this.
+  MemoryModel stronger_model = MemoryModel::atomic;  // This allows every execution of that one.
+  std::string_view assumption;                       // A finding in this model "assumes that ...".
+  std::string_view caveat;  // `check` and `place-fences` warn so of what this model leaves out.
 };
 
 // The rows are in the order of the enumerators.
