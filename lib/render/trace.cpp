@@ -64,6 +64,7 @@ class Reader {
 
     Cell& cell = cells_[e.cell];
     if (reads_cell(e.op)) find_source(step, cell);
+    const std::uint32_t overwritten = cell.held;
     follow_writes(e, at, cell);
     if (continues_write(e.op)) return;
     const bool is_first = accessed_.emplace(e.process, e.cell).second;
@@ -71,6 +72,8 @@ class Reader {
     const bool is_local = verifier_.machine().program().home(e.cell) == e.process;
     step.cause = causes_->observe(at, e, is_local).value_or(none);
     if (step.costs(measure)) step.reason = reason_for(e, measure, is_first, step.cause != none);
+    if (step.reason == Reason::overwrites && step.cause != overwritten)
+      step.reason = Reason::not_last_writer;
   }
 
   // During a write, a read of a safe register has no source but that write.

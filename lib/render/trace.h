@@ -24,10 +24,11 @@ enum class Reason : std::uint8_t {
   fence,
   access,
   first_failure,
+  not_last_writer,
 };
 
 // "{}" stands for the other step that is to blame, as in "p3's write (step 12)".
-inline constexpr std::array<std::string_view, 15> reason_texts = {"",
+inline constexpr std::array<std::string_view, 16> reason_texts = {"",
                                                                   "first access",
                                                                   "first read",
                                                                   "first write",
@@ -41,7 +42,8 @@ inline constexpr std::array<std::string_view, 15> reason_texts = {"",
                                                                   "changes its state",
                                                                   "a fence",
                                                                   "an access",
-                                                                  "first failure"};
+                                                                  "first failure",
+                                                                  "not the last writer since {}"};
 
 // "read Y -> nil"
 std::string action_of(const Program& program, const Event& event);

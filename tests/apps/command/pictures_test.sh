@@ -60,3 +60,11 @@ expect 0 export long.jsonl --to svg --no-fold --page 2
 says 'page 2 of'
 says ', from p'
 expect 2 export long.jsonl --to svg --page-rows 0 --page 2
+
+# The cause of a critical write need not be the write that it overwrites.
+printf 'algorithm t\nadmits 3\nshared X: int = 0\nentry { X := p; X := p }\nexit { }\n' >writers.alg
+printf 'step 0 2\nstep 1 2\nstep 2 2\nstep 0\nstep 2\n' >writers.play
+expect 0 play writers.alg -n 3 --script writers.play -o writers.jsonl
+expect 0 trace writers.jsonl --cost critical
+says "not the last writer since p1's write (step 4)"
+says "overwrites p0's write (step 7)"

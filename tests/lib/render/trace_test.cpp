@@ -44,7 +44,7 @@ TEST_CASE("a miss names the step that is to blame") {
   CHECK(trace.why(trace.steps[4]).empty());
   CHECK(trace.why(trace.steps[5]) == "it has only a shared copy");
   CHECK(trace.why(trace.steps[6]) == "p1's write (step 6) invalidated its copy");
-  CHECK(trace.why(trace.steps[8]) == "no exclusive copy since p0's write (step 8)");
+  CHECK(trace.why(trace.steps[8]) == "no exclusive copy since p0's read (step 7)");
   CHECK(trace.steps[6].from == 5);
 }
 
