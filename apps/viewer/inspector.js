@@ -53,18 +53,16 @@ function showState(w, step) {
   const { cell, process, cellNames, valueNames, value } = w.data;
   const cells = new Set(cell[step] ? [cell[step]] : []);
   const buffers = /** @type {Map<number, string[]>} */ (new Map());
+  const prepend = (/** @type {number} */ i, /** @type {string} */ write) =>
+    buffers.set(process[i], [write, ...buffers.get(process[i]) ?? []]);
   for (let i = step; i >= Math.max(0, step - LOOK_BACK); i--) {
     if (w.stores(i) && cells.size < 4) cells.add(cell[i]);
-    if (w.isBuffered(i) && w.op(i) === 'write' && step < w.endOf(i)) {
-      if (!buffers.has(process[i])) buffers.set(process[i], []);
-      buffers.get(process[i])?.unshift(`${cellNames[cell[i]]} := ${valueNames[value[i]]}`);
-    }
+    if (i === w.data.unreleased) prepend(i, "the critical section's write");
+    if (w.isBuffered(i) && w.op(i) === 'write' && step < w.endOf(i))
+      prepend(i, `${cellNames[cell[i]]} := ${valueNames[value[i]]}`);
   }
   byId('cells').hidden = cells.size === 0;
   fillTable('cells', ['Cells, last changed first', 'Value', 'Cached by'], [...cells].map((c) => describeCell(w, c, step)), cell[step] ? 0 : -1);
-  const { unreleased } = w.data;
-  if (unreleased !== null && unreleased <= step)
-    buffers.set(process[unreleased], ["the critical section's write", ...buffers.get(process[unreleased]) ?? []]);
   const rows = [...buffers].slice(0, 8).map(([p, writes]) => [`p${p}`, writes.join(', ')]);
   if (buffers.size > 8) rows.push(['…', `${buffers.size - 8} more`]);
   byId('buffers').hidden = !w.hasBuffers();
