@@ -140,7 +140,7 @@ std::vector<Option> lock_options(std::vector<Option> more) {
 Option memory_option() {
   std::vector<std::string_view> names;
   for (const MemoryModel model : memory_models_by_kind) names.push_back(name(model));
-  return {"--memory", one_of(names) + " (default: atomic)"};
+  return {"--memory", "The memory model: " + one_of(names) + " (default: atomic)"};
 }
 Option threads_option() {
   return {"--threads",

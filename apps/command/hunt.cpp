@@ -50,7 +50,7 @@ const Registration of_hunt({"hunt",
 std::vector<Option> hunt_options(std::vector<Option> more) {
   more.insert(
       more.begin(),
-      {{"--cost", "The cost measure to maximize (default: cc-wb)"},
+      {{"--cost", "The measure to maximize: " + one_of(cost_names) + " (default: cc-wb)"},
        memory_option(),
        {"--passages", "The most passages that each process makes (default: 1)"},
        {"--contention", "The most processes that take part (default: all)"},

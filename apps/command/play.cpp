@@ -61,7 +61,8 @@ std::vector<Option> play_options() {
        {"--at", "With --load, keep only this many steps (default: all)"},
        {"--cost", "The cost measure to show; its costliest passage is reported (default: cc-wb)"},
        {"--seed", "Seeds the lock's coin flips (default: 0)"},
-       {"--free-coins", "Let `choose` decide coin flips; others are false", Option::Kind::flag},
+       {"--free-coins", "A coin flip is false unless `choose` gives it a value",
+        Option::Kind::flag},
        {"--max-steps", "Stop after this many steps (default: 10000000)"},
        witness_option()});
   for (Option& option : options) {

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "apps/command/search.h"
+#include "lib/base/text.h"
 #include "lib/hunt/hunt.h"
 
 namespace adversary::command {
@@ -38,8 +39,7 @@ Report worst_case(const Arguments& arguments) {
 
 const Registration of_worst(
     {"worst", "Compute the exact worst-case cost of one passage", "worst ticket -n 3 --cost cc-wb",
-     search_options({{"--cost", "The cost measure, such as cc-wb, dsm or critical",
-                      Option::Kind::required},
+     search_options({{"--cost", "The cost measure: " + one_of(cost_names), Option::Kind::required},
                      {"--passages", "The most passages that each process makes (default: 1)"}}),
      worst_case});
 

@@ -146,6 +146,7 @@ Reply poised_steps(const Session& session, const toolkit::Processes& processes) 
     const toolkit::Prices paid = c.cost(p);
     const bool has_crashed = c.parts().crashed.contains(ProcessId{p});
     const bool is_blocked = c.parts().is_blocked(ProcessId{p});
+    const Machine& machine = c.parts().machine();
     rows.push_back(
         {fmt::format("p{}", p), has_crashed ? "crashed" : c.section(p),
          std::to_string(paid.at(measure)), with_sightings(next), charges(price, session.measure()),
@@ -161,7 +162,10 @@ Reply poised_steps(const Session& session, const toolkit::Processes& processes) 
     const std::vector<std::string> choices = c.choices(p);
     if (!writes.empty())
       remarks += fmt::format("p{} has buffered {}{}.\n", p, joined(writes),
-                             is_blocked ? ", and must commit before its step" : "");
+                             !is_blocked ? ""
+                             : drains_buffers(machine.model(), machine.poised(ProcessId{p}).op)
+                                 ? ", and must commit before its step"
+                                 : ", and must commit " + next.cell + " before its step");
     if (!choices.empty())
       remarks +=
           fmt::format("`choose {} VALUE` can give it {}{}.\n", p,

@@ -49,7 +49,7 @@ inline constexpr std::array<Usage, 19> usages = {{
      Usage::one_process},
     {"before", "P OP [CELL]", "P runs alone until it is poised at such a step, or at `rem`",
      Usage::one_process},
-    {"commit", "P [CELL]", "P's oldest buffered write, or that to the cell, is stored",
+    {"commit", "P [CELL]", "P's first buffered write, or its oldest to the cell, is stored",
      Usage::one_process},
     {"invoke", "P", "P opens its write, on safe or regular memory; `step` ends it",
      Usage::one_process},

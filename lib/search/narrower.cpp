@@ -39,7 +39,7 @@ std::vector<Narrowing> narrower_searches(const ProgramPtr& program, const Scope&
   if (cut.caps_touched.contains(Cap::values))
     all.push_back({"an `assume` that caps the value, or a greater --max-values"});
   if (cut.caps_touched.contains(Cap::buffer))
-    all.push_back({"a `fence` in the loop that writes, or a greater --max-buffer"});
+    all.push_back({"a `fence` in each loop or passage that writes, or a greater --max-buffer"});
   if (cut.caps_touched.contains(Cap::states)) all.push_back({"a greater --max-states"});
   if ((cut.caps_touched.contains(Cap::memory) || scope.budget.halt() == Halt::memory) &&
       properties.needs_cycles())

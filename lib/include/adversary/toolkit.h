@@ -120,7 +120,7 @@ class Computation {
 
   // These make single moves. `value` decides a free coin flip, or a read that overlaps a write.
   Action step(Process p, std::string_view value = {});
-  Action commit(Process p, std::string_view cell = {});  // The default is the oldest write.
+  Action commit(Process p, std::string_view cell = {});  // The default is buffer(p)[0].
   Action invoke(Process p);                              // Starts a write that step() ends.
   void redo(const std::vector<Action>& steps);           // Each must have its original result.
   void take_back(std::size_t length);
