@@ -153,12 +153,10 @@ void report_fault(Report& report, const Witness& fault, const std::string& prefi
   report_certified(report, certified);
 }
 
-// With a buffer that coalesces, the replay of a counterexample could not tell which write is
-// stored.
 std::vector<std::string_view> models_with_fences() {
   std::vector<std::string_view> names;
-  for (const MemoryRules& rules : memory_models) {
-    if (rules.buffering != Buffering::none && !rules.coalesces) names.push_back(rules.name);
+  for (const MemoryModel model : memory_models_by_kind) {
+    if (search::can_place_fences(model)) names.push_back(name(model));
   }
   return names;
 }
@@ -167,7 +165,7 @@ Report place(const Arguments& arguments) {
   const search::Scope scope = scope_of(arguments);
   const search::Properties properties =
       properties_of(arguments, search::Properties::for_guarding_data(scope.memory));
-  if (std::ranges::count(models_with_fences(), name(scope.memory)) == 0)
+  if (!search::can_place_fences(scope.memory))
     throw InputError("fences are placed for --memory " + one_of(models_with_fences()));
   const ProgramPtr program = load_lock(arguments);
   const Placement placement = place_fences(program, scope, properties);

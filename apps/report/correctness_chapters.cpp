@@ -196,11 +196,12 @@ Chapter correctness_of(const Results& results) {
 }
 
 Chapter fences_of(const Results& results) {
-  Chapter chapter{fmt::format("Which fences does it need at N = {}?", results.sizes[0]),
-                  {"A smallest set for exclusion and progress, and under pso for release too, "
-                   "whatever fences the file has.",
-                   "The witness of each line is what goes wrong without that fence."},
-                  {{{"memory"}, {"the file's own"}, {"a smallest set"}}}};
+  Chapter chapter{
+      fmt::format("Which fences does it need at N = {}?", results.sizes[0]),
+      {"A smallest set for exclusion and progress, and for release where writes are reordered, "
+       "whatever fences the file has.",
+       "The witness of each line is what goes wrong without that fence."},
+      {{{"memory"}, {"the file's own"}, {"a smallest set"}}}};
   const std::vector<std::string_view> source = lines_of(results.program->source().text);
   for (const Fences& fences : results.fences) {
     TableRow row{{std::string(name(fences.memory))},

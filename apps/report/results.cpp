@@ -9,6 +9,7 @@
 #include "apps/report/findings.h"
 #include "constructions/list.h"
 #include "lib/base/threads.h"
+#include "lib/search/place_fences.h"
 
 namespace adversary::report {
 namespace {
@@ -75,8 +76,10 @@ Results analyze(const ReportOptions& options) {
   }
   const std::uint32_t greatest_n = results.lacks_sides ? 2 : options.greatest_n;
   const std::vector<std::uint32_t>& sizes = results.sizes;
-  for (const MemoryModel memory : memory_models_by_kind) results.correctness.push_back({memory});
-  results.fences = {{MemoryModel::tso}, {MemoryModel::pso}};
+  for (const MemoryModel memory : memory_models_by_kind) {
+    results.correctness.push_back({memory});
+    if (search::can_place_fences(memory)) results.fences.push_back({memory});
+  }
   for (const Cost measure : measures_for(results.claims))
     results.costs.push_back({measure, std::vector<CostEntry>(sizes.size())});
   for (const Adversary& adversary : constructions()) {

@@ -32,8 +32,13 @@ struct Placement {
   std::optional<Present> present;
 };
 
-// The lock must be compiled with its fences, and the memory must have buffers that do not
-// coalesce. Imports keep their fences, and get no others.
+// With a buffer that coalesces, the replay of a counterexample could not tell which write is
+// stored.
+constexpr bool can_place_fences(MemoryModel model) {
+  return has_buffers(model) && !rules_of(model).coalesces;
+}
+
+// The lock must be compiled with its fences. Imports keep their fences, and get no others.
 Placement place_fences(const ProgramPtr& program, const Scope& scope, const Properties& properties,
                        std::uint64_t most_states_in_all = UINT64_MAX);
 
