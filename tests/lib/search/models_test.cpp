@@ -72,7 +72,8 @@ TEST_CASE("on generated locks, a run finds nothing that the search misses, in an
   std::set<std::pair<MemoryModel, Outcome>> seen;
   for (std::uint32_t seed = 0; seed < 210; ++seed) {
     const auto memory = static_cast<MemoryModel>(seed % memory_names.size());
-    const std::string text = testing::Generator(seed, seed % 3 == 0).lock(seed % 2 == 0);
+    const std::uint32_t turn = seed / memory_names.size();
+    const std::string text = testing::Generator(seed, turn % 3 == 0).lock(turn % 2 == 0);
     CAPTURE(text);
     const auto program = testing::from_text(text, 2, has_buffers(memory));
     const search::Verdict verdict =
