@@ -74,6 +74,11 @@ class Reader {
     if (step.costs(measure)) step.reason = reason_for(e, measure, is_first, step.cause != none);
     if (step.reason == Reason::overwrites && step.cause != overwritten)
       step.reason = Reason::not_last_writer;
+    // A first write has no cause, but what it overwrites is what a proof's reader looks for.
+    if (step.reason == Reason::first_write && overwritten != none) {
+      step.reason = Reason::first_write_over;
+      step.cause = overwritten;
+    }
   }
 
   // During a write, a read of a safe register has no source but that write.

@@ -25,25 +25,28 @@ enum class Reason : std::uint8_t {
   access,
   first_failure,
   not_last_writer,
+  first_write_over,
 };
 
 // "{}" stands for the other step that is to blame, as in "p3's write (step 12)".
-inline constexpr std::array<std::string_view, 16> reason_texts = {"",
-                                                                  "first access",
-                                                                  "first read",
-                                                                  "first write",
-                                                                  "{} invalidated its copy",
-                                                                  "no exclusive copy since {}",
-                                                                  "it has only a shared copy",
-                                                                  "overwrites {}",
-                                                                  "first failure since {}",
-                                                                  "every write goes to memory",
-                                                                  "the cell is remote",
-                                                                  "changes its state",
-                                                                  "a fence",
-                                                                  "an access",
-                                                                  "first failure",
-                                                                  "not the last writer since {}"};
+inline constexpr std::array<std::string_view, 17> reason_texts = {
+    "",
+    "first access",
+    "first read",
+    "first write",
+    "{} invalidated its copy",
+    "no exclusive copy since {}",
+    "it has only a shared copy",
+    "overwrites {}",
+    "first failure since {}",
+    "every write goes to memory",
+    "the cell is remote",
+    "changes its state",
+    "a fence",
+    "an access",
+    "first failure",
+    "not the last writer since {}",
+    "first write, which overwrites {}"};
 
 // "read Y -> nil"
 std::string action_of(const Program& program, const Event& event);
