@@ -82,9 +82,13 @@ Chart chart_of(const ChartSpec& spec, const Result& result, const std::string& c
     for (const auto& [column, name] : spec.baselines)
       add(column, fmt::format("{}: {}", lock, name), Style::baseline);
   }
-  for (const auto& [column, name] : spec.references)
-    chart.series.push_back(
-        {name, Style::reference, points_of(result, spec, column, [](const Row&) { return true; })});
+  // A reference may differ from lock to lock, so each has its own line. The legend names it once.
+  for (const auto& [column, name] : spec.references) {
+    for (const std::string& lock : locks)
+      chart.series.push_back(
+          {lock == locks.front() ? name : "", Style::reference,
+           points_of(result, spec, column, [&](const Row& row) { return row.algorithm == lock; })});
+  }
   return chart;
 }
 
