@@ -19,7 +19,8 @@ enum class MemoryModel : std::uint8_t {
   safe,
   pso,
   regular,
-  safe_overlap
+  safe_overlap,
+  pso_relaxed
 };
 
 // Says where a process's writes wait before they are stored.
@@ -37,6 +38,7 @@ struct MemoryRules {
   std::string_view name;
   Buffering buffering = Buffering::none;
   bool coalesces = false;  // A write replaces a buffered write to the same cell, in its place.
+  bool relaxed_primitives = false;  // A primitive waits only for the buffer of its own cell.
   OpenWrites open_writes = OpenWrites::none;
   MemoryModel stronger_model = MemoryModel::atomic;  // This allows every execution of that one.
   std::string_view assumption;                       // A finding in this model "assumes that ...".
@@ -62,8 +64,9 @@ inline constexpr std::array memory_models = {
                 .buffering = Buffering::queue_per_cell,
                 .stronger_model = MemoryModel::tso,
                 .assumption = "writes wait in a buffer for each cell (--memory pso)",
-                .caveat = "Under pso a primitive, such as cas or swap, is a full fence. A relaxed "
-                          "one would need a `fence` before it."},
+                .caveat =
+                    "Under pso a primitive, such as cas or swap, is a full fence. Try --memory "
+                    "pso-relaxed if yours is not."},
     MemoryRules{.name = "regular",
                 .open_writes = OpenWrites::regular,
                 .assumption = "the cells are regular registers (--memory regular), so a read "
@@ -72,7 +75,14 @@ inline constexpr std::array memory_models = {
                 .open_writes = OpenWrites::overlap_scrambles,
                 .assumption =
                     "the cells are safe registers (--memory safe-overlap), so a read during a "
-                    "write may return any value, and writes that overlap may leave any"}};
+                    "write may return any value, and writes that overlap may leave any"},
+    MemoryRules{.name = "pso-relaxed",
+                .buffering = Buffering::queue_per_cell,
+                .relaxed_primitives = true,
+                .stronger_model = MemoryModel::pso,
+                .assumption = "writes wait in a buffer for each cell, and a primitive is no fence "
+                              "(--memory pso-relaxed)",
+                .caveat = "ARM and RISC-V also reorder reads, which no memory model here does."}};
 
 constexpr const MemoryRules& rules_of(MemoryModel model) {
   return memory_models[static_cast<std::size_t>(model)];
@@ -110,8 +120,8 @@ constexpr OpenWrites open_writes(MemoryModel model) { return rules_of(model).ope
 constexpr bool is_nonatomic(MemoryModel model) { return open_writes(model) != OpenWrites::none; }
 
 // Returns whether a step of this kind waits until all buffers of its process are empty.
-constexpr bool drains_buffers(MemoryModel /*model*/, Op op) {
-  return op == Op::fence || is_read_modify_write(op);
+constexpr bool drains_buffers(MemoryModel model, Op op) {
+  return op == Op::fence || (is_read_modify_write(op) && !rules_of(model).relaxed_primitives);
 }
 
 constexpr bool allows_executions_of(MemoryModel model, MemoryModel stronger) {

@@ -13,7 +13,12 @@ namespace adversary {
 inline std::optional<std::uint32_t> awaited_write(MemoryModel model,
                                                   std::span<const BufferedWrite> buffer,
                                                   const Step& step) {
-  return !buffer.empty() && drains_buffers(model, step.op) ? std::optional(0U) : std::nullopt;
+  if (buffer.empty()) return std::nullopt;
+  if (drains_buffers(model, step.op)) return 0;
+  if (!is_read_modify_write(step.op)) return std::nullopt;
+  const auto oldest = std::ranges::find(buffer, step.cell, &BufferedWrite::cell);
+  if (oldest == buffer.end()) return std::nullopt;
+  return oldest - buffer.begin();
 }
 
 // Returns whether the buffered write at this index may be the next to be stored.
@@ -40,7 +45,9 @@ inline const char* obstacle_to(const Move& move, MemoryModel model, const Proces
     if (!is_nonatomic(model)) return "only safe and regular memory have nonatomic writes";
     if (step.op != Op::write || own.invoked) return "the process has no write to invoke";
   }
-  return awaited_write(model, own.buffer, step) ? "the process's buffer is not empty" : nullptr;
+  if (!awaited_write(model, own.buffer, step)) return nullptr;
+  return drains_buffers(model, step.op) ? "the process's buffer is not empty"
+                                        : "the process has a buffered write to that cell";
 }
 
 // Lists the values among which the adversary chooses for a step: the sides of an unseeded coin, the

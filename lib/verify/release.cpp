@@ -11,9 +11,11 @@ void ReleaseCheck::observe(const Event& event, std::size_t buffered) {
 
   // Under PSO the guarded data have a buffer of their own, which no other cell's commit touches.
   const bool commits_in_order = event.op == Op::commit && !buffers_by_cell(memory_);
+  const bool is_fence = event.op == Op::fence ||
+                        (is_read_modify_write(event.op) && !rules_of(memory_).relaxed_primitives);
   if (commits_in_order && own->second.older_writes > 0) {
     --own->second.older_writes;
-  } else if (commits_in_order || event.op == Op::fence || is_read_modify_write(event.op)) {
+  } else if (commits_in_order || is_fence) {
     buffered_.erase(own);
   }
 }

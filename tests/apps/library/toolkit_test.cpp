@@ -150,7 +150,7 @@ TEST_CASE("whatever moves are made on generated locks, the verifier agrees") {
   std::map<std::string, int> seen;
   for (std::uint32_t seed = 0; seed < 70; ++seed) {
     const Lock lock =
-        Lock::from_text(adversary::testing::Generator(seed).lock(seed % 2 == 0), {.n = 3});
+        Lock::from_text(adversary::testing::Generator(seed).lock(seed % 3 != 0), {.n = 3});
     const Rules rules{std::string(adversary::memory_names[seed % adversary::memory_names.size()])};
     Computation c(lock, rules);
     adversary::Rng rng(seed);

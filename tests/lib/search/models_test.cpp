@@ -37,17 +37,22 @@ std::string models_with(const std::string& zero, const std::string& one,
 
 TEST_CASE("each model allows its own anomalies, and no others") {
   CHECK(models_with("X := 1; a := Y", "Y := 1; a := X", "P.a == 0 and Q.a == 0") ==
-        "tso tso-coalescing pso");
-  CHECK(models_with("X := 1; Y := 1", "a := Y; b := X", "Q.a == 1 and Q.b == 0") == "pso");
+        "tso tso-coalescing pso pso-relaxed");
+  CHECK(models_with("X := 1; Y := 1", "a := Y; b := X", "Q.a == 1 and Q.b == 0") ==
+        "pso pso-relaxed");
   CHECK(models_with("X := 1; fence; Y := 1", "a := Y; b := X", "Q.a == 1 and Q.b == 0").empty());
-  CHECK(models_with("X := 1; swap(Y, 1)", "a := Y; b := X", "Q.a == 1 and Q.b == 0").empty());
+  CHECK(models_with("X := 1; swap(Y, 1)", "a := Y; b := X", "Q.a == 1 and Q.b == 0") ==
+        "pso-relaxed");
+  CHECK(
+      models_with("X := 1; fence; swap(Y, 1)", "a := Y; b := X", "Q.a == 1 and Q.b == 0").empty());
+  CHECK(models_with("X := 1; Y := 1; Y := 2; a := swap(Y, 3)", "", "(P.a != 2 or Y != 3)").empty());
   CHECK(models_with("X := 1; X := 2", "", "X == 1").empty());
   // New, then old; a value that nobody wrote, seen and left behind.
   CHECK(models_with("X := 1", "a := X; b := X", "Q.a == 1 and Q.b == 0") ==
         "safe regular safe-overlap");
   CHECK(models_with("X := 1", "a := X", "Q.a == 3") == "safe safe-overlap");
   CHECK(models_with("X := 1", "X := 2", "X == 3") == "safe-overlap");
-  CHECK(models_with("X := 1; Y := 1", "await Y == 1; X := 2", "X != 2") == "pso");
+  CHECK(models_with("X := 1; Y := 1", "await Y == 1; X := 2", "X != 2") == "pso pso-relaxed");
   // A write that has responded is seen again, from a write that is still open.
   CHECK(models_with("X := 1", "X := 2; a := X; b := X", "Q.a == 1 and Q.b == 2 and X == 2") ==
         "regular safe-overlap");
@@ -70,7 +75,7 @@ TEST_CASE("under PSO a buffer is not starved by another of the same process") {
 
 TEST_CASE("on generated locks, a run finds nothing that the search misses, in any model") {
   std::set<std::pair<MemoryModel, Outcome>> seen;
-  for (std::uint32_t seed = 0; seed < 210; ++seed) {
+  for (std::uint32_t seed = 0; seed < 30 * memory_names.size(); ++seed) {
     const auto memory = static_cast<MemoryModel>(seed % memory_names.size());
     const std::uint32_t turn = seed / memory_names.size();
     const std::string text = testing::Generator(seed, turn % 3 == 0).lock(turn % 2 == 0);
@@ -87,8 +92,8 @@ TEST_CASE("on generated locks, a run finds nothing that the search misses, in an
     CHECK((verdict.outcome != Outcome::ok || ran == Outcome::ok));
     seen.emplace(memory, ran);
   }
-  for (const MemoryModel memory :
-       {MemoryModel::pso, MemoryModel::regular, MemoryModel::safe_overlap}) {
+  for (const MemoryModel memory : {MemoryModel::pso, MemoryModel::pso_relaxed, MemoryModel::regular,
+                                   MemoryModel::safe_overlap}) {
     CHECK(seen.contains({memory, Outcome::ok}));
     CHECK(seen.contains({memory, Outcome::no_progress}));
   }

@@ -76,7 +76,7 @@ std::size_t compare_with_all_subsets(const ProgramPtr& program, const Scope& sco
 
 TEST_CASE("the sets are those that trying every subset gives") {
   std::set<std::size_t> counts;
-  for (const MemoryModel memory : {MemoryModel::tso, MemoryModel::pso}) {
+  for (const MemoryModel memory : {MemoryModel::tso, MemoryModel::pso, MemoryModel::pso_relaxed}) {
     for (const std::string lock : {"peterson", "dekker", "bakery", "mcs"}) {
       CAPTURE(lock);
       counts.insert(compare_with_all_subsets(testing::from_catalogue(lock, 2, true),

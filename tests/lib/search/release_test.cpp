@@ -90,9 +90,9 @@ TEST_CASE("the verifier refuses a violation of release that is none") {
 // The same lock with a real write at the end of its critical section, which an invariant watches.
 TEST_CASE("on generated locks, release fails just if a real guarded write is missed") {
   std::set<std::pair<MemoryModel, bool>> seen;
-  for (std::uint32_t seed = 0; seed < 150; ++seed) {
-    const MemoryModel memory =
-        std::array{MemoryModel::pso, MemoryModel::tso_coalescing, MemoryModel::tso}[seed % 3];
+  for (std::uint32_t seed = 0; seed < 200; ++seed) {
+    const MemoryModel memory = std::array{MemoryModel::pso, MemoryModel::tso_coalescing,
+                                          MemoryModel::tso, MemoryModel::pso_relaxed}[seed / 50];
     std::string text = testing::Generator(seed, seed % 2 == 0).lock(true);
     if (seed % 4 == 0) text.insert(text.find("}\nexit {"), "Want[0] := true\n");
     CAPTURE(text);
@@ -109,6 +109,6 @@ TEST_CASE("on generated locks, release fails just if a real guarded write is mis
     CHECK(name(real.outcome) == name(implied.witness ? Outcome::invariant_violated : Outcome::ok));
     seen.emplace(memory, implied.witness.has_value());
   }
-  CHECK(seen.size() == 5);
+  CHECK(seen.size() == 7);
   CHECK_FALSE(seen.contains({MemoryModel::tso, true}));
 }
