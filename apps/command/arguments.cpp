@@ -139,6 +139,7 @@ std::vector<Option> lock_options(std::vector<Option> more) {
 
 Option memory_option() {
   std::vector<std::string_view> names;
+  names.reserve(memory_models.size());
   for (const MemoryModel model : memory_models_by_kind) names.push_back(name(model));
   return {"--memory", "The memory model: " + one_of(names) + " (default: atomic)"};
 }

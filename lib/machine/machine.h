@@ -51,8 +51,8 @@ class Machine {
   struct LookupCache {
     LookupCache() = default;
     LookupCache(const LookupCache& /*other*/) {}
-    LookupCache& operator=(
-        const LookupCache& /*other*/) {  // NOLINT(bugprone-unhandled-self-assignment)
+    // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): emptying a cache is always safe.
+    LookupCache& operator=(const LookupCache& /*other*/) {
       processor = nullptr;
       return *this;
     }

@@ -79,6 +79,7 @@ class Run {
       if (make(move)) moved.insert(move.process);
     }
     std::vector<Runner> runners;
+    runners.reserve(moved.size());
     for (const ProcessId p : moved)
       runners.push_back({p, machine_.section(p) == Section::remainder ? 0U : 1U});
     return runners;
