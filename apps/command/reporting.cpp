@@ -55,7 +55,7 @@ void report_correction(Report& report, const Certified& certified) {
 
 // A finding names its initial values itself.
 void report_initial_state(Report& report, const Program& program, const Certified& certified) {
-  if (program.initial_choices(1).empty()) return;
+  if (!program.has_several_initial_states()) return;
   const bool is_default = program.configuration().initial.empty();
   JsonObject initial;
   for (const auto& [cell, value] : program.configuration().initial) initial.add(cell, value);

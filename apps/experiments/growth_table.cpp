@@ -152,7 +152,7 @@ std::vector<ClaimRow> measure_claims(const std::string& lock, Claims which,
   }
   for (ClaimRow& row : rows) {
     row.algorithm = program->name();
-    row.has_other_initial_states = !program->initial_choices(1).empty();
+    row.has_other_initial_states = program->has_several_initial_states();
   }
   return rows;
 }

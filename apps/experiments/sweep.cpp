@@ -44,7 +44,7 @@ Result run(const Experiment& experiment, const SweepPlan& plan) {
 
   Result result{.notes = notes};
   for (const ProgramPtr& lock : smallest) {
-    if (!lock->initial_choices(1).empty())
+    if (lock->has_several_initial_states())
       result.notes.push_back(fmt::format("{}: {}", lock->name(), least_initial_state_only));
     for (const std::uint32_t n : plan.sizes) {
       const Tally& tally = tallies[result.rows.size()];

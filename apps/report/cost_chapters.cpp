@@ -38,10 +38,6 @@ TableRow row_of(TableRow first, const std::vector<CostEntry>& entries,
   return first;
 }
 
-bool has_several_initial_states(const Results& results) {
-  return !results.program->initial_choices(1).empty();
-}
-
 std::string claims_about(const LockClaims& claims,
                          const std::function<bool(Quantity)>& is_selected) {
   std::vector<std::string> all;
@@ -69,7 +65,7 @@ Chapter costs_of(const Results& results) {
     chapter.rows.push_back(row_of({{""}, {"exact"}}, of.exact));
     chapter.rows.push_back(row_of({{""}, {"alone", Tone::faint}}, of.hunted, &CostEntry::alone));
   }
-  if (has_several_initial_states(results))
+  if (results.program->has_several_initial_states())
     chapter.remarks.emplace_back(
         "The hunts start from the first initial state; only the exact costs cover all.");
   const std::string claimed = claims_about(results.claims, std::not_fn(is_space));
@@ -117,7 +113,7 @@ Chapter proofs_of(const Results& results) {
                     "Guaranteed is what the theorem promises of every correct lock in its class."};
     if (results.program->first_use(Op::flip))
       chapter.remarks.emplace_back("The proofs ran on one sample of the coins, that of seed 0.");
-    if (has_several_initial_states(results))
+    if (results.program->has_several_initial_states())
       chapter.remarks.emplace_back("The proofs start from the first initial state.");
   }
   for (const auto& [why, names] : refused)

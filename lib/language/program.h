@@ -92,6 +92,7 @@ class Program {
   bool is_ghost(CellId cell) const;
   // Returns up to `most` cells that have several possible initial values, each with those values.
   std::vector<std::pair<CellId, std::span<const Value>>> initial_choices(std::size_t most) const;
+  bool has_several_initial_states() const { return !initial_choices(1).empty(); }
   // These two throw InputError if the declaration has no value for this cell.
   Value initial_value(CellId cell) const;
   // Returns the process to which the cell is local, if any.
