@@ -67,6 +67,10 @@ struct CacheState {
     if (kind == AccessKind::failed_comparison) return without(exclusive | valid);
     return without(exclusive | valid | smart_valid | wrote_last | failed_since_write);
   }
+  // Returns the bits that such an access by another process would clear.
+  constexpr std::uint8_t lost_to(AccessKind kind) const {
+    return parts ^ after_another(kind).parts;
+  }
   constexpr CacheState in_next_passage() const { return without(seen_in_passage); }
 };
 

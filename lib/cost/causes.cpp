@@ -9,7 +9,7 @@ std::optional<std::uint32_t> Causes::observe(std::uint32_t step, const Event& ev
   const Access access = Access::of(event, is_local);
   const auto kind = static_cast<std::size_t>(access.kind());
   const auto cleared_by = [&](std::size_t k, CacheState cache) -> std::uint8_t {
-    return (cache.parts ^ cache.after_another(static_cast<AccessKind>(k)).parts) & measured;
+    return cache.lost_to(static_cast<AccessKind>(k)) & measured;
   };
 
   // A process leaves the list once it is invalidated, which makes this amortized constant time.

@@ -89,9 +89,7 @@ class DenseMachine {
   // Returns whether this access by another process would invalidate something that the victim has
   // cached and the measure reads.
   bool would_invalidate(AccessKind touch, CellSlot slot) const {
-    const CacheState cache = (*this)[slot].cache;
-    const auto lost = cache.parts ^ cache.after_another(touch).parts;
-    return (lost & parts_read_by(options_.measure)) != 0;
+    return ((*this)[slot].cache.lost_to(touch) & parts_read_by(options_.measure)) != 0;
   }
 
   // Ignores `choice` if the step offers none. Throws CutShort as advance() does; a FailedAssumption
