@@ -174,7 +174,7 @@ Report place(const Arguments& arguments) {
                             scope_in_words(*program, scope), properties_in_words(properties),
                             placement.searches, placement.verdict.states)};
   add_subject(report.json, *program, scope.memory);
-  report.json.add("searches", placement.searches).add("properties", property_words(properties));
+  report.json.add("searches", placement.searches).add("properties", properties.names());
   if (has_imports(*program)) report.text += "Its imports keep the fences that they have.\n";
   report_conditions(report, *program, placement.verdict);
   report_sets(report, *program, placement, arguments.text("--witnesses"));

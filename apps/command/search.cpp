@@ -31,14 +31,8 @@ std::vector<Option> property_options(std::vector<Option> more) {
   return search_options(std::move(more));
 }
 
-std::vector<std::string_view> property_words(const Properties& properties) {
-  std::vector<std::string_view> names;
-  for (const Property property : properties.listed()) names.push_back(name(property));
-  return names;
-}
-
 std::string properties_in_words(const Properties& properties) {
-  return joined(property_words(properties), ",");
+  return joined(properties.names(), ",");
 }
 
 Properties properties_of(const Arguments& arguments, Properties usual) {

@@ -15,7 +15,6 @@ Report report_search(const Program& program, const search::Scope& scope, search:
 // --property, --passages and --crashes, followed by `more`.
 std::vector<Option> property_options(std::vector<Option> more = {});
 search::Properties properties_of(const Arguments& arguments, search::Properties usual = {});
-std::vector<std::string_view> property_words(const search::Properties& properties);
 std::string properties_in_words(const search::Properties& properties);
 // What a pass in this memory model does not show.
 void report_memory_caveats(Report& report, MemoryModel memory,

@@ -45,10 +45,9 @@ search::Scope Analyzer::scope_on(MemoryModel memory, std::optional<std::uint32_t
 
 std::string Analyzer::check_command(std::uint32_t n, const search::Scope& scope,
                                     const search::Properties& selection) const {
-  std::vector<std::string_view> names;
-  for (const search::Property property : selection.listed()) names.push_back(name(property));
-  return command("check", n,
-                 fmt::format("--property {} {}", joined(names, ","), scope_words(scope)));
+  return command(
+      "check", n,
+      fmt::format("--property {} {}", joined(selection.names(), ","), scope_words(scope)));
 }
 
 std::optional<Finding> Analyzer::find_violation(const ProgramPtr& lock, const search::Scope& scope,

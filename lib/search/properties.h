@@ -1,6 +1,7 @@
 // Names the properties that a search can check.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <optional>
 #include <string_view>
@@ -54,6 +55,12 @@ struct Properties {
       if ((*this)[static_cast<Property>(i)]) all.push_back(static_cast<Property>(i));
     }
     return all;
+  }
+  std::vector<std::string_view> names() const {
+    const std::vector<Property> all = listed();
+    std::vector<std::string_view> words(all.size());
+    std::ranges::transform(all, words.begin(), [](Property property) { return name(property); });
+    return words;
   }
   bool needs_cycles() const { return progress || starvation || order; }
 
