@@ -57,8 +57,7 @@ std::string run_script(Session& session, const std::string& path) {
     session.note_limit();
     return transcript + fmt::format("At line {}, {}.\n", number, limit.what());
   } catch (const Error& error) {
-    throw InputError(
-        Diagnostic{fmt::format("{}:{}: error: {}", path, number, error.what()), error.what()});
+    refuse_line(path, number, error.what());
   }
   return session.has_finding() ? transcript
                                : transcript + '\n' + state_of(session, max_in_table).text;

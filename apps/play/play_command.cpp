@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "adversary/adversary.h"
+#include "lib/base/errors.h"
 #include "lib/base/text.h"
 #include "lib/base/text_input.h"
 
@@ -111,6 +112,10 @@ std::optional<PlayCommand> PlayCommand::parse(std::string_view line) {
 std::string PlayCommand::text() const {
   return fmt::format("{}{}{}", usages[static_cast<std::size_t>(verb)].name, rest.empty() ? "" : " ",
                      rest);
+}
+
+void refuse_line(const std::string& path, std::size_t number, const char* reason) {
+  throw InputError(Diagnostic{fmt::format("{}:{}: error: {}", path, number, reason), reason});
 }
 
 }  // namespace adversary::play

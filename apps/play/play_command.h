@@ -20,4 +20,7 @@ struct PlayCommand {
   std::string text() const;
 };
 
+// Throws InputError, with the position of this line of a script.
+[[noreturn]] void refuse_line(const std::string& path, std::size_t number, const char* reason);
+
 }  // namespace adversary::play

@@ -171,8 +171,7 @@ Session replay_script(const std::string& path, std::string_view script,
   } catch (const LimitReached&) {
     throw;
   } catch (const Error& error) {
-    throw InputError(
-        Diagnostic{fmt::format("{}:{}: error: {}", path, number, error.what()), error.what()});
+    refuse_line(path, number, error.what());
   }
   return session;
 }
