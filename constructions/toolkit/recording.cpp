@@ -28,7 +28,10 @@ absl::InlinedVector<Recording::StepIndex, 2> Recording::writes_in(CellId cell) c
 
 absl::InlinedVector<Recording::StepIndex, 2> Recording::seen_by(const Event& event) const {
   absl::InlinedVector<StepIndex, 2> seen;
-  if (!reads_cell(event.op) || event.buffered) return seen;
+  // A process sees its own buffered write, even if a primitive must first store it.
+  if (!reads_cell(event.op) ||
+      buffered_value(machine().processor(event.process).buffer, event.cell))
+    return seen;
   for (const StepIndex write : writes_in(event.cell)) {
     if (frames_[write].event.process != event.process) seen.push_back(write);
   }
@@ -37,8 +40,6 @@ absl::InlinedVector<Recording::StepIndex, 2> Recording::seen_by(const Event& eve
 
 Recording::Frame Recording::preview(const Move& move) const {
   const Event event = simulator_.preview(move);
-  if (reads_cell(event.op) && buffered_value(machine().processor(move.process).buffer, event.cell))
-    return {move, event};
   return {move, event, seen_by(event)};
 }
 
