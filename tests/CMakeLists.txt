@@ -39,5 +39,5 @@ foreach(script IN LISTS scripts)
   set_tests_properties(command_${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
 add_test(NAME browser
-  COMMAND node ${CMAKE_CURRENT_SOURCE_DIR}/apps/viewer/viewer_test.js $<TARGET_FILE:adversary>)
+  COMMAND node ${CMAKE_CURRENT_SOURCE_DIR}/lib/viewer/viewer_test.js $<TARGET_FILE:adversary>)
 set_tests_properties(browser PROPERTIES TIMEOUT 600)

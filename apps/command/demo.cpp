@@ -2,10 +2,10 @@
 #include <fmt/core.h>
 
 #include "apps/command/command.h"
-#include "apps/viewer/viewer.h"
 #include "constructions/list.h"
 #include "lib/hunt/hunt.h"
 #include "lib/language/compiler/compile.h"
+#include "lib/viewer/viewer.h"
 
 namespace adversary::command {
 namespace {

@@ -1,6 +1,6 @@
 // `growth`: test the asymptotic costs that locks claim.
 #include "apps/command/command.h"
-#include "apps/experiments/growth_report.h"
+#include "lib/experiments/growth_report.h"
 
 namespace adversary::command {
 namespace {

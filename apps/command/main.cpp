@@ -11,10 +11,10 @@
 #include "adversary/adversary.h"
 #include "apps/command/limits.h"
 #include "apps/command/self_description.h"
-#include "apps/experiments/cluster.h"
 #include "constructions/list.h"
 #include "lib/base/files.h"
 #include "lib/base/threads.h"
+#include "lib/experiments/cluster.h"
 
 namespace adversary::command {
 

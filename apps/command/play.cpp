@@ -3,10 +3,10 @@
 #include <unistd.h>
 
 #include "apps/command/limits.h"
-#include "apps/play/dialogue.h"
-#include "apps/play/session_files.h"
 #include "lib/base/text.h"
 #include "lib/base/text_input.h"
+#include "lib/play/dialogue.h"
+#include "lib/play/session_files.h"
 
 namespace adversary::command {
 namespace {

@@ -1,5 +1,5 @@
 // `rank`: find the rank of a fetch-and-φ primitive.
-#include "apps/experiments/rank.h"
+#include "lib/experiments/rank.h"
 
 #include <fmt/core.h>
 

@@ -2,9 +2,9 @@
 #include <fmt/core.h>
 
 #include "apps/command/command.h"
-#include "apps/report/findings.h"
-#include "apps/report/output.h"
 #include "lib/base/files.h"
+#include "lib/report/findings.h"
+#include "lib/report/output.h"
 
 namespace adversary::command {
 namespace {

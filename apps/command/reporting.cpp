@@ -5,10 +5,10 @@
 #include <ostream>
 
 #include "apps/command/command.h"
-#include "apps/viewer/viewer.h"
 #include "lib/base/files.h"
 #include "lib/render/assumptions.h"
 #include "lib/render/table.h"
+#include "lib/viewer/viewer.h"
 
 namespace adversary::command {
 namespace {

@@ -6,11 +6,11 @@
 
 #include "apps/command/hunt.h"
 #include "apps/command/request_options.h"
-#include "apps/experiments/cluster.h"
-#include "apps/experiments/experiments.h"
-#include "apps/experiments/render.h"
-#include "apps/experiments/sizes.h"
 #include "lib/base/text_input.h"
+#include "lib/experiments/cluster.h"
+#include "lib/experiments/experiments.h"
+#include "lib/experiments/render.h"
+#include "lib/experiments/sizes.h"
 
 namespace adversary::command {
 namespace {

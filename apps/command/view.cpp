@@ -1,6 +1,6 @@
 // `view`: write a witness as one HTML page that works offline.
 #include "apps/command/filter_options.h"
-#include "apps/viewer/viewer.h"
+#include "lib/viewer/viewer.h"
 
 namespace adversary::command {
 namespace {

@@ -3,7 +3,6 @@
 #include <sstream>
 
 #include "algorithms/catalogue.h"
-#include "apps/viewer/viewer.h"
 #include "constructions/list.h"
 #include "constructions/metasteps/encode.h"
 #include "constructions/metasteps/encoding_file.h"
@@ -16,6 +15,7 @@
 #include "lib/render/selection.h"
 #include "lib/search/search.h"
 #include "lib/verify/certify.h"
+#include "lib/viewer/viewer.h"
 
 namespace adversary::toolkit {
 namespace {

@@ -11,7 +11,7 @@ namespace adversary {
 std::string plain_page(std::string_view title, std::string_view body);
 
 // Writes the viewer's data as JSON that is safe inside a <script> element. Its types are in
-// apps/viewer/data.js.
+// lib/viewer/data.js.
 void write_viewer_data(std::ostream& out, const Trace& trace);
 
 }  // namespace adversary

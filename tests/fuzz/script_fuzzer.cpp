@@ -1,6 +1,6 @@
 #include "algorithms/catalogue.h"
-#include "apps/play/answers.h"
 #include "lib/language/compiler/compile.h"
+#include "lib/play/answers.h"
 #include "lib/verify/certify.h"
 
 // Each line of a script is obeyed or refused, and what was played verifies. The first byte picks

@@ -1,0 +1,36 @@
+// The experiments that a sweep can repeat. Each verifies every witness that it counts.
+#pragma once
+
+#include "constructions/proof/adversary.h"
+#include "lib/experiments/sweep.h"
+#include "lib/hunt/hunt.h"
+#include "lib/schedule/run.h"
+
+namespace adversary::sweep {
+
+// Measures the costliest passage in each of `samples` runs, with seeds from options.seed on.
+Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples = 1);
+
+// Measures the cost that a construction forces on its victim.
+Experiment forced_costs(const Adversary& adversary, const Request& options, Cost measure);
+// Measures how many cells a construction covers, for a theorem about space.
+Experiment covered_cells(const Adversary& adversary, const Request& options);
+
+// What `hunt` finds. The game's program is replaced by each of the sweep's.
+Experiment hunts(const hunt::Options& options);
+
+// The limit is no restriction, as 16! runs take centuries, and it keeps sums within 64 bits.
+inline constexpr std::uint32_t max_n_for_all_orders = 16;
+
+struct Orders {
+  enum class Kind : std::uint8_t { identity, sampled, all };
+
+  Kind kind = Kind::identity;
+  std::uint64_t samples = 1;  // Sampled orders use consecutive seeds from `seed` on.
+  std::uint64_t seed = 0;
+};
+
+// Constructs, encodes and decodes each order. With all orders, checks the counting argument too.
+Experiment encodings(const Budget& budget, const Orders& orders);
+
+}  // namespace adversary::sweep
