@@ -1,19 +1,16 @@
 // Puts large heap blocks on huge pages. Each round of a large construction allocates and frees
 // arrays of megabytes, and would otherwise spend a third of its time on page faults.
-#include <sys/mman.h>
-
-#include <cstdint>
 #include <cstdlib>
 #include <new>
+
+#include "lib/base/system.h"
 
 #ifndef ADVERSARY_SANITIZE
 [[gnu::visibility("default"), gnu::noinline]] void* operator new(std::size_t bytes) {
   constexpr std::size_t large = 2 << 20;
-  constexpr std::size_t page = 4096;
-  auto* const block = static_cast<char*>(std::malloc(bytes == 0 ? 1 : bytes));
+  void* const block = std::malloc(bytes == 0 ? 1 : bytes);
   if (block == nullptr) throw std::bad_alloc();
-  if (bytes >= large)
-    madvise(block - reinterpret_cast<std::uintptr_t>(block) % page, bytes, MADV_HUGEPAGE);
+  if (bytes >= large) adversary::os::prefer_huge_pages(block, bytes);
   return block;
 }
 

@@ -1,14 +1,14 @@
 #include "apps/command/limits.h"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <csignal>
 #include <cstdlib>
+#include <thread>
 
 #include "lib/base/available_memory.h"
 #include "lib/base/budget.h"
 #include "lib/base/files.h"
+#include "lib/base/system.h"
 
 namespace adversary::command {
 namespace {
@@ -39,21 +39,18 @@ void ask_to_halt(int signal) {
 
 // A signal that was inherited as ignored, as under `nohup`, stays ignored.
 void handle_unless_ignored(int signal, void (*handler)(int)) {
-  struct sigaction present {};
-  sigaction(signal, nullptr, &present);
-  if (present.sa_handler != SIG_IGN) std::signal(signal, handler);
+  if (!os::is_ignored(signal)) std::signal(signal, handler);
 }
 
 std::uint64_t default_mebibytes() {
-  return std::max<std::uint64_t>(1, available_bytes() / ranks_on_node(std::getenv) / 4 * 3 >> 20);
+  return std::max<std::uint64_t>(
+      1, os::available_bytes().value_or(UINT64_MAX) / ranks_on_node(std::getenv) / 4 * 3 >> 20);
 }
 
 }  // namespace
 
 void remove_draft_on_signals() {
-  for (const int signal :
-       {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU})
-    handle_unless_ignored(signal, end_now);
+  for (const int signal : os::terminating_signals()) handle_unless_ignored(signal, end_now);
 }
 
 void add_limits(Command& command) {
@@ -68,7 +65,7 @@ void add_limits(Command& command) {
 }
 
 Budget enforce_limits(const Arguments& arguments, std::function<void(Halt)> give_up) {
-  std::signal(SIGXFSZ, SIG_IGN);  // The write then fails, and is reported.
+  os::ignore_file_size_signal();
   const auto overdue = [give_up = std::move(give_up)](Halt why) {
     if (is_report_claimed.exchange(true)) return;
     remove_temporary_file();
@@ -93,7 +90,8 @@ bool clear_interrupt() {
 void lift_limits() {
   static bool is_lifted = false;
   if (std::exchange(is_lifted, true)) return;
-  while (is_report_claimed.exchange(true)) pause();  // The watchdog is ending the program.
+  while (is_report_claimed.exchange(true))
+    std::this_thread::yield();  // The watchdog is ending the program.
   for (const int signal : {SIGINT, SIGTERM}) handle_unless_ignored(signal, end_now);
 }
 

@@ -4,15 +4,13 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <cstdio>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include "adversary/adversary.h"
 #include "apps/command/limits.h"
 #include "apps/command/self_description.h"
 #include "constructions/list.h"
 #include "lib/base/files.h"
+#include "lib/base/system.h"
 #include "lib/base/threads.h"
 #include "lib/experiments/cluster.h"
 
@@ -202,12 +200,7 @@ ExitCode run(std::span<char*> typed, bool as_json) {
 int main(int argc, char** argv) {
   using namespace adversary;
   using namespace adversary::command;
-#ifdef __GLIBC__
-  // By default this threshold adapts, and each round's large arrays stay resident once freed.
-  mallopt(M_MMAP_THRESHOLD, 1 << 20);
-  // Up to 64 MiB of freed memory is kept for the next round, because fresh pages are slow.
-  mallopt(M_TRIM_THRESHOLD, 64 << 20);
-#endif
+  os::tune_heap_for_large_arrays();
   const bool as_json = std::find(argv + 1, argv + argc, std::string_view("--json")) != argv + argc;
   const auto end_with = [&](const std::string& message, ExitCode status,
                             bool has_position = false) {

@@ -1,8 +1,8 @@
 // `play`: schedule the processes by hand.
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include "apps/command/limits.h"
+#include "lib/base/system.h"
 #include "lib/base/text.h"
 #include "lib/base/text_input.h"
 #include "lib/play/dialogue.h"
@@ -40,7 +40,7 @@ Report play_lock(const Arguments& arguments) {
   if (!arguments.has("--script") && arguments.has("--json")) {
     report.omits_output = !play::run_json_lines(session);
     if (report.omits_output) fmt::print(stderr, "{}", printable(play::warning_lines(session)));
-  } else if (!arguments.has("--script") && isatty(STDIN_FILENO) != 0) {
+  } else if (!arguments.has("--script") && os::is_terminal(stdin)) {
     play::run_prompt(session, clear_interrupt);
   } else {
     report.text = session.title() + "\n\n";

@@ -1,11 +1,11 @@
 // The parts of a report that the subcommands share.
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <ostream>
 
 #include "apps/command/command.h"
 #include "lib/base/files.h"
+#include "lib/base/system.h"
 #include "lib/render/assumptions.h"
 #include "lib/render/table.h"
 #include "lib/viewer/viewer.h"
@@ -78,7 +78,7 @@ void add_subject(JsonObject& json, const Program& program, MemoryModel memory) {
 }
 
 void show_progress(std::string_view text) {
-  if (isatty(STDERR_FILENO) != 0) fmt::print(stderr, "\r\033[K{}", text);
+  if (os::is_terminal(stderr)) fmt::print(stderr, "\r\033[K{}", text);
 }
 
 void report_certified(Report& report, const Certified& certified) {

@@ -1,9 +1,9 @@
 // `trace`: print a witness step by step.
-#include <unistd.h>
 
 #include <cstdlib>
 
 #include "apps/command/filter_options.h"
+#include "lib/base/system.h"
 #include "lib/render/exports.h"
 #include "lib/render/terminal.h"
 
@@ -15,7 +15,7 @@ bool wants_colour() {
     const char* value = std::getenv(name);
     return std::string_view(value == nullptr ? "" : value);
   };
-  return isatty(STDOUT_FILENO) != 0 && setting("NO_COLOR").empty() && setting("TERM") != "dumb";
+  return os::is_terminal(stdout) && setting("NO_COLOR").empty() && setting("TERM") != "dumb";
 }
 
 Report trace(const Arguments& arguments) {

@@ -4,6 +4,7 @@
 
 #include "constructions/erasing/stop.h"
 #include "lib/base/mix.h"
+#include "lib/base/system.h"
 #include "lib/cost/cache_state.h"
 
 namespace adversary::erasing {
@@ -236,7 +237,7 @@ void ErasableComputation::forget_erased() {
   absl::erase_if(later_accesses_,
                  [&](const auto& entry) { return status(entry.first.first) == Status::erased; });
   // The freed buffers were small blocks, which the allocator cannot reuse for large tables.
-  if (buffers_.size() >= many_buffers) trim_heap();
+  if (buffers_.size() >= many_buffers) os::trim_heap();
   cells_.drop_pages_if([&](const Cell& cell) {
     if (current_write(cell).position != 0) return false;
     for (std::uint32_t i = cell.first_access; i != none; i = accesses_[i].next) {

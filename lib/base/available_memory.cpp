@@ -1,7 +1,5 @@
 #include "lib/base/available_memory.h"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
@@ -19,8 +17,8 @@ bool has_memory_controller(std::string_view controllers) {
 }
 
 // A line of /proc/self/cgroup is ID:CONTROLLERS:PATH, and version 2 lists no controllers.
-std::optional<std::filesystem::path> own_cgroup(const std::string& root, CgroupVersion version) {
-  std::ifstream in(root + "/proc/self/cgroup");
+std::optional<std::filesystem::path> own_cgroup(const std::string& process, CgroupVersion version) {
+  std::ifstream in(process + "/cgroup");
   for (std::string id, controllers, path;
        std::getline(in, id, ':') && std::getline(in, controllers, ':') && std::getline(in, path);) {
     if (version == CgroupVersion::one ? has_memory_controller(controllers) : controllers.empty())
@@ -50,9 +48,9 @@ struct CgroupMount {
 };
 
 // A line is ID PARENT DEVICE TOP FOLDER ... - TYPE SOURCE OPTIONS.
-std::vector<CgroupMount> memory_mounts(const std::string& root) {
+std::vector<CgroupMount> memory_mounts(const std::string& process, const std::string& root) {
   std::vector<CgroupMount> mounts;
-  std::ifstream in(root + "/proc/self/mountinfo");
+  std::ifstream in(process + "/mountinfo");
   for (std::string line; std::getline(in, line);) {
     std::istringstream fields(line);
     std::string other, top, folder, type, options;
@@ -93,10 +91,10 @@ std::optional<std::uint32_t> slurm_tasks(std::string_view list, std::uint32_t no
 
 }  // namespace
 
-std::uint64_t available_bytes(const std::string& root) {
-  std::uint64_t least = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
-  for (const CgroupMount& mount : memory_mounts(root)) {
-    const std::optional<std::filesystem::path> own = own_cgroup(root, mount.version);
+std::uint64_t cgroup_limit(const std::string& process, const std::string& root) {
+  std::uint64_t least = UINT64_MAX;
+  for (const CgroupMount& mount : memory_mounts(root + process, root)) {
+    const std::optional<std::filesystem::path> own = own_cgroup(root + process, mount.version);
     if (!own) continue;
     const std::filesystem::path below = own->lexically_relative(mount.top);
     if (below.empty() || *below.begin() == "..") continue;

@@ -1,4 +1,4 @@
-// How much memory this process may use, and how many processes share it.
+// Reads how much memory a container or a job may use, and how many processes share it.
 #pragma once
 
 #include <cstdint>
@@ -7,9 +7,9 @@
 
 namespace adversary {
 
-// Returns the machine's memory, or the limit of the process's cgroup or an ancestor if that is
-// lower. Both cgroup versions count. /proc and the cgroups are looked for under `root`.
-std::uint64_t available_bytes(const std::string& root = "");
+// Returns the least memory limit of a process's cgroup and its ancestors, in either version of
+// cgroups, or UINT64_MAX. `process` is its folder in /proc. All paths are looked for under `root`.
+std::uint64_t cgroup_limit(const std::string& process, const std::string& root = "");
 
 // Gives the value of an environment variable, or null.
 using Environment = std::function<const char*(const char*)>;

@@ -1,26 +1,14 @@
 #include "lib/base/budget.h"
 
-#include <unistd.h>
-
 #include <condition_variable>
 #include <fstream>
 #include <mutex>
 #include <thread>
 
-#include "lib/base/big_array.h"
 #include "lib/base/errors.h"
+#include "lib/base/system.h"
 
 namespace adversary {
-namespace {
-
-std::uint64_t resident_bytes() {
-  std::uint64_t size = 0;
-  std::uint64_t pages = 0;
-  std::ifstream("/proc/self/statm") >> size >> pages;
-  return pages * sysconf(_SC_PAGESIZE);
-}
-
-}  // namespace
 
 // Polls the clock and the memory on its own thread, so that workers only have to read a flag.
 struct Budget::Watchdog : State {
@@ -45,7 +33,7 @@ struct Budget::Watchdog : State {
 
   void poll() {
     const Seconds now = Clock::now() - start;
-    const auto bytes = static_cast<double>(resident_bytes());
+    const auto bytes = static_cast<double>(os::resident_bytes().value_or(0));
     const auto most = static_cast<double>(most_bytes);
     if (halt == Halt::none) halted_at = now;
     const bool is_late = limits.time.count() > 0 && now >= limits.time;
@@ -65,15 +53,15 @@ Budget::Budget(Limits limits, Progress progress)
     : state_(std::make_shared<Watchdog>(std::move(limits))), progress_(std::move(progress)) {}
 
 void Budget::expect_bytes(std::uint64_t more) const {
-  if (state_ && !halted() && resident_bytes() + more > state_->most_bytes)
+  if (state_ && !halted() && os::resident_bytes().value_or(0) + more > state_->most_bytes)
     state_->halt = Halt::memory;
 }
 
 bool Budget::recover() const {
   if (halt() != Halt::memory) return false;
-  trim_heap();
+  os::trim_heap();
   Halt expected = Halt::memory;
-  return resident_bytes() < state_->most_bytes &&
+  return os::resident_bytes().value_or(0) < state_->most_bytes &&
          state_->halt.compare_exchange_strong(expected, Halt::none);
 }
 

@@ -1,8 +1,6 @@
 #include "lib/base/files.h"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
@@ -14,6 +12,7 @@
 #include <vector>
 
 #include "lib/base/errors.h"
+#include "lib/base/system.h"
 #include "lib/base/text_encoding.h"
 
 namespace adversary {
@@ -79,19 +78,27 @@ void refuse_read_only(const std::string& path) {
       fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
   if ((fs::status(path, ignored).permissions() & writable) == fs::perms::none)
     throw OutputError(fmt::format("cannot write {}: the file is read-only", path));
-  if (access(path.c_str(), W_OK) != 0) fail_to_write(path, errno);
+  if (const int error = os::why_not_writable(path)) fail_to_write(path, error);
+}
+
+// Other processes and threads may be writing to the same folder.
+std::string temporary_name() {
+  static std::atomic<std::uint64_t> writers = 0;
+  thread_local const std::uint64_t writer = writers++;
+  return fmt::format(".adversary-{}{}.part", os::process_id(),
+                     writer == 0 ? "" : fmt::format("-{}", writer));
 }
 
 // A temporary file lies in the target's folder, and is removed unless it has been renamed.
 struct TemporaryFile {
   explicit TemporaryFile(const fs::path& target)
-      : path((target.parent_path() / fmt::format(".adversary-{}.part", getpid())).string()) {
+      : path((target.parent_path() / temporary_name()).string()) {
     temporary_path = path.c_str();
   }
   TemporaryFile(const TemporaryFile&) = delete;
   TemporaryFile& operator=(const TemporaryFile&) = delete;
   ~TemporaryFile() {
-    remove_temporary_file();
+    os::remove_file(path.c_str());
     temporary_path = nullptr;
   }
 
@@ -106,18 +113,6 @@ void write_to(const std::string& file, const std::string& shown,
   write(out);
   if (buffer.close() == nullptr && buffer.error == 0) buffer.error = errno;
   if (buffer.error != 0) fail_to_write(shown, buffer.error);
-}
-
-// Returns the error, or 0. A file system that cannot sync at all is no error.
-int sync_to_disk(const fs::path& path, int mode) {
-  const int file = open(path.c_str(), mode | O_CLOEXEC);
-  if (file < 0) return errno;
-  int error = 0;
-  do {
-    error = fsync(file) == 0 ? 0 : errno;
-  } while (error == EINTR);
-  close(file);
-  return error == EINVAL || error == ENOTSUP ? 0 : error;
 }
 
 void read_blocks(const std::string& path, const std::function<void(std::string_view)>& take) {
@@ -185,7 +180,7 @@ void read_lines(const std::string& path, const std::function<void(std::string_vi
 }
 
 void remove_temporary_file() {
-  if (const char* path = temporary_path.load()) unlink(path);
+  if (const char* path = temporary_path.load()) os::remove_file(path);
 }
 
 void claim_output(const std::string& path) {
@@ -207,13 +202,13 @@ void write_whole_file(const std::string& path, const std::function<void(std::ost
   const TemporaryFile temporary(target);
   write_to(temporary.path, path, write);
   // Otherwise the new name could reach the disk first, and a power cut would leave an empty file.
-  if (const int error = sync_to_disk(temporary.path, O_WRONLY)) fail_to_write(path, error);
+  if (const int error = os::sync_to_disk(temporary.path)) fail_to_write(path, error);
   if (std::error_code ignored; fs::exists(target, ignored))
     fs::permissions(temporary.path, fs::status(target, ignored).permissions(), ignored);
   if (std::rename(temporary.path.c_str(), target.c_str()) != 0) fail_to_write(path, errno);
   // A caller may now remove what the file supersedes, so the new name must last. The file is whole
   // either way, so a folder that cannot be opened is no failure.
-  sync_to_disk(target.parent_path() / ".", O_RDONLY);
+  os::sync_to_disk((target.parent_path() / ".").string());
 }
 
 }  // namespace adversary

@@ -1,12 +1,11 @@
 #include "lib/base/text_input.h"
 
-#include <pwd.h>
-
 #include <algorithm>
 #include <array>
 #include <cstdlib>
 
 #include "lib/base/numbers.h"
+#include "lib/base/system.h"
 
 namespace adversary {
 namespace {
@@ -178,14 +177,11 @@ std::optional<std::uint64_t> whole_number(std::string_view text) {
 std::string with_home(const std::string& path) {
   if (!path.starts_with('~')) return path;
   const std::size_t end = std::min(path.find('/'), path.size());
-  const char* home = end == 1 ? std::getenv("HOME") : nullptr;
-  passwd entry{};
-  passwd* found = nullptr;
-  std::array<char, 4096> buffer{};
-  if (end > 1)
-    getpwnam_r(path.substr(1, end - 1).c_str(), &entry, buffer.data(), buffer.size(), &found);
-  if (found != nullptr) home = found->pw_dir;
-  return home == nullptr ? path : home + path.substr(end);
+  const char* own = std::getenv("HOME");
+  const std::optional<std::string> home = end > 1          ? os::home_of(path.substr(1, end - 1))
+                                          : own != nullptr ? std::optional<std::string>(own)
+                                                           : std::nullopt;
+  return home ? *home + path.substr(end) : path;
 }
 
 }  // namespace adversary

@@ -21,7 +21,7 @@ std::uint64_t available_with(const Texts& files) {
     fs::create_directories((root / path).parent_path());
     std::ofstream(root / path) << text << '\n';
   }
-  const std::uint64_t bytes = available_bytes(root.string());
+  const std::uint64_t bytes = cgroup_limit("/proc/self", root.string());
   fs::remove_all(root);
   return bytes;
 }
