@@ -1,58 +1,84 @@
 #include "lib/base/text_encoding.h"
 
-#include <iconv.h>
-
-#include <bit>
+#include <boost/locale/utf.hpp>
 #include <cstdint>
 #include <istream>
+#include <iterator>
 #include <optional>
 #include <utility>
+#include <vector>
 
 namespace adversary {
 namespace {
 
 using namespace std::string_view_literals;
+namespace utf = boost::locale::utf;
+
+constexpr utf::code_point replacement = 0xFFFD;
 
 struct Charset {
-  const char* name;
-  std::size_t unit;
+  std::size_t unit = 1;  // A code unit has this many bytes.
+  bool is_big_endian = false;
 };
 
 // All our file formats start with an ASCII character, so the zero bytes reveal the encoding.
 std::optional<Charset> wide_charset(std::string_view bytes) {
   if (bytes.size() < 2) return std::nullopt;
   if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.substr(1).starts_with("\0\0\0"sv))
-    return {{"UTF-32LE", 4}};
-  if (bytes.starts_with("\0\0"sv)) return {{"UTF-32BE", 4}};
-  if (bytes.starts_with("\xFF\xFE") || bytes[1] == 0) return {{"UTF-16LE", 2}};
-  if (bytes.starts_with("\xFE\xFF") || bytes[0] == 0) return {{"UTF-16BE", 2}};
+    return {{4, false}};
+  if (bytes.starts_with("\0\0"sv)) return {{4, true}};
+  if (bytes.starts_with("\xFF\xFE") || bytes[1] == 0) return {{2, false}};
+  if (bytes.starts_with("\xFE\xFF") || bytes[0] == 0) return {{2, true}};
   return std::nullopt;
 }
 
-// Returns whether all of it could be decoded.
-bool convert(std::string_view bytes, Charset from, std::string& text) {
-  iconv_t converter = iconv_open("UTF-8", from.name);
-  if (std::bit_cast<std::intptr_t>(converter) == -1) {
-    text = bytes;
-    return true;
+void append(std::string& text, utf::code_point character) {
+  utf::utf_traits<char>::encode(character, std::back_inserter(text));
+}
+
+// Returns whether all units could be decoded.
+template <typename Units>
+bool decode_units(const Units& units, std::string& text) {
+  bool is_whole = true;
+  for (auto next = units.begin(); next != units.end();) {
+    const auto first = next;
+    const utf::code_point character =
+        utf::utf_traits<typename Units::value_type>::decode(next, units.end());
+    const bool is_valid = character != utf::illegal && character != utf::incomplete;
+    if (!is_valid) next = first + 1;
+    append(text, is_valid ? character : replacement);
+    is_whole = is_whole && is_valid;
   }
-  text.assign(3 * bytes.size() + 4, '\0');
-  char* in = const_cast<char*>(bytes.data());  // iconv does not write there.
-  char* out = text.data();
-  std::size_t in_left = bytes.size();
-  std::size_t out_left = text.size();
-  bool whole = true;
-  while (in_left > 0 && iconv(converter, &in, &in_left, &out, &out_left) == SIZE_MAX) {
-    const std::size_t skipped = std::min(from.unit, in_left);
-    in += skipped;
-    in_left -= skipped;
-    out += "\uFFFD"sv.copy(out, 3);
-    out_left -= 3;
-    whole = false;
+  return is_whole;
+}
+
+template <typename Unit>
+std::vector<Unit> units_of(std::string_view bytes, bool is_big_endian) {
+  std::vector<Unit> units(bytes.size() / sizeof(Unit));
+  for (std::size_t i = 0; i < units.size() * sizeof(Unit); ++i) {
+    const std::size_t place =
+        is_big_endian ? sizeof(Unit) - 1 - i % sizeof(Unit) : i % sizeof(Unit);
+    units[i / sizeof(Unit)] |= static_cast<Unit>(static_cast<unsigned char>(bytes[i])) << 8 * place;
   }
-  iconv_close(converter);
-  text.resize(text.size() - out_left);
-  return whole;
+  return units;
+}
+
+std::string from_wide(std::string_view bytes, Charset from) {
+  std::string text;
+  if (from.unit == 2) decode_units(units_of<std::uint16_t>(bytes, from.is_big_endian), text);
+  if (from.unit == 4) decode_units(units_of<std::uint32_t>(bytes, from.is_big_endian), text);
+  if (bytes.size() % from.unit != 0) append(text, replacement);
+  return text;
+}
+
+// Windows-1252 differs from the first 256 characters of Unicode only from 0x80 to 0x9F.
+std::string from_windows_1252(std::string_view bytes) {
+  constexpr std::u16string_view own = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+  static_assert(own.size() == 0x20);
+  std::string text;
+  for (const unsigned char byte : bytes)
+    append(text, byte >= 0x80 && byte < 0xA0 ? own[byte - 0x80] : byte);
+  return text;
 }
 
 }  // namespace
@@ -63,9 +89,9 @@ std::string as_plain_text(std::string_view bytes) {
   constexpr std::string_view mark = "\uFEFF";
   std::string text;
   if (const auto wide = wide_charset(bytes)) {
-    convert(bytes, *wide, text);
-  } else if (!convert(bytes, {"UTF-8", 1}, text) && !bytes.starts_with(mark)) {
-    convert(bytes, {"WINDOWS-1252", 1}, text);
+    text = from_wide(bytes, *wide);
+  } else if (!decode_units(bytes, text) && !bytes.starts_with(mark)) {
+    text = from_windows_1252(bytes);
   }
   std::string plain;
   plain.reserve(text.size());
@@ -96,7 +122,7 @@ std::optional<std::string> LineReader::next() {
   const std::size_t width = wide ? wide->unit : 1;
   const auto unit_of = [&](char c) {
     std::string unit(width, '\0');
-    (wide && std::string_view(wide->name).ends_with("BE") ? unit.back() : unit.front()) = c;
+    (wide && wide->is_big_endian ? unit.back() : unit.front()) = c;
     return unit;
   };
   const std::string line_feed = unit_of('\n');
@@ -111,8 +137,7 @@ std::optional<std::string> LineReader::next() {
     if (!has_ended) line += unit;
   }
   if (!has_ended && line.empty()) return std::nullopt;
-  if (wide) convert(std::string(line), *wide, line);
-  return as_plain_text(line);
+  return as_plain_text(wide ? from_wide(line, *wide) : line);
 }
 
 }  // namespace adversary
