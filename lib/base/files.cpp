@@ -110,6 +110,7 @@ void write_to(const std::string& file, const std::string& shown,
   FileBuffer buffer;
   if (buffer.open(file, std::ios::out | std::ios::binary) == nullptr) fail_to_write(shown, errno);
   std::ostream out(&buffer);
+  out.imbue(std::locale::classic());
   write(out);
   if (buffer.close() == nullptr && buffer.error == 0) buffer.error = errno;
   if (buffer.error != 0) fail_to_write(shown, buffer.error);

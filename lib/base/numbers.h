@@ -21,6 +21,10 @@ std::optional<Number> decimal(std::string_view text) {
   return number;
 }
 
+// libc++ has no from_chars for this type before its version 20.
+template <>
+std::optional<double> decimal<double>(std::string_view text);
+
 // Reads a decimal number or a power such as 2^20. Returns nothing on other text or on overflow.
 inline std::optional<std::uint64_t> decimal_or_power(std::string_view text) {
   const std::size_t caret = text.find('^');

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <numeric>
 
 namespace adversary {
@@ -11,13 +10,12 @@ namespace {
 
 // Counts insertions, deletions and replacements, ignoring case.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
-  const auto lower = [](char c) { return std::tolower(static_cast<unsigned char>(c)); };
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
   for (const char c : a) {
     std::size_t diagonal = row[0]++;
     for (std::size_t j = 0; j < b.size(); ++j) {
-      const std::size_t replace = diagonal + (lower(c) == lower(b[j]) ? 0 : 1);
+      const std::size_t replace = diagonal + (to_lower(c) == to_lower(b[j]) ? 0 : 1);
       diagonal = row[j + 1];
       row[j + 1] = std::min({replace, row[j] + 1, diagonal + 1});
     }
@@ -28,8 +26,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::string shell_quoted(const std::string& word) {
-  const auto is_plain = [](unsigned char c) {
-    return std::isalnum(c) != 0 || std::string_view("-_./^,=").find(c) != std::string_view::npos;
+  const auto is_plain = [](char c) {
+    return is_alphanumeric(c) || std::string_view("-_./^,=").find(c) != std::string_view::npos;
   };
   if (std::ranges::all_of(word, is_plain)) return word;
   std::string quoted = "'";
@@ -40,7 +38,7 @@ std::string shell_quoted(const std::string& word) {
 std::string printable(std::string_view text) {
   std::string safe(text);
   for (char& c : safe) {
-    if (std::iscntrl(static_cast<unsigned char>(c)) != 0 && c != '\t' && c != '\n') c = '?';
+    if ((static_cast<unsigned char>(c) < ' ' || c == '\x7F') && c != '\t' && c != '\n') c = '?';
   }
   return safe;
 }

@@ -8,6 +8,16 @@
 
 namespace adversary {
 
+// These know only ASCII. Those of <cctype> follow the locale, which a host program may have set.
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr char to_lower(char c) {
+  return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 'a' - 'A') : c;
+}
+constexpr bool is_alphanumeric(char c) {
+  return is_digit(c) || (to_lower(c) >= 'a' && to_lower(c) <= 'z');
+}
+constexpr bool is_in_name(char c) { return is_alphanumeric(c) || c == '_'; }
+
 // Returns "did you mean `x`?" for the nearest candidate, or "" if none is near.
 std::string suggestion(std::string_view word, const std::vector<std::string>& candidates);
 

@@ -6,6 +6,7 @@
 
 #include "lib/base/numbers.h"
 #include "lib/base/system.h"
+#include "lib/base/text.h"
 
 namespace adversary {
 namespace {
@@ -110,9 +111,7 @@ std::string with_ascii_signs(std::string_view text) {
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);
-  for (char& c : lower) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
+  for (char& c : lower) c = to_lower(c);
   return lower;
 }
 

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <span>
 
 #include "lib/base/text_input.h"
@@ -99,8 +98,8 @@ std::string_view hint_among(std::span<const Advice> all, std::string_view word) 
 // C flips bits with `~`, and TLA+ negates a condition with it.
 std::string_view hint_for_tilde(std::string_view operand, std::string_view before) {
   const std::size_t first = operand.find_first_not_of("( ");
-  const bool is_integer = before == "&" || (first != std::string_view::npos &&
-                                            std::isdigit(operand[first] & 0x7F) != 0);
+  const bool is_integer =
+      before == "&" || (first != std::string_view::npos && is_digit(operand[first]));
   return is_integer ? "to flip every bit of x, write `(-1 - x)`"
                     : "to flip every bit of an integer x, write `(-1 - x)`; for the opposite of a "
                       "condition c, write `(not c)`";

@@ -14,9 +14,8 @@ namespace adversary {
 std::optional<Value> parse_param(std::string_view text) {
   if (const auto number = decimal<std::int64_t>(text)) return Value::integer(*number);
   if (text == "true" || text == "false") return Value::boolean(text == "true");
-  const auto in_name = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
-  if (text.empty() || !std::ranges::all_of(text, in_name)) return {};
-  if (text[0] >= '0' && text[0] <= '9') return {};
+  if (text.empty() || !std::ranges::all_of(text, is_in_name)) return {};
+  if (is_digit(text[0])) return {};
   return symbol_named(text);
 }
 

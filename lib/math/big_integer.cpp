@@ -2,6 +2,8 @@
 
 #include <boost/multiprecision/cpp_int.hpp>
 
+#include "lib/base/text.h"
+
 namespace adversary {
 
 struct BigInteger::Number {
@@ -17,7 +19,13 @@ BigInteger::BigInteger(const std::string& digits)
 BigInteger BigInteger::of(std::int64_t small) { return BigInteger(Number{small}); }
 BigInteger BigInteger::of(std::uint64_t small) { return BigInteger(Number{small}); }
 
-std::string BigInteger::str() const { return number_->value.str(); }
+// Boost writes a small number through a stream, which groups its digits in some locales.
+std::string BigInteger::str() const {
+  std::string digits = number_->value.str();
+  std::erase_if(digits, [](char c) { return !is_digit(c) && c != '-'; });
+  return digits;
+}
+
 BigInteger::operator double() const { return static_cast<double>(number_->value); }
 BigInteger::operator std::uint64_t() const { return static_cast<std::uint64_t>(number_->value); }
 

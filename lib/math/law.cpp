@@ -1,10 +1,10 @@
 #include "lib/math/law.h"
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 
 #include "lib/base/numbers.h"
+#include "lib/base/text.h"
 
 namespace adversary {
 namespace {
@@ -67,13 +67,13 @@ std::optional<std::string> with_spaces(std::string_view word, const std::set<std
       size = function->first.size();
       spaced += function->second;
       if (function->second == "log_") return spaced.append(word.substr(size));
-    } else if (std::isdigit(static_cast<unsigned char>(word[0])) != 0) {
+    } else if (is_digit(word[0])) {
       double number = 0;
       size = std::from_chars(word.data(), word.data() + word.size(), number).ptr - word.data();
       spaced += word.substr(0, size);
     } else if (word[0] == 'N' || word[0] == 'n' || word[0] == 'k' || names.contains({word[0]})) {
       // N2 is what is left of N² when it is copied from a PDF, and is no product.
-      if (word.size() > 1 && std::isdigit(static_cast<unsigned char>(word[1])) != 0) return {};
+      if (word.size() > 1 && is_digit(word[1])) return {};
       spaced += word[0];
     } else {
       return std::nullopt;
@@ -84,7 +84,7 @@ std::optional<std::string> with_spaces(std::string_view word, const std::set<std
   return spaced.append(word);
 }
 
-bool is_in_word(unsigned char c) { return std::isalnum(c) != 0 || c == '.' || c == '_'; }
+bool is_in_word(char c) { return is_in_name(c) || c == '.'; }
 
 // Reduces the many notations of papers to one: "Θ(N² lg N)", "O(N^2logN)" and "$O(N^{2} \log N)$"
 // all become "(N^2 log N)". A word that is one of `names` is left as it is.
@@ -208,7 +208,7 @@ class Law::Reader {
       expect(accept(","));
       law = of(word == "min" ? Kind::min : Kind::max, {std::move(first), sum()});
       expect(accept(")"));
-    } else if (std::isdigit(static_cast<unsigned char>(word[0])) != 0) {
+    } else if (is_digit(word[0])) {
       law.number_ = decimal<double>(word).value_or(0);
       expect(law.number_ > 0);
     } else {
@@ -236,8 +236,7 @@ std::string Law::unknown_word(std::string_view text, const std::set<std::string>
   known.insert(names.begin(), names.end());
   for (const std::string_view whole : split_words(plain)) {
     std::string word(whole.substr(whole.starts_with("log_") ? 4 : 0));
-    if (!known.contains(word) && std::isdigit(static_cast<unsigned char>(word[0])) == 0)
-      return word;
+    if (!known.contains(word) && !is_digit(word[0])) return word;
   }
   return {};
 }

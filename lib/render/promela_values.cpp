@@ -12,7 +12,7 @@ namespace {
 std::string identifier(char kind, std::size_t number, std::string_view text) {
   std::string reminder(text.substr(0, 40));
   std::ranges::replace_if(
-      reminder, [](unsigned char c) { return c > 127 || std::isalnum(c) == 0; }, '_');
+      reminder, [](char c) { return !is_alphanumeric(c); }, '_');
   return fmt::format("{}{}_{}", kind, number, reminder);
 }
 

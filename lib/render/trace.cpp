@@ -230,7 +230,7 @@ std::string Trace::headline() const {
     std::string finding = certified.finding.substr(0, certified.finding.find('\n'));
     if (certified.outcome != Outcome::algorithm_error &&
         certified.outcome != Outcome::invariant_violated)
-      finding[0] = static_cast<char>(std::tolower(finding[0]));
+      finding[0] = to_lower(finding[0]);
     std::vector<std::string> crashed(certified.crashed.size());
     std::ranges::transform(certified.crashed, crashed.begin(),
                            [](ProcessId p) { return fmt::format("p{}", index(p)); });

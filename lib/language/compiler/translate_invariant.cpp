@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "lib/language/compiler/translator.h"
 
@@ -139,7 +138,7 @@ std::vector<std::pair<Position, Position>> Translator::source_ranges(const Expre
     known.push_back(own.name);
   }
   if (all.empty()) {
-    const bool is_number = std::isdigit(static_cast<unsigned char>(mark.name[0])) != 0;
+    const bool is_number = is_digit(mark.name[0]);
     refuse(mark.position, fmt::format("no statement is marked `{}:`", mark.name),
            is_number ? "a number here is the paper's, written before a statement"
                      : suggestion(mark.name, known));

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "lib/base/text.h"
 #include "lib/base/text_input.h"
@@ -29,9 +28,6 @@ constexpr std::pair<std::string_view, std::string_view> signs[] = {
     {"‐", "-"},   {"×", "*"},        {"·", "*"},        {"∗", "*"},  {"∈", "in"},
     {"…", ".."},  {"∀", "forall"},   {"∃", "exists"},   {"⇒", "=>"}, {"⟹", "=>"},
     {"⊕", "xor"}, {"\u2011", "-"},   {"⋅", "*"},        {"⟵", ":="}};
-
-bool is_digit(char c) { return std::isdigit(static_cast<unsigned char>(c)) != 0; }
-bool is_word(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
 
 class Lexer {
  public:
@@ -89,7 +85,8 @@ class Lexer {
   std::size_t read_word() {
     const bool hyphens = names_a_file();
     std::size_t length = 1;
-    while (length < rest_.size() && (is_word(rest_[length]) || (hyphens && rest_[length] == '-')))
+    while (length < rest_.size() &&
+           (is_in_name(rest_[length]) || (hyphens && rest_[length] == '-')))
       ++length;
     const std::string_view word = rest_.substr(0, length);
     if (hyphens) return add(Token::Kind::name, word);
@@ -99,7 +96,7 @@ class Lexer {
   }
 
   std::size_t read_token() {
-    if (is_word(rest_[0])) return read_word();
+    if (is_in_name(rest_[0])) return read_word();
     if (leading_quote(rest_) > 0) {
       const std::optional<Quotation> quotation = leading_quotation(rest_);
       if (!quotation) refuse(position_, "this quote is not closed on its line");
