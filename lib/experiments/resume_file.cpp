@@ -16,8 +16,21 @@ namespace {
 constexpr std::string_view resume_magic = "adversary-sweep ";
 constexpr int resume_format = 3;
 
+// This is MurmurHash64A, with the seed that makes it equal to libstdc++'s std::hash, which wrote
+// the first resume files. Other standard libraries hash differently.
 std::string hash_of(const Source& file) {
-  return fmt::format("{:x}", std::hash<std::string>()(file.text));
+  constexpr std::uint64_t seed = 0xc70f6907;
+  constexpr std::uint64_t factor = 0xc6a4a7935bd1e995;
+  const auto shift_mix = [](std::uint64_t word) { return word ^ word >> 47; };
+  std::uint64_t hash = seed ^ file.text.size() * factor;
+  for (std::size_t start = 0; start < file.text.size(); start += 8) {
+    const std::string_view bytes = std::string_view(file.text).substr(start, 8);
+    std::uint64_t word = 0;
+    for (std::size_t i = 0; i < bytes.size(); ++i)
+      word |= std::uint64_t{static_cast<unsigned char>(bytes[i])} << 8 * i;
+    hash = (hash ^ (bytes.size() == 8 ? shift_mix(word * factor) * factor : word)) * factor;
+  }
+  return fmt::format("{:x}", shift_mix(shift_mix(hash) * factor));
 }
 
 }  // namespace
