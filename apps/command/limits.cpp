@@ -66,16 +66,17 @@ void add_limits(Command& command) {
 
 Budget enforce_limits(const Arguments& arguments, std::function<void(Halt)> give_up) {
   os::ignore_file_size_signal();
-  const auto overdue = [give_up = std::move(give_up)](Halt why) {
-    if (is_report_claimed.exchange(true)) return;
-    remove_temporary_file();
-    give_up(why);
-  };
   const Budget::Limits limits{std::chrono::duration<double>(arguments.seconds("--timeout")),
-                              arguments.mebibytes("--max-memory", default_mebibytes()) << 20,
-                              overdue};
+                              arguments.mebibytes("--max-memory", default_mebibytes()) << 20};
   // The budget is never freed, because a signal may arrive during exit.
   signal_budget = new Budget(limits, show_progress);
+  std::thread([give_up = std::move(give_up)] {
+    for (; signal_budget->margin_used() < 1; signal_budget->poll())
+      std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    if (is_report_claimed.exchange(true)) return;
+    remove_temporary_file();
+    give_up(signal_budget->halt());
+  }).detach();
   for (const int signal : {SIGINT, SIGTERM}) handle_unless_ignored(signal, ask_to_halt);
   return *signal_budget;
 }

@@ -12,8 +12,8 @@ namespace adversary::command {
 namespace {
 
 play::Session initial_session(const Arguments& arguments) {
-  const play::Session::Options options{
-      arguments.choice("--cost", cost_names, Cost::cc_wb), {arguments.budget()}, find_source};
+  const play::Session::Options options{arguments.choice("--cost", cost_names, Cost::cc_wb),
+                                       arguments.budget(), find_source};
   if (arguments.has("--load")) {
     if (arguments.has("ALG") || arguments.has("-n") || arguments.has("--memory") ||
         arguments.has("--param") || arguments.has("--seed") || arguments.has("--free-coins"))
@@ -29,7 +29,7 @@ play::Session initial_session(const Arguments& arguments) {
     throw InputError("give a lock and -n, or --load and a witness or a saved script; see --help");
   Configuration chosen = configuration(arguments, arguments.number("-n", 2, 1, max_processes));
   if (arguments.has("--free-coins")) chosen.coin_seed.reset();
-  return {{compile_lock(arguments, chosen), memory_model(arguments), options.stoppable},
+  return {{compile_lock(arguments, chosen), memory_model(arguments), options.budget},
           arguments.text("ALG"),
           options};
 }

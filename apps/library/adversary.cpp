@@ -49,14 +49,14 @@ Execution construct(std::string_view construction, const Lock& lock,
   return translating_errors([&] {
     const Adversary& adversary =
         constructions()[enumerator<std::size_t>(construction, construction_names())];
-    const StoppableBudget stoppable = StoppableBudget::of(limits);
-    Request request{.rounds = options.rounds, .order = options.order, .budget = stoppable.budget};
+    const Budget budget = budget_of(limits);
+    Request request{.rounds = options.rounds, .order = options.order, .budget = budget};
     if (adversary.kind == ConstructionKind::rounds)
       request.tactics = enumerator<Tactics>(options.tactics, tactics_names);
     if (options.max_steps) request.budget = request.budget.with_steps(*options.max_steps);
     ConstructionReport constructed =
         adversary.play(with_fences(lock.parts().program, adversary.scope.needs_fences), request);
-    Execution execution = execution_of(std::move(constructed.witness), stoppable.budget);
+    Execution execution = execution_of(std::move(constructed.witness), budget);
     execution.guarantee = constructed.guarantee;
     return execution;
   });
@@ -70,14 +70,14 @@ Execution run(const Lock& lock, std::string_view schedule, std::string_view memo
 Execution run(const Lock& lock, std::string_view schedule, std::string_view memory,
               std::uint32_t passages, const Limits& limits) {
   if (passages == 0) throw Error("a run has at least one passage");
-  const StoppableBudget stoppable = StoppableBudget::of(limits);
+  const Budget budget = budget_of(limits);
   const RunOptions options{.schedule = enumerator<Schedule>(schedule, schedule_names),
                            .memory = enumerator<MemoryModel>(memory, memory_names),
                            .seed = lock.parts().seed,
                            .passages = passages,
-                           .budget = stoppable.budget};
+                           .budget = budget};
   return translating_errors(
-      [&] { return execution_of(run(lock.parts().program, options), stoppable.budget); });
+      [&] { return execution_of(run(lock.parts().program, options), budget); });
 }
 
 Confirmation verify(std::string_view witness) {

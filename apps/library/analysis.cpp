@@ -32,9 +32,9 @@ template <typename Work>
 auto limited(const Limits& limits, std::size_t threads, Work work) {
   constexpr std::size_t most_threads = 4096;
   require_between("threads", threads, 0, most_threads);
-  const StoppableBudget stoppable = StoppableBudget::of(limits);
-  decltype(work(stoppable.budget)) result;
-  translating_errors([&] { with_threads(threads, [&] { result = work(stoppable.budget); }); });
+  const Budget budget = budget_of(limits);
+  decltype(work(budget)) result;
+  translating_errors([&] { with_threads(threads, [&] { result = work(budget); }); });
   return result;
 }
 

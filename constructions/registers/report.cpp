@@ -53,7 +53,7 @@ void describe_rounds(const std::vector<Round>& rounds, erasing::ProofDescription
 
 ConstructionReport play_and_report(const ProgramPtr& program, const Request& request) {
   scope.require(*program);
-  toolkit::Computation c({program, MemoryModel::atomic, {request.budget}});
+  toolkit::Computation c({program, MemoryModel::atomic, request.budget});
   toolkit::Computation::Parts& parts = c.parts();
   erasing::RunRecord record{.tactics = request.tactics};
   std::vector<Round> rounds;
@@ -79,7 +79,7 @@ ConstructionReport play_and_report(const ProgramPtr& program, const Request& req
 
   record.witness = parts.witness(scope.measure);
   record.witness.made_by = "registers";
-  record.steps = parts.stoppable.budget.steps_taken();
+  record.steps = parts.budget.steps_taken();
   const Outcome outcome = record.witness.outcome;
   record.ending = outcome == Outcome::ok      ? erasing::EndReason::all_placed
                   : outcome == Outcome::limit ? erasing::EndReason::step_limit

@@ -1,5 +1,6 @@
 #include "constructions/toolkit/bridge.h"
 
+#include "lib/base/system.h"
 #include "lib/base/text_encoding.h"
 #include "lib/verify/certify.h"
 #include "lib/verify/verifier.h"
@@ -27,19 +28,28 @@ Confirmation confirmed(const Certified& certified) {
 
 }  // namespace
 
-StoppableBudget StoppableBudget::of(const Limits& limits) {
-  constexpr std::uint64_t most_mebibytes = 1U << 30;
+bool can_limit_memory() { return os::resident_bytes().has_value(); }
+
+Budget::Limits budget_limits(const Limits& limits) {
+  constexpr std::uint64_t most_mebibytes = std::uint64_t{1} << 40;
   if (!(limits.seconds >= 0)) throw Error("a limit of time cannot be negative");
-  StoppableBudget stoppable;
-  if (limits.seconds > 0 || limits.mebibytes || limits.stop.stop_possible() || limits.progress) {
-    const Budget budget({std::chrono::duration<double>(limits.seconds),
-                         std::min(limits.mebibytes.value_or(most_mebibytes), most_mebibytes) << 20},
-                        limits.progress);
-    stoppable = {budget, std::make_shared<std::stop_callback<std::function<void()>>>(
-                             limits.stop, [budget] { budget.interrupt(); })};
+  Budget::Limits result{.time = std::chrono::duration<double>(limits.seconds),
+                        .should_stop = limits.should_stop};
+  if (limits.mebibytes) result.bytes = std::min(*limits.mebibytes, most_mebibytes) << 20;
+#ifdef __cpp_lib_jthread
+  if (limits.stop.stop_possible()) {
+    result.should_stop = [token = limits.stop, other = limits.should_stop] {
+      return token.stop_requested() || (other && other());
+    };
   }
-  if (limits.max_steps) stoppable.budget = stoppable.budget.with_steps(*limits.max_steps);
-  return stoppable;
+#endif
+  return result;
+}
+
+Budget budget_of(const Limits& limits) {
+  const Budget budget(budget_limits(limits), limits.progress);
+  if (limits.mebibytes && !can_limit_memory()) budget.show(memory_is_not_limited);
+  return limits.max_steps ? budget.with_steps(*limits.max_steps) : budget;
 }
 
 std::map<std::string, std::uint64_t> by_name(const Costs& costs) {

@@ -40,13 +40,13 @@ Enum enumerator(std::string_view word, const Names& names) {
               (near.empty() ? "There are " + joined(names) : near));
 }
 
-// A budget that the caller's stop token interrupts for as long as any copy of this lives.
-struct StoppableBudget {
-  Budget budget;
-  std::shared_ptr<void> listener;
+Budget::Limits budget_limits(const Limits& limits);
+// The budget tells the receiver of progress if the limit on memory cannot be enforced.
+Budget budget_of(const Limits& limits);
 
-  static StoppableBudget of(const Limits& limits);
-};
+inline constexpr std::string_view memory_is_not_limited =
+    "the limit on memory is not enforced, as this system does not tell how much is in use; only a "
+    "search keeps to it, by its own count";
 
 std::map<std::string, std::uint64_t> by_name(const Costs& costs);
 Confirmation confirmation_of(std::string_view witness);

@@ -25,8 +25,8 @@ void Computation::Parts::erase(const absl::flat_hash_map<ProcessId, Recording::S
   std::vector<std::size_t> shifted = {0};
   for (std::size_t place = 0; place < recording.size(); shifted.push_back(rest.size()), ++place) {
     if (is_erased(place)) continue;
-    if (stoppable.budget.halted()) limit = "";
-    stoppable.budget.throw_if_halted();
+    if (budget.halted()) limit = "";
+    budget.throw_if_halted();
     const auto& [move, was, seen] = recording[place];
     const bool is_possible = !rest.finding() && !rest.machine().refusal(move);
     if (is_possible) rest.make(move);

@@ -41,15 +41,13 @@ Move move_for(const Machine& machine, const Event& event) {
 
 }  // namespace
 
-Computation::Parts::Parts(const ProgramPtr& program, MemoryModel memory, StoppableBudget given)
-    : recording(program, memory), stoppable(std::move(given)) {
-  stoppable.budget = stoppable.budget.or_steps(default_steps);
-}
+Computation::Parts::Parts(const ProgramPtr& program, MemoryModel memory, const Budget& given)
+    : recording(program, memory), budget(given.or_steps(default_steps)) {}
 
-Computation::Parts::Parts(const Trace& trace, std::size_t steps, StoppableBudget given)
-    : Parts(trace.header.program, trace.header.memory, std::move(given)) {
+Computation::Parts::Parts(const Trace& trace, std::size_t steps, const Budget& given)
+    : Parts(trace.header.program, trace.header.memory, given) {
   for (std::size_t place = 0; place < steps; ++place) {
-    stoppable.budget.throw_if_halted();
+    budget.throw_if_halted();
     if (recording.finding())
       throw InputError(fmt::format(
           "this witness shows {} at step {} already, so play can go on only from before that",
@@ -96,7 +94,7 @@ void Computation::Parts::make(const Move& move) {
       machine().poised(p).op == Op::try_ && recording.began(p) != Recording::nowhere)
     refuse("this is a one-time lock, and it has made its passage");
 
-  Budget& budget = stoppable.budget;
+  budget.poll();  // The user may have taken any time since the last move.
   if (!budget.take_step()) {
     limit = "";
     throw LimitReached(budget.halted()
@@ -128,15 +126,14 @@ Computation::Computation(const Lock& lock, const Rules& rules)
     : Computation(translating_errors([&] {
         const ProgramPtr& program = lock.parts().program;
         return Parts(rules.free_coins ? with_coins(program, std::nullopt) : program,
-                     enumerator<MemoryModel>(rules.memory, memory_names),
-                     StoppableBudget::of(rules.limits));
+                     enumerator<MemoryModel>(rules.memory, memory_names), budget_of(rules.limits));
       })) {}
 
 Computation Computation::from_witness(std::string_view witness, const Limits& limits) {
   return translating_errors([&] {
-    const StoppableBudget stoppable = StoppableBudget::of(limits);
-    const Trace trace = trace_in_text(witness, stoppable.budget);
-    return Computation(Parts(trace, trace.steps.size(), stoppable));
+    const Budget budget = budget_of(limits);
+    const Trace trace = trace_in_text(witness, budget);
+    return Computation(Parts(trace, trace.steps.size(), budget));
   });
 }
 

@@ -49,9 +49,9 @@ struct RoundNote {
 };
 
 struct Computation::Parts {
-  Parts(const ProgramPtr& program, MemoryModel memory, StoppableBudget given);
+  Parts(const ProgramPtr& program, MemoryModel memory, const Budget& given);
   // Starts from the first `steps` steps of a witness.
-  Parts(const Trace& trace, std::size_t steps, StoppableBudget given);
+  Parts(const Trace& trace, std::size_t steps, const Budget& given);
 
   const Program& program() const { return *recording.program(); }
   const Machine& machine() const { return recording.machine(); }
@@ -78,7 +78,7 @@ struct Computation::Parts {
   Witness witness(Cost measure) const;
 
   Recording recording;
-  StoppableBudget stoppable;
+  Budget budget;
   CostCache costs;
   std::map<ProcessId, std::size_t> crashed;  // The value is the length at the crash.
   std::vector<Departure> departures;

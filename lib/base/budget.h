@@ -20,14 +20,14 @@ constexpr std::string_view reason(Halt why) {
 
 // Copies share the time limit, the memory limit and interrupts, across threads, but each counts its
 // own steps. Work that reaches a limit returns a partial result with the outcome `limit`, or throws
-// CutShort.
+// CutShort. No thread watches the limits: the work tests them itself, whenever it asks whether it
+// is halted.
 class Budget {
  public:
   struct Limits {
     std::chrono::duration<double> time{};  // Zero means no limit.
-    std::uint64_t bytes = UINT64_MAX;      // This limits the resident size of the whole process.
-    // This is called once, on another thread, if a copy of the budget outlives the grace margin.
-    std::function<void(Halt)> overdue;
+    std::optional<std::uint64_t> bytes;    // This limits the resident size of the whole process.
+    std::function<bool()> should_stop;     // Any thread may call it, and often.
   };
   using Progress = std::function<void(std::string_view)>;
 
@@ -53,7 +53,14 @@ class Budget {
   std::uint64_t steps_taken() const { return steps_; }
   std::uint64_t most_steps() const { return most_steps_.value_or(UINT64_MAX); }
 
-  Halt halt() const { return state_ ? state_->halt.load(std::memory_order_relaxed) : Halt::none; }
+  // Tests the limits now. The memory is looked at only once in 10 ms.
+  void poll() const;
+  // Inner loops may call these, since most calls only read a flag.
+  Halt halt() const {
+    if (!state_) return Halt::none;
+    if (calls_before_poll_-- == 0) poll();
+    return state_->halt.load(std::memory_order_relaxed);
+  }
   bool halted() const { return halt() != Halt::none; }
   void throw_if_halted() const;
   // This is safe in a signal handler. The budget must have been made from Limits.
@@ -67,7 +74,7 @@ class Budget {
   // Halted work has a grace margin to return its result: 1 s plus a tenth of the time so far, and
   // 32 MiB plus half the memory limit. Returns the larger of the two fractions that are used.
   float margin_used() const {
-    return state_ ? state_->margin_used.load(std::memory_order_relaxed) : 0;
+    return halted() ? state_->margin_used.load(std::memory_order_relaxed) : 0;
   }
   // Halts at once if `more` bytes would exceed the limit. Call it before a large allocation.
   void expect_bytes(std::uint64_t more) const;
@@ -75,17 +82,22 @@ class Budget {
   bool recover() const;
 
   // Reports one line of progress to the user.
-  void show(std::string_view line) const {
-    if (progress_) progress_(line);
-  }
+  void show(std::string_view line) const;
 
  private:
+  using Clock = std::chrono::steady_clock;
+
   struct State {
-    std::uint64_t most_bytes = 0;
+    Limits limits;
+    Clock::time_point start = Clock::now();
+    // Both are in seconds from the start.
+    std::atomic<double> next_measurement = 0;
+    std::atomic<double> halted_at = 0;
     std::atomic<Halt> halt = Halt::none;
     std::atomic<float> margin_used = 0;
   };
-  struct Watchdog;
+
+  static inline constinit thread_local std::uint32_t calls_before_poll_ = 0;
 
   std::shared_ptr<State> state_;
   Progress progress_;

@@ -89,7 +89,7 @@ bool run_json_lines(Session& session) {
 }
 
 void run_prompt(Session& session, const std::function<bool()>& clear_interrupt) {
-  const Budget budget = session.now().parts().stoppable.budget;
+  const Budget budget = session.now().parts().budget;
   Prompt prompt([&](std::string_view typed) { return completions(typed, session.now().n()); });
   say(fmt::format("{}. You are the adversary: try `step 0`, or `help`.\n\n{}", session.title(),
                   state_of(session, max_in_table).text));

@@ -144,7 +144,7 @@ MoveResult Session::play(const PlayCommand& command) {
 
   const std::size_t length = now_.length();
   const std::size_t departures = now_.parts().departures.size();
-  const std::uint64_t taken = now_.parts().stoppable.budget.steps_taken();
+  const std::uint64_t taken = now_.parts().budget.steps_taken();
   Ending ending = Ending::reached;
   switch (command.verb) {
     case Verb::commit: now_.commit(named[0], words.size() > 1 ? words[1] : ""); break;
@@ -158,7 +158,7 @@ MoveResult Session::play(const PlayCommand& command) {
   }
 
   constexpr std::size_t kept_at_each_end = 32;
-  MoveResult result{.count = now_.parts().stoppable.budget.steps_taken() - taken,
+  MoveResult result{.count = now_.parts().budget.steps_taken() - taken,
                     .spins = ending == Ending::spins};
   for (std::size_t i = 0; i < result.count; ++i) {
     if (i < kept_at_each_end || i + kept_at_each_end >= result.count)

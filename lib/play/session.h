@@ -19,7 +19,7 @@ class Session {
   // These options carry over when another session is loaded.
   struct Options {
     Cost measure = Cost::cc_wb;
-    StoppableBudget stoppable;
+    Budget budget;
     std::function<Source(const std::string& lock)> find_lock;  // Throws InputError.
   };
 

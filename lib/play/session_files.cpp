@@ -137,7 +137,7 @@ Session start_of_script(const std::string& path, std::string_view script,
   if (std::optional<ScriptHeader> header = header_in(first_line)) {
     header->lock = lock_beside(path, header->lock);
     try {
-      return {{lock_of(*header, options, present), header->memory, options.stoppable},
+      return {{lock_of(*header, options, present), header->memory, options.budget},
               header->lock,
               options};
     } catch (const InputError& error) {
@@ -148,7 +148,7 @@ Session start_of_script(const std::string& path, std::string_view script,
     throw InputError(
         fmt::format("the script {} does not name its lock; give the lock, -n and --script", path));
   const toolkit::Computation::Parts& parts = present->now().parts();
-  return {{parts.recording.program(), parts.machine().model(), options.stoppable},
+  return {{parts.recording.program(), parts.machine().model(), options.budget},
           present->lock(),
           options};
 }
@@ -183,7 +183,7 @@ Session session_from_trace(const std::string& path, const Trace& trace,
     throw InputError(fmt::format("{} has only {} steps", path, trace.steps.size()));
   const bool is_same_lock = known != nullptr && known->now().parts().program().source().text ==
                                                     trace.program().source().text;
-  Session session({trace, steps.value_or(trace.steps.size()), options.stoppable},
+  Session session({trace, steps.value_or(trace.steps.size()), options.budget},
                   is_same_lock ? known->lock() : trace.program().name(), options);
   const Certified& certified = trace.certified;
   const bool loses_finding = is_finding(certified.outcome) && !session.has_finding() &&
@@ -236,8 +236,8 @@ Session load_session(const std::string& path, std::optional<std::uint64_t> steps
     script = script_in_page(path);
   } else {
     try {
-      return session_from_trace(path, read_trace(path, std::nullopt, options.stoppable.budget),
-                                steps, options, present);
+      return session_from_trace(path, read_trace(path, std::nullopt, options.budget), steps,
+                                options, present);
     } catch (const InvalidWitness&) {
       if (!figure_format(path)) throw;
       throw InputError(fmt::format(

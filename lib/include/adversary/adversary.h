@@ -16,10 +16,13 @@
 #include <memory>
 #include <optional>
 #include <stdexcept>
-#include <stop_token>
 #include <string>
 #include <string_view>
 #include <vector>
+#include <version>
+#ifdef __cpp_lib_jthread
+#include <stop_token>
+#endif
 
 #pragma GCC visibility push(default)
 
@@ -43,10 +46,20 @@ struct Limits {
   double seconds = 0;                           // Counts from the call; 0 means no limit.
   std::optional<std::uint64_t> max_steps = {};  // It defaults to that of the command.
   std::optional<std::uint64_t> mebibytes = {};  // Limits the whole program's resident memory.
+#ifdef __cpp_lib_jthread
   std::stop_token stop = {};
+#else
+  void* no_stop_token = nullptr;  // This standard library has none, so use `should_stop`.
+#endif
   // Any thread may call it with a status line.
   std::function<void(std::string_view)> progress = {};
+  // The work stops once this returns true. Any thread may call it, many thousand times a second.
+  std::function<bool()> should_stop = {};
 };
+
+// Returns whether this system tells a program its resident memory. If it does not, only a search
+// keeps to Limits::mebibytes, by its own count, and `progress` is told so.
+bool can_limit_memory();
 
 struct Settings {
   std::uint32_t n = 2;                             // The number of processes.
