@@ -116,7 +116,6 @@ find_package(TBB REQUIRED)
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI COMPONENTS CXX)
 adversary_layer(lib/experiments hunt algorithms)
-target_link_libraries(adversary_experiments PRIVATE TBB::tbb)
 if(MPI_FOUND)
   target_link_libraries(adversary_experiments PRIVATE MPI::MPI_CXX)
   set_source_files_properties(lib/experiments/cluster.cpp PROPERTIES

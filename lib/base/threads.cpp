@@ -5,7 +5,7 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
-#include <optional>
+#include <algorithm>
 #endif
 
 namespace adversary {
@@ -25,11 +25,15 @@ void run_partitioned(std::size_t count, const std::function<void(std::size_t)>& 
 
 void with_threads(std::size_t threads, const std::function<void()>& work) {
   if (threads == 0) return work();
-  // The limit holds in the whole process, so it is only ever raised.
-  std::optional<tbb::global_control> more_than_cores;
-  if (threads > thread_count())
-    more_than_cores.emplace(tbb::global_control::max_allowed_parallelism, threads);
-  tbb::task_arena(static_cast<int>(threads)).execute(work);
+  const std::size_t allowed =
+      tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+  tbb::task_arena(static_cast<int>(std::min(threads, allowed))).execute(work);
+}
+
+void allow_more_threads_than_cores() {
+  constexpr std::size_t least_limit = 256;  // This is also the least of oneTBB's own hard limits.
+  static const tbb::global_control raised(tbb::global_control::max_allowed_parallelism,
+                                          std::max(least_limit, thread_count()));
 }
 
 std::size_t thread_count() { return tbb::this_task_arena::max_concurrency(); }
@@ -41,10 +45,18 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& cal
 void parallel_for_static(std::size_t count, const std::function<void(std::size_t)>& call) {
   run_partitioned<tbb::static_partitioner>(count, call);
 }
+
+void on_each_thread(const std::function<void()>& call) {
+  tbb::parallel_for(
+      std::size_t{0}, thread_count(), [&](std::size_t /*thread*/) { call(); },
+      tbb::simple_partitioner());
+}
 #else
 void with_threads(std::size_t /*threads*/, const std::function<void()>& work) { work(); }
 
 std::size_t thread_count() { return 1; }
+
+void allow_more_threads_than_cores() {}
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& call) {
   for (std::size_t i = 0; i < count; ++i) call(i);
@@ -53,6 +65,8 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& cal
 void parallel_for_static(std::size_t count, const std::function<void(std::size_t)>& call) {
   parallel_for(count, call);
 }
+
+void on_each_thread(const std::function<void()>& call) { call(); }
 #endif
 
 }  // namespace adversary

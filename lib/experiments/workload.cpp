@@ -1,7 +1,6 @@
 #include "lib/experiments/workload.h"
 
 #include <fmt/core.h>
-#include <tbb/task_group.h>
 
 #include <chrono>
 #include <filesystem>
@@ -131,12 +130,7 @@ class Workload {
         own[i] = std::move(tally);
       }
     };
-    with_threads(threads_, [&] {
-      tbb::task_group group;
-      for (std::size_t thread = 0; thread < threads_; ++thread)
-        group.run([&] { work(threads_ == 1); });
-      group.wait();
-    });
+    with_threads(threads_, [&] { on_each_thread([&] { work(thread_count() == 1); }); });
     // After a halt for memory, the chunks run again one at a time to find which caused it.
     if (plan_.budget.recover()) {
       next = 0;

@@ -1,2 +1,9 @@
-#define DOCTEST_CONFIG_IMPLEMENT_WITH_MAIN
+#define DOCTEST_CONFIG_IMPLEMENT
 #include <doctest/doctest.h>
+
+#include "lib/base/threads.h"
+
+int main(int argc, char** argv) {
+  adversary::allow_more_threads_than_cores();
+  return doctest::Context(argc, argv).run();
+}
