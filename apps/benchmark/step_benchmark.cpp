@@ -7,6 +7,7 @@
 #include "algorithms/catalogue.h"
 #include "lib/language/code.h"
 #include "lib/language/compiler/compile.h"
+#include "lib/language/value_table.h"
 #include "lib/machine/process.h"
 
 namespace adversary {
@@ -117,4 +118,8 @@ BENCHMARK(steps<Interpreted>)->Arg(1)->Arg(4)->Arg(n);
 }  // namespace
 }  // namespace adversary
 
-BENCHMARK_MAIN();
+int main(int argc, char** argv) {
+  const adversary::ValueScope values;
+  benchmark::Initialize(&argc, argv);
+  benchmark::RunSpecifiedBenchmarks();
+}

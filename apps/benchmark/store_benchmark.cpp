@@ -7,6 +7,7 @@
 #include "lib/cost/meter.h"
 #include "lib/hunt/dense_machine.h"
 #include "lib/language/compiler/compile.h"
+#include "lib/language/value_table.h"
 #include "lib/machine/simulator.h"
 
 namespace adversary {
@@ -73,4 +74,8 @@ BENCHMARK(erasing_on_own_store);
 }  // namespace
 }  // namespace adversary
 
-BENCHMARK_MAIN();
+int main(int argc, char** argv) {
+  const adversary::ValueScope values;
+  benchmark::Initialize(&argc, argv);
+  benchmark::RunSpecifiedBenchmarks();
+}

@@ -13,6 +13,7 @@
 #include "lib/base/system.h"
 #include "lib/base/threads.h"
 #include "lib/experiments/cluster.h"
+#include "lib/language/value_table.h"
 
 namespace adversary::command {
 
@@ -202,6 +203,7 @@ int main(int argc, char** argv) {
   using namespace adversary::command;
   os::tune_heap_for_large_arrays();
   allow_more_threads_than_cores();
+  const ValueScope values;
   const bool as_json = std::find(argv + 1, argv + argc, std::string_view("--json")) != argv + argc;
   const auto end_with = [&](const std::string& message, ExitCode status,
                             bool has_position = false) {

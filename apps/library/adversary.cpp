@@ -11,14 +11,16 @@ namespace {
 
 std::shared_ptr<const Lock::Parts> parts_of(const Source& source, const Settings& settings,
                                             const std::string& origin = {}) {
+  const ValueScope scope;
   Configuration configuration{.n = settings.n, .coin_seed = settings.seed};
   for (const auto& [name, text] : settings.params) {
     const std::optional<Value> value = parse_param(text);
     if (!value) throw Error("a param cannot be `" + text + "`");
     configuration.params[name] = *value;
   }
-  return std::make_shared<const Lock::Parts>(
-      Lock::Parts{compile(source, configuration), settings.seed, origin});
+  return std::make_shared<const Lock::Parts>(Lock::Parts{ValueTable::current().shared_from_this(),
+                                                         compile(source, configuration),
+                                                         settings.seed, origin});
 }
 
 }  // namespace

@@ -7,11 +7,13 @@
 #include "lib/base/budget.h"
 #include "lib/base/errors.h"
 #include "lib/base/text.h"
+#include "lib/language/value_table.h"
 #include "lib/verify/replay.h"
 
 namespace adversary {
 
 struct Lock::Parts {
+  std::shared_ptr<ValueTable> values;
   ProgramPtr program;
   std::uint64_t seed = 0;
   std::string origin;  // This is a name or a path, or empty for a lock given as text.

@@ -38,7 +38,7 @@ Conflicts Computation::conflicts(const Processes& processes) const {
     Processes contenders;
     bool has_writer = false;
   };
-  return translating_errors([&] {
+  return parts_->in_scope([&] {
     const std::set<Process> vertices(processes.begin(), processes.end());
     std::map<CellId, Contest> contests;
     for (const Process p : vertices) {

@@ -57,7 +57,7 @@ void Computation::Parts::erase(const absl::flat_hash_map<ProcessId, Recording::S
 void Computation::erase(const Processes& processes) {
   absl::flat_hash_map<ProcessId, Recording::StepIndex> from;
   for (const Process p : processes) from[parts_->id(p)] = 0;
-  if (!from.empty()) translating_errors([&] { parts_->erase(from); });
+  if (!from.empty()) parts_->in_scope([&] { parts_->erase(from); });
 }
 
 void Computation::erase_passages(const Processes& processes) {
@@ -66,7 +66,7 @@ void Computation::erase_passages(const Processes& processes) {
     if (parts_->recording.active().contains(parts_->id(p)))
       from[ProcessId{p}] = parts_->recording.began(ProcessId{p});
   }
-  if (!from.empty()) translating_errors([&] { parts_->erase(from); });
+  if (!from.empty()) parts_->in_scope([&] { parts_->erase(from); });
 }
 
 }  // namespace adversary::toolkit

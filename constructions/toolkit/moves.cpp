@@ -124,6 +124,7 @@ Computation::Computation(Parts parts) : parts_(std::make_unique<Parts>(std::move
 
 Computation::Computation(const Lock& lock, const Rules& rules)
     : Computation(translating_errors([&] {
+        const ValueScope scope(lock.parts().values);
         const ProgramPtr& program = lock.parts().program;
         return Parts(rules.free_coins ? with_coins(program, std::nullopt) : program,
                      enumerator<MemoryModel>(rules.memory, memory_names), budget_of(rules.limits));
@@ -131,6 +132,7 @@ Computation::Computation(const Lock& lock, const Rules& rules)
 
 Computation Computation::from_witness(std::string_view witness, const Limits& limits) {
   return translating_errors([&] {
+    const ValueScope scope;
     const Budget budget = budget_of(limits);
     const Trace trace = trace_in_text(witness, budget);
     return Computation(Parts(trace, trace.steps.size(), budget));
@@ -146,7 +148,7 @@ Computation::~Computation() = default;
 
 std::vector<std::string> Computation::choices(Process p) const {
   constexpr std::uint64_t most = 64;
-  return translating_errors([&] {
+  return parts_->in_scope([&] {
     std::vector<std::string> all;
     for (const Value value : choosable_values(parts_->machine(), parts_->id(p), most))
       all.push_back(to_string(value));
@@ -162,7 +164,7 @@ Action Computation::Parts::take(const Move& move) {
 }
 
 Action Computation::step(Process p, std::string_view value) {
-  return translating_errors([&] {
+  return parts_->in_scope([&] {
     Move move = parts_->step_of(parts_->id(p));
     if (!value.empty()) move.choice = parse_choice(parts_->machine(), move.process, value);
     return parts_->take(move);
@@ -170,7 +172,7 @@ Action Computation::step(Process p, std::string_view value) {
 }
 
 Action Computation::commit(Process p, std::string_view cell) {
-  return translating_errors([&] {
+  return parts_->in_scope([&] {
     const std::vector<BufferedWrite>& buffer = parts_->machine().processor(parts_->id(p)).buffer;
     const auto write = std::ranges::find_if(buffer, [&](const BufferedWrite& one) {
       return cell.empty() || parts_->program().cell_name(one.cell) == cell;
@@ -184,14 +186,14 @@ Action Computation::commit(Process p, std::string_view cell) {
 }
 
 Action Computation::invoke(Process p) {
-  return translating_errors([&] { return parts_->take({parts_->id(p), Move::Kind::invoke}); });
+  return parts_->in_scope([&] { return parts_->take({parts_->id(p), Move::Kind::invoke}); });
 }
 
 void Computation::redo(const std::vector<Action>& steps) {
   const std::size_t begin = length();
   try {
     for (const Action& was : steps) {
-      const bool chooses = translating_errors(
+      const bool chooses = parts_->in_scope(
           [&] { return !parts_->machine().choices(parts_->id(was.process)).empty(); });
       const Action is = was.op == name(Op::commit)   ? commit(was.process, was.cell)
                         : was.op == name(Op::invoke) ? invoke(was.process)
@@ -205,7 +207,9 @@ void Computation::redo(const std::vector<Action>& steps) {
   }
 }
 
-void Computation::take_back(std::size_t length) { parts_->take_back(length); }
+void Computation::take_back(std::size_t length) {
+  parts_->in_scope([&] { parts_->take_back(length); });
+}
 
 void Computation::crash(Process p) {
   if (!parts_->recording.active().contains(parts_->id(p)))

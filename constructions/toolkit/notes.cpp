@@ -21,6 +21,7 @@ void add_figures(JsonObject& keys, const Note& note) {
 }  // namespace
 
 void Computation::note(const Note& note) {
+  const ValueScope scope(parts_->values);
   const Recording& recording = parts_->recording;
   std::vector<RoundNote>& rounds = parts_->rounds;
   erasing::StageSnapshot snapshot;
@@ -79,7 +80,7 @@ Witness Computation::Parts::witness(Cost measure) const {
 }
 
 Execution Computation::witness(std::string_view measure, std::optional<Process> victim) const {
-  return translating_errors([&] {
+  return parts_->in_scope([&] {
     Witness result = parts_->witness(enumerator<Cost>(measure, cost_names));
     if (victim && !is_finding(result.outcome)) {
       if (parts_->recording.began(parts_->id(*victim)) == Recording::nowhere)

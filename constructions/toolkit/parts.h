@@ -53,6 +53,13 @@ struct Computation::Parts {
   // Starts from the first `steps` steps of a witness.
   Parts(const Trace& trace, std::size_t steps, const Budget& given);
 
+  // Runs a public method's work, with the computation's values and the public exceptions.
+  template <typename Work>
+  auto in_scope(Work work) const {
+    const ValueScope scope(values);
+    return translating_errors(work);
+  }
+
   const Program& program() const { return *recording.program(); }
   const Machine& machine() const { return recording.machine(); }
   ProcessId id(Process p) const;
@@ -77,6 +84,8 @@ struct Computation::Parts {
   Ending judge_cycle(std::size_t start, bool must_end);
   Witness witness(Cost measure) const;
 
+  // The lock and all copies of the computation share this.
+  std::shared_ptr<ValueTable> values = ValueTable::current().shared_from_this();
   Recording recording;
   Budget budget;
   CostCache costs;

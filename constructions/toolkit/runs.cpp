@@ -76,7 +76,7 @@ Ending Computation::Parts::judge_cycle(std::size_t start, bool must_end) {
 }
 
 Ending Computation::run_until(Process p, const std::function<bool(const Action&)>& condition) {
-  return translating_errors([&] {
+  return parts_->in_scope([&] {
     const ProcessId id = parts_->id(p);
     CycleDetector<Machine> watch;
     while (!parts_->recording.finding()) {
@@ -94,11 +94,12 @@ Ending Computation::run_until(Process p, const std::function<bool(const Action&)
 }
 
 Ending Computation::run_through(Process p, std::string_view op) {
+  const ValueScope scope(parts_->values);
   enumerator<Op>(op, op_names);
   const Ending ending = run_until(p, [&](const Action& next) { return next.op == op; });
   if (ending != Ending::reached) return ending;
   while (parts_->is_blocked(ProcessId{p}) && !parts_->recording.finding())
-    translating_errors([&] { parts_->make(*parts_->machine().awaited_commit(ProcessId{p})); });
+    parts_->in_scope([&] { parts_->make(*parts_->machine().awaited_commit(ProcessId{p})); });
   if (!parts_->recording.finding()) step(p);
   return parts_->recording.finding() ? Ending::finding : Ending::reached;
 }
@@ -113,11 +114,11 @@ Ending Computation::roll_forward(const Processes& processes) {
   const std::vector<ProcessId> rolling(under_way.begin(), under_way.end());
   RecordingWorld world(*parts_, rolling);
   try {
-    translating_errors([&] { erasing::FairTurns(world, rolling).run(); });
+    parts_->in_scope([&] { erasing::FairTurns(world, rolling).run(); });
   } catch (const RecordingWorld::FindingReached&) {
     return Ending::finding;
   } catch (const erasing::EarlyStop& stop) {
-    return translating_errors([&] { return parts_->judge_cycle(*stop.cycle_start, true); });
+    return parts_->in_scope([&] { return parts_->judge_cycle(*stop.cycle_start, true); });
   }
   return Ending::reached;
 }

@@ -42,19 +42,19 @@ Processes Computation::active() const {
 }
 
 std::string Computation::section(Process p) const {
-  return translating_errors([&] {
+  return parts_->in_scope([&] {
     const Section now = parts_->machine().section(parts_->id(p));
     return std::string(section_names[static_cast<std::size_t>(now)]);
   });
 }
 
 Action Computation::poised(Process p) const {
-  return translating_errors(
+  return parts_->in_scope(
       [&] { return parts_->action_of(parts_->recording.preview(parts_->step_of(parts_->id(p)))); });
 }
 
 Prices Computation::price(Process p) const {
-  return translating_errors([&] {
+  return parts_->in_scope([&] {
     const Move move = parts_->step_of(parts_->id(p));
     Event event = parts_->recording.preview(move).event;
     try {
@@ -66,7 +66,7 @@ Prices Computation::price(Process p) const {
 }
 
 std::vector<Action> Computation::buffer(Process p) const {
-  return translating_errors([&] {
+  return parts_->in_scope([&] {
     std::vector<Action> commits;
     for (std::uint32_t place = 0; place < parts_->machine().buffered(parts_->id(p)); ++place) {
       const Move commit{ProcessId{p}, Move::Kind::commit, place};
@@ -77,6 +77,7 @@ std::vector<Action> Computation::buffer(Process p) const {
 }
 
 std::map<std::string, std::string> Computation::memory() const {
+  const ValueScope scope(parts_->values);
   std::set<CellId> written;
   for (std::size_t place = 0; place < length(); ++place) {
     if (parts_->recording[place].event.stored) written.insert(parts_->recording[place].event.cell);
@@ -119,12 +120,12 @@ std::vector<Sighting> Computation::sightings() const {
 }
 
 Prices Computation::cost(Process p) const {
-  return translating_errors(
+  return parts_->in_scope(
       [&] { return by_name(parts_->costs.of(parts_->recording).passages[parts_->id(p)]); });
 }
 
 Prices Computation::total() const {
-  return translating_errors([&] { return by_name(parts_->costs.of(parts_->recording).total); });
+  return parts_->in_scope([&] { return by_name(parts_->costs.of(parts_->recording).total); });
 }
 
 std::string Computation::outcome() const {

@@ -13,12 +13,20 @@ namespace adversary {
 #ifdef ADVERSARY_HAS_TBB
 namespace {
 
+template <typename Task>
+auto in_current_context(const Task& task) {
+  return [&task, context = TaskContext::current()](auto... arguments) {
+    const TaskContext::Scope scope(context);
+    task(arguments...);
+  };
+}
+
 // Isolation keeps a thread that waits here from stealing a long outer task, such as a sweep's row.
 template <typename Partitioner>
 void run_partitioned(std::size_t count, const std::function<void(std::size_t)>& call) {
   if (count == 1) return call(0);
   tbb::this_task_arena::isolate(
-      [&] { tbb::parallel_for(std::size_t{0}, count, call, Partitioner()); });
+      [&] { tbb::parallel_for(std::size_t{0}, count, in_current_context(call), Partitioner()); });
 }
 
 }  // namespace
@@ -27,7 +35,7 @@ void with_threads(std::size_t threads, const std::function<void()>& work) {
   if (threads == 0) return work();
   const std::size_t allowed =
       tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
-  tbb::task_arena(static_cast<int>(std::min(threads, allowed))).execute(work);
+  tbb::task_arena(static_cast<int>(std::min(threads, allowed))).execute(in_current_context(work));
 }
 
 void allow_more_threads_than_cores() {
@@ -47,9 +55,9 @@ void parallel_for_static(std::size_t count, const std::function<void(std::size_t
 }
 
 void on_each_thread(const std::function<void()>& call) {
-  tbb::parallel_for(
-      std::size_t{0}, thread_count(), [&](std::size_t /*thread*/) { call(); },
-      tbb::simple_partitioner());
+  const auto task = [&](std::size_t /*thread*/) { call(); };
+  tbb::parallel_for(std::size_t{0}, thread_count(), in_current_context(task),
+                    tbb::simple_partitioner());
 }
 #else
 void with_threads(std::size_t /*threads*/, const std::function<void()>& work) { work(); }

@@ -3,8 +3,31 @@
 
 #include <cstddef>
 #include <functional>
+#include <utility>
 
 namespace adversary {
+
+// A piece of work may have one object that all its threads share. The functions below make the
+// caller's object the current one in each task, whichever thread runs it.
+class TaskContext {
+ public:
+  static TaskContext* current() { return current_; }
+
+  // Makes a context the calling thread's current one, until the scope ends.
+  class Scope {
+   public:
+    explicit Scope(TaskContext* context) : outer_(std::exchange(current_, context)) {}
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope() { current_ = outer_; }
+
+   private:
+    TaskContext* outer_;
+  };
+
+ private:
+  static inline constinit thread_local TaskContext* current_ = nullptr;
+};
 
 // Runs the work with this many threads for the loops below; 0 means one for each core. It uses
 // fewer if the program's limit for oneTBB is lower, and never changes that limit.

@@ -1,33 +1,23 @@
 #include "lib/language/compound.h"
 
 #include <absl/container/flat_hash_map.h>
-#include <absl/container/node_hash_map.h>
-#include <absl/container/node_hash_set.h>
 
 #include <algorithm>
-#include <atomic>
 #include <bit>
 #include <deque>
-#include <mutex>
+
+#include "lib/language/value_table.h"
 
 namespace adversary {
 namespace {
 
-constexpr std::uint64_t most_bytes = std::uint64_t{4} << 30;
+std::int64_t number_at(const void* address) {
+  return static_cast<std::int64_t>(std::bit_cast<std::uintptr_t>(address));
+}
 
-// A compound value is stored as its items and its total number of parts.
-using Compound = std::pair<const std::vector<Value>, std::size_t>;
-
-struct InternTable {
-  std::mutex mutex;
-  absl::node_hash_set<std::string> names;
-  absl::node_hash_map<std::vector<Value>, std::size_t> compounds;
-  std::atomic<std::uint64_t> bytes = 0;
-};
-
-InternTable& store() {
-  static auto* const only = new InternTable;  // It must outlive every static that holds a value.
-  return *only;
+template <typename Stored>
+const Stored& stored_as(Value value) {
+  return *std::bit_cast<const Stored*>(static_cast<std::uintptr_t>(value.number));
 }
 
 // A scratch value's number is odd, and encodes its index in `list`. An interned value's number is
@@ -55,11 +45,10 @@ thread_local ScratchValues scratch;
 bool is_compound(Value value) { return value.kind >= Value::Kind::tuple; }
 bool is_scratch(Value value) { return is_compound(value) && value.number % 2 != 0; }
 ScratchValues::ScratchValue& scratch_value(Value value) { return scratch.list[value.number / 2]; }
-const Compound& compound(Value value) { return *std::bit_cast<const Compound*>(value.number); }
 
 std::size_t parts_of(Value value) {
   if (!is_compound(value)) return 1;
-  return is_scratch(value) ? scratch_value(value).parts : compound(value).second;
+  return is_scratch(value) ? scratch_value(value).parts : stored_as<Compound>(value).parts;
 }
 
 std::size_t parts_of(std::span<const Value> items) {
@@ -68,13 +57,8 @@ std::size_t parts_of(std::span<const Value> items) {
   return parts;
 }
 
-std::int64_t store_permanently(std::vector<Value> items) {
-  const std::size_t parts = parts_of(items);
-  const std::lock_guard lock(store().mutex);
-  const auto [entry, is_new] = store().compounds.try_emplace(std::move(items), parts);
-  if (is_new) store().bytes += 2 * sizeof(Compound) + entry->first.capacity() * sizeof(Value);
-  if (is_new && store().bytes > most_bytes) throw std::bad_alloc();
-  return std::bit_cast<std::int64_t>(&*entry);
+std::int64_t store_in_table(std::span<const Value> items) {
+  return number_at(&ValueTable::current().add({items, parts_of(items)}));
 }
 
 // Scratch values are looked up first. Another thread may intern the same items meanwhile, and equal
@@ -82,14 +66,12 @@ std::int64_t store_permanently(std::vector<Value> items) {
 std::optional<Value> intern(std::vector<Value> items, Value::Kind kind) {
   const std::size_t parts = parts_of(items);
   if (parts > max_value_parts) return std::nullopt;
-  if (!scratch.is_open) return Value{store_permanently(std::move(items)), kind};
+  if (!scratch.is_open) return Value{store_in_table(items), kind};
 
   const auto [known, is_new] = scratch.numbers.try_emplace(items);
   if (is_new) {
-    const std::lock_guard lock(store().mutex);
-    const auto stored = store().compounds.find(items);
-    known->second = stored != store().compounds.end() ? std::bit_cast<std::int64_t>(&*stored)
-                                                      : scratch.add({std::move(items), parts});
+    const Compound* stored = ValueTable::current().find(items);
+    known->second = stored != nullptr ? number_at(stored) : scratch.add({std::move(items), parts});
   }
   return Value{known->second, kind};
 }
@@ -108,14 +90,10 @@ std::size_t descend(std::uint64_t& index) {
 }  // namespace
 
 Value symbol_named(std::string_view name) {
-  const std::lock_guard lock(store().mutex);
-  return {std::bit_cast<std::int64_t>(&*store().names.emplace(std::string(name)).first),
-          Value::Kind::symbol};
+  return {number_at(&ValueTable::current().add_name(name)), Value::Kind::symbol};
 }
 
-const std::string& symbol_name(Value symbol) {
-  return *std::bit_cast<const std::string*>(symbol.number);
-}
+const std::string& symbol_name(Value symbol) { return stored_as<std::string>(symbol); }
 
 std::optional<Value> tuple_of(std::span<const Value> items) {
   return intern({items.begin(), items.end()}, Value::Kind::tuple);
@@ -130,7 +108,7 @@ std::optional<Value> set_of(std::vector<Value> items) {
 std::span<const Value> items(Value value) {
   if (!is_compound(value)) return {};
   return is_scratch(value) ? std::span<const Value>(scratch_value(value).items)
-                           : compound(value).first;
+                           : stored_as<Compound>(value).items;
 }
 
 bool precedes(Value a, Value b) {
@@ -194,12 +172,11 @@ Value Scratch::keep(Value value) {
     if (is_node && i > 0 && kept[i] == Value::nil()) kept[i] = absent;
   }
   while (is_node && !kept.empty() && kept.back() == absent) kept.pop_back();
-  return is_node && kept.empty() ? Value::nil()
-                                 : Value{store_permanently(std::move(kept)), value.kind};
+  return is_node && kept.empty() ? Value::nil() : Value{store_in_table(kept), value.kind};
 }
 
 std::size_t Scratch::bytes() { return scratch.bytes; }
 
-std::uint64_t stored_value_bytes() { return store().bytes; }
+std::uint64_t stored_value_bytes() { return ValueTable::current().bytes(); }
 
 }  // namespace adversary

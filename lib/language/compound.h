@@ -1,5 +1,5 @@
 // Named constants, tuples, sets and private arrays are interned, so that every value is one word.
-// All functions here are thread-safe.
+// They are stored in the current ValueTable. All functions here are thread-safe.
 #pragma once
 
 #include <optional>
@@ -44,13 +44,13 @@ class Scratch {
   Scratch& operator=(const Scratch&) = delete;
   ~Scratch();
 
-  // Interns the value for the life of the program. A value from an earlier Scratch gives a
+  // Interns the value in the table. A value from an earlier Scratch gives a
   // meaningless result, but is safe to pass.
   static Value keep(Value value);
   static std::size_t bytes();
 };
 
-// Returns the memory that all interned values take.
+// Returns the memory that the current table takes.
 std::uint64_t stored_value_bytes();
 
 }  // namespace adversary

@@ -1,5 +1,6 @@
 #include "algorithms/catalogue.h"
 #include "lib/language/compiler/compile.h"
+#include "lib/language/value_table.h"
 #include "lib/schedule/run.h"
 #include "lib/search/search.h"
 #include "lib/verify/certify.h"
@@ -7,6 +8,7 @@
 // A text is refused, or it compiles and a short run and a short search of it verify.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace adversary;
+  const ValueScope values;
   try {
     const auto memory = static_cast<MemoryModel>(size % memory_names.size());
     const ProgramPtr program =

@@ -1,5 +1,6 @@
 #include "algorithms/catalogue.h"
 #include "lib/language/compiler/compile.h"
+#include "lib/language/value_table.h"
 #include "lib/play/answers.h"
 #include "lib/verify/certify.h"
 
@@ -7,6 +8,7 @@
 // the lock and the memory.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace adversary;
+  static const ValueScope values;
   static const std::vector<ProgramPtr> programs = [] {
     std::vector<ProgramPtr> all;
     for (const char* lock : {"lamport-fast", "peterson-unfenced", "mcs", "giakkoupis-woelfel"}) {
@@ -17,10 +19,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   }();
   if (size == 0) return 0;
   const auto memory = static_cast<MemoryModel>(data[0] / 4 % memory_names.size());
-  play::Session session({programs[data[0] % 4 * 2 + (has_buffers(memory) ? 1 : 0)],
-                         memory,
-                         {Budget().with_steps(600)}},
-                        "lock", {});
+  play::Session session(
+      {programs[data[0] % 4 * 2 + (has_buffers(memory) ? 1 : 0)], memory, Budget().with_steps(600)},
+      "lock", {});
   const std::string script(data + 1, data + size);
   for (const std::string_view line : lines_of(script)) {
     try {

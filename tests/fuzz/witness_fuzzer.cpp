@@ -1,9 +1,11 @@
 #include "lib/base/text_encoding.h"
+#include "lib/language/value_table.h"
 #include "lib/verify/verifier.h"
 
 // A text is refused or confirmed.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace adversary;
+  const ValueScope values;
   try {
     Verifier verifier("fuzz.jsonl");
     verifier.on_note = summarize_note;
