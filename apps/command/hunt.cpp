@@ -90,8 +90,9 @@ void require_or_suggest(const TheoremScope& scope, const Program& program,
   } catch (const InputError& refusal) {
     const std::string text =
         fmt::format("{}\nThe guided adversary takes any lock: try\n  {}", refusal.what(), hunt);
-    throw refusal.has_position() ? InputError(Diagnostic{text, refusal.reason()})
-                                 : InputError(text);
+    throw refusal.position() != nullptr
+        ? InputError(Diagnostic{text, refusal.reason(), *refusal.position()})
+        : InputError(text);
   }
 }
 

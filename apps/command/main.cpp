@@ -219,11 +219,11 @@ int main(int argc, char** argv) {
   } catch (const Error& error) {
     return end_with(error.what(), bad_input);
   } catch (const InputError& error) {
-    return end_with(error.what(), bad_input, error.has_position());
+    return end_with(error.what(), bad_input, error.position() != nullptr);
   } catch (const InvalidWitness& error) {
-    return end_with(error.what(), finding, error.has_position());
+    return end_with(error.what(), finding);
   } catch (const CutShort& error) {
-    return end_with(error.what(), cut_short, error.has_position());
+    return end_with(error.what(), cut_short, error.position() != nullptr);
   } catch (const std::bad_alloc&) {
     return end_with("out of memory", cut_short);
   } catch (const std::exception& error) {

@@ -19,16 +19,18 @@ struct Lock::Parts {
   std::string origin;  // This is a name or a path, or empty for a lock given as text.
 };
 
+inline Location location_of(const FilePosition& at) { return {at.file, at.line, at.column}; }
+
 // Runs `work`, and turns the internal exceptions into those of the public interface.
 template <typename Work>
 auto translating_errors(Work work) {
   try {
     return work();
-  } catch (const InputError& error) {
-    throw Error(error.what());
   } catch (const CutShort& error) {
     throw LimitReached(error.what());
-  } catch (const InvalidWitness& error) {
+  } catch (const Failure& error) {
+    if (error.position() != nullptr)
+      throw LocatedError(error.what(), location_of(*error.position()));
     throw Error(error.what());
   }
 }

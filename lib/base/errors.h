@@ -1,29 +1,38 @@
 // Defines the errors that reach the user, each with its exit code.
 #pragma once
 
+#include <cstdint>
+#include <memory>
 #include <stdexcept>
 #include <string>
 
 namespace adversary {
 
-// This is a message that begins with a position in a user's file, as a compiler's does.
+struct FilePosition {
+  std::string file;
+  std::uint64_t line = 0;    // Both count from 1.
+  std::uint64_t column = 0;  // It is 0 if the whole line is meant.
+};
+
+// This is a message that begins with a position in a user's file.
 struct Diagnostic {
   std::string text;
   std::string reason;  // This is the first line of the text, without the position.
+  FilePosition position;
 };
 
 class Failure : public std::runtime_error {
  public:
-  explicit Failure(const std::string& message) : std::runtime_error(message), reason_(message) {}
+  explicit Failure(const std::string& message) : std::runtime_error(message) {}
   explicit Failure(const Diagnostic& diagnostic)
-      : std::runtime_error(diagnostic.text), reason_(diagnostic.reason), has_position_(true) {}
+      : std::runtime_error(diagnostic.text),
+        diagnostic_(std::make_shared<Diagnostic>(diagnostic)) {}
 
-  bool has_position() const { return has_position_; }
-  const char* reason() const { return reason_.what(); }
+  const FilePosition* position() const { return diagnostic_ ? &diagnostic_->position : nullptr; }
+  const char* reason() const { return diagnostic_ ? diagnostic_->reason.c_str() : what(); }
 
  private:
-  std::runtime_error reason_;  // Unlike a string, it can be copied without throwing.
-  bool has_position_ = false;
+  std::shared_ptr<const Diagnostic> diagnostic_;  // A pointer can be copied without throwing.
 };
 
 // The input is bad, or the algorithm is outside a theorem's class. The exit code is 2.

@@ -21,7 +21,7 @@ Diagnostic diagnostic(const Source& source, Position position, std::string_view 
       fmt::format("{}:{}:{}: {}: {}\n{:>5} | {}\n      | {}^", source.name, position.line,
                   position.column, label, message, position.line, line, indent);
   if (!hint.empty()) text += fmt::format("\n      = {}", hint);
-  return {printable(text), printable(message)};
+  return {printable(text), printable(message), {source.name, position.line, position.column}};
 }
 
 void refuse(Position position, std::string message, std::string_view hint) {

@@ -115,7 +115,8 @@ std::string PlayCommand::text() const {
 }
 
 void refuse_line(const std::string& path, std::size_t number, const char* reason) {
-  throw InputError(Diagnostic{fmt::format("{}:{}: error: {}", path, number, reason), reason});
+  throw InputError(
+      Diagnostic{fmt::format("{}:{}: error: {}", path, number, reason), reason, {path, number}});
 }
 
 }  // namespace adversary::play

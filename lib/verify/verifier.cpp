@@ -3,6 +3,14 @@
 #include <fmt/core.h>
 
 namespace adversary {
+namespace {
+
+[[noreturn]] void refuse_line(const std::string& file, std::uint64_t line, const char* reason) {
+  throw InvalidWitness(
+      Diagnostic{fmt::format("{}:{}: {}", file, line, reason), reason, {file, line}});
+}
+
+}  // namespace
 
 void Verifier::take(std::string_view line) {
   if (certified_) throw InvalidWitness("the file goes on after its last line");
@@ -26,16 +34,16 @@ void Verifier::feed(std::string_view line) {
   try {
     splitter_.feed(line, [&](std::string_view object) { take(object); });
   } catch (const InvalidWitness& error) {
-    throw InvalidWitness(fmt::format("{}:{}: {}", name_, line_number_, error.what()));
+    refuse_line(name_, line_number_, error.what());
   }
 }
 
 Certified Verifier::finish() const {
   if (certified_ && !splitter_.is_inside_object()) return *certified_;
-  throw InvalidWitness(fmt::format("{}:{}: {}", name_, line_number_ + 1,
-                                   replay_ || splitter_.is_inside_object()
-                                       ? "the last line is missing: the file is truncated"
-                                       : "the file is empty"));
+  refuse_line(name_, line_number_ + 1,
+              replay_ || splitter_.is_inside_object()
+                  ? "the last line is missing: the file is truncated"
+                  : "the file is empty");
 }
 
 }  // namespace adversary

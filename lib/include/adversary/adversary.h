@@ -35,6 +35,24 @@ class Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+struct Location {
+  std::string file;
+  std::uint64_t line = 0;    // Both count from 1.
+  std::uint64_t column = 0;  // It is 0 if the whole line is meant.
+};
+
+// An Error at a known place in a lock, a witness or a script.
+class LocatedError : public Error {
+ public:
+  LocatedError(const std::string& message, const Location& location)
+      : Error(message), location_(std::make_shared<Location>(location)) {}
+
+  const Location& location() const { return *location_; }
+
+ private:
+  std::shared_ptr<const Location> location_;
+};
+
 // Thrown by work that reached a limit and has no execution to return.
 class LimitReached : public Error {
  public:
