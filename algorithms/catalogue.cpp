@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "lib/base/files.h"
 #include "lib/base/numbers.h"
 #include "lib/language/syntax/lexer.h"
 
@@ -73,27 +72,28 @@ std::optional<Source> find_in_catalogue(std::string_view name) {
   return std::nullopt;
 }
 
-Source find_source(const std::string& algorithm) {
+Source find_source(const std::string& algorithm, const Inputs& inputs) {
+  if (inputs.is_given(algorithm))
+    return source_from_text(algorithm, inputs.read(algorithm, most_file_bytes));
   if (auto source = find_in_catalogue(algorithm)) return *source;
   std::error_code ignored;
   if (!fs::exists(algorithm, ignored) && algorithm.find_first_of("/.") == std::string::npos) {
     throw InputError(fmt::format("`{}` is neither a file nor in the catalogue; {}", algorithm,
                                  near_name(algorithm)));
   }
-  const auto load = [folder = fs::path(algorithm).parent_path()](const std::string& key) {
+  const auto load = [folder = fs::path(algorithm).parent_path(), inputs](const std::string& key) {
     if (auto text = load_built_in(key)) return text;
     const fs::path path = (folder / key).lexically_normal();
     std::error_code error;
     // A pipe or a terminal would keep the compiler waiting.
     if (fs::exists(path, error) && !fs::is_regular_file(path, error))
       throw InputError(fmt::format("{} is no ordinary file", path.string()));
-    return std::optional(read_whole_file(path.string(), most_file_bytes));
+    return std::optional(inputs.read(path.string(), most_file_bytes));
   };
-  return {algorithm, read_whole_file(algorithm, most_file_bytes), load};
+  return {algorithm, inputs.read(algorithm, most_file_bytes), load};
 }
 
-std::vector<Source> earlier_editions(const std::string& algorithm) {
-  const Source now = find_source(algorithm);
+std::vector<Source> earlier_editions(const std::string& algorithm, const Source& now) {
   std::vector<Source> all;
   for (int edition = catalogue_edition() - 1; edition > 0; --edition) {
     all.push_back({now.name, retired_text(algorithm, edition).value_or(now.text),

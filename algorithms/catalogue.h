@@ -5,6 +5,7 @@
 #include <span>
 #include <string_view>
 
+#include "lib/base/inputs.h"
 #include "lib/language/source.h"
 
 namespace adversary {
@@ -26,10 +27,10 @@ std::optional<Source> find_in_catalogue(std::string_view name);
 // The resulting source may import from the catalogue, but not from files.
 Source source_from_text(std::string name, std::string text);
 // Takes a catalogue name or a path. A file's imports are relative to it. Throws InputError.
-Source find_source(const std::string& algorithm);
-// Returns the source as it was in each earlier edition of the catalogue, newest first. Decoding
-// needs the very lock that an encoding was made with.
-std::vector<Source> earlier_editions(const std::string& algorithm);
+Source find_source(const std::string& algorithm, const Inputs& inputs = {});
+// Returns the source, which `algorithm` names, as it was in each earlier edition of the catalogue,
+// newest first. Decoding needs the very lock that an encoding was made with.
+std::vector<Source> earlier_editions(const std::string& algorithm, const Source& now);
 // Editions are numbered from 1.
 int catalogue_edition();
 // Changes to the comments and claims of a lock or part do not count.

@@ -170,7 +170,7 @@ ProgramPtr load_lock(const Arguments& arguments, bool keep_fences) {
 }
 
 ProgramPtr compile_lock(const Arguments& arguments, Configuration configuration) {
-  ProgramPtr program = compile(find_source(arguments.text("ALG")), std::move(configuration));
+  ProgramPtr program = compile(arguments.source(arguments.text("ALG")), std::move(configuration));
   for (const std::string& warning : program->warnings()) fmt::print(stderr, "{}\n", warning);
   return program;
 }

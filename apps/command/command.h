@@ -29,6 +29,7 @@ struct Option {
 class Arguments {
  public:
   std::map<std::string, std::vector<std::string>> given;
+  Inputs inputs;
   Budget limits;  // This budget halts at --timeout, at --max-memory and on Ctrl-C.
 
   bool has(const std::string& name) const { return !all(name).empty(); }
@@ -37,6 +38,7 @@ class Arguments {
   std::string text(const std::string& name) const;  // Empty if not given.
   std::uint64_t number(const std::string& name, std::uint64_t otherwise, std::uint64_t least = 0,
                        std::uint64_t most = UINT64_MAX) const;
+  Source source(const std::string& lock) const { return find_source(lock, inputs); }
   double seconds(const std::string& name) const;
   // Accepts a number of MiB, or a size with a unit such as 4G.
   std::uint64_t mebibytes(const std::string& name, std::uint64_t otherwise) const;

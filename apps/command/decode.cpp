@@ -3,7 +3,6 @@
 #include "constructions/metasteps/recover.h"
 #include "constructions/metasteps/report.h"
 #include "lib/base/errors.h"
-#include "lib/base/files.h"
 
 namespace adversary::command {
 namespace {
@@ -17,11 +16,12 @@ Report decode(const Arguments& arguments) {
   std::optional<metasteps::BitCode> code;
   if (arguments.has("--code"))
     code = arguments.choice("--code", metasteps::code_names, metasteps::BitCode::paper);
+  const std::string lock = arguments.text("ALG");
   metasteps::Recovery recovery;
   try {
-    recovery =
-        metasteps::recover(program, earlier_editions(arguments.text("ALG")),
-                           read_whole_file(path, max_encoding_bytes), arguments.budget(), code);
+    recovery = metasteps::recover(program, earlier_editions(lock, arguments.source(lock)),
+                                  arguments.inputs.read(path, max_encoding_bytes),
+                                  arguments.budget(), code);
   } catch (const metasteps::InvalidEncoding& error) {
     throw InvalidWitness(path + " is no valid encoding: " + error.what());
   }

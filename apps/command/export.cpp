@@ -24,7 +24,7 @@ void write(std::ostream& out, std::optional<Format> format, const Arguments& arg
            JsonObject& json) {
   if (!format) {
     out << to_promela(
-        *compile(find_source(arguments.text("INPUT")),
+        *compile(arguments.source(arguments.text("INPUT")),
                  configuration(arguments, arguments.number("-n", 2, 1, max_processes))));
     return;
   }

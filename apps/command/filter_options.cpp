@@ -37,8 +37,10 @@ std::vector<Option> with_filters(std::vector<Option> more) {
 }
 
 Trace trace_in(const std::string& path, const Arguments& arguments) {
-  if (!arguments.has("--cost")) return read_trace(path, std::nullopt, arguments.limits);
-  return read_trace(path, arguments.choice("--cost", cost_names, Cost::steps), arguments.limits);
+  if (!arguments.has("--cost"))
+    return read_trace(arguments.inputs, path, std::nullopt, arguments.limits);
+  return read_trace(arguments.inputs, path, arguments.choice("--cost", cost_names, Cost::steps),
+                    arguments.limits);
 }
 
 std::vector<std::uint32_t> chosen_steps(const Trace& trace, const Arguments& arguments) {

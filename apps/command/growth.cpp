@@ -5,13 +5,15 @@
 namespace adversary::command {
 namespace {
 
-std::vector<growth::ClaimRow> rows_for(const std::string& word, const growth::Options& options) {
-  if (word != "all" && word != "papers") return measure_claims(word, growth::Claims::all, options);
+std::vector<growth::ClaimRow> rows_for(const Arguments& arguments, const std::string& word,
+                                       const growth::Options& options) {
+  if (word != "all" && word != "papers")
+    return measure_claims(word, arguments.source(word), growth::Claims::all, options);
   std::vector<growth::ClaimRow> rows;
   for (const CatalogueEntry& entry : catalogue()) {
     if (entry.family == "broken" || options.budget.halted()) continue;
     std::ranges::move(
-        measure_claims(std::string(entry.name),
+        measure_claims(std::string(entry.name), *find_in_catalogue(entry.name),
                        word == "all" ? growth::Claims::all : growth::Claims::cited, options),
         std::back_inserter(rows));
   }
@@ -24,7 +26,7 @@ Report test_claims(const Arguments& arguments) {
       configuration(arguments, 2).params, arguments.limits};
   std::vector<growth::ClaimRow> rows;
   for (const std::string& word : arguments.all("ALG"))
-    std::ranges::move(rows_for(word, options), std::back_inserter(rows));
+    std::ranges::move(rows_for(arguments, word, options), std::back_inserter(rows));
   Report report{.outcome = options.budget.halted() ? Outcome::limit : Outcome::ok,
                 .text = describe(rows)};
   std::vector<JsonObject> keys;

@@ -130,7 +130,8 @@ ExitCode run_command(const Command& command, const CLI::App& parsed, bool as_jso
   }
   if (as_json) arguments.given["--json"] = {"true"};
   remove_draft_on_signals();
-  if (arguments.has("-o")) claim_output(arguments.text("-o"));
+  if (arguments.has("-o")) require_writable(arguments.text("-o"));
+  arguments.inputs.set_output(arguments.text("-o"));
 
   arguments.limits = enforce_limits(arguments, [=](Halt why) {
     std::_Exit(fail(as_json,

@@ -12,8 +12,9 @@ namespace adversary::command {
 namespace {
 
 play::Session initial_session(const Arguments& arguments) {
-  const play::Session::Options options{arguments.choice("--cost", cost_names, Cost::cc_wb),
-                                       arguments.budget(), find_source};
+  const play::Session::Options options{
+      arguments.choice("--cost", cost_names, Cost::cc_wb), arguments.budget(),
+      [&](const std::string& lock) { return arguments.source(lock); }, arguments.inputs};
   if (arguments.has("--load")) {
     if (arguments.has("ALG") || arguments.has("-n") || arguments.has("--memory") ||
         arguments.has("--param") || arguments.has("--seed") || arguments.has("--free-coins"))

@@ -34,7 +34,7 @@ std::string failure_of(const Rank& found, JsonObject& json) {
 Report find_rank(const Arguments& arguments) {
   const std::uint32_t n = arguments.number("-n", 2, 2, 64);
   const Rank found =
-      rank_of(arguments.text("MODULE"), configuration(arguments, n),
+      rank_of(arguments.source(arguments.text("MODULE")), configuration(arguments, n),
               arguments.number("--up-to", std::uint64_t{4} * n, 2, 1024), arguments.limits);
   const bool is_exact = found.condition != 0;
   Report report{.text = fmt::format("{}, N = {}: with its inputs, the rank is {}{}.\n", found.name,

@@ -12,7 +12,7 @@ namespace {
 Report report_on_lock(const Arguments& arguments) {
   const std::string lock = arguments.text("ALG");
   const report::Results results = report::analyze(
-      {lock, find_source(lock), configuration(arguments, 2).params,
+      {lock, arguments.source(lock), configuration(arguments, 2).params,
        arguments.number("--effort", report::default_effort, 1000, std::uint64_t{1} << 40),
        static_cast<std::uint32_t>(
            arguments.number("-n", report::default_greatest_n, 2, max_processes)),

@@ -7,7 +7,7 @@ namespace adversary::command {
 namespace {
 
 Report show(const Arguments& arguments) {
-  const Source source = find_source(arguments.text("ALG"));
+  const Source source = arguments.source(arguments.text("ALG"));
   Report report{.text = as_plain_text(source.text)};
   report.json.add("name", syntax::parse(source).name).add("source", report.text);
   return report;

@@ -48,7 +48,7 @@ Report report_sweep(const sweep::Experiment& experiment, const Arguments& argume
                         .signature = signature(experiment, arguments),
                         .budget = arguments.limits};
   plan.configuration.keep_fences = plan.configuration.keep_fences || keep_fences;
-  for (const std::string& lock : plan.names) plan.locks.push_back(find_source(lock));
+  for (const std::string& lock : plan.names) plan.locks.push_back(arguments.source(lock));
 
   const sweep::Result result = sweep::run(experiment, plan);
   sweep::leave_cluster();

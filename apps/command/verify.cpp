@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include "apps/command/command.h"
-#include "lib/base/files.h"
 #include "lib/verify/verifier.h"
 
 namespace adversary::command {
@@ -20,7 +19,8 @@ Report verify(const Arguments& arguments) {
       budget.show(fmt::format("{} steps", budget.steps_taken()));
   };
   verifier.heartbeat = [&] { budget.throw_if_halted(); };
-  read_lines(arguments.text("W"), [&](std::string_view line) { verifier.feed(line); });
+  arguments.inputs.read_lines(arguments.text("W"),
+                              [&](std::string_view line) { verifier.feed(line); });
   const Certified certified = verifier.finish();
   const Header& header = verifier.header();
   Report report{.text = subject_in_words(*header.program, header.memory) + '\n'};

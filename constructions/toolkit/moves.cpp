@@ -134,7 +134,9 @@ Computation Computation::from_witness(std::string_view witness, const Limits& li
   return translating_errors([&] {
     const ValueScope scope;
     const Budget budget = budget_of(limits);
-    const Trace trace = trace_in_text(witness, budget);
+    Inputs inputs;
+    inputs.add("witness", witness);
+    const Trace trace = read_trace(inputs, "witness", std::nullopt, budget);
     return Computation(Parts(trace, trace.steps.size(), budget));
   });
 }

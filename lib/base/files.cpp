@@ -2,33 +2,21 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <atomic>
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
-#include <utility>
-#include <vector>
 
 #include "lib/base/errors.h"
 #include "lib/base/system.h"
-#include "lib/base/text_encoding.h"
 
 namespace adversary {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t max_wide_bytes = std::size_t{128} << 20;
-
 std::atomic<const char*> temporary_path = nullptr;
-
-std::string claimed_output;
-
-[[noreturn]] void fail_to_read(const std::string& path) {
-  throw InputError(fmt::format("cannot read {}: {}", path, std::strerror(errno)));
-}
 
 [[noreturn]] void fail_to_write(const std::string& path, int error) {
   throw OutputError(fmt::format("cannot write {}: {}", path, std::strerror(error)));
@@ -116,75 +104,13 @@ void write_to(const std::string& file, const std::string& shown,
   if (buffer.error != 0) fail_to_write(shown, buffer.error);
 }
 
-void read_blocks(const std::string& path, const std::function<void(std::string_view)>& take) {
-  if (std::error_code ignored;
-      fs::is_regular_file(path, ignored) && fs::equivalent(path, claimed_output, ignored))
-    throw InputError(fmt::format("the output {} would replace the input {}; choose another name",
-                                 claimed_output, path));
-  std::ifstream in(path, std::ios::binary);
-  if (!in) fail_to_read(path);
-  std::vector<char> block(1U << 16);
-  while (in) {
-    in.read(block.data(), static_cast<std::streamsize>(block.size()));
-    if (in.bad()) fail_to_read(path);
-    take({block.data(), static_cast<std::size_t>(in.gcount())});
-  }
-}
-
 }  // namespace
-
-std::string read_whole_file(const std::string& path, std::size_t most_bytes) {
-  std::string text;
-  read_blocks(path, [&](std::string_view block) {
-    text += block;
-    if (text.size() > most_bytes)
-      throw InputError(fmt::format("{} has more than {} bytes", path, most_bytes));
-  });
-  return text;
-}
-
-void read_lines(const std::string& path, const std::function<void(std::string_view)>& take) {
-  std::string line;
-  bool after_return = false;
-  const auto end_line = [&] {
-    const bool is_ascii = std::ranges::all_of(line, [](unsigned char c) { return c < 0x80; });
-    take(is_ascii ? line : line = as_plain_text(line));
-    line.clear();
-  };
-  const auto split = [&](std::string_view block) {
-    while (!block.empty()) {
-      const std::size_t end =
-          std::ranges::find_if(block, [](char c) { return c == '\n' || c == '\r'; }) -
-          block.begin();
-      line += block.substr(0, end);
-      if (line.size() > max_record_bytes)
-        throw InputError(
-            fmt::format("{} has a line of more than {} MiB", path, max_record_bytes >> 20));
-      const bool completes_pair =
-          std::exchange(after_return, end < block.size() && block[end] == '\r') && block[0] == '\n';
-      if (end < block.size() && !completes_pair) end_line();
-      block.remove_prefix(std::min(end + 1, block.size()));
-    }
-  };
-  std::optional<bool> is_wide;
-  std::string wide;  // UTF-16 comes from an editor, so it fits in memory.
-  read_blocks(path, [&](std::string_view block) {
-    if (!is_wide) is_wide = is_wide_text(block);
-    if (!*is_wide) return split(block);
-    wide += block;
-    if (wide.size() > max_wide_bytes)
-      throw InputError(
-          fmt::format("{} is no UTF-8, and has more than {} MiB", path, max_wide_bytes >> 20));
-  });
-  split(as_plain_text(wide));
-  if (!line.empty()) end_line();
-}
 
 void remove_temporary_file() {
   if (const char* path = temporary_path.load()) os::remove_file(path);
 }
 
-void claim_output(const std::string& path) {
+void require_writable(const std::string& path) {
   std::error_code error;
   if (path.empty() || path.ends_with('/') || fs::is_directory(path, error))
     throw InputError(fmt::format("cannot write `{}`: that is no file name", path));
@@ -192,7 +118,6 @@ void claim_output(const std::string& path) {
   refuse_read_only(path);
   if (!is_special(path))
     write_to(TemporaryFile(target_of(path)).path, path, [](std::ostream& /*out*/) {});
-  claimed_output = path;
 }
 
 void write_whole_file(const std::string& path, const std::function<void(std::ostream&)>& write) {

@@ -128,10 +128,9 @@ const Series& ClaimRow::decisive() const {
              : *std::ranges::max_element(series, {}, &Series::judgement);
 }
 
-std::vector<ClaimRow> measure_claims(const std::string& lock, Claims which,
+std::vector<ClaimRow> measure_claims(const std::string& lock, const Source& source, Claims which,
                                      const Options& options) {
   using Kind = Quantity::Kind;
-  const Source source = find_source(lock);
   const LockClaims claims = claims_of(source);
   Probe probe(lock, source, options);
   const Setting base{.params = options.params};

@@ -33,7 +33,9 @@ struct ClaimRow {
 enum class Claims : std::uint8_t { all, cited };
 
 // Returns a row for each claim of the lock, or for each standard cost if it claims none. `lock` is
-// a name or a path. After a halt no more rows are added. Throws InputError.
-std::vector<ClaimRow> measure_claims(const std::string& lock, Claims which, const Options& options);
+// the source's name or path on a command line. After a halt no more rows are added. Throws
+// InputError.
+std::vector<ClaimRow> measure_claims(const std::string& lock, const Source& source, Claims which,
+                                     const Options& options);
 
 }  // namespace adversary::growth

@@ -171,9 +171,8 @@ class RankSearch {
 
 }  // namespace
 
-Rank rank_of(const std::string& module, const Configuration& configuration, std::uint32_t up_to,
+Rank rank_of(const Source& source, const Configuration& configuration, std::uint32_t up_to,
              const Budget& budget) {
-  const Source source = find_source(module);
   const std::string name = syntax::parse(source).name;
   Rank rank = RankSearch(*invoker_of(source, configuration), budget).run(up_to);
   rank.name = name;

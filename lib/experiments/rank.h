@@ -21,9 +21,9 @@ struct Rank {
   std::vector<Invocation> interleaving;  // This is a shortest one that violates the condition.
 };
 
-// `module` is a name or a path, and must define what the catalogue's `primitive` does. Throws
+// The module must define what the catalogue's `primitive` does. Throws
 // InputError or CutShort.
-Rank rank_of(const std::string& module, const Configuration& configuration, std::uint32_t up_to,
+Rank rank_of(const Source& source, const Configuration& configuration, std::uint32_t up_to,
              const Budget& budget);
 
 }  // namespace adversary

@@ -9,6 +9,7 @@
 #include <ostream>
 
 #include "lib/base/files.h"
+#include "lib/base/inputs.h"
 #include "lib/base/threads.h"
 #include "lib/experiments/cluster.h"
 #include "lib/language/compiler/compile.h"
@@ -177,7 +178,7 @@ class Workload {
     const bool has_state = rank() == 0 && !plan_.resume_file.empty() &&
                            std::filesystem::exists(plan_.resume_file, ignored);
     const std::string state =
-        exchange(has_state ? read_whole_file(plan_.resume_file, 1U << 28) : "").front();
+        exchange(has_state ? Inputs().read(plan_.resume_file, 1U << 28) : "").front();
     if (state.empty()) return {};
     SweepState saved = file_.read(state);
     tallies_ = std::move(saved.tallies);

@@ -4,7 +4,6 @@
 
 #include <iostream>
 
-#include "lib/base/files.h"
 #include "lib/base/text_encoding.h"
 #include "lib/play/answers.h"
 #include "lib/play/prompt.h"
@@ -38,7 +37,8 @@ std::string run_script(Session& session, const std::string& path) {
   std::string transcript = warning_lines(session);
   std::size_t number = 0;
   try {
-    read_lines(path, [&](std::string_view line) {
+    const Inputs inputs = session.options().inputs;  // A `load` replaces the session.
+    inputs.read_lines(path, [&](std::string_view line) {
       ++number;
       const std::optional<PlayCommand> command = PlayCommand::parse(line);
       if (!command) return;

@@ -21,6 +21,7 @@ class Session {
     Cost measure = Cost::cc_wb;
     Budget budget;
     std::function<Source(const std::string& lock)> find_lock;  // Throws InputError.
+    Inputs inputs;
   };
 
   // `lock` is the lock's name or path on a command line.

@@ -83,9 +83,9 @@ void save_page(const Session& session, const std::string& path) {
   });
 }
 
-std::string script_in_page(const std::string& path) {
+std::string script_in_page(const Inputs& inputs, const std::string& path) {
   nlohmann::json script;
-  read_lines(path, [&](std::string_view line) {
+  inputs.read_lines(path, [&](std::string_view line) {
     line = trimmed(line);
     if (!line.starts_with(script_opening) || !line.ends_with(script_closing)) return;
     line.remove_suffix(script_closing.size());
@@ -99,13 +99,13 @@ std::string script_in_page(const std::string& path) {
 }
 
 // A pipe can be read only once, and is taken for a witness.
-bool is_script(const std::string& path) {
-  if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) return false;
+bool is_script(const Inputs& inputs, const std::string& path) {
+  if (!inputs.is_regular(path)) return false;
   struct FirstWord {
     bool is_script;
   };
   try {
-    read_lines(path, [](std::string_view line) {
+    inputs.read_lines(path, [](std::string_view line) {
       const std::vector<std::string_view> words = split_words(line);
       if (!words.empty()) throw FirstWord{words[0].starts_with('#') || verb_named(words[0])};
     });
@@ -230,14 +230,15 @@ void save_session(const Session& session, const std::string& path) {
 Session load_session(const std::string& path, std::optional<std::uint64_t> steps,
                      const Session::Options& options, const Session* present) {
   std::string script;
-  if (is_script(path)) {
-    read_lines(path, [&](std::string_view line) { (script += line) += '\n'; });
+  if (is_script(options.inputs, path)) {
+    options.inputs.read_lines(path, [&](std::string_view line) { (script += line) += '\n'; });
   } else if (ends_in_one_of(path, ".html .htm")) {
-    script = script_in_page(path);
+    script = script_in_page(options.inputs, path);
   } else {
     try {
-      return session_from_trace(path, read_trace(path, std::nullopt, options.budget), steps,
-                                options, present);
+      return session_from_trace(path,
+                                read_trace(options.inputs, path, std::nullopt, options.budget),
+                                steps, options, present);
     } catch (const InvalidWitness&) {
       if (!figure_format(path)) throw;
       throw InputError(fmt::format(

@@ -3,9 +3,7 @@
 #include <absl/container/flat_hash_set.h>
 #include <fmt/core.h>
 
-#include "lib/base/files.h"
 #include "lib/base/text.h"
-#include "lib/base/text_encoding.h"
 #include "lib/cost/causes.h"
 #include "lib/verify/verifier.h"
 #include "lib/witness/breach.h"
@@ -276,16 +274,10 @@ std::string Trace::headline() const {
                                        certified.cost[measure]));
 }
 
-Trace read_trace(const std::string& path, std::optional<Cost> measure, const Budget& budget) {
+Trace read_trace(const Inputs& inputs, const std::string& path, std::optional<Cost> measure,
+                 const Budget& budget) {
   Reader reader(path, measure, budget);
-  read_lines(path, [&](std::string_view line) { reader.feed(line); });
-  return std::move(reader).finish();
-}
-
-Trace trace_in_text(std::string_view witness, const Budget& budget) {
-  Reader reader("witness", std::nullopt, budget);
-  const std::string text = as_plain_text(witness);
-  for (const std::string_view line : lines_of(text)) reader.feed(line);
+  inputs.read_lines(path, [&](std::string_view line) { reader.feed(line); });
   return std::move(reader).finish();
 }
 

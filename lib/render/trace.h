@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lib/base/budget.h"
+#include "lib/base/inputs.h"
 #include "lib/base/json.h"
 #include "lib/verify/replay.h"
 
@@ -101,9 +102,8 @@ struct Trace {
 
 // These verify as they read, and throw InvalidWitness. The measure is the witness's own if not
 // given.
-Trace read_trace(const std::string& path, std::optional<Cost> measure = std::nullopt,
-                 const Budget& budget = {});
+Trace read_trace(const Inputs& inputs, const std::string& path, std::optional<Cost> measure,
+                 const Budget& budget);
 Trace trace_of(const Witness& witness);
-Trace trace_in_text(std::string_view witness, const Budget& budget);
 
 }  // namespace adversary

@@ -1,7 +1,7 @@
 #include "lib/witness/json_splitter.h"
 
 #include "lib/base/errors.h"
-#include "lib/base/files.h"
+#include "lib/base/inputs.h"
 
 namespace adversary {
 namespace {

@@ -19,7 +19,7 @@ TEST_CASE("each released edition of every lock can still be had") {
   for (std::string name, print; released >> edition >> name >> print; ++locks) {
     CAPTURE(name);
     CAPTURE(edition);
-    std::vector<Source> newest_first = earlier_editions(name);
+    std::vector<Source> newest_first = earlier_editions(name, find_source(name));
     newest_first.insert(newest_first.begin(), find_source(name));
     CHECK(fingerprint(*compile(newest_first.at(catalogue_edition() - edition), {.n = 2})) == print);
   }

@@ -8,6 +8,7 @@
 #include <ostream>
 
 #include "lib/base/errors.h"
+#include "lib/base/inputs.h"
 
 using namespace adversary;
 
@@ -38,7 +39,7 @@ TEST_CASE("a file is synced before it is renamed, and its folder afterwards") {
     fstat(file, &synced);
     syncs.push_back(
         (S_ISDIR(synced.st_mode) ? "folder" : std::to_string(synced.st_size) + " bytes") +
-        " while " + read_whole_file(path, 100));
+        " while " + Inputs().read(path, 100));
     return 0;
   };
   write("newer");
@@ -46,11 +47,11 @@ TEST_CASE("a file is synced before it is renamed, and its folder afterwards") {
 
   on_sync = [](int /*file*/) { return EIO; };
   CHECK_THROWS_AS(write("lost"), OutputError);
-  CHECK(read_whole_file(path, 100) == "newer");
+  CHECK(Inputs().read(path, 100) == "newer");
 
   on_sync = [](int /*file*/) { return EINVAL; };
   write("unsynced");
-  CHECK(read_whole_file(path, 100) == "unsynced");
+  CHECK(Inputs().read(path, 100) == "unsynced");
 
   on_sync = {};
   CHECK(std::filesystem::remove_all(folder) == 2);  // No draft is left.
