@@ -19,7 +19,7 @@ foreach(folder IN LISTS suites)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(test_${suite} ${sources})
   target_link_libraries(test_${suite} PRIVATE test_support
-    $<IF:$<STREQUAL:${suite},library>,adversary::adversary,adversary_all>)
+    $<IF:$<STREQUAL:${suite},library>,adversary::adversary,adversary_commands>)
   target_precompile_headers(test_${suite} REUSE_FROM test_support)
   add_test(NAME ${suite} COMMAND test_${suite})
   set_tests_properties(${suite} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)

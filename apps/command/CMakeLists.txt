@@ -1,14 +1,19 @@
 find_package(CLI11 REQUIRED)
+find_library(EDIT_LIBRARY edit REQUIRED)
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI COMPONENTS CXX)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(adversary ${sources})
-target_link_libraries(adversary PRIVATE adversary_all CLI11::CLI11)
-target_compile_definitions(adversary PRIVATE ADVERSARY_VERSION="${PROJECT_VERSION}"
-  $<$<BOOL:${ADVERSARY_SANITIZE}>:ADVERSARY_SANITIZE>)
-# The command holds no logic, and CLI11 above all is slow to optimize. The rest is optimized a little,
-# since the linker takes its copies of shared templates for the whole program.
-target_compile_options(adversary PRIVATE -O1)
-set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+target_link_libraries(adversary PRIVATE adversary_commands CLI11::CLI11 ${EDIT_LIBRARY})
+if(MPI_FOUND)
+  target_link_libraries(adversary PRIVATE MPI::MPI_CXX)
+  target_compile_definitions(adversary PRIVATE ADVERSARY_HAS_MPI)
+endif()
+target_compile_definitions(adversary PRIVATE $<$<BOOL:${ADVERSARY_SANITIZE}>:ADVERSARY_SANITIZE>)
+# CLI11 is slow to optimize. The rest is optimized, since the linker takes its copies of shared
+# templates for the whole program.
+set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 set(manual ${CMAKE_CURRENT_BINARY_DIR}/adversary.1)
 set(completion ${CMAKE_CURRENT_BINARY_DIR}/adversary.bash)

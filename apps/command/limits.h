@@ -1,20 +1,17 @@
-// Enforces --timeout and --max-memory, and handles Ctrl-C.
+// Handles Ctrl-C and other signals, and ends work that overruns its limits.
 #pragma once
 
-#include "apps/command/command.h"
+#include "lib/base/budget.h"
 
 namespace adversary::command {
 
 // From now on, a signal that ends the program first removes the half-written output file.
 void remove_draft_on_signals();
 
-// Adds --timeout and --max-memory.
-void add_limits(Command& command);
-
-// Returns a budget that the first signal interrupts; a second signal ends the program. If the work
+// From now on the first signal interrupts the budget, and a second ends the program. If the work
 // does not return soon after a halt, `give_up` is called on another thread and must end the
 // program. In both cases a half-written output file is removed.
-Budget enforce_limits(const Arguments& arguments, std::function<void(Halt)> give_up);
+void enforce_limits(const Budget& budget, std::function<void(Halt)> give_up);
 
 // Undoes a halt that Ctrl-C caused. Returns whether the work may continue.
 bool clear_interrupt();

@@ -4,10 +4,8 @@
 
 #include <set>
 
-#include "apps/command/command.h"
-#include "constructions/list.h"
-#include "lib/schedule/run.h"
-#include "lib/search/search.h"
+#include "adversary/commands.h"
+#include "algorithms/catalogue.h"
 
 namespace adversary::command {
 namespace {
@@ -22,7 +20,7 @@ std::string for_roff(std::string_view text) {
 }  // namespace
 
 std::string manual_page() {
-  std::string page = R"(.TH ADVERSARY 1 "" "adversary )" ADVERSARY_VERSION R"("
+  std::string page = R"(.TH ADVERSARY 1 "" "adversary )" + version() + R"("
 .SH NAME
 adversary \- run the lower-bound proofs of mutual exclusion against a lock
 .SH SYNOPSIS
@@ -41,8 +39,8 @@ With
 every subcommand prints one JSON object.
 .SH SUBCOMMANDS
 )";
-  for (const auto& [name, command] : commands()) {
-    page += fmt::format(".SS {}\n{}.\n", name, for_roff(command.summary));
+  for (const CommandInfo& command : commands()) {
+    page += fmt::format(".SS {}\n{}.\n", command.name, for_roff(command.summary));
     for (const Option& option : command.options)
       page += fmt::format(".TP\n.B {}\n{}\n", for_roff(option.name), for_roff(option.help));
     page += fmt::format(".PP\nExample:\n.B adversary {}\n", for_roff(command.example));
@@ -64,21 +62,21 @@ The manual is in share/doc/adversary, and the catalogue in share/adversary/algor
 
 std::string bash_completion() {
   std::map<std::string, std::set<std::string>> words;  // The key is the subcommand typed so far.
-  std::set<std::string> with_value;
-  for (const auto& [name, command] : commands()) {
+  std::map<std::string, std::string> values;           // The key is an option that takes a value.
+  for (const CommandInfo& command : commands()) {
+    const std::string& name = command.name;
     const std::size_t space = name.find(' ');
     words[""].insert(name.substr(0, space));
     if (space != std::string::npos) words[name.substr(0, space)].insert(name.substr(space + 1));
     words[name].insert({"--json", "--help"});
     for (const Option& option : command.options) {
-      if (option.name[0] == '-') words[name].insert(option.name);
-      if (option.name[0] == '-' && option.kind != Option::Kind::flag)
-        with_value.insert(option.name);
-      if (option.name == "CONSTRUCTION") {
-        for (const std::string_view construction : construction_names())
-          words[name].emplace(construction);
+      if (option.is_positional()) {
+        words[name].insert(option.choices.begin(), option.choices.end());
+        if (option.type == Option::Type::lock) words[name].insert("$locks");
+      } else {
+        words[name].insert(option.name);
+        if (option.kind != Option::Kind::flag) values[option.name] = joined(option.choices, " ");
       }
-      if (option.name == "ALG" || option.name == "INPUT") words[name].insert("$locks");
     }
   }
   std::vector<std::string_view> locks;
@@ -87,6 +85,9 @@ std::string bash_completion() {
   for (auto entry = words.rbegin(); entry != words.rend(); ++entry)
     cases += fmt::format("    \"{}{}\"*) words=\"{}\" ;;\n", entry->first,
                          entry->first.empty() ? "" : " ", joined(entry->second, " "));
+  std::string value_cases;
+  for (const auto& [option, choices] : values)
+    value_cases += fmt::format("    {}) words=\"{}\" ;;\n", option, choices);
   return fmt::format(
       R"(# Bash completion for adversary. Where nothing matches, file names are offered.
 _adversary() {{
@@ -94,20 +95,12 @@ _adversary() {{
   case "${{COMP_WORDS[*]:1:COMP_CWORD-1}} " in
 {}  esac
   case "${{COMP_WORDS[COMP_CWORD-1]}}" in
-    --memory) words="{}" ;;
-    --cost) words="{}" ;;
-    --schedule) words="{}" ;;
-    --tactics) words="greedy paper" ;;
-    --to) words="svg tikz dot perfetto csv promela" ;;
-    --property) words="{}" ;;
-    {}) words="" ;;
-  esac
+{}  esac
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "${{COMP_WORDS[COMP_CWORD]}}")
 }}
 complete -o default -F _adversary adversary
 )",
-      joined(locks, " "), cases, joined(memory_names, " "), joined(cost_names, " "),
-      joined(schedule_names, " "), joined(search::property_names, " "), joined(with_value, "|"));
+      joined(locks, " "), cases, value_cases);
 }
 
 }  // namespace adversary::command

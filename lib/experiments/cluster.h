@@ -1,4 +1,5 @@
-// Communication among the MPI ranks that `mpirun` or `srun` started, or a single rank without them.
+// The processes that share a sweep's runs. This class is a single one; the command has another, for
+// the ranks of MPI.
 #pragma once
 
 #include <string>
@@ -6,20 +7,17 @@
 
 namespace adversary::sweep {
 
-// The first call starts MPI. It throws InputError if there are other ranks but MPI is not built in.
-std::size_t rank();
-std::size_t ranks();
+class Cluster {
+ public:
+  virtual ~Cluster() = default;
 
-// Returns false if the MPI library does not support multithreaded programs.
-bool may_use_threads();
-
-// An all-gather: every rank calls this, and gets the strings of all ranks in rank order.
-std::vector<std::string> exchange(const std::string& own);
-
-// Every rank calls this after its last exchange.
-void leave_cluster();
-
-// A rank that fails before leave_cluster calls this to end all ranks, so that none waits for it.
-void abort_cluster(int status);
+  virtual std::size_t rank() { return 0; }
+  virtual std::size_t ranks() { return 1; }
+  virtual bool may_use_threads() { return true; }
+  // An all-gather: every rank calls this, and gets the strings of all ranks in rank order.
+  virtual std::vector<std::string> exchange(const std::string& own) { return {own}; }
+  // Every rank calls this after its last exchange.
+  virtual void leave() {}
+};
 
 }  // namespace adversary::sweep

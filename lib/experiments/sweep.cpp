@@ -35,12 +35,12 @@ void Point::put(const std::string& name, const Spread& spread) {
   data[name + "_max"] = spread.greatest;
 }
 
-Result run(const Experiment& experiment, const SweepPlan& plan) {
+Result run(const Experiment& experiment, const SweepPlan& plan, Cluster& cluster) {
   std::vector<ProgramPtr> smallest;
   smallest.reserve(plan.locks.size());
   for (const Source& lock : plan.locks)
     smallest.push_back(program_at(experiment, plan, lock, plan.sizes.front()));
-  const auto [tallies, notes] = measure_all(experiment, plan, smallest);
+  const auto [tallies, notes] = measure_all(experiment, plan, smallest, cluster);
 
   Result result{.notes = notes};
   for (const ProgramPtr& lock : smallest) {

@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "lib/base/budget.h"
+#include "lib/experiments/cluster.h"
 #include "lib/experiments/tally.h"
 #include "lib/math/growth.h"
 
@@ -98,6 +99,6 @@ struct SweepPlan {
 // Bad input at the smallest n throws InputError before anything is measured. A later refusal,
 // finding, or step or memory limit ends only its own row. The result is the same on every MPI rank,
 // and for any number of ranks and threads.
-Result run(const Experiment& experiment, const SweepPlan& plan);
+Result run(const Experiment& experiment, const SweepPlan& plan, Cluster& cluster);
 
 }  // namespace adversary::sweep

@@ -11,7 +11,6 @@
 #include "lib/base/files.h"
 #include "lib/base/inputs.h"
 #include "lib/base/threads.h"
-#include "lib/experiments/cluster.h"
 #include "lib/language/compiler/compile.h"
 
 namespace adversary::sweep {
@@ -33,16 +32,17 @@ struct Chunk {
 class Workload {
  public:
   Workload(const Experiment& experiment, const SweepPlan& plan,
-           const std::vector<ProgramPtr>& locks)
+           const std::vector<ProgramPtr>& locks, Cluster& cluster)
       : experiment_(experiment),
         plan_(plan),
         locks_(locks),
+        cluster_(cluster),
         file_(experiment, plan, locks),
         tallies_(locks.size() * plan.sizes.size()),
         row_order_(tallies_.size()) {
     for (std::size_t row = 0; row < tallies_.size(); ++row)
       runs_.push_back(experiment.runs(n_of(row)));
-    threads_ = !may_use_threads() ? 1 : plan.threads != 0 ? plan.threads : thread_count();
+    threads_ = !cluster_.may_use_threads() ? 1 : plan.threads != 0 ? plan.threads : thread_count();
   }
 
   SweepState all() && {
@@ -51,12 +51,12 @@ class Workload {
     std::iota(row_order_.begin(), row_order_.end(), 0);
     std::ranges::stable_sort(
         row_order_, {}, [&](std::size_t row) { return std::pair(tallies_[row].halts, n_of(row)); });
-    batch_size_ =
-        std::stoull(exchange(std::to_string(chunks_per_thread * threads_ * ranks())).front());
+    batch_size_ = std::stoull(
+        cluster_.exchange(std::to_string(chunks_per_thread * threads_ * cluster_.ranks())).front());
     Clock::time_point saved = Clock::now();
     bool is_complete = true;
     for (auto batch = next_batch(); is_complete && !batch.empty(); batch = next_batch()) {
-      is_complete = merge(batch, exchange(to_text(measure_own(batch))));
+      is_complete = merge(batch, cluster_.exchange(to_text(measure_own(batch))));
       if (!is_complete || Clock::now() < saved + time_between_saves) continue;
       save();
       saved = Clock::now();
@@ -109,14 +109,15 @@ class Workload {
 
   // Measures the chunks of the batch that belong to this rank.
   std::vector<Tally> measure_own(const std::vector<Chunk>& batch) const {
-    std::vector<Tally> own((batch.size() + ranks() - 1 - rank()) / ranks());
+    std::vector<Tally> own((batch.size() + cluster_.ranks() - 1 - cluster_.rank()) /
+                           cluster_.ranks());
     std::atomic<std::size_t> next = 0;
     std::mutex mutex;
     std::vector<std::uint64_t> stopped_at(tallies_.size(), UINT64_MAX);
     const auto work = [&](bool is_alone) {
       Compiled last;
       for (std::size_t i = next++; i < own.size() && !plan_.budget.halted(); i = next++) {
-        const Chunk& chunk = batch[i * ranks() + rank()];
+        const Chunk& chunk = batch[i * cluster_.ranks() + cluster_.rank()];
         std::unique_lock lock(mutex);
         if (own[i].runs > 0 || chunk.first > stopped_at[chunk.row]) continue;
         if (i % 16 == 0 || runs_[chunk.row] == 1) show(chunk);
@@ -147,7 +148,7 @@ class Workload {
     for (const std::string& text : texts) by_rank.push_back(tallies_from(text).value());
     std::set<std::size_t> with_gap;
     for (std::size_t i = 0; i < batch.size(); ++i) {
-      const Tally& tally = by_rank[i % ranks()][i / ranks()];
+      const Tally& tally = by_rank[i % cluster_.ranks()][i / cluster_.ranks()];
       Tally& row = tallies_[batch[i].row];
       if (!with_gap.contains(batch[i].row)) row.merge(tally);
       if (tally.runs == 0 && row.outcome == Outcome::ok) with_gap.insert(batch[i].row);
@@ -156,14 +157,14 @@ class Workload {
   }
 
   void show(const Chunk& chunk) const {
-    if (rank() != 0) return;
+    if (cluster_.rank() != 0) return;
     plan_.budget.show(fmt::format("{}, n = {}: run {} of {}", locks_[lock_of(chunk.row)]->name(),
                                   n_of(chunk.row), chunk.first + 1, runs_[chunk.row]));
   }
 
   // A failed save does not stop the sweep; the error recurs when the result is written.
   void save() const {
-    if (rank() != 0 || plan_.resume_file.empty()) return;
+    if (cluster_.rank() != 0 || plan_.resume_file.empty()) return;
     try {
       write_whole_file(plan_.resume_file,
                        [&](std::ostream& out) { out << file_.text_of(tallies_); });
@@ -175,10 +176,10 @@ class Workload {
   // Loads the resume file, if there is one, and returns the notes on discarded rows.
   std::vector<std::string> resume() {
     std::error_code ignored;
-    const bool has_state = rank() == 0 && !plan_.resume_file.empty() &&
+    const bool has_state = cluster_.rank() == 0 && !plan_.resume_file.empty() &&
                            std::filesystem::exists(plan_.resume_file, ignored);
     const std::string state =
-        exchange(has_state ? Inputs().read(plan_.resume_file, 1U << 28) : "").front();
+        cluster_.exchange(has_state ? Inputs().read(plan_.resume_file, 1U << 28) : "").front();
     if (state.empty()) return {};
     SweepState saved = file_.read(state);
     tallies_ = std::move(saved.tallies);
@@ -188,6 +189,7 @@ class Workload {
   const Experiment& experiment_;
   const SweepPlan& plan_;
   const std::vector<ProgramPtr>& locks_;
+  Cluster& cluster_;
   ResumeFile file_;
   std::size_t threads_ = 1;
   std::size_t batch_size_ = 0;
@@ -208,8 +210,8 @@ ProgramPtr program_at(const Experiment& experiment, const SweepPlan& plan, const
 }
 
 SweepState measure_all(const Experiment& experiment, const SweepPlan& plan,
-                       const std::vector<ProgramPtr>& locks) {
-  return Workload(experiment, plan, locks).all();
+                       const std::vector<ProgramPtr>& locks, Cluster& cluster) {
+  return Workload(experiment, plan, locks, cluster).all();
 }
 
 }  // namespace adversary::sweep

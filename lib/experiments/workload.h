@@ -11,6 +11,6 @@ ProgramPtr program_at(const Experiment& experiment, const SweepPlan& plan, const
 
 // `locks` holds each lock at the smallest size. After a halt, a tally covers a prefix of its runs.
 SweepState measure_all(const Experiment& experiment, const SweepPlan& plan,
-                       const std::vector<ProgramPtr>& locks);
+                       const std::vector<ProgramPtr>& locks, Cluster& cluster);
 
 }  // namespace adversary::sweep

@@ -2,7 +2,6 @@
 
 #include <ostream>
 
-#include "lib/base/files.h"
 #include "lib/render/drawing.h"
 #include "lib/render/page.h"
 
@@ -31,10 +30,6 @@ void write_viewer(std::ostream& out, std::span<const Trace> traces) {
   std::vector<EmbeddedWitness> embedded;
   for (const Trace& trace : traces) embedded.push_back({&trace, trace.header.made_by});
   write_viewer(out, embedded);
-}
-
-void save_viewer(const std::string& path, std::span<const Trace> traces) {
-  write_whole_file(path, [&](std::ostream& out) { write_viewer(out, traces); });
 }
 
 }  // namespace adversary

@@ -20,7 +20,5 @@ void write_viewer(std::ostream& out, std::span<const EmbeddedWitness> embedded,
                   std::string_view front = {});
 // With several traces the page has a link to each, and shows one at a time.
 void write_viewer(std::ostream& out, std::span<const Trace> traces);
-// Writes the file whole or not at all.
-void save_viewer(const std::string& path, std::span<const Trace> traces);
 
 }  // namespace adversary

@@ -14,6 +14,8 @@ using namespace adversary::sweep;
 
 namespace {
 
+Cluster alone;
+
 Experiment counting(std::uint64_t runs,
                     std::function<void(const ProgramPtr&, std::uint64_t, Tally&)> measure) {
   return {.columns = {"cost"},
@@ -35,7 +37,7 @@ Result sweep_with(const std::vector<Outcome>& outcomes) {
       });
   SweepPlan plan{.locks = {find_in_catalogue("lamport-fast").value()}};
   for (std::size_t i = 0; i < outcomes.size(); ++i) plan.sizes.push_back(4 + i);
-  return run(experiment, plan);
+  return run(experiment, plan, alone);
 }
 
 }  // namespace
@@ -65,13 +67,13 @@ TEST_CASE("a halted sweep goes on where it stopped, and counts each run once") {
                  .threads = 2,
                  .resume_file = "sweep-test.resume",
                  .budget = budget};
-  CHECK(run(experiment, plan).can_resume);
+  CHECK(run(experiment, plan, alone).can_resume);
   plan.budget = {};
 
   plan.signature = "another";
-  CHECK_THROWS_AS(run(experiment, plan), InputError);
+  CHECK_THROWS_AS(run(experiment, plan, alone), InputError);
   plan.signature.clear();
-  CHECK(std::get<std::uint64_t>(run(experiment, plan).rows.at(0).point["cost"]) ==
+  CHECK(std::get<std::uint64_t>(run(experiment, plan, alone).rows.at(0).point["cost"]) ==
         runs * (runs - 1) / 2);
   CHECK(made < runs + 2500);
   CHECK(std::filesystem::remove(
@@ -84,9 +86,10 @@ TEST_CASE("the first run that fails is the one reported, on any number of thread
         if (i % 700 == 699) tally.stop({{Outcome::no_progress}, "stuck"}, std::to_string(i));
       });
   for (const std::size_t threads : {1, 4})
-    CHECK(run(experiment, {.locks = {find_source("burns")}, .sizes = {2}, .threads = threads})
-              .rows.at(0)
-              .point.message == "with 699: stuck");
+    CHECK(
+        run(experiment, {.locks = {find_source("burns")}, .sizes = {2}, .threads = threads}, alone)
+            .rows.at(0)
+            .point.message == "with 699: stuck");
 }
 
 TEST_CASE("the margin is Student's") {

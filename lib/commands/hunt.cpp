@@ -1,0 +1,112 @@
+#include "lib/commands/hunt.h"
+
+#include <fmt/core.h>
+
+#include "algorithms/catalogue.h"
+#include "lib/base/text.h"
+#include "lib/commands/entries.h"
+#include "lib/hunt/report.h"
+#include "lib/language/compiler/compile.h"
+
+namespace adversary::command {
+namespace {
+
+Report hunt_lock(const Arguments& arguments) {
+  Configuration chosen = configuration(arguments, arguments.number("-n", 2, 1, max_processes));
+  chosen.coin_seed.reset();  // The adversary chooses.
+  const hunt::Options options = hunt_request(arguments, compile_lock(arguments, chosen));
+  hunt::Result result = hunt::hunt(options);
+
+  Report report{.text = fmt::format("{}: a hunt for {}, with {} passage{} of each process\n",
+                                    subject_in_words(*options.program, options.memory),
+                                    name(options.measure), options.passages,
+                                    options.passages == 1 ? "" : "s")};
+  if (options.contention_bound.binds(options.program->n()))
+    report.text += fmt::format("The {} contention is at most {}.\n",
+                               name(options.contention_bound.kind), options.contention_bound.most);
+  const Certified certified = report_witness(report, result.witness, arguments);
+  result.is_exact = result.is_exact && certified.outcome == Outcome::ok;
+  report.json.add("measure", name(options.measure))
+      .add("found_by", result.found_by)
+      .add("exact", result.is_exact)
+      .add("capped", result.is_capped)
+      .add("assumed", std::vector(result.assumed.begin(), result.assumed.end()))
+      .add("never_enter", result.never_enter);
+  if (!is_finding(certified.outcome) && certified.victim) {
+    result.witness.victim = certified.victim;
+    report.text += describe(options, result, certified, report.json);
+  }
+  if (!is_finding(certified.outcome)) report.text += describe_assumptions(*options.program, result);
+  return report;
+}
+
+}  // namespace
+
+Command hunt_command() {
+  return {
+      {"hunt", "Search for the schedule that makes one passage costliest, at any N",
+       "hunt lamport-fast -n 64", lock_options(hunt_options({threads_option(), witness_option()}))},
+      hunt_lock};
+}
+
+std::vector<Option> hunt_options(std::vector<Option> more) {
+  more.insert(
+      more.begin(),
+      {cost_option("The measure to maximize: " + one_of(cost_names) + " (default: cc-wb)"),
+       memory_option(),
+       {"--passages", "The most passages that each process makes (default: 1)"},
+       {"--contention", "The most processes that take part (default: all)"},
+       {"--interval-contention", "The most processes that overlap a passage of the victim"},
+       {"--point-contention", "The most processes that are active at once"},
+       {"--effort", "How many steps to simulate, such as 10^9 (default: 10^8)"},
+       {"--seed", "Seeds the random choices of the search (default: 0)"},
+       {"--no-exact", "Skip the exhaustive search that is tried at small N", Option::Kind::flag}});
+  return more;
+}
+
+hunt::Options hunt_request(const Arguments& arguments, ProgramPtr program) {
+  ContentionBound contention_bound;
+  for (std::size_t kind = 0; kind < contention_options.size(); ++kind) {
+    const std::string option(contention_options[kind]);
+    if (!arguments.has(option)) continue;
+    if (contention_bound.most != UINT32_MAX)
+      throw InputError(fmt::format("give only one of {}", one_of(contention_options)));
+    contention_bound = {static_cast<ContentionBound::Kind>(kind),
+                        static_cast<std::uint32_t>(arguments.number(option, 0, 1, max_processes))};
+  }
+  return {std::move(program),
+          memory_model(arguments),
+          arguments.choice("--cost", Cost::cc_wb),
+          static_cast<std::uint32_t>(arguments.number("--passages", 1, 1, 1U << 20)),
+          contention_bound,
+          arguments.number("--effort", hunt::default_effort, 1, std::uint64_t{1} << 50),
+          arguments.number("--seed", 0),
+          !arguments.has("--no-exact"),
+          arguments.limits};
+}
+
+void require_or_suggest(const TheoremScope& scope, const Program& program,
+                        const std::string& hunt) {
+  try {
+    scope.require(program);
+  } catch (const InputError& refusal) {
+    const std::string text =
+        fmt::format("{}\nThe guided adversary takes any lock: try\n  {}", refusal.what(), hunt);
+    throw refusal.position() != nullptr
+        ? InputError(Diagnostic{text, refusal.reason(), *refusal.position()})
+        : InputError(text);
+  }
+}
+
+std::string hunt_command_line(const Arguments& arguments, std::string_view name, Cost measure,
+                              bool needs_fences) {
+  std::string text = fmt::format("adversary {}", name);
+  for (const std::string& lock : arguments.all("ALG")) text += ' ' + shell_quoted(lock);
+  text += " -n " + shell_quoted(arguments.text("-n"));
+  for (const std::string& param : arguments.all("--param"))
+    text += " --param " + shell_quoted(param);
+  return text +
+         fmt::format(" --cost {}{}", adversary::name(measure), needs_fences ? " --memory tso" : "");
+}
+
+}  // namespace adversary::command

@@ -1,0 +1,25 @@
+// What the commands that search share.
+#pragma once
+
+#include "lib/commands/command.h"
+#include "lib/search/search.h"
+
+namespace adversary::command {
+
+std::vector<Option> search_options(std::vector<Option> own);
+search::Scope scope_of(const Arguments& arguments);
+std::string scope_in_words(const Program& program, const search::Scope& scope);
+Report report_search(const Program& program, const search::Scope& scope, search::Verdict& verdict,
+                     const Arguments& arguments);
+
+// --property, --passages and --crashes, followed by `more`.
+std::vector<Option> property_options(std::vector<Option> more = {});
+search::Properties properties_of(const Arguments& arguments, search::Properties usual = {});
+std::string properties_in_words(const search::Properties& properties);
+// What a pass in this memory model does not show.
+void report_memory_caveats(Report& report, MemoryModel memory,
+                           const search::Properties& properties);
+// The bounds that were touched and the assumptions that were met.
+void report_conditions(Report& report, const Program& program, const search::Verdict& verdict);
+
+}  // namespace adversary::command
