@@ -1,10 +1,10 @@
 #include "adversary/adversary.h"
 
 #include "algorithms/catalogue.h"
-#include "constructions/list.h"
+#include "apps/library/typed_call.h"
 #include "constructions/toolkit/bridge.h"
+#include "lib/commands/table.h"
 #include "lib/language/compiler/compile.h"
-#include "lib/schedule/run.h"
 
 namespace adversary {
 namespace {
@@ -18,9 +18,8 @@ std::shared_ptr<const Lock::Parts> parts_of(const Source& source, const Settings
     if (!value) throw Error("a param cannot be `" + text + "`");
     configuration.params[name] = *value;
   }
-  return std::make_shared<const Lock::Parts>(Lock::Parts{ValueTable::current().shared_from_this(),
-                                                         compile(source, configuration),
-                                                         settings.seed, origin});
+  return std::make_shared<const Lock::Parts>(Lock::Parts{
+      ValueTable::current().shared_from_this(), compile(source, configuration), settings, origin});
 }
 
 }  // namespace
@@ -48,20 +47,21 @@ Execution construct(std::string_view construction, const Lock& lock,
 
 Execution construct(std::string_view construction, const Lock& lock,
                     const ConstructOptions& options, const Limits& limits) {
-  return translating_errors([&] {
-    const Adversary& adversary =
-        constructions()[enumerator<std::size_t>(construction, construction_names())];
-    const Budget budget = budget_of(limits);
-    Request request{.rounds = options.rounds, .order = options.order, .budget = budget};
-    if (adversary.kind == ConstructionKind::rounds)
-      request.tactics = enumerator<Tactics>(options.tactics, tactics_names);
-    if (options.max_steps) request.budget = request.budget.with_steps(*options.max_steps);
-    ConstructionReport constructed =
-        adversary.play(with_fences(lock.parts().program, adversary.scope.needs_fences), request);
-    Execution execution = execution_of(std::move(constructed.witness), budget);
-    execution.guarantee = constructed.guarantee;
-    return execution;
-  });
+  const std::string command = "construct " + std::string(construction);
+  const command::Command& declared =
+      *translating_errors([&] { return &command::command_named(command); });
+  std::vector<Argument> arguments = {{"lock", lock}};
+  if (declared.declares("--tactics")) arguments.emplace_back("tactics", options.tactics);
+  if (declared.declares("--rounds")) arguments.emplace_back("rounds", options.rounds);
+  if (declared.declares("--order")) {
+    for (const std::uint32_t p : options.order) arguments.emplace_back("order", p);
+  }
+  Limits chosen = limits;
+  if (options.max_steps) chosen.max_steps = options.max_steps;
+  TypedResult result = typed_call(command, arguments, chosen);
+  Execution execution = result.take_execution();
+  execution.guarantee = result.keys.at("guarantee").get<std::uint64_t>();
+  return execution;
 }
 
 Execution run(const Lock& lock, std::string_view schedule, std::string_view memory,
@@ -71,19 +71,19 @@ Execution run(const Lock& lock, std::string_view schedule, std::string_view memo
 
 Execution run(const Lock& lock, std::string_view schedule, std::string_view memory,
               std::uint32_t passages, const Limits& limits) {
-  if (passages == 0) throw Error("a run has at least one passage");
-  const Budget budget = budget_of(limits);
-  const RunOptions options{.schedule = enumerator<Schedule>(schedule, schedule_names),
-                           .memory = enumerator<MemoryModel>(memory, memory_names),
-                           .seed = lock.parts().seed,
-                           .passages = passages,
-                           .budget = budget};
-  return translating_errors(
-      [&] { return execution_of(run(lock.parts().program, options), budget); });
+  return typed_call("run",
+                    {{"lock", lock},
+                     {"schedule", std::string(schedule)},
+                     {"memory", std::string(memory)},
+                     {"passages", passages}},
+                    limits)
+      .take_execution();
 }
 
 Confirmation verify(std::string_view witness) {
-  return translating_errors([&] { return confirmation_of(witness); });
+  return confirmation_of(
+      typed_call("verify", {{"witness", File{"witness", std::string(witness)}}}, {})
+          .report.certified.value());
 }
 
 std::vector<std::string> lock_names() {

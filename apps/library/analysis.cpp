@@ -1,214 +1,135 @@
 #include "adversary/analysis.h"
 
-#include <sstream>
-
-#include "algorithms/catalogue.h"
-#include "constructions/list.h"
-#include "constructions/metasteps/encode.h"
-#include "constructions/metasteps/encoding_file.h"
-#include "constructions/metasteps/recover.h"
-#include "constructions/toolkit/bridge.h"
-#include "lib/base/threads.h"
-#include "lib/hunt/hunt.h"
-#include "lib/math/permutations.h"
-#include "lib/render/exports.h"
-#include "lib/render/selection.h"
-#include "lib/search/search.h"
-#include "lib/verify/certify.h"
-#include "lib/viewer/viewer.h"
+#include "apps/library/typed_call.h"
 
 namespace adversary::toolkit {
 namespace {
 
-void require_between(std::string_view what, std::uint64_t number, std::uint64_t least,
-                     std::uint64_t most) {
-  if (number < least || number > most)
-    throw Error(std::string(what) + " must be from " + std::to_string(least) + " to " +
-                std::to_string(most));
+using Strings = std::vector<std::string>;
+
+std::vector<Argument> search_arguments(const Lock& lock, const SearchOptions& options) {
+  std::vector<Argument> arguments = {{"lock", lock},
+                                     {"memory", options.memory},
+                                     {"max_states", options.max_states},
+                                     {"max_buffer", options.max_buffer},
+                                     {"max_values", options.max_values}};
+  if (options.passages) arguments.emplace_back("passages", *options.passages);
+  if (options.threads != 0) arguments.emplace_back("threads", options.threads);
+  return arguments;
 }
 
-// Does the work under the limits and on the threads, and throws only Error.
-template <typename Work>
-auto limited(const Limits& limits, std::size_t threads, Work work) {
-  constexpr std::size_t most_threads = 4096;
-  require_between("threads", threads, 0, most_threads);
-  const Budget budget = budget_of(limits);
-  decltype(work(budget)) result;
-  translating_errors([&] { with_threads(threads, [&] { result = work(budget); }); });
-  return result;
+Finding finding_of(TypedResult& result) {
+  return {result.outcome(), result.keys.at("states"), result.keys.at("bounds"),
+          result.keys.at("assumed"),
+          result.report.certified ? std::optional(result.take_execution()) : std::nullopt};
 }
 
-search::Scope scope_of(const SearchOptions& options, const Limits& limits, const Budget& budget) {
-  require_between("passages", options.passages.value_or(1), 1, 1U << 20);
-  require_between("max_states", options.max_states, 1, 1U << 31);
-  require_between("max_buffer", options.max_buffer, 1, 1U << 10);
-  require_between("max_values", options.max_values, 1, 1U << 24);
-  search::Scope scope{.memory = enumerator<MemoryModel>(options.memory, memory_names),
-                      .passages = options.passages,
-                      .max_states = options.max_states,
-                      .max_buffer = options.max_buffer,
-                      .max_values = options.max_values,
-                      .budget = budget};
-  if (limits.mebibytes) scope.max_memory = std::min(*limits.mebibytes, UINT64_MAX >> 20) << 20;
-  return scope;
+std::optional<Strings> unreached_in(const nlohmann::json& keys) {
+  if (keys.at("unreached").is_null()) return std::nullopt;
+  Strings places;
+  for (const nlohmann::json& line : keys.at("unreached")) places.push_back(line.dump());
+  for (const nlohmann::json& place : keys.at("unreached_in_imports"))
+    places.push_back(place.at("file").get<std::string>() + ':' + place.at("line").dump());
+  return places;
 }
 
-ProgramPtr with_free_coins(const Lock& lock) {
-  return with_coins(lock.parts().program, std::nullopt);
+// `given` is "n" or "k".
+nlohmann::json bound_keys(std::string_view construction, const char* given,
+                          const std::string& number, const std::optional<std::string>& adaptivity) {
+  std::vector<Argument> arguments = {{"construction", std::string(construction)}, {given, number}};
+  if (adaptivity) arguments.emplace_back("f", *adaptivity);
+  TypedResult result = typed_call("bound", arguments, {});
+  if (result.report.outcome == Outcome::limit)
+    throw LimitReached(result.keys.at("message").get<std::string>());
+  return std::move(result.keys);
 }
 
-Finding finding_of(search::Verdict& verdict, const Budget& budget) {
-  Finding finding{std::string(name(verdict.outcome)),
-                  verdict.states,
-                  {verdict.bounds_touched.begin(), verdict.bounds_touched.end()},
-                  {verdict.assumed.begin(), verdict.assumed.end()}};
-  if (verdict.witness)
-    finding.outcome = finding.execution.emplace(execution_of(std::move(*verdict.witness), budget))
-                          .confirmed.outcome;
-  return finding;
+// A large number is a string in JSON.
+std::string digits_of(const nlohmann::json& number) {
+  return number.is_string() ? number.get<std::string>() : number.dump();
 }
 
-template <typename Ask>
-auto asking_bound(std::string_view construction, const std::optional<std::string>& adaptivity,
-                  Ask ask) {
-  const Adversary& adversary =
-      constructions()[enumerator<std::size_t>(construction, construction_names())];
-  if (adaptivity && !adversary.assumes_adaptivity)
-    throw Error("this theorem assumes no adaptivity");
-  try {
-    return translating_errors([&] { return ask(adversary.bound(adaptivity)); });
-  } catch (const std::invalid_argument& error) {
-    throw Error(error.what());
-  } catch (const TooLarge& error) {
-    throw LimitReached(error.what());
-  }
-}
+File witness_named(std::string_view witness) { return {"witness", std::string(witness)}; }
 
 }  // namespace
 
 CheckResult check(const Lock& lock, const CheckOptions& options, const Limits& limits) {
-  search::Properties properties = search::Properties::none();
-  properties.crashes = options.crashes;
-  for (const std::string& word : options.properties)
-    properties[enumerator<search::Property>(word, search::property_names)] = true;
-  return limited(limits, options.search.threads, [&](const Budget& budget) {
-    const search::Scope scope = scope_of(options.search, limits, budget);
-    const ProgramPtr program = with_fences(with_free_coins(lock), has_buffers(scope.memory));
-    search::Verdicts verdicts = search::check_each(program, scope, properties);
-    search::Verdict& verdict = verdicts.first;
-    CheckResult result{finding_of(verdict, budget)};
-    for (auto& [property, own] : verdicts.each) {
-      if (own.witness) certify_in_time(*own.witness, "", budget);
-      result.verdicts.emplace(name(property), name(own.status));
-    }
-    if (!verdict.is_complete) return result;
-    result.unreached.emplace();
-    for (const std::uint32_t line : search::unreached_lines(*program, verdict))
-      result.unreached->push_back(program->place(line));
-    return result;
-  });
+  constexpr std::uint32_t all_processes = 64;  // No search has more.
+  std::vector<Argument> arguments = search_arguments(lock, options.search);
+  arguments.emplace_back("crashes", std::min(options.crashes, all_processes));
+  arguments.emplace_back("property",
+                         options.properties.empty() ? "none" : joined(options.properties));
+  TypedResult result = typed_call("check", arguments, limits);
+  return {finding_of(result), unreached_in(result.keys), result.keys.at("verdicts")};
 }
 
 WorstResult worst(const Lock& lock, std::string_view measure, const SearchOptions& options,
                   const Limits& limits) {
-  const auto cost = enumerator<Cost>(measure, cost_names);
-  return limited(limits, options.threads, [&](const Budget& budget) {
-    search::Scope scope = scope_of(options, limits, budget);
-    scope.passages = scope.passages.value_or(1);
-    search::Worst found = adversary::hunt::worst(with_free_coins(lock), scope, cost);
-    WorstResult result{finding_of(found.verdict, budget), found.unbounded, {}, found.maximum};
-    if (result.outcome == name(Outcome::ok) && !found.unbounded) result.maximum = found.maximum;
-    return result;
-  });
+  std::vector<Argument> arguments = search_arguments(lock, options);
+  arguments.emplace_back("cost", std::string(measure));
+  TypedResult result = typed_call("worst", arguments, limits);
+  const nlohmann::json maximum = result.keys.value("maximum", nlohmann::json());
+  WorstResult found{finding_of(result), maximum == "unbounded"};
+  if (maximum.is_number()) found.maximum = maximum.get<std::uint64_t>();
+  const std::optional<Certified>& shown = result.report.certified;
+  found.at_least = found.unbounded ? shown->cost[shown->measure]
+                                   : result.keys.value("at_least", found.maximum.value_or(0));
+  return found;
 }
 
 HuntResult hunt(const Lock& lock, const HuntOptions& options, const Limits& limits) {
-  const std::uint64_t effort = std::min(options.effort, limits.max_steps.value_or(UINT64_MAX));
-  require_between("effort", effort, 1, std::uint64_t{1} << 50);
-  require_between("passages", options.passages, 1, 1U << 20);
-  const auto memory = enumerator<MemoryModel>(options.memory, memory_names);
-  const auto cost = enumerator<Cost>(options.measure, cost_names);
-  return limited(limits, options.threads, [&](const Budget& budget) {
-    adversary::hunt::Result found = adversary::hunt::hunt({with_free_coins(lock),
-                                                           memory,
-                                                           cost,
-                                                           options.passages,
-                                                           {},
-                                                           effort,
-                                                           options.seed,
-                                                           true,
-                                                           budget.without_step_limit()});
-    const bool has_cycle = found.witness.cycle_start.has_value();
-    Execution execution = execution_of(std::move(found.witness), budget);
-    const bool is_ok = execution.confirmed.outcome == name(Outcome::ok);
-    return HuntResult{std::move(execution),    found.found_by,
-                      found.is_exact && is_ok, found.is_capped,
-                      has_cycle && is_ok,      {found.assumed.begin(), found.assumed.end()}};
-  });
+  std::vector<Argument> arguments = {
+      {"lock", lock},
+      {"cost", options.measure},
+      {"memory", options.memory},
+      {"passages", options.passages},
+      {"effort", std::min(options.effort, limits.max_steps.value_or(UINT64_MAX))},
+      {"seed", options.seed}};
+  if (options.threads != 0) arguments.emplace_back("threads", options.threads);
+  TypedResult result = typed_call("hunt", arguments, limits);
+  const nlohmann::json& keys = result.keys;
+  return {result.take_execution(), keys.at("found_by"),  keys.at("exact"),
+          keys.at("capped"),       keys.at("unbounded"), keys.at("assumed")};
 }
 
 Encoded encode(const Lock& lock, const std::vector<std::uint32_t>& order, const Limits& limits,
                std::string_view code) {
-  const auto chosen = enumerator<metasteps::BitCode>(code, metasteps::code_names);
-  return limited(limits, 0, [&](const Budget& budget) {
-    const ProgramPtr& program = lock.parts().program;
-    const metasteps::Construction made =
-        metasteps::construct(program, order.empty() ? identity_order(program->n()) : order, budget);
-    if (made.outcome == Outcome::limit)
-      throw LimitReached("a limit was reached, so there is no encoding");
-    if (made.outcome != Outcome::ok)
-      throw Error("there is no encoding, as construct(\"metasteps\") shows " +
-                  std::string(name(made.outcome)));
-    const std::string bits = metasteps::encode(made, chosen).bits;
-    return Encoded{metasteps::to_file(*program, bits, chosen), bits, made.cost};
-  });
+  std::vector<Argument> arguments = {{"lock", lock}, {"code", std::string(code)}};
+  for (const std::uint32_t p : order) arguments.emplace_back("order", p);
+  TypedResult result = typed_call("encode", arguments, limits);
+  if (result.report.outcome == Outcome::limit)
+    throw LimitReached("a limit was reached, so there is no encoding");
+  if (result.report.outcome != Outcome::ok)
+    throw Error("there is no encoding, as construct(\"metasteps\") shows " + result.outcome());
+  return {result.report.files.at("encoding.bits"), result.keys.at("bits"), result.keys.at("total")};
 }
 
 Recovered decode(const Lock& lock, std::string_view encoding, const Limits& limits) {
-  return limited(limits, 0, [&](const Budget& budget) {
-    const Lock::Parts& parts = lock.parts();
-    try {
-      metasteps::Recovery recovery = metasteps::recover(
-          parts.program,
-          parts.origin.empty() ? std::vector<Source>() : earlier_editions(parts.origin), encoding,
-          budget);
-      return Recovered{recovery.order, execution_of(std::move(recovery.witness), budget),
-                       recovery.is_of_earlier_edition};
-    } catch (const metasteps::InvalidEncoding& error) {
-      throw Error(std::string("this is no valid encoding: ") + error.what());
-    }
-  });
+  TypedResult result = typed_call(
+      "decode", {{"lock", lock}, {"encoding", File{"this", std::string(encoding)}}}, limits);
+  return {result.keys.at("order"), result.take_execution(), result.keys.at("earlier_edition")};
 }
 
 std::string guarantee(std::string_view construction, const std::string& n,
                       const std::optional<std::string>& adaptivity) {
-  return asking_bound(construction, adaptivity,
-                      [&](const Bound& bound) { return bound.guarantee(n); });
+  return digits_of(bound_keys(construction, "n", n, adaptivity).at("guarantee"));
 }
 
 Needed processes_needed(std::string_view construction, const std::string& cost,
                         const std::optional<std::string>& adaptivity) {
-  const Threshold needed = asking_bound(construction, adaptivity,
-                                        [&](const Bound& bound) { return bound.threshold(cost); });
-  return {needed.n, needed.least};
+  const nlohmann::json keys = bound_keys(construction, "k", cost, adaptivity);
+  return {digits_of(keys.at("n")), keys.at("least")};
 }
 
 std::string page(std::string_view witness, const Limits& limits) {
-  return limited(limits, 0, [&](const Budget& budget) {
-    std::ostringstream out;
-    write_viewer(out, std::array{trace_in_text(witness, budget)});
-    return out.str();
-  });
+  return typed_call("view", {{"witness", witness_named(witness)}}, limits)
+      .report.files.at(command::page_file);
 }
 
 std::string figure(std::string_view witness, std::string_view format, const Limits& limits) {
-  const auto chosen = enumerator<Format>(format, format_names);
-  return limited(limits, 0, [&](const Budget& budget) {
-    const Trace trace = trace_in_text(witness, budget);
-    std::ostringstream out;
-    write_as(chosen, out, trace, select_steps(trace, {}));
-    return out.str();
-  });
+  return typed_call("export", {{"input", witness_named(witness)}, {"to", std::string(format)}},
+                    limits)
+      .report.text;
 }
 
 }  // namespace adversary::toolkit

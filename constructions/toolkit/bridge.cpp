@@ -1,32 +1,8 @@
 #include "constructions/toolkit/bridge.h"
 
 #include "lib/base/system.h"
-#include "lib/base/text_encoding.h"
-#include "lib/verify/certify.h"
-#include "lib/verify/verifier.h"
 
 namespace adversary {
-namespace {
-
-Confirmation confirmed(const Certified& certified) {
-  Confirmation confirmation{.outcome = std::string(name(certified.outcome)),
-                            .finding = certified.finding,
-                            .cost = by_name(certified.cost),
-                            .total = by_name(certified.total),
-                            .contention = certified.contention,
-                            .events = certified.events};
-  if (certified.victim) confirmation.victim = index(*certified.victim);
-  if (certified.solo) confirmation.solo = by_name(*certified.solo);
-  if (certified.was_overcounted()) {
-    confirmation.cost["critical-corrected"] = certified.passage.costs[Cost::critical];
-    confirmation.total["critical-corrected"] = certified.all.costs[Cost::critical];
-    if (certified.alone)
-      confirmation.solo["critical-corrected"] = certified.alone->costs[Cost::critical];
-  }
-  return confirmation;
-}
-
-}  // namespace
 
 bool can_limit_memory() { return os::resident_bytes().has_value(); }
 
@@ -58,17 +34,22 @@ std::map<std::string, std::uint64_t> by_name(const Costs& costs) {
   return named;
 }
 
-Confirmation confirmation_of(std::string_view witness) {
-  Verifier verifier("witness");
-  const std::string text = as_plain_text(witness);
-  for (const std::string_view line : lines_of(text)) verifier.feed(line);
-  return confirmed(verifier.finish());
-}
-
-Execution execution_of(Witness witness, const Budget& budget) {
-  Execution execution;
-  execution.confirmed = confirmed(certify_as_text(witness, execution.witness, budget));
-  return execution;
+Confirmation confirmation_of(const Certified& certified) {
+  Confirmation confirmation{.outcome = std::string(name(certified.outcome)),
+                            .finding = certified.finding,
+                            .cost = by_name(certified.cost),
+                            .total = by_name(certified.total),
+                            .contention = certified.contention,
+                            .events = certified.events};
+  if (certified.victim) confirmation.victim = index(*certified.victim);
+  if (certified.solo) confirmation.solo = by_name(*certified.solo);
+  if (certified.was_overcounted()) {
+    confirmation.cost["critical-corrected"] = certified.passage.costs[Cost::critical];
+    confirmation.total["critical-corrected"] = certified.all.costs[Cost::critical];
+    if (certified.alone)
+      confirmation.solo["critical-corrected"] = certified.alone->costs[Cost::critical];
+  }
+  return confirmation;
 }
 
 }  // namespace adversary

@@ -12,10 +12,10 @@
 
 namespace adversary {
 
-struct Lock::Parts {
+struct [[gnu::visibility("hidden")]] Lock::Parts {
   std::shared_ptr<ValueTable> values;
   ProgramPtr program;
-  std::uint64_t seed = 0;
+  Settings settings;
   std::string origin;  // This is a name or a path, or empty for a lock given as text.
 };
 
@@ -53,8 +53,6 @@ inline constexpr std::string_view memory_is_not_limited =
     "search keeps to it, by its own count";
 
 std::map<std::string, std::uint64_t> by_name(const Costs& costs);
-Confirmation confirmation_of(std::string_view witness);
-// After a halt, keeps only as much of the witness as the budget's margin lets it verify.
-Execution execution_of(Witness witness, const Budget& budget);
+Confirmation confirmation_of(const Certified& certified);
 
 }  // namespace adversary

@@ -3,6 +3,7 @@
 
 #include "constructions/erasing/report.h"
 #include "constructions/toolkit/parts.h"
+#include "lib/verify/certify.h"
 
 namespace adversary::toolkit {
 namespace {
@@ -87,7 +88,9 @@ Execution Computation::witness(std::string_view measure, std::optional<Process> 
         throw Error(fmt::format("p{} has taken no step", *victim));
       result.victim = ProcessId{*victim};
     }
-    return execution_of(std::move(result), {});
+    Execution execution;
+    execution.confirmed = confirmation_of(certify_as_text(result, execution.witness, {}));
+    return execution;
   });
 }
 
