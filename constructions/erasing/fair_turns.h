@@ -69,7 +69,7 @@ class FairTurns {
       }
       // The first to enter stays inside for a pass, which tests that the lock holds the rest off.
       if (first_to_enter || turn.steps() == runner.turn_length) {
-        runner.turn_length = std::max(runner.turn_length, 2 * turn.steps());
+        runner.turn_length = std::max<std::size_t>(runner.turn_length, 2 * turn.steps());
         awake_.push_back(p);
         break;
       }

@@ -12,7 +12,7 @@
 
 namespace adversary {
 
-struct [[gnu::visibility("hidden")]] Lock::Parts {
+struct Lock::Parts {
   std::shared_ptr<ValueTable> values;
   ProgramPtr program;
   Settings settings;

@@ -48,7 +48,7 @@ struct RoundNote {
   std::size_t end = 0;
 };
 
-struct [[gnu::visibility("hidden")]] Computation::Parts {
+struct Computation::Parts {
   Parts(const ProgramPtr& program, MemoryModel memory, const Budget& given);
   // Starts from the first `steps` steps of a witness.
   Parts(const Trace& trace, std::size_t steps, const Budget& given);

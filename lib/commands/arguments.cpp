@@ -18,6 +18,10 @@ std::string Option::keyword() const {
   return word;
 }
 
+bool Option::answers_to(std::string_view word) const {
+  return word == name || word == keyword() || word == name.substr(name.find_first_not_of('-'));
+}
+
 namespace command {
 namespace {
 
@@ -34,14 +38,11 @@ Source source_of(const Lock& lock) {
           }};
 }
 
-// Besides its flag and its keyword, an option answers to its flag without the leading dashes.
 const Option& option_named(const CommandInfo& command, const std::string& name) {
   std::vector<std::string> keywords;
   for (const Option& option : command.options) {
+    if (option.answers_to(name)) return option;
     keywords.push_back(option.keyword());
-    if (name == option.name || name == keywords.back() ||
-        name == option.name.substr(option.name.find_first_not_of('-')))
-      return option;
   }
   const std::string near = suggestion(name, keywords);
   throw InputError(fmt::format("`{}` has no option `{}`; {}", command.name, name,

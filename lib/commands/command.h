@@ -58,6 +58,7 @@ Option threads_option();
 // Reads --param and --memory. If the command has --seed, that fixes the lock's coin flips.
 Configuration configuration(const Arguments& arguments, std::uint32_t n);
 MemoryModel memory_model(const Arguments& arguments);
+std::size_t thread_limit(const Arguments& arguments);  // 0 means one thread for each core.
 // Both pass on the compiler's warnings.
 ProgramPtr compile_lock(const Arguments& arguments, Configuration configuration);
 ProgramPtr load_lock(const Arguments& arguments, bool keep_fences = false);

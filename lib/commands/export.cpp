@@ -40,7 +40,8 @@ void write(std::ostream& out, std::optional<Format> format, const Arguments& arg
     warn(arguments, printable(trace.headline()));
     json.add("warning", trace.certified.warning);
   }
-  Layout layout{!arguments.has("--no-fold"), arguments.number("--page-rows", default_page_rows)};
+  Layout layout{.folds = !arguments.has("--no-fold")};
+  layout.page_rows = arguments.number("--page-rows", default_page_rows, 0, SIZE_MAX);
   if (arguments.has("--page")) layout.page = arguments.number("--page", 1, 1);
   write_as(*format, out, trace, chosen_steps(trace, arguments), layout);
 }

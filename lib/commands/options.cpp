@@ -98,6 +98,10 @@ Option witness_option() {
       "Save the execution as a witness file, or as a page if the name ends in .html");
 }
 
+std::size_t thread_limit(const Arguments& arguments) {
+  return arguments.number("--threads", 0, 1, 4096);
+}
+
 MemoryModel memory_model(const Arguments& arguments) {
   return arguments.choice("--memory", MemoryModel::atomic);
 }

@@ -57,7 +57,7 @@ Report report_sweep(const sweep::Experiment& experiment, const Arguments& argume
   sweep::SweepPlan plan{.names = arguments.all("ALG"),
                         .sizes = sweep::parse_sizes(with_ascii_signs(arguments.text("-n"))),
                         .configuration = configuration(arguments, 1),
-                        .threads = arguments.number("--threads", 0, 1, 4096),
+                        .threads = thread_limit(arguments),
                         .resume_file = path.empty() ? "" : path + ".resume",
                         .signature = signature(experiment, arguments),
                         .budget = arguments.limits};

@@ -105,7 +105,7 @@ Report execute(std::string_view name, std::span<const Argument> given, const Lim
   if (host.watch) host.watch(arguments.limits);
 
   Report report;
-  with_threads(arguments.number("--threads", 0, 1, 4096), [&] { report = command.run(arguments); });
+  with_threads(thread_limit(arguments), [&] { report = command.run(arguments); });
   if (is_unenforced) report.json.add("unenforced", std::vector<std::string>{"max-memory"});
   if (report.outcome == Outcome::limit && arguments.limits.halted()) {
     const Halt halt = arguments.limits.halt();

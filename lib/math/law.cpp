@@ -68,8 +68,9 @@ std::optional<std::string> with_spaces(std::string_view word, const std::set<std
       spaced += function->second;
       if (function->second == "log_") return spaced.append(word.substr(size));
     } else if (is_digit(word[0])) {
-      double number = 0;
-      size = std::from_chars(word.data(), word.data() + word.size(), number).ptr - word.data();
+      constexpr std::size_t longest_number = 64;
+      size = std::min(word.size(), longest_number);
+      while (!decimal<double>(word.substr(0, size))) --size;
       spaced += word.substr(0, size);
     } else if (word[0] == 'N' || word[0] == 'n' || word[0] == 'k' || names.contains({word[0]})) {
       // N2 is what is left of N² when it is copied from a PDF, and is no product.

@@ -158,7 +158,7 @@ MoveResult Session::play(const PlayCommand& command) {
   }
 
   constexpr std::size_t kept_at_each_end = 32;
-  MoveResult result{.count = now_.parts().budget.steps_taken() - taken,
+  MoveResult result{.count = static_cast<std::size_t>(now_.parts().budget.steps_taken() - taken),
                     .spins = ending == Ending::spins};
   for (std::size_t i = 0; i < result.count; ++i) {
     if (i < kept_at_each_end || i + kept_at_each_end >= result.count)

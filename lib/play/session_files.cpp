@@ -183,8 +183,9 @@ Session session_from_trace(const std::string& path, const Trace& trace,
     throw InputError(fmt::format("{} has only {} steps", path, trace.steps.size()));
   const bool is_same_lock = known != nullptr && known->now().parts().program().source().text ==
                                                     trace.program().source().text;
-  Session session({trace, steps.value_or(trace.steps.size()), options.budget},
-                  is_same_lock ? known->lock() : trace.program().name(), options);
+  Session session(
+      {trace, static_cast<std::size_t>(steps.value_or(trace.steps.size())), options.budget},
+      is_same_lock ? known->lock() : trace.program().name(), options);
   const Certified& certified = trace.certified;
   const bool loses_finding = is_finding(certified.outcome) && !session.has_finding() &&
                              session.now().length() == trace.steps.size();

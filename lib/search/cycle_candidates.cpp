@@ -77,7 +77,8 @@ CycleCandidates::CycleCandidates(const Transitions& transitions, std::uint32_t n
   for (std::size_t i = 0; i < stuck.size(); ++i) {
     if (loops[i] == on_no_cycle) continue;
     const std::size_t number =
-        case_of_loop.try_emplace(loops[i], std::min(cases.size(), most_cases - 1)).first->second;
+        case_of_loop.try_emplace(loops[i], std::min<std::size_t>(cases.size(), most_cases - 1))
+            .first->second;
     if (number == cases.size()) cases.push_back(others);
     cases[number].push_back(stuck[i]);
   }

@@ -13,7 +13,10 @@ struct Fencing {
   std::set<std::uint32_t> kept;   // The fences of the file that stay.
   std::set<std::uint32_t> after;  // The sites that get one.
 
-  auto operator<=>(const Fencing&) const = default;
+  bool operator==(const Fencing&) const = default;
+  bool operator<(const Fencing& other) const {
+    return kept != other.kept ? kept < other.kept : after < other.after;
+  }
 };
 
 // A place where a fence can go.

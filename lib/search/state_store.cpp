@@ -1,5 +1,7 @@
 #include "lib/search/state_store.h"
 
+#include <absl/numeric/int128.h>
+
 #include <algorithm>
 #include <atomic>
 #include <bit>
@@ -10,7 +12,28 @@
 namespace adversary::search {
 namespace {
 
-using Entry = std::atomic_ref<std::uint32_t>;
+// This is std::atomic_ref, which libc++ has only from its version 19.
+class Entry {
+ public:
+  explicit Entry(std::uint32_t& place) : place_(&place) {}
+
+  std::uint32_t load(std::memory_order order) const {
+    return __atomic_load_n(place_, static_cast<int>(order));
+  }
+  void store(std::uint32_t value, std::memory_order order) const {
+    __atomic_store_n(place_, value, static_cast<int>(order));
+  }
+  void fetch_add(std::uint32_t value, std::memory_order order) const {
+    __atomic_fetch_add(place_, value, static_cast<int>(order));
+  }
+  bool compare_exchange_strong(std::uint32_t& seen, std::uint32_t value) const {
+    return __atomic_compare_exchange_n(place_, &seen, value, false, __ATOMIC_SEQ_CST,
+                                       __ATOMIC_SEQ_CST);
+  }
+
+ private:
+  std::uint32_t* place_;
+};
 
 // Prefetching runs this far ahead, as a CPU can have about so many cache misses outstanding.
 constexpr std::size_t lookahead = 24;
@@ -18,8 +41,8 @@ constexpr std::size_t lookahead = 24;
 Word hash_of(const Word* state, std::size_t words) {
   Word hash = 0;
   for (std::size_t i = 0; i < words; ++i) {
-    const __uint128_t product = __uint128_t{hash ^ state[i]} * 0x9E3779B97F4A7C15;
-    hash = (static_cast<Word>(product) ^ static_cast<Word>(product >> 64)) * 0xBF58476D1CE4E5B9;
+    const absl::uint128 product = absl::uint128(hash ^ state[i]) * 0x9E3779B97F4A7C15;
+    hash = (absl::Uint128Low64(product) ^ absl::Uint128High64(product)) * 0xBF58476D1CE4E5B9;
   }
   return hash;
 }

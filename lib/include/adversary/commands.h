@@ -94,6 +94,8 @@ struct Option {
 
   bool is_positional() const { return name.front() != '-'; }
   std::string keyword() const;  // "max_states" for --max-states, "output" for -o, "lock" for ALG.
+  // An option is known by its name, by its keyword, and by its name without the leading dashes.
+  bool answers_to(std::string_view word) const;
 };
 
 struct CommandInfo {

@@ -19,6 +19,7 @@ TEST_CASE("check, worst and hunt answer as the command does") {
 
 TEST_CASE("limits cut the work short, and progress is told") {
   const Lock filter = Lock::open("filter", {.n = 7});
+#ifdef __cpp_lib_jthread
   std::stop_source source;
   const Limits stopped_at_first_word{.stop = source.get_token(),
                                      .progress = [&](std::string_view) { source.request_stop(); }};
@@ -26,6 +27,7 @@ TEST_CASE("limits cut the work short, and progress is told") {
   CHECK(cut.outcome == "limit");
   CHECK(cut.bounds == std::vector<std::string>{"the work was interrupted"});
   CHECK(!cut.unreached);
+#endif
   CHECK(toolkit::check(filter, {}, {.seconds = 0.02}).outcome == "limit");
   CHECK(run(filter, "round-robin", "atomic", 1, {.max_steps = 10}).confirmed.events == 10);
   CHECK_THROWS_AS(toolkit::encode(filter, {}, {.max_steps = 10}), LimitReached);

@@ -1,5 +1,7 @@
 #include <doctest/doctest.h>
+#ifndef _LIBCPP_VERSION
 #include <rapidcheck.h>
+#endif
 
 #include "lib/language/operators.h"
 #include "lib/machine/machine.h"
@@ -85,6 +87,7 @@ TEST_CASE("a failed round of a one-cell spin leaves the state equal, however it 
   CHECK(started("var n = 0; while X != 1 { n := n + 1 }; X := n").step(first).changed_state);
 }
 
+#ifndef _LIBCPP_VERSION
 TEST_CASE("division rounds down and agrees with the remainder") {
   CHECK(rc::check([](std::int32_t a, std::int32_t b) {
     RC_PRE(b != 0);
@@ -94,3 +97,4 @@ TEST_CASE("division rounds down and agrees with the remainder") {
     RC_ASSERT((b > 0 ? 0 <= r && r < b : b < r && r <= 0));
   }));
 }
+#endif
