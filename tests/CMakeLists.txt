@@ -1,11 +1,14 @@
 find_package(doctest REQUIRED)
-find_package(rapidcheck REQUIRED)
 set(CMAKE_POSITION_INDEPENDENT_CODE OFF)  # Programs and libraries then share precompiled headers.
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_compile_options(test_support PUBLIC -O0)
-target_link_libraries(test_support PUBLIC doctest::doctest rapidcheck adversary_algorithms)
+target_link_libraries(test_support PUBLIC doctest::doctest adversary_algorithms)
+if(NOT ADVERSARY_HAS_LIBCXX)  # Debian builds RapidCheck for libstdc++.
+  find_package(rapidcheck REQUIRED)
+  target_link_libraries(test_support PUBLIC rapidcheck)
+endif()
 target_compile_definitions(test_support PUBLIC
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 target_precompile_headers(test_support PRIVATE ${common_headers})
@@ -22,8 +25,12 @@ foreach(folder IN LISTS suites)
     $<IF:$<STREQUAL:${suite},library>,adversary::adversary,adversary_commands>)
   target_precompile_headers(test_${suite} REUSE_FROM test_support)
   add_test(NAME ${suite} COMMAND test_${suite})
-  set_tests_properties(${suite} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
+  set_tests_properties(${suite} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1 LABELS unit)
 endforeach()
+if(TBB_FOUND AND NOT ADVERSARY_PORTABLE)
+  target_link_libraries(test_library PRIVATE TBB::tbb)
+  set_source_files_properties(apps/library/host_test.cpp PROPERTIES COMPILE_DEFINITIONS ADVERSARY_HAS_TBB)
+endif()
 
 # That this compiles and links shows that the library has kept what it released.
 add_executable(released_functions install/outside/released_functions.cpp)

@@ -15,9 +15,11 @@ target_link_libraries(outside PRIVATE adversary::adversary)
 add_executable(released_functions released_functions.cpp)
 target_link_libraries(released_functions PRIVATE adversary::adversary)
 
-# tests/install/run puts these two sources here.
+# tests/install/run puts these sources here.
 if(EXISTS ${PROJECT_SOURCE_DIR}/eraser.cpp)
   add_executable(eraser eraser.cpp constructions/registers/construct.cpp)
   target_include_directories(eraser PRIVATE ${PROJECT_SOURCE_DIR})
   target_link_libraries(eraser PRIVATE adversary::adversary)
+  add_executable(fences fences.cpp)
+  target_link_libraries(fences PRIVATE adversary::adversary)
 endif()

@@ -3,6 +3,7 @@
 // A release adds its new names here, and changes no line.
 #include <adversary/adversary.h>
 #include <adversary/analysis.h>
+#include <adversary/commands.h>
 #include <adversary/toolkit.h>
 
 #include <type_traits>
@@ -92,6 +93,14 @@ void functions() {
   is<Execution (*)(const Lock&, View, View, std::uint32_t, const Limits&)>(form(Arity<5>(), &run));
   is<Confirmation (*)(View)>(&verify);
   is<std::vector<Text> (*)()>(&lock_names);
+  is<bool (*)()>(&can_limit_memory);
+
+  is<Reply (*)(View, const std::vector<Argument>&, const Limits&, const Wanted&)>(&call);
+  is<std::vector<CommandInfo> (*)()>(&commands);
+  is<Text (*)(View)>(&group_summary);
+  is<Text (*)()>(&version);
+  is<Text (Option::*)() const>(&Option::keyword);
+  is<bool (Option::*)(View) const>(&Option::answers_to);
 
   is<CheckResult (*)(const Lock&, const CheckOptions&, const Limits&)>(&check);
   is<WorstResult (*)(const Lock&, View, const SearchOptions&, const Limits&)>(&worst);
@@ -145,7 +154,10 @@ void fields() {
   has<double>(&Limits::seconds);
   has<std::optional<std::uint64_t>>(&Limits::max_steps);
   has<std::optional<std::uint64_t>>(&Limits::mebibytes);
+#ifdef __cpp_lib_jthread
   has<std::stop_token>(&Limits::stop);
+#endif
+  has<std::function<bool()>>(&Limits::should_stop);
   has<std::function<void(std::string_view)>>(&Limits::progress);
   has<std::uint32_t>(&Settings::n);
   has<std::map<std::string, std::string>>(&Settings::params);

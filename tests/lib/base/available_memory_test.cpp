@@ -72,17 +72,15 @@ TEST_CASE("a container sees its cgroup at the top of the mount") {
              {"memory/inner/memory.limit_in_bytes", "5000"}}) == 5000);
 }
 
-TEST_CASE("without a readable limit the machine's memory is available") {
-  const std::uint64_t machine =
-      static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
-  CHECK(available_with({}) == machine);
+TEST_CASE("a limit that cannot be read is no limit") {
+  CHECK(available_with({}) == UINT64_MAX);
   CHECK(available_with({{"proc/self/mountinfo", unified_mount},
                         {"proc/self/cgroup", "0::/../outside"},
-                        {"sys/fs/cgroup/memory.max", "5000"}}) == machine);
+                        {"sys/fs/cgroup/memory.max", "5000"}}) == UINT64_MAX);
   for (const char* limit : {"max", "", "-1", "much", "18446744073709551615"})
     CHECK(available_with({{"proc/self/mountinfo", unified_mount},
                           {"proc/self/cgroup", "0::/"},
-                          {"sys/fs/cgroup/memory.max", limit}}) == machine);
+                          {"sys/fs/cgroup/memory.max", limit}}) == UINT64_MAX);
 }
 
 TEST_CASE("the launcher says how many ranks share this node") {
