@@ -4,6 +4,7 @@ project(adversary VERSION 0.5.0 LANGUAGES CXX
 
 option(ADVERSARY_COMMAND "Build the command, and not only the library" ${PROJECT_IS_TOP_LEVEL})
 option(ADVERSARY_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(ADVERSARY_PYTHON "Build the extension module of the Python package" OFF)
 option(ADVERSARY_BENCHMARK "Build the benchmark" OFF)
 option(ADVERSARY_PORTABLE "Use only standard C++ for the system's services, and no threads" OFF)
 option(ADVERSARY_WERROR "Treat warnings as errors" OFF)
@@ -45,15 +46,23 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
+# A compiled C++ library fits only the standard library that it was built with, and a system that
+# has libc++ beside libstdc++ builds its packages with the latter.
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(_LIBCPP_VERSION version ADVERSARY_HAS_LIBCXX)
+set(fmt_library $<IF:$<BOOL:${ADVERSARY_HAS_LIBCXX}>,fmt::fmt-header-only,fmt::fmt>)
+
 add_library(adversary_options INTERFACE)
 target_include_directories(adversary_options INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/lib/include)
 # GCC 12 finds uninitialized values in Abseil's InlinedVector and in std::optional that are none.
 target_compile_options(adversary_options INTERFACE
   -Wall -Wextra -Wno-missing-field-initializers $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>
   $<$<BOOL:${ADVERSARY_WERROR}>:-Werror>)
+# Boost before 1.81 derives from std::unary_function unless it is told that C++17 removed that.
+target_compile_definitions(adversary_options INTERFACE BOOST_NO_CXX98_FUNCTION_BASE=)
 target_link_libraries(adversary_options INTERFACE
   absl::flat_hash_map absl::flat_hash_set absl::inlined_vector absl::hash
-  Threads::Threads Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json)
+  Threads::Threads Boost::headers Eigen3::Eigen ${fmt_library} nlohmann_json::nlohmann_json)
 
 # Most of a source's compile time would go to these.
 set(common_headers <algorithm> <chrono> <deque> <functional> <map> <memory> <optional> <set> <span>
@@ -126,6 +135,9 @@ adversary_layer(lib/play toolkit viewer)
 adversary_layer(lib/commands experiments report play)
 target_compile_definitions(adversary_commands PRIVATE ADVERSARY_VERSION="${PROJECT_VERSION}")
 add_subdirectory(apps/library)
+if(ADVERSARY_PYTHON)
+  add_subdirectory(apps/python)
+endif()
 
 if(NOT ADVERSARY_COMMAND)
   return()
