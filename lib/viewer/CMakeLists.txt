@@ -1,13 +1,20 @@
-# Builds the page into the binary. The scripts are joined in this order.
-set(scripts data.js dom.js folding.js diagram.js overview.js listing.js inspector.js lifelines.js rounds.js scene.js metasteps.js main.js)
-file(READ page.html page)
-file(READ style.css style)
-set(script "")
-foreach(name IN LISTS scripts)
-  file(READ ${name} text)
-  string(APPEND script "${text}")
-endforeach()
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS page.html style.css ${scripts})
+# Builds the page into the binary. Only main.js runs anything, and style.css sets the defaults.
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.js)
+file(GLOB styles CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.css)
+list(REMOVE_ITEM scripts main.js)
+list(REMOVE_ITEM styles style.css)
+function(read_files variable)
+  set(all "")
+  foreach(name IN LISTS ARGN)
+    file(READ ${name} text)
+    string(APPEND all "${text}")
+  endforeach()
+  set(${variable} "${all}" PARENT_SCOPE)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+endfunction()
+read_files(page page.html)
+read_files(style style.css ${styles})
+read_files(script ${scripts} main.js)
 file(CONFIGURE OUTPUT viewer_parts.inc @ONLY CONTENT [[
 constexpr std::string_view page = R"viewer(@page@)viewer";
 constexpr std::string_view style = R"viewer(@style@)viewer";
