@@ -5,6 +5,7 @@
 
 #include "constructions/erasing/run_record.h"
 #include "constructions/erasing/snapshot.h"
+#include "constructions/proof/reasoning.h"
 #include "constructions/proof/scope.h"
 
 namespace adversary::covering {
@@ -20,6 +21,18 @@ constexpr std::string_view name(Strategy strategy) {
   return names[static_cast<std::size_t>(strategy)];
 }
 
+// The first three are in the order of Strategy.
+inline constexpr std::array<ProofCase, 4> proof_cases = {
+    {{"readers", "The processes read a new cell, and each gets what it would get alone."},
+     {"erasing", "Few processes write each cell, so those whose write would be seen are erased."},
+     {"covering",
+      "Many processes write one cell. Some are stalled there, and their open writes hide the "
+      "others."},
+     {"chain-erasing",
+      "A stalled writer would be seen, so it is erased, and with it any process that then lacks "
+      "cover.",
+      true}}};
+
 // One induction step: each survivor runs its next solo segment.
 struct Round {
   std::size_t active = 0;  // They are counted before the round.
@@ -34,6 +47,7 @@ struct Round {
   std::size_t survivors = 0;
   std::optional<std::size_t> promised;  // Only the paper's tactics promise survivors.
   std::optional<StageSnapshot> snapshot;
+  Reasoning reasoning;
 };
 
 struct Result : RunRecord {

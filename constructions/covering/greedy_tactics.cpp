@@ -58,7 +58,13 @@ class GreedyInduction final : public Induction {
       });
     }
     std::erase_if(active_, [&](ProcessId p) { return !is_active(p); });
-    round.strategy = round.stalled > 0            ? Strategy::covering
+    const bool covers = round.reasoning.test(
+        "greedy",
+        {{"reads hidden by an open write", round.stalled}, Relation::greater, {"none", 0}},
+        "A read would have shown another's value, and erasing one process would not mend that, so "
+        "a writer is stalled.",
+        "No read needs an open write: each sees no other writer, or just one, which is erased.");
+    round.strategy = covers                       ? Strategy::covering
                      : round.erased > 0 || writes ? Strategy::erasing
                                                   : Strategy::readers;
   }

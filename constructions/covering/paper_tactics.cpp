@@ -40,11 +40,18 @@ class PaperInduction final : public Induction {
     round.strategy = reading ? Strategy::readers : settle_writers();
 
     writers_.induction_number = m + 1;
-    require(writers_.max_rank() == 0, "(7.19)");
+    round.reasoning.require(
+        "(7.19)", {{"greatest rank", writers_.max_rank()}, Relation::at_most, {"zero", 0}},
+        "A cell's rank is how many stalled writers it lacks. After the round none lacks any.");
     round.invocations = append_segment(m + 1);
     round.exchanged = writers_.exchanges() - exchanges_before;
     round.promised = covering_survivors(round.active, c_, m);
-    require(active_.size() >= *round.promised, "the bound on the survivors");
+    round.reasoning.require("Lemma D.8",
+                            {{"survivors", active_.size()},
+                             Relation::at_least,
+                             {"what is left after each loss in turn", *round.promised}},
+                            "Enough processes survive, each with one more cell accessed. The "
+                            "constants are ours, as our copy of the text lacks its appendix.");
   }
 
   // (7.11)
@@ -132,7 +139,15 @@ class PaperInduction final : public Induction {
       return std::ranges::count_if(active_,
                                    [&](ProcessId p) { return solo_runs_.poised(p).op == op; });
     };
-    const Op kept = count(Op::read) >= count(Op::write) ? Op::read : Op::write;
+    const Op kept =
+        round_->reasoning.test("Figure 7.10",
+                               {{"about to read", count(Op::read)},
+                                Relation::at_least,
+                                {"about to write", count(Op::write)}},
+                               "The readers are the majority, so the writers are erased.",
+                               "The writers are the majority, so the readers are erased.")
+            ? Op::read
+            : Op::write;
     erase_active_if([&](ProcessId p) { return solo_runs_.poised(p).op != kept; });
     return kept == Op::read;
   }
@@ -155,7 +170,17 @@ class PaperInduction final : public Induction {
         [&](ProcessId p) { count_erased(p); });
     const std::size_t lost =
         std::erase_if(active_, [&](ProcessId p) { return writers_.is_erased(p); });
-    require(lost * (c_ - 1) <= to_erase.size() && writers_.max_rank() < c_, "(7.22) and (7.23)");
+    round_->reasoning.require(
+        "(7.22), (7.23)",
+        {{"(c - 1) * active processes lost", lost * (c_ - 1)},
+         Relation::at_most,
+         {"stalled writers that would be seen", to_erase.size()}},
+        "Erasing a stalled writer adds at most 1 to the ranks, and erasing an active process takes "
+        "c - 1 off, so the chain is short. Here c is log N.");
+    round_->reasoning.require("Lemma D.7",
+                              {{"greatest rank", writers_.max_rank()}, Relation::less, {"c", c_}},
+                              "After the chain of erasures, every covered cell still has nearly "
+                              "all its stalled writers.");
   }
 
   void keep_apart_from_single_writers() {
@@ -171,7 +196,13 @@ class PaperInduction final : public Induction {
     CellMap<std::uint32_t> contention;
     for (const ProcessId p : active_) ++contention[next_cell(p)];
     const auto is_high = [&](ProcessId p) { return contention[next_cell(p)] >= 4 * c_ * c_; };
-    const bool covers = 2 * std::ranges::count_if(active_, is_high) >= std::ssize(active_);
+    const bool covers = round_->reasoning.test(
+        "erase or cover",
+        {{"writers of cells with 4c^2 writers", std::ranges::count_if(active_, is_high)},
+         Relation::at_least,
+         {"half of the writers", static_cast<double>(active_.size()) / 2}},
+        "Most write to crowded cells, so there are enough to stall and cover them (Figure 7.6).",
+        "Most write to quiet cells, so each cell keeps a single writer (Figure 7.14).");
     erase_active_if([&](ProcessId p) { return is_high(p) != covers; });
     covers ? select_covering_writers() : make_single_writers();
     return covers ? Strategy::covering : Strategy::erasing;

@@ -5,7 +5,6 @@
 #include "constructions/covering/bound.h"
 #include "constructions/covering/construct.h"
 #include "constructions/erasing/report.h"
-#include "lib/render/table.h"
 
 namespace adversary::covering {
 namespace {
@@ -59,14 +58,20 @@ std::string explain(const Round& round, Tactics tactics) {
                            : "A read would show a cell's only other writer." + erased;
 }
 
+std::uint64_t guarantee_for(const Program& program) {
+  return covering_guarantee(to_string(program.n()));
+}
+
 ConstructionReport play_and_report(const ProgramPtr& program, const Request& request) {
   Result result = construct(program, request);
-  const std::uint64_t guarantee = covering_guarantee(to_string(program->n()));
+  const std::uint64_t guarantee = guarantee_for(*program);
   std::vector<JsonObject> rounds;
   std::vector<std::vector<std::string>> rows = {{"round", "active", "move", "erased", "chain",
                                                  "stalled", "invoke", "edges", "survive",
                                                  "promised"}};
+  std::vector<Reasoning> reasoning;
   for (const Round& round : result.rounds) {
+    reasoning.push_back(round.reasoning);
     rounds.push_back(round_keys(rounds.size() + 1, round));
     rows.push_back({to_string(rounds.size()), to_string(round.active),
                     std::string(name(round.strategy)), to_string(round.erased),
@@ -77,17 +82,19 @@ ConstructionReport play_and_report(const ProgramPtr& program, const Request& req
   const std::uint64_t before_entering = result.distinct;
   const auto note = [&](std::size_t i) {
     const Round& round = result.rounds[i];
-    return round_note(rounds[i], explain(round, result.tactics), *program, round.snapshot);
+    JsonObject keys =
+        round_note(rounds[i], explain(round, result.tactics), *program, round.snapshot);
+    round.reasoning.add_keys(keys, i + 1);
+    return keys;
   };
-  ConstructionReport report = make_report(
-      result, request, {"Kim's covering adversary", rows, rounds, guarantee, rounds.size(), note});
-  report.conclusion = [=](const Certified& found) {
+  ConstructionReport report = make_report(result, request,
+                                          {"Kim's covering adversary", rows, rounds, guarantee,
+                                           rounds.size(), note, reasoning, proof_cases});
+  report.conclusion = [=](const Certified& /*found*/) {
     return fmt::format(
-        "\n{}\nThis does not show the lock safe on such registers; `check --memory safe` can.\n",
-        text_table({{"distinct cells, alone", "count"},
-                    {"in the whole passage", to_string(found.cost[Cost::distinct])},
-                    {"before entering", to_string(before_entering)},
-                    {"guaranteed by Theorem 7.2 at this N", to_string(guarantee)}}));
+        "\nThe process accesses {} distinct cell(s) before it enters, which is what the theorem "
+        "counts.\nThis does not show the lock safe on such registers; `check --memory safe` can.\n",
+        before_entering);
   };
   if (report.witness.outcome == Outcome::ok) report.keys.add("distinct", before_entering);
   return report;
@@ -111,6 +118,12 @@ Bound bound_of(const std::optional<std::string>& /*adaptivity*/) {
 Adversary entry() {
   return {.name = "covering",
           .scope = scope,
+          .theorem =
+              {"Kim, Theorem 7.2",
+               "In every lock for N processes that is correct on safe registers, where a read that "
+               "overlaps a write may return anything, some process accesses Ω(log N / log log N) "
+               "distinct cells before it enters, even when it runs alone. So no such lock is fast.",
+               "distinct cells", guarantee_for, proof_cases},
           .play = play_and_report,
           .bound = bound_of,
           .construct_help = {"Force a costly solo run or a bug on safe registers (Kim, ch. 7)",

@@ -98,6 +98,17 @@ StepPlan make_plan(const ErasableComputation& c, const NextEvents& next,
   return plan;
 }
 
+void require_turan(const StepPlan& plan, Reasoning& reasoning) {
+  if (plan.vertices == 0 || plan.edges == 0) return;
+  const auto v = static_cast<double>(plan.vertices);
+  reasoning.require(
+      "Turán",
+      {{"independent set", plan.kept_count},
+       Relation::at_least,
+       {"v^2 / (v + 2e)", v * v / (v + 2 * static_cast<double>(plan.edges))}},
+      "Of v processes with e conflicts among them, so many can be kept with no conflict.");
+}
+
 std::vector<ProcessId> append_next_events(ErasableComputation& c, const NextEvents& next,
                                           const StepPlan& plan) {
   for (std::size_t i = 0; i < next.size(); ++i) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "constructions/erasing/next_events.h"
+#include "constructions/proof/reasoning.h"
 
 namespace adversary::erasing {
 
@@ -30,6 +31,9 @@ struct StepPlan {
 // those that it does not.
 StepPlan make_plan(const ErasableComputation& c, const NextEvents& next,
                    std::vector<Treatment> treatments, std::span<const ProcessId> waiting = {});
+
+// Records that the plan keeps as many processes as Turán's theorem promises, if it has conflicts.
+void require_turan(const StepPlan& plan, Reasoning& reasoning);
 
 // Erases the contenders that the plan does not keep, and appends the next critical events of the
 // rest. Promotes and returns the processes whose writes become visible.

@@ -56,10 +56,14 @@ ConstructionReport make_report(RunRecord& record, const Request& request,
                             .capped = record.capped};
   Witness& witness = report.witness;
   for (const auto [stage, before] : record.stage_starts) {
-    const JsonObject note =
+    JsonObject note =
         stage < description.stages
             ? description.note(stage)
             : last_note(record.survivor.value(), record.ending == EndReason::round_limit);
+    if (witness.annotations.empty())
+      note.add("run", JsonObject()
+                          .add("tactics", name(record.tactics))
+                          .add("guarantee", description.guarantee));
     witness.annotations.push_back({before, note.text()});
   }
 
@@ -72,7 +76,6 @@ ConstructionReport make_report(RunRecord& record, const Request& request,
   text += fmt::format("\nThe rounds ended because {}.\n", reason(record.ending));
   if (record.capped && record.ending != EndReason::round_limit)
     text += "--rounds ended the run of the other tactics; more rounds may force more.\n";
-  if (request.audit) text += describe_audit(record.audited);
 
   report.keys.add("construction", witness.made_by)
       .add("tactics", name(record.tactics))
@@ -80,7 +83,10 @@ ConstructionReport make_report(RunRecord& record, const Request& request,
       .add("ending", name(record.ending))
       .add("rounds", description.rounds)
       .add("capped", record.capped);
+  const bool is_paper = record.tactics == Tactics::paper;
+  text += describe_reasoning(description.reasoning, description.cases, is_paper, report.keys);
   if (request.audit) {
+    text += '\n' + describe_audit(record.audited);
     JsonObject cases;
     for (const auto& [condition, count] : record.audited) cases.add(condition, count);
     report.keys.add("audit", cases);

@@ -18,6 +18,8 @@ struct ProofDescription {
   std::uint64_t guarantee = 0;
   std::size_t stages = 0;
   std::function<JsonObject(std::size_t stage)> note;
+  std::vector<Reasoning> reasoning;  // There is one for each round.
+  std::span<const ProofCase> cases;
 };
 
 // Moves the witness out of `record` and annotates it. The caller adds the report's conclusion.

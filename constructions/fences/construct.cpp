@@ -38,6 +38,7 @@ class Proof {
     result_.witness.memory =
         replaces_a_write(result_.witness) ? MemoryModel::tso_coalescing : MemoryModel::tso;
     result_.audited = phases_.audited();
+    result_.unlisted_inequalities = phases_.unlisted_inequalities();
     result_.stages = phases_.take_stages();
     result_.steps = c_.steps_taken();
     return std::move(result_);

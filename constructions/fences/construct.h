@@ -5,6 +5,7 @@
 
 #include "constructions/erasing/run_record.h"
 #include "constructions/erasing/snapshot.h"
+#include "constructions/proof/reasoning.h"
 #include "constructions/proof/scope.h"
 
 namespace adversary::fences {
@@ -20,6 +21,27 @@ constexpr std::string_view name(PhaseKind kind) {
                                                      "regularization"};
   return names[static_cast<std::size_t>(kind)];
 }
+
+inline constexpr ProofCase read_case{"read",
+                                     "Before its fence each process reads a new cell. One that "
+                                     "would see an active process, or be seen, may be erased."};
+inline constexpr ProofCase low_case{
+    "low-contention",
+    "The buffered writes go to many different cells, and each cell keeps one writer."};
+inline constexpr ProofCase high_case{"high-contention",
+                                     "Many buffered writes go to one cell. They are committed in "
+                                     "the order of ids, so that only the last can be seen."};
+inline constexpr ProofCase comparison_case{
+    "comparison",
+    "The buffers drain for a comparison, not a fence. The paper leaves this case out."};
+inline constexpr ProofCase regularization_case{
+    "regularization",
+    "The highest id finishes its passage, after which no active process is visible."};
+inline constexpr std::array proof_cases = {read_case, low_case, high_case, comparison_case,
+                                           regularization_case};
+
+// The cells of each active process's buffered writes, oldest first. It is empty for many processes.
+using Buffers = std::vector<std::pair<ProcessId, std::vector<CellId>>>;
 
 struct Phase {
   PhaseKind kind = PhaseKind::read;
@@ -48,6 +70,8 @@ struct Stage {
   std::size_t round = 0;
   Phase phase;
   std::optional<PhaseStep> step;
+  Buffers buffers;      // They are as the stage begins.
+  Reasoning reasoning;  // A phase has what none of its recorded steps has.
 };
 
 // A round leads from H_i to H_i+1. The last one stops once fewer than two processes are active.
@@ -66,6 +90,7 @@ struct FinishedPassage {
 struct Result : RunRecord {
   std::vector<Round> rounds;
   std::vector<Stage> stages;
+  std::size_t unlisted_inequalities = 0;  // They held too, late in very long phases.
   std::vector<FinishedPassage> passages;  // This is empty unless the outcome is `ok`.
   std::size_t victim = 0;                 // This is an index into `passages`.
 

@@ -17,14 +17,19 @@ constexpr std::size_t greedy_waiting_ratio = 16;
 Phase Phases::play(PhaseKind kind, std::size_t round) {
   const Checkpoint begin = step_begin_ = Checkpoint::of(c_);
   phase_ = {.kind = kind, .active = history_.active().size()};
+  Buffers at_start = buffers();
   const auto note_phase = [&] {
+    pass_reasoning_to_phase();
     phase_.erased = c_.erased().size() - begin.erased;
     phase_.survivors = c_.invisible_count();
     history_.mark_stage(begin.length);
-    stages_.push_back({round, phase_});
+    stages_.push_back(
+        {round, phase_, std::nullopt, std::move(at_start), std::exchange(of_phase_, {})});
     for (auto& [position, step] : std::exchange(steps_, {})) {
       history_.mark_stage(position);
-      stages_.push_back({round, phase_, std::move(step)});
+      step.round = round;
+      step.phase = phase_;
+      stages_.push_back(std::move(step));
     }
   };
   try {
@@ -106,6 +111,7 @@ void Phases::comparison_phase() {
     }
   }
   ++drains_;
+  of_phase_.reach(comparison_case.name);
   step_or_end(std::move(split));
   audit(Conditions::regular);
 }
@@ -113,10 +119,12 @@ void Phases::comparison_phase() {
 // L_1 .. L_m. p_max wrote last wherever writers met, so once it finishes nobody active is visible.
 void Phases::regularization_phase() {
   std::optional<StageSnapshot> snapshot = history_.open_snapshot();
+  Buffers before = buffers();
   const ProcessId p_max = history_.active().back();
   audit(Conditions::regular, p_max);
   c_.promote(p_max);
   std::size_t others = c_.invisible_count();
+  const std::size_t others_before = others;
   roll_forward(c_, {p_max}, 0, [&] {
     ++phase_.steps;
     require(c_.invisible_count() + 1 >= std::exchange(others, c_.invisible_count()),
@@ -125,7 +133,14 @@ void Phases::regularization_phase() {
   });
   phase_.finished = p_max;
   history_.update_active(c_);
-  note_step(std::move(snapshot), {PhaseStep::Kind::roll_forward});
+  of_step_.reach(regularization_case.name);
+  of_step_.require("regularization (7)",
+                   {{"erased", others_before - c_.invisible_count()},
+                    Relation::at_most,
+                    {"its critical events from here on", phase_.steps}},
+                   "Each critical event of the process that finishes erases at most one other. In "
+                   "an adaptive lock it has few such events.");
+  note_step(std::move(snapshot), std::move(before), {PhaseStep::Kind::roll_forward});
   audit(Conditions::regular);
 }
 
@@ -135,11 +150,20 @@ bool Phases::step_or_end(Split split) {
   std::optional<StageSnapshot> snapshot = history_.open_snapshot();
   const std::size_t active = history_.active().size();
   const bool paper = tactics_ == Tactics::paper;
-  if (split.waiting.size() >= split.poised.size() * (paper ? 1 : greedy_waiting_ratio)) {
+  Buffers before = buffers();
+  if (split.poised.empty() ||
+      of_step_.test(
+          "end of the phase",
+          {{"at the end of the phase", split.waiting.size()},
+           Relation::at_least,
+           {paper ? "with a critical event first" : "16 times those with a critical event first",
+            split.poised.size() * (paper ? 1 : greedy_waiting_ratio)}},
+          "Most have come to the end of the phase, so those behind are erased.",
+          "Too many have a critical event before the end of the phase, so they take it.")) {
     for (const auto& [p, cell] : split.poised) c_.erase(p);
     history_.update_active(c_);
     if (!split.poised.empty())
-      note_step(std::move(snapshot),
+      note_step(std::move(snapshot), std::move(before),
                 {.move = PhaseStep::Kind::erase, .behind = split.poised.size()});
     return false;
   }
@@ -160,10 +184,14 @@ bool Phases::step_or_end(Split split) {
 
   const bool high = phase_.high_contention_steps > high_before;
   if (snapshot && plan.drawing) snapshot->graphs = {*plan.drawing};
-  note_step(std::move(snapshot), {phase_.kind == PhaseKind::read ? PhaseStep::Kind::read
-                                  : high                         ? PhaseStep::Kind::high_contention
-                                                                 : PhaseStep::Kind::low_contention,
-                                  next.accesses()});
+  if (!paper) require_turan(plan, of_step_);
+  if (phase_.kind != PhaseKind::comparison)
+    of_step_.reach((phase_.kind == PhaseKind::read ? read_case : high ? high_case : low_case).name);
+  note_step(std::move(snapshot), std::move(before),
+            {phase_.kind == PhaseKind::read ? PhaseStep::Kind::read
+             : high                         ? PhaseStep::Kind::high_contention
+                                            : PhaseStep::Kind::low_contention,
+             next.accesses()});
   return true;
 }
 
@@ -174,18 +202,35 @@ StepPlan Phases::choose(const NextEvents& next, std::span<const ProcessId> waiti
   const auto all = [&](Treatment t) { return std::vector<Treatment>(next.size(), t); };
   if (phase_.kind == PhaseKind::read) {
     StepPlan plan = make_plan(c_, next, all(Treatment::share), waiting);
-    require(!paper || static_cast<double>(plan.kept_count) >= (n - 1) / 10,
-            "condition (5) of the read phase");
+    if (paper)
+      of_step_.require(
+          "read phase (5)",
+          {{"kept", plan.kept_count}, Relation::at_least, {"(n - 1) / 10", (n - 1) / 10}},
+          "A read conflicts with at most two processes, so by Turán's theorem a constant share of "
+          "the n survive.");
     return plan;
   }
 
+  constexpr std::string_view low_contention =
+      "The processes go to many different cells, so each cell keeps one of them.";
+  constexpr std::string_view high_contention =
+      "Many processes go to one cell, so just those are kept.";
   const std::size_t busiest = next.busiest();
   const double threshold = std::sqrt(n / 2);
   std::optional<StepPlan> plan;
   if (!paper) {
     plan = make_plan(c_, next, all(Treatment::separate), waiting);
-    if (plan->kept_count < next[busiest].contenders.size()) plan.reset();
-  } else if (static_cast<double>(next.size()) >= threshold) {
+    if (!of_step_.test("greedy",
+                       {{"kept with one for each cell", plan->kept_count},
+                        Relation::at_least,
+                        {"going to the busiest cell", next[busiest].contenders.size()}},
+                       low_contention, high_contention))
+      plan.reset();
+  } else if (of_step_.test("low or high",
+                           {{"cells about to be accessed", next.size()},
+                            Relation::at_least,
+                            {"sqrt(n / 2)", threshold}},
+                           low_contention, high_contention)) {
     plan = make_plan(c_, next, all(Treatment::separate_one));
   }
   if (!plan) {
@@ -195,18 +240,46 @@ StepPlan Phases::choose(const NextEvents& next, std::span<const ProcessId> waiti
     ++phase_.high_contention_steps;
   }
   // This is the bound that the paper derives. Its rounded form in (5) needs two critical events.
-  require(!paper || static_cast<double>(plan->kept_count * (2 * critical_ + 1)) >= threshold,
-          "condition (5) of the write phase");
+  if (paper)
+    of_step_.require("write phase (5)",
+                     {{"kept", plan->kept_count},
+                      Relation::at_least,
+                      {"sqrt(n / 2) / (2 * critical events + 1)",
+                       threshold / static_cast<double>(2 * critical_ + 1)}},
+                     "In either case about the square root of the n processes survive.");
   return std::move(*plan);
 }
 
-void Phases::note_step(std::optional<StageSnapshot> snapshot, PhaseStep step) {
+Buffers Phases::buffers() const {
+  Buffers all;
+  if (history_.active().size() > most_in_a_snapshot || steps_.size() == most_noted_steps_per_phase)
+    return all;
+  for (const ProcessId p : history_.active()) {
+    if (c_.status(p) != Status::invisible) continue;
+    std::vector<CellId>& cells = all.emplace_back(p, std::vector<CellId>()).second;
+    for (const BufferedWrite& write : c_.processor(p).buffer) cells.push_back(write.cell);
+  }
+  return all;
+}
+
+void Phases::note_step(std::optional<StageSnapshot> snapshot, Buffers buffers, PhaseStep step) {
   const Checkpoint begin = std::exchange(step_begin_, Checkpoint::of(c_));
-  if (!snapshot || steps_.size() == most_noted_steps_per_phase) return;
+  if (!snapshot || steps_.size() == most_noted_steps_per_phase) return pass_reasoning_to_phase();
   History::close_snapshot(*snapshot, c_, begin);
   step.snapshot = std::move(*snapshot);
   step.survivors = history_.active().size();
-  steps_.emplace_back(begin.length, std::move(step));
+  steps_.emplace_back(begin.length, Stage{.step = std::move(step),
+                                          .buffers = std::move(buffers),
+                                          .reasoning = std::exchange(of_step_, {})});
+}
+
+// A phase may have a step for each cell of an array, so it lists only its first inequalities.
+void Phases::pass_reasoning_to_phase() {
+  if (of_phase_.inequalities.size() >= most_noted_steps_per_phase) {
+    unlisted_inequalities_ += of_step_.inequalities.size();
+    of_step_.inequalities.clear();
+  }
+  of_phase_.append(std::exchange(of_step_, {}));
 }
 
 // Conditions (1) to (4) of the read and write phases, and (1) to (6) of the third.

@@ -18,6 +18,7 @@ class Phases {
   Phase play(PhaseKind kind, std::size_t round);
 
   const CaseCounts& audited() const { return audited_; }
+  std::size_t unlisted_inequalities() const { return unlisted_inequalities_; }
   std::vector<Stage> take_stages() { return std::move(stages_); }
 
  private:
@@ -34,7 +35,9 @@ class Phases {
 
   bool step_or_end(Split split);
   StepPlan choose(const NextEvents& next, std::span<const ProcessId> waiting, std::size_t active);
-  void note_step(std::optional<StageSnapshot> snapshot, PhaseStep step);
+  void note_step(std::optional<StageSnapshot> snapshot, Buffers buffers, PhaseStep step);
+  void pass_reasoning_to_phase();
+  Buffers buffers() const;
   void audit(Conditions conditions, std::optional<ProcessId> exposed = std::nullopt);
 
   const ProgramPtr& program_;
@@ -49,7 +52,10 @@ class Phases {
 
   Phase phase_;
   Checkpoint step_begin_;
-  std::vector<std::pair<std::size_t, PhaseStep>> steps_;  // Each has its start position.
+  Reasoning of_phase_;
+  Reasoning of_step_;
+  std::size_t unlisted_inequalities_ = 0;
+  std::vector<std::pair<std::size_t, Stage>> steps_;  // Each has its start position.
   std::vector<Stage> stages_;
 };
 

@@ -29,8 +29,7 @@ std::vector<std::string> drain_row(std::string label, const CostCounts& counted)
 }
 
 std::string conclusion(const std::vector<FinishedPassage>& passages,
-                       const std::vector<std::uint64_t>& f, std::uint64_t guarantee,
-                       const Certified& certified) {
+                       const std::vector<std::uint64_t>& f, const Certified& certified) {
   Rows by_contention = {{"contention i", "process", "fences", "comparisons", "critical", "f(i)"}};
   for (std::size_t i = 0; i < passages.size(); ++i) {
     const FinishedPassage& passage = passages[i];
@@ -42,15 +41,7 @@ std::string conclusion(const std::vector<FinishedPassage>& passages,
       {"one passage", "buffer drains", "fences", "comparisons"},
       drain_row(fmt::format("forced, at contention {}", certified.contention), certified.passage)};
   if (certified.alone) rows.push_back(drain_row("alone", *certified.alone));
-  rows.push_back(
-      {"guaranteed by Theorem 3 at this N, if f is as measured", to_string(guarantee), "-", "-"});
-
-  std::string text = fmt::format(
-      "\n{}\n{}\nThe theorem counts every drain of the buffer: a fence or a comparison.\n",
-      text_table(by_contention), text_table(rows));
-  if (certified.alone && scope.count_of(*certified.alone) >= scope.count_of(certified.passage))
-    text += "The lock pays as much alone: the adversary added nothing.\n";
-  return text;
+  return fmt::format("\n{}\n{}", text_table(by_contention), text_table(rows));
 }
 
 std::string describe_shares(const std::vector<CostShare>& shares, JsonObject& json) {
@@ -156,7 +147,19 @@ JsonObject note_of(const Stage& stage, const Program& program) {
                                                      "erase", "roll-forward"};
   JsonObject note;
   note.add("note", stage.step ? "step" : "phase").add("round", stage.round);
-  if (!stage.step) return phase_keys(note, stage.phase).add("why", explain(stage.phase));
+  stage.reasoning.add_keys(note, stage.round);
+  std::vector<JsonObject> buffers;
+  for (const auto& [p, cells] : stage.buffers) {
+    std::vector<std::string> names;
+    names.reserve(cells.size());
+    for (const CellId cell : cells) names.push_back(program.cell_name(cell));
+    buffers.push_back(JsonObject().add("process", p).add("cells", names));
+  }
+  if (!buffers.empty()) note.add("buffers", buffers);
+  if (!stage.step) {
+    if (stage.phase.completed_fence) note.add("fenced", true);
+    return phase_keys(note, stage.phase).add("why", explain(stage.phase));
+  }
 
   const PhaseStep& step = *stage.step;
   note.add("phase", name(stage.phase.kind))
@@ -192,11 +195,20 @@ ConstructionReport play_and_report(const ProgramPtr& program, const Request& req
                          .add("phases", phases));
   }
 
+  std::vector<Reasoning> reasoning(result.rounds.size());
+  for (const Stage& stage : result.stages) reasoning[stage.round - 1].append(stage.reasoning);
   const auto note = [&](std::size_t i) { return note_of(result.stages[i], *program); };
-  ConstructionReport report = make_report(result, request,
-                                          {"Ben-Baruch and Hendler's fence adversary", rows, rounds,
-                                           guarantee, result.stages.size(), note});
+  ConstructionReport report =
+      make_report(result, request,
+                  {"Ben-Baruch and Hendler's fence adversary", rows, rounds, guarantee,
+                   result.stages.size(), note, reasoning, proof_cases});
+  report.keys.add("unlisted_inequalities", result.unlisted_inequalities);
+  if (result.unlisted_inequalities > 0)
+    report.summary += fmt::format(
+        "{} more inequalities held, late in very long phases, and are listed nowhere.\n",
+        result.unlisted_inequalities);
   const bool is_x86 = report.witness.memory == MemoryModel::tso;
+  report.summary += '\n';
   report.summary += is_x86 ? "No buffered write was replaced, so this is an x86 execution (tso).\n"
                            : "A buffered write was replaced (tso-coalescing), so this may not be "
                              "an x86 execution.\n";
@@ -204,8 +216,8 @@ ConstructionReport play_and_report(const ProgramPtr& program, const Request& req
       describe_shares(passages.empty() ? std::vector<CostShare>{}
                                        : shares_of(report.witness, passages[result.victim].process),
                       report.keys);
-  report.conclusion = [passages, f, guarantee, shares](const Certified& found) {
-    return conclusion(passages, f, guarantee, found) + shares;
+  report.conclusion = [passages, f, shares](const Certified& found) {
+    return conclusion(passages, f, found) + shares;
   };
   report.keys.add("x86", is_x86).add("adaptivity", adaptivity_keys(passages, f));
   if (!passages.empty()) report.keys.add("comparisons", passages[result.victim].comparisons);
@@ -259,6 +271,14 @@ Adversary entry() {
   return {
       .name = "fences",
       .scope = scope,
+      .theorem = {"Ben-Baruch and Hendler, Theorem 3",
+                  "Call a lock f-adaptive if a passage takes at most f(i) critical events when i "
+                  "processes take part. Under TSO, in such a lock of reads, writes and "
+                  "comparisons, and for every i, once N is large enough some passage drains its "
+                  "buffer i times while only i + 1 processes take part.",
+                  "drains of the buffer: fences and comparisons",
+                  {},
+                  proof_cases},
       .play = play_and_report,
       .bound = bound_of,
       .assumes_adaptivity = true,

@@ -105,6 +105,15 @@ Bound bound_of(const std::optional<std::string>& /*adaptivity*/) {
 Adversary entry() {
   return {.name = "metasteps",
           .scope = scope,
+          .theorem = {"Fan and Lynch, Theorem 7.5",
+                      "In every lock for n processes that uses only reads and writes, one passage "
+                      "of each costs Ω(n log n) state changes in all, for some order of entry. "
+                      "Each of the n! orders has an execution that can be encoded in at most 4 "
+                      "bits for each unit of its cost, and some encoding needs log₂ n! bits.",
+                      "state changes",
+                      [](const Program& program) {
+                        return metasteps_guarantee(program.n(), code_length);
+                      }},
           .kind = ConstructionKind::order,
           .play = play_and_report,
           .bound = bound_of,

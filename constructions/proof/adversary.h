@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "constructions/proof/bound.h"
+#include "constructions/proof/reasoning.h"
 #include "constructions/proof/request.h"
 #include "constructions/proof/scope.h"
 #include "lib/verify/replay.h"
@@ -14,7 +15,7 @@ namespace adversary {
 struct ConstructionReport {
   Witness witness;
   std::string summary;  // This gives the title, the rounds, and why they ended.
-  // If set, this compares the guaranteed, forced and solo costs of a run with the outcome `ok`.
+  // If set, this gives the proof's own details on a run with the outcome `ok`.
   std::function<std::string(const Certified&)> conclusion;
   JsonObject keys;
 
@@ -29,6 +30,14 @@ struct Adversary {
     std::string summary;
     std::string example;  // These arguments follow the construction's name.
   };
+  struct Theorem {
+    std::string_view name;
+    std::string_view statement;
+    std::string_view unit;  // The theorem counts these.
+    // It is empty if the guarantee depends on what a run measures.
+    std::function<std::uint64_t(const Program&)> guarantee;
+    std::span<const ProofCase> cases;
+  };
   struct Demo {
     std::string lock;
     std::uint32_t n = 0;
@@ -37,6 +46,7 @@ struct Adversary {
 
   std::string_view name;
   TheoremScope scope;
+  Theorem theorem;
   ConstructionKind kind = ConstructionKind::rounds;
   // Throws InputError if the lock is outside the theorem's scope.
   std::function<ConstructionReport(const ProgramPtr&, const Request&)> play;

@@ -20,12 +20,21 @@ std::uint64_t guarantee_for(const Program& program) {
   return program.n() < 2 || program.is_one_time() ? 0 : program.n();
 }
 
-std::string conclusion(std::uint64_t guarantee, const Certified& found) {
+constexpr std::array<ProofCase, 3> proof_cases = {
+    {{"cover",
+      "The new process runs alone, and is stopped just before it writes a cell that nobody "
+      "covers."},
+     {"block-write",
+      "On its way it wrote covered cells. Their coverers write them, which hides it, and then "
+      "cover cells again."},
+     {"insertion",
+      "The others come back to other cells than before, so its run is moved to an earlier point "
+      "where they covered the same."}}};
+
+std::string conclusion(const Certified& found) {
   return fmt::format(
-      "\nAt the end {} covered: a process is poised to write each. {}\nThe lock declares {}.\n",
+      "\nAt the end {} covered: a process is poised to write each. The lock declares {}.\n",
       found.covered == 1 ? "1 cell is" : fmt::format("{} cells are", found.covered),
-      guarantee == 0 ? "The theorem promises nothing here."
-                     : fmt::format("The theorem guarantees {}.", guarantee),
       found.cells_declared ? std::to_string(*found.cells_declared) : "infinitely many");
 }
 
@@ -42,6 +51,9 @@ void describe_rounds(const std::vector<Round>& rounds, erasing::ProofDescription
                                      .add("block_writes", block_writes)
                                      .add("insertions", insertions)
                                      .add("events", length));
+    Reasoning& reasoning = description.reasoning.emplace_back();
+    reasoning.reach(proof_cases[block_writes == 0 ? 0 : 1].name);
+    if (insertions > 0) reasoning.reach(proof_cases[2].name);
     if (i < shown || i + shown >= rounds.size()) {
       description.table.push_back({std::to_string(i + 1), fmt::format("p{}", i), cell,
                                    std::to_string(block_writes), std::to_string(length)});
@@ -85,10 +97,16 @@ ConstructionReport play_and_report(const ProgramPtr& program, const Request& req
                   : outcome == Outcome::limit ? erasing::EndReason::step_limit
                                               : erasing::EndReason::finding;
   erasing::ProofDescription description{.title = "Burns and Lynch's covering adversary",
-                                        .guarantee = guarantee_for(*program)};
+                                        .guarantee = guarantee_for(*program),
+                                        .cases = proof_cases};
   describe_rounds(rounds, description);
+  // The toolkit has written a note for each round, as an object that the cases are added to.
+  for (std::size_t i = 0; i < std::min(rounds.size(), record.witness.annotations.size()); ++i) {
+    std::string& note = record.witness.annotations[i].json;
+    note.insert(note.size() - 1, ",\"cases\":" + to_json(description.reasoning[i].cases));
+  }
   ConstructionReport report = erasing::make_report(record, request, description);
-  report.conclusion = std::bind_front(conclusion, description.guarantee);
+  report.conclusion = conclusion;
   return report;
 }
 
@@ -116,6 +134,11 @@ Bound theorem() {
 Adversary entry() {
   return {.name = "registers",
           .scope = scope,
+          .theorem = {"Burns and Lynch (Kim, Theorem 2.12)",
+                      "Every lock for N processes that uses only reads and writes has at least N "
+                      "shared cells, however large they are. The proof brings the N processes to "
+                      "where each is about to write a cell of its own.",
+                      "cells", guarantee_for, proof_cases},
           .play = play_and_report,
           .bound = [](const auto& /*f*/) { return theorem(); },
           .construct_help = {"Show that a lock uses N registers or is incorrect (Burns and Lynch)",

@@ -60,12 +60,18 @@ class Proof {
     const NextEvents next = NextEvents::of(c_, active());  // Lemma 5.5
     if (snapshot) snapshot->next = next.listed(c_);
 
+    Reasoning reasoning;
+    const std::size_t evictions_before = c_.evictions().size();
     const InductionStep step{
         c_,   program_,        result_.theorem, options_.audit ? &result_.audited : nullptr,
-        next, active().size(), events()};
+        next, active().size(), events(),        reasoning};
     const StepSummary summary = result_.tactics == Tactics::greedy ? greedy_step(step)
                                 : result_.theorem == Theorem::rmr  ? lemma_5_7(step)
                                                                    : lemma_6_1(step);
+    reasoning.reach(summary.strategy == Strategy::erase ? erasing_case.name : rolling_case.name);
+    if (summary.vertices > 0 && summary.edges > 0) reasoning.reach(pruning_case.name);
+    if (c_.evictions().size() > evictions_before) reasoning.reach(eviction_case.name);
+    if (summary.costly_passage) reasoning.reach(costly_case.name);
 
     history_.mark_regular(c_);
     history_.update_active(c_);
@@ -76,7 +82,7 @@ class Proof {
     result_.rounds.push_back({step.active, summary.strategy, c_.erased().size() - begin.erased,
                               c_.promoted().size() - begin.promoted, summary.vertices,
                               summary.edges, active().size(), summary.promised, next.accesses(),
-                              std::move(snapshot)});
+                              std::move(snapshot), std::move(reasoning)});
     history_.mark_stage(begin.length);
     return summary.costly_passage;
   }

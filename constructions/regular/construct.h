@@ -5,6 +5,7 @@
 
 #include "constructions/erasing/run_record.h"
 #include "constructions/erasing/snapshot.h"
+#include "constructions/proof/reasoning.h"
 #include "constructions/proof/scope.h"
 
 namespace adversary::regular {
@@ -25,6 +26,25 @@ constexpr std::string_view name(Strategy strategy) {
   return strategy == Strategy::erase ? "erase" : "roll-forward";
 }
 
+inline constexpr ProofCase erasing_case{
+    "erasing", "The round rolls nobody forward: whoever would meet another process is erased."};
+inline constexpr ProofCase pruning_case{"pruning",
+                                        "The conflict graph has edges, and only an independent set "
+                                        "of it survives, by Turán's theorem."};
+inline constexpr ProofCase rolling_case{
+    "roll-forward",
+    "Many processes go to one cell. They all take that step, and those whose write is seen run to "
+    "the end of their passages."};
+inline constexpr ProofCase eviction_case{"eviction",
+                                         "A process that is rolled forward comes to a cell of an "
+                                         "active process, which is erased to make way."};
+inline constexpr ProofCase costly_case{
+    "costly-passage", "A process that was rolled forward paid the whole bound itself (Pr1).", true};
+inline constexpr std::array rmr_cases = {erasing_case, pruning_case, rolling_case, eviction_case,
+                                         costly_case};
+inline constexpr std::array adaptive_cases = {erasing_case, pruning_case, rolling_case,
+                                              eviction_case};
+
 // One induction step: each survivor gains one critical event.
 struct Round {
   std::size_t active = 0;  // They are counted before the round.
@@ -38,6 +58,7 @@ struct Round {
   std::optional<std::size_t> promised;
   AccessSummary accesses;
   std::optional<StageSnapshot> snapshot;
+  Reasoning reasoning;
 };
 
 struct Result : RunRecord {

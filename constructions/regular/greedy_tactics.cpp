@@ -62,8 +62,20 @@ std::vector<std::vector<Treatment>> rolling_treatments(const InductionStep& step
 StepSummary greedy_step(const InductionStep& step) {
   ErasableComputation& c = step.computation;
   const std::size_t promoted_before = c.promoted().size();
+  // A trial is given up once it keeps too few, so only an upper bound on its survivors is known.
+  std::size_t by_erasing = 0;
+  std::optional<std::size_t> by_rolling;
   const auto summary = [&](const StepPlan& plan) {
     const bool rolled = c.promoted().size() > promoted_before;
+    if (by_rolling)
+      step.reasoning.test(
+          "greedy",
+          {{rolled ? "kept by rolling forward" : "kept by rolling forward, at most", *by_rolling},
+           Relation::at_least,
+           {"kept by erasing", by_erasing}},
+          "Rolling forward keeps at least as many processes active as erasing does.",
+          "Erasing keeps more processes active than rolling forward does.");
+    require_turan(plan, step.reasoning);
     return StepSummary{rolled ? Strategy::roll_forward : Strategy::erase, plan.vertices, plan.edges,
                        plan.drawing};
   };
@@ -77,10 +89,17 @@ StepSummary greedy_step(const InductionStep& step) {
 
   // Rolling forward wins a tie with erasing: its survivors have yet to get past the cell.
   std::size_t must_keep = std::max<std::size_t>(best.kept_count, 1);
+  by_erasing = must_keep;
   for (StepPlan& plan : rolling) {
-    if (plan.kept_count < must_keep) continue;
+    if (plan.kept_count < must_keep) {
+      by_rolling = std::max(by_rolling.value_or(0), plan.kept_count);
+      continue;
+    }
     c.begin_trial();
     const bool better = play(step, plan, must_keep);
+    by_rolling =
+        std::max(by_rolling.value_or(0),
+                 std::min<std::size_t>(c.invisible_count(), better ? SIZE_MAX : must_keep - 1));
     if (better && &plan == &rolling.back()) {
       c.keep_trial();
       return summary(plan);

@@ -15,6 +15,7 @@ struct InductionStep {
   const NextEvents& next;
   std::size_t active;    // The paper's n.
   std::uint32_t events;  // The paper's c: each active process's critical events, `try` included.
+  Reasoning& reasoning;
 };
 
 // Applies the plan and rolls forward. Returns false if fewer than `must_keep` processes survive.

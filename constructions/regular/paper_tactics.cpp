@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "constructions/erasing/stop.h"
 #include "constructions/regular/induction.h"
 
 namespace adversary::regular {
@@ -10,6 +9,7 @@ namespace {
 
 struct PlayedStep {
   StepSummary summary;
+  std::size_t kept = 0;  // These took their next critical event.
   std::size_t promoted = 0;
   // The most critical events, with `try` and `enter`, of a process that was rolled forward.
   double costliest = 0;
@@ -23,6 +23,7 @@ PlayedStep play_treatments(const InductionStep& step, Strategy strategy,
   play(step, plan);
 
   PlayedStep played{{strategy, plan.vertices, plan.edges, plan.drawing},
+                    plan.kept_count,
                     c.promoted().size() - promoted_before};
   for (const ProcessId p : std::span(c.promoted()).last(played.promoted)) {
     played.costliest = std::max(played.costliest, c.critical_events(p) + 2.0);
@@ -30,15 +31,17 @@ PlayedStep play_treatments(const InductionStep& step, Strategy strategy,
   return played;
 }
 
-double average_degree(const StepSummary& summary) {
-  if (summary.vertices == 0) return 0;
-  return 2 * static_cast<double>(summary.edges) / static_cast<double>(summary.vertices);
+Comparison::Side average_degree(const StepSummary& summary) {
+  const auto vertices = static_cast<double>(summary.vertices);
+  return {"average degree", vertices == 0 ? 0 : 2 * static_cast<double>(summary.edges) / vertices};
 }
 
-StepSummary with_promise(const InductionStep& step, StepSummary summary, double survivors,
-                         std::string_view claim) {
-  summary.promised = static_cast<std::size_t>(std::ceil(std::max(survivors, 0.0)));
-  require(step.computation.invisible_count() >= *summary.promised, claim);
+StepSummary with_promise(const InductionStep& step, StepSummary summary, std::string_view name,
+                         Comparison::Side survivors) {
+  summary.promised = static_cast<std::size_t>(std::ceil(std::max(survivors.value, 0.0)));
+  step.reasoning.require(
+      name, {{"survivors", step.computation.invisible_count()}, Relation::at_least, survivors},
+      "Enough of the n processes survive, each with one more critical event (Pr2).");
   return summary;
 }
 
@@ -48,6 +51,11 @@ StepSummary lemma_5_7(const InductionStep& step) {
   const NextEvents& next = step.next;
   const auto n = static_cast<double>(step.active);
   const double log_n = std::log2(n);
+  Reasoning& why = step.reasoning;
+  why.require(
+      "(5.51)",
+      {{"critical events so far", step.events}, Relation::at_most, {"log n - 1", log_n - 1}},
+      "The induction goes on while the n active processes have taken few critical events.");
 
   // V_HC (5.66), as far as next events access it, and P_HC (5.68).
   std::vector<bool> contended(next.size());
@@ -61,9 +69,19 @@ StepSummary lemma_5_7(const InductionStep& step) {
     ++contended_cells;
     contenders += next[i].contenders.size();
   }
-  require(contended_cells <= n / (6 * log_n), "(5.67)");
+  why.require(
+      "(5.67)",
+      {{"contended cells", contended_cells}, Relation::at_most, {"n / (6 log n)", n / (6 * log_n)}},
+      "A cell is contended if at least 6 log^2 n critical events access it, so few cells can be.");
 
-  const bool erasing = 2 * contenders < next.processes();
+  const bool erasing =
+      why.test("Case 1 or 2",
+               {{"going to contended cells", contenders},
+                Relation::less,
+                {"half of those with a next event", static_cast<double>(next.processes()) / 2}},
+               "Most processes go to quiet cells, so conflicts are rare. The adversary erases.",
+               "Most processes go to a few contended cells. The adversary rolls their last writers "
+               "forward.");
   std::vector<Treatment> treatments(next.size(), Treatment::drop);
   for (std::size_t i = 0; i < next.size(); ++i) {
     if (erasing && !contended[i]) treatments[i] = Treatment::separate;  // Case 1
@@ -71,38 +89,81 @@ StepSummary lemma_5_7(const InductionStep& step) {
   }
   PlayedStep played = play_treatments(step, erasing ? Strategy::erase : Strategy::roll_forward,
                                       std::move(treatments));
-  require(average_degree(played.summary) <= 12 * log_n * log_n, "the degree bound for (5.72)");
-  require(static_cast<double>(played.promoted) <= n / (3 * log_n), "(5.158)");
-
-  if (played.costliest >= step.events + log_n) {  // Pr1
-    played.summary.costly_passage = true;
-    return played.summary;
+  const double turan = (n - 1) / (2 * (12 * log_n * log_n + 1));
+  if (erasing) {
+    why.require(
+        "(5.72), premise",
+        {average_degree(played.summary), Relation::at_most, {"12 log^2 n", 12 * log_n * log_n}},
+        "A process at a quiet cell conflicts with few others.");
+    why.require(
+        "(5.72)",
+        {{"independent set", played.kept},
+         Relation::at_least,
+         {"(n - 1) / (2 (12 log^2 n + 1))", turan}},
+        "By Turán's theorem, a graph of such low degree has this many processes with no conflict.");
   }
+  why.require(
+      "(5.158)",
+      {{"rolled forward", played.promoted}, Relation::at_most, {"n / (3 log n)", n / (3 * log_n)}},
+      "At most two processes are rolled forward for each contended cell.");
+
+  played.summary.costly_passage =
+      played.promoted > 0 &&
+      why.test("Pr1 or Pr2",
+               {{"most events of one rolled forward", played.costliest},
+                Relation::at_least,
+                {"events so far + log n", step.events + log_n}},
+               "One of them has paid the whole bound, so the proof ends.",
+               "Each of them finished in few critical events, and so erased few others.");
+  if (played.summary.costly_passage) return played.summary;
   return with_promise(
-      step, played.summary,
-      std::min(n / 6 - n / (2 * log_n) - 0.5, (n - 1) / (2 * (12 * log_n * log_n + 1))), "(5.53)");
+      step, played.summary, "(5.53)",
+      {"the lesser bound of the two cases", std::min(n / 6 - n / (2 * log_n) - 0.5, turan)});
 }
 
 StepSummary lemma_6_1(const InductionStep& step) {
   const NextEvents& next = step.next;
   const double root = std::sqrt(static_cast<double>(step.active));
 
-  const bool erasing = next.size() * next.size() >= step.active;
+  Reasoning& why = step.reasoning;
+  const bool erasing = why.test(
+      "Case 1 or 2",
+      {{"cells about to be accessed", next.size()}, Relation::at_least, {"sqrt n", root}},
+      "The processes go to many different cells. The adversary keeps one for each, and erases.",
+      "The processes go to few cells. The adversary keeps those at the busiest, and rolls "
+      "forward.");
   std::vector<Treatment> treatments(next.size(),
                                     erasing ? Treatment::separate_one : Treatment::drop);
   if (!erasing) {
     treatments[next.busiest()] = Treatment::order;
-    require(static_cast<double>(next[next.busiest()].contenders.size()) > root - 1, "(6.64)");
+    why.require("(6.64)",
+                {{"going to the busiest cell", next[next.busiest()].contenders.size()},
+                 Relation::greater,
+                 {"sqrt n - 1", root - 1}},
+                "By the pigeonhole principle, many of them go to one cell.");
   }
   const PlayedStep played = play_treatments(
       step, erasing ? Strategy::erase : Strategy::roll_forward, std::move(treatments));
-  require(average_degree(played.summary) <= 2.0 * (step.events + 1), "the degree bound for (6.25)");
-  require(played.promoted <= 2, "(6.106)");
+  if (erasing) {
+    why.require(
+        "(6.25), premise",
+        {average_degree(played.summary), Relation::at_most, {"2 (c + 1)", 2 * (step.events + 1)}},
+        "Each process has c critical events so far, and so conflicts with few others.");
+    why.require(
+        "(6.25)",
+        {{"independent set", played.kept},
+         Relation::at_least,
+         {"sqrt n / (2c + 3)", root / (2.0 * step.events + 3)}},
+        "By Turán's theorem, a graph of such low degree has this many processes with no conflict.");
+  }
+  why.require("(6.106)", {{"rolled forward", played.promoted}, Relation::at_most, {"two", 2}},
+              "At most two processes finish in a round, which keeps the contention low.");
 
   // The lemma holds for every k, and Pr2 is strongest at the least k for which Pr1 fails.
   const double k = played.costliest + 1;
-  return with_promise(step, played.summary,
-                      std::min(root / (2.0 * step.events + 3), root - 2 * k - 3), "(6.7)");
+  return with_promise(step, played.summary, "(6.7)",
+                      {"min(sqrt n / (2c + 3), sqrt n - 2k - 3)",
+                       std::min(root / (2.0 * step.events + 3), root - 2 * k - 3)});
 }
 
 }  // namespace adversary::regular

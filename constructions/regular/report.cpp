@@ -5,31 +5,9 @@
 #include "constructions/erasing/report.h"
 #include "constructions/regular/bound.h"
 #include "constructions/regular/construct.h"
-#include "lib/render/table.h"
 
 namespace adversary::regular {
 namespace {
-
-std::string conclusion(Theorem theorem, std::uint64_t guarantee, const Certified& certified) {
-  const std::uint64_t forced = certified.cost[Cost::critical];
-  const auto row = [](std::string label, std::uint64_t critical) {
-    return std::vector<std::string>{std::move(label), std::to_string(critical),
-                                    std::to_string(critical + 2)};
-  };
-  std::vector<std::vector<std::string>> rows = {
-      {"critical events", "accesses", "with try and enter"},
-      row(fmt::format("forced, at contention {}", certified.contention), forced)};
-  if (certified.solo) rows.push_back(row("alone", (*certified.solo)[Cost::critical]));
-  rows.push_back(
-      {fmt::format("guaranteed by Theorem {} at this N", theorem == Theorem::rmr ? "5.2" : "6.1"),
-       "-", std::to_string(guarantee)});
-
-  std::string text = fmt::format("\n{}", text_table(rows));
-  if (certified.solo && (*certified.solo)[Cost::critical] >= forced) {
-    text += "\nThe lock pays as much alone: the adversary added nothing.\n";
-  }
-  return text;
-}
 
 JsonObject round_keys(std::size_t number, const Round& round) {
   return JsonObject()
@@ -69,14 +47,24 @@ std::uint64_t guarantee_of(Theorem theorem, const std::string& n) {
   return theorem == Theorem::rmr ? rmr_guarantee(n) : adaptive_guarantee(n);
 }
 
+std::uint64_t guarantee_for(Theorem theorem, const Program& program) {
+  return guarantee_of(theorem, std::to_string(program.n()));
+}
+
+std::span<const ProofCase> cases_of(Theorem theorem) {
+  return theorem == Theorem::rmr ? std::span<const ProofCase>(rmr_cases) : adaptive_cases;
+}
+
 ConstructionReport play_and_report(Theorem theorem, const ProgramPtr& program,
                                    const Request& request) {
   Result result = construct(program, theorem, request);
-  const std::uint64_t guarantee = guarantee_of(theorem, std::to_string(program->n()));
+  const std::uint64_t guarantee = guarantee_for(theorem, *program);
   std::vector<JsonObject> rounds;
   std::vector<std::vector<std::string>> rows = {
       {"round", "active", "move", "erased", "rolled", "graph", "survive", "promised"}};
+  std::vector<Reasoning> reasoning;
   for (const Round& round : result.rounds) {
+    reasoning.push_back(round.reasoning);
     using std::to_string;
     rounds.push_back(round_keys(rounds.size() + 1, round));
     rows.push_back(
@@ -87,13 +75,13 @@ ConstructionReport play_and_report(Theorem theorem, const ProgramPtr& program,
   }
   const auto note = [&](std::size_t i) {
     const Round& round = result.rounds[i];
-    return round_note(rounds[i], explain(round, *program), *program, round.snapshot);
+    JsonObject keys = round_note(rounds[i], explain(round, *program), *program, round.snapshot);
+    round.reasoning.add_keys(keys, i + 1);
+    return keys;
   };
-  ConstructionReport report = make_report(result, request,
-                                          {fmt::format("Kim's {} adversary", name(theorem)), rows,
-                                           rounds, guarantee, rounds.size(), note});
-  report.conclusion = std::bind_front(conclusion, theorem, guarantee);
-  return report;
+  return make_report(result, request,
+                     {fmt::format("Kim's {} adversary", name(theorem)), rows, rounds, guarantee,
+                      rounds.size(), note, reasoning, cases_of(theorem)});
 }
 
 Bound bound_of(Theorem theorem) {
@@ -114,20 +102,34 @@ Bound bound_of(Theorem theorem) {
 }  // namespace
 
 Adversary rmr_entry() {
-  return {.name = name(Theorem::rmr),
-          .scope = scope,
-          .play = std::bind_front(play_and_report, Theorem::rmr),
-          .bound = [](const auto& /*f*/) { return bound_of(Theorem::rmr); },
-          .construct_help = {"Force log N / log log N remote references (Kim, ch. 5)",
-                             "lamport-fast -n 1024"},
-          .sweep_help = {"Count forced remote references as N grows", "yang-anderson -n 2^2..2^10"},
-          .demo = {"lamport-fast", 16}};
+  return {
+      .name = name(Theorem::rmr),
+      .scope = scope,
+      .theorem = {"Kim, Theorem 5.2",
+                  "In every lock for N processes that uses only reads, writes and comparisons such "
+                  "as compare-and-swap, some passage takes Ω(log N / log log N) critical events. "
+                  "The same bound follows for remote references, with caches or without.",
+                  "critical events, with try and enter",
+                  std::bind_front(guarantee_for, Theorem::rmr), rmr_cases},
+      .play = std::bind_front(play_and_report, Theorem::rmr),
+      .bound = [](const auto& /*f*/) { return bound_of(Theorem::rmr); },
+      .construct_help = {"Force log N / log log N remote references (Kim, ch. 5)",
+                         "lamport-fast -n 1024"},
+      .sweep_help = {"Count forced remote references as N grows", "yang-anderson -n 2^2..2^10"},
+      .demo = {"lamport-fast", 16}};
 }
 
 Adversary adaptive_entry() {
   return {
       .name = name(Theorem::adaptive),
       .scope = scope,
+      .theorem =
+          {"Kim, Theorem 6.1",
+           "In every lock that uses only reads, writes and comparisons, and for every k, once N is "
+           "large enough some passage takes k critical events while fewer than 2k processes take "
+           "part. So a bound on its cost that depends only on the contention cannot be sublinear.",
+           "critical events, with try and enter", std::bind_front(guarantee_for, Theorem::adaptive),
+           adaptive_cases},
       .play = std::bind_front(play_and_report, Theorem::adaptive),
       .bound = [](const auto& /*f*/) { return bound_of(Theorem::adaptive); },
       .is_about_contention = true,

@@ -1,6 +1,7 @@
 // `construct NAME`: run a lower-bound proof against a lock.
 #include <fmt/core.h>
 
+#include "constructions/proof/statement.h"
 #include "lib/commands/entries.h"
 #include "lib/commands/hunt.h"
 #include "lib/commands/request_options.h"
@@ -21,6 +22,13 @@ Report construct(const Adversary& adversary, const Arguments& arguments) {
   if (by_rounds) report.json.add_all(constructed.keys).add("steps_made", constructed.steps);
   const Certified certified = report_witness(report, constructed.witness, arguments);
   if (!by_rounds) report.json.add_all(constructed.keys);
+  // A guarantee that depends on the run is known only if the run was completed.
+  const bool has_guarantee = adversary.theorem.guarantee || certified.outcome == Outcome::ok;
+  const Statement statement =
+      statement_of(adversary, *program, certified,
+                   has_guarantee ? std::optional(constructed.guarantee) : std::nullopt);
+  report.text.insert(0, statement.text());
+  report.json.add("theorem", statement.keys());
   if (by_rounds && certified.outcome == Outcome::ok)
     report.json.add("forced", scope.forced_in(certified));
   // A witness of a violation no longer ends with cells covered, so the rounds are counted.

@@ -87,10 +87,11 @@ pre {{ overflow-x: auto }}
 }
 
 // Writes one array for each property of the steps, because a million objects are slow to load.
-void write_viewer_data(std::ostream& out, const Trace& trace) {
+void write_viewer_data(std::ostream& out, const Trace& trace,
+                       const std::optional<JsonObject>& theorem) {
   Numbering<CellId> cells;
   Numbering<Value> values;
-  JsonObject data = summary_of(trace);
+  JsonObject data = summary_of(trace).add("theorem", theorem);
   const auto column = [&](std::string_view name, auto of) {
     std::string list = "[";
     for (std::uint32_t at = 0; at < trace.steps.size(); ++at) {

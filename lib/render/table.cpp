@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lib/base/text.h"
+#include "lib/base/text_input.h"
 
 namespace adversary {
 namespace {
@@ -38,6 +39,23 @@ std::string text_table(const std::vector<std::vector<std::string>>& rows) {
     text.append(line, 0, line.find_last_not_of(' ') + 1) += '\n';
   }
   return text;
+}
+
+std::string wrapped(std::string_view paragraph, std::string_view first_indent,
+                    std::string_view later_indent) {
+  constexpr std::size_t longest_line = 100;
+  std::string text;
+  std::string line(first_indent);
+  bool is_empty = true;
+  for (const std::string_view word : split_words(paragraph)) {
+    if (!is_empty && width(line) + 1 + width(std::string(word)) > longest_line) {
+      text += line + '\n';
+      line = later_indent;
+      is_empty = true;
+    }
+    (line += std::exchange(is_empty, false) ? "" : " ") += word;
+  }
+  return text + line + '\n';
 }
 
 }  // namespace adversary

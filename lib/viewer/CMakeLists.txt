@@ -21,5 +21,5 @@ constexpr std::string_view style = R"viewer(@style@)viewer";
 constexpr std::string_view script = R"viewer(@script@)viewer";
 ]])
 
-adversary_layer(lib/viewer render)
+adversary_layer(lib/viewer constructions)
 target_include_directories(adversary_viewer PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

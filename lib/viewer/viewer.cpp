@@ -1,7 +1,11 @@
 #include "lib/viewer/viewer.h"
 
+#include <nlohmann/json.hpp>
+
 #include <ostream>
 
+#include "constructions/list.h"
+#include "constructions/proof/statement.h"
 #include "lib/render/drawing.h"
 #include "lib/render/page.h"
 
@@ -10,6 +14,30 @@ namespace {
 
 // CMake generates this file, which defines the strings `page`, `style` and `script`.
 #include "viewer_parts.inc"
+
+// Returns the theorem of the construction that made the witness. Only a guarantee that depends on
+// the run is taken from the witness's notes, which nothing has verified.
+std::optional<JsonObject> theorem_of(const Trace& trace) {
+  const std::span<const Adversary> all = constructions();
+  const auto adversary = std::ranges::find(all, trace.header.made_by, &Adversary::name);
+  if (adversary == all.end() || !adversary->scope.includes(trace.program())) return std::nullopt;
+  const nlohmann::json run =
+      trace.notes.empty() ? nullptr : nlohmann::json::parse(trace.notes.front().json)["run"];
+  const auto noted = [&](const char* key) { return run.contains(key) ? run[key] : nullptr; };
+  const Adversary::Theorem& theorem = adversary->theorem;
+  std::vector<JsonObject> cases;
+  for (const auto& [name, meaning, is_paper_only] : theorem.cases) {
+    if (!is_paper_only || noted("tactics") == "paper")
+      cases.push_back(JsonObject().add("name", name).add("meaning", meaning));
+  }
+  std::optional<std::uint64_t> guarantee;
+  if (noted("guarantee").is_number_unsigned() && trace.certified.outcome == Outcome::ok)
+    guarantee = noted("guarantee").get<std::uint64_t>();
+  if (theorem.guarantee) guarantee = theorem.guarantee(trace.program());
+  return statement_of(*adversary, trace.program(), trace.certified, guarantee)
+      .keys()
+      .add("cases", cases);
+}
 
 }  // namespace
 
@@ -20,7 +48,7 @@ void write_viewer(std::ostream& out, std::span<const EmbeddedWitness> embedded,
     out << R"(<script type="application/json" class="witness" data-name=")" << escaped(name)
         << R"(" data-headline=")" << escaped(trace->headline()) << R"(" data-command=")"
         << escaped(command) << "\">";
-    write_viewer_data(out, *trace);
+    write_viewer_data(out, *trace, theorem_of(*trace));
     out << "</script>\n";
   }
   out << "<script>\n'use strict';\n" << script << "</script>\n</html>\n";

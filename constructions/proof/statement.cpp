@@ -1,0 +1,100 @@
+#include "constructions/proof/statement.h"
+
+#include <fmt/core.h>
+
+#include "lib/render/table.h"
+
+namespace adversary {
+namespace {
+
+void add_passage(Statement& statement, const TheoremScope& scope, const Certified& witness) {
+  const std::uint64_t forced = scope.count_of(witness.passage);
+  statement.figures.push_back({"forced",
+                               fmt::format("forced in this run, with {} process{} taking part",
+                                           witness.contention, witness.contention == 1 ? "" : "es"),
+                               forced});
+  if (!witness.alone) return;
+  const std::uint64_t alone = scope.count_of(*witness.alone);
+  statement.figures.push_back({"alone", "what the same passage costs alone", alone});
+  if (scope.measure == Cost::distinct) {
+    statement.remark =
+        "The theorem is about a process that runs alone. The last two figures count its exit "
+        "section too.";
+    return;
+  }
+  if (scope.measure == Cost::critical)
+    statement.remark =
+        fmt::format("The cost `critical` leaves out try and enter, and is {} against {}. ",
+                    witness.passage.costs[Cost::critical], witness.alone->costs[Cost::critical]);
+  statement.remark += alone >= forced
+                          ? "The lock pays as much alone, so the adversary added nothing."
+                          : fmt::format("The adversary added {}.", forced - alone);
+}
+
+void add_run(Statement& statement, const Adversary& adversary, const Certified& witness) {
+  if (adversary.scope.counts_cells) {
+    statement.figures.push_back({"forced", "covered at the end of this run", witness.covered});
+    if (witness.alone)
+      statement.figures.push_back(
+          {"alone", "accessed by one passage alone", witness.alone->costs[Cost::distinct]});
+  } else if (adversary.kind == ConstructionKind::order) {
+    statement.figures.push_back(
+        {"forced", "forced for this run's order", witness.all.costs[adversary.scope.measure]});
+    if (witness.alone)
+      statement.figures.push_back(
+          {"alone", "one passage alone", witness.alone->costs[adversary.scope.measure]});
+  } else {
+    add_passage(statement, adversary.scope, witness);
+  }
+}
+
+}  // namespace
+
+Statement statement_of(const Adversary& adversary, const Program& program, const Certified& witness,
+                       std::optional<std::uint64_t> guarantee) {
+  Statement statement{adversary.theorem};
+  if (guarantee) {
+    const char* condition = adversary.assumes_adaptivity ? ", if f is as this run measured it"
+                            : adversary.kind == ConstructionKind::order ? ", for some order"
+                                                                        : "";
+    statement.figures.push_back(
+        {"guaranteed", fmt::format("guaranteed at N = {}{}", program.n(), condition), *guarantee});
+  }
+  if (is_finding(witness.outcome)) {
+    statement.remark = fmt::format(
+        "The theorem holds for every correct lock. This run shows instead that the lock is "
+        "incorrect{}: {}.",
+        adversary.scope.measure == Cost::distinct && !adversary.scope.counts_cells
+            ? " on such registers"
+            : "",
+        name(witness.outcome));
+  } else if (witness.outcome == Outcome::limit) {
+    statement.remark = "A limit cut this run short, so it shows no forced cost.";
+  } else {
+    add_run(statement, adversary, witness);
+  }
+  return statement;
+}
+
+std::string Statement::text() const {
+  std::vector<std::vector<std::string>> rows = {{std::string(theorem.unit), ""}};
+  for (const Figure& figure : figures) rows.push_back({figure.label, std::to_string(figure.value)});
+  return fmt::format("{}\n{}{}", wrapped(fmt::format("{}. {}", theorem.name, theorem.statement)),
+                     figures.empty() ? "" : text_table(rows) + '\n',
+                     remark.empty() ? "" : wrapped(remark) + '\n');
+}
+
+JsonObject Statement::keys() const {
+  std::vector<JsonObject> listed;
+  listed.reserve(figures.size());
+  for (const auto& [kind, label, value] : figures)
+    listed.emplace_back().add("kind", kind).add("label", label).add("value", value);
+  return JsonObject()
+      .add("name", theorem.name)
+      .add("statement", theorem.statement)
+      .add("unit", theorem.unit)
+      .add("figures", listed)
+      .add("remark", remark);
+}
+
+}  // namespace adversary
