@@ -129,7 +129,7 @@ Adversary entry() {
           .construct_help = {"Force a costly solo run or a bug on safe registers (Kim, ch. 7)",
                              "lamport-fast -n 16"},
           .sweep_help = {"Measure the solo cost on safe registers as N grows", "burns -n 2^2..2^6"},
-          .demo = {"lamport-fast", 16}};
+          .demo = {"paired-fast", 6}};
 }
 
 }  // namespace adversary::covering

@@ -286,7 +286,7 @@ Adversary entry() {
       .construct_help = {"Force one fence for each contender under TSO (Ben-Baruch and Hendler)",
                          "splitter-chain -n 16"},
       .sweep_help = {"Count the fences forced under TSO as N grows", "splitter-chain -n 2^2..2^5"},
-      .demo = {"splitter-chain", 5}};
+      .demo = {"last-goes-first", 7}};
 }
 
 }  // namespace adversary::fences

@@ -38,10 +38,12 @@ struct Adversary {
     std::function<std::uint64_t(const Program&)> guarantee;
     std::span<const ProofCase> cases;
   };
+  // This is a small run that reaches all cases of the proof.
   struct Demo {
     std::string lock;
     std::uint32_t n = 0;
     Order order;
+    Tactics tactics = Tactics::greedy;
   };
 
   std::string_view name;

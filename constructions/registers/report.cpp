@@ -145,7 +145,7 @@ Adversary entry() {
                              "burns -n 8"},
           .sweep_help = {"Count the registers covered as N grows (Burns and Lynch)",
                          "burns filter -n 2^1..2^6"},
-          .demo = {"choy-singh", 4}};
+          .demo = {.lock = "sign-in", .n = 3, .tactics = Tactics::paper}};
 }
 
 }  // namespace adversary::registers

@@ -116,7 +116,7 @@ Adversary rmr_entry() {
       .construct_help = {"Force log N / log log N remote references (Kim, ch. 5)",
                          "lamport-fast -n 1024"},
       .sweep_help = {"Count forced remote references as N grows", "yang-anderson -n 2^2..2^10"},
-      .demo = {"lamport-fast", 16}};
+      .demo = {"three-gates", 18}};
 }
 
 Adversary adaptive_entry() {
@@ -136,7 +136,7 @@ Adversary adaptive_entry() {
       .construct_help = {"Force a cost that is linear in the contention (Kim, ch. 6)",
                          "splitter-chain -n 256"},
       .sweep_help = {"Measure an adaptive lock's cost as N grows", "splitter-chain -n 2^2..2^6"},
-      .demo = {"kim-a-ls", 16}};
+      .demo = {"three-gates", 10}};
 }
 
 }  // namespace adversary::regular

@@ -18,10 +18,11 @@ Report demo(const Arguments& arguments) {
   if (!path.empty()) require_writable(path);
   std::vector<Trace> traces;
   for (const Adversary& adversary : constructions()) {
-    const auto& [lock, n, order] = adversary.demo;
+    const auto& [lock, n, order, tactics] = adversary.demo;
     const ProgramPtr program =
         compile(find_source(lock), {.n = n, .keep_fences = adversary.scope.needs_fences});
-    traces.push_back(trace_of(adversary.play(program, {.order = order}).witness));
+    traces.push_back(
+        trace_of(adversary.play(program, {.tactics = tactics, .order = order}).witness));
   }
 
   constexpr std::uint64_t effort = 300'000;
