@@ -55,6 +55,8 @@ class Budget {
 
   // Tests the limits now. The memory is looked at only once in 10 ms.
   void poll() const;
+  // After a step that took long, this makes the thread's next question test the limits.
+  static void poll_soon() { calls_before_poll_ = 0; }
   // Inner loops may call these, since most calls only read a flag.
   Halt halt() const {
     if (!state_) return Halt::none;

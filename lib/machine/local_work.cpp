@@ -4,6 +4,7 @@
 
 #include <bit>
 
+#include "lib/base/budget.h"
 #include "lib/language/compound.h"
 
 namespace adversary {
@@ -169,6 +170,7 @@ constexpr std::uint32_t slice = 1U << 8;
                                           std::optional<Scratch>& scratch) {
   constexpr std::size_t most_scratch_bytes = 8U << 20;
   const Code& code = program.code();
+  Budget::poll_soon();
   std::uint32_t done = slice;
   for (std::uint32_t look = 1U << 16;
        at.reason == StopPoint::Reason::endless && done < max_local_instructions; done += slice) {

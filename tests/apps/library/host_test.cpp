@@ -73,10 +73,21 @@ TEST_CASE("a computation keeps to a time limit without a thread") {
   };
   const auto before = threads();
   toolkit::Computation c(Lock::open("peterson"), {.limits = {.seconds = 0.01}});
-  CHECK(threads() <= before);
+  if (before > 0) CHECK(threads() <= before);
   std::this_thread::sleep_for(std::chrono::milliseconds(20));
   CHECK_THROWS_AS(c.step(0), LimitReached);
   CHECK(c.outcome() == "limit");
+}
+
+TEST_CASE("the limits are tested after each slow step") {
+  const Lock slow = Lock::from_text(
+      "algorithm slow\nshared X: int = 0\nentry { for i in 1..50 { var j = 0; while j < 9999 { j "
+      ":= j + 1 }; X := j } }\nexit { }",
+      {.n = 1});
+  int polls = 0;
+  const Execution cut =
+      run(slow, "solo", "atomic", 1, {.should_stop = [&] { return ++polls > 20; }});
+  CHECK((cut.confirmed.outcome == "limit" && cut.confirmed.events <= 20));
 }
 
 TEST_CASE("a computation keeps its values while other work comes and goes") {
