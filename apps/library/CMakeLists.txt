@@ -9,7 +9,7 @@ target_precompile_headers(adversary_interface REUSE_FROM adversary_headers)
 add_library(adversary_library SHARED ${PROJECT_BINARY_DIR}/empty.cpp)
 add_library(adversary::adversary ALIAS adversary_library)
 set_target_properties(adversary_library PROPERTIES
-  OUTPUT_NAME adversary EXPORT_NAME adversary VERSION ${PROJECT_VERSION} SOVERSION 0)
+  OUTPUT_NAME adversary EXPORT_NAME adversary VERSION ${PROJECT_VERSION} SOVERSION 1)
 target_include_directories(adversary_library PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(adversary_library PUBLIC cxx_std_20)
