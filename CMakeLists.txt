@@ -6,7 +6,7 @@ option(ADVERSARY_COMMAND "Build the command, and not only the library" ${PROJECT
 option(ADVERSARY_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ADVERSARY_PYTHON "Build the extension module of the Python package" OFF)
 option(ADVERSARY_BENCHMARK "Build the benchmark" OFF)
-option(ADVERSARY_PORTABLE "Use only standard C++ for the system's services, and no threads" OFF)
+option(ADVERSARY_PORTABLE "Use only standard C++ for the system's services, and not oneTBB" OFF)
 option(ADVERSARY_WERROR "Treat warnings as errors" OFF)
 option(ADVERSARY_SANITIZE "Use the address and undefined-behaviour sanitizers" OFF)
 option(ADVERSARY_FUZZ "Build the fuzzers; needs Clang" OFF)

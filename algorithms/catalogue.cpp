@@ -60,7 +60,12 @@ std::span<const CatalogueEntry> catalogue() { return locks; }
 std::span<const CatalogueEntry> catalogue_parts() { return parts; }
 
 Source source_from_text(std::string name, std::string text) {
-  return {std::move(name), std::move(text), load_built_in};
+  const auto load = [](const std::string& key) {
+    if (auto part = load_built_in(key)) return part;
+    throw InputError(
+        "a lock that is given as text can import from the catalogue, but from no file");
+  };
+  return {std::move(name), std::move(text), load};
 }
 
 std::optional<Source> find_in_catalogue(std::string_view name) {

@@ -40,11 +40,19 @@ CLI::App* declare(CLI::App& app, const CommandInfo& command) {
 }
 
 // Lists may be typed with spaces, as in `--order 2 0 1`. CLI11 takes the words in reverse.
-std::vector<std::string> words_of(std::span<char*> typed) {
+std::vector<std::string> words_of(std::span<char*> typed, const std::vector<CommandInfo>& all) {
+  const std::string first_words =
+      joined(typed.first(std::min<std::size_t>(typed.size(), 2)), " ") + ' ';
+  const auto command = std::ranges::find_if(
+      all, [&](const CommandInfo& one) { return first_words.starts_with(one.name + ' '); });
+  const auto takes_list = [&](const std::string& name) {
+    return command != all.end() && std::ranges::any_of(command->options, [&](const Option& option) {
+             return option.name == name && option.is_list && option.type == Option::Type::number;
+           });
+  };
   std::vector<std::string> words;
   for (const std::string_view word : typed) {
-    const std::string option = words.size() < 2 ? "" : words[words.size() - 2];
-    const bool in_list = option == "--order" || (option == "-n" && words[0] == "sweep");
+    const bool in_list = words.size() >= 2 && takes_list(words[words.size() - 2]);
     if (in_list && word.find_first_not_of("0123456789,^.") == std::string_view::npos) {
       (words.back() += ' ') += word;
     } else {
@@ -94,7 +102,7 @@ CommandLine parse_command_line(std::span<char*> typed) {
   for (const CommandInfo& command : all) declared[command.name] = declare(app, command);
   app.footer("Example:\n  adversary construct rmr lamport-fast -n 1024");
   try {
-    std::vector<std::string> words = words_of(typed);
+    std::vector<std::string> words = words_of(typed, all);
     app.parse(words);
   } catch (const CLI::Success& help_or_version) {
     std::ostringstream text;

@@ -40,6 +40,8 @@ Lock Lock::from_text(const std::string& text, const Settings& settings) {
 
 const std::string& Lock::name() const { return parts_->program->name(); }
 
+std::vector<std::string> Lock::warnings() const { return parts_->program->warnings(); }
+
 Execution construct(std::string_view construction, const Lock& lock,
                     const ConstructOptions& options) {
   return construct(construction, lock, options, {});

@@ -1,6 +1,7 @@
 #include "adversary/analysis.h"
 
 #include "apps/library/typed_call.h"
+#include "lib/base/text_input.h"
 
 namespace adversary::toolkit {
 namespace {
@@ -71,9 +72,7 @@ WorstResult worst(const Lock& lock, std::string_view measure, const SearchOption
   const nlohmann::json maximum = result.keys.value("maximum", nlohmann::json());
   WorstResult found{finding_of(result), maximum == "unbounded"};
   if (maximum.is_number()) found.maximum = maximum.get<std::uint64_t>();
-  const std::optional<Certified>& shown = result.report.certified;
-  found.at_least = found.unbounded ? shown->cost[shown->measure]
-                                   : result.keys.value("at_least", found.maximum.value_or(0));
+  found.at_least = result.keys.value("at_least", found.maximum.value_or(0));
   return found;
 }
 
@@ -106,7 +105,7 @@ Encoded encode(const Lock& lock, const std::vector<std::uint32_t>& order, const 
 
 Recovered decode(const Lock& lock, std::string_view encoding, const Limits& limits) {
   TypedResult result = typed_call(
-      "decode", {{"lock", lock}, {"encoding", File{"this", std::string(encoding)}}}, limits);
+      "decode", {{"lock", lock}, {"encoding", File{"the text", std::string(encoding)}}}, limits);
   return {result.keys.at("order"), result.take_execution(), result.keys.at("earlier_edition")};
 }
 
@@ -127,8 +126,10 @@ std::string page(std::string_view witness, const Limits& limits) {
 }
 
 std::string figure(std::string_view witness, std::string_view format, const Limits& limits) {
+  if (find_name(std::array<std::string_view, 1>{"promela"}, format))
+    throw Error("Promela is made from a lock, not from a witness");
   return typed_call("export", {{"input", witness_named(witness)}, {"to", std::string(format)}},
-                    limits)
+                    limits, {.json = false, .files = false})
       .report.text;
 }
 

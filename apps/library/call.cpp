@@ -64,12 +64,14 @@ Reply call(std::string_view command, const std::vector<Argument>& arguments, con
 }
 
 TypedResult typed_call(std::string_view command, const std::vector<Argument>& arguments,
-                       const Limits& limits) {
+                       const Limits& limits, const Wanted& wanted) {
   const HeapTrimmer trimmer;
-  const command::Host host{.has_default_limits = false, .warn = limits.progress};
-  command::Report report =
-      translating_errors([&] { return command::execute(command, arguments, limits, {}, host); });
-  nlohmann::json keys = nlohmann::json::parse(report.json.text());
+  if (limits.mebibytes && limits.progress && !can_limit_memory())
+    limits.progress(memory_is_not_limited);
+  const command::Host host{.has_default_limits = false};
+  command::Report report = translating_errors(
+      [&] { return command::execute(command, arguments, limits, wanted, host); });
+  nlohmann::json keys = wanted.json ? nlohmann::json::parse(report.json.text()) : nullptr;
   return {std::move(report), std::move(keys)};
 }
 

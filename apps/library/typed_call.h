@@ -18,7 +18,7 @@ struct TypedResult {
 
 // Only `limits` limit the time and the memory. Throws Error if there is no result.
 TypedResult typed_call(std::string_view command, const std::vector<Argument>& arguments,
-                       const Limits& limits);
+                       const Limits& limits, const Wanted& wanted = {.text = false});
 
 // Returns freed memory to the system when it ends, if the process has grown much since it began.
 class HeapTrimmer {

@@ -9,6 +9,9 @@
 
 namespace adversary {
 
+Argument::Argument(std::string option, double number)
+    : Argument(std::move(option), fmt::format("{}", number)) {}
+
 std::string Option::keyword() const {
   static const std::map<std::string, std::string> spelt_out = {
       {"ALG", "lock"}, {"W", "witness"}, {"FILE", "encoding"}, {"-o", "output"}};
@@ -75,7 +78,7 @@ Arguments::Arguments(const CommandInfo& command, std::span<const Argument> argum
                      const Wanted& wanted_parts, const Host& front_end)
     : wanted(wanted_parts), host(front_end), command_(command) {
   for (const Option& option : command.options) given[option.name];
-  std::vector<const Lock*> locks;  // A lock that is no Lock object is null here.
+  std::vector<const Lock*> locks;  // It has null for a lock that is given in another way.
   for (const Argument& argument : arguments) {
     const Option& option = option_named(command, argument.name);
     add_value(given[option.name], option, text_of(option, argument.value));

@@ -22,8 +22,8 @@ class Arguments {
   std::map<std::string, std::vector<std::string>> given;  // Every declared option is a key.
   Inputs inputs;
   Budget limits;  // It halts at the limits on time and memory, and when the caller says stop.
-  std::optional<std::uint64_t> max_steps;  // The caller's limits stand in for options that
-  std::optional<std::uint64_t> max_bytes;  // are not given.
+  std::optional<std::uint64_t> max_steps;  // The caller's limit stands in for --max-steps.
+  std::optional<std::uint64_t> max_bytes;  // It is set only if the caller limited the memory.
   std::uint64_t lock_seed = 0;             // The seed of a Lock stands in for --seed.
 
   bool has(const std::string& name) const { return !all(name).empty(); }

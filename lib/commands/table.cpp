@@ -71,8 +71,9 @@ void apply_limits(Arguments& arguments, const Command& command, const Limits& li
 }  // namespace
 
 const std::vector<Command>& table() {
-  static const std::vector<Command> all = all_commands();
-  return all;
+  // It is never freed, as a thread of the host may still be in a command while the program exits.
+  static const auto* const all = new std::vector(all_commands());
+  return *all;
 }
 
 const Command& command_named(std::string_view name) {

@@ -94,6 +94,7 @@ class Lock {
   static Lock from_text(const std::string& text, const Settings& settings = {});
 
   const std::string& name() const;
+  std::vector<std::string> warnings() const;  // The compiler doubts these lines.
 
   struct Parts;
   const Parts& parts() const { return *parts_; }  // This is internal to the library.

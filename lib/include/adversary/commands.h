@@ -26,11 +26,13 @@ struct File {
 // An option and its value. For a list, or for several locks, give the option once for each item.
 struct Argument {
   // A string is read as on the command line, so a lock or a file is a name or a path. A flag is
-  // "true" or "false". A Lock brings its n, params and seed, unless other arguments give them.
+  // "true" or "false". A Lock brings its n, params and seed, unless other arguments give them;
+  // but the n of a sweep or of `report` is not a lock's, and must be given apart.
   using Given = std::variant<std::string, File, Lock>;
 
   // The name is the option's keyword, such as "max_states", or its flag, such as "--max-states".
   Argument(std::string option, Given given) : name(std::move(option)), value(std::move(given)) {}
+  Argument(std::string option, double number);
   template <std::integral Number>
   Argument(std::string option, Number number)
       : Argument(std::move(option), std::same_as<Number, bool> ? (number ? "true" : "false")
@@ -56,7 +58,7 @@ struct Reply {
   std::string text;        // What the command prints.
   std::string json;        // What it prints with --json.
   // Holds what the command made, under fixed names such as "witness.jsonl" and "page.html". Nothing
-  // is written to the disk unless an option such as "output" names a path.
+  // is written to the disk unless an option such as "output", or a script of `play`, names a path.
   std::map<std::string, std::string> files;
   std::vector<std::string> warnings;
   // Says why there is no result. Beside a result, it says why the status is 2.
@@ -66,7 +68,8 @@ struct Reply {
 
 // `command` is a name such as "check" or "construct rmr". This throws only what the functions in
 // `limits` throw. The options "timeout", "max_memory" and "max_steps" override `limits`, and the
-// command's defaults apply where neither sets a limit.
+// command's defaults apply where neither sets a limit, so a time of 0 is no limit only as an
+// option. Limits::max_steps counts for `hunt` and the commands that have "max_steps".
 Reply call(std::string_view command, const std::vector<Argument>& arguments = {},
            const Limits& limits = {}, const Wanted& wanted = {});
 

@@ -85,6 +85,7 @@ void functions() {
   is<Lock (*)(const Text&, const Settings&)>(&Lock::open);
   is<Lock (*)(const Text&, const Settings&)>(&Lock::from_text);
   is<const Text& (Lock::*)() const>(&Lock::name);
+  is<std::vector<Text> (Lock::*)() const>(&Lock::warnings);
   is<const Lock::Parts& (Lock::*)() const>(&Lock::parts);
   is<Execution (*)(View, const Lock&, const ConstructOptions&)>(form(Arity<3>(), &construct));
   is<Execution (*)(View, const Lock&, const ConstructOptions&, const Limits&)>(
