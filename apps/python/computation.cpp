@@ -34,11 +34,13 @@ Struct struct_of(const Tuple& fields) {
   return std::apply([](const auto&... field) { return Struct{field...}; }, fields);
 }
 
+unsigned long main_thread = 0;  // Python handles signals only there.
+
 // An interrupt is thrown through the move, which leaves the computation after its last whole step.
 bool throw_if_interrupted() {
   using Clock = std::chrono::steady_clock;
   thread_local Clock::time_point next_check;
-  if (Clock::now() < next_check) return false;
+  if (PyThread_get_thread_ident() != main_thread || Clock::now() < next_check) return false;
   next_check = Clock::now() + std::chrono::milliseconds(50);
   const py::gil_scoped_acquire gil;
   if (PyErr_CheckSignals() != 0) throw py::error_already_set();
@@ -133,6 +135,8 @@ py::tuple sighting_tuple(const Sighting& sighting) {
 }
 
 void bind_computation(py::module_& module) {
+  main_thread =
+      py::module_::import("threading").attr("main_thread")().attr("ident").cast<unsigned long>();
   py::enum_<Ending>(module, "Ending")
       .value("reached", Ending::reached)
       .value("spins", Ending::spins)

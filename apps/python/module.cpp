@@ -55,7 +55,7 @@ Reply call_command(const std::string& command,
   std::vector<Argument> arguments;
   arguments.reserve(given.size());
   for (const auto& [name, value] : given) arguments.push_back(argument_of(name, value));
-  const py::gil_scoped_release others_may_run;
+  const ReleasedGil others_may_run;
   return call(command, arguments, channel.limits(), {.files = wants_files});
 }
 
@@ -158,7 +158,11 @@ void bind_lock(py::module_& module) {
   py::class_<Lock>(module, "Lock")
       .def_static("open", opener(Lock::open), WithoutGil())
       .def_static("from_text", opener(Lock::from_text), WithoutGil())
-      .def_property_readonly("name", &Lock::name);
+      .def_property_readonly("name", &Lock::name)
+      .def("warnings", [](const Lock& lock) {
+        const std::vector<std::string> all = lock.warnings();
+        return std::vector<py::bytes>(all.begin(), all.end());
+      });
 }
 
 }  // namespace

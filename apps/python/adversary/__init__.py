@@ -15,7 +15,8 @@ result, and bad input raises `Error`. `Computation` has the moves for an adversa
 from . import _core, _functions
 from ._call import call
 from ._computation import Action, Computation, Conflicts, Ending, independent_set
-from ._errors import AdversaryWarning, Error, InvalidWitness, LimitReached, Refused, Sighting
+from ._errors import AdversaryWarning, ArgumentError, Error, InvalidWitness, LimitReached, Refused
+from ._errors import Sighting
 from ._lock import File, Lock
 from ._result import Result, Witness
 
@@ -23,6 +24,7 @@ __version__ = _core.version()
 __all__ = [
     "Action",
     "AdversaryWarning",
+    "ArgumentError",
     "Computation",
     "Conflicts",
     "Ending",

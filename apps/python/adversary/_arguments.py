@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 from typing import Iterable, Iterator, Mapping, Tuple, Union
 
@@ -24,21 +25,34 @@ def _is_text(keyword: str, value: str) -> bool:
     return "\n" in value
 
 
+def _file_in(result: Result, keyword: str) -> object:
+    """Pick the part of a result that an option can mean."""
+    names = {"lock": ["fenced.alg", "encoding.bits"], "encoding": ["encoding.bits"]}
+    for name in names.get(keyword, ["witness.jsonl"]):
+        if name in result.files:
+            return result.files[name]
+    if keyword in ("lock", "module") and result.command == "show":
+        return result.source
+    raise Error(
+        f"this result of `{result.command}`, with the outcome `{result.outcome}`, has no {keyword}"
+    )
+
+
 def input_of(keyword: str, value: object) -> Given:
     """Convert a lock, a witness, an encoding or a script."""
     if isinstance(value, Result):
-        name = "encoding.bits" if keyword == "encoding" else "witness.jsonl"
-        if name not in value.files:
-            raise Error(
-                f"this result of `{value.command}`, with the outcome `{value.outcome}`, "
-                f"has no {name.partition('.')[0]}"
-            )
-        value = value.files[name]
-    if isinstance(value, bytes) or isinstance(value, str) and _is_text(keyword, value):
+        value = _file_in(value, keyword)
+    if isinstance(value, io.IOBase):
+        value = File(str(getattr(value, "name", keyword)), value.read())
+    if isinstance(value, (bytes, bytearray)):
+        value = File(_FILE_NAMES.get(keyword, keyword), bytes(value))
+    if isinstance(value, str) and _is_text(keyword, value):
         value = File(_FILE_NAMES.get(keyword, keyword), value)
     if isinstance(value, File):
         contents = value.contents
-        return encoded(value.name), contents if isinstance(contents, bytes) else encoded(contents)
+        return encoded(os.fspath(value.name)), contents if isinstance(contents, bytes) else encoded(
+            contents
+        )
     if isinstance(value, Lock):
         return value._compiled
     if isinstance(value, (str, os.PathLike)):
@@ -50,7 +64,9 @@ def _items_of(option: _core.Option, value: object) -> list[object]:
     keyword = option.keyword
     if isinstance(value, Mapping) and option.type == _core.Type.param:
         return [f"{name}={word_of(name, item)}" for name, item in value.items()]
-    if isinstance(value, (str, bytes, Mapping)) or not isinstance(value, Iterable):
+    if isinstance(value, (str, bytes, bytearray, io.IOBase, Mapping)) or not isinstance(
+        value, Iterable
+    ):
         return [value]
     if option.type == _core.Type.input:
         return ["".join(word_of(keyword, line) + "\n" for line in value).encode()]

@@ -47,7 +47,10 @@ def run_command(
     """Run a command for a function that the user has called."""
     arguments: list[tuple[bytes, Given]] = []
     has_unknown_option = False
+    if stop is not None and not hasattr(stop, "is_set"):
+        raise ArgumentError("`stop` takes a threading.Event")
     for name, value in options.items():
+        name = "param" if name == "params" else name  # A Lock calls them so.
         option = next(
             (one for one in _OPTIONS.get(command, []) if one.answers_to(encoded(name))), None
         )

@@ -4,14 +4,18 @@ from __future__ import annotations
 
 import enum
 import functools
+import numbers
+import os
 import threading
 import warnings
 from typing import Any, Callable, Iterable, Mapping, NamedTuple, Sequence, TypeVar, cast
 
 from . import _core
+from ._arguments import input_of
 from ._call import call
-from ._errors import AdversaryWarning, ArgumentError, Error, Refused, Sighting
-from ._lock import Lock
+from ._errors import AdversaryWarning, ArgumentError, Error, InvalidWitness, Refused, Sighting
+from ._errors import bad_input
+from ._lock import File, Lock
 from ._result import Result, Witness
 from ._values import encoded, natural, word_of
 
@@ -32,7 +36,7 @@ class Action(NamedTuple):
     cell: str
     value: str
     stores: bool
-    sees: list[int]
+    sees: Sequence[int]
     file: str
     line: int
     text: str
@@ -59,6 +63,17 @@ class Ending(str, enum.Enum):
     reached = "reached"
     spins = "spins"  # The same steps would repeat for ever, unless another process moves.
     finding = "finding"  # The lock has shown a fault; see Computation.outcome().
+
+
+def _action(fields: _core.Action) -> Action:
+    return Action(*fields[:5], tuple(fields[5]), *fields[6:])
+
+
+def _steps(steps: Iterable[Action]) -> list[Action]:
+    listed = list(steps)
+    if not all(isinstance(step, Action) for step in listed):
+        raise ArgumentError("this takes steps such as `steps` and `poised` return")
+    return listed
 
 
 def _process(p: int) -> int:
@@ -98,10 +113,10 @@ def _limits(timeout: float, max_steps: int | None, max_memory: int | None) -> _c
             AdversaryWarning,
             stacklevel=3,
         )
-    if not isinstance(timeout, (int, float)):
+    if not isinstance(timeout, numbers.Real):
         raise ArgumentError("`timeout` takes a number of seconds")
     return (
-        timeout,
+        float(timeout),
         None if max_steps is None else natural("max_steps", max_steps, 64),
         None if max_memory is None else natural("max_memory", max_memory, 64),
     )
@@ -187,18 +202,28 @@ class Computation:
     @classmethod
     def from_witness(
         cls,
-        witness: str | Result | None,
+        witness: str | bytes | os.PathLike[str] | File | Result | None,
         *,
         timeout: float = 0,
         max_steps: int | None = None,
         max_memory: int | None = None,
     ) -> Computation:
-        """Verify the text of a witness, or the witness of a result, and go on from its end."""
-        text = witness.witness if isinstance(witness, Result) else witness
-        if not isinstance(text, str) or "\n" not in text:
-            raise Error("`from_witness` takes the text of a witness, or a result that has one")
+        """Verify a witness, and go on from its end."""
+        given = input_of("witness", witness)
         limits = _limits(timeout, max_steps, max_memory)
-        return cls.__new__(cls)._begin(_core.Computation.from_witness(encoded(text), limits))
+        if not isinstance(given, tuple):
+            call("verify", witness=witness)  # This words the errors of a path.
+            assert isinstance(given, bytes)
+            with open(given, "rb") as file:
+                given = given, file.read()
+        try:
+            return cls.__new__(cls)._begin(_core.Computation.from_witness(given[1], limits))
+        except Error as error:
+            if error.line is None:
+                raise
+            raise bad_input(
+                encoded(str(error)), (given[0], error.line, 0), InvalidWitness
+            ) from None
 
     @_query
     def copy(self) -> Computation:
@@ -235,7 +260,7 @@ class Computation:
     @_query
     def poised(self, p: int) -> Action:
         """Return the step that p would take next."""
-        return Action(*self._core.poised(_process(p)))
+        return _action(self._core.poised(_process(p)))
 
     @_query
     def price(self, p: int) -> dict[str, int]:
@@ -250,7 +275,7 @@ class Computation:
     @_query
     def buffer(self, p: int) -> list[Action]:
         """Return p's buffered writes, the oldest first."""
-        return [Action(*write) for write in self._core.buffer(_process(p))]
+        return [_action(write) for write in self._core.buffer(_process(p))]
 
     @_query
     def memory(self) -> dict[str, str]:
@@ -260,7 +285,7 @@ class Computation:
     @_query
     def source_line(self, action: Action) -> str:
         """Return the statement of the lock that takes this step."""
-        return self._core.source_line(action)
+        return self._core.source_line(_steps([action])[0])
 
     @_query
     def length(self) -> int:
@@ -270,7 +295,7 @@ class Computation:
     @_query
     def steps(self, start: int = 0) -> list[Action]:
         """Return the steps from this index on."""
-        return [Action(*step) for step in self._core.steps(natural("start", start))]
+        return [_action(step) for step in self._core.steps(natural("start", start))]
 
     @_query
     def sightings(self) -> list[Sighting]:
@@ -320,22 +345,22 @@ class Computation:
     @_move
     def step(self, p: int, value: int | bool | str = "") -> Action:
         """Let p take its next step. `value` decides a free coin or an overlapping read."""
-        return Action(*self._core.step(_process(p), _word("value", value)))
+        return _action(self._core.step(_process(p), _word("value", value)))
 
     @_move
     def commit(self, p: int, cell: str = "") -> Action:
         """Store one of p's buffered writes: the oldest, or the oldest to this cell."""
-        return Action(*self._core.commit(_process(p), _word("cell", cell)))
+        return _action(self._core.commit(_process(p), _word("cell", cell)))
 
     @_move
     def invoke(self, p: int) -> Action:
         """Begin p's write on nonatomic memory. `step` ends it."""
-        return Action(*self._core.invoke(_process(p)))
+        return _action(self._core.invoke(_process(p)))
 
     @_move
     def redo(self, steps: Iterable[Action]) -> None:
         """Take these steps again. Each must have its original result."""
-        self._core.redo(list(steps))
+        self._core.redo(_steps(steps))
 
     @_move
     def take_back(self, length: int) -> None:
@@ -351,7 +376,7 @@ class Computation:
     def run_until(self, p: int, condition: Callable[[Action], object]) -> Ending:
         """Run p alone until the condition holds of its next step."""
         return Ending(
-            self._core.run_until(_process(p), lambda step: bool(condition(Action(*step)))).name
+            self._core.run_until(_process(p), lambda step: bool(condition(_action(step)))).name
         )
 
     @_move

@@ -1,7 +1,7 @@
 import enum
 from typing import Callable, Sequence
 
-Action = tuple[int, str, str, str, bool, list[int], str, int, str]
+Action = tuple[int, str, str, str, bool, Sequence[int], str, int, str]
 Conflicts = tuple[Sequence[int], Sequence[Sequence[int]], Sequence[tuple[int, int]]]
 Limits = tuple[float, int | None, int | None]
 
@@ -45,6 +45,7 @@ class Command:
 
 class Lock:
     name: str
+    def warnings(self) -> list[bytes]: ...
     @staticmethod
     def open(source: bytes, n: int, params: dict[bytes, bytes], seed: int, /) -> Lock: ...
     @staticmethod

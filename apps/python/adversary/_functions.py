@@ -16,8 +16,8 @@ from ._result import Result
 
 _PATH = "str | PathLike[str]"
 _ANNOTATIONS = {
-    Type.number: "int | float | str",
-    Type.processes: "int | str",
+    Type.number: "SupportsIndex | float | str",
+    Type.processes: "SupportsIndex | float | str",
     Type.amount: "float | str | timedelta",
     Type.text: "str",
     Type.param: "Mapping[str, int | bool | str] | str",
@@ -150,7 +150,9 @@ class Function:
         lines = [
             summary + ".",
             "",
-            "The result has the command's JSON keys as attributes. On the command line:",
+            "The result has the command's JSON keys as attributes. It holds the files that the",
+            "command makes, so `output` has no default. Lists and ranges may be Python's, and `param`",
+            "a dictionary. On the command line:",
             "",
             "    adversary " + self.commands[0].example,
             "",

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
+import warnings
 from dataclasses import dataclass
-from typing import Any, Callable, Mapping, Union
+from typing import Any, Mapping, Union
 
 from . import _core
-from ._errors import ArgumentError
+from ._errors import AdversaryWarning, ArgumentError, Error, text_of
 from ._values import encoded, natural, path_of, word_of
 
 Params = Mapping[str, Union[int, bool, str]]
@@ -17,22 +19,34 @@ Params = Mapping[str, Union[int, bool, str]]
 class File:
     """A lock, a witness, an encoding or a script as text, with the name that messages use."""
 
-    name: str
+    name: str | os.PathLike[str]
     contents: str | bytes
 
 
 class Lock:
-    """A lock that has been compiled for `n` processes. Make one with `open` or `from_text`.
+    """A lock of the catalogue, or an .alg file as it is now, compiled for `n` processes.
 
-    A command that is given a Lock takes its n, params and seed, unless keywords give others.
+    `params` sets the lock's parameters, as in {"K": 3}, and `seed` fixes its coin flips. A command
+    that is given a Lock takes all three from it, unless keywords give others. Only the `n` of
+    `sweep` and of `report` is not a lock's, and must be given apart.
     """
 
     def __init__(
-        self, source: bytes, is_text: bool, n: int, params: Params | None, seed: int
+        self,
+        name_or_path: str | os.PathLike[str],
+        n: int = 2,
+        params: Params | None = None,
+        seed: int = 0,
     ) -> None:
+        if not isinstance(name_or_path, (str, os.PathLike)) or "\n" in os.fspath(name_or_path):
+            raise ArgumentError("this takes a name or a path; for a text, use `Lock.from_text`")
+        self._compile(path_of(name_or_path), False, n, params, seed)
+
+    def _compile(
+        self, source: bytes, is_text: bool, n: int, params: Params | None, seed: int
+    ) -> Lock:
         if not isinstance(params or {}, Mapping):
             raise ArgumentError("`params` takes a dictionary, such as {'K': 3}")
-        self._source, self._is_text = source, is_text
         self._n, self._seed, self._params = (
             natural("n", n),
             natural("seed", seed, 64),
@@ -44,6 +58,12 @@ class Lock:
         }
         compile_lock = _core.Lock.from_text if is_text else _core.Lock.open
         self._compiled = compile_lock(source, self._n, words, self._seed)
+        # No name of the catalogue has a dot or a slash.
+        is_path = not is_text and (b"." in source or b"/" in source)
+        self._source, self._is_text = os.path.abspath(source) if is_path else source, is_text
+        for warning in self._compiled.warnings():
+            warnings.warn(text_of(warning), AdversaryWarning, stacklevel=3)
+        return self
 
     @classmethod
     def open(
@@ -53,20 +73,15 @@ class Lock:
         params: Params | None = None,
         seed: int = 0,
     ) -> Lock:
-        """Compile a lock of the catalogue, or an .alg file as it is now.
-
-        `params` sets the lock's parameters, as in {"K": 3}. `seed` fixes its coin flips.
-        """
-        if not isinstance(name_or_path, (str, os.PathLike)):
-            raise ArgumentError("`Lock.open` takes a name or a path")
-        return cls(path_of(name_or_path), False, n, params, seed)
+        """Compile a lock of the catalogue or an .alg file. This is the same as `Lock(...)`."""
+        return cls(name_or_path, n, params, seed)
 
     @classmethod
     def from_text(cls, text: str, n: int = 2, params: Params | None = None, seed: int = 0) -> Lock:
         """Compile the text of a lock. It may import from the catalogue, but from no file."""
         if not isinstance(text, str):
             raise ArgumentError("`Lock.from_text` takes a string")
-        return cls(encoded(text), True, n, params, seed)
+        return cls.__new__(cls)._compile(encoded(text), True, n, params, seed)
 
     @property
     def name(self) -> str:
@@ -94,5 +109,20 @@ class Lock:
         )
         return f"<adversary.Lock {self.name}, n={self.n}{more}>"
 
-    def __reduce__(self) -> tuple[Callable[..., Lock], tuple[Any, ...]]:
-        return Lock, (self._source, self._is_text, self._n, self._params, self._seed)
+    def __copy__(self) -> Lock:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Lock:
+        return self
+
+    def _digest(self) -> str:
+        """Identify the lock's files by the witness of an empty execution, which holds them all."""
+        empty = _core.Computation(self._compiled, b"atomic", False, (0, None, None))
+        return hashlib.sha256(empty.witness(b"steps", None).encode()).hexdigest()
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self._source, self._is_text, self._n, self._params, self._seed, self._digest()
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        if self._compile(*state[:-1])._digest() != state[-1]:
+            raise Error(f"{text_of(self._source)} has changed since this Lock was made from it")

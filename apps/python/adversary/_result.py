@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 import textwrap
-from typing import Any, Iterable
+from typing import Any, Iterable, Iterator, Mapping
 
 # A notebook keeps a copy of each page that it shows.
 _MOST_LINES_SHOWN = 100_000
@@ -14,8 +14,8 @@ def _preformatted(text: str) -> str:
     return f'<pre style="white-space: pre; overflow-x: auto">{html.escape(text)}</pre>'
 
 
-def _scrolling(svg: str) -> str:
-    return f'<div style="overflow-x: auto">{svg}</div>'
+def _fitted(svg: str) -> str:
+    return svg.replace("<svg ", '<svg style="max-width: 100%; height: auto" ')
 
 
 def _framed(page: str) -> str:
@@ -45,7 +45,7 @@ class Witness(str):
         return _framed(call("view", witness=self).files["page.html"])
 
 
-class Result:
+class Result(Mapping[str, Any]):
     """The result of a command. Each of the command's JSON keys is an attribute, and an item.
 
     Printing it gives the text that the command prints.
@@ -96,8 +96,11 @@ class Result:
     def __getitem__(self, key: str) -> Any:
         return self.data[key]
 
-    def __contains__(self, key: object) -> bool:
-        return key in self.data
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.data)
+
+    def __len__(self) -> int:
+        return len(self.data)
 
     def __dir__(self) -> Iterable[str]:
         return [*super().__dir__(), *self.data]
@@ -124,6 +127,12 @@ class Result:
             for key in headlines
             if key in self.data and _is_short(self.data[key])
         ]
+        if self.data.get("unbounded"):
+            parts.insert(1, "unbounded")
+        elif self.outcome == "ok" and "measure" in self.data:
+            parts.insert(1, f"{self.measure}={self.cost[self.measure]}")
+        elif "forced" in self.data:
+            parts.insert(1, f"forced={self.forced}")
         if "rows" in self.data:
             parts.append(f"{len(self.data['rows'])} rows")
         return f"<adversary.Result of {self.command}: {textwrap.shorten(', '.join(parts), 200)}>"
@@ -136,9 +145,9 @@ class Result:
             # The text says which rows are missing from the chart, and why.
             state = "" if self.status == 0 else " open"
             rows = f"<summary>The rows, and their growth</summary>{_preformatted(self._text)}"
-            return f"{_scrolling(self.files['chart.svg'])}<details{state}>{rows}</details>"
+            return f"{_fitted(self.files['chart.svg'])}<details{state}>{rows}</details>"
         if "figure.svg" in self.files:
-            return _scrolling(self.files["figure.svg"])
+            return _fitted(self.files["figure.svg"])
         if "page.html" in self.files:
             return _framed(self.files["page.html"])
         if self.witness is not None:

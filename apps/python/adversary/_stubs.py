@@ -13,7 +13,7 @@ _HEAD = """\
 from datetime import timedelta
 from os import PathLike
 from threading import Event
-from typing import Callable, Iterable, Literal, Mapping
+from typing import Callable, Iterable, Literal, Mapping, SupportsIndex
 """
 
 

@@ -38,7 +38,11 @@ def word_of(name: str, value: object) -> str:
         return "true" if value else "false"
     if isinstance(value, datetime.timedelta):
         value = value.total_seconds()
-    if isinstance(value, numbers.Integral) or isinstance(value, float) and value.is_integer():
+    if isinstance(value, float) and value.is_integer():
+        value = int(
+            decimal.Decimal(repr(float(value)))
+        )  # So 1e23 is 10^23, and not the nearest float.
+    if isinstance(value, numbers.Integral):
         # Unlike str(), Decimal has no limit on the number of digits.
         return format(decimal.Decimal(int(value)), "f")
     if isinstance(value, numbers.Real):

@@ -3,6 +3,8 @@
 import copy
 import os
 import signal
+import subprocess
+import sys
 import threading
 import unittest
 
@@ -40,7 +42,7 @@ class ComputationTest(unittest.TestCase):
         with self.assertRaises(a.Refused) as caught:
             c.erase({0})
         self.assertEqual([caught.exception.sighting], c.sightings())
-        self.assertEqual(steps[caught.exception.sighting.step].sees, [0])
+        self.assertEqual(steps[caught.exception.sighting.step].sees, (0,))
         c.take_back(0)
         c.redo(steps)
         self.assertEqual(c.steps(), steps)
@@ -89,3 +91,16 @@ class ComputationTest(unittest.TestCase):
         c.take_back(5)
         c.step(0)
         self.assertEqual((c.witness().outcome, c.witness().events), ("ok", 6))
+
+    def test_python_exits_while_a_daemon_thread_is_in_the_library(self):
+        program = """if True:
+            import threading, adversary as a
+            lock, busy = a.Lock("burns", n=30), threading.Event()
+            def work():
+                while True:
+                    a.Computation(lock).run_through(29, "enter")
+                    busy.set()
+            threading.Thread(target=work, daemon=True).start()
+            busy.wait()"""
+        for _ in range(3):
+            subprocess.run([sys.executable, "-c", program], check=True)

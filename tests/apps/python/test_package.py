@@ -2,11 +2,13 @@
 
 import doctest
 import html
+import io
 import math
 import os
 import pickle
 import re
 import signal
+import tempfile
 import threading
 import unittest
 from pathlib import Path
@@ -61,6 +63,25 @@ class ValuesTest(unittest.TestCase):
         self.assertEqual(costs, [a.run("cas-tree", n=8, param={"D": 2}).cost] * 4)
         self.assertNotEqual(costs[0], a.run(text, n=8, param={"D": 8}).cost)
 
+    def test_a_pickled_lock_is_refused_if_its_file_has_changed(self):
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder) / "mine.alg"
+            path.write_text(a.show("mcs").source)
+            pickled = pickle.dumps(a.Lock(path))
+            self.assertEqual(pickle.loads(pickled).name, "mcs")
+            path.write_text(a.show("clh").source)
+            with self.assertRaisesRegex(a.Error, "has changed"):
+                pickle.loads(pickled)
+
+    def test_results_chain(self):
+        self.assertEqual(a.check(a.show("peterson"), n=2).outcome, "ok")
+        fenced = a.place_fences("peterson-unfenced", n=2)
+        self.assertEqual(a.check(fenced, n=2, memory="tso").outcome, "ok")
+        runs = [a.run("mcs", n=n) for n in (2, 3)]
+        self.assertEqual(list(pandas.DataFrame(runs).n), [2, 3])
+        self.assertTrue(a.verify(io.BytesIO(runs[0].witness.encode())).valid)
+        self.assertEqual(a.bound("registers", n=1e23).guarantee, 10**23)
+
     def test_a_result_can_be_pickled(self):
         result = a.run("mcs", n=2)
         copy = pickle.loads(pickle.dumps(result))
@@ -104,6 +125,8 @@ class ErrorsTest(unittest.TestCase):
         with self.assertWarnsRegex(a.AdversaryWarning, "lock.alg:3") as caught:
             a.run(text, n=1)
         self.assertEqual(caught.filename, __file__)
+        with self.assertWarns(a.AdversaryWarning):
+            a.Lock.from_text(text)
 
 
 class LongWorkTest(unittest.TestCase):
@@ -140,7 +163,7 @@ class DisplayTest(unittest.TestCase):
 
     def test_a_sweep_is_its_chart_and_a_report_its_page(self):
         swept = a.sweep("run", "mcs", n=[2, 3])
-        self.assertIn(swept.files["chart.svg"], swept._repr_html_())
+        self.assertIn(swept.files["chart.svg"].partition("<title>")[2], swept._repr_html_())
         self.assertIn(
             'id="report"', html.unescape(a.report("ticket", n=2, effort=1000)._repr_html_())
         )
