@@ -24,6 +24,21 @@ extern "C" int fsync(int file) {
   return errno == 0 ? 0 : -1;
 }
 
+TEST_CASE("a write that fails leaves the file as it was, and no draft") {
+  const std::string folder = "failed-write-test";
+  std::filesystem::create_directory(folder);
+  write_whole_file(folder + "/file", [](std::ostream& out) { out << "old"; });
+  const auto fail_halfway = [](std::ostream& out) {
+    out << "new" << std::flush;
+    throw CutShort("halted");
+  };
+  CHECK_THROWS_AS(write_whole_file(folder + "/file", fail_halfway), CutShort);
+  CHECK(Inputs().read(folder + "/file", 100) == "old");
+  CHECK(std::filesystem::remove_all(folder) == 2);
+}
+
+// The fallback does not sync.
+#ifndef ADVERSARY_PORTABLE
 TEST_CASE("a file is synced before it is renamed, and its folder afterwards") {
   const std::string folder = "files-test";
   const std::string path = folder + "/file";
@@ -56,3 +71,4 @@ TEST_CASE("a file is synced before it is renamed, and its folder afterwards") {
   on_sync = {};
   CHECK(std::filesystem::remove_all(folder) == 2);  // No draft is left.
 }
+#endif
