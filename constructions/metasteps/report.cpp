@@ -121,7 +121,7 @@ Adversary entry() {
                              "bakery -n 3 --order 2,0,1"},
           .sweep_help = {"Compare total costs and encoding lengths with n log n (Fan and Lynch)",
                          "yang-anderson lamport-fast -n 2..6 --all"},
-          .demo = {"lamport-fast", 3, {2, 0, 1}}};
+          .demo = {"sign-in", 3, {2, 0, 1}}};
 }
 
 void show_stage(const Budget& budget, const Construction& so_far) {
