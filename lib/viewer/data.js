@@ -48,6 +48,25 @@ function partitionPoint(length, passes) {
   return low;
 }
 
+/**
+ * Names a stage's move. A round takes the erasing case even if nobody is in conflict, and its name
+ * then says so.
+ * @param {Note} note
+ */
+function moveIn({ keys }) {
+  const erasesNobody = /^eras(e|ing)$/.test(textIn(keys.move)) && countIn(keys.active) > 0 && keys.survivors === keys.active;
+  return textIn(keys.move) + (erasesNobody ? ' nobody' : '');
+}
+
+/**
+ * A note's title ends with its move, which must have the same name all over the page.
+ * @param {Note} note
+ */
+const titleOf = (note) => note.title + moveIn(note).slice(textIn(note.keys.move).length);
+
+/** @param {Note} note */
+const rolledIn = ({ keys }) => [...numbersIn(keys.rolled_forward_processes), ...numbersIn([keys.finished])];
+
 class Witness {
   /** @param {Data} data */
   constructor(data) {
@@ -55,8 +74,7 @@ class Witness {
     this.length = data.op.length;
     this.costBit = 8 << data.costNames.indexOf(data.measure);
     this.bands = data.notes.filter((n) => ['round', 'phase', 'ending'].includes(textIn(n.keys.note)));
-    this.rolled = new Set(data.notes.flatMap((n) =>
-      [...numbersIn(n.keys.rolled_forward_processes), ...numbersIn([n.keys.finished])]));
+    this.rolled = new Set(data.notes.flatMap(rolledIn));
     // Witnesses of metasteps and of covered cells are about all processes, and not about a victim.
     if (!data.finding && data.notes.some((n) => n.keys.note === 'metastep' || 'covered' in n.keys)) data.victim = null;
     this.poisedLines = new Map(data.processes.map((p, i) => [p, data.poisedLines[i]]));

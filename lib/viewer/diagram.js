@@ -2,6 +2,7 @@
 
 const ROW = 21;
 const HEAD = 38;
+const NARROW = 520; // Below this width the margin gives way to the steps' text.
 const TALLEST_SCROLL = 8e6; // Browsers cap an element's height, so a longer trace scrolls faster.
 
 class Diagram {
@@ -22,13 +23,16 @@ class Diagram {
     this.laneOf = new Map();
     /** @type {number[]} */
     this.lanes = [];
+    /** The place, from the left, of each lane that is in view. @type {Map<number, number>} */
+    this.slotOf = new Map();
     /** @type {(name: string) => string} */
     this.colour = () => '';
     this.selected = 0;
     this.top = 0; // This is the top of the view, in pixels of the whole diagram.
     this.scrolledTo = 0;
     this.textWidth = 0;
-    this.margin = witness.bands.length > 0 || witness.data.cycleStart !== null ? 76 : 6; // The margin holds the names of rounds.
+    this.margin = 0; // The margin holds the names of rounds.
+    this.indent = 0; // A step's text begins here, after its number.
     this.laneWidth = 0;
     this.scroller.addEventListener('scroll', () => {
       if (this.scroller.scrollTop !== this.scrolledTo) this.top = this.scroller.scrollTop * this.speed();
@@ -45,14 +49,12 @@ class Diagram {
 
   /** @param {number[]} rows @param {Map<number, number>} folds */
   show(rows, folds) {
-    const { process, victim } = this.witness.data;
+    const { process } = this.witness.data;
     const present = new Set();
     for (const step of rows) if (!folds.has(step)) present.add(process[step]);
     this.folds = folds;
     this.rows = rows;
     this.lanes = this.witness.data.processes.filter((p) => present.has(p));
-    // With many lanes the victim goes first, so that it stays in view.
-    if (this.lanes.length > 24) this.lanes.sort((p, q) => Number(q === victim) - Number(p === victim));
     this.laneOf = new Map(this.lanes.map((p, lane) => [p, lane]));
     this.layOut();
   }
@@ -63,8 +65,12 @@ class Diagram {
     const width = this.scroller.clientWidth;
     const longest = this.witness.data.cellNames.reduce((most, name) => Math.max(most, name.length), 0);
     const widestId = `p${this.witness.data.n - 1}`.length;
-    this.textWidth = Math.min(width * 0.6, this.margin + (this.witness.hasBuffers() ? 274 : 214) + 7 * longest);
+    const hasTags = this.witness.bands.length > 0 || this.witness.data.cycleStart !== null;
+    this.margin = !hasTags ? 6 : width < NARROW ? 26 : 82;
+    this.indent = this.margin + 18 + 7 * String(this.witness.length).length;
+    this.textWidth = Math.min(width * (width < NARROW ? 0.7 : 0.6), this.indent + (this.witness.hasBuffers() ? 210 : 150) + 7 * longest);
     this.laneWidth = Math.max(7 * widestId + 6, Math.min(110, (width - this.textWidth - 12) / this.lanes.length));
+    this.top = Math.max(0, Math.min(this.top, this.height() - this.scroller.clientHeight));
     const spacer = byId('spacer');
     spacer.style.height = `${Math.min(this.height(), TALLEST_SCROLL)}px`;
     spacer.style.width = `${Math.min(this.textWidth + this.laneWidth * this.lanes.length, TALLEST_SCROLL)}px`;
@@ -88,8 +94,33 @@ class Diagram {
    * @param {number} step
    */
   y(step) { return Math.max(-4000, Math.min(8000, HEAD + ROW * (this.rowOf(step) + 0.5) - this.top)); }
-  /** @param {number} p */
-  x(p) { return this.textWidth + this.laneWidth * ((this.laneOf.get(p) ?? 0) + 0.5) - this.scroller.scrollLeft; }
+  /**
+   * A lane that is out of view lies just beyond the edge on its side, where its arrows can point.
+   * @param {number} p
+   */
+  x(p) {
+    const [leftmost] = this.slotOf.keys();
+    const slot = this.slotOf.get(p) ?? ((this.laneOf.get(p) ?? 0) < (this.laneOf.get(leftmost) ?? 0) ? -1 : this.slotOf.size + 1);
+    return this.textWidth + this.laneWidth * (slot + 0.5);
+  }
+
+  /**
+   * Returns the lanes to draw. If not all fit, those of the selected step, of the victim and of the
+   * processes that are rolled forward in these rows stay in view, and the others scroll past them.
+   * @param {number[]} visible The steps in view.
+   */
+  lanesInView(visible) {
+    const w = this.witness;
+    const { clientWidth, scrollLeft, scrollWidth } = this.scroller;
+    const room = Math.max(1, Math.floor((clientWidth - this.textWidth) / this.laneWidth));
+    if (this.lanes.length <= room) return this.lanes;
+    const rolled = [...new Set(visible.map((step) => w.bandAt(step)))].flatMap((band) => (band < 0 ? [] : rolledIn(w.bands[band])));
+    const pinned = new Set([w.data.process[this.selected], w.data.victim ?? -1, ...rolled].filter((p) => this.laneOf.has(p)));
+    const kept = new Set([...pinned].slice(0, Math.max(1, room - 1)));
+    const others = this.lanes.filter((p) => !kept.has(p));
+    const first = Math.round((this.lanes.length - room) * scrollLeft / Math.max(1, scrollWidth - clientWidth));
+    return [...kept, ...others.slice(first, first + room - kept.size)].sort((p, q) => (this.laneOf.get(p) ?? 0) - (this.laneOf.get(q) ?? 0));
+  }
 
   /** @param {number} step */
   select(step) {
@@ -103,9 +134,6 @@ class Diagram {
       this.scroller.scrollTop = this.top / this.speed();
       this.scrolledTo = this.scroller.scrollTop;
     }
-    const x = this.x(this.witness.data.process[step]);
-    if (!this.folds.has(step) && (x < this.textWidth || x > this.scroller.clientWidth))
-      this.scroller.scrollLeft += x - (this.textWidth + this.scroller.clientWidth) / 2;
     this.draw();
   }
 
@@ -120,8 +148,8 @@ class Diagram {
     this.pen.textBaseline = 'middle';
     const first = Math.floor(this.top / ROW);
     const visible = this.rows.slice(first, first + Math.ceil(height / ROW));
-    const firstLane = Math.floor(this.scroller.scrollLeft / this.laneWidth);
-    const lanes = this.lanes.slice(firstLane, firstLane + Math.ceil(width / this.laneWidth));
+    const lanes = this.lanesInView(visible);
+    this.slotOf = new Map(lanes.map((p, slot) => [p, slot]));
     visible.forEach((step, i) => this.drawRow(step, this.rows[first + i - 1] ?? -1, width));
 
     this.pen.save();
@@ -132,11 +160,12 @@ class Diagram {
       this.drawOpenWrites(visible[0], visible[visible.length - 1], width);
       for (const p of lanes) this.drawLane(p, visible[0], visible[visible.length - 1]);
     }
-    const single = visible.filter((step) => !this.folds.has(step));
+    const single = visible.filter((step) => !this.folds.has(step) && this.slotOf.has(this.witness.data.process[step]));
     for (const step of single) this.drawLink(step);
     for (const step of single) this.drawMark(step);
     this.pen.restore();
-    this.drawHead(lanes, visible[0] ?? 0, width);
+    this.drawHead(lanes, visible[0] ?? 0, visible[visible.length - 1] ?? 0, width);
+    this.scroller.setAttribute('aria-description', `Lanes in view: ${lanes.map((p) => `p${p}`).join(', ')}`);
   }
 
   /** @param {string} colour @param {number} alpha @param {[number, number, number, number]} box */
@@ -174,17 +203,18 @@ class Diagram {
       this.fill(beginsCycle ? 'costly' : 'rule', 1, [0, y - ROW / 2, width, beginsCycle ? 2 : 1]);
       const round = countIn(w.bands[band]?.keys.round);
       const tag = beginsCycle ? '↻ for ever' : round ? `${phase ? '' : 'round '}${round} ${phase.replace('regularization', 'regularize')}` : 'ending';
-      this.write(tag, 6, y, beginsCycle ? 'costly' : 'quiet', '600 11px system-ui, sans-serif', 'left', 70);
+      const shortTag = beginsCycle ? '↻' : round ? `R${round}` : 'end';
+      this.write(width < NARROW ? shortTag : tag, 4, y, beginsCycle ? 'costly' : 'quiet', '600 11px system-ui, sans-serif', 'left', this.margin - 6);
     }
     const costly = w.isCostly(step);
-    this.write(String(step + 1), this.margin + 46, y, 'quiet', '11px', 'right', 46);
+    this.write(String(step + 1), this.indent - 16, y, 'quiet', '11px', 'right');
     const last = this.folds.get(step);
     if (last !== undefined) {
       this.fill('erased', 0.14, [this.textWidth, y - ROW / 2 + 4, width, ROW - 8]);
-      return this.write(`▸ ${describeFold(w, step, last)}`, this.margin + 64, y, 'quiet', 'italic 12px system-ui, sans-serif', 'left', this.textWidth - this.margin - 68);
+      return this.write(`▸ ${describeFold(w, step, last)}`, this.indent, y, 'quiet', 'italic 12px system-ui, sans-serif', 'left', this.textWidth - this.indent - 4);
     }
-    this.write(`p${w.data.process[step]} ${w.action(step)}${w.ghostsAt(step).length > 0 ? ' ◇' : ''}`, this.margin + 64, y, costly ? 'costly' : 'ink', '12px', 'left', this.textWidth - this.margin - 68);
-    if (costly) this.write('*', this.margin + 56, y + 1, 'costly', 'bold 13px', 'center');
+    this.write(`p${w.data.process[step]} ${w.action(step)}${w.ghostsAt(step).length > 0 ? ' ◇' : ''}`, this.indent, y, costly ? 'costly' : 'ink', '12px', 'left', this.textWidth - this.indent - 4);
+    if (costly) this.write('*', this.indent - 8, y + 1, 'costly', 'bold 13px', 'center');
   }
 
   /** @param {number} first @param {number} last @param {number} width */
@@ -195,7 +225,7 @@ class Diagram {
       const top = this.y(step);
       const height = this.y(w.endOf(step)) - top;
       this.fill('open', Math.min(0.12, 0.4 / open.length), [this.textWidth, top, width, height]);
-      this.fill('open', 1, [this.x(w.data.process[step]) - 2.5, top, 5, height]);
+      if (this.slotOf.has(w.data.process[step])) this.fill('open', 1, [this.x(w.data.process[step]) - 2.5, top, 5, height]);
     }
   }
 
@@ -278,14 +308,17 @@ class Diagram {
     pen.stroke();
   }
 
-  /** @param {number[]} lanes @param {number} first @param {number} width */
-  drawHead(lanes, first, width) {
+  /** @param {number[]} lanes @param {number} first @param {number} last @param {number} width */
+  drawHead(lanes, first, last, width) {
     const w = this.witness;
     this.fill('card', 1, [0, 0, width, HEAD]);
     this.fill('rule', 1, [0, HEAD - 1, width, 1]);
-    const where = this.rows.length === 0 ? 'No step passes the filters.' : w.bands[w.bandAt(first)]?.title ?? '';
-    this.write(where, 8, HEAD / 2, 'quiet', '12px system-ui, sans-serif', 'left', this.textWidth - 16);
-    for (const p of lanes.filter((p) => this.x(p) > this.textWidth)) {
+    const band = w.bands[w.bandAt(Math.max(first, Math.min(this.selected, last)))];
+    const where = this.rows.length === 0 ? 'No step passes the filters.' : band ? titleOf(band) : '';
+    const hidesLanes = lanes.length < this.lanes.length;
+    this.write(where, 8, hidesLanes ? 12 : HEAD / 2, 'quiet', '12px system-ui, sans-serif', 'left', this.textWidth - 16);
+    if (hidesLanes) this.write(`${lanes.length} of ${this.lanes.length} lanes; scroll sideways`, 8, 27, 'quiet', 'italic 11px system-ui, sans-serif', 'left', this.textWidth - 16);
+    for (const p of lanes) {
       const role = p === w.data.victim ? 'victim' : w.data.crashed.includes(p) ? 'crashed' : w.rolled.has(p) ? (this.laneWidth > 80 ? 'rolled forward' : '▼') : '';
       this.write(`p${p}`, this.x(p), 26, this.colourOf(p), 'bold 11px', 'center');
       this.write(role, this.x(p), 11, this.colourOf(p), '11px system-ui, sans-serif', 'center');

@@ -32,12 +32,31 @@ function highlight(container, chosen) {
 }
 
 /**
- * Scrolls the element into view within the card, without scrolling the page.
+ * Scrolls the element into view within the card, without scrolling the page. The card's
+ * `scroll-padding` says how much of it lies under a sticky heading.
  * @param {Element} card @param {Element} element
  */
 function reveal(card, element) {
   const outer = card.getBoundingClientRect();
   const inner = element.getBoundingClientRect();
-  if (inner.top < outer.top || inner.bottom > outer.bottom) card.scrollTop += inner.top - outer.top - outer.height / 3;
-  if (inner.left < outer.left || inner.right > outer.right) card.scrollLeft += inner.left - outer.left - outer.width / 3;
+  const style = getComputedStyle(card);
+  const top = outer.top + (parseFloat(style.scrollPaddingTop) || 0);
+  const left = outer.left + (parseFloat(style.scrollPaddingLeft) || 0);
+  if (inner.top < top || inner.bottom > outer.bottom) card.scrollTop += inner.top - top - (outer.bottom - top) / 3;
+  if (inner.left < left || inner.right > outer.right) card.scrollLeft += inner.left - left - (outer.right - left) / 3;
+}
+
+/**
+ * Runs the action once the element has a size. A notebook may load the page into a frame that it
+ * shows only later, and until then nothing can be measured or scrolled into view.
+ * @param {Element} element @param {() => void} action
+ */
+function whenLaidOut(element, action) {
+  if (element.clientWidth > 0) return action();
+  const observer = new ResizeObserver(() => {
+    if (element.clientWidth === 0) return;
+    observer.disconnect();
+    setTimeout(action);
+  });
+  observer.observe(element);
 }

@@ -91,7 +91,7 @@ function inspect(w, step) {
   const band = w.bands[w.bandAt(step)];
   byId('step-title').textContent = `Step ${step + 1}: p${w.data.process[step]} ${w.action(step)}`;
   byId('step-why').textContent = explainStep(w, step);
-  byId('step-stage').textContent = band?.title ?? '';
+  byId('step-stage').textContent = band ? titleOf(band) : '';
   showState(w, step);
   showGhosts(w, step);
 }

@@ -1,28 +1,43 @@
 // Draws each stage of a proof as a horizontal band, crossed by a vertical lifeline for each
 // process.
 
-const CHART_WIDTH = 660;
-const BAND_HEIGHT = 38;
-
 class Lifelines {
-  /** @param {number[]} processes Ascending. @param {number | null} victim */
-  constructor(processes, victim) {
-    this.processes = processes;
+  /** @param {Stage[]} stages @param {number | null} victim */
+  constructor(stages, victim) {
+    this.processes = [...new Set(stages.flatMap(({ fates }) => [...fates.keys()]))].sort((p, q) => p - q);
+    this.mostActive = stages.reduce((most, { note }) => Math.max(most, countIn(note.keys.active)), 1);
     this.victim = victim;
-    this.places = new Map(processes.map((p, place) => [p, place]));
-    this.pitch = Math.min(150, (CHART_WIDTH - 16) / Math.max(1, processes.length));
+    this.places = new Map(this.processes.map((p, place) => [p, place]));
+    this.room = 0;
+    this.width = 0;
+    this.bandHeight = 0;
+    this.pitch = 0;
+    this.radius = 0;
+  }
+
+  /**
+   * If the marks would shrink to specks in the room given, the chart is wider and scrolls sideways.
+   * @param {number} room @param {number} bandHeight
+   */
+  fit(room, bandHeight) {
+    const LEAST_PITCH = 11;
+    const WIDEST_SCROLLED = 600;
+    this.room = Math.max(100, room);
+    this.bandHeight = bandHeight;
+    this.width = Math.max(this.room, Math.min(WIDEST_SCROLLED, 16 + LEAST_PITCH * this.processes.length));
+    this.pitch = Math.min(150, (this.width - 16) / Math.max(1, this.processes.length));
     this.radius = Math.max(1, Math.min(4.5, this.pitch * 0.32));
   }
 
   /** @param {number} p */
-  x(p) { return 8 + this.pitch * (this.places.get(p) ?? 0) + Math.min(this.pitch / 2, 20); }
+  x(p) { return 8 + this.pitch * (this.places.get(p) ?? 0) + Math.min(this.pitch / 2, 8); }
 
   heading() {
     const room = 10 + 7 * `p${this.processes[this.processes.length - 1]}`.length;
     const every = Math.ceil(room / this.pitch);
     const clearOfVictim = (/** @type {number} */ p) => this.victim === null || !this.places.has(this.victim) || Math.abs(this.x(p) - this.x(this.victim)) >= room;
-    return svg('svg', { viewBox: `0 0 ${CHART_WIDTH} 18`, 'aria-hidden': 'true' },
-      ...this.processes.filter((p, place) => p === this.victim || (place % every === 0 && clearOfVictim(p)))
+    return svg('svg', { width: this.width, height: 18, 'aria-hidden': 'true' },
+      ...this.processes.filter((p, place) => p === this.victim || (place % every === 0 && clearOfVictim(p) && this.x(p) + room / 2 < this.width + 6))
         .map((p) => svg('text', { x: this.x(p), y: 10, class: p === this.victim ? 'victim' : '' }, `p${p}`)));
   }
 
@@ -46,10 +61,26 @@ class Lifelines {
     return conflicts;
   }
 
-  /** @param {Note} note @param {Map<number, Fate>} fates */
-  band(note, fates) {
+  /** @param {Stage} stage */
+  picture(stage) { return stage.fates.size === 0 && countIn(stage.note.keys.active) > 0 ? this.funnel(stage) : this.band(stage); }
+
+  /**
+   * Returns an unseen box to scroll into view when the stage is chosen. It lies on a process that
+   * is rolled forward, or else on one that is stalled or erased, or else on the victim.
+   * @param {Stage} stage @param {number} height
+   */
+  focus({ fates }, height) {
+    const [p] = ['rolled', 'stalled', 'erased'].flatMap((kind) => [...fates.keys()].filter((q) => fates.get(q) === kind));
+    const x = this.x(p ?? this.victim ?? 0);
+    return svg('rect', { class: 'focus', x: x - 6, width: 12, height });
+  }
+
+  /** @param {Stage} stage */
+  band(stage) {
+    const { note, fates } = stage;
     const r = this.radius;
-    const middle = 19;
+    const height = this.bandHeight;
+    const middle = height / 2;
     const paths = /** @type {Map<string, string>} */ (new Map());
     /** @param {string} kind @param {string} d */
     const add = (kind, d) => paths.set(kind, (paths.get(kind) ?? '') + d);
@@ -63,33 +94,35 @@ class Lifelines {
       const x = this.x(p);
       const own = p === this.victim && fate !== 'erased' ? 'victim' : fate;
       const next = events.get(p);
-      add(`life ${p === this.victim ? 'victim' : fate === 'stalled' ? fate : 'active'}`, `M${x} 0V${fate === 'erased' || fate === 'rolled' ? middle : BAND_HEIGHT}`);
+      add(`life ${p === this.victim ? 'victim' : fate === 'stalled' ? fate : 'active'}`, `M${x} 0V${fate === 'erased' || fate === 'rolled' ? middle : height}`);
       if (fate === 'erased') {
         add('life erased fading', `M${x} ${middle}v10`);
         add('life erased faded', `M${x} ${middle + 12}v6`);
       }
-      if (fate === 'rolled') add(`life running ${own}`, `M${x} ${middle}V${BAND_HEIGHT - 4}m${-1.5 * r} 0h${3 * r}`);
+      if (fate === 'rolled') add(`life running ${own}`, `M${x} ${middle}V${middle + 15}m${-1.5 * r} 0h${3 * r}`);
       if (fate !== 'active' || next) add(`fate ${own}`, glyph(fate, x, middle, r));
       if (next && this.pitch >= 100) tips.push(svg('text', { x: x + 10, y: middle + 7, class: 'event' }, `${textIn(next.does)} ${textIn(next.var)}`.slice(0, this.pitch / 6)));
       const words = FATES.find(([kind]) => kind === fate)?.[1];
-      tips.push(svg('rect', { class: 'tip', x: x - Math.min(this.pitch / 2, 20), width: this.pitch, height: BAND_HEIGHT },
+      tips.push(svg('rect', { class: 'tip', x: x - Math.min(this.pitch / 2, 8), width: this.pitch, height },
         svg('title', {}, `p${p}${next ? `: ${textIn(next.does)} ${textIn(next.var)}` : ''}; ${words}`)));
     }
     const layers = [...paths].sort(([a], [b]) => Number(a.startsWith('fate')) - Number(b.startsWith('fate')));
-    return svg('svg', { viewBox: `0 0 ${CHART_WIDTH} ${BAND_HEIGHT}`, 'aria-hidden': 'true', style: `--thin: ${Math.min(1.5, this.pitch / 3)}` },
+    return svg('svg', { width: this.width, height, 'aria-hidden': 'true', style: `--thin: ${Math.min(1.5, this.pitch / 3)}` },
+      this.focus(stage, height),
       ...layers.map(([kind, d]) => svg('path', { class: kind, d })), ...(fates.size <= 64 ? tips : []));
   }
 
   /**
    * Draws a stage that records only counts, as a funnel whose width is their logarithm.
-   * @param {Note} note @param {number} all
+   * @param {Stage} stage
    */
-  funnel({ keys }, all) {
-    const [top, bottom] = [keys.active, keys.survivors].map((count) => (CHART_WIDTH / 2 - 8) * Math.log1p(countIn(count)) / Math.log1p(all));
-    const middle = CHART_WIDTH / 2;
+  funnel({ note: { keys } }) {
+    const height = this.bandHeight;
+    const middle = this.room / 2;
+    const [top, bottom] = [keys.active, keys.survivors].map((count) => (middle - 8) * Math.log1p(countIn(count)) / Math.log1p(this.mostActive));
     const fates = [[keys.erased, 'erased'], [keys.rolled_forward, 'rolled forward']].filter(([count]) => countIn(count) > 0);
-    return svg('svg', { viewBox: `0 0 ${CHART_WIDTH} ${BAND_HEIGHT}`, 'aria-hidden': 'true' },
-      svg('path', { class: 'crowd', d: `M${middle - top} 0h${2 * top}L${middle + bottom} ${BAND_HEIGHT}h${-2 * bottom}z` }),
-      svg('text', { x: middle, y: BAND_HEIGHT / 2 }, fates.map(([count, fate]) => `${countIn(count).toLocaleString('en')} ${fate}`).join(', ')));
+    return svg('svg', { class: 'funnel', width: this.room, height, 'aria-hidden': 'true' },
+      svg('path', { class: 'crowd focus', d: `M${middle - top} 0h${2 * top}L${middle + bottom} ${height}h${-2 * bottom}z` }),
+      svg('text', { x: middle, y: height / 2 }, fates.map(([count, fate]) => `${countIn(count).toLocaleString('en')} ${fate}`).join(', ')));
   }
 }

@@ -129,7 +129,7 @@ function showWitness(w) {
     const action = keys.get(event.key);
     const diagramIsInView = byId('diagram').getBoundingClientRect().bottom > 0;
     const isPress = event.key === 'Enter' && (event.target instanceof HTMLButtonElement || event.target instanceof HTMLAnchorElement);
-    if (!action || !diagramIsInView || event.target instanceof HTMLInputElement || isPress || event.ctrlKey || event.metaKey) return;
+    if (!action || event.defaultPrevented || !diagramIsInView || event.target instanceof HTMLInputElement || isPress || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     action();
   });
@@ -141,9 +141,15 @@ function showWitness(w) {
   addEventListener('theme', () => { diagram.draw(); overview.draw(); });
 
   showSummary(w);
-  diagram.selected = [...(w.stepsOf.get(w.data.victim ?? -1) ?? [])].find((step) => w.isCostly(step)) ?? 0;
-  filter();
-  follow = showRounds(w, goTo);
+  arrange();
+  const stages = stagesOf(w);
+  if (stages.length > 0) {
+    const rounds = new Rounds(w, stages, goTo);
+    follow = (step) => rounds.follow(step);
+    rounds.open();
+  } else {
+    goTo(w.stepsOf.get(w.data.victim ?? -1)?.find((step) => w.isCostly(step)) ?? 0);
+  }
   showMetasteps(w, (step) => {
     goTo(step);
     unfold(diagram.selected);
@@ -162,7 +168,7 @@ function main() {
   byId('theme').addEventListener('click', () => setTheme());
   setTheme(preference.matches);
   const data = chooseWitness();
-  if (data) showWitness(new Witness(data));
+  if (data) whenLaidOut(byId('viewer'), () => showWitness(new Witness(data)));
 }
 
 main();

@@ -64,8 +64,8 @@ class Overview {
     for (let dash = 0; this.alone > 0 && dash < width; dash += 8) pen.fillRect(dash, y(this.alone), 4, 1);
     const soFar = this.points[partitionPoint(this.points.length, (i) => this.points[i][0] <= this.selected) - 1][1];
     pen.font = '11px system-ui, sans-serif';
-    pen.fillText(`The whole run. ${w.data.measure} cost of ${w.data.victim === null ? 'all' : `p${w.data.victim}'s passage`}: ${soFar} so far` +
-      (this.alone > 0 ? `; dashed: ${this.alone} alone` : ''), 8, 13);
+    pen.fillText(`${width < NARROW ? '' : 'The whole run. '}${w.data.measure} cost of ${w.data.victim === null ? 'all' : `p${w.data.victim}'s passage`}: ${soFar} so far` +
+      (this.alone > 0 ? `; dashed: ${this.alone} alone` : ''), 8, 13, width - 16);
     use('ink');
     pen.fillRect(Math.min(width - 2, x(this.selected + 0.5) - 1), 17, 2, height);
   }

@@ -48,12 +48,12 @@ function glyph(fate, x, y, r) {
 
 /**
  * Returns the fates at each stage. A process that a note does not list keeps its previous fate.
- * @param {Note[]} stages
+ * @param {Note[]} notes
  */
-function fatesThrough(stages) {
-  const first = fatesIn(stages.find((note) => fatesIn(note).size > 0) ?? stages[0]);
-  let present = /** @type {[number, Fate][]} */ (first.size === stages[0].keys.active ? [...first.keys()].map((p) => [p, 'active']) : []);
-  return stages.map((note) => {
+function fatesThrough(notes) {
+  const first = fatesIn(notes.find((note) => fatesIn(note).size > 0) ?? notes[0]);
+  let present = /** @type {[number, Fate][]} */ (first.size === notes[0].keys.active ? [...first.keys()].map((p) => [p, 'active']) : []);
+  return notes.map((note) => {
     const listed = fatesIn(note);
     const survivor = note.keys.note === 'ending' ? numbersIn([note.keys.survivor])[0] : undefined;
     const isCounted = listed.size === 0 && countIn(note.keys.active) > present.length;
@@ -67,78 +67,141 @@ function fatesThrough(stages) {
   });
 }
 
+/**
+ * A round, a phase, or a step of a phase, with what happens in it to each process.
+ * @typedef {{note: Note, fates: Map<number, Fate>}} Stage
+ */
+
+/** @param {Witness} w @returns {Stage[]} */
+function stagesOf(w) {
+  const notes = w.data.notes.filter((n) => ['round', 'phase', 'step', 'ending'].includes(textIn(n.keys.note)));
+  if (notes.length === 0) return [];
+  const stages = fatesThrough(notes).map((fates, i) => ({ note: notes[i], fates }));
+  const inWitness = new Set(w.data.processes);
+  const left = [...stages[stages.length - 1].fates].filter(([, fate]) => fate === 'active' || fate === 'stalled');
+  if (left.some(([p]) => !inWitness.has(p))) {
+    stages.push({
+      note: { before: w.length - 1, title: 'Ending', keys: { note: 'ending', why: 'Those that the witness does not need are erased.' } },
+      fates: new Map(left.map(([p, fate]) => [p, inWitness.has(p) ? fate : 'erased'])),
+    });
+  }
+  return stages;
+}
+
 /** @param {Note} note @param {Element} picture */
-function roundRow({ keys, title }, picture) {
+function roundRow(note, picture) {
+  const { keys, title } = note;
   const isStep = keys.note === 'step';
-  const erasesNobody = countIn(keys.survivors) === countIn(keys.active);
-  const move = erasesNobody && textIn(keys.move).startsWith('eras') ? 'no conflict' : textIn(keys.move);
   const counts = countIn(keys.covered) > 0 ? `${countIn(keys.covered)} covered`
     : countIn(keys.active) > 0 ? `${countIn(keys.active).toLocaleString('en')} → ${countIn(keys.survivors).toLocaleString('en')}` : '';
+  const details = [isStep ? '' : textIn(keys.phase) || moveIn(note), counts].filter(Boolean);
   return html('button', { type: 'button', class: isStep ? 'minor' : '', title: textIn(keys.why) },
-    html('span', {}, html(isStep ? 'span' : 'b', {}, isStep ? move : title.replace(/:.*/, '')),
-      html('small', {}, [isStep ? '' : move, counts].filter(Boolean).join(', '))),
+    html('span', {}, isStep ? html('span', {}, moveIn(note)) : html('b', {}, title.replace(/[,:].*/, '')),
+      html('small', {}, ...details.flatMap((words) => [html('span', {}, words), ' ']))),
     picture);
 }
 
-/**
- * Returns a function that marks the stage in which a step lies.
- * @param {Witness} w @param {(step: number) => void} goTo
- * @returns {(step: number) => void}
- */
-function showRounds(w, goTo) {
-  const PAGE = 200;
-  const MOST_FOLLOWED = 2000;
-  const stages = w.data.notes.filter((n) => ['round', 'phase', 'step', 'ending'].includes(textIn(n.keys.note)));
-  if (stages.length === 0) return () => {};
-  const all = fatesThrough(stages);
-  const inWitness = new Set(w.data.processes);
-  const left = [...all[all.length - 1]].filter(([, fate]) => fate === 'active' || fate === 'stalled');
-  if (left.some(([p]) => !inWitness.has(p))) {
-    stages.push({ before: w.length - 1, title: 'Ending', keys: { note: 'ending', why: 'Those that the witness does not need are erased.' } });
-    all.push(new Map(left.map(([p, fate]) => [p, inWitness.has(p) ? fate : 'erased'])));
-  }
-  const lifelines = new Lifelines([...new Set(all.flatMap((fates) => [...fates.keys()]))].sort((p, q) => p - q), w.data.victim);
-  const mostActive = stages.reduce((most, note) => Math.max(most, countIn(note.keys.active)), 1);
-  const kinds = new Set(all.flatMap((fates) => [...new Set(fates.values())]));
-  byId('proof').hidden = false;
-  byId('idea').textContent = IDEAS.get(w.data.madeBy) ?? '';
-  for (const [fate, words] of FATES.filter(([fate]) => kinds.has(fate))) {
-    byId('fates').append(svg('svg', { viewBox: '0 0 16 16' }, svg('path', { class: `fate ${fate}`, d: glyph(fate, 8, 8, 4.5) })), words);
-  }
-  if (kinds.has('erased')) byId('fates').append(svg('svg', { viewBox: '0 0 16 16' }, svg('path', { class: 'conflict', d: 'M1 12Q8 0 15 12' })), 'the conflict that removed it');
+/** @param {Stage[]} stages */
+function showLegend(stages) {
+  /** @param {string} kind @param {string} d @param {string} words */
+  const add = (kind, d, words) => byId('fates').append(html('span', {}, svg('svg', { viewBox: '0 0 16 16' }, svg('path', { class: kind, d })), words));
+  const kinds = new Set(stages.flatMap(({ fates }) => [...new Set(fates.values())]));
+  for (const [fate, words] of FATES) if (kinds.has(fate)) add(`fate ${fate}`, glyph(fate, 8, 8, 4.5), words);
+  if (kinds.has('erased')) add('conflict', 'M1 12Q8 0 15 12', 'the conflict that removed it');
+}
 
-  const list = byId('rounds');
-  const more = html('button', { type: 'button' }, 'Show more');
-  const rows = /** @type {Element[]} */ ([]);
-  let chosen = -1;
-  /** @param {number} stage */
-  const choose = (stage) => {
-    if (stage === chosen) return;
-    chosen = stage;
-    while (rows.length <= stage && stage < MOST_FOLLOWED) addPage();
-    highlight(list, rows.slice(stage, stage + 1));
-    showStage(stages[stage], all[stage]);
-    if (rows[stage]) reveal(list, rows[stage]);
-  };
-  const addPage = () => {
-    for (const note of stages.slice(rows.length, rows.length + PAGE)) {
-      const stage = rows.length;
-      const isCounted = all[stage].size === 0 && countIn(note.keys.active) > 0;
-      rows.push(list.appendChild(roundRow(note, isCounted ? lifelines.funnel(note, mostActive) : lifelines.band(note, all[stage]))));
-      rows[stage].addEventListener('click', () => {
-        goTo(note.before);
-        choose(stage);
-      });
+const STAGES_PER_PAGE = 200;
+
+class Rounds {
+  /** @param {Witness} w @param {Stage[]} stages @param {(step: number) => void} goTo */
+  constructor(w, stages, goTo) {
+    this.witness = w;
+    this.stages = stages;
+    this.goTo = goTo;
+    this.list = byId('rounds');
+    this.lifelines = new Lifelines(stages, w.data.victim);
+    /** @type {Element[]} */
+    this.rows = [];
+    this.chosen = -1;
+    this.width = 0;
+    this.more = html('button', { type: 'button' }, 'Show more');
+    this.more.addEventListener('click', () => this.addPage());
+    byId('proof').hidden = false;
+    byId('idea').textContent = IDEAS.get(w.data.madeBy) ?? '';
+    showLegend(stages);
+    this.layOut();
+    addEventListener('resize', () => this.layOut());
+  }
+
+  /** The bands are drawn for the card's width and never scaled, so their marks and text keep their size. */
+  layOut() {
+    if (this.list.clientWidth === this.width) return;
+    this.width = this.list.clientWidth;
+    const style = getComputedStyle(this.list);
+    this.lifelines.fit(this.width - parseFloat(style.getPropertyValue('--label')), parseFloat(style.getPropertyValue('--band')));
+    const drawn = this.rows.splice(0).length;
+    this.list.replaceChildren(html('div', { class: 'heading' }, html('span', {}), this.lifelines.heading()));
+    do this.addPage(); while (this.rows.length < drawn);
+    this.mark();
+  }
+
+  addPage() {
+    for (const stage of this.stages.slice(this.rows.length, this.rows.length + STAGES_PER_PAGE)) {
+      const index = this.rows.length;
+      this.rows.push(this.list.appendChild(roundRow(stage.note, this.lifelines.picture(stage))));
+      this.rows[index].addEventListener('click', () => this.visit(index));
     }
-    if (rows.length < stages.length) list.append(more);
-    else more.remove();
-  };
-  more.addEventListener('click', addPage);
-  list.append(html('div', { class: 'heading' }, html('span', {}), lifelines.heading()));
-  addPage();
+    if (this.rows.length < this.stages.length) this.list.append(this.more);
+    else this.more.remove();
+  }
 
-  // The view opens at the first stage that removes or stalls a process, and then follows the
-  // diagram.
-  choose(Math.max(0, all.slice(0, PAGE).findIndex((fates) => [...fates.values()].some((fate) => fate !== 'active'))));
-  return (step) => choose(Math.max(0, partitionPoint(stages.length, (i) => stages[i].before <= step) - 1));
+  /** Opens the proof and the diagram together, at the first stage that removes or stalls a process. */
+  open() {
+    const w = this.witness;
+    const index = Math.max(0, this.stages.slice(0, STAGES_PER_PAGE).findIndex(({ note, fates }, i) => this.endOf(i) > note.before &&
+      (fates.size > 0 ? [...fates.values()].some((fate) => fate !== 'active') : countIn(note.keys.survivors) < countIn(note.keys.active))));
+    const { before } = this.stages[index].note;
+    this.visit(index, w.stepsOf.get(w.data.victim ?? -1)?.find((step) => step >= before && step < this.endOf(index) && w.isCostly(step)));
+  }
+
+  /**
+   * Returns the step after the stage's last.
+   * @param {number} index
+   */
+  endOf(index) { return this.stages[index + 1]?.note.before ?? this.witness.length; }
+
+  /**
+   * Chooses the stage, and takes the diagram there.
+   * @param {number} index @param {number} step
+   */
+  visit(index, step = this.stages[index].note.before) {
+    const { scrollTop, scrollLeft } = this.list;
+    this.goTo(step);
+    // A stage without steps of its own sends the diagram to a later one, which the list has followed.
+    this.list.scrollTo(scrollLeft, scrollTop);
+    this.choose(index);
+    this.mark();
+  }
+
+  /**
+   * Chooses the stage in which the step lies.
+   * @param {number} step
+   */
+  follow(step) { this.choose(Math.max(0, partitionPoint(this.stages.length, (i) => this.stages[i].note.before <= step) - 1)); }
+
+  /** @param {number} index */
+  choose(index) {
+    const MOST_FOLLOWED = 2000;
+    if (index === this.chosen) return;
+    this.chosen = index;
+    while (this.rows.length <= index && index < MOST_FOLLOWED) this.addPage();
+    showStage(this.stages[index]);
+    this.mark();
+  }
+
+  mark() {
+    const row = this.rows[this.chosen];
+    highlight(this.list, row ? [row] : []);
+    if (row) reveal(this.list, row.querySelector('.focus') ?? row);
+  }
 }

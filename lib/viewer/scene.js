@@ -52,11 +52,11 @@ function conflictGraph(graph) {
       (edges.length > MOST_EDGES ? `; ${MOST_EDGES} of the edges are drawn.` : '.')), picture];
 }
 
-/** @param {Note} note @param {Map<number, Fate>} fates */
-function showStage(note, fates) {
+/** @param {Stage} stage */
+function showStage({ note, fates }) {
   const figures = Object.entries(note.keys).filter(([key, value]) => typeof value === 'number' && key !== 'round');
   byId('scene').replaceChildren(
-    html('h3', {}, note.title),
+    html('h3', {}, titleOf(note)),
     html('p', {}, textIn(note.keys.why)),
     ...objectsIn(note.keys.graphs).flatMap(conflictGraph),
     fates.size > 0 ? nextEvents(note, fates) : html('table', {},

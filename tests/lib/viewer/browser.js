@@ -49,8 +49,8 @@ async function launch(profile) {
     problems, evaluate, settled, loading,
     text: (selector) => evaluate(`${find(selector)}.textContent`),
     count: (selector) => evaluate(`document.querySelectorAll(${JSON.stringify(selector)}).length`),
-    async open(path, scheme = 'light') {
-      await send('Emulation.setDeviceMetricsOverride', { width: 1280, height: 800, deviceScaleFactor: 1, mobile: false });
+    async open(path, scheme = 'light', width = 1280) {
+      await send('Emulation.setDeviceMetricsOverride', { width, height: 800, deviceScaleFactor: 1, mobile: false });
       await send('Emulation.setEmulatedMedia', { features: [{ name: 'prefers-color-scheme', value: scheme }] });
       await loading(() => send('Page.navigate', { url: pathToFileURL(path).href }));
     },
@@ -68,8 +68,8 @@ async function launch(profile) {
       await send('Input.insertText', { text });
     },
     async screenshot(path) {
-      const height = await evaluate('document.documentElement.scrollHeight');
-      const clip = { x: 0, y: 0, width: 1280, height, scale: 1 };
+      const [width, height] = await evaluate('[innerWidth, document.documentElement.scrollHeight]');
+      const clip = { x: 0, y: 0, width, height, scale: 1 };
       fs.writeFileSync(path, (await send('Page.captureScreenshot', { captureBeyondViewport: true, clip })).data, 'base64');
     },
     async close() {
