@@ -6,6 +6,14 @@
  */
 
 /**
+ * The theorem of the construction that made the witness. `cases` lists all cases of its proof.
+ * @typedef {{
+ *   name: string, statement: string, unit: string, remark: string,
+ *   figures: {kind: string, label: string, value: string}[], cases: {name: string, meaning: string}[]
+ * }} Theorem
+ */
+
+/**
  * The lists from `process` on have an entry for each step. `cause`, `from` and `until` are
  * distances to other steps, and 0 where there is none; so are `cell`, `value` and `held`.
  * Each of `ghosts` is a change to a ghost: its step, its cell, and the values before and after.
@@ -18,7 +26,8 @@
  *   valueNames: string[], lineBits: number, files: {name: string, text: string}[], notes: Note[],
  *   process: number[], op: number[], cell: number[], value: number[], held: number[],
  *   line: number[], flags: number[], reason: number[], cause: number[], from: number[],
- *   until: number[], ghosts: number[][], initial: string, unreleased: number | null
+ *   until: number[], ghosts: number[][], initial: string, unreleased: number | null,
+ *   theorem: Theorem | null
  * }} Data
  */
 

@@ -21,10 +21,11 @@ class Lifelines {
    */
   fit(room, bandHeight) {
     const LEAST_PITCH = 11;
-    const WIDEST_SCROLLED = 600;
+    const AMPLE_ROOM = 400;
+    const WIDEST_SCROLLED = 720;
     this.room = Math.max(100, room);
     this.bandHeight = bandHeight;
-    this.width = Math.max(this.room, Math.min(WIDEST_SCROLLED, 16 + LEAST_PITCH * this.processes.length));
+    this.width = room >= AMPLE_ROOM ? room : Math.max(this.room, Math.min(WIDEST_SCROLLED, 16 + LEAST_PITCH * this.processes.length));
     this.pitch = Math.min(150, (this.width - 16) / Math.max(1, this.processes.length));
     this.radius = Math.max(1, Math.min(4.5, this.pitch * 0.32));
   }
@@ -79,8 +80,11 @@ class Lifelines {
   band(stage) {
     const { note, fates } = stage;
     const r = this.radius;
-    const height = this.bandHeight;
-    const middle = height / 2;
+    const buffers = drawBuffers(stage, this);
+    // A stage with marks of its own has them below the buffers. A phase has none.
+    const above = Math.max(0, buffers.height - (note.keys.note === 'phase' ? this.bandHeight - 4 : this.bandHeight / 2 - 8));
+    const middle = above + this.bandHeight / 2;
+    const height = above + this.bandHeight + (stage.fence > 0 ? FENCE_HEIGHT : 0);
     const paths = /** @type {Map<string, string>} */ (new Map());
     /** @param {string} kind @param {string} d */
     const add = (kind, d) => paths.set(kind, (paths.get(kind) ?? '') + d);
@@ -106,23 +110,26 @@ class Lifelines {
       tips.push(svg('rect', { class: 'tip', x: x - Math.min(this.pitch / 2, 8), width: this.pitch, height },
         svg('title', {}, `p${p}${next ? `: ${textIn(next.does)} ${textIn(next.var)}` : ''}; ${words}`)));
     }
+    const survivors = [...fates].filter(([, fate]) => fate === 'active').map(([p]) => this.x(p));
+    const fence = stage.fence > 0 ? drawFence(survivors, Math.min(8, this.pitch * 0.38), this.width, height - FENCE_HEIGHT / 2) : [];
     const layers = [...paths].sort(([a], [b]) => Number(a.startsWith('fate')) - Number(b.startsWith('fate')));
     return svg('svg', { width: this.width, height, 'aria-hidden': 'true', style: `--thin: ${Math.min(1.5, this.pitch / 3)}` },
       this.focus(stage, height),
-      ...layers.map(([kind, d]) => svg('path', { class: kind, d })), ...(fates.size <= 64 ? tips : []));
+      ...layers.map(([kind, d]) => svg('path', { class: kind, d })), ...buffers.shapes, ...fence, ...(fates.size <= 64 ? tips : []));
   }
 
   /**
    * Draws a stage that records only counts, as a funnel whose width is their logarithm.
    * @param {Stage} stage
    */
-  funnel({ note: { keys } }) {
-    const height = this.bandHeight;
+  funnel({ note: { keys }, fence }) {
+    const height = this.bandHeight + (fence > 0 ? FENCE_HEIGHT : 0);
     const middle = this.room / 2;
     const [top, bottom] = [keys.active, keys.survivors].map((count) => (middle - 8) * Math.log1p(countIn(count)) / Math.log1p(this.mostActive));
     const fates = [[keys.erased, 'erased'], [keys.rolled_forward, 'rolled forward']].filter(([count]) => countIn(count) > 0);
     return svg('svg', { class: 'funnel', width: this.room, height, 'aria-hidden': 'true' },
       svg('path', { class: 'crowd focus', d: `M${middle - top} 0h${2 * top}L${middle + bottom} ${height}h${-2 * bottom}z` }),
-      svg('text', { x: middle, y: height / 2 }, fates.map(([count, fate]) => `${countIn(count).toLocaleString('en')} ${fate}`).join(', ')));
+      ...(fence > 0 ? drawFence([middle], bottom, this.room, height - FENCE_HEIGHT / 2) : []),
+      svg('text', { x: middle, y: this.bandHeight / 2 }, fates.map(([count, fate]) => `${countIn(count).toLocaleString('en')} ${fate}`).join(', ')));
   }
 }

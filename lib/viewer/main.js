@@ -31,6 +31,7 @@ function chooseWitness() {
 function showSummary(w) {
   const { data, length } = w;
   document.title = `${data.algorithm}: ${data.madeBy}`;
+  if (data.theorem) showTheorem(data.theorem);
   byId('headline').textContent = data.headline;
   byId('facts').textContent = `${length.toLocaleString('en')} verified steps by ${data.processes.length} of ${data.n} ` +
     `processes · ${data.memory} memory · made by ${data.madeBy}${data.initial ? ` · starts with ${data.initial}` : ''}`;

@@ -1,7 +1,5 @@
 // The proof: all processes side by side, round by round.
 
-/** @typedef {'active' | 'erased' | 'rolled' | 'stalled'} Fate */
-
 const ERASING = 'All processes start together, and the adversary keeps them unaware of each other, so ' +
   'none can simply wait. Where two would meet it has two moves. It can erase one: nobody has seen it, ' +
   'so the execution without its steps is still an execution. Or it can roll forward the one that is ' +
@@ -23,19 +21,6 @@ const IDEAS = new Map([
 const FATES = [['active', 'survives'], ['erased', 'erased'], ['rolled', 'rolled forward'], ['stalled', 'stalled, to cover a cell']];
 
 /**
- * Returns what happens in this stage to each process that the note lists.
- * @param {Note} note
- */
-function fatesIn({ keys }) {
-  const fates = /** @type {Map<number, Fate>} */ (new Map());
-  for (const p of numbersIn(keys.active_processes)) fates.set(p, 'active');
-  for (const p of numbersIn(keys.stalled_processes)) fates.set(p, 'stalled');
-  for (const p of numbersIn(keys.rolled_forward_processes)) fates.set(p, 'rolled');
-  for (const p of numbersIn(keys.erased_processes)) fates.set(p, 'erased');
-  return fates;
-}
-
-/**
  * Each fate has its own shape, so that the chart is readable without colour.
  * @param {Fate} fate @param {number} x @param {number} y @param {number} r
  */
@@ -46,50 +31,8 @@ function glyph(fate, x, y, r) {
   return `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
 }
 
-/**
- * Returns the fates at each stage. A process that a note does not list keeps its previous fate.
- * @param {Note[]} notes
- */
-function fatesThrough(notes) {
-  const first = fatesIn(notes.find((note) => fatesIn(note).size > 0) ?? notes[0]);
-  let present = /** @type {[number, Fate][]} */ (first.size === notes[0].keys.active ? [...first.keys()].map((p) => [p, 'active']) : []);
-  return notes.map((note) => {
-    const listed = fatesIn(note);
-    const survivor = note.keys.note === 'ending' ? numbersIn([note.keys.survivor])[0] : undefined;
-    const isCounted = listed.size === 0 && countIn(note.keys.active) > present.length;
-    const fates = new Map([...(isCounted ? [] : present), ...listed]);
-    if (survivor !== undefined) {
-      for (const p of fates.keys()) fates.set(p, 'erased');
-      fates.set(survivor, 'rolled');
-    }
-    present = [...fates].filter(([, fate]) => fate === 'active' || fate === 'stalled');
-    return fates;
-  });
-}
-
-/**
- * A round, a phase, or a step of a phase, with what happens in it to each process.
- * @typedef {{note: Note, fates: Map<number, Fate>}} Stage
- */
-
-/** @param {Witness} w @returns {Stage[]} */
-function stagesOf(w) {
-  const notes = w.data.notes.filter((n) => ['round', 'phase', 'step', 'ending'].includes(textIn(n.keys.note)));
-  if (notes.length === 0) return [];
-  const stages = fatesThrough(notes).map((fates, i) => ({ note: notes[i], fates }));
-  const inWitness = new Set(w.data.processes);
-  const left = [...stages[stages.length - 1].fates].filter(([, fate]) => fate === 'active' || fate === 'stalled');
-  if (left.some(([p]) => !inWitness.has(p))) {
-    stages.push({
-      note: { before: w.length - 1, title: 'Ending', keys: { note: 'ending', why: 'Those that the witness does not need are erased.' } },
-      fates: new Map(left.map(([p, fate]) => [p, inWitness.has(p) ? fate : 'erased'])),
-    });
-  }
-  return stages;
-}
-
-/** @param {Note} note @param {Element} picture */
-function roundRow(note, picture) {
+/** @param {Stage} stage @param {Element} picture */
+function roundRow({ note, fence }, picture) {
   const { keys, title } = note;
   const isStep = keys.note === 'step';
   const counts = countIn(keys.covered) > 0 ? `${countIn(keys.covered)} covered`
@@ -97,7 +40,8 @@ function roundRow(note, picture) {
   const details = [isStep ? '' : textIn(keys.phase) || moveIn(note), counts].filter(Boolean);
   return html('button', { type: 'button', class: isStep ? 'minor' : '', title: textIn(keys.why) },
     html('span', {}, isStep ? html('span', {}, moveIn(note)) : html('b', {}, title.replace(/[,:].*/, '')),
-      html('small', {}, ...details.flatMap((words) => [html('span', {}, words), ' ']))),
+      html('small', {}, ...details.flatMap((words) => [html('span', {}, words), ' '])),
+      fence > 0 ? html('b', { class: 'fenced' }, `fence ${fence}`) : ''),
     picture);
 }
 
@@ -108,6 +52,8 @@ function showLegend(stages) {
   const kinds = new Set(stages.flatMap(({ fates }) => [...new Set(fates.values())]));
   for (const [fate, words] of FATES) if (kinds.has(fate)) add(`fate ${fate}`, glyph(fate, 8, 8, 4.5), words);
   if (kinds.has('erased')) add('conflict', 'M1 12Q8 0 15 12', 'the conflict that removed it');
+  if (stages.some(({ note }) => [...buffersIn(note).values()].some((cells) => cells.length > 0))) add('slot', 'M2 2h12v6H2zM2 8h12v6H2z', 'buffered writes');
+  if (stages.some(({ fence }) => fence > 0)) add('fence', 'M1 8h14', 'a completed fence');
 }
 
 const STAGES_PER_PAGE = 200;
@@ -120,6 +66,7 @@ class Rounds {
     this.goTo = goTo;
     this.list = byId('rounds');
     this.lifelines = new Lifelines(stages, w.data.victim);
+    this.firstListed = stages.findIndex(({ fates }) => fates.size > 0);
     /** @type {Element[]} */
     this.rows = [];
     this.chosen = -1;
@@ -129,6 +76,11 @@ class Rounds {
     byId('proof').hidden = false;
     byId('idea').textContent = IDEAS.get(w.data.madeBy) ?? '';
     showLegend(stages);
+    makeRoomForInequalities(stages);
+    showCases(w.data.theorem, stages, (index) => {
+      this.visit(index);
+      this.list.scrollIntoView({ block: 'nearest' });
+    });
     this.layOut();
     addEventListener('resize', () => this.layOut());
   }
@@ -140,7 +92,7 @@ class Rounds {
     const style = getComputedStyle(this.list);
     this.lifelines.fit(this.width - parseFloat(style.getPropertyValue('--label')), parseFloat(style.getPropertyValue('--band')));
     const drawn = this.rows.splice(0).length;
-    this.list.replaceChildren(html('div', { class: 'heading' }, html('span', {}), this.lifelines.heading()));
+    this.list.replaceChildren();
     do this.addPage(); while (this.rows.length < drawn);
     this.mark();
   }
@@ -148,7 +100,9 @@ class Rounds {
   addPage() {
     for (const stage of this.stages.slice(this.rows.length, this.rows.length + STAGES_PER_PAGE)) {
       const index = this.rows.length;
-      this.rows.push(this.list.appendChild(roundRow(stage.note, this.lifelines.picture(stage))));
+      // The ids begin with the lifelines, because they do not apply to stages that show only counts.
+      if (index === this.firstListed) this.list.append(html('div', { class: 'heading' }, html('span', {}), this.lifelines.heading()));
+      this.rows.push(this.list.appendChild(roundRow(stage, this.lifelines.picture(stage))));
       this.rows[index].addEventListener('click', () => this.visit(index));
     }
     if (this.rows.length < this.stages.length) this.list.append(this.more);
@@ -196,6 +150,7 @@ class Rounds {
     this.chosen = index;
     while (this.rows.length <= index && index < MOST_FOLLOWED) this.addPage();
     showStage(this.stages[index]);
+    showInequalities(this.stages, index);
     this.mark();
   }
 

@@ -53,12 +53,16 @@ function conflictGraph(graph) {
 }
 
 /** @param {Stage} stage */
-function showStage({ note, fates }) {
+function showStage(stage) {
+  const { note, fates } = stage;
   const figures = Object.entries(note.keys).filter(([key, value]) => typeof value === 'number' && key !== 'round');
   byId('scene').replaceChildren(
     html('h3', {}, titleOf(note)),
     html('p', {}, textIn(note.keys.why)),
+    stage.fence > 0 ? html('p', {}, `At its end, every survivor completes fence ${stage.fence}.`) : '',
     ...objectsIn(note.keys.graphs).flatMap(conflictGraph),
+    ...bufferTable(stage),
     fates.size > 0 ? nextEvents(note, fates) : html('table', {},
       ...figures.map(([key, value]) => html('tr', {}, html('td', {}, key.replace(/_/g, ' ')), html('td', {}, String(value))))));
+  byId('scene').scrollTop = 0;
 }

@@ -1,0 +1,13 @@
+// The theorem that a construction proves, and this run's numbers beside what it guarantees.
+
+/** @param {Theorem} theorem */
+function showTheorem({ name, statement, unit, figures, remark }) {
+  byId('theorem').hidden = false;
+  byId('theorem-name').textContent = name;
+  byId('statement').textContent = statement;
+  byId('numbers').hidden = figures.length === 0 && !remark;
+  byId('figures').append(...figures.map(({ kind, label, value }) =>
+    html('div', { 'data-kind': kind }, html('dt', {}, label), html('dd', {}, value))));
+  byId('unit').textContent = figures.length > 0 && unit ? `Counted in ${unit}.` : '';
+  byId('remark').textContent = remark;
+}
