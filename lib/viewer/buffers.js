@@ -13,6 +13,13 @@ function buffersIn({ keys }) {
 }
 
 /**
+ * A phase and its first step often start with the same buffers, which are then drawn once.
+ * @param {Stage} stage @param {Stage} [previous]
+ */
+const repeatsBuffers = ({ note }, previous) => note.keys.note === 'step' && previous?.note.keys.note === 'phase' &&
+  previous.fates.size > 0 && JSON.stringify(note.keys.buffers) === JSON.stringify(previous.note.keys.buffers);
+
+/**
  * A phase's fence comes after its steps. For each stage, this returns how many fences the survivors
  * have completed if one ends the stage, and otherwise 0.
  * @param {Note[]} notes

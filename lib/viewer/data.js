@@ -9,7 +9,7 @@
  * The theorem of the construction that made the witness. `cases` lists all cases of its proof.
  * @typedef {{
  *   name: string, statement: string, unit: string, remark: string,
- *   figures: {kind: string, label: string, value: string}[], cases: {name: string, meaning: string}[]
+ *   figures: {kind: string, label: string, value: string | number}[], cases: {name: string, meaning: string}[]
  * }} Theorem
  */
 

@@ -52,6 +52,8 @@ class Diagram {
     const { process } = this.witness.data;
     const present = new Set();
     for (const step of rows) if (!folds.has(step)) present.add(process[step]);
+    // A process that is rolled forward keeps its lane even if all its steps are folded.
+    if (folds.size > 0) for (const p of this.witness.rolled) present.add(p);
     this.folds = folds;
     this.rows = rows;
     this.lanes = this.witness.data.processes.filter((p) => present.has(p));

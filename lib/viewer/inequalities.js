@@ -46,9 +46,12 @@ function inequalityRow(inequality) {
  * @param {Stage[]} stages
  */
 function makeRoomForInequalities(stages) {
-  const most = stages.reduce((count, { note }) => Math.max(count, objectsIn(note.keys.inequalities).length), 0);
-  byId('inequalities').hidden = most === 0;
-  byId('inequalities').style.setProperty('--least-height', `${48 + 66 * Math.min(most, 6)}px`);
+  const card = byId('inequalities');
+  const counts = stages.map(({ note }) => objectsIn(note.keys.inequalities).length);
+  const longest = counts.reduce((best, count, i) => (count > counts[best] ? i : best), 0);
+  card.hidden = counts[longest] === 0;
+  showInequalities(stages, longest);
+  card.style.setProperty('--least-height', `${Math.min(560, (card.querySelector('ul')?.offsetHeight ?? 0) + 64)}px`);
 }
 
 /**

@@ -62,8 +62,18 @@ class Lifelines {
     return conflicts;
   }
 
-  /** @param {Stage} stage */
-  picture(stage) { return stage.fates.size === 0 && countIn(stage.note.keys.active) > 0 ? this.funnel(stage) : this.band(stage); }
+  /**
+   * Names a next event as fully as the room between two lifelines allows.
+   * @param {Record<string, unknown>} next
+   */
+  labelOf(next) {
+    const letters = Math.floor((this.pitch - 6) / 5.8);
+    const cell = textIn(next.var);
+    return letters < 6 ? '' : [`${textIn(next.does)} ${cell}`, cell].find((words) => words.length <= letters) ?? `…${cell.slice(1 - letters)}`;
+  }
+
+  /** @param {Stage} stage @param {Stage} [previous] */
+  picture(stage, previous) { return stage.fates.size === 0 && countIn(stage.note.keys.active) > 0 ? this.funnel(stage) : this.band(stage, previous); }
 
   /**
    * Returns an unseen box to scroll into view when the stage is chosen. It lies on a process that
@@ -76,20 +86,22 @@ class Lifelines {
     return svg('rect', { class: 'focus', x: x - 6, width: 12, height });
   }
 
-  /** @param {Stage} stage */
-  band(stage) {
+  /** @param {Stage} stage @param {Stage} [previous] */
+  band(stage, previous) {
     const { note, fates } = stage;
     const r = this.radius;
-    const buffers = drawBuffers(stage, this);
-    // A stage with marks of its own has them below the buffers. A phase has none.
-    const above = Math.max(0, buffers.height - (note.keys.note === 'phase' ? this.bandHeight - 4 : this.bandHeight / 2 - 8));
+    const buffers = repeatsBuffers(stage, previous) ? { shapes: [], height: 0 } : drawBuffers(stage, this);
+    const conflicts = this.conflictsIn(note, fates);
+    // The marks and arcs of a stage lie below its buffers. A phase has none, so its band is free.
+    const free = note.keys.note === 'phase' ? this.bandHeight - 4 : this.bandHeight / 2 - (conflicts.size > 0 ? 14 : 8);
+    const above = Math.max(0, buffers.height - free);
     const middle = above + this.bandHeight / 2;
     const height = above + this.bandHeight + (stage.fence > 0 ? FENCE_HEIGHT : 0);
     const paths = /** @type {Map<string, string>} */ (new Map());
     /** @param {string} kind @param {string} d */
     const add = (kind, d) => paths.set(kind, (paths.get(kind) ?? '') + d);
-    for (const [p, q] of this.conflictsIn(note, fates)) {
-      const rise = Math.min(32, 10 + Math.abs(this.x(p) - this.x(q)) / 4);
+    for (const [p, q] of conflicts) {
+      const rise = Math.min(this.bandHeight - 6, 10 + Math.abs(this.x(p) - this.x(q)) / 4);
       add('conflict', `M${this.x(p)} ${middle}Q${(this.x(p) + this.x(q)) / 2} ${middle - rise} ${this.x(q)} ${middle}`);
     }
     const events = new Map(objectsIn(note.keys.next).map((next) => [countIn(next.process), next]));
@@ -98,14 +110,16 @@ class Lifelines {
       const x = this.x(p);
       const own = p === this.victim && fate !== 'erased' ? 'victim' : fate;
       const next = events.get(p);
+      const size = fate === 'rolled' ? Math.max(3.5, r) : r; // Few are rolled forward, and they must show in a crowd.
       add(`life ${p === this.victim ? 'victim' : fate === 'stalled' ? fate : 'active'}`, `M${x} 0V${fate === 'erased' || fate === 'rolled' ? middle : height}`);
       if (fate === 'erased') {
         add('life erased fading', `M${x} ${middle}v10`);
         add('life erased faded', `M${x} ${middle + 12}v6`);
       }
-      if (fate === 'rolled') add(`life running ${own}`, `M${x} ${middle}V${middle + 15}m${-1.5 * r} 0h${3 * r}`);
-      if (fate !== 'active' || next) add(`fate ${own}`, glyph(fate, x, middle, r));
-      if (next && this.pitch >= 100) tips.push(svg('text', { x: x + 10, y: middle + 7, class: 'event' }, `${textIn(next.does)} ${textIn(next.var)}`.slice(0, this.pitch / 6)));
+      if (fate === 'rolled') add(`life running ${own}`, `M${x} ${middle}V${above + this.bandHeight - 4}m${-1.5 * size} 0h${3 * size}`);
+      if (fate !== 'active' || next) add(`fate ${own}`, glyph(fate, x, middle, size));
+      const label = next ? this.labelOf(next) : '';
+      if (label) tips.push(svg('text', { x: x + 6, y: middle + 8, class: 'event' }, label));
       const words = FATES.find(([kind]) => kind === fate)?.[1];
       tips.push(svg('rect', { class: 'tip', x: x - Math.min(this.pitch / 2, 8), width: this.pitch, height },
         svg('title', {}, `p${p}${next ? `: ${textIn(next.does)} ${textIn(next.var)}` : ''}; ${words}`)));

@@ -130,7 +130,9 @@ function showWitness(w) {
     const action = keys.get(event.key);
     const diagramIsInView = byId('diagram').getBoundingClientRect().bottom > 0;
     const isPress = event.key === 'Enter' && (event.target instanceof HTMLButtonElement || event.target instanceof HTMLAnchorElement);
-    if (!action || event.defaultPrevented || !diagramIsInView || event.target instanceof HTMLInputElement || isPress || event.ctrlKey || event.metaKey) return;
+    // A card with the focus keeps the keys if it has more than it can show.
+    const scrollsCard = event.target instanceof HTMLElement && event.target.matches('.card') && event.target.scrollHeight > event.target.clientHeight;
+    if (!action || event.defaultPrevented || scrollsCard || !diagramIsInView || event.target instanceof HTMLInputElement || isPress || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     action();
   });

@@ -38,7 +38,7 @@ function roundRow({ note, fence }, picture) {
   const counts = countIn(keys.covered) > 0 ? `${countIn(keys.covered)} covered`
     : countIn(keys.active) > 0 ? `${countIn(keys.active).toLocaleString('en')} → ${countIn(keys.survivors).toLocaleString('en')}` : '';
   const details = [isStep ? '' : textIn(keys.phase) || moveIn(note), counts].filter(Boolean);
-  return html('button', { type: 'button', class: isStep ? 'minor' : '', title: textIn(keys.why) },
+  return html('button', { type: 'button', class: isStep ? 'minor' : keys.phase ? 'phase' : '', title: textIn(keys.why) },
     html('span', {}, isStep ? html('span', {}, moveIn(note)) : html('b', {}, title.replace(/[,:].*/, '')),
       html('small', {}, ...details.flatMap((words) => [html('span', {}, words), ' '])),
       fence > 0 ? html('b', { class: 'fenced' }, `fence ${fence}`) : ''),
@@ -55,6 +55,13 @@ function showLegend(stages) {
   if (stages.some(({ note }) => [...buffersIn(note).values()].some((cells) => cells.length > 0))) add('slot', 'M2 2h12v6H2zM2 8h12v6H2z', 'buffered writes');
   if (stages.some(({ fence }) => fence > 0)) add('fence', 'M1 8h14', 'a completed fence');
 }
+
+/**
+ * A stage is eventful if it removes or stalls a process, or ends with a fence.
+ * @param {Stage} stage
+ */
+const isEventful = ({ note, fates, fence }) => fence > 0 ||
+  (fates.size > 0 ? [...fates.values()].some((fate) => fate !== 'active') : countIn(note.keys.survivors) < countIn(note.keys.active));
 
 const STAGES_PER_PAGE = 200;
 
@@ -76,11 +83,11 @@ class Rounds {
     byId('proof').hidden = false;
     byId('idea').textContent = IDEAS.get(w.data.madeBy) ?? '';
     showLegend(stages);
-    makeRoomForInequalities(stages);
     showCases(w.data.theorem, stages, (index) => {
       this.visit(index);
       this.list.scrollIntoView({ block: 'nearest' });
     });
+    makeRoomForInequalities(stages);
     this.layOut();
     addEventListener('resize', () => this.layOut());
   }
@@ -90,7 +97,9 @@ class Rounds {
     if (this.list.clientWidth === this.width) return;
     this.width = this.list.clientWidth;
     const style = getComputedStyle(this.list);
-    this.lifelines.fit(this.width - parseFloat(style.getPropertyValue('--label')), parseFloat(style.getPropertyValue('--band')));
+    const [label, least, most] = ['--label', '--least-band', '--most-band'].map((name) => parseFloat(style.getPropertyValue(name)));
+    // A proof of few stages has taller bands, to fill its card.
+    this.lifelines.fit(this.width - label, Math.max(least, Math.min(most, 2 * Math.floor(185 / this.stages.length))));
     const drawn = this.rows.splice(0).length;
     this.list.replaceChildren();
     do this.addPage(); while (this.rows.length < drawn);
@@ -102,18 +111,17 @@ class Rounds {
       const index = this.rows.length;
       // The ids begin with the lifelines, because they do not apply to stages that show only counts.
       if (index === this.firstListed) this.list.append(html('div', { class: 'heading' }, html('span', {}), this.lifelines.heading()));
-      this.rows.push(this.list.appendChild(roundRow(stage, this.lifelines.picture(stage))));
+      this.rows.push(this.list.appendChild(roundRow(stage, this.lifelines.picture(stage, this.stages[index - 1]))));
       this.rows[index].addEventListener('click', () => this.visit(index));
     }
     if (this.rows.length < this.stages.length) this.list.append(this.more);
     else this.more.remove();
   }
 
-  /** Opens the proof and the diagram together, at the first stage that removes or stalls a process. */
+  /** Opens the proof and the diagram together, at the first eventful stage that has steps. */
   open() {
     const w = this.witness;
-    const index = Math.max(0, this.stages.slice(0, STAGES_PER_PAGE).findIndex(({ note, fates }, i) => this.endOf(i) > note.before &&
-      (fates.size > 0 ? [...fates.values()].some((fate) => fate !== 'active') : countIn(note.keys.survivors) < countIn(note.keys.active))));
+    const index = Math.max(0, this.stages.slice(0, STAGES_PER_PAGE).findIndex((stage, i) => this.endOf(i) > stage.note.before && isEventful(stage)));
     const { before } = this.stages[index].note;
     this.visit(index, w.stepsOf.get(w.data.victim ?? -1)?.find((step) => step >= before && step < this.endOf(index) && w.isCostly(step)));
   }

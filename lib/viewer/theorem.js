@@ -7,7 +7,8 @@ function showTheorem({ name, statement, unit, figures, remark }) {
   byId('statement').textContent = statement;
   byId('numbers').hidden = figures.length === 0 && !remark;
   byId('figures').append(...figures.map(({ kind, label, value }) =>
-    html('div', { 'data-kind': kind }, html('dt', {}, label), html('dd', {}, value))));
+    html('div', { 'data-kind': kind }, html('dt', {}, label), html('dd', {}, String(value)))));
   byId('unit').textContent = figures.length > 0 && unit ? `Counted in ${unit}.` : '';
-  byId('remark').textContent = remark;
+  // The remark is written for the terminal too, where backticks mark code.
+  byId('remark').append(...remark.split('`').map((words, i) => (i % 2 === 1 ? html('code', {}, words) : words)));
 }
