@@ -49,13 +49,19 @@ async function launch(profile) {
     problems, evaluate, settled, loading,
     text: (selector) => evaluate(`${find(selector)}.textContent`),
     count: (selector) => evaluate(`document.querySelectorAll(${JSON.stringify(selector)}).length`),
-    async open(path, scheme = 'light', width = 1280) {
+    texts: (selector) => evaluate(`[...document.querySelectorAll(${JSON.stringify(selector)})].map((element) => element.textContent)`),
+    box: (selector) => evaluate(`${find(selector)}.getBoundingClientRect().toJSON()`),
+    async resize(width) {
       await send('Emulation.setDeviceMetricsOverride', { width, height: 800, deviceScaleFactor: 1, mobile: false });
+      await settled();
+    },
+    async open(path, scheme = 'light', width = 1280) {
+      await page.resize(width);
       await send('Emulation.setEmulatedMedia', { features: [{ name: 'prefers-color-scheme', value: scheme }] });
       await loading(() => send('Page.navigate', { url: pathToFileURL(path).href }));
     },
     async press(...keys) {
-      for (const key of keys) await send('Input.dispatchKeyEvent', { type: 'keyDown', key });
+      for (const key of keys) await send('Input.dispatchKeyEvent', { type: 'keyDown', key, ...(key === 'Enter' ? { text: '\r', windowsVirtualKeyCode: 13 } : {}) });
     },
     // At so many pixels below the element's top, or in its middle.
     async click(selector, below) {

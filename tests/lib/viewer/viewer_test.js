@@ -22,6 +22,22 @@ async function open(page, name, command, scheme) {
   if (pictures) await page.screenshot(path.join(pictures, `${name}.png`));
 }
 
+// Opens the page of a witness whose notes the function has changed.
+async function openEdited(page, name, command, edit) {
+  adversary(`${command} -o ${name}.jsonl`);
+  const lines = fs.readFileSync(`${name}.jsonl`, 'utf8').trim().split('\n').map((line) => JSON.parse(line));
+  lines.filter((line) => line.note).forEach(edit);
+  fs.writeFileSync(`${name}.jsonl`, lines.map((line) => `${JSON.stringify(line)}\n`).join(''));
+  await open(page, name, `view ${name}.jsonl`);
+}
+
+function notesOf(command) {
+  adversary(`${command} -o notes.jsonl`);
+  return fs.readFileSync('notes.jsonl', 'utf8').trim().split('\n').map((line) => JSON.parse(line)).filter((line) => line.note);
+}
+
+const lanesInView = async (page) => (await page.evaluate(`document.getElementById('scroller').getAttribute('aria-description')`)).match(/p\d+/g);
+
 const tests = {
   async 'stepping, selecting and filtering'(page) {
     await open(page, 'rmr', 'construct rmr lamport-fast -n 16');
@@ -60,6 +76,113 @@ const tests = {
     assert.match(await page.text('#rounds .selected'), /^Ending/);
     await open(page, 'counts', 'construct rmr cas-tree -n 1024');
     assert.match(await page.text('#rounds'), /1,024 →/);
+  },
+
+  async 'the proof and the diagram open on the same round, which has one name'(page) {
+    await open(page, 'large', 'construct rmr yang-anderson -n 4096');
+    assert.match(await page.text('#rounds .selected'), /^Round 2erase 4,096 → 2,048/);
+    assert.deepStrictEqual(await page.texts('#scene h3, #step-stage'), ['Round 2: erase', 'Round 2: erase']);
+    await page.click('#rounds button');
+    assert.match(await page.text('#rounds .selected'), /^Round 1erase nobody/);
+    assert.deepStrictEqual(await page.texts('#scene h3, #step-stage'), ['Round 1: erase nobody', 'Round 1: erase nobody']);
+  },
+
+  async 'every construction opens with its theorem and the numbers of the run'(page) {
+    for (const [proof, lock] of [['rmr', 'lamport-fast'], ['adaptive', 'splitter-chain'], ['fences', 'splitter-chain'],
+      ['covering', 'burns'], ['registers', 'burns'], ['metasteps', 'lamport-fast']]) {
+      await open(page, `theorem-${proof}`, `construct ${proof} ${lock} -n 4`);
+      const { name, statement, figures } = JSON.parse(await page.text('script.witness')).theorem;
+      assert.deepStrictEqual(await page.texts('#theorem > *'), [name, statement]);
+      assert(figures.length > 0, proof);
+      assert.deepStrictEqual(await page.texts('#figures dt, #figures dd'), figures.flatMap(({ label, value }) => [label, String(value)]));
+      await page.resize(390);
+      const [theorem, numbers] = [await page.box('#theorem'), await page.box('#figures')];
+      assert(theorem.top < 30 && theorem.height > 0 && theorem.bottom <= numbers.top, proof);
+      assert(await page.evaluate('document.documentElement.scrollWidth <= innerWidth'), `${proof} is too wide for a phone`);
+    }
+    await open(page, 'plain', 'run peterson -n 2');
+    assert.strictEqual(await page.count('#theorem[hidden], #numbers[hidden]'), 2);
+  },
+
+  async 'each round shows its inequalities, and a case links to its rounds'(page) {
+    const command = 'construct rmr yang-anderson -n 64 --tactics paper';
+    const rounds = notesOf(command).filter(({ note }) => note === 'round');
+    await open(page, 'paper', command);
+    for (const { round, inequalities } of rounds.slice(0, 3)) {
+      await page.click(`#rounds button:nth-of-type(${round})`);
+      const rows = await page.texts('#inequalities li');
+      const sides = (await page.texts('#inequalities .side b')).map(Number);
+      assert(rows.length > 0 && rows.length === inequalities.length);
+      inequalities.forEach(({ name, meaning, role, left, right, left_label: leftLabel, right_label: rightLabel }, i) => {
+        for (const words of [name, meaning, leftLabel, rightLabel, role === 'test' ? 'chose the case' : '✓ holds']) assert(rows[i].includes(words), words);
+        assert(Math.abs(sides[2 * i] - left) < 0.01 && Math.abs(sides[2 * i + 1] - right) < 0.01, rows[i]);
+      });
+    }
+    const all = JSON.parse(await page.text('script.witness')).theorem.cases.map(({ name }) => name);
+    const roundsOf = (name) => rounds.filter(({ cases }) => cases.includes(name)).map(({ round }) => String(round));
+    const reached = all.filter((name) => roundsOf(name).length > 0);
+    assert(reached.length > 0 && reached.length < all.length);
+    assert.deepStrictEqual(await page.texts('#cases .reached > b'), reached);
+    assert.deepStrictEqual(await page.texts('#cases .unreached > b'), all.filter((name) => !reached.includes(name)));
+    while (await page.count('#cases button') > 0) await page.click('#cases button');
+    assert.deepStrictEqual(await page.texts('#cases a'), reached.flatMap(roundsOf));
+    await page.evaluate(`document.querySelector('#cases a:last-of-type').focus()`);
+    await page.press('Enter');
+    for (const title of await page.texts('#scene h3, #step-stage')) assert.match(title, new RegExp(`^Round ${roundsOf(reached[0]).pop()}:`));
+  },
+
+  async 'an old witness claims no cases, and a false inequality is called false'(page) {
+    await openEdited(page, 'old', 'construct rmr lamport-fast -n 8', (note) => {
+      delete note.cases;
+      delete note.inequalities;
+    });
+    assert.strictEqual(await page.count('#theorem:not([hidden]), #cases[hidden], #inequalities[hidden]'), 3);
+    await openEdited(page, 'false', 'construct rmr lamport-fast -n 8', (note) => {
+      note.inequalities = [{ role: 'bound', left: 2, relation: '>=', right: 2.0004 }, { left: '1', relation: '<', right: 2 },
+        { left: 1, relation: 'constructor', right: 2 }, null];
+    });
+    assert.deepStrictEqual(await page.texts('#inequalities :is(.verdict, .side b, .sign)'), ['✗ does not hold', '2', '≥', '2.0004']);
+  },
+
+  async 'the picture of fences has its buffers, and a fence after the steps of its phase'(page) {
+    const command = 'construct fences splitter-chain -n 4';
+    const notes = notesOf(command);
+    await open(page, 'buffers', command);
+    const write = notes.findIndex(({ note, phase }) => note === 'phase' && phase === 'write');
+    const row = (index) => `#rounds button:nth-of-type(${index + 1})`;
+    assert.deepStrictEqual(await page.texts(`${row(write)} text.slot`), Array(4).fill('Grid[0].X'));
+    assert.deepStrictEqual(await page.texts('#rounds .fenced'), ['fence 1', 'fence 2', 'fence 3']);
+    assert.strictEqual(await page.count(`${row(write)} .fence`), 0);
+    assert.strictEqual(await page.evaluate(`document.querySelector('${row(write + 1)} .fence').getAttribute('d').split('M').length - 1`), 4);
+    await page.click(row(write));
+    assert.deepStrictEqual(await page.texts('#scene .buffered span'), ['Grid[0].X', 'p0', 'p1', 'p2', 'p3']);
+  },
+
+  async 'the lane of a process that is rolled forward is in view, on a phone too'(page) {
+    await open(page, 'lanes', 'construct adaptive kim-a-ls -n 64');
+    for (const width of [1280, 390]) {
+      await page.resize(width);
+      for (const round of [3, 1]) {
+        await page.click(`#rounds button:nth-of-type(${round})`, 10);
+        const [rolled, victim] = [await page.text('#scene .chip.rolled'), await page.text('#rounds text.victim')];
+        const lanes = await lanesInView(page);
+        assert(lanes.length < 13 && lanes.includes(rolled) && lanes.includes(victim), `${lanes} at ${width}`);
+        const [card, mark] = [await page.box('#rounds'), await page.box('#rounds .selected .fate.rolled')];
+        assert(mark.width >= 7 && mark.left > card.left + 100 && mark.right < card.right, JSON.stringify(mark));
+      }
+    }
+  },
+
+  async 'a short trace opens at its top in a frame that is shown late'(page) {
+    adversary('check peterson-swapped -n 2 -o short.html');
+    const source = fs.readFileSync('short.html', 'utf8').replace(/&/g, '&amp;').replace(/"/g, '&quot;');
+    fs.writeFileSync('frame.html', `<!doctype html><iframe hidden style="width: 95%; height: 820px" srcdoc="${source}"></iframe>`);
+    await page.open('frame.html');
+    await page.evaluate(`document.querySelector('iframe').hidden = false`);
+    for (let i = 0; i < 3; i++) await page.settled();
+    // The second step is selected, so the second row below the head has the colour of a selection.
+    const pixel = await page.evaluate(`[...frames[0].document.getElementById('canvas').getContext('2d').getImageData(2, 38 + 21 * 1.5, 1, 1).data]`);
+    assert.deepStrictEqual(pixel, [0xff, 0xf0, 0xb8, 0xff]);
   },
 
   async 'a crowd is folded, and the source shows places and shares'(page) {
@@ -116,11 +239,13 @@ const tests = {
     fs.writeFileSync('markup.alg', `algorithm markup\nshared X: int = 0\nentry { X := 1 } # ${markup}\nexit { }\n`);
     adversary('run markup.alg -n 1 -o markup.jsonl');
     const lines = fs.readFileSync('markup.jsonl', 'utf8').replace('"made_by":"run"', `"made_by":${JSON.stringify(markup)}`).split('\n');
-    lines.splice(1, 0, ...[{ note: 'round', why: markup, move: markup, active_processes: [markup, 0], next: [null, { var: markup }], graphs: [{ edges: [[1], 2], cliques: 3 }] },
+    lines.splice(1, 0, ...[{ note: 'round', why: markup, move: markup, active_processes: [markup, 0], next: [null, { var: markup }], graphs: [{ edges: [[1], 2], cliques: 3 }],
+      cases: [markup, 3], inequalities: [{ name: markup, meaning: markup, left_label: markup, left: 1, relation: '<', right: 2 }],
+      fenced: true, buffers: [{ process: 0, cells: [markup, null] }, { process: markup, cells: 3 }] },
       { note: 'metastep', type: markup, var: markup, after: 7 }].map((note) => JSON.stringify(note)));
     fs.writeFileSync('markup.jsonl', lines.join('\n'));
     await open(page, 'markup', 'view markup.jsonl');
-    for (const id of ['#source', '#rounds', '#facts']) assert((await page.text(id)).includes(markup), id);
+    for (const id of ['#source', '#rounds', '#facts', '#cases', '#inequalities', '#scene .buffered']) assert((await page.text(id)).includes(markup), id);
     assert.strictEqual(await page.count('img'), 0);
   },
 
