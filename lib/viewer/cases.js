@@ -18,7 +18,7 @@ function casesReached(stages) {
 
 /** @param {Map<number, number>} rounds @param {(stage: number) => void} visit */
 function linksToRounds(rounds, visit) {
-  const MOST_AT_FIRST = 12;
+  const atFirst = rounds.size <= 16 ? rounds.size : 12;
   /** @param {[number, number]} entry */
   const link = ([round, stage]) => {
     // The fragment names the page's witness, so a link must not change it.
@@ -33,13 +33,13 @@ function linksToRounds(rounds, visit) {
   const line = html('span', { class: 'links' }, `reached in round${all.length > 1 ? 's' : ''}`);
   /** @param {[number, number][]} entries */
   const add = (entries) => { for (const entry of entries) line.append(' ', link(entry)); };
-  add(all.slice(0, MOST_AT_FIRST));
-  if (all.length > MOST_AT_FIRST) {
-    const more = html('button', { type: 'button' }, `and ${all.length - MOST_AT_FIRST} more`);
+  add(all.slice(0, atFirst));
+  if (all.length > atFirst) {
+    const more = html('button', { type: 'button' }, `and ${all.length - atFirst} more`);
     more.addEventListener('click', () => {
       more.remove();
-      add(all.slice(MOST_AT_FIRST));
-      line.querySelectorAll('a')[MOST_AT_FIRST].focus();
+      add(all.slice(atFirst));
+      line.querySelectorAll('a')[atFirst].focus();
     });
     line.append(' ', more);
   }

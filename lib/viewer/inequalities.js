@@ -50,8 +50,10 @@ function makeRoomForInequalities(stages) {
   const counts = stages.map(({ note }) => objectsIn(note.keys.inequalities).length);
   const longest = counts.reduce((best, count, i) => (count > counts[best] ? i : best), 0);
   card.hidden = counts[longest] === 0;
+  // A short list would leave its card empty beside the cases, so it goes above them.
+  card.classList.toggle('short', counts[longest] <= 3);
   showInequalities(stages, longest);
-  card.style.setProperty('--least-height', `${Math.min(560, (card.querySelector('ul')?.offsetHeight ?? 0) + 64)}px`);
+  card.style.setProperty('--least-height', `${Math.min(560, (card.querySelector('ul')?.offsetHeight ?? 0) + 56)}px`);
 }
 
 /**

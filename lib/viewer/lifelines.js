@@ -119,7 +119,7 @@ class Lifelines {
       if (fate === 'rolled') add(`life running ${own}`, `M${x} ${middle}V${above + this.bandHeight - 4}m${-1.5 * size} 0h${3 * size}`);
       if (fate !== 'active' || next) add(`fate ${own}`, glyph(fate, x, middle, size));
       const label = next ? this.labelOf(next) : '';
-      if (label) tips.push(svg('text', { x: x + 6, y: middle + 8, class: 'event' }, label));
+      if (label) tips.push(svg('text', { x: x + 6, y: middle + 10, class: 'event' }, label));
       const words = FATES.find(([kind]) => kind === fate)?.[1];
       tips.push(svg('rect', { class: 'tip', x: x - Math.min(this.pitch / 2, 8), width: this.pitch, height },
         svg('title', {}, `p${p}${next ? `: ${textIn(next.does)} ${textIn(next.var)}` : ''}; ${words}`)));
