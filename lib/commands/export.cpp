@@ -9,9 +9,13 @@
 #include "lib/language/compiler/compile.h"
 #include "lib/render/exports.h"
 #include "lib/render/promela.h"
+#include "lib/render/proof_figure.h"
 
 namespace adversary::command {
 namespace {
+
+enum class ExportedPart : std::uint8_t { execution, proof };
+constexpr std::array<std::string_view, 2> exported_part_names = {"execution", "proof"};
 
 std::vector<std::string_view> export_formats() {
   std::vector<std::string_view> names(format_names.begin(), format_names.end());
@@ -25,8 +29,22 @@ std::optional<Format> format_of(const Arguments& arguments) {
   return chosen < format_names.size() ? std::optional(static_cast<Format>(chosen)) : std::nullopt;
 }
 
+void require_proof_options(std::optional<Format> format, const Arguments& arguments) {
+  if (format != Format::svg && format != Format::tikz)
+    throw InputError(fmt::format("{} has no picture of a proof; use --to svg or --to tikz",
+                                 arguments.text("--to")));
+  for (const char* option :
+       {"--process", "--cell", "--range", "--costly", "--cost", "--no-fold", "--page-rows"}) {
+    if (arguments.has(option))
+      throw InputError(fmt::format(
+          "{} applies to the execution; --part proof takes only --round and --page", option));
+  }
+}
+
 void write(std::ostream& out, std::optional<Format> format, const Arguments& arguments,
            JsonObject& json) {
+  const bool is_proof = arguments.choice("--part", ExportedPart::execution) == ExportedPart::proof;
+  if (is_proof) require_proof_options(format, arguments);
   if (!format) {
     out << to_promela(
         *compile(arguments.source(arguments.text("INPUT")),
@@ -43,6 +61,10 @@ void write(std::ostream& out, std::optional<Format> format, const Arguments& arg
   Layout layout{.folds = !arguments.has("--no-fold")};
   layout.page_rows = arguments.number("--page-rows", default_page_rows, 0, SIZE_MAX);
   if (arguments.has("--page")) layout.page = arguments.number("--page", 1, 1);
+  if (is_proof) {
+    return write_pages(*format, out, draw_proof(trace, chosen_rounds(arguments), arguments.limits),
+                       layout.page, Medium::paper);
+  }
   write_as(*format, out, trace, chosen_steps(trace, arguments), layout);
 }
 
@@ -64,20 +86,24 @@ Report export_file(const Arguments& arguments) {
 }  // namespace
 
 Command export_command() {
-  return {{"export", "Write a witness as a figure or a table, or a lock as a model for SPIN",
-           "export witness.jsonl --to svg -o witness.svg",
-           with_filters({{"INPUT", "A witness file; for promela, a lock", Option::Kind::required,
-                          Option::Type::lock},
-                         choice_option("--to", one_of(export_formats()), export_formats(),
-                                       Option::Kind::required),
-                         output_option("Write to this file, not to standard output"),
-                         {"--page-rows",
-                          "For svg and tikz, the rows per page; 0 means one page (default: 50)"},
-                         {"--page", "Write only this page, counted from 1"},
-                         {"-n", "For promela, the number of processes (default: 2)",
-                          Option::Kind::optional, Option::Type::processes},
-                         param_option("For promela, set a parameter")})},
-          export_file};
+  return {
+      {"export", "Write a witness as a figure or a table, or a lock as a model for SPIN",
+       "export witness.jsonl --to svg -o witness.svg",
+       with_filters(
+           {{"INPUT", "A witness file; for promela, a lock", Option::Kind::required,
+             Option::Type::lock},
+            choice_option("--to", one_of(export_formats()), export_formats(),
+                          Option::Kind::required),
+            choice_option("--part",
+                          "For svg and tikz, what to draw: execution or proof (default: execution)",
+                          exported_part_names),
+            output_option("Write to this file, not to standard output"),
+            {"--page-rows", "For svg and tikz, the rows per page; 0 means one page (default: 50)"},
+            {"--page", "Write only this page, counted from 1"},
+            {"-n", "For promela, the number of processes (default: 2)", Option::Kind::optional,
+             Option::Type::processes},
+            param_option("For promela, set a parameter")})},
+      export_file};
 }
 
 }  // namespace adversary::command

@@ -44,8 +44,12 @@ Trace trace_in(const std::string& path, const Arguments& arguments) {
                     arguments.limits);
 }
 
+std::optional<Filter::Range> chosen_rounds(const Arguments& arguments) {
+  return range_in(arguments, "--round");
+}
+
 std::vector<std::uint32_t> chosen_steps(const Trace& trace, const Arguments& arguments) {
-  Filter filter{.rounds = range_in(arguments, "--round"),
+  Filter filter{.rounds = chosen_rounds(arguments),
                 .steps = range_in(arguments, "--range"),
                 .only_costly = arguments.has("--costly")};
   for (const std::string& list : arguments.all("--process")) {

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "lib/render/lettering.h"
+
 namespace adversary {
 
 // Three greys, and Okabe and Ito's palette, which colour-blind readers can tell apart.
@@ -16,7 +18,20 @@ struct Point2 {
 };
 
 struct Shape {
-  enum class Kind : std::uint8_t { line, dashes, arrow, shade, dot, ring, square, box, label };
+  enum class Kind : std::uint8_t {
+    line,
+    dashes,
+    arrow,
+    shade,
+    dot,
+    ring,
+    square,
+    box,
+    label,
+    curve,    // A cubic Bézier curve, of four points.
+    frame,    // A white rectangle with an outline, between two corners.
+    polygon,  // It is filled.
+  };
   enum class Anchor : std::uint8_t { start, middle, end };
 
   Kind kind = Kind::line;
@@ -25,6 +40,8 @@ struct Shape {
   double size = 1;             // This is a path's width, a mark's radius or a label's height.
   std::string text;
   Anchor anchor = Anchor::middle;
+  bool is_bold = false;
+  bool is_turned = false;  // A turned label reads upwards.
 };
 
 struct Drawing {
@@ -40,17 +57,22 @@ struct Drawing {
              Colour colour = Colour::black, double size = 10) {
     shapes.push_back({Shape::Kind::label, colour, {at}, size, std::move(text), anchor});
   }
+  // Copies the shapes of another drawing, with its top left corner at this point.
+  void place(const Drawing& part, Point2 corner);
 };
+
+// LaTeX's `article` has 345 by 550 points for text. This leaves room for an indent and a caption.
+inline constexpr double paper_width = 328;
+inline constexpr double paper_height = 520;
 
 // Stacks one or more pages vertically, with a rule between them.
 Drawing stacked(const std::vector<Drawing>& pages);
 
-// Overestimates the width for the fonts of both formats.
-double text_width(std::string_view text, double size = 10);
-
 std::string to_svg(const Drawing& drawing);
 // Returns a tikzpicture for \input. It needs no TikZ library.
-std::string to_tikz(const Drawing& drawing);
+std::string to_tikz(const Drawing& drawing, double scale = 1);
+// Returns the scale, at most 1, at which the drawing fits the paper.
+double scale_for_paper(const Drawing& drawing);
 
 // Escapes text for HTML and XML, inside an element or a double-quoted attribute.
 std::string escaped(std::string_view text);

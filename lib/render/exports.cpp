@@ -173,20 +173,30 @@ void write_as(Format format, std::ostream& out, const Trace& trace, const Select
   if (format == Format::dot) return write_dot(out, trace, selected);
   if (format == Format::perfetto) return write_perfetto(out, trace, selected);
   if (format == Format::csv) return write_csv(out, trace, selected);
-  std::vector<Drawing> pages =
-      draw_trace(trace, rows_of(trace, selected, layout.folds),
-                 layout.page_rows == 0 ? most_figure_rows : layout.page_rows);
-  if (layout.page > pages.size())
+  // Whoever asks for longer pages than the default has other paper in mind.
+  const bool is_for_paper =
+      format == Format::tikz && layout.page_rows != 0 && layout.page_rows <= default_page_rows;
+  const Medium medium = is_for_paper ? Medium::paper : Medium::screen;
+  write_pages(format, out,
+              draw_trace(trace, rows_of(trace, selected, layout.folds),
+                         layout.page_rows == 0 ? most_figure_rows : layout.page_rows, medium),
+              layout.page, medium);
+}
+
+void write_pages(Format format, std::ostream& out, std::vector<Drawing> pages,
+                 std::optional<std::size_t> only, Medium medium) {
+  if (only > pages.size())
     throw InputError(
         fmt::format("the figure has only {} page{}", pages.size(), pages.size() == 1 ? "" : "s"));
-  if (layout.page) pages = {pages[*layout.page - 1]};
+  if (only) pages = {pages[*only - 1]};
   if (format == Format::svg) {
     out << to_svg(stacked(pages));
     return;
   }
   // Each page is a paragraph of its own, so that TeX can break between them.
   for (const Drawing& page : pages)
-    out << (&page == pages.data() ? "" : "\\par\\medskip\\noindent\n") << to_tikz(page);
+    out << (&page == pages.data() ? "" : "\\par\\medskip\\noindent\n")
+        << to_tikz(page, medium == Medium::paper ? scale_for_paper(page) : 1);
 }
 
 std::vector<JsonObject> steps_as_json(const Trace& trace, const Selected& selected) {

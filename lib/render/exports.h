@@ -27,6 +27,10 @@ struct Layout {
 void write_as(Format format, std::ostream& out, const Trace& trace, const Selected& selected,
               const Layout& layout = {});
 
+// Writes all pages of a figure, or the only one that is asked for, as SVG or TikZ.
+void write_pages(Format format, std::ostream& out, std::vector<Drawing> pages,
+                 std::optional<std::size_t> only, Medium medium);
+
 // Quotes a field as in RFC 4180. Text that a spreadsheet would run as a formula gets a leading '.
 std::string csv_text(const std::string& text);
 

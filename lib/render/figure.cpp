@@ -14,10 +14,29 @@ using Kind = Shape::Kind;
 using Anchor = Shape::Anchor;
 using Row = TraceRow::Kind;
 
-constexpr double row_height = 13;
-constexpr double top = 26;
 constexpr double left = 34;
-constexpr double font = 8.5;
+constexpr double note_font = 7.5;
+
+// Returns the lines of a note. Only a user's note has more than its title.
+std::vector<std::string> note_lines(const Trace& trace, std::uint32_t at) {
+  constexpr double width = 170;
+  constexpr std::size_t most_lines = 12;
+  const NoteSummary& note = trace.notes[at].summary;
+  if (!has_own_notes(trace) || note.why.empty()) return {shortened(note.title, 280, note_font)};
+  return wrapped(note.title + ". " + note.why, width, note_font, most_lines);
+}
+
+// Gives each line of a note a row, in which `more` is the number of the line.
+std::vector<TraceRow> with_note_lines(const Trace& trace, const std::vector<TraceRow>& rows) {
+  std::vector<TraceRow> all;
+  for (const TraceRow& row : rows) {
+    all.push_back(row);
+    if (row.kind != Row::note || all.size() > most_figure_rows) continue;
+    const std::size_t lines = note_lines(trace, row.at).size();
+    for (std::uint32_t line = 1; line < lines; ++line) all.push_back({Row::note, row.at, line});
+  }
+  return all;
+}
 
 struct FigurePage {
   std::vector<TraceRow> rows;
@@ -26,14 +45,16 @@ struct FigurePage {
 };
 
 std::vector<FigurePage> pages_of(const Trace& trace, std::vector<TraceRow> rows,
-                                 std::size_t page_rows) {
+                                 std::size_t page_rows, Medium medium) {
   constexpr std::size_t most_shared_lanes = 12;
+  const std::size_t most_lanes =
+      medium == Medium::paper ? most_paper_processes : most_page_processes;
   const std::size_t cut = rows.size() - std::min(rows.size(), most_figure_rows);
   rows.resize(rows.size() - cut);
   std::vector<FigurePage> pages(1);
   std::set<ProcessId> processes;
   for (const TraceRow& row : rows) {
-    if (pages.back().rows.size() == page_rows || processes.size() == most_page_processes) {
+    if (pages.back().rows.size() == page_rows || processes.size() == most_lanes) {
       pages.emplace_back();
       processes.clear();
     }
@@ -68,19 +89,35 @@ struct SpanningSteps {
 // Time runs down. The text stands beside all the lifelines, so that no arrow crosses a label.
 class SpaceTimeDiagram {
  public:
-  SpaceTimeDiagram(const Trace& trace, const SpanningSteps& spanning, FigurePage page)
-      : trace_(trace), spanning_(spanning), page_(std::move(page)) {
-    double widest = 150;
+  SpaceTimeDiagram(const Trace& trace, const SpanningSteps& spanning, FigurePage page,
+                   Medium medium)
+      : trace_(trace), spanning_(spanning), page_(std::move(page)), medium_(medium) {
+    constexpr double legend_height = 44;
+    if (medium == Medium::paper) font_ = 7.5;
     for (std::size_t i = 0; i < page_.rows.size(); ++i) {
       if (page_.rows[i].kind == Row::step) row_of_[page_.rows[i].at] = i;
     }
+    double widest = medium == Medium::paper ? 100 : 150;
     for (const TraceRow& row : page_.rows)
-      widest = std::max(widest, text_width(text_of(row), font) + 24);
-    lane_width_ = std::max(
-        page_.processes.size() <= 6 ? 34.0 : 0.0,
-        page_.processes.empty() ? 0 : text_width(label_of(page_.processes.back()), font) + 6);
-    text_x_ = left + lane_width_ * static_cast<double>(page_.processes.size()) + 10;
-    d_ = {trace.headline(), std::max(text_x_ + widest, 300.0), y_of(page_.rows.size()) + 44};
+      widest =
+          std::max(widest, text_width(text_of(row), font_) + (medium == Medium::paper ? 6 : 24));
+    const double name_width =
+        page_.processes.empty() ? 0 : text_width(label_of(page_.processes.back()), font_) + 6;
+    const auto lanes = static_cast<double>(page_.processes.size());
+    lane_width_ = std::max(lanes <= 6 ? 34.0 : 0.0, name_width);
+    if (medium == Medium::paper) {
+      constexpr double least_lane_width = 7.5;
+      const double room = (paper_width - left - 10 - widest) / std::max(lanes, 1.0);
+      lane_width_ = std::min(lane_width_, std::max(least_lane_width, room));
+      turns_names_ =
+          lane_width_ < name_width - 3 || (!trace.certified.crashed.empty() && lane_width_ < 28);
+      if (turns_names_) top_ = name_width + 28;
+      const auto rows = static_cast<double>(page_.rows.size());
+      row_height_ = std::min(12.0, (paper_height - top_ - legend_height) / (rows + 0.5));
+    }
+    text_x_ = left + lane_width_ * lanes + 10;
+    d_ = {trace.headline(), std::max(text_x_ + widest, 300.0),
+          y_of(page_.rows.size()) + legend_height};
   }
 
   Drawing draw() && {
@@ -95,8 +132,8 @@ class SpaceTimeDiagram {
 
  private:
   static std::string label_of(ProcessId p) { return fmt::format("p{}", index(p)); }
-  static double y_of(std::size_t row) {
-    return top + row_height * (static_cast<double>(row) + 0.5);
+  double y_of(std::size_t row) const {
+    return top_ + row_height_ * (static_cast<double>(row) + 0.5);
   }
   double x_of(ProcessId p) const {
     return left + lane_width_ * (static_cast<double>(std::ranges::find(page_.processes, p) -
@@ -106,7 +143,7 @@ class SpaceTimeDiagram {
   // Returns the y of the step, or of the next step that is shown.
   double y_at(std::uint32_t step) const {
     const auto found = row_of_.lower_bound(step);
-    return found == row_of_.end() ? y_of(page_.rows.size()) - row_height / 2 : y_of(found->second);
+    return found == row_of_.end() ? y_of(page_.rows.size()) - row_height_ / 2 : y_of(found->second);
   }
   Point2 point_of(std::uint32_t step) const {
     return {x_of(trace_.steps[step].event.process), y_at(step)};
@@ -118,8 +155,8 @@ class SpaceTimeDiagram {
                                                           {"comparison", Colour::purple},
                                                           {"regularization", Colour::green}};
     for (std::size_t i = 0; i < page_.rows.size(); ++i) {
-      if (page_.rows[i].kind < Row::note) continue;
-      const double y = y_of(i) - row_height / 2;
+      if (page_.rows[i].kind < Row::note || page_.rows[i].more > 0) continue;
+      const double y = y_of(i) - row_height_ / 2;
       d_.add(Kind::line, Colour::pale, {{4, y}, {d_.width - 4, y}}, 0.5);
       const auto colour = page_.rows[i].kind == Row::note
                               ? colours.find(trace_.notes[page_.rows[i].at].summary.phase)
@@ -127,17 +164,24 @@ class SpaceTimeDiagram {
       std::size_t end = i + 1;
       while (end < page_.rows.size() && page_.rows[end].kind != Row::note) ++end;
       if (colour != colours.end())
-        d_.add(Kind::shade, colour->second, {{4, y}, {d_.width - 4, y_of(end) - row_height / 2}});
+        d_.add(Kind::shade, colour->second, {{4, y}, {d_.width - 4, y_of(end) - row_height_ / 2}});
     }
   }
 
   void lifeline(ProcessId p) {
     const bool is_victim = trace_.certified.victim == p;
     const double x = x_of(p);
-    d_.label({x, top - 8}, label_of(p), Anchor::middle, Colour::black, font);
-    if (is_victim || std::ranges::count(trace_.certified.crashed, p) > 0)
-      d_.label({x, top - 18}, is_victim ? "victim" : "crashed", Anchor::middle, Colour::black, 7);
-    d_.add(Kind::line, is_victim ? Colour::grey : Colour::pale, {{x, top}, {x, y_at(Trace::none)}},
+    const bool has_crashed = std::ranges::count(trace_.certified.crashed, p) > 0;
+    const std::string role = is_victim ? "victim" : has_crashed ? "crashed" : "";
+    if (turns_names_) {
+      d_.label({x, top_ - 3}, label_of(p) + (role.empty() ? "" : " " + role), Anchor::start,
+               Colour::black, 7);
+      d_.shapes.back().is_turned = true;
+    } else {
+      d_.label({x, top_ - 8}, label_of(p), Anchor::middle, Colour::black, font_);
+      if (!role.empty()) d_.label({x, top_ - 18}, role, Anchor::middle, Colour::black, 7);
+    }
+    d_.add(Kind::line, is_victim ? Colour::grey : Colour::pale, {{x, top_}, {x, y_at(Trace::none)}},
            is_victim ? 1.2 : 0.6);
     const auto found = spanning_.critical.find(p);
     for (std::size_t i = 0; found != spanning_.critical.end() && i < found->second.size(); i += 2) {
@@ -164,8 +208,18 @@ class SpaceTimeDiagram {
     return !row_of_.empty() && step < row_of_.begin()->first;
   }
 
-  // A read from a write on an earlier page has no arrow, so its text names that write.
   std::string text_of(const TraceRow& row) const {
+    constexpr double widest_on_paper = 260;
+    if (row.kind == Row::note) {
+      const std::vector<std::string> lines = note_lines(trace_, row.at);
+      return lines[row.more];
+    }
+    const std::string text = with_source(row);
+    return medium_ == Medium::paper ? shortened(text, widest_on_paper, font_) : text;
+  }
+
+  // A read from a write on an earlier page has no arrow, so its text names that write.
+  std::string with_source(const TraceRow& row) const {
     std::string text = describe(trace_, row);
     if (row.kind != Row::step || !is_before_page(trace_.steps[row.at].from)) return text;
     const std::uint32_t from = trace_.steps[row.at].from;
@@ -206,11 +260,16 @@ class SpaceTimeDiagram {
     const TraceRow& row = page_.rows[i];
     const double y = y_of(i);
     const std::string text = text_of(row);
+    if (row.kind == Row::note && has_own_notes(trace_)) {
+      d_.add(Kind::shade, Colour::grey,
+             {{text_x_ - 3, y - row_height_ / 2}, {d_.width - 4, y + row_height_ / 2}});
+      return d_.label({text_x_, y}, text, Anchor::start, Colour::black, note_font);
+    }
     if (row.kind >= Row::note)
-      return d_.label({d_.width - 8, y}, text, Anchor::end, Colour::grey, 7.5);
+      return d_.label({d_.width - 8, y}, text, Anchor::end, Colour::grey, note_font);
     const Trace::Entry& step = trace_.steps[row.at];
     d_.label({text_x_, y}, text, Anchor::start,
-             row.kind == Row::step ? Colour::black : Colour::grey, font);
+             row.kind == Row::step ? Colour::black : Colour::grey, font_);
     if (row.kind == Row::ghost) return;
     if (row.kind == Row::skipped_reads) {
       for (const double dy : {-3.5, 0.0, 3.5})
@@ -256,6 +315,11 @@ class SpaceTimeDiagram {
   const Trace& trace_;
   const SpanningSteps& spanning_;
   FigurePage page_;
+  Medium medium_;
+  double row_height_ = 13;
+  double top_ = 26;
+  double font_ = 8.5;
+  bool turns_names_ = false;
   std::map<std::uint32_t, std::size_t> row_of_;
   double lane_width_ = 0;
   double text_x_ = 0;
@@ -264,12 +328,12 @@ class SpaceTimeDiagram {
 
 }  // namespace
 
-std::vector<Drawing> draw_trace(const Trace& trace, std::vector<TraceRow> rows,
-                                std::size_t page_rows) {
+std::vector<Drawing> draw_trace(const Trace& trace, const std::vector<TraceRow>& rows,
+                                std::size_t page_rows, Medium medium) {
   const SpanningSteps spanning(trace);
   std::vector<Drawing> drawings;
-  for (FigurePage& page : pages_of(trace, std::move(rows), page_rows))
-    drawings.push_back(SpaceTimeDiagram(trace, spanning, std::move(page)).draw());
+  for (FigurePage& page : pages_of(trace, with_note_lines(trace, rows), page_rows, medium))
+    drawings.push_back(SpaceTimeDiagram(trace, spanning, std::move(page), medium).draw());
   return drawings;
 }
 

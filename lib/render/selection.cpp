@@ -10,10 +10,6 @@ namespace {
 
 using Row = TraceRow::Kind;
 
-bool in_range(const std::optional<Filter::Range>& range, std::uint64_t number) {
-  return !range || (range->first <= number && number <= range->second);
-}
-
 bool is_named(const std::string& cell, const std::string& wanted) {
   return cell.starts_with(wanted) &&
          (cell.size() == wanted.size() || cell[wanted.size()] == '[' || cell[wanted.size()] == '.');
@@ -106,6 +102,14 @@ std::vector<TraceRow> fold_scans(const Trace& trace, const std::vector<TraceRow>
 
 }  // namespace
 
+bool in_range(const std::optional<Filter::Range>& range, std::uint64_t number) {
+  return !range || (range->first <= number && number <= range->second);
+}
+
+bool has_own_notes(const Trace& trace) {
+  return trace.header.made_by == "play" || trace.header.made_by == "toolkit";
+}
+
 std::vector<std::uint32_t> select_steps(const Trace& trace, const Filter& filter) {
   const auto cells =
       filter.cells.empty() ? absl::flat_hash_set<CellId>() : cells_named(trace, filter.cells);
@@ -157,6 +161,10 @@ std::vector<TraceRow> rows_of(const Trace& trace, const std::vector<std::uint32_
     }
     if (!folds || !spins.fold(trace, at, rows)) rows.push_back({Row::step, at});
     if (!trace.ghosts_at(at).empty()) rows.push_back({Row::ghost, at});
+  }
+  // A user's last notes may have no step after them.
+  if (has_own_notes(trace) && (selected.empty() ? 0 : selected.back() + 1) == trace.steps.size()) {
+    for (; note < trace.notes.size(); ++note) rows.push_back({Row::note, note});
   }
   return folds ? fold_scans(trace, rows) : rows;
 }

@@ -15,6 +15,12 @@ struct Filter {
   bool only_costly = false;
 };
 
+// No range selects every number.
+bool in_range(const std::optional<Filter::Range>& range, std::uint64_t number);
+
+// Returns whether a user wrote the notes, in `play` or with the toolkit.
+bool has_own_notes(const Trace& trace);
+
 // Returns the indices of the steps that pass. Throws InputError for a cell that is not in the
 // trace.
 std::vector<std::uint32_t> select_steps(const Trace& trace, const Filter& filter);
