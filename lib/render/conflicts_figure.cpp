@@ -14,6 +14,10 @@ namespace {
 // The edges of a larger clique would be a blot, so it is a grey area.
 constexpr std::size_t most_in_drawn_clique = 12;
 
+constexpr double name_size = 6;
+
+std::string name_of(Id p) { return shortened(std::to_string(p), 24, name_size); }
+
 bool is_large_clique(const Ids& clique) { return clique.size() > most_in_drawn_clique; }
 
 void draw_vertex(Drawing& d, Point2 at, bool is_kept, double radius) {
@@ -38,10 +42,13 @@ std::set<std::pair<Id, Id>> drawn_edges(const ConflictGraph& graph) {
 Drawing draw_graph(const Stage& stage, const ConflictGraph& graph) {
   constexpr std::size_t most_edges = 300;
   const std::size_t count = graph.vertices.size();
-  const double width = std::floor(paper_width / (count <= 16 ? 3 : 2));
-  const double radius = width / 2 - 20;
-  const Point2 centre = {width / 2, radius + 34};
-  Drawing d{.width = width, .height = centre.y + radius + 16};
+  double widest = 0;
+  for (const Id p : graph.vertices) widest = std::max(widest, text_width(name_of(p), name_size));
+  const bool is_small = count <= 8 && widest < 8 && stage.phase.empty();
+  const double width = is_small ? 72 : std::floor(paper_width / (count <= 16 ? 3 : 2));
+  const double radius = width / 2 - 8 - widest;
+  const Point2 centre = {width / 2, radius + 31};
+  Drawing d{.width = width, .height = centre.y + radius + 14};
   std::map<Id, double> angles;
   for (std::size_t i = 0; i < count; ++i)
     angles[graph.vertices[i]] =
@@ -68,16 +75,24 @@ Drawing draw_graph(const Stage& stage, const ConflictGraph& graph) {
           {at(p, radius), at(p, radius * 0.65), at(q, radius * 0.65), at(q, radius)},
           edges.size() > 40 ? 0.3 : 0.6);
   }
+  // If the names are too close, only members of the independent set are named, where they fit.
+  const double apart = (widest + 1.5) / (radius + 6);
+  const bool names_all = apart * static_cast<double>(count) <= 2 * std::numbers::pi;
+  double last_named = -apart;
   for (const Id p : graph.vertices) {
     const bool is_kept = graph.independent.contains(p);
     draw_vertex(d, at(p, radius), is_kept, count <= 32 ? 2.4 : 1.8);
-    if (count <= 32 || is_kept)
-      d.label(at(p, radius + 9), shortened(std::to_string(p), 22, 6), Shape::Anchor::middle,
-              Colour::black, count <= 32 ? 6 : 5);
+    const double angle = angles.at(p);
+    const bool has_room = angle >= last_named + apart && angle + apart <= 2 * std::numbers::pi;
+    if (!names_all && !(is_kept && has_room)) continue;
+    last_named = angle;
+    const Point2 near = at(p, radius + 6.5);
+    d.label({near.x + std::sin(angle) * (text_width(name_of(p), name_size) / 2 - 2), near.y},
+            name_of(p), Shape::Anchor::middle, Colour::black, name_size);
   }
   letter(d, {centre.x, 6}, title_of(stage), width - 4, Shape::Anchor::middle);
   letter(d, {centre.x, 6 + line_height},
-         fmt::format("{} of {} are kept{}", graph.independent.size(), count,
+         fmt::format("{} of {} independent{}", graph.independent.size(), count,
                      edges.size() > most_edges
                          ? fmt::format("; {} of {} edges", most_edges, edges.size())
                          : ""),

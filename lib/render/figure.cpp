@@ -7,6 +7,8 @@
 #include <map>
 #include <set>
 
+#include "lib/base/text.h"
+
 namespace adversary {
 namespace {
 
@@ -21,9 +23,11 @@ constexpr double note_font = 7.5;
 std::vector<std::string> note_lines(const Trace& trace, std::uint32_t at) {
   constexpr double width = 170;
   constexpr std::size_t most_lines = 12;
+  constexpr std::size_t most_bytes = 2000;
   const NoteSummary& note = trace.notes[at].summary;
   if (!has_own_notes(trace) || note.why.empty()) return {shortened(note.title, 280, note_font)};
-  return wrapped(note.title + ". " + note.why, width, note_font, most_lines);
+  return wrapped(fmt::format("{}. {}", note.title, leading_characters(note.why, most_bytes)), width,
+                 note_font, most_lines);
 }
 
 // Gives each line of a note a row, in which `more` is the number of the line.

@@ -32,7 +32,8 @@ void draw_id(Drawing& d, Point2 at, Id id) {
 // Each metastep is in its owner's column, below all that come before it.
 class PartialOrder {
  public:
-  explicit PartialOrder(const Metasteps& metasteps) : all_(metasteps.shown) {
+  explicit PartialOrder(const Metasteps& metasteps)
+      : all_(metasteps.shown), id_room_(all_.size() <= 100 ? 8.5 : 13) {
     std::map<Id, std::size_t> by_id;
     std::map<Id, std::size_t> next_level;
     double widest = 0;
@@ -55,9 +56,10 @@ class PartialOrder {
     }
     for (const auto& [p, level] : next_level) columns_.try_emplace(p, columns_.size());
 
-    constexpr double gutter = 20;
+    constexpr double gutter = 14;
+    widest += id_room_;
     const double room = paper_width / static_cast<double>(columns_.size());
-    has_labels_ = room - gutter >= std::min(widest + 2, 44.0);
+    has_labels_ = room - gutter >= std::min(widest + 2, 50.0);
     pitch_ = has_labels_ ? std::min(room, widest + 4 + gutter) : room;
     half_ = has_labels_ ? Point2{(pitch_ - gutter) / 2, 4.5} : Point2{2.5, 2};
     level_height_ = has_labels_ ? 12 : 7;
@@ -77,7 +79,8 @@ class PartialOrder {
 
  private:
   double x_of(Id p) const {
-    return pitch_ * static_cast<double>(columns_.at(p)) + (has_labels_ ? 15 + half_.x : pitch_ / 2);
+    return pitch_ * static_cast<double>(columns_.at(p)) +
+           (has_labels_ ? margin + half_.x : pitch_ / 2);
   }
   Point2 centre_of(std::size_t i) const {
     return {x_of(all_[i].owner), level_height_ * (static_cast<double>(levels_[i]) + 0.5)};
@@ -95,8 +98,9 @@ class PartialOrder {
       const Point2 at = centre_of(i);
       draw_box(body, at, half_, all_[i].does == "write", is_bundle(all_[i]));
       if (!has_labels_) continue;
-      letter(body, at, label_of(all_[i]), 2 * half_.x - 2, Shape::Anchor::middle);
-      draw_id(body, {at.x - half_.x - 1.5, at.y + 2}, all_[i].id);
+      letter(body, {at.x - half_.x + id_room_ + 2, at.y}, label_of(all_[i]),
+             2 * half_.x - id_room_ - 2);
+      draw_id(body, {at.x - half_.x + id_room_, at.y}, all_[i].id);
     }
     Drawing d{.width = pitch_ * static_cast<double>(columns_.size()),
               .height = names_height + below - above + 2};
@@ -126,6 +130,7 @@ class PartialOrder {
   }
 
   const std::vector<Metastep>& all_;
+  double id_room_;
   std::vector<std::size_t> levels_;
   std::vector<std::pair<std::size_t, std::size_t>> edges_;
   std::map<Id, std::size_t> columns_;

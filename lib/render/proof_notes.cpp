@@ -134,6 +134,7 @@ class StageReader {
     end_phase();
     // A proof that finds a fault keeps only the processes that show it.
     Stage ending{.kind = Stage::Kind::ending, .lanes = present_};
+    if (is_finding(trace_.certified.outcome)) ending.move = name(trace_.certified.outcome);
     for (auto& [p, lane] : ending.lanes) {
       if (std::ranges::binary_search(trace_.processes, p, {},
                                      [](ProcessId q) { return Id{index(q)}; }))
@@ -151,6 +152,20 @@ class StageReader {
         present_, [](const auto& entry) { return entry.second.fate == Fate::survives; }));
   }
 
+  // The note of a phase does not list its processes, but they can often be told.
+  Lanes unlisted_lanes(const Stage& stage, const Json& keys) const {
+    Lanes lanes;
+    if (stage.kind != Stage::Kind::phase) return lanes;
+    if (stage.active == running()) return present_;
+    for (const Json& buffer : items_of(key_of(keys, "buffers"))) {
+      if (const auto p = number_of(key_of(buffer, "process"))) lanes[*p] = {};
+    }
+    if (stage.active == trace_.program().n() && stage.active <= most_listed) {
+      for (Id p = 0; p < stage.active; ++p) lanes[p] = {};
+    }
+    return lanes;
+  }
+
   Lanes lanes_of(const Stage& stage, const Json& keys) const {
     Lanes lanes;
     for (const auto& [key, fate] : {std::pair{"active_processes", Fate::survives},
@@ -159,7 +174,7 @@ class StageReader {
                                     {"erased_processes", Fate::erased}}) {
       for (const Id p : ids_of(key_of(keys, key))) lanes[p].fate = fate;
     }
-    if (lanes.empty() && stage.active == running()) lanes = present_;
+    if (lanes.empty()) lanes = unlisted_lanes(stage, keys);
     for (const Json& buffer : items_of(key_of(keys, "buffers"))) {
       const auto p = number_of(key_of(buffer, "process"));
       if (!p || !lanes.contains(*p)) continue;

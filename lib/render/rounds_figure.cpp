@@ -91,7 +91,7 @@ class Bands {
       victim_ = index(*trace.certified.victim);
     const auto count = static_cast<double>(std::max<std::size_t>(processes.size(), 1));
     pitch_ = std::min(80.0, (right_edge - left_ - 6) / count);
-    radius_ = std::clamp(pitch_ * 0.36, 1.2, 2.6);
+
     for (const Id p : processes) {
       const double x = left_ + 6 + pitch_ * static_cast<double>(x_.size());
       x_[p] = x;
@@ -138,10 +138,11 @@ class Bands {
       draw_arc(d, {x_.at(p), y}, to, std::min(14.0, 6 + std::abs(to - x_.at(p)) / 6));
     }
     if (buffers > 0) draw_buffers(d, stage);
+    const double gap = least_gap(stage);
     for (const auto& [p, lane] : stage.lanes) {
       const double x = x_.at(p);
-      if (stage.kind == Stage::Kind::fence) draw_fence(d, {x, y}, std::min(7.0, pitch_ * 0.4));
-      if (has_mark(stage, lane)) draw_fate(d, lane.fate, {x, y}, radius_);
+      if (stage.kind == Stage::Kind::fence) draw_fence(d, {x, y}, std::min(7.0, gap * 0.4));
+      if (has_mark(stage, lane)) draw_fate(d, lane.fate, {x, y}, std::clamp(gap * 0.36, 1.2, 2.6));
       if (names_events && has_event(lane)) letter(d, {x + 5, y + 3}, event_of(lane), paper_width);
     }
     return d;
@@ -197,6 +198,16 @@ class Bands {
            {at.x + above, at.y},
            {at.x + below, at.y + height},
            {at.x - below, at.y + height}});
+  }
+
+  double least_gap(const Stage& stage) const {
+    double gap = paper_width;
+    double before = -paper_width;
+    for (const auto& [p, lane] : stage.lanes) {
+      gap = std::min(gap, x_.at(p) - before);
+      before = x_.at(p);
+    }
+    return gap;
   }
 
   // Returns whether each lane has the width that it needs, up to the next lane of this stage.
@@ -328,7 +339,7 @@ class Bands {
   std::uint64_t most_active_;
   std::optional<Id> victim_;
   double pitch_ = 0;
-  double radius_ = 0;
+
   std::map<Id, double> x_;
 };
 

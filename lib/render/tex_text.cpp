@@ -72,7 +72,7 @@ std::string ascii_for_tex(char c, std::string_view rest) {
     return fmt::format("\\texttt{{\\char{}}}", static_cast<int>(c));
   if (c == '`') return "\\texttt{\\char18}";
   // TeX would join two hyphens into a dash, and two apostrophes into a quotation mark.
-  if ((c == '-' || c == '\'') && rest.starts_with(c)) return std::string(1, c) + "\\kern0pt";
+  if ((c == '-' || c == '\'') && rest.starts_with(c)) return std::string(1, c) + "\\kern1pt";
   return std::string(1, c >= ' ' && c <= '~' ? c : '?');
 }
 
