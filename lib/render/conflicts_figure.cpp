@@ -62,6 +62,7 @@ Drawing draw_graph(const Stage& stage, const ConflictGraph& graph) {
     if (!is_large_clique(clique)) continue;
     std::ranges::sort(clique, {}, [&](Id p) { return angles.at(p); });
     std::vector<Point2> outline;
+    outline.reserve(2 * clique.size());
     for (const Id p : clique) outline.push_back(at(p, radius));
     for (auto p = clique.rbegin(); p != clique.rend() && clique.size() < count; ++p)
       outline.push_back(at(*p, radius * 0.7));

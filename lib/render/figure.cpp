@@ -102,9 +102,11 @@ class SpaceTimeDiagram {
       if (page_.rows[i].kind == Row::step) row_of_[page_.rows[i].at] = i;
     }
     double widest = medium == Medium::paper ? 100 : 150;
-    for (const TraceRow& row : page_.rows)
-      widest =
-          std::max(widest, text_width(text_of(row), font_) + (medium == Medium::paper ? 6 : 24));
+    for (const TraceRow& row : page_.rows) {
+      // A screen may substitute a wider font.
+      const double width = text_width(text_of(row), font_);
+      widest = std::max(widest, medium == Medium::paper ? width + 6 : 1.12 * width + 24);
+    }
     const double name_width =
         page_.processes.empty() ? 0 : text_width(label_of(page_.processes.back()), font_) + 6;
     const auto lanes = static_cast<double>(page_.processes.size());

@@ -62,18 +62,23 @@ class PartialOrder {
     has_labels_ = room - gutter >= std::min(widest + 2, 50.0);
     pitch_ = has_labels_ ? std::min(room, widest + 4 + gutter) : room;
     half_ = has_labels_ ? Point2{(pitch_ - gutter) / 2, 4.5} : Point2{2.5, 2};
-    level_height_ = has_labels_ ? 12 : 7;
+
+    // The levels close up a little if that saves a page.
+    const std::size_t most_per_slice = has_labels_ ? 40 : 66;
+    level_count_ = *std::ranges::max_element(levels_) + 1;
+    const std::size_t slice_count = (level_count_ + most_per_slice - 1) / most_per_slice;
+    per_slice_ = (level_count_ + slice_count - 1) / slice_count;
+    level_height_ = std::min(has_labels_ ? 12.0 : 7.0,
+                             (tallest_block - names_height) / static_cast<double>(per_slice_));
   }
 
   bool has_labels() const { return has_labels_; }
 
   // Returns the picture in slices that each fit a page. Edges go on from one slice to the next.
   std::vector<Drawing> slices() const {
-    const auto per_slice = static_cast<std::size_t>((tallest_block - names_height) / level_height_);
-    const std::size_t levels = *std::ranges::max_element(levels_) + 1;
     std::vector<Drawing> slices;
-    for (std::size_t first = 0; first < levels; first += per_slice)
-      slices.push_back(slice(first, std::min(levels, first + per_slice)));
+    for (std::size_t first = 0; first < level_count_; first += per_slice_)
+      slices.push_back(slice(first, std::min(level_count_, first + per_slice_)));
     return slices;
   }
 
@@ -134,6 +139,8 @@ class PartialOrder {
   std::vector<std::size_t> levels_;
   std::vector<std::pair<std::size_t, std::size_t>> edges_;
   std::map<Id, std::size_t> columns_;
+  std::size_t level_count_ = 0;
+  std::size_t per_slice_ = 0;
   bool has_labels_ = false;
   double pitch_ = 0;
   double level_height_ = 0;

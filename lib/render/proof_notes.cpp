@@ -122,7 +122,7 @@ class StageReader {
     add_conflicts(stage, keys);
     if (kind == Stage::Kind::phase) {
       if (key_of(keys, "fenced") == true)
-        fence_ = {.kind = Stage::Kind::fence, .round = stage.round, .active = stage.survivors};
+        fence_ = Stage{.kind = Stage::Kind::fence, .round = stage.round, .active = stage.survivors};
       phase_ = std::move(stage);
       return;
     }

@@ -124,7 +124,7 @@ class Bands {
     d.height = std::max(d.height, buffers == 0 ? 0 : buffers + 18);
     if (stage.kind == Stage::Kind::phase)
       d.add(Kind::shade, Colour::grey, {{0, 0}, {paper_width, d.height}});
-    if (stage.kind == Stage::Kind::round || stage.kind == Stage::Kind::ending)
+    if (stage.kind != Stage::Kind::step && stage.kind != Stage::Kind::fence)
       d.add(Kind::line, Colour::pale, {{0, 0}, {paper_width, 0}}, 0.4);
     if (!listed) {
       funnel(d, stage);
@@ -242,9 +242,10 @@ class Bands {
       const std::string title = title_of(stage);
       const double y = next_line();
       letter_bold(d, {margin, y}, title, width);
-      const double used = text_width(title, 8.1) + 3;
+      // The move stands at the far end, because the width of bold type varies between fonts.
+      const double used = text_width(title, 9) + 3;
       if (text_width(move_of(stage), text_size) <= width - used) {
-        letter(d, {margin + used, y}, move_of(stage), width);
+        letter(d, {margin + width - 3, y}, move_of(stage), width, Anchor::end);
       } else {
         write(move_of(stage), 2, Colour::black);
       }

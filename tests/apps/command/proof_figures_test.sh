@@ -54,6 +54,15 @@ expect 1 construct covering lamport-fast -n 16 -o covering.jsonl
 proof covering.jsonl
 says 'the stalled writers and the cells that they cover'
 has 1 '>X<'
+# A writer that the execution does not need has its cell only in a note.
+expect 0 construct covering dijkstra -n 8 -o solo.jsonl
+jq -c 'del(.covers)' solo.jsonl >unnamed.jsonl
+proof unnamed.jsonl
+says 'does not name the cells'
+jq -c 'if .stalled_processes then .covers = [{process: .stalled_processes[0], var: "Z"}] else . end' \
+  solo.jsonl >named.jsonl
+proof named.jsonl
+has 1 '>Z<'
 expect 0 construct registers burns -n 5 -o registers.jsonl
 proof registers.jsonl
 has 5 '>Want\[[0-4]\]<'
