@@ -3,7 +3,7 @@ source "$(dirname "$0")/lib.sh"
 
 expect 0 list --json
 cp out list.json
-for name in anderson-array graunke-thakkar mcs yang-anderson lamport-fast choy-singh adaptive-bakery \
+for name in {anderson-array,graunke-thakkar}{,-dsm} mcs yang-anderson lamport-fast choy-singh adaptive-bakery \
   anderson-ja kim-{cc,ls,f,a-u,a-b,a-ls,lfcu,na,g-cc,g-dsm,g-tree,g-adaptive,t0,t} choi \
   giakkoupis-woelfel {counter,queue,stack}-lock; do
   holds "any(.algorithms[]; .name == \"$name\")"

@@ -49,6 +49,16 @@ expect 0 check small.alg -n 2
 expect 1 play kim-g-dsm -n 2 --param PRINTED=line_8 --script "$tests/cases/g-dsm-line-8.play" --json
 holds '.outcome == "exclusion-violated"'
 
+# The same transformation of the two array locks has neither fault. Anderson's has one of its own.
+for lock in anderson-array-dsm graunke-thakkar-dsm; do
+  "$binary" show $lock | sed 's/import ya-2 as Guard/import "guard.alg" as Guard/' >small.alg
+  expect 0 check small.alg -n 3 --param HANDSHAKE=guard
+  expect 0 worst $lock -n 3 --passages 2 --cost dsm --json
+  holds '.maximum == 8'
+done
+expect 1 play anderson-array-dsm -n 3 --param HANDSHAKE=guard --script "$tests/cases/anderson-guard.play" --json
+holds '.outcome == "no-progress"'
+
 for object in {,cas-}{counter,queue,stack}; do
   expect 0 construct fences "$object-lock" -n 8 --json
   holds '(.shares | map(.forced) | add) == .forced and (.shares | map(.cost.critical) | add) == .cost.critical
