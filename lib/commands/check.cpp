@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "lib/base/text.h"
+#include "lib/commands/cell_contention.h"
 #include "lib/commands/entries.h"
 #include "lib/commands/search.h"
 #include "lib/render/table.h"
@@ -103,10 +104,19 @@ void report_verdicts(Report& report, const Verdicts& verdicts, const Arguments& 
 }
 
 Report check_lock(const Arguments& arguments) {
-  const Properties properties = properties_of(arguments);
+  Properties properties = properties_of(arguments);
   const ProgramPtr program = load_lock(arguments);
   const Scope scope = scope_of(arguments);
-  Verdicts verdicts = check_each(program, scope, properties);
+  std::optional<ContentionPeaks> peaks;
+  Inspector scan;
+  if (arguments.has(cell_contention_flag)) {
+    require_atomic_for_contention(scope.memory);
+    // A witness of contention cannot go on after exclusion has failed.
+    properties.exclusion = true;
+    peaks.emplace(program, "check");
+    scan = [&](const StateSpace& space) { peaks->scan(space); };
+  }
+  Verdicts verdicts = check_each(program, scope, properties, scan);
   Verdict& verdict = verdicts.first;
   Report report = report_search(*program, scope, verdict, arguments);
   if (report.outcome == Outcome::ok)
@@ -121,15 +131,19 @@ Report check_lock(const Arguments& arguments) {
   if (open_writes(scope.memory) == OpenWrites::last_wins) report_overlaps(report, verdict);
   report_memory_caveats(report, scope.memory, properties);
   report_unreached(report, *program, verdict);
+  if (peaks && verdict.witness) report_no_cell_contention(report);
+  if (peaks && !verdict.witness)
+    report_cell_contention(report, *peaks, peaks->covers_all(verdict), arguments);
   return report;
 }
 
 }  // namespace
 
 Command check_command() {
-  return {{"check", "Search every schedule for a violation",
-           "check peterson-unfenced -n 2 --memory tso", property_options()},
-          check_lock};
+  return {
+      {"check", "Search every schedule for a violation",
+       "check peterson-unfenced -n 2 --memory tso", property_options({cell_contention_option()})},
+      check_lock};
 }
 
 }  // namespace adversary::command

@@ -4,34 +4,68 @@
 
 #include "algorithms/catalogue.h"
 #include "lib/base/text.h"
+#include "lib/commands/cell_contention.h"
 #include "lib/commands/entries.h"
+#include "lib/hunt/contention_hunt.h"
 #include "lib/hunt/report.h"
 #include "lib/language/compiler/compile.h"
 
 namespace adversary::command {
 namespace {
 
-Report hunt_lock(const Arguments& arguments) {
-  Configuration chosen = configuration(arguments, arguments.number("-n", 2, 1, max_processes));
-  chosen.coin_seed.reset();  // The adversary chooses.
-  const hunt::Options options = hunt_request(arguments, compile_lock(arguments, chosen));
-  hunt::Result result = hunt::hunt(options);
-
+Report begin_hunt_report(const hunt::Options& options, std::string_view aim) {
   Report report{.text = fmt::format("{}: a hunt for {}, with {} passage{} of each process\n",
-                                    subject_in_words(*options.program, options.memory),
-                                    name(options.measure), options.passages,
-                                    options.passages == 1 ? "" : "s")};
+                                    subject_in_words(*options.program, options.memory), aim,
+                                    options.passages, options.passages == 1 ? "" : "s")};
   if (options.contention_bound.binds(options.program->n()))
     report.text += fmt::format("The {} contention is at most {}.\n",
                                name(options.contention_bound.kind), options.contention_bound.most);
-  const Certified certified = report_witness(report, result.witness, arguments);
-  result.is_exact = result.is_exact && certified.outcome == Outcome::ok;
-  report.json.add("measure", name(options.measure))
-      .add("found_by", result.found_by)
+  return report;
+}
+
+void add_hunt_keys(JsonObject& json, const hunt::Result& result) {
+  json.add("found_by", result.found_by)
       .add("exact", result.is_exact)
       .add("capped", result.is_capped)
       .add("assumed", std::vector(result.assumed.begin(), result.assumed.end()))
       .add("never_enter", result.never_enter);
+}
+
+Report hunt_for_contention(const hunt::Options& options, const Arguments& arguments) {
+  if (arguments.has("--cost"))
+    throw InputError(fmt::format("give only one of --cost and {}", cell_contention_flag));
+  auto [peaks, result] = hunt::hunt_contention(options);
+  Report report = begin_hunt_report(options, "write and access contention");
+  if (is_finding(result.witness.outcome)) {
+    report_witness(report, result.witness, arguments);
+    report_no_cell_contention(report);
+  } else {
+    report.outcome = result.witness.outcome;
+    if (report.outcome == Outcome::limit)
+      report.text +=
+          fmt::format("The hunt ended early: {}.\n", result.witness.limit.empty()
+                                                         ? reason(options.budget.halt())
+                                                         : lines_of(result.witness.limit).front());
+    report_cell_contention(report, peaks, result.is_exact, arguments);
+    report.text += describe_assumptions(*options.program, result);
+  }
+  result.is_exact = result.is_exact && report.outcome == Outcome::ok;
+  add_hunt_keys(report.json, result);
+  return report;
+}
+
+Report hunt_lock(const Arguments& arguments) {
+  Configuration chosen = configuration(arguments, arguments.number("-n", 2, 1, max_processes));
+  chosen.coin_seed.reset();  // The adversary chooses.
+  const hunt::Options options = hunt_request(arguments, compile_lock(arguments, chosen));
+  if (arguments.has(cell_contention_flag)) return hunt_for_contention(options, arguments);
+  hunt::Result result = hunt::hunt(options);
+
+  Report report = begin_hunt_report(options, name(options.measure));
+  const Certified certified = report_witness(report, result.witness, arguments);
+  result.is_exact = result.is_exact && certified.outcome == Outcome::ok;
+  report.json.add("measure", name(options.measure));
+  add_hunt_keys(report.json, result);
   if (!is_finding(certified.outcome) && certified.victim) {
     result.witness.victim = certified.victim;
     report.text += describe(options, result, certified, report.json);
@@ -45,7 +79,8 @@ Report hunt_lock(const Arguments& arguments) {
 Command hunt_command() {
   return {
       {"hunt", "Search for the schedule that makes one passage costliest, at any N",
-       "hunt lamport-fast -n 64", lock_options(hunt_options({threads_option(), witness_option()}))},
+       "hunt lamport-fast -n 64",
+       lock_options(hunt_options({cell_contention_option(), threads_option(), witness_option()}))},
       hunt_lock};
 }
 

@@ -25,16 +25,8 @@ bool is_stronger(const PricedWitness& a, const PricedWitness& b) {
 }
 
 std::optional<search::Worst> search_all(const Options& options) {
-  if (!options.may_be_exact || options.program->n() > most_searched_exactly ||
-      options.contention_bound.binds(options.program->n()))
-    return std::nullopt;
-  // Each process needs its own weighted graph, which is at least as large as the state graph.
-  const search::Scope scope{.memory = options.memory,
-                            .passages = options.passages,
-                            .max_states = static_cast<std::uint32_t>(std::min<std::uint64_t>(
-                                options.effort / 10 / options.program->n(), 50'000'000)),
-                            .budget = options.budget.without_progress()};
-  return search::exact_worst(options.program, scope, options.measure);
+  const std::optional<search::Scope> scope = exhaustive_scope(options);
+  return scope ? search::exact_worst(options.program, *scope, options.measure) : std::nullopt;
 }
 
 // There is no witness if an assumption rules out every first step.
@@ -48,6 +40,18 @@ PricedWitness priced_witness_of(search::Worst worst, const Options& options) {
 }
 
 }  // namespace
+
+std::optional<search::Scope> exhaustive_scope(const Options& options) {
+  if (!options.may_be_exact || options.program->n() > most_searched_exactly ||
+      options.contention_bound.binds(options.program->n()))
+    return std::nullopt;
+  // Each process needs its own weighted graph, which is at least as large as the state graph.
+  return search::Scope{.memory = options.memory,
+                       .passages = options.passages,
+                       .max_states = static_cast<std::uint32_t>(std::min<std::uint64_t>(
+                           options.effort / 10 / options.program->n(), 50'000'000)),
+                       .budget = options.budget.without_progress()};
+}
 
 Result hunt(const Options& request) {
   const Options options =

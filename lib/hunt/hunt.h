@@ -30,6 +30,9 @@ struct Result {
 // Throws InputError for more passages than the lock allows.
 Result hunt(const Options& request);
 
+// Returns the bounds for a hunt's search of all schedules, or nothing if it is to have none.
+std::optional<search::Scope> exhaustive_scope(const Options& options);
+
 // Runs search::worst(). If a limit stops that, a short guided search may improve its lower bound.
 search::Worst worst(const ProgramPtr& program, const search::Scope& scope, Cost cost);
 

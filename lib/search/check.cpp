@@ -17,7 +17,8 @@ struct SearchResult {
 
 // Without `finds_all` it stops at the first property that fails.
 SearchResult search_from(const ProgramPtr& program, const Scope& scope,
-                         const Properties& properties, bool finds_all) {
+                         const Properties& properties, bool finds_all,
+                         const Inspector& inspect = {}) {
   SearchResult result;
   Verdict& verdict = result.verdict;
   const StateSpace space(
@@ -53,6 +54,7 @@ SearchResult search_from(const ProgramPtr& program, const Scope& scope,
   if (!verdict.witness && properties.needs_cycles() && scope.budget.halted())
     verdict.bounds_touched.emplace(reason(scope.budget.halt()));
   verdict.conclude();
+  if (inspect && !verdict.witness) inspect(space);
   return result;
 }
 
@@ -120,13 +122,14 @@ class Decider {
 };
 
 Verdict check_all_initial_states(const ProgramPtr& program, const Scope& scope,
-                                 const Properties& properties, Decider* decider) {
+                                 const Properties& properties, Decider* decider,
+                                 const Inspector& inspect = {}) {
   if (properties.order && !program->has_doorway())
     throw InputError(program->name() + " has no `doorway`, so there is no order to check");
 
   Verdict all{.is_complete = true};
   for (const ProgramPtr& initial : initial_states_of(program, scope.memory)) {
-    SearchResult search = search_from(initial, scope, properties, decider != nullptr);
+    SearchResult search = search_from(initial, scope, properties, decider != nullptr, inspect);
     if (decider != nullptr) decider->add(initial, search);
     Verdict& one = search.verdict;
     add_coverage(all, one);
@@ -144,9 +147,10 @@ Verdict check(const ProgramPtr& program, const Scope& scope, const Properties& p
   return check_all_initial_states(program, scope, properties, nullptr);
 }
 
-Verdicts check_each(const ProgramPtr& program, const Scope& scope, const Properties& properties) {
+Verdicts check_each(const ProgramPtr& program, const Scope& scope, const Properties& properties,
+                    const Inspector& inspect) {
   Decider decider(scope, properties);
-  Verdict first = check_all_initial_states(program, scope, properties, &decider);
+  Verdict first = check_all_initial_states(program, scope, properties, &decider, inspect);
   return {std::move(first), std::move(decider).verdicts()};
 }
 

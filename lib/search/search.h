@@ -82,10 +82,15 @@ struct Verdicts {
   std::map<Property, PropertyResult> each;
 };
 
+class StateSpace;
+// Receives the states that were reached from one initial state, unless they show a finding.
+using Inspector = std::function<void(const StateSpace&)>;
+
 // Goes on after the first finding, to decide the other properties too. A broken lock can have far
 // more states than a correct one, so the further searches get only `states_after_a_finding` more.
 inline constexpr std::uint32_t states_after_a_finding = 1'000'000;
-Verdicts check_each(const ProgramPtr& program, const Scope& scope, const Properties& properties);
+Verdicts check_each(const ProgramPtr& program, const Scope& scope, const Properties& properties,
+                    const Inspector& inspect = {});
 
 // The processes that enter in no execution of a lock whose assumptions cut some off. Empty if the
 // search was cut short or ended at a finding, as it then cannot tell.

@@ -110,10 +110,7 @@ void StateSpace::note_who_enters() {
 bool StateSpace::breaks_invariant(std::uint32_t node) {
   const auto read = [this, node](CellId cell) {
     const std::uint32_t slot = transitions_.slots().find(cell);
-    if (slot == 0) return searched_->initial_value(cell);
-    return transitions_.slots()
-        .state(slot, expansion_.cell(exploration_.store()[node], slot))
-        .value;
+    return slot == 0 ? searched_->initial_value(cell) : value(node, slot);
   };
   const auto ask = [this, node](ProcessId q, std::uint32_t question) {
     return answer_to(*searched_, question, q, local(node, index(q)).processor.state);

@@ -15,6 +15,7 @@ class StateSpace {
   MemoryModel memory() const { return scope_.memory; }
   const Budget& budget() const { return budget_; }
   std::uint64_t pruning_effort() const;
+  std::uint32_t size() const { return exploration_.store().size(); }
   const Graph& graph() const { return exploration_.graph(); }
   Path path_to(std::uint32_t node) const { return exploration_.path_to(node); }
   const Transitions& transitions() const { return transitions_; }
@@ -25,6 +26,11 @@ class StateSpace {
   }
   const LocalState& local(std::uint32_t node, std::uint32_t p) const {
     return transitions_.local(p, local_number(node, p));
+  }
+  Value value(std::uint32_t node, std::uint32_t slot) const {
+    return transitions_.slots()
+        .state(slot, expansion_.cell(exploration_.store()[node], slot))
+        .value;
   }
   Witness witness(const Path& path, Outcome outcome) const;
 
