@@ -32,6 +32,20 @@ Entry read_compact(BitReader& reader, std::uint32_t p, Op op) {
 
 }  // namespace
 
+std::string to_compact(const Entry& entry) {
+  std::string bits;
+  append_compact(bits, entry);
+  return bits;
+}
+
+std::uint64_t compact_length(const Table& table) {
+  std::string bits;
+  for (const Column& column : table) {
+    for (const Entry& entry : column) append_compact(bits, entry);
+  }
+  return bits.size();
+}
+
 std::string to_compact(const Program& program, const Table& table) {
   std::string bits;
   decode_from(program, [&](ProcessId p, std::size_t row, Op /*op*/) {

@@ -15,6 +15,10 @@
 
 namespace adversary::metasteps {
 
+// Returns the bits of one entry.
+std::string to_compact(const Entry& entry);
+// The length does not depend on the order of the entries, so this needs no decoder.
+std::uint64_t compact_length(const Table& table);
 // The table must decode.
 std::string to_compact(const Program& program, const Table& table);
 // Up to `padding` zeros may follow. Throws InvalidEncoding.

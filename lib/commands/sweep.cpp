@@ -113,10 +113,15 @@ Report sweep_orders(const Arguments& arguments) {
   using Kind = sweep::Orders::Kind;
   const bool all = arguments.has("--all");
   const bool sampled = arguments.has("--samples");
+  const bool longest = arguments.has("--longest");
   if (all && sampled) throw InputError("give just one of --all and --samples");
+  if (longest && (all || sampled)) throw InputError("--longest takes neither --all nor --samples");
+  if (!longest && arguments.has("--effort")) throw InputError("--effort needs --longest");
   if (!sampled && arguments.has("--seed")) throw InputError("--seed needs --samples");
   sweep::Orders orders{.samples = arguments.number("--samples", 1, 1, UINT32_MAX),
                        .seed = arguments.number("--seed", 0)};
+  orders.effort = arguments.number("--effort", orders.effort, 1);
+  if (longest) orders.kind = Kind::longest;
   if (all) orders.kind = Kind::all;
   if (sampled) orders.kind = Kind::sampled;
   return report_sweep(sweep::encodings(arguments.budget(UINT32_MAX).without_progress(), orders),
@@ -185,6 +190,13 @@ Command sweep_command(const Adversary& adversary) {
   } else {
     command.options = sweep_options(
         {{"--all", "Try every order, and check the counting argument", Option::Kind::flag},
+         {"--longest",
+          fmt::format("Find the longest compact encoding: by all orders up to n = {}, and by a "
+                      "search above",
+                      sweep::max_n_for_exact_longest),
+          Option::Kind::flag},
+         {"--effort", fmt::format("The steps that --longest may search at each n (default: {})",
+                                  sweep::Orders().effort)},
          {"--samples", "Try this many random orders (default: only the order 0,1,2,...)"},
          {"--seed", "Seeds the first random order (default: 0)"},
          steps_option()});

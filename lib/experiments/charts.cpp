@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "lib/experiments/render.h"
@@ -23,15 +24,13 @@ std::optional<double> number_in(const Row& row, const std::string& column) {
   return std::nullopt;
 }
 
-Chart::Series curve_through(const std::vector<Measurement>& points, std::size_t group) {
+Chart::Series curve_of(const Fit& law, const std::vector<Measurement>& points, std::size_t group) {
   constexpr int pieces = 60;
-  const std::vector<Fit> fits = fit_growth(points);
-  if (fits.empty()) return {};
-  Chart::Series curve{"fit: " + formula(fits.front()), Style::fitted, {}, group};
+  Chart::Series curve{"", Style::fitted, {}, group};
   const double first = std::max(least_fitted_n, points.front().n);
   for (int i = 0; i <= pieces; ++i) {
     const double n = first * std::pow(points.back().n / first, static_cast<double>(i) / pieces);
-    curve.points.push_back({n, fits.front().at(n)});
+    curve.points.push_back({n, law.at(n)});
   }
   return curve;
 }
@@ -52,36 +51,44 @@ std::vector<Measurement> points_of(const Result& result, const ChartSpec& spec,
   return points;
 }
 
+// The legend names each lock once, by its colour, and then each style once, for all locks.
 Chart chart_of(const ChartSpec& spec, const Result& result, const std::string& cap) {
   std::vector<std::string> locks;
   for (const Row& row : result.rows) {
     if (std::ranges::count(locks, row.algorithm) == 0) locks.push_back(row.algorithm);
   }
   Chart chart{spec.quantity, spec.x.second, spec.measured.second};
+  std::map<std::string, Style> keys;
   for (std::size_t group = 0; group < locks.size(); ++group) {
     const std::string& lock = locks[group];
-    const auto add = [&](const std::string& column, std::string name, Style style) {
-      chart.series.push_back({std::move(name), style,
-                              points_of(result, spec, column,
-                                        [&](const Row& row) {
-                                          return row.algorithm == lock &&
-                                                 (style == Style::baseline ||
-                                                  row.point.capped == (style == Style::capped));
-                                        }),
-                              group});
+    const auto points_in = [&](const std::string& column, Style style) {
+      return points_of(result, spec, column, [&](const Row& row) {
+        return row.algorithm == lock &&
+               (style == Style::baseline || row.point.capped == (style == Style::capped));
+      });
     };
-    const bool is_assumed = std::ranges::any_of(
-        result.rows, [&](const Row& row) { return row.algorithm == lock && row.point.is_assumed; });
-    add(spec.measured.first,
-        fmt::format("{}: {}{}", lock, spec.measured.second,
-                    is_assumed ? ", under its assumptions" : ""),
-        Style::measured);
-    chart.series.push_back(curve_through(chart.series.back().points, group));
-    add(spec.measured.first, fmt::format("{}: capped by {}: at least this; not fitted", lock, cap),
+    const auto add = [&](const std::string& column, const std::string& key, Style style) {
+      chart.series.push_back({"", style, points_in(column, style), group});
+      if (!chart.series.back().points.empty()) keys.emplace(key, style);
+    };
+    const std::vector<Measurement> measured = points_in(spec.measured.first, Style::measured);
+    const GrowthVerdict verdict = fit_growth(measured);
+    std::string label = lock;
+    if (std::ranges::any_of(result.rows, [&](const Row& row) {
+          return row.algorithm == lock && row.point.is_assumed;
+        }))
+      label += ", under its assumptions";
+    if (const Fit* law = verdict.law()) {
+      label += fmt::format(" (fit: {})", formula(*law));
+      chart.series.push_back(curve_of(*law, measured, group));
+    }
+    chart.series.push_back({label, Style::measured, measured, group, measured.empty()});
+    add(spec.measured.first, fmt::format("capped by {}: at least this; not fitted", cap),
         Style::capped);
-    for (const auto& [column, name] : spec.baselines)
-      add(column, fmt::format("{}: {}", lock, name), Style::baseline);
+    for (const auto& [column, name] : spec.baselines) add(column, name, Style::baseline);
   }
+  for (const auto& [name, style] : keys)
+    chart.series.push_back({.name = name, .style = style, .is_key = true});
   // A reference may differ from lock to lock, so each has its own line. The legend names it once.
   for (const auto& [column, name] : spec.references) {
     for (const std::string& lock : locks)
@@ -104,6 +111,7 @@ Chart ratios_of(Chart chart, const ChartSpec& spec) {
       fmt::format("The same, divided by {}",
                   spec.x.first == "n" ? std::string(name(spec.law)) : "the " + spec.x.second);
   chart.y_label = "a line is level if it grows by that law";
+  chart.shares_legend = true;
   chart.is_ratio = true;
   return chart;
 }

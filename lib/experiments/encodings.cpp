@@ -2,13 +2,16 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <set>
 
 #include "constructions/metasteps/bound.h"
 #include "constructions/metasteps/compact.h"
 #include "constructions/metasteps/decode.h"
 #include "constructions/metasteps/encode.h"
 #include "constructions/metasteps/linearize.h"
-#include "lib/experiments/experiments.h"
+#include "constructions/metasteps/report.h"
+#include "lib/experiments/encodings_answer.h"
+#include "lib/experiments/order_search.h"
 #include "lib/math/permutations.h"
 #include "lib/verify/certify.h"
 
@@ -19,6 +22,8 @@ using namespace metasteps;
 using Kind = Orders::Kind;
 
 std::uint64_t count_of(const Orders& orders, std::uint32_t n) {
+  // A run of `longest` is all the orders that begin with one process, or else one climb.
+  if (orders.kind == Kind::longest) return orders.is_exhaustive(n) ? n : order_climbs;
   if (orders.kind != Kind::all) return orders.kind == Kind::sampled ? orders.samples : 1;
   if (n > max_n_for_all_orders)
     throw InputError(
@@ -58,6 +63,7 @@ void compare_with_bounds(Point& point, std::uint32_t n, const Spread& costs, con
   point.data["log2_factorial"] = needed;
   point.data["n_log_n"] = n_log_n;
   point.data["guarantee"] = metasteps_guarantee(n, code_length);
+  point.data["length_bound"] = code_length.most_bits(costs.greatest, n);
   if (n == 1) return;
   point.data["cost_ratio"] = static_cast<double>(costs.greatest) / n_log_n;
   point.data["bits_ratio"] = static_cast<double>(bits.greatest) / static_cast<double>(needed);
@@ -87,37 +93,119 @@ void check_counting(Point& point, const Tally& tally) {
   if (!kraft.at_most_one) point = {Outcome::invalid, "the encodings are not a prefix-free code"};
 }
 
-void measure(const ProgramPtr& program, const Budget& budget, const Orders& orders, std::uint64_t i,
-             Tally& tally) {
-  const Order order = order_at(orders, program->n(), i);
-  const Construction construction = construct(program, order, budget);
+struct OrderFigures {
+  std::uint64_t cost = 0;
+  std::uint64_t bits = 0;
+  std::uint64_t compact = 0;
+
+  bool operator==(const OrderFigures&) const = default;
+};
+
+// Verifies the execution and decodes both encodings. If that fails, it stops the tally, with the
+// option that gives `construct metasteps` the same order.
+std::optional<OrderFigures> verified(const Construction& construction, const Budget& budget,
+                                     const std::string& option, Tally& tally) {
   if (!construction.limit.empty()) throw CutShort(construction.limit);
   const Certified certified =
       certify(witness_of(construction, {.annotate = false}), {}, [&] { budget.throw_if_halted(); });
-  if (certified.outcome != Outcome::ok) return tally.stop(certified, option_for(orders, i));
-
+  if (certified.outcome != Outcome::ok) {
+    tally.stop(certified, option);
+    return std::nullopt;
+  }
   const std::uint64_t cost = certified.total[Cost::state_change];
   const Encoding word = encode(construction);
   const Encoding compact = encode(construction, BitCode::compact);
-  if (!decodes_to(program, word, order, cost) || !decodes_to(program, compact, order, cost))
-    return tally.stop({{Outcome::invalid}, "the encoding does not decode to its order"},
-                      option_for(orders, i));
-  tally.spreads["cost"].add(cost, {i});
-  tally.spreads["bits"].add(word.bits.size());
-  tally.spreads["compact"].add(compact.bits.size());
-  if (orders.kind == Kind::all) ++tally.words_by_length[word.bits.size()];
+  if (!decodes_to(construction.program, word, construction.order, cost) ||
+      !decodes_to(construction.program, compact, construction.order, cost)) {
+    tally.stop({{Outcome::invalid}, "the encoding does not decode to its order"}, option);
+    return std::nullopt;
+  }
+  return OrderFigures{cost, word.bits.size(), compact.bits.size()};
+}
+
+void measure(const ProgramPtr& program, const Budget& budget, const Orders& orders, std::uint64_t i,
+             Tally& tally) {
+  const std::optional<OrderFigures> figures =
+      verified(construct(program, order_at(orders, program->n(), i), budget), budget,
+               option_for(orders, i), tally);
+  if (!figures) return;
+  tally.spreads["cost"].add(figures->cost, {i});
+  tally.spreads["bits"].add(figures->bits);
+  tally.spreads["compact"].add(figures->compact);
+  if (orders.kind == Kind::all) ++tally.words_by_length[figures->bits];
+}
+
+// These figures need no replay and no decoding, which take most of the time.
+OrderFigures unverified(const Construction& construction) {
+  const Encoding word = encode(construction);
+  return {construction.cost, word.bits.size(), compact_length(word.table)};
+}
+
+Order record_holder(const Spread& spread) {
+  return {spread.of_greatest.begin(), spread.of_greatest.end()};
+}
+
+// Only the orders that hold a record are verified, since only their figures are the result.
+void measure_longest(const ProgramPtr& program, const Budget& budget, const Orders& orders,
+                     std::uint32_t part, Tally& tally) {
+  const auto verify = [&](const Construction& construction) {
+    const std::optional<OrderFigures> figures = verified(
+        construction, budget, "--order " + describe_order(construction.order, SIZE_MAX), tally);
+    if (figures && *figures != unverified(construction))
+      throw std::logic_error("the search scored an order otherwise than the verifier does");
+  };
+  const OrderScorer score = [&](const Order& order) -> std::optional<OrderScore> {
+    const Construction construction = construct(program, order, budget);
+    if (construction.outcome != Outcome::ok) {
+      verify(construction);
+      return std::nullopt;
+    }
+    const OrderFigures figures = unverified(construction);
+    const std::vector<std::uint64_t> with(order.begin(), order.end());
+    tally.spreads["cost"].add(figures.cost, with);
+    tally.spreads["bits"].add(figures.bits, with);
+    tally.spreads["compact"].add(figures.compact, with);
+    OrderScore scored{figures.compact};
+    for (const std::vector<MetastepId>& chain : construction.chains) scored.steps += chain.size();
+    return scored;
+  };
+  if (orders.is_exhaustive(program->n())) {
+    try_orders_from(program->n(), part, score);
+  } else {
+    climb_orders(program->n(), part, orders.effort / order_climbs, score);
+  }
+
+  std::set<Order> holders;
+  for (const auto& [column, spread] : tally.spreads) holders.insert(record_holder(spread));
+  for (const Order& order : holders) {
+    if (tally.outcome == Outcome::ok) verify(construct(program, order, budget));
+  }
+  tally.spreads["decoded"].add(holders.size());
 }
 
 Point conclude(std::uint32_t n, const Orders& orders, const Tally& tally) {
   const Spread& costs = tally.spreads.at("cost");
   const Spread& bits = tally.spreads.at("bits");
-  Point point{.data = {{"orders", tally.runs},
-                       {"decoded", costs.count},
-                       {"worst_order", order_at(orders, n, costs.of_greatest.at(0))}}};
+  Point point{.data = {{"orders", costs.count},
+                       {"tried", orders_tried(orders, n, costs.count)},
+                       {"exact", orders.is_exhaustive(n)}}};
   point.put("cost", costs);
   point.put("bits", bits);
   put_compact(point, n, tally);
   compare_with_bounds(point, n, costs, bits);
+  if (orders.kind == Kind::longest) {
+    point.data["decoded"] = tally.spreads.at("decoded").sum;
+    point.data["worst_order"] = record_holder(costs);
+    point.data["longest_order"] = record_holder(tally.spreads.at("compact"));
+  } else {
+    point.data["decoded"] = costs.count;
+    point.data["worst_order"] = order_at(orders, n, costs.of_greatest.at(0));
+  }
+  // A climb is no fair sample, so its least and mean values would say nothing about the lock.
+  if (orders.kind == Kind::longest && !orders.is_exhaustive(n))
+    std::erase_if(point.data, [](const auto& cell) {
+      return cell.first.ends_with("_min") || cell.first.ends_with("_mean");
+    });
   if (orders.kind == Kind::all) check_counting(point, tally);
   return point;
 }
@@ -127,31 +215,37 @@ Point conclude(std::uint32_t n, const Orders& orders, const Tally& tally) {
 Experiment encodings(const Budget& budget, const Orders& orders) {
   Experiment experiment{
       .name = "metasteps",
-      .legend = fmt::format(
-          "cost: state changes of all processes. bits, compact: the length in the paper's code, "
-          "and in the compact one.\n"
-          "cost_ratio = cost_max / n_log_n. bits_ratio and compact_ratio are over log2_factorial.\n"
-          "guarantee: what some order must cost, as compact <= {} cost.\n",
-          code_length.a),
+      .legend =
+          "Encodings are in bits of the compact code. cost: the state changes of all n "
+          "passages, in the\ncostliest order tried. --json and -o FILE.csv have more "
+          "columns.\n",
       .columns = {"orders", "cost_min", "cost_mean", "cost_max", "n_log_n", "cost_ratio",
                   "bits_min", "bits_mean", "bits_max", "log2_factorial", "bits_ratio", "guarantee",
                   "decoded", "worst_order"},
-      .fitted = {"cost_max", "bits_max"},
-      .figures = {{.quantity = "state changes of all passages",
-                   .measured = {"cost_max", "costliest order"},
-                   .references = {{"n_log_n", "n log n"}, {"guarantee", "guaranteed"}},
+      .fitted = {"cost_max", "bits_max", "compact_max"},
+      .figures = {{.quantity = "bits of the compact encoding",
+                   .measured = {"compact_max", orders_charted(orders, "longest")},
+                   .references = {{"log2_factorial", "log n!, which some order needs"}},
                    .law = Growth::n_log},
-                  {.quantity = "bits of the longest encoding",
-                   .measured = {"compact_max", "compact code"},
-                   .baselines = {{"bits_max", "the paper's code"}},
-                   .references = {{"n_log_n", "n log n"},
-                                  {"log2_factorial", "log n!, which some order needs"}},
+                  {.quantity = "state changes of all passages",
+                   .measured = {"cost_max", orders_charted(orders, "costliest")},
+                   .references = {{"guarantee", fmt::format("log n! / {}, which some order costs",
+                                                            code_length.a)}},
                    .law = Growth::n_log}},
       .validate = [](const Program& program) { scope.require(program); },
       .runs = [=](std::uint32_t n) { return count_of(orders, n); },
-      .measure = [=](const ProgramPtr& program, std::uint64_t i,
-                     Tally& tally) { measure(program, budget, orders, i, tally); },
-      .conclude = [=](std::uint32_t n, const Tally& tally) { return conclude(n, orders, tally); }};
+      .measure =
+          [=](const ProgramPtr& program, std::uint64_t i, Tally& tally) {
+            if (orders.kind != Kind::longest) return measure(program, budget, orders, i, tally);
+            measure_longest(program, budget, orders, static_cast<std::uint32_t>(i), tally);
+          },
+      .conclude = [=](std::uint32_t n, const Tally& tally) { return conclude(n, orders, tally); },
+      .later_columns = {"tried", "exact", "length_bound"},
+      .answer =
+          [=](std::span<const Row> rows, std::span<const Trend> trends) {
+            return encodings_answer(orders, rows, trends.back().verdict);
+          }};
+  if (orders.kind == Kind::longest) experiment.later_columns.emplace_back("longest_order");
   if (orders.kind == Kind::all) {
     experiment.columns.insert(experiment.columns.end(),
                               {"distinct", "prefix_free", "kraft_at_most_1", "kraft_sum"});

@@ -22,12 +22,20 @@ Experiment hunts(const hunt::Options& options);
 // The limit is no restriction, as 16! runs take centuries, and it keeps sums within 64 bits.
 inline constexpr std::uint32_t max_n_for_all_orders = 16;
 
+// Up to here `longest` tries all orders, which takes seconds.
+inline constexpr std::uint32_t max_n_for_exact_longest = 8;
+
 struct Orders {
-  enum class Kind : std::uint8_t { identity, sampled, all };
+  enum class Kind : std::uint8_t { identity, sampled, all, longest };
 
   Kind kind = Kind::identity;
   std::uint64_t samples = 1;  // Sampled orders use consecutive seeds from `seed` on.
   std::uint64_t seed = 0;
+  std::uint64_t effort = 10'000'000;  // The search for the longest may take this many steps a row.
+
+  bool is_exhaustive(std::uint32_t n) const {
+    return kind == Kind::all || (kind == Kind::longest && n <= max_n_for_exact_longest);
+  }
 };
 
 // Constructs, encodes and decodes each order. With all orders, checks the counting argument too.

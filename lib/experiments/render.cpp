@@ -76,36 +76,53 @@ std::string tables(const Experiment& experiment, const std::vector<Row>& rows) {
   return text + text_table(cells);
 }
 
-std::string describe(const Trend& trend) {
-  std::string text = fmt::format("{}: {} ", trend.algorithm, trend.column);
-  if (trend.fits.empty()) {
-    return text + fmt::format("has too few points for a fit, which needs {} with n >= {}.\n",
-                              least_fitted_points, least_fitted_n);
-  }
-  const Fit& best = trend.fits.front();
-  text += fmt::format("grows as {}; about {}, residual {:.2f}.\n", name(best.growth), formula(best),
-                      best.residual);
-  for (std::size_t i = 1; i < trend.fits.size(); ++i) {
-    text += fmt::format("  The points cannot tell this from {} (residual {:.2f}).\n",
-                        name(trend.fits[i].growth), trend.fits[i].residual);
+// Both the rows and the trends come lock by lock. A lock may be given twice, so n marks its start.
+std::string answers(const Experiment& experiment, const Result& result) {
+  std::string text;
+  std::span<const Trend> trends = result.trends;
+  for (auto first = result.rows.begin(); first != result.rows.end();) {
+    const auto end = std::find_if(first + 1, result.rows.end(),
+                                  [&](const Row& row) { return row.n == first->n; });
+    text += experiment.answer({first, end}, trends.first(experiment.fitted.size())) + '\n';
+    trends = trends.subspan(experiment.fitted.size());
+    first = end;
   }
   return text;
 }
 
+std::string describe(const Trend& trend) {
+  const Fit* law = trend.verdict.law();
+  return fmt::format(
+      "{}: {} {}{}.\n", trend.algorithm, trend.column, growth_in_words(trend.verdict),
+      law == nullptr ? ""
+                     : fmt::format("; about {}, residual {:.2f}", formula(*law), law->residual));
+}
+
+JsonObject keys_of_fit(std::string_view growth, const Fit& fit) {
+  return JsonObject()
+      .add("growth", growth)
+      .add("slope", fit.slope)
+      .add("intercept", fit.intercept)
+      .add("residual", fit.residual);
+}
+
+// Released scripts expect text and numbers wherever there was a fit. So an undecided trend has the
+// figures of a level line, which claim no growth.
 JsonObject keys_of(const Trend& trend) {
+  const GrowthVerdict& verdict = trend.verdict;
   JsonObject json;
   json.add("algorithm", trend.algorithm).add("column", trend.column);
-  if (trend.fits.empty()) return json.add_raw("growth", "null");
-  std::vector<JsonObject> rivals(trend.fits.size() - 1);
-  for (std::size_t i = 0; i < trend.fits.size(); ++i) {
-    const Fit& fit = trend.fits[i];
-    (i == 0 ? json : rivals[i - 1])
-        .add("growth", name(fit.growth))
-        .add("slope", fit.slope)
-        .add("intercept", fit.intercept)
-        .add("residual", fit.residual);
-  }
-  return json.add("rivals", rivals);
+  std::vector<JsonObject> rivals;
+  if (const Fit* law = verdict.law())
+    return json.add_all(keys_of_fit(name(law->growth), *law)).add("rivals", rivals);
+  if (verdict.candidates.empty())
+    return json.add_raw("growth", "null").add("doubt", name(verdict.doubt));
+  rivals.reserve(verdict.candidates.size());
+  for (const Fit& fit : verdict.candidates) rivals.push_back(keys_of_fit(name(fit.growth), fit));
+  if (verdict.doubt == Doubt::no_law_fits) rivals.clear();
+  return json.add_all(keys_of_fit("undecided", verdict.level))
+      .add("rivals", rivals)
+      .add("doubt", name(verdict.doubt));
 }
 
 }  // namespace
@@ -117,8 +134,22 @@ std::string formula(const Fit& fit) {
                      fit.intercept < 0 ? '-' : '+', std::abs(fit.intercept));
 }
 
+std::string growth_in_words(const GrowthVerdict& verdict) {
+  if (const Fit* law = verdict.law()) return fmt::format("grows as {}", name(law->growth));
+  if (verdict.doubt == Doubt::no_law_fits) return "follows none of the laws that are fitted";
+  if (verdict.doubt == Doubt::several_fit)
+    return "fits several laws of growth, which these points cannot tell apart";
+  return fmt::format("{} (that takes {} sizes from n = {} on, over a factor of {})",
+                     verdict.doubt == Doubt::too_few_points
+                         ? "has too few points to tell its growth"
+                         : "has a growth that these sizes cannot tell",
+                     least_tested_points, least_fitted_n, 1U << (least_tested_points - 1));
+}
+
 std::string to_text(const Experiment& experiment, const Result& result) {
-  std::string text = fmt::format("{}\n{}\n", tables(experiment, result.rows), experiment.legend);
+  std::string text = experiment.answer ? answers(experiment, result) + experiment.legend
+                                       : fmt::format("{}\n{}\n", tables(experiment, result.rows),
+                                                     experiment.legend);
   if (any_capped(result.rows))
     text +=
         fmt::format("{} ended the capped rows. More may force more, so they stay out of the fit.\n",
@@ -129,7 +160,9 @@ std::string to_text(const Experiment& experiment, const Result& result) {
       text += fmt::format("{}: only executions that keep to the lock's assumptions count.\n",
                           row.algorithm);
   }
-  for (const Trend& trend : result.trends) text += describe(trend);
+  if (!experiment.answer) {
+    for (const Trend& trend : result.trends) text += describe(trend);
+  }
   if (result.outcome != Outcome::ok) text += '\n';
   for (const Row& row : result.rows) {
     if (row.point.outcome == Outcome::ok) continue;
@@ -144,16 +177,20 @@ std::string to_csv(const Experiment& experiment, const Result& result) {
   const ForCsv cell;
   std::string text = "algorithm,n,outcome";
   for (const std::string& column : experiment.columns) text += fmt::format(",{}", cell(column));
-  text += !experiment.cap.empty() ? ",message,capped\r\n" : ",message\r\n";
+  text += !experiment.cap.empty() ? ",message,capped" : ",message";
+  for (const std::string& column : experiment.later_columns) text += ',' + cell(column);
+  text += "\r\n";
   for (const Row& row : result.rows) {
     text += fmt::format("{},{},{}", cell(row.algorithm), row.n, name(row.point.outcome));
     for (const std::string& column : experiment.columns) {
       text += fmt::format(",{}", std::visit(cell, row.point[column]));
     }
-    text +=
-        fmt::format(",{}{}\r\n",
-                    cell(row.point.is_assumed ? "under the lock's assumptions" : row.point.message),
-                    !experiment.cap.empty() ? ',' + cell(row.point.capped) : "");
+    text += fmt::format(
+        ",{}{}", cell(row.point.is_assumed ? "under the lock's assumptions" : row.point.message),
+        !experiment.cap.empty() ? ',' + cell(row.point.capped) : "");
+    for (const std::string& column : experiment.later_columns)
+      text += ',' + std::visit(cell, row.point[column]);
+    text += "\r\n";
   }
   return text;
 }
@@ -166,6 +203,8 @@ void add_keys(JsonObject& json, const Experiment& experiment, const Result& resu
     for (const std::string& column : experiment.columns) {
       keys.add_raw(column, std::visit(ForJson(), row.point[column]));
     }
+    for (const std::string& column : experiment.later_columns)
+      keys.add_raw(column, std::visit(ForJson(), row.point[column]));
     keys.add("capped", row.point.capped).add("assumed", row.point.is_assumed);
     if (row.point.outcome != Outcome::ok) keys.add("message", row.point.message);
   }

@@ -10,6 +10,9 @@ namespace adversary::sweep {
 // Formats a fit as in "2 log n + 1".
 std::string formula(const Fit& fit);
 
+// Returns a predicate for the measured quantity: "grows as log n", or why no law is named.
+std::string growth_in_words(const GrowthVerdict& verdict);
+
 // Returns the tables, the fitted growth of each lock, and the reason for each row that stopped.
 std::string to_text(const Experiment& experiment, const Result& result);
 

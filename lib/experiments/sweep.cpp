@@ -11,7 +11,7 @@
 namespace adversary::sweep {
 namespace {
 
-std::vector<Fit> fit_column(std::span<const Row> rows, const std::string& column) {
+GrowthVerdict fit_column(std::span<const Row> rows, const std::string& column) {
   std::vector<Measurement> points;
   for (const Row& row : rows) {
     const auto* count = std::get_if<std::uint64_t>(&row.point[column]);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <variant>
 
 #include "lib/base/budget.h"
@@ -41,6 +42,18 @@ struct ChartSpec {
   Growth law = Growth::log;  // This is a function of x.
 };
 
+struct Row {
+  std::string algorithm;
+  std::uint32_t n = 0;
+  Point point;
+};
+
+struct Trend {
+  std::string algorithm;
+  std::string column;
+  GrowthVerdict verdict;  // It rests on the rows that are `ok` and not capped.
+};
+
 struct Experiment {
   std::string name;
   std::string legend;  // Explains the columns, and ends in a newline.
@@ -59,18 +72,10 @@ struct Experiment {
   // Returns whether a tally from a resume file of an earlier format may hold a result that has
   // since been corrected. It may be empty.
   std::function<bool(int format, const Tally&)> is_outdated;
-};
-
-struct Row {
-  std::string algorithm;
-  std::uint32_t n = 0;
-  Point point;
-};
-
-struct Trend {
-  std::string algorithm;
-  std::string column;
-  std::vector<Fit> fits;  // They come from fit_growth, on the rows that are `ok`.
+  // These follow `message` in the CSV, so that the released columns keep their places.
+  std::vector<std::string> later_columns;
+  // If this is set, it gives the text for one lock, in place of all the columns and the fits.
+  std::function<std::string(std::span<const Row>, std::span<const Trend>)> answer;
 };
 
 struct Result {

@@ -44,9 +44,31 @@ struct Fit {
 inline constexpr double least_fitted_n = 4;
 // Any law passes through two points.
 inline constexpr std::size_t least_fitted_points = 3;
+// The slope, the intercept and the choice of the law use up three points, so a test needs a fourth.
+// Only one point counts for each doubling of n.
+inline constexpr std::size_t least_tested_points = 4;
 
-// Returns the best fit, then those that fit nearly as well. Points below least_fitted_n are left
-// out; the result is empty if fewer than least_fitted_points different n remain.
-std::vector<Fit> fit_growth(std::vector<Measurement> points);
+// Says why the points single out no law.
+enum class Doubt : std::uint8_t { none, too_few_points, narrow_range, no_law_fits, several_fit };
+
+inline constexpr std::array<std::string_view, 5> doubt_names = {
+    "none", "too-few-points", "narrow-range", "no-law-fits", "several-fit"};
+
+constexpr std::string_view name(Doubt doubt) {
+  return doubt_names[static_cast<std::size_t>(doubt)];
+}
+
+struct GrowthVerdict {
+  Doubt doubt = Doubt::too_few_points;
+  std::vector<Fit> candidates;  // The test rejects none of these. The best comes first.
+  Fit level;                    // This is the mean of the points, and their scatter about it.
+
+  // Returns the law that the points single out, or null.
+  const Fit* law() const { return doubt == Doubt::none ? &candidates.front() : nullptr; }
+};
+
+// Fits every law to the points from least_fitted_n on, and tests the best against the others.
+// notes/sweep.md states the rule.
+GrowthVerdict fit_growth(std::vector<Measurement> points);
 
 }  // namespace adversary

@@ -46,18 +46,20 @@ std::pair<ChartAxis, ChartAxis> axes_of(const Chart& chart) {
                                               : ChartAxis::log10(low.value, high.value, has_zero)};
 }
 
+constexpr std::array group_colours = {Colour::blue,   Colour::red,    Colour::green,
+                                      Colour::purple, Colour::orange, Colour::black};
+
 Colour colour_of(const Chart::Series& series) {
-  constexpr std::array colours = {Colour::blue, Colour::red, Colour::green, Colour::purple,
-                                  Colour::orange};
-  if (series.group) return colours[*series.group % colours.size()];
-  return series.style == Style::reference ? Colour::black : Colour::grey;
+  return series.group ? group_colours[*series.group % group_colours.size()] : Colour::grey;
 }
 
 // Neighbouring groups get different marks, so that the chart is readable without colour.
 void draw_mark(Drawing& d, const Chart::Series& series, Point2 at) {
   const auto [x, y] = at;
   const Colour colour = colour_of(series);
-  const bool is_round = series.group.value_or(0) % 2 == 0;
+  // When the colours begin again, the marks change places.
+  const std::size_t group = series.group.value_or(0);
+  const bool is_round = (group + group / group_colours.size()) % 2 == 0;
   if (series.style == Style::capped) {
     d.add(Kind::line, colour, {{x - 3, y + 2}, {x, y - 4}, {x + 3, y + 2}, {x - 3, y + 2}}, 1);
   } else if (series.style == Style::measured) {
@@ -101,7 +103,45 @@ void draw_frame(Drawing& d, const Chart& chart, Point2 origin, const ChartAxis& 
   }
 }
 
-void draw_chart(Drawing& d, const Chart& chart, Point2 corner) {
+// The marks of a series are joined, unless a fitted curve runs through them.
+bool is_joined(const Chart& chart, const Chart::Series& series) {
+  return std::ranges::none_of(chart.series, [&](const Chart::Series& other) {
+    return other.style == Style::fitted && other.group == series.group && !other.points.empty();
+  });
+}
+
+struct LegendEntry {
+  const Chart::Series* series = nullptr;
+  std::string text;
+};
+
+// Returns the height at which the legend ends. A wide one has several entries in a row.
+double draw_legend(Drawing& d, const Chart& chart, const std::vector<LegendEntry>& entries,
+                   Point2 start, bool is_wide) {
+  constexpr double sample_width = 28;
+  constexpr double wide_width = 2 * chart_width - 40;
+  auto [x, y] = start;
+  for (const auto& [series, text] : entries) {
+    const double width = sample_width + text_width(text, 9) + 6;
+    if (x > start.x && (!is_wide || x + width > start.x + wide_width)) {
+      x = start.x;
+      y += legend_row;
+    }
+    draw_line(d, *series, {{x, y}, {x + 22, y}}, is_joined(chart, *series));
+    if (has_marks(series->style)) draw_mark(d, *series, {x + 11, y});
+    d.label({x + sample_width, y}, text, Anchor::start, Colour::black, 9);
+    x += width;
+  }
+  if (!entries.empty()) y += legend_row;
+  for (const std::string& note : chart.notes) {
+    d.label({start.x, y}, note, Anchor::start, Colour::black, 9);
+    y += legend_row;
+  }
+  return y;
+}
+
+// Returns the height at which the chart ends.
+double draw_chart(Drawing& d, const Chart& chart, Point2 corner, bool has_wide_legend) {
   const auto [xs, ys] = axes_of(chart);
   const double left = corner.x + left_margin;
   const double bottom = corner.y + top_margin + plot_height;
@@ -110,7 +150,7 @@ void draw_chart(Drawing& d, const Chart& chart, Point2 corner) {
   const std::size_t first = d.shapes.size();
   std::size_t references = 0;
   std::vector<double> tag_heights;
-  double y = bottom + 42;
+  std::vector<LegendEntry> legend;
   for (const Chart::Series& series : chart.series) {
     std::vector<Point2> path;
     for (const Measurement& m : series.points) {
@@ -118,13 +158,11 @@ void draw_chart(Drawing& d, const Chart& chart, Point2 corner) {
         path.push_back(
             {left + plot_width * xs.position(m.n), bottom - plot_height * ys.position(m.value)});
     }
-    const bool is_joined = std::ranges::none_of(chart.series, [&](const Chart::Series& other) {
-      return other.style == Style::fitted && other.group == series.group && !other.points.empty();
-    });
-    draw_line(d, series, path, is_joined);
+    draw_line(d, series, path, is_joined(chart, series));
     for (const Point2 at :
          has_marks(series.style) || path.size() == 1 ? path : std::vector<Point2>())
       draw_mark(d, series, at);
+    if (series.is_key) legend.push_back({&series, series.name});
     if (series.name.empty() || series.points.empty()) continue;
 
     // The number ties a dashed line to its name.
@@ -138,28 +176,15 @@ void draw_chart(Drawing& d, const Chart& chart, Point2 corner) {
       tag_heights.push_back(position.y);
       d.label(position, tag, Anchor::start, colour_of(series), 8);
     }
-    draw_line(d, series, {{left - 40, y}, {left - 18, y}}, is_joined);
-    if (has_marks(series.style)) draw_mark(d, series, {left - 29, y});
-    d.label({left - 12, y}, tag + series.name + (path.empty() ? ": 0 at these sizes" : ""),
-            Anchor::start, Colour::black, 9);
-    y += legend_row;
+    legend.push_back({&series, tag + series.name + (path.empty() ? ": 0 at these sizes" : "")});
   }
-  for (const std::string& note : chart.notes) {
-    d.label({left - 40, y}, note, Anchor::start, Colour::black, 9);
-    y += legend_row;
-  }
+  if (chart.shares_legend) legend.clear();
+  const double end = draw_legend(d, chart, legend, {left - 40, bottom + 42}, has_wide_legend);
   // Filled marks are drawn last, so that a hollow mark at the same point cannot hide them.
   std::stable_partition(
       d.shapes.begin() + static_cast<std::ptrdiff_t>(first), d.shapes.end(),
       [](const Shape& shape) { return shape.kind != Kind::dot && shape.kind != Kind::square; });
-}
-
-double height_of(const Chart& chart) {
-  const auto named = std::ranges::count_if(chart.series, [](const Chart::Series& series) {
-    return !series.name.empty() && !series.points.empty();
-  });
-  return top_margin + plot_height + 46 +
-         legend_row * (static_cast<double>(named) + static_cast<double>(chart.notes.size()));
+  return end + 4;
 }
 
 }  // namespace
@@ -168,9 +193,11 @@ Drawing draw_charts(const std::vector<Chart>& charts, std::string title) {
   Drawing d{std::move(title), chart_width * (charts.size() > 1 ? 2 : 1)};
   double top = 0;
   for (std::size_t i = 0; i < charts.size(); ++i) {
-    if (i % 2 == 0) top = d.height;
-    draw_chart(d, charts[i], {i % 2 == 0 ? 0 : chart_width, top});
-    d.height = std::max(d.height, top + height_of(charts[i]));
+    const bool is_left = i % 2 == 0;
+    if (is_left) top = d.height;
+    const double end = draw_chart(d, charts[i], {is_left ? 0 : chart_width, top},
+                                  is_left && i + 1 < charts.size() && charts[i + 1].shares_legend);
+    d.height = std::max(d.height, end);
   }
   return d;
 }

@@ -22,6 +22,7 @@ struct Chart {
     Style style = Style::measured;
     std::vector<Measurement> points;
     std::optional<std::size_t> group;  // The series of one group share a colour and a mark.
+    bool is_key = false;  // It is only in the legend, where it explains its style for all groups.
   };
 
   std::string title;
@@ -30,6 +31,7 @@ struct Chart {
   std::vector<Series> series;
   bool is_ratio = false;
   std::vector<std::string> notes;  // Each is one short line under the legend.
+  bool shares_legend = false;      // The legend of the chart to its left runs under both.
 };
 
 // Draws two charts in each row. The axes are logarithmic, with a position for 0 if it is needed;
