@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "constructions/metasteps/compact.h"
+#include "lib/base/numbers.h"
 #include "lib/base/text_encoding.h"
 #include "lib/base/text_input.h"
 #include "lib/language/compiler/fingerprint.h"
@@ -32,7 +33,14 @@ std::string excerpt(std::string_view text) {
   return shown;
 }
 
-Table from_packed(const Program& program, std::string_view contents) {
+struct FileHeader {
+  bool is_compact = false;
+  std::string_view subject;
+  std::optional<std::string_view> fingerprint;
+  std::string_view bytes;  // These follow the header.
+};
+
+FileHeader header_of(std::string_view contents) {
   const std::size_t line_end = contents.find('\n');
   if (line_end == std::string_view::npos) throw InvalidEncoding("truncated inside the header");
   std::string_view header = contents.substr(magic.size(), line_end - magic.size());
@@ -43,26 +51,33 @@ Table from_packed(const Program& program, std::string_view contents) {
                                       excerpt(header.substr(0, header.find(' ')))));
   }
   header.remove_prefix(version.size());
-  const std::string_view file_fingerprint =
-      has_fingerprint ? header.substr(header.rfind(' ') + 1) : "";
-  if (has_fingerprint) header = header.substr(0, header.rfind(' '));
-  if (header != subject(program)) {
+  FileHeader parts{is_compact, header, std::nullopt, contents.substr(line_end + 1)};
+  if (has_fingerprint) {
+    parts.subject = header.substr(0, header.rfind(' '));
+    parts.fingerprint = header.substr(header.rfind(' ') + 1);
+  }
+  return parts;
+}
+
+Table from_packed(const Program& program, std::string_view contents) {
+  const FileHeader header = header_of(contents);
+  if (header.subject != subject(program)) {
     throw InvalidEncoding(fmt::format("it was made for the algorithm and n '{}', not '{}'",
-                                      excerpt(header), subject(program)));
+                                      excerpt(header.subject), subject(program)));
   }
 
-  if (has_fingerprint && file_fingerprint != fingerprint(program)) {
+  if (header.fingerprint && *header.fingerprint != fingerprint(program)) {
     throw InvalidEncoding(
         fmt::format("it was made for another form of {}, or with other params: its fingerprint is "
                     "{}, and this lock's is {}",
-                    program.name(), excerpt(file_fingerprint), fingerprint(program)));
+                    program.name(), excerpt(*header.fingerprint), fingerprint(program)));
   }
   std::string bits;
-  for (const unsigned char byte : contents.substr(line_end + 1)) {
+  for (const unsigned char byte : header.bytes) {
     for (unsigned mask = top_bit; mask != 0; mask >>= 1) bits += (byte & mask) != 0 ? '1' : '0';
   }
-  return is_compact ? from_compact(program, bits, byte_bits - 1)
-                    : from_bits(bits, program.n(), byte_bits - 1);
+  return header.is_compact ? from_compact(program, bits, byte_bits - 1)
+                           : from_bits(bits, program.n(), byte_bits - 1);
 }
 
 // People wrap lines and put bits in groups, and jq leaves the quotes on.
@@ -137,6 +152,18 @@ std::vector<std::string> possible_originals(std::string_view contents) {
     add(with_replaced(shorter, line_end, '\n'));
   }
   return all;
+}
+
+std::optional<EncodingSubject> subject_of_file(std::string_view contents) {
+  const std::string original = possible_originals(contents).front();
+  if (!original.starts_with(magic)) return std::nullopt;
+  const std::string_view named = header_of(original).subject;
+  const std::size_t space = named.rfind(' ');
+  const std::uint32_t n = decimal<std::uint32_t>(named.substr(space + 1)).value_or(0);
+  if (space == std::string_view::npos || n < 1 || n > max_processes)
+    throw InvalidEncoding(
+        fmt::format("its header has '{}', which is no algorithm and n", excerpt(named)));
+  return EncodingSubject{excerpt(named.substr(0, space)), n};
 }
 
 std::string to_file(const Program& program, std::string_view bits, BitCode code) {

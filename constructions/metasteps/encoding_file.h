@@ -1,6 +1,7 @@
 // The file that `encode` writes and `decode` reads.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -13,6 +14,14 @@ namespace adversary::metasteps {
 // from the top and padded with zeros. A length or a checksum would depend on the order, so there is
 // none. The version is 2 for the paper's code, and 3 for the compact one.
 std::string to_file(const Program& program, std::string_view bits, BitCode code = BitCode::paper);
+
+struct EncodingSubject {
+  std::string algorithm;
+  std::uint32_t n = 0;
+};
+
+// Returns what the header names, or nothing if there is no header. Throws InvalidEncoding.
+std::optional<EncodingSubject> subject_of_file(std::string_view contents);
 
 // Lists what the file may have held before a tool changed its line ends, the most likely first. The
 // bits may contain the bytes of a line end, so only decoding can tell which is right.
