@@ -49,7 +49,8 @@ bool describes(Kind kind, Op op) {
 // move, where the figure polls them all.
 class Decoder {
  public:
-  Decoder(const Program& program, const EntrySource& source) : program_(program), source_(source) {
+  Decoder(const Program& program, const EntrySource& source, const StepObserver& observer)
+      : program_(program), source_(source), observer_(observer) {
     result_.witness = {.made_by = "decode", .measure = scope.measure};
     processes_.reserve(program.n());
     for (std::uint32_t p = 0; p < program.n(); ++p) {
@@ -170,6 +171,7 @@ class Decoder {
     Process& process = processes_[index(p)];
     process.state = std::move(next);
     ++process.row;
+    if (observer_) observer_(p);
     result_.witness.moves.push_back({p});
     ready_.push_back(p);
   }
@@ -192,6 +194,7 @@ class Decoder {
 
   const Program& program_;
   const EntrySource& source_;
+  const StepObserver& observer_;
   std::vector<Process> processes_;
   absl::flat_hash_map<CellId, RegisterState> registers_;
   std::deque<ProcessId> ready_;
@@ -219,8 +222,9 @@ Decoded decode(const ProgramPtr& program, const Table& table) {
   return decoded;
 }
 
-Decoded decode_from(const Program& program, const EntrySource& source) {
-  return Decoder(program, source).run();
+Decoded decode_from(const Program& program, const EntrySource& source,
+                    const StepObserver& observer) {
+  return Decoder(program, source, observer).run();
 }
 
 }  // namespace adversary::metasteps

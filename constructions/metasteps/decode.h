@@ -23,7 +23,12 @@ Decoded decode(const ProgramPtr& program, const Table& table);
 // Returns the entry in this row of p's column, whose step is `op`. No entry is asked for twice.
 using EntrySource = std::function<Entry(ProcessId p, std::size_t row, Op op)>;
 
+// It is called for each process that takes the step of its entry, which may be long after the entry
+// was read.
+using StepObserver = std::function<void(ProcessId p)>;
+
 // Like decode(), but asks `source` for the entries. It leaves the witness's program unset.
-Decoded decode_from(const Program& program, const EntrySource& source);
+Decoded decode_from(const Program& program, const EntrySource& source,
+                    const StepObserver& observer = {});
 
 }  // namespace adversary::metasteps

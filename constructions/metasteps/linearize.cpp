@@ -120,12 +120,14 @@ std::vector<MetastepId> predecessors(const Metastep& metastep) {
   return ids;
 }
 
-std::string order_annotation(const Construction& construction) {
-  return JsonObject()
-      .add("note", "order")
+std::string order_annotation(const Construction& construction,
+                             const std::optional<JsonObject>& code) {
+  JsonObject json;
+  json.add("note", "order")
       .add("order", construction.order)
-      .add("metasteps", construction.metasteps.size())
-      .text();
+      .add("metasteps", construction.metasteps.size());
+  if (code) json.add("code", *code);
+  return json.text();
 }
 
 std::string metastep_annotation(const Construction& construction, MetastepId id) {
@@ -174,7 +176,8 @@ Witness witness_of(const Construction& construction, const WitnessOptions& optio
     }
   }
 
-  if (options.annotate) witness.annotations.push_back({0, order_annotation(construction)});
+  if (options.annotate)
+    witness.annotations.push_back({0, order_annotation(construction, options.code)});
   for (const MetastepId id : sequence) {
     // A run that was cut short may have millions of metasteps, and proves nothing about them.
     if (options.annotate && outcome != Outcome::limit &&

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "constructions/metasteps/bound.h"
+#include "constructions/metasteps/code_note.h"
 #include "constructions/metasteps/linearize.h"
 #include "lib/math/permutations.h"
 
@@ -12,6 +13,7 @@ namespace {
 // Longer orders and tables appear only with --json.
 constexpr std::size_t longest_order_shown = 32;
 constexpr std::size_t longest_text_shown = 2000;
+constexpr std::size_t most_bits_shown = 20000;
 
 // The numbers of accesses, by their role in their metasteps.
 struct AccessCounts {
@@ -68,10 +70,12 @@ ConstructionReport play_and_report(const ProgramPtr& program, const Request& req
   const Construction construction =
       construct(program, request.order.empty() ? identity_order(program->n()) : request.order,
                 request.budget);
-  ConstructionReport report{
-      .witness = witness_of(construction, {request.shuffle, request.annotate}),
-      .summary = describe(construction),
-      .guarantee = guarantee(construction)};
+  WitnessOptions options{request.shuffle, request.annotate};
+  if (request.annotate && construction.outcome == Outcome::ok)
+    options.code = code_note(construction, request.budget);
+  ConstructionReport report{.witness = witness_of(construction, options),
+                            .summary = describe(construction),
+                            .guarantee = guarantee(construction)};
   add_keys(report.keys, construction);
   add_stages(report.keys, construction);
   return report;
@@ -162,17 +166,19 @@ std::string describe(const Construction& construction) {
 
 std::string describe(const Construction& construction, const Encoding& encoding) {
   const std::uint32_t n = construction.program->n();
-  const std::string text = to_text(encoding.table);
+  // The paper spells its code as a table, but the compact code has no form other than its bits.
+  const bool is_compact = encoding.code == BitCode::compact;
+  const std::string text = is_compact ? encoding.bits : to_text(encoding.table);
   const CodeLength length = length_of(encoding.code);
-  return fmt::format(
-      "bits       {} <= {} = {}; telling the n! orders apart takes {}\n\n{}\n",
-      encoding.bits.size(),
-      length.b == 0 ? fmt::format("{} * cost", length.a)
-                    : fmt::format("{} * cost + {} * n", length.a, length.b),
-      length.most_bits(construction.cost, n), order_bits(n),
-      text.size() <= longest_text_shown
-          ? text
-          : fmt::format("The table has {} characters; --json prints it.", text.size()));
+  return fmt::format("bits       {} <= {} = {}; telling the n! orders apart takes {}\n\n{}\n",
+                     encoding.bits.size(),
+                     length.b == 0 ? fmt::format("{} * cost", length.a)
+                                   : fmt::format("{} * cost + {} * n", length.a, length.b),
+                     length.most_bits(construction.cost, n), order_bits(n),
+                     text.size() <= (is_compact ? most_bits_shown : longest_text_shown)
+                         ? text
+                         : fmt::format("The {} has {} characters; --json prints it.",
+                                       is_compact ? "code" : "table", text.size()));
 }
 
 std::string describe(const Decoded& decoded) {

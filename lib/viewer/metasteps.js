@@ -81,11 +81,13 @@ function drawTable(all, columns) {
 /** @param {Witness} w @param {(step: number) => void} goTo */
 function showMetasteps(w, goTo) {
   const MOST = 1500;
+  const orderNote = w.data.notes.find((note) => note.keys.note === 'order');
+  showCounting(w, orderNote);
   const notes = w.data.notes.filter((note) => note.keys.note === 'metastep');
   if (notes.length === 0) return;
   const all = notes.slice(0, MOST).map((note) => metastepOf(w, note));
   const present = new Set(all.flatMap((m) => [m.owner, ...m.hidden, ...m.readers]));
-  const order = numbersIn(w.data.notes.find((note) => note.keys.note === 'order')?.keys.order);
+  const order = numbersIn(orderNote?.keys.order);
   byId('metasteps').hidden = false;
   drawOrder(all, [...new Set([...order.filter((p) => present.has(p)), ...present])]);
   drawTable(all, [...present].sort((p, q) => p - q));
