@@ -26,8 +26,8 @@ std::uint64_t count_of(const Orders& orders, std::uint32_t n) {
   if (orders.kind == Kind::longest) return orders.is_exhaustive(n) ? n : order_climbs;
   if (orders.kind != Kind::all) return orders.kind == Kind::sampled ? orders.samples : 1;
   if (n > max_n_for_all_orders)
-    throw InputError(
-        fmt::format("--all goes up to n = {}; for n = {} use --samples", max_n_for_all_orders, n));
+    throw InputError(fmt::format("--all goes up to n = {}; for n = {} use --samples or --longest",
+                                 max_n_for_all_orders, n));
   std::uint64_t factorial = 1;
   for (std::uint32_t i = 2; i <= n; ++i) factorial *= i;
   return factorial;

@@ -70,12 +70,18 @@ class CodeStepper {
     this.show(0);
   }
 
-  /** Goes on to the next such step, or else to the end. @param {(step: DecoderStep) => boolean} isWanted */
+  /**
+   * Goes on to the next such step, or else to the end.
+   * @param {(step: DecoderStep) => boolean} isWanted
+   */
   skipTo(isWanted) {
     this.show(this.steps.findIndex((step, i) => i >= this.done && isWanted(step)) + 1 || this.steps.length);
   }
 
-  /** Shows the decoder after this many entries. @param {number} wanted */
+  /**
+   * Shows the decoder after this many entries.
+   * @param {number} wanted
+   */
   show(wanted) {
     const { steps, tree } = this;
     this.done = Math.max(0, Math.min(wanted, steps.length));
@@ -101,6 +107,6 @@ class CodeStepper {
     this.waiting.textContent = `Waiting for a metastep: ${waits.join(', ') || 'nobody'}`;
     if (!tree) return;
     tree.show(read);
-    this.left.textContent = `Orders whose words begin with the bits read: ${tree.countLeft(read)} of ${tree.words.length}`;
+    this.left.textContent = `Orders that the bits read still allow: ${tree.countLeft(read)} of ${tree.words.length}`;
   }
 }

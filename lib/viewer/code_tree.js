@@ -11,7 +11,11 @@ function commonPrefixLength(one, other) {
 
 /** The tree grows to the right by one unit for each bit, and each leaf has a row. */
 class CodeTree {
-  /** @param {CodeWord[]} words @param {string} own This run's word. @param {number} needed The ceiling of log2 n!. */
+  /**
+   * @param {CodeWord[]} words
+   * @param {string} own This run's word.
+   * @param {number} needed The ceiling of log2 n!.
+   */
   constructor(words, own, needed) {
     this.own = own;
     this.words = [...words].sort((a, b) => (a.bits < b.bits ? -1 : 1));
@@ -57,12 +61,18 @@ class CodeTree {
     }
   }
 
-  /** Returns how many words begin with the first bits of this run's. @param {number} read */
+  /**
+   * Returns how many words begin with the first bits of this run's.
+   * @param {number} read
+   */
   countLeft(read) {
     return this.words.filter((word) => commonPrefixLength(word.bits, this.own) >= read).length;
   }
 
-  /** Fades the orders that the first bits of this run's word rule out. @param {number} read */
+  /**
+   * Fades the orders that the first bits of this run's word rule out.
+   * @param {number} read
+   */
   show(read) {
     this.cursor.setAttribute('d', `M${read} 0V${this.words.length}`);
     for (const { path, shared } of this.branches) path.classList.toggle('code-out', shared < read);

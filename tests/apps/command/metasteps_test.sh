@@ -70,3 +70,42 @@ done
 expect 1 decode lamport-fast -n 3 bare.txt --code paper
 expect 0 sweep metasteps yang-anderson -n 4 --all --json
 holds '.rows[0] | .guarantee == 2 and .compact_max < .bits_min and .decoded == 24'
+
+# `encode` prints the code that it was asked for.
+expect 0 encode lamport-fast -n 3 --order 2,0,1 --code compact
+[ "$(tail -n 1 out)" = "$(jq -r . bare.txt)" ] || fail "the compact code is not printed"
+
+# `decode` takes what it is not given from the header, in every version of the file.
+expect 0 encode lamport-fast -n 3 --order 2,0,1 -o order.bits
+{ printf '\xef\xbb\xbf'; LC_ALL=C sed '1s/$/\r/' order.bits; } >edited.bits
+for file in "$sample" order.bits edited.bits "$tests/samples/lamport-fast-3-v3.bits"; do
+  expect 0 decode "$file" --json
+  holds '.order == [2,0,1] and .algorithm == "lamport-fast" and .n == 3'
+done
+expect 1 decode order.bits -n 4
+says 'made for'
+expect 2 decode bare.txt
+says 'has no header'
+expect 2 decode
+"$binary" show burns | sed 's/^algorithm burns/algorithm mine/' >mine
+expect 0 encode ./mine -n 3 --order 1,2,0 -o mine.bits
+expect 2 decode mine.bits
+says 'not in the catalogue'
+expect 0 decode ./mine mine.bits --json
+holds '.order == [1,2,0]'
+for subject in 'burns 0' 'burns 99999999999' 'burns x' 3; do
+  echo "adversary-metasteps 2 $subject 0" >damaged.bits
+  expect 1 decode damaged.bits
+  says 'no algorithm and n'
+done
+
+# The witness notes the decoder's steps and the words of all orders, as `encode` gives them.
+code() { jq -c 'select(.note == "order").code' w.jsonl >out; }
+expect 0 construct metasteps lamport-fast -n 3 --order 2,0,1 -o w.jsonl
+code
+holds "([.steps[].bits] | add) == $(<bare.txt) and (.words[4] | .order == [2,0,1] and .bits == $(<bare.txt))"
+holds '[.steps[] | select(.op == "enter").process] == [2,0,1] and ([.steps[].moved[]] | length) == (.steps | length)'
+holds '[.words[].bits] as $all | ($all | length) == 6 and all($all[]; . as $one | [$all[] | select(startswith($one))] == [$one])'
+expect 0 construct metasteps yang-anderson -n 128 -o w.jsonl
+code
+holds '.length == 6900 and .steps == null and .words == null'

@@ -31,6 +31,7 @@ TEST_CASE("the compact code has the length that its table gives, and decodes to 
       }
     }
     CHECK(encoding.bits.size() == length);
+    CHECK(compact_length(encoding.table) == length);
     CHECK(length <= 4 * construction.cost);
     CHECK(from_file(*construction.program, to_file(*construction.program, encoding.bits,
                                                    BitCode::compact)) == encoding.table);

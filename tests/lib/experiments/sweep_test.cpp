@@ -103,7 +103,7 @@ TEST_CASE("a finding outweighs a limit, and neither is fitted") {
   CHECK(sweep_with({ok, limit, ok}).outcome == limit);
   const Result result = sweep_with({ok, limit, no_progress, ok, limit, exclusion_violated, ok});
   CHECK(result.outcome == no_progress);
-  const Fit& fit = result.trends.at(0).fits.at(0);
+  const Fit& fit = result.trends.at(0).verdict.candidates.at(0);
   CHECK(fit.growth == Growth::linear);
   CHECK(fit.residual == 0);
 }
