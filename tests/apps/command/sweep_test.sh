@@ -40,6 +40,12 @@ expect 0 sweep metasteps yang-anderson -n 12,128 --longest --effort 10^5 --threa
 cmp out searched
 expect 0 encode yang-anderson -n 128 --order "$(jq -r '.rows[1].longest_order | join(",")' searched)" --code compact --json
 holds ".length == $(jq '.rows[1].compact_max' searched)"
+# With the least effort only the four starts are tried, and here the climbs must do better.
+expect 0 sweep metasteps burns -n 12 --longest --effort 1 --json
+holds '.rows[0].orders == 4'
+started=$(jq '.rows[0].compact_max' out)
+expect 0 sweep metasteps burns -n 12 --longest --effort 10^6 --json
+holds ".rows[0].compact_max > $started"
 expect 3 sweep metasteps yang-anderson -n 2,64 --longest --max-steps 200 --json
 holds '[.rows[].outcome] == ["ok", "limit"]'
 expect 3 sweep metasteps yang-anderson -n 512 --longest --effort 10^15 --timeout 0.2 --json
