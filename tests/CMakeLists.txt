@@ -47,6 +47,8 @@ foreach(script IN LISTS scripts)
   add_test(NAME command_${name} COMMAND bash ${script} $<TARGET_FILE:adversary>)
   set_tests_properties(command_${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
-add_test(NAME browser
-  COMMAND node ${CMAKE_CURRENT_SOURCE_DIR}/lib/viewer/viewer_test.js $<TARGET_FILE:adversary>)
-set_tests_properties(browser PROPERTIES TIMEOUT 600)
+foreach(page viewer counting)
+  add_test(NAME browser_${page}
+    COMMAND node ${CMAKE_CURRENT_SOURCE_DIR}/lib/viewer/${page}_test.js $<TARGET_FILE:adversary>)
+  set_tests_properties(browser_${page} PROPERTIES TIMEOUT 600)
+endforeach()

@@ -25,5 +25,5 @@ holds '.distinct == 32 and .cost.distinct == 32 and .guarantee == 1'
 expect 2 construct covering test-and-set -n 4
 expect 0 bound covering -n 10^100 --json
 holds '.guarantee > 5'
-expect 0 sweep fences splitter-chain -n 4,8,16 --json
+expect 0 sweep fences splitter-chain -n 2^2..2^7 --json
 holds '.fits[0].growth == "n"'

@@ -50,7 +50,7 @@ expect 0 hunt burns -n 1
 expect 2 hunt counter-lock -n 2 --passages 2
 expect 2 hunt burns -n 2 --effort 0
 
-expect 0 sweep hunt test-and-set -n 9,12,16,24 --effort 10^6 --json -o hunts.html
+expect 0 sweep hunt test-and-set -n 4,9,16,32 --effort 10^6 --json -o hunts.html
 holds '.fits[0].growth == "n^2" and all(.rows[]; .cost == .n * (.n + 1) / 2 and .cheap < .cost)'
 expect 0 sweep hunt ticket -n 2..6 --cost dsm --effort 10^5 --json
 holds '.fits[0].growth == null and all(.rows[]; .unbounded and .cost == null)'

@@ -13,7 +13,7 @@ while IFS='|' read -r _ row _ uses _; do
     reach[$row]+="$other${reach[$other]}"
   done
   compgen -G "$root/$row" >/dev/null || fail "there is no folder $row"
-done < <(grep -E '^\| (lib|constructions|algorithms|apps)' "$root/notes/architecture.md")
+done < <(sed -n '/^## Folders/,$p' "$root/notes/architecture.md" | grep -E '^\| (lib|constructions|algorithms|apps)')
 
 # Sets `row` to the folder's own, or else to the one with a star.
 find_row() {

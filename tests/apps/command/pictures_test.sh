@@ -43,7 +43,7 @@ done
 expect 2 export lamport-fast --to svg
 expect 2 export rmr.jsonl --to png
 
-expect 0 sweep fences splitter-chain -n 4,8,16 -o fences.svg
+expect 0 sweep fences splitter-chain -n 2^2..2^7 -o fences.svg
 grep -q '>contention (log scale)<' fences.svg && grep -q 'fit: ' fences.svg || fail "the chart lacks a part"
 expect 0 demo --json
 holds '[.constructions[].construction] == ["rmr", "adaptive", "covering", "fences", "metasteps", "registers"]'

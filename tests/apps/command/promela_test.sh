@@ -25,7 +25,7 @@ agrees() {
 }
 
 # A lock that is new to the catalogue must agree with SPIN, or be named here.
-refused=" adaptive-bakery choi choi-printed choy-singh giakkoupis-woelfel giakkoupis-woelfel-printed
+refused=" graunke-thakkar-dsm adaptive-bakery choi choi-printed choy-singh giakkoupis-woelfel giakkoupis-woelfel-printed
   graunke-thakkar kim-a-b kim-a-ls kim-a-u kim-g-adaptive kim-g-cc kim-g-dsm kim-g-tree kim-t kim-t0
   kim-t0-rootless "
 expect 0 list --json

@@ -33,8 +33,8 @@ holds .valid
 # A cap is marked, and stays out of the fit.
 expect 0 sweep rmr test-and-set -n 2^3..2^8 --json
 holds '.fits[0].growth == "n" and all(.rows[]; .capped == false and .cost == .n)'
-expect 0 sweep rmr test-and-set -n 2^2..2^8 --rounds 20 --json -o capped.svg
-holds '.fits[0].growth == "n" and [.rows[].capped] == [false, false, false, true, true, true, true]'
+expect 0 sweep rmr test-and-set -n 2^2..2^8 --rounds 40 --json -o capped.svg
+holds '.fits[0].growth == "n" and [.rows[].capped] == [false, false, false, false, true, true, true]'
 grep -q 'capped by --rounds' capped.svg
 expect 0 sweep rmr test-and-set -n 4,64 --rounds 20 -o capped.csv
 says 'stay out of the fit'

@@ -267,7 +267,7 @@ const tests = {
     await page.loading(() => page.click('#witnesses a[href="#covering"]'));
     assert.match(await page.text('#headline'), /exclusion is violated/);
     await open(page, 'sweep', 'sweep metasteps yang-anderson -n 2^2..2^6');
-    assert.match(await page.text('svg'), /fit: .*divided by n log n.*log n!/s);
+    assert.match(await page.text('svg'), /divided by n log n.*fit: .*log n!/s);
   },
 };
 
