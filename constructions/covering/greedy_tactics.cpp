@@ -144,7 +144,9 @@ class GreedyInduction final : public Induction {
     log_.push_back({q, Op::invoke, segment_, cell});
     ++round_->stalled;
     ++round_->invocations;
-    if (snapshot_ != nullptr) snapshot_->stalled.push_back(q);
+    if (snapshot_ == nullptr) return;
+    snapshot_->stalled.push_back(q);
+    snapshot_->covers.emplace_back(q, cell);
   }
 
   const ProgramPtr& program_;

@@ -127,6 +127,11 @@ void add_keys(JsonObject& json, const Program& program, const StageSnapshot& sna
   for (const auto& [p, by] : snapshot.evicted) evicted.push_back({p, by});
   if (!evicted.empty()) json.add("evicted_processes", evicted);
   if (!snapshot.stalled.empty()) json.add("stalled_processes", snapshot.stalled);
+  std::vector<JsonObject> covers;
+  covers.reserve(snapshot.covers.size());
+  for (const auto& [p, cell] : snapshot.covers)
+    covers.push_back(JsonObject().add("process", p).add("var", program.cell_name(cell)));
+  if (!covers.empty()) json.add("covers", covers);
   json.add("next", next).add("graphs", graphs);
 }
 

@@ -32,7 +32,8 @@ struct StageSnapshot {
   std::vector<ProcessId> rolled_forward;
   // The first of each pair was erased to make way for the second.
   std::vector<std::pair<ProcessId, ProcessId>> evicted;
-  std::vector<ProcessId> stalled;  // These became covering writers.
+  std::vector<ProcessId> stalled;                    // These became covering writers.
+  std::vector<std::pair<ProcessId, CellId>> covers;  // Where one was stalled at an earlier write.
 };
 
 // How a stage's next events spread over the cells. Large stages record this too.
