@@ -68,7 +68,7 @@ TypedResult typed_call(std::string_view command, const std::vector<Argument>& ar
   const HeapTrimmer trimmer;
   if (limits.mebibytes && limits.progress && !can_limit_memory())
     limits.progress(memory_is_not_limited);
-  const command::Host host{.has_default_limits = false};
+  const command::Host host{.has_default_limits = false, .wants_suggestions = false};
   command::Report report = translating_errors(
       [&] { return command::execute(command, arguments, limits, wanted, host); });
   nlohmann::json keys = wanted.json ? nlohmann::json::parse(report.json.text()) : nullptr;

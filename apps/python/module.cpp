@@ -95,6 +95,7 @@ void bind_table(py::module_& module) {
       .value("number", Option::Type::number)
       .value("processes", Option::Type::processes)
       .value("amount", Option::Type::amount)
+      .value("range", Option::Type::range)
       .value("text", Option::Type::text)
       .value("param", Option::Type::param)
       .value("lock", Option::Type::lock)

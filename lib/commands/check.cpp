@@ -126,7 +126,7 @@ Report check_lock(const Arguments& arguments) {
                                    ? ""
                                    : " or fails the check for " + properties_in_words(properties));
   report_verdicts(report, verdicts, arguments);
-  if (report.outcome == Outcome::limit)
+  if (report.outcome == Outcome::limit && arguments.host.wants_suggestions)
     report_narrower(report, narrower_searches(program, scope, properties, verdict));
   if (open_writes(scope.memory) == OpenWrites::last_wins) report_overlaps(report, verdict);
   report_memory_caveats(report, scope.memory, properties);

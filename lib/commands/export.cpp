@@ -78,7 +78,8 @@ Report export_file(const Arguments& arguments) {
   }
   const std::string text = text_of([&](std::ostream& out) { write(out, format, arguments, json); });
   // CSV is printed unchanged, because escaping would replace its carriage returns.
-  Report report{.text = text, .json = json.add("text", text), .is_styled = format == Format::csv};
+  Report report{.text = text, .json = json, .is_styled = format == Format::csv};
+  if (arguments.wanted.json) report.json.add("text", text);
   if (format == Format::svg) deliver(report, arguments, {"figure.svg"}, text);
   return report;
 }

@@ -29,8 +29,10 @@ std::vector<Option> with_filters(std::vector<Option> more) {
       more.end(),
       {{"--process", "Only these processes, as in 0,3", Option::Kind::repeated},
        text_option("--cell", "Only these cells or arrays, as in X,B[3]", Option::Kind::repeated),
-       {"--round", "Only these rounds of the proof, as in 3 or 2..4"},
-       {"--range", "Only these steps, counted from 1, as in 10..50"},
+       {"--round", "Only these rounds of the proof, as in 3 or 2..4", Option::Kind::optional,
+        Option::Type::range},
+       {"--range", "Only these steps, counted from 1, as in 10..50", Option::Kind::optional,
+        Option::Type::range},
        {"--costly", "Only the steps that add to the cost", Option::Kind::flag},
        cost_option("The cost measure to show for each step (default: that of the witness)"),
        {"--no-fold", "Do not collapse spin loops and array scans", Option::Kind::flag}});

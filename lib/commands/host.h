@@ -21,6 +21,7 @@ struct Host {
   bool is_command_line = false;    // Messages then name options by their flags, not their keywords.
   bool has_colour = false;         // The text may have a terminal's escape codes.
   bool has_default_limits = true;  // If this is false, time and memory are limited only on request.
+  bool wants_suggestions = true;   // A search that was cut short then tries smaller ones.
   // Takes each warning as it arises.
   std::function<void(const std::string&)> warn;
   // Takes the budget before the work begins.

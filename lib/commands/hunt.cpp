@@ -114,8 +114,9 @@ hunt::Options hunt_request(const Arguments& arguments, ProgramPtr program) {
           arguments.choice("--cost", Cost::cc_wb),
           static_cast<std::uint32_t>(arguments.number("--passages", 1, 1, 1U << 20)),
           contention_bound,
-          arguments.number("--effort", hunt::default_effort, 1, std::uint64_t{1} << 50),
-          arguments.number("--seed", 0),
+          std::min(arguments.number("--effort", hunt::default_effort, 1, std::uint64_t{1} << 50),
+                   std::max<std::uint64_t>(arguments.max_steps.value_or(UINT64_MAX), 1)),
+          arguments.number("--seed", arguments.lock_seed),
           !arguments.has("--no-exact"),
           arguments.limits};
 }

@@ -106,7 +106,11 @@ Report report_search(const Program& program, const Scope& scope, Verdict& verdic
   Report report{verdict.outcome, fmt::format("{}\n{} states searched.\n",
                                              scope_in_words(program, scope), verdict.states)};
   report_conditions(report, program, verdict);
-  if (verdict.witness) report_witness(report, *verdict.witness, arguments);
+  if (verdict.witness) {
+    report_witness(report, *verdict.witness, arguments);
+  } else {
+    add_subject(report.json, program, scope.memory);
+  }
   return report;
 }
 

@@ -70,7 +70,7 @@ def _items_of(option: _core.Option, value: object) -> list[object]:
         return [value]
     if option.type == _core.Type.input:
         return ["".join(word_of(keyword, line) + "\n" for line in value).encode()]
-    if isinstance(value, range) and value.step == 1 and value and keyword in ("range", "round"):
+    if isinstance(value, range) and value.step == 1 and value and option.type == _core.Type.range:
         return [f"{value[0]}..{value[-1]}"]
     items = list(value)
     if not items and option.type != _core.Type.param:

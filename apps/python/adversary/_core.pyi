@@ -15,6 +15,7 @@ class Type(enum.Enum):
     number: int
     processes: int
     amount: int
+    range: int
     text: int
     param: int
     lock: int

@@ -19,6 +19,7 @@ _ANNOTATIONS = {
     Type.number: "SupportsIndex | float | str",
     Type.processes: "SupportsIndex | float | str",
     Type.amount: "float | str | timedelta",
+    Type.range: "SupportsIndex | str | range",
     Type.text: "str",
     Type.param: "Mapping[str, int | bool | str] | str",
     Type.lock: f"{_PATH} | Lock | File | Result",
@@ -60,8 +61,6 @@ def _annotation_of(option: _core.Option) -> str:
     one = _ANNOTATIONS[option.type]
     if option.choices:
         one = f"Literal[{', '.join(map(repr, option.choices))}] | str"
-    elif option.keyword in ("range", "round"):
-        one += " | range"
     takes_several = option.is_list or option.kind == Kind.repeated and option.type != Type.param
     return (
         f"{one} | Iterable[{one if option.choices or option.type != Type.text else 'int | str'}]"

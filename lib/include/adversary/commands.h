@@ -79,6 +79,7 @@ struct Option {
     number,     // A whole number, which may be written as a power.
     processes,  // The number of processes that the lock is compiled for.
     amount,     // A number that may have a fraction and a unit.
+    range,      // "3" or "2..4"
     text,
     param,   // "NAME=VALUE"
     lock,    // A name, a path, a File or a Lock.

@@ -77,6 +77,7 @@ class ValuesTest(unittest.TestCase):
         self.assertEqual(a.check(a.show("peterson"), n=2).outcome, "ok")
         fenced = a.place_fences("peterson-unfenced", n=2)
         self.assertEqual(a.check(fenced, n=2, memory="tso").outcome, "ok")
+        self.assertEqual(a.decode(a.encode("bakery", n=3, order=[1, 2, 0])).order, [1, 2, 0])
         runs = [a.run("mcs", n=n) for n in (2, 3)]
         self.assertEqual(list(pandas.DataFrame(runs).n), [2, 3])
         self.assertTrue(a.verify(io.BytesIO(runs[0].witness.encode())).valid)
