@@ -2,22 +2,63 @@
 
 #include <fmt/core.h>
 
+#include "lib/language/compiler/canonical.h"
+#include "lib/language/compound.h"
+
 namespace adversary {
 namespace {
 
 std::optional<Op> stray_primitive(const Program& program, LockClass lock_class) {
-  for (const Op op :
-       {Op::cas, Op::tas, Op::swap, Op::fetch_add, Op::fetch_or, Op::fetch_and, Op::fetch_phi}) {
-    const bool allowed = is_comparison(op) && lock_class == LockClass::with_comparisons;
+  for (const Op op : {Op::cas, Op::tas, Op::cas2, Op::swap, Op::fetch_add, Op::fetch_or,
+                      Op::fetch_and, Op::fetch_phi}) {
+    const bool allowed =
+        is_comparison(op) &&
+        lock_class >= (op == Op::cas2 ? LockClass::with_cas2 : LockClass::with_comparisons);
     if (!allowed && program.first_use(op)) return op;
   }
   return std::nullopt;
 }
 
+// Finds a cas2 whose operands are constants that it exchanges. Other operands are known only once
+// the lock runs.
+std::optional<Position> constant_toggle(const Program& program) {
+  if (!program.first_use(Op::cas2)) return std::nullopt;
+  for (const std::uint32_t pc : reachable(program.code())) {
+    const Instruction& i = program.code().instructions[pc];
+    if (i.op != Op::cas2 || !i.b.is_constant() || !i.c.is_constant()) continue;
+    const std::span<const Value> olds = items(i.c.value);
+    const std::span<const Value> news = items(i.b.value);
+    if (olds[0] != olds[1] && news[0] == olds[1] && news[1] == olds[0]) return i.position;
+  }
+  return std::nullopt;
+}
+
+const char* what_it_covers(LockClass lock_class) {
+  if (lock_class == LockClass::read_write) return "it covers locks made of reads and writes";
+  return lock_class == LockClass::with_comparisons
+             ? "it covers locks made of reads, writes and comparisons (cas, tas)"
+             : "it covers locks made of reads, writes and comparisons (cas, tas, cas2)";
+}
+
 }  // namespace
 
+LockClass class_of_comparisons(const Program& program) {
+  if (program.first_use(Op::cas2)) return LockClass::with_cas2;
+  return program.first_use(Op::cas) || program.first_use(Op::tas) ? LockClass::with_comparisons
+                                                                  : LockClass::read_write;
+}
+
+void refuse_toggle(const Program& program, Position position) {
+  throw InputError(program.diagnostic(
+      position,
+      fmt::format("{} uses a `cas2` that exchanges its two values, which is outside the theorem",
+                  program.name()),
+      "the proof needs all but a few comparisons of a cell to fail, and these all succeed"));
+}
+
 bool TheoremScope::includes(const Program& program) const {
-  return program.admits() == 1 && !stray_primitive(program, lock_class);
+  return program.admits() == 1 && !stray_primitive(program, lock_class) &&
+         !constant_toggle(program);
 }
 
 void TheoremScope::require(const Program& program) const {
@@ -25,10 +66,9 @@ void TheoremScope::require(const Program& program) const {
     throw InputError(program.diagnostic(
         *program.first_use(*op),
         fmt::format("{} uses `{}`, which is outside the theorem", program.name(), name(*op)),
-        lock_class == LockClass::read_write
-            ? "it covers locks made of reads and writes"
-            : "it covers locks made of reads, writes and comparisons (cas, tas)"));
+        what_it_covers(lock_class)));
   }
+  if (const auto toggle = constant_toggle(program)) refuse_toggle(program, *toggle);
   if (program.admits() != 1) {
     throw InputError(fmt::format("{} admits {} processes at once, which is outside the theorem",
                                  program.name(), program.admits()));

@@ -6,7 +6,19 @@
 
 namespace adversary {
 
-enum class LockClass : std::uint8_t { read_write, with_comparisons };
+// Each class includes those before it.
+enum class LockClass : std::uint8_t {
+  read_write,
+  with_comparisons,  // It adds cas and tas.
+  with_cas2,         // It adds cas2, unless that exchanges its two values.
+};
+
+// Returns the least class that allows the lock's comparisons. It ignores other primitives.
+LockClass class_of_comparisons(const Program& program);
+
+// Throws InputError for a cas2 that turns each of its two values into the other. Every such step
+// succeeds, in any order, so no constant number of processes can hide the rest.
+[[noreturn]] void refuse_toggle(const Program& program, Position position);
 
 struct TheoremScope {
   LockClass lock_class = LockClass::read_write;

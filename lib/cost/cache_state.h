@@ -43,7 +43,7 @@ struct CacheState {
     ever_cached = 8,  // It has a copy under cc-update.
     has_read = 16,
     wrote_last = 32,
-    failed_since_write = 64,  // Its cas or tas has failed since the cell's last write.
+    failed_since_write = 64,  // Its comparison has failed since the cell's last write.
     seen_in_passage = 128,
   };
 

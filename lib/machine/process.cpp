@@ -1,6 +1,7 @@
 #include "lib/machine/process.h"
 
 #include "lib/base/mix.h"
+#include "lib/language/compound.h"
 #include "lib/machine/local_work.h"
 
 namespace adversary {
@@ -68,6 +69,15 @@ StopPoint run_phi(const Program& program, std::int64_t number, Value old, Value 
   return run_locally(program, phi.start, file);
 }
 
+// If a cas2 expects the same value twice, the first comparison decides.
+std::optional<Value> stored_by_cas2(const Step& step, Value old) {
+  const std::span<const Value> expected = items(step.expected);
+  const auto match = std::ranges::find(expected, old);
+  if (match == expected.end()) return std::nullopt;
+  const Value value = items(step.operand)[match - expected.begin()];
+  return value == old ? std::nullopt : std::optional(value);
+}
+
 // Returns what a primitive would store, even if that is outside the cell's type. Returns nothing if
 // it stores nothing or its result is undefined.
 std::optional<Value> unchecked_store(const Program& program, const Step& step, Value old) {
@@ -77,6 +87,7 @@ std::optional<Value> unchecked_store(const Program& program, const Step& step, V
                                                   : Operator::bit_and;
     return old.is_integer() ? apply(op, old, step.operand) : std::nullopt;
   }
+  if (step.op == Op::cas2) return stored_by_cas2(step, old);
   if (is_comparison(step.op) && old == step.expected && old != step.operand) return step.operand;
   if (step.op != Op::fetch_phi) return std::nullopt;
   const StopPoint stop = run_phi(program, step.expected.number, old, step.operand);
@@ -89,7 +100,8 @@ constexpr const char* endless_message = "a local loop takes no step, and never e
 
 Fault fault_of_primitive(const Program& program, const Instruction& i, Value old, Value operand) {
   const Code& code = program.code();
-  const Step step{.op = i.op, .operand = operand, .expected = i.op == Op::cas ? old : i.c.value};
+  if (is_comparison(i.op)) return {i.position, outside_type(code.variables[i.variable], operand)};
+  const Step step{.op = i.op, .operand = operand, .expected = i.c.value};
   if (const auto stored = unchecked_store(program, step, old))
     return {i.position, outside_type(code.variables[i.variable], *stored)};
   if (is_arithmetic(i.op)) return {i.position, why_undefined(Operator::multiply, old, operand)};
@@ -148,15 +160,25 @@ std::optional<Value> stored_by(const Program& program, const Step& step, Value o
   return value && program.domain(step.cell).contains(*value) ? value : std::nullopt;
 }
 
+bool compares_with(const Step& step, Value value) {
+  return step.op == Op::cas2 ? std::ranges::count(items(step.expected), value) > 0
+                             : step.expected == value;
+}
+
 void advance(const Program& program, ProcessId p, ProcessState& state, Value result) {
   const Code& code = program.code();
   const Bytecode::Word& w = code.bytecode.words[state.pc];
   if (w.op > Op::write) {
     if (w.op == Op::flip && program.configuration().coin_seed) ++state.coins_used;
-    if (w.op == Op::cas || is_arithmetic(w.op) || w.op == Op::fetch_phi) {
-      const Step step = poised(program, p, state);  // The stored value depends on `result`.
-      if ((w.op != Op::cas || unchecked_store(program, step, result)) &&
-          !stored_by(program, step, result))
+    // What these primitives store depends on `result`, so its type could not be checked earlier.
+    if (w.op == Op::cas || w.op == Op::cas2) {
+      const Step step = poised(program, p, state);
+      const std::optional<Value> value = unchecked_store(program, step, result);
+      if (value && !program.domain(step.cell).contains(*value))
+        return set_fault(state, state.pc, {result, *value});
+    } else if (is_arithmetic(w.op) || w.op == Op::fetch_phi) {
+      const Step step = poised(program, p, state);
+      if (!stored_by(program, step, result))
         return set_fault(state, state.pc, {result, step.operand});
     }
   }

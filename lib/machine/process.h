@@ -31,9 +31,12 @@ struct Step {
   Op op = Op::try_;
   std::uint32_t line = 0;  // See packed_line(). It is 0 for `try`, `enter`, `exit` and `rem`.
   CellId cell{};
-  // This is the value to store or add, the input of φ, or the result of a seeded coin flip.
+  // This is the value to store or add, the input of φ, or the result of a seeded coin flip. For
+  // cas2 it is the pair (new1, new2).
   Value operand;
-  Value expected;  // cas and tas compare with this. For fetch_phi it is the number of φ.
+  // cas and tas compare with this, and cas2 with each item of this pair. For fetch_phi it is the
+  // number of φ.
+  Value expected;
 
   std::optional<CellId> touched() const {
     return has_cell(op) ? std::optional(cell) : std::nullopt;
@@ -53,8 +56,10 @@ Step poised(const Program& program, ProcessId p, const ProcessState& state);
 // implementation limit or a false `assume` it throws CutShort, and leaves the state as it was.
 void advance(const Program& program, ProcessId p, ProcessState& state, Value result);
 // Returns what a write or read-modify-write stores in a cell that holds `old`. Returns nothing for
-// other steps, for a cas or tas that leaves the value as it is, and for a primitive that faults.
+// other steps, for a comparison that leaves the value as it is, and for a primitive that faults.
 std::optional<Value> stored_by(const Program& program, const Step& step, Value old);
+// Returns whether a comparison expects this value, even if it would then store the same one.
+bool compares_with(const Step& step, Value value);
 
 Section section(const Program& program, const ProcessState& state);
 struct Operand;

@@ -108,6 +108,7 @@ class Model {
     out += fmt::format("byte inside;\n{}\nactive [{}] proctype process() {{\n", globals_,
                        program_.n());
     out += "  int acc, k, square, rounds";
+    if (program_.first_use(Op::cas2)) out += ", old2, new2";
     for (std::uint32_t r = 0; r < code_.registers; ++r)
       out += (r % 6 == 0 ? ";\n  int " : ", ") + values_.register_name(r);
     return fmt::format("{};\n  atomic {{\n    skip;\n{}  }}\n}}\n", out, body_);
@@ -116,8 +117,8 @@ class Model {
  private:
   // Returns the size of a state in bytes, with room for pan's own fields.
   std::int64_t vector_size() const {
-    const std::int64_t bytes =
-        64 + 4 * cells_ + std::int64_t{program_.n()} * (32 + 4 * code_.registers);
+    const std::int64_t locals = code_.registers + (program_.first_use(Op::cas2) ? 2 : 0);
+    const std::int64_t bytes = 64 + 4 * cells_ + std::int64_t{program_.n()} * (32 + 4 * locals);
     return (bytes / 1024 + 1) * 1024;
   }
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "lib/language/compound.h"
+
 namespace adversary::promela {
 namespace {
 
@@ -65,6 +67,43 @@ class Translation {
     return fmt::format("assert({})", values_.within(value, domain));
   }
 
+  // The model has no tuples, but the two pairs of a cas2 are made just before it. The first item of
+  // each goes into the pair's register. This returns the variable for the second, or null if the
+  // instruction makes no such pair.
+  const char* second_item_for_cas2() const {
+    const auto makes_pair = [](const Instruction& i) {
+      return i.kind == Instruction::Kind::compute && i.operation == Operator::pair;
+    };
+    if (!makes_pair(i_)) return nullptr;
+    const Instruction& next = code_.instructions[i_.next];
+    const Instruction& user = makes_pair(next) ? code_.instructions[next.next] : next;
+    if (user.op != Op::cas2) return nullptr;
+    return user.c == i_.result ? "old2" : user.b == i_.result ? "new2" : nullptr;
+  }
+
+  std::array<std::string, 2> items_of(const Operand& pair, const char* second) const {
+    if (pair.is_register()) return {operand(pair), second};
+    return {operand(Operand::of(items(pair.value)[0])), operand(Operand::of(items(pair.value)[1]))};
+  }
+
+  // Returns the statement by which a write or a primitive changes the cell. A primitive has put the
+  // old value into `acc`.
+  std::string change_of(const std::string& cell) const {
+    if (i_.op == Op::cas2) {
+      const auto olds = items_of(i_.c, "old2");
+      const auto news = items_of(i_.b, "new2");
+      return fmt::format("{} = (acc == {} -> {} : (acc == {} -> {} : acc)); old2 = 0; new2 = 0",
+                         cell, olds[0], news[0], olds[1], news[1]);
+    }
+    const std::string b = operand(i_.b);
+    if (i_.op == Op::fetch_add) return fmt::format("ADD({}, acc, {})", cell, b);
+    if (i_.op == Op::fetch_or || i_.op == Op::fetch_and)
+      return fmt::format("BITS({}, acc, {}, {})", cell, i_.op == Op::fetch_or ? '|' : '&', b);
+    if (is_comparison(i_.op))
+      return fmt::format("{} = (acc == {} -> {} : acc)", cell, operand(i_.c), b);
+    return fmt::format("{} = {}", cell, b);
+  }
+
   std::string computation() const {
     using enum Operator;
     static const std::map<Operator, std::string_view> forms = {
@@ -89,6 +128,8 @@ class Translation {
         {negate, "SUB({0}, 0, {1})"},
         {ceil_log2, "LOG2({0}, {1}, {1} - 1)"},
         {floor_log2, "LOG2({0}, {1}, {1} / 2)"}};
+    if (const char* second = second_item_for_cas2())
+      return fmt::format("{} = {}; {} = {}", result(), operand(i_.a), second, operand(i_.b));
     if (i_.operation == ceil_log) not_covered(i_.position, "ceil_log");
     if (i_.operation == floor_sqrt) not_covered(i_.position, "floor_sqrt");
     if (!forms.contains(i_.operation)) not_covered(i_.position, "tuples or sets");
@@ -123,15 +164,8 @@ class Translation {
     const std::string cell = fmt::format("{}[{}]", values_.array_name(i_.variable),
                                          i_.a.is_register() ? operand(i_.a) : "0");
     if (i_.op == Op::read) return fmt::format("{} = {}", result(), cell);
-    const std::string b = operand(i_.b);
-    std::string change = fmt::format("{} = {}", cell, b);
-    if (i_.op == Op::write) return change;
-    if (i_.op == Op::fetch_add) change = fmt::format("ADD({}, acc, {})", cell, b);
-    if (i_.op == Op::fetch_or || i_.op == Op::fetch_and)
-      change = fmt::format("BITS({}, acc, {}, {})", cell, i_.op == Op::fetch_or ? '|' : '&', b);
-    if (is_comparison(i_.op))
-      change = fmt::format("{} = (acc == {} -> {} : acc)", cell, operand(i_.c), b);
-    return fmt::format("acc = {}; {}; {}; {} = acc; acc = 0", cell, change,
+    if (i_.op == Op::write) return change_of(cell);
+    return fmt::format("acc = {}; {}; {}; {} = acc; acc = 0", cell, change_of(cell),
                        assert_within(cell, variable().domain), result());
   }
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "lib/language/compound.h"
+
 namespace adversary::promela {
 namespace {
 
@@ -32,6 +34,8 @@ Values::Values(const Code& code) : code_(code) {
   for (const Instruction& i : code.instructions) {
     if (i.kind == Instruction::Kind::fail) continue;  // Its operand is a message.
     for (const Operand* o : {&i.a, &i.b, &i.c}) note(o->value);
+    if (i.op != Op::cas2) continue;
+    for (const Operand* pair : {&i.b, &i.c}) std::ranges::for_each(items(pair->value), note);
   }
   most_ = INT32_MAX - 3 - std::ssize(macros_);
 }

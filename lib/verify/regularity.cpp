@@ -4,6 +4,7 @@
 
 #include "lib/machine/machine.h"
 #include "lib/verify/criticality.h"
+#include "lib/verify/two_valued.h"
 
 namespace adversary {
 namespace {
@@ -96,7 +97,10 @@ Regularity check_regularity(const ProgramPtr& program, const std::vector<Process
   Machine machine(program, MemoryModel::atomic);
   for (const ProcessId p : schedule) {
     if (const auto refusal = machine.refusal({p})) return {"no computation: " + *refusal, {}};
+    const Step step = machine.poised(p);
     h.events.push_back(machine.step(p));
+    if (step.op == Op::cas2 && !follows_two_valued_cas(step, h.events.back(), machine))
+      return {fmt::format("no computation: p{}'s cas2 is not Kim's 2VCAS", index(p)), {}};
     if (h.events.back().op == Op::try_) h.active.insert(p);
     if (h.events.back().op == Op::rem) {
       h.active.erase(p);

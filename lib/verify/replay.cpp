@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "lib/machine/solo.h"
+#include "lib/verify/two_valued.h"
 
 namespace adversary {
 namespace {
@@ -82,7 +83,10 @@ std::pair<Event, Costs> Replay::take(const Move& move) {
     if (program.has_ghost_assumptions()) cycle_->watched_start = monitor_->machine();
   }
   if (const auto refusal = machine_.refusal(move)) throw InvalidWitness(*refusal);
+  const Step step = has_cas2_ ? machine_.poised(p) : Step{};
   const Event event = apply(move);
+  require(event.op != Op::cas2 || follows_two_valued_cas(step, event, machine_),
+          "a `cas2` does not do what its definition says");
   const CostCounts costs = recount_.count(event);
   activity_.observe(event);
   flipped_ = flipped_ || event.op == Op::flip;

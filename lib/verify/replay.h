@@ -112,6 +112,7 @@ class Replay {
   std::uint64_t events_ = 0;
   std::uint64_t passages_ = 0;
   bool flipped_ = false;
+  bool has_cas2_ = header_.program->first_use(Op::cas2).has_value();
   CostCounts total_;
   std::vector<VictimPassage> victim_passages_;
   std::set<ProcessId> participants_;

@@ -142,7 +142,7 @@ class Witness {
     const { cell, value, cellNames, valueNames } = this.data;
     const op = this.op(i);
     const sign = ['write', 'commit', 'invoke', 'effect', 'respond'].includes(op) ? ':=' : '→';
-    const fails = (op === 'cas' || op === 'tas') && !this.stores(i);
+    const fails = ['cas', 'cas2', 'tas'].includes(op) && !this.stores(i);
     return [op, cellNames[cell[i]], value[i] ? `${sign} ${valueNames[value[i]]}` : '',
       fails ? '(fails)' : '', this.isBuffered(i) ? '(buffer)' : '', i === this.data.unreleased ? '(data buffered)' : ''].filter(Boolean).join(' ');
   }

@@ -3,7 +3,7 @@
 const KEYWORDS = new Set(('algorithm module import as param const type shared private ghost invariant assume assert entry exit about ' +
   'procedure function primitive admits doorway at and or not xor await break continue downto else fence for forall exists goto if then in ' +
   'loop return skip var while').split(' '));
-const PRIMITIVES = new Set('cas tas swap fetch_add fetch_or fetch_and fetch_phi flip'.split(' '));
+const PRIMITIVES = new Set('cas cas2 tas swap fetch_add fetch_or fetch_and fetch_phi flip'.split(' '));
 
 /**
  * @param {string} text One line.

@@ -35,8 +35,7 @@ std::string Generator::statement(bool may_wait) {
   switch (below(may_wait ? 7 : 5)) {
     case 0: return fmt::format("x := {}", cell);
     case 2:
-      if (comparisons_)
-        return fmt::format("x := cas({}, {}, {})", cell, pick({"0", "0", "1", "x"}), value);
+      if (comparisons_) return "x := " + comparison(cell, pick({"0", "0", "1", "x"}), value);
       [[fallthrough]];
     case 1: return fmt::format("{} := {}", cell, value);
     case 3: return fmt::format("if {} == {} {{ {} }}", cell, value, statement(may_wait));
@@ -47,7 +46,18 @@ std::string Generator::statement(bool may_wait) {
   }
 }
 
+std::string Generator::comparison(const std::string& cell, const std::string& old,
+                                  const std::string& value) {
+  if (!uses_cas2_ || second_random_() % 4 == 0)
+    return fmt::format("cas({}, {}, {})", cell, old, value);
+  const std::vector<std::string> operands = {"0", "1", "1", "2", "x", "p % 3", "(p + 1) % 3"};
+  const std::string& second_old = operands[second_random_() % operands.size()];
+  const std::string& second_value = operands[second_random_() % operands.size()];
+  return fmt::format("cas2({}, {}, {}, {}, {})", cell, old, second_old, value, second_value);
+}
+
 std::string Generator::annotated_lock(bool sound) {
+  uses_cas2_ = true;
   const std::string spin = below(2) == 0 ? "G := min(G + 1, 3); assume G < 3" : annotation();
   const std::string acquire =
       comparisons_ ? fmt::format("while tas(Want[0]) {{ {} }}\n", spin)

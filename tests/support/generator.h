@@ -11,12 +11,19 @@ namespace adversary::testing {
 class Generator {
  public:
   explicit Generator(std::uint32_t seed, bool comparisons = true)
-      : random_(seed), comparisons_(comparisons) {}
+      : random_(seed), second_random_(~seed), comparisons_(comparisons) {}
+
+  // Makes most comparisons `cas2`. Only `rmr` of all proofs takes such a lock, so lock() uses
+  // `cas2` only after this call.
+  Generator& with_cas2() {
+    uses_cas2_ = true;
+    return *this;
+  }
 
   // With `sound`, random wait-free code around a correct lock; otherwise anything.
   std::string lock(bool sound);
-  // A smaller lock that also has ghosts, assumptions, invariants, coins, a doorway and sets of
-  // initial values.
+  // A smaller lock that also has ghosts, assumptions, invariants, coins, a doorway, sets of
+  // initial values and `cas2`.
   std::string annotated_lock(bool sound);
   // The text with one line dropped, two swapped, or one word or operator changed.
   std::string mutant(const std::string& text);
@@ -28,9 +35,13 @@ class Generator {
   std::string statement(bool may_wait);
   std::string annotated_statements(std::uint32_t count, bool may_wait);
   std::string annotation();
+  std::string comparison(const std::string& cell, const std::string& old, const std::string& value);
 
   std::mt19937 random_;
+  std::mt19937
+      second_random_;  // `cas2` draws from this, so that it changes nothing else in a lock.
   bool comparisons_;
+  bool uses_cas2_ = false;
 };
 
 }  // namespace adversary::testing

@@ -69,6 +69,13 @@ FieldUpdate update_for(const Expression& primitive, const std::string& old) {
   if (is(Op::fetch_and)) return {old + " & v", input};
   if (is(Op::tas)) return {"v", "true"};
   if (is(Op::fetch_phi)) return {fmt::format("{}({}, v)", argument(primitive, 1, "g"), old), input};
+  if (is(Op::cas2)) {
+    return {fmt::format("if {0} == old1 then new1 else if {0} == old2 then new2 else {0}", old),
+            fmt::format("({}, {}, {}, {})", argument(primitive, 1, "old1"),
+                        argument(primitive, 2, "old2"), argument(primitive, 3, "new1"),
+                        argument(primitive, 4, "new2")),
+            "var (old1, old2, new1, new2) = v; "};
+  }
   if (!is(Op::cas)) return {"v", input};
   return {fmt::format("if {0} == expected then desired else {0}", old),
           fmt::format("({}, {})", argument(primitive, 1, "expected"),
@@ -109,6 +116,9 @@ std::string hint_for_success(const Expression& call, const SymbolTable& scope) {
         "`tas` returns the old value, so it has succeeded if `not tas({0})`, and failed if "
         "`tas({0})`",
         cell);
+  if (call.name == name(Op::cas2))
+    return "`cas2` returns the old value; keep that in a variable, and compare it with the two "
+           "values that were expected";
   if (call.operands.size() > 1 && may_take_step(call.operands[1], scope))
     return fmt::format(
         "`cas` returns the old value; in each attempt, read what it expects only once, with `var "
@@ -120,7 +130,8 @@ std::string hint_for_success(const Expression& call, const SymbolTable& scope) {
 }
 
 std::string hint_for_condition(const Expression& e, const Domain* type, const SymbolTable& scope) {
-  if (calls_primitive(e, Op::cas, scope)) return hint_for_success(e, scope);
+  if (calls_primitive(e, Op::cas, scope) || calls_primitive(e, Op::cas2, scope))
+    return hint_for_success(e, scope);
   if (calls_primitive(e, Op::tas, scope))
     return fmt::format(
         "`tas` needs a cell of type bool; on an integer, use `swap`, which has succeeded if "

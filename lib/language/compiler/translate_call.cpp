@@ -15,8 +15,8 @@ constexpr int max_inlined_depth = 800;
 constexpr std::size_t max_inlined_parts = 2'000'000;
 
 constexpr std::pair<Op, std::size_t> primitives[] = {  // Each is listed with its arity.
-    {Op::cas, 3},      {Op::tas, 1},       {Op::swap, 2},      {Op::fetch_add, 2},
-    {Op::fetch_or, 2}, {Op::fetch_and, 2}, {Op::fetch_phi, 3}, {Op::flip, 0}};
+    {Op::cas, 3},       {Op::tas, 1},       {Op::swap, 2}, {Op::fetch_add, 2}, {Op::fetch_or, 2},
+    {Op::fetch_and, 2}, {Op::fetch_phi, 3}, {Op::cas2, 5}, {Op::flip, 0}};
 
 }  // namespace
 
@@ -186,6 +186,13 @@ Operand Translator::primitive(const Expression& call, const Operand& into) {
     const std::vector<Operand> operands = values(std::span(call.operands).subspan(1));
     i.c = operands[0];
     i.b = operands[1];
+  } else if (op == Op::cas2) {
+    const auto arguments = std::span(call.operands).subspan(1);
+    for (const Expression& argument : arguments) expect(argument, kinds_of_cell(call.operands[0]));
+    // A step has room for two values, so the four travel as two pairs.
+    const std::vector<Operand> operands = values(arguments);
+    i.c = out_.compute(Operator::pair, operands[0], operands[1], {}, call.position);
+    i.b = out_.compute(Operator::pair, operands[2], operands[3], {}, call.position);
   } else if (op == Op::swap) {
     expect_storable(call.operands[0], call.operands[1]);
     i.b = checked(value(call.operands[1]), i.variable, call.operands[1].position);

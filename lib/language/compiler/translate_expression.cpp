@@ -164,7 +164,9 @@ Operand Translator::operation(Operator op, const Expression& e, const Operand& i
     for (const Expression& side : e.operands) {
       const bool is_tas = calls_primitive(side, Op::tas, *scope_);
       if (is_tas && (kinds(side) & boolean) == 0) return hint_for_condition(side, nullptr, *scope_);
-      if (is_tas || calls_primitive(side, Op::cas, *scope_)) return hint_for_success(side, *scope_);
+      if (is_tas || calls_primitive(side, Op::cas, *scope_) ||
+          calls_primitive(side, Op::cas2, *scope_))
+        return hint_for_success(side, *scope_);
     }
     return otherwise;
   };
