@@ -1,9 +1,10 @@
 # Kim's generic tree: O(log N / log log N) RMRs from a self-resettable fetch-and-φ of rank 3.
 #
 # Lines 14, 19 and 26 spin on remote cells, so as listed it is a local-spin lock only with caches.
+# With PHI = cas2 its only primitive is 2VCAS, so the lower bound of `rmr` applies to it, and is tight.
 algorithm kim-t
 
-param PHI: increment | store = increment
+param PHI: increment | store | cas2 = increment
 
 import primitive(PHI = PHI, RANK = 3) as Primitive
 import wide-tree as Tree
@@ -35,17 +36,19 @@ function next_input(lev, which) {
 function AcquireNode(lev) {
       var n = Tree.node(lev)
       var input = next_input(lev, 0)
-  39: var prev = fetch_phi(Lock[n][0], Primitive.phi, input)
+  39: var prev = if PHI == cas2 then cas2(Lock[n][0], 0, 1, 1, 2) else fetch_phi(Lock[n][0], Primitive.phi, input)
       if prev == BOTTOM {
         lock[lev] := Primitive.phi(prev, input)
   40:   Winner[n][0] := p
         return PRIMARY_WINNER
       }
-  41: if fetch_phi(WaiterLock[n], Primitive.phi, next_input(lev, 2)) == BOTTOM {
+  41: prev := if PHI == cas2 then cas2(WaiterLock[n], 0, 1, 1, 2) else fetch_phi(WaiterLock[n], Primitive.phi, next_input(lev, 2))
+      if prev == BOTTOM {
   42:   Waiter[n] := p
         return PRIMARY_WAITER
       }
-  43: if fetch_phi(Lock[n][1], Primitive.phi, next_input(lev, 1)) == BOTTOM {
+  43: prev := if PHI == cas2 then cas2(Lock[n][1], 0, 1, 1, 2) else fetch_phi(Lock[n][1], Primitive.phi, next_input(lev, 1))
+      if prev == BOTTOM {
   44:   Winner[n][1] := p
         return SECONDARY_WINNER
       }
@@ -84,7 +87,7 @@ exit {
   9:    var n = Tree.node(lev)
   10:   if Winner[n][0] == p {
   11:     Winner[n][0] := nil
-  12:     var prev = fetch_phi(Lock[n][0], Primitive.phi, Primitive.beta())
+  12:     var prev = if PHI == cas2 then cas2(Lock[n][0], 1, 2, 0, 1) else fetch_phi(Lock[n][0], Primitive.phi, Primitive.beta())
   13:     if n > 1 and prev != lock[lev] { enqueue_waiter(n) }
   16:     if Primitive.phi(prev, Primitive.beta()) != BOTTOM { Lock[n][0] := BOTTOM }
         } else if Winner[n][1] == p {
@@ -132,5 +135,5 @@ about {
   properties = "exclusion,progress,starvation"
   memory = "atomic,tso,tso-coalescing"
   cost = "cc-wb: log N / log log N [section 8.3]; dsm: unbounded"
-  check = "-n 2; -n 2 --passages 2 --param PHI=store; -n 3 --passages 1; -n 2 --passages 1"
+  check = "-n 2; -n 2 --passages 2 --param PHI=store; -n 2 --param PHI=cas2; -n 3 --passages 1; -n 2 --passages 1"
 }

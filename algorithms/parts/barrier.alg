@@ -1,7 +1,7 @@
 # A barrier with local spinning, for one waiting process at a time. It starts open.
 module barrier
 
-param PHI: increment | store = increment
+param PHI: increment | store | cas2 = increment
 
 import primitive(PHI = PHI, RANK = 2) as Primitive
 
@@ -9,17 +9,22 @@ shared B: Primitive.Vartype = 1
 shared Waiter: process | nil = nil
 shared Spin[q in process]: bool = false at q
 
+function update(counter) {
+  if PHI == cas2 { return cas2(B, 0, 1, 1, 2) }
+  return fetch_phi(B, Primitive.phi, Primitive.alpha(counter))
+}
+
 procedure wait() {
   Waiter := self
   Spin[self] := false
-  if fetch_phi(B, Primitive.phi, Primitive.alpha(0)) == Primitive.BOTTOM { await Spin[self] }
+  if update(0) == Primitive.BOTTOM { await Spin[self] }
   B := Primitive.BOTTOM
   Waiter := nil
   fence
 }
 
 procedure signal() {
-  if fetch_phi(B, Primitive.phi, Primitive.alpha(1)) != Primitive.BOTTOM {
+  if update(1) != Primitive.BOTTOM {
     Spin[Waiter] := true
     fence
   }

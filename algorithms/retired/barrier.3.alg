@@ -1,0 +1,28 @@
+# A barrier with local spinning, for one waiting process at a time. It starts open.
+module barrier
+
+param PHI: increment | store = increment
+
+import primitive(PHI = PHI, RANK = 2) as Primitive
+
+shared B: Primitive.Vartype = 1
+shared Waiter: process | nil = nil
+shared Spin[q in process]: bool = false at q
+
+procedure wait() {
+  Waiter := self
+  Spin[self] := false
+  if fetch_phi(B, Primitive.phi, Primitive.alpha(0)) == Primitive.BOTTOM { await Spin[self] }
+  B := Primitive.BOTTOM
+  Waiter := nil
+  fence
+}
+
+procedure signal() {
+  if fetch_phi(B, Primitive.phi, Primitive.alpha(1)) != Primitive.BOTTOM {
+    Spin[Waiter] := true
+    fence
+  }
+}
+
+about { source = "Kim, section 8.3.1" }
