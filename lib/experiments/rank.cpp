@@ -6,54 +6,24 @@
 #include <algorithm>
 #include <deque>
 
-#include "algorithms/catalogue.h"
 #include "lib/base/errors.h"
-#include "lib/base/text.h"
-#include "lib/language/compiler/compile.h"
 #include "lib/language/syntax/parse.h"
-#include "lib/machine/process.h"
 
 namespace adversary {
 namespace {
 
-// Compiles a lock that only invokes the primitive, in the way that the kim-g locks do.
-ProgramPtr invoker_of(const Source& module, const Configuration& configuration) {
-  std::vector<std::string> settings;
-  settings.reserve(configuration.params.size());
-  for (const auto& [name, value] : configuration.params) {
-    const bool is_named = value.kind == Value::Kind::symbol;
-    settings.push_back(
-        fmt::format("{} = {}", name, is_named ? "Names." + to_string(value) : to_string(value)));
-  }
-  const std::string text = fmt::format(
-      "algorithm invoker\nimport the-module as Names\nimport the-module{} as Primitive\n"
-      "shared V: Primitive.Vartype = Primitive.BOTTOM\nprivate counter = 0\n"
-      "entry {{ fetch_phi(V, Primitive.phi, Primitive.alpha(counter)); counter := "
-      "Primitive.next(counter) }}\nexit {{ }}\n",
-      settings.empty() ? "" : '(' + joined(settings) + ')');
-  const auto load = [&](const std::string& key) {
-    return key == "the-module" ? std::optional(module.text) : module.load(key);
-  };
-  try {
-    return compile({"(the test of a rank)", text, load}, {.n = configuration.n});
-  } catch (const InputError& error) {
-    throw InputError(fmt::format(
-        "{}\n{} needs Vartype, BOTTOM, phi, alpha and next; see `adversary show primitive`",
-        error.what(), module.name));
-  }
-}
-
 class RankSearch {
  public:
-  RankSearch(const Program& program, const Budget& budget) : program_(program), budget_(budget) {}
+  RankSearch(const Invoker& invoker, const Budget& budget)
+      : program_(*invoker.program),
+        budget_(budget),
+        bottom_(invoker.bottom),
+        inputs_(invoker.inputs) {}
 
   // Searches breadth first, with one level per invocation. Conditions (i) and (ii) of the
   // definition compare two invocations, so a node remembers just one earlier invocation, the marked
   // one, and the search tries every choice of it.
   Rank run(std::uint32_t up_to) && {
-    for (std::uint32_t p = 0; p < program_.n(); ++p)
-      inputs_.push_back(inputs_of(ProcessId{p}, up_to));
-    bottom_ = program_.initial_value(inputs_[0].steps[0].cell);
     nodes_.push_back({.key = {bottom_, std::vector(program_.n(), not_begun)}});
     Rank result{.rank = up_to};
     std::size_t begin = 0;
@@ -68,12 +38,6 @@ class RankSearch {
  private:
   static constexpr std::uint32_t not_begun = UINT32_MAX;
 
-  // The sequence of one process's inputs, until it repeats or is long enough for the search.
-  struct Inputs {
-    std::vector<Step> steps;
-    std::size_t starts = 0;      // The process may start at any index below this (Kim's a_p).
-    std::size_t after_last = 0;  // The sequence continues at this index after its end.
-  };
   struct Key {
     Value value;
     std::vector<std::uint32_t> next_inputs;
@@ -91,33 +55,8 @@ class RankSearch {
   struct Node {
     Key key;
     std::size_t parent = 0;
-    Rank::Invocation last;
+    Invocation last;
   };
-
-  Inputs inputs_of(ProcessId p, std::uint32_t up_to) const {
-    constexpr std::size_t most_starts = 8;
-    Inputs inputs;
-    std::vector<ProcessState> states;
-    for (ProcessState state = initial_state(program_, p); states.size() < most_starts + up_to;) {
-      const Step step = poised(program_, p, state);
-      if (step.op == Op::fault) {
-        const Fault fault = fault_of(program_, state);
-        throw InputError(program_.diagnostic(fault.position, fault.message));
-      }
-      if (step.op == Op::fetch_phi) {
-        inputs.after_last = std::ranges::find(states, state) - states.begin();
-        if (inputs.after_last < states.size()) break;
-        states.push_back(state);
-        inputs.steps.push_back(step);
-      } else if (!is_transition(step.op)) {
-        throw InputError("the inputs of a primitive are fixed, so `alpha` and `next` take no step");
-      }
-      advance(program_, p, state,
-              step.op == Op::fetch_phi ? program_.initial_value(step.cell) : Value::nil());
-    }
-    inputs.starts = std::min(states.size(), most_starts);
-    return inputs;
-  }
 
   void expand(std::size_t node, std::uint32_t count, Rank& result) {
     budget_.throw_if_halted();
@@ -131,13 +70,13 @@ class RankSearch {
   }
 
   void invoke(std::size_t node, ProcessId p, std::size_t at, std::uint32_t count, Rank& result) {
-    const Inputs& inputs = inputs_[index(p)];
+    const InputSequence& inputs = inputs_[index(p)];
     Key key = nodes_[node].key;
     const std::optional<Value> written = stored_by(program_, inputs.steps[at], key.value);
     if (!written)
       throw InputError(fmt::format("phi({}, {}) has no value in Vartype", to_string(key.value),
                                    to_string(inputs.steps[at].operand)));
-    const Rank::Invocation invocation{p, inputs.steps[at].operand, key.value, *written};
+    const Invocation invocation{p, inputs.steps[at].operand, key.value, *written};
 
     const bool repeats =
         key.marked && key.marked_value == *written && (key.marked != p || key.is_marked_latest);
@@ -153,7 +92,7 @@ class RankSearch {
     }
 
     key.value = *written;
-    key.next_inputs[index(p)] = at + 1 < inputs.steps.size() ? at + 1 : inputs.after_last;
+    key.next_inputs[index(p)] = inputs.after(at);
     key.is_marked_latest = key.is_marked_latest && key.marked != p;
     if (seen_.insert(key).second) nodes_.push_back({key, node, invocation});
     if (key.marked) return;
@@ -164,7 +103,7 @@ class RankSearch {
   const Program& program_;
   const Budget& budget_;
   Value bottom_;
-  std::vector<Inputs> inputs_;
+  const std::vector<InputSequence>& inputs_;
   std::deque<Node> nodes_;
   absl::flat_hash_set<Key> seen_;  // Holds the keys of the current level only.
 };
@@ -174,7 +113,8 @@ class RankSearch {
 Rank rank_of(const Source& source, const Configuration& configuration, std::uint32_t up_to,
              const Budget& budget) {
   const std::string name = syntax::parse(source).name;
-  Rank rank = RankSearch(*invoker_of(source, configuration), budget).run(up_to);
+  const Invoker invoker = invoker_of(source, configuration, {"alpha(counter)"}, up_to);
+  Rank rank = RankSearch(invoker, budget).run(up_to);
   rank.name = name;
   return rank;
 }

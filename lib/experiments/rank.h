@@ -2,18 +2,11 @@
 #pragma once
 
 #include "lib/base/budget.h"
-#include "lib/language/program.h"
+#include "lib/experiments/invoker.h"
 
 namespace adversary {
 
 struct Rank {
-  struct Invocation {
-    ProcessId process{};
-    Value input;
-    Value returned;
-    Value written;
-  };
-
   std::string name;
   std::uint32_t rank = 0;  // This holds for the module's inputs; others might give more.
   // The condition of the definition (1 to 3) that rules out a higher rank, or 0 if none was found.
