@@ -10,8 +10,7 @@ shared Waiter: process | nil = nil
 shared Spin[q in process]: bool = false at q
 
 function update(counter) {
-  if PHI == cas2 { return cas2(B, 0, 1, 1, 2) }
-  return fetch_phi(B, Primitive.phi, Primitive.alpha(counter))
+  return if PHI == cas2 then cas2(B, 0, 1, 1, 2) else fetch_phi(B, Primitive.phi, Primitive.alpha(counter))
 }
 
 procedure wait() {

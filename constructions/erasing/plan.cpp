@@ -1,6 +1,9 @@
 #include "constructions/erasing/plan.h"
 
+#include <algorithm>
+
 #include "constructions/erasing/conflicts.h"
+#include "constructions/proof/scope.h"
 
 namespace adversary::erasing {
 namespace {
@@ -8,9 +11,44 @@ namespace {
 bool keeps_all(Treatment t) { return t == Treatment::order || t == Treatment::pile; }
 bool separates(Treatment t) { return t == Treatment::separate || t == Treatment::separate_one; }
 
+void promote_writer(ErasableComputation& c, CellId cell) {
+  if (const auto writer = c.invisible_writer(cell)) c.promote(*writer);
+}
+
+// Lets all the comparisons that would fail now do so, and then one succeed, until none is left.
+// Each of them expects `alpha`, and the cell now holds another value, beta. A cas therefore fails.
+// A cas2 that succeeds expects just these two values, so all the rest fail once the cell holds a
+// third. Returns the number of successes, which is at most two: if nobody turns beta into a third
+// value, everybody turns it into alpha, and so nobody may turn alpha into beta.
+std::size_t append_after_success(ErasableComputation& c, CellId cell, Value alpha,
+                                 std::vector<ProcessId> waiting) {
+  const Value beta = c.value(cell);
+  const auto would_store = [&](ProcessId p) {
+    return stored_by(c.program(), c.poised(p), c.value(cell));
+  };
+  for (std::size_t successes = 0;; ++successes) {
+    std::vector<ProcessId> succeeding;
+    for (const ProcessId p : waiting) would_store(p) ? succeeding.push_back(p) : c.step(p);
+    if (succeeding.empty()) return successes;
+    if (successes + 1 == most_successes_of_cas2)
+      refuse_toggle(c.program(), position_of(c.program(), c.state(succeeding.front())));
+
+    auto chosen = std::ranges::find_if(succeeding, [&](ProcessId p) {
+      const std::optional<Value> value = would_store(p);
+      return value != alpha && value != beta;
+    });
+    if (chosen == succeeding.end()) chosen = succeeding.begin();
+    c.step(*chosen);
+    promote_writer(c, cell);
+    succeeding.erase(chosen);
+    waiting = std::move(succeeding);
+  }
+}
+
 // Figure 5.8 orders the events: writes, failing comparisons, matching comparisons, then reads.
-void append_in_order(ErasableComputation& c, CellId cell,
-                     const std::vector<ProcessId>& contenders) {
+// Returns the number of comparisons that succeed.
+std::size_t append_in_order(ErasableComputation& c, CellId cell,
+                            const std::vector<ProcessId>& contenders) {
   std::vector<ProcessId> comparisons;
   std::vector<ProcessId> reads;
   for (const ProcessId p : contenders) {
@@ -21,25 +59,26 @@ void append_in_order(ErasableComputation& c, CellId cell,
       (op == Op::read ? reads : comparisons).push_back(p);
     }
   }
-  const auto promote_writer = [&] {
-    if (const auto writer = c.invisible_writer(cell)) c.promote(*writer);
-  };
-  promote_writer();  // LW(v)
+  promote_writer(c, cell);  // LW(v)
 
   const Value alpha = c.value(cell);
   std::vector<ProcessId> matching;
   for (const ProcessId p : comparisons) {
-    if (c.poised(p).expected == alpha) {
+    if (compares_with(c.poised(p), alpha)) {
       matching.push_back(p);
     } else {
       c.step(p);
     }
   }
-  for (const ProcessId p : matching) {
-    c.step(p);
-    promote_writer();  // SC(v)
+  auto next = matching.begin();
+  while (next != matching.end() && c.value(cell) == alpha) c.step(*next++);
+  std::size_t successes = 0;
+  if (c.value(cell) != alpha) {
+    promote_writer(c, cell);  // SC(v)
+    successes = 1 + append_after_success(c, cell, alpha, {next, matching.end()});
   }
   for (const ProcessId p : reads) c.step(p);
+  return successes;
 }
 
 }  // namespace
@@ -110,7 +149,7 @@ void require_turan(const StepPlan& plan, Reasoning& reasoning) {
 }
 
 std::vector<ProcessId> append_next_events(ErasableComputation& c, const NextEvents& next,
-                                          const StepPlan& plan) {
+                                          const StepPlan& plan, std::size_t* most_successes) {
   for (std::size_t i = 0; i < next.size(); ++i) {
     for (const ProcessId p : next[i].contenders) {
       if (!plan.kept[index(p)]) c.erase(p);  // Lemma 5.1
@@ -126,7 +165,8 @@ std::vector<ProcessId> append_next_events(ErasableComputation& c, const NextEven
     }
     if (kept.empty()) continue;
     if (plan.treatments[i] == Treatment::order) {
-      append_in_order(c, next[i].cell, kept);
+      const std::size_t successes = append_in_order(c, next[i].cell, kept);
+      if (most_successes != nullptr) *most_successes = std::max(*most_successes, successes);
     } else {
       for (const ProcessId p : kept) c.step(p);
     }

@@ -8,6 +8,10 @@
 
 namespace adversary::erasing {
 
+// The contenders for a cell can be so ordered that at most this many of their cas2 succeed.
+// notes/bounds.md has the proof.
+inline constexpr std::size_t most_successes_of_cas2 = 3;
+
 enum class Treatment : std::uint8_t {
   drop,          // Erase all contenders.
   separate,      // Put the contenders into the conflict graph.
@@ -36,8 +40,11 @@ StepPlan make_plan(const ErasableComputation& c, const NextEvents& next,
 void require_turan(const StepPlan& plan, Reasoning& reasoning);
 
 // Erases the contenders that the plan does not keep, and appends the next critical events of the
-// rest. Promotes and returns the processes whose writes become visible.
+// rest. Promotes and returns the processes whose writes become visible. Raises `most_successes`, if
+// it is given, to the number of comparisons that succeed on each ordered cell. Throws InputError if
+// more than most_successes_of_cas2 would.
 std::vector<ProcessId> append_next_events(ErasableComputation& c, const NextEvents& next,
-                                          const StepPlan& plan);
+                                          const StepPlan& plan,
+                                          std::size_t* most_successes = nullptr);
 
 }  // namespace adversary::erasing

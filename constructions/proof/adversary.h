@@ -38,6 +38,11 @@ struct Adversary {
     std::function<std::uint64_t(const Program&)> guarantee;
     std::span<const ProofCase> cases;
   };
+  // A theorem whose scope includes cas2 has other constants for such locks, and more cases.
+  struct Extension {
+    std::function<Bound()> bound;
+    std::span<const ProofCase> cases;
+  };
   // This is a small run that reaches all cases of the proof.
   struct Demo {
     std::string lock;
@@ -57,6 +62,7 @@ struct Adversary {
   std::function<Bound(const std::optional<std::string>&)> bound;
   bool assumes_adaptivity = false;
   bool is_about_contention = false;
+  std::optional<Extension> with_cas2;
 
   Help construct_help;
   Help sweep_help;

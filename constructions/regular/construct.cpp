@@ -17,7 +17,7 @@ class Proof {
         c_(program, budget_for(options, *program)),
         result_{{.witness = {.program = program,
                              .made_by = std::string(name(theorem)),
-                             .measure = scope.measure},
+                             .measure = scope_of(theorem).measure},
                  .tactics = tactics},
                 theorem} {}
 
@@ -71,6 +71,15 @@ class Proof {
     reasoning.reach(summary.strategy == Strategy::erase ? erasing_case.name : rolling_case.name);
     if (summary.vertices > 0 && summary.edges > 0) reasoning.reach(pruning_case.name);
     if (c_.evictions().size() > evictions_before) reasoning.reach(eviction_case.name);
+    if (summary.most_successes > 0 && program_->first_use(Op::cas2)) {
+      reasoning.require(
+          "2VCAS",
+          {{"most successes on one cell", summary.most_successes},
+           Relation::at_most,
+           {"three", most_successes_of_cas2}},
+          "The comparisons of a cell are so ordered that all but three fail, and leave no trace.");
+    }
+    if (summary.most_successes > 1) reasoning.reach(cas2_case.name);
     if (summary.costly_passage) reasoning.reach(costly_case.name);
 
     history_.mark_regular(c_);
@@ -108,7 +117,7 @@ class Proof {
 }  // namespace
 
 Result construct(const ProgramPtr& program, Theorem theorem, const Request& options) {
-  scope.require(*program);
+  scope_of(theorem).require(*program);
   return best_of_tactics(options.tactics, [&](Tactics tactics) {
     return Proof(program, theorem, options, tactics).run();
   });

@@ -12,9 +12,13 @@ namespace adversary::regular {
 
 using namespace erasing;
 
-inline constexpr TheoremScope scope{LockClass::with_comparisons, Cost::critical};
-
 enum class Theorem : std::uint8_t { rmr, adaptive };
+
+// Section 5.5 extends only the first to cas2. Theorem 6.1 needs at most two to finish in a round.
+constexpr TheoremScope scope_of(Theorem theorem) {
+  return {theorem == Theorem::rmr ? LockClass::with_cas2 : LockClass::with_comparisons,
+          Cost::critical};
+}
 
 constexpr std::string_view name(Theorem theorem) {
   return theorem == Theorem::rmr ? "rmr" : "adaptive";
@@ -40,8 +44,14 @@ inline constexpr ProofCase eviction_case{"eviction",
                                          "active process, which is erased to make way."};
 inline constexpr ProofCase costly_case{
     "costly-passage", "A process that was rolled forward paid the whole bound itself (Pr1).", true};
+inline constexpr ProofCase cas2_case{
+    "several-successes",
+    "A cas2 can succeed after another has. Two or three succeed on one cell, and each of those is "
+    "rolled forward, before all the rest fail."};
 inline constexpr std::array rmr_cases = {erasing_case, pruning_case, rolling_case, eviction_case,
                                          costly_case};
+inline constexpr std::array rmr_cases_with_cas2 = {erasing_case, pruning_case,  rolling_case,
+                                                   cas2_case,    eviction_case, costly_case};
 inline constexpr std::array adaptive_cases = {erasing_case, pruning_case, rolling_case,
                                               eviction_case};
 
@@ -69,7 +79,8 @@ struct Result : RunRecord {
   std::uint64_t forced() const { return critical; }
 };
 
-// Throws InputError if the lock is outside the theorem's class.
+// Throws InputError if the lock is outside the theorem's class. For a cas2 that exchanges two
+// values which are not constants, that shows only when several processes are poised at it.
 Result construct(const ProgramPtr& program, Theorem theorem, const Request& options = {});
 
 }  // namespace adversary::regular

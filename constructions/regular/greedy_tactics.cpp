@@ -65,7 +65,7 @@ StepSummary greedy_step(const InductionStep& step) {
   // A trial is given up once it keeps too few, so only an upper bound on its survivors is known.
   std::size_t by_erasing = 0;
   std::optional<std::size_t> by_rolling;
-  const auto summary = [&](const StepPlan& plan) {
+  const auto summary = [&](const StepPlan& plan, std::size_t most_successes) {
     const bool rolled = c.promoted().size() > promoted_before;
     if (by_rolling)
       step.reasoning.test(
@@ -77,7 +77,7 @@ StepSummary greedy_step(const InductionStep& step) {
           "Erasing keeps more processes active than rolling forward does.");
     require_turan(plan, step.reasoning);
     return StepSummary{rolled ? Strategy::roll_forward : Strategy::erase, plan.vertices, plan.edges,
-                       plan.drawing};
+                       plan.drawing, most_successes};
   };
 
   // All plans are made first, because a trial moves the processes that a plan looks at.
@@ -96,13 +96,13 @@ StepSummary greedy_step(const InductionStep& step) {
       continue;
     }
     c.begin_trial();
-    const bool better = play(step, plan, must_keep);
+    const std::optional<std::size_t> better = play(step, plan, must_keep);
     by_rolling =
         std::max(by_rolling.value_or(0),
                  std::min<std::size_t>(c.invisible_count(), better ? SIZE_MAX : must_keep - 1));
     if (better && &plan == &rolling.back()) {
       c.keep_trial();
-      return summary(plan);
+      return summary(plan, *better);
     }
     if (better) {
       must_keep = c.invisible_count() + 1;
@@ -110,8 +110,7 @@ StepSummary greedy_step(const InductionStep& step) {
     }
     c.undo_trial();
   }
-  play(step, best);
-  return summary(best);
+  return summary(best, play(step, best).value_or(0));
 }
 
 }  // namespace adversary::regular

@@ -25,12 +25,15 @@ void audit(const InductionStep& step, const std::vector<ProcessId>& promoted) {
 
 }  // namespace
 
-bool play(const InductionStep& step, const StepPlan& plan, std::size_t must_keep) {
-  const std::vector<ProcessId> promoted = append_next_events(step.computation, step.next, plan);
+std::optional<std::size_t> play(const InductionStep& step, const StepPlan& plan,
+                                std::size_t must_keep) {
+  std::size_t most_successes = 0;
+  const std::vector<ProcessId> promoted =
+      append_next_events(step.computation, step.next, plan, &most_successes);
   if (step.audited != nullptr && !promoted.empty()) audit(step, promoted);  // (5.157)
-  if (!roll_forward(step.computation, promoted, must_keep)) return false;
+  if (!roll_forward(step.computation, promoted, must_keep)) return std::nullopt;
   if (step.audited != nullptr) audit(step, {});
-  return true;
+  return most_successes;
 }
 
 }  // namespace adversary::regular

@@ -18,14 +18,17 @@ struct InductionStep {
   Reasoning& reasoning;
 };
 
-// Applies the plan and rolls forward. Returns false if fewer than `must_keep` processes survive.
-bool play(const InductionStep& step, const StepPlan& plan, std::size_t must_keep = 0);
+// Applies the plan and rolls forward. Returns the most comparisons that succeeded on one ordered
+// cell, or nothing if fewer than `must_keep` processes survive.
+std::optional<std::size_t> play(const InductionStep& step, const StepPlan& plan,
+                                std::size_t must_keep = 0);
 
 struct StepSummary {
   Strategy strategy = Strategy::erase;
   std::size_t vertices = 0;
   std::uint64_t edges = 0;
   std::optional<GraphDrawing> drawing;
+  std::size_t most_successes = 0;  // This many comparisons succeeded on one ordered cell.
   std::optional<std::size_t> promised;
   bool costly_passage = false;  // Whether Pr1 of Lemma 5.7 holds.
 };

@@ -2,10 +2,31 @@
 #include <algorithm>
 #include <cmath>
 
+#include "constructions/regular/bound.h"
 #include "constructions/regular/induction.h"
 
 namespace adversary::regular {
 namespace {
+
+// The words for the constants of Lemma 5.7, which depend on rolled_per_cell().
+struct LemmaWording {
+  std::string_view few_cells;
+  std::string_view why_few_cells;
+  std::string_view degree;
+  std::string_view independent;
+  std::string_view why_few_rolled;
+};
+constexpr LemmaWording printed_wording{
+    "n / (6 log n)",
+    "A cell is contended if at least 6 log^2 n critical events access it, so few cells can be.",
+    "12 log^2 n", "(n - 1) / (2 (12 log^2 n + 1))",
+    "At most two processes are rolled forward for each contended cell."};
+constexpr LemmaWording cas2_wording{
+    "n / (12 log n)",
+    "With cas2, a cell is contended if at least 12 log^2 n critical events access it, so few cells "
+    "can be.",
+    "24 log^2 n", "(n - 1) / (2 (24 log^2 n + 1))",
+    "With cas2, at most four processes are rolled forward for each contended cell."};
 
 struct PlayedStep {
   StepSummary summary;
@@ -20,9 +41,9 @@ PlayedStep play_treatments(const InductionStep& step, Strategy strategy,
   const ErasableComputation& c = step.computation;
   const std::size_t promoted_before = c.promoted().size();
   const StepPlan plan = make_plan(c, step.next, std::move(treatments));
-  play(step, plan);
+  const std::size_t most_successes = play(step, plan).value_or(0);
 
-  PlayedStep played{{strategy, plan.vertices, plan.edges, plan.drawing},
+  PlayedStep played{{strategy, plan.vertices, plan.edges, plan.drawing, most_successes},
                     plan.kept_count,
                     c.promoted().size() - promoted_before};
   for (const ProcessId p : std::span(c.promoted()).last(played.promoted)) {
@@ -51,6 +72,12 @@ StepSummary lemma_5_7(const InductionStep& step) {
   const NextEvents& next = step.next;
   const auto n = static_cast<double>(step.active);
   const double log_n = std::log2(n);
+  const LockClass lock_class = class_of_comparisons(*step.program);
+  const LemmaWording& words = lock_class == LockClass::with_cas2 ? cas2_wording : printed_wording;
+  // The threshold rises with the number rolled forward for each cell, so that (5.158) stays as it
+  // is.
+  const double factor = 3.0 * rolled_per_cell(lock_class);
+  const double threshold = factor * log_n * log_n;
   Reasoning& why = step.reasoning;
   why.require(
       "(5.51)",
@@ -64,15 +91,16 @@ StepSummary lemma_5_7(const InductionStep& step) {
   for (std::size_t i = 0; i < next.size(); ++i) {
     std::size_t events = next[i].contenders.size();
     for (const auto& accessor : next[i].earlier) events += accessor.critical;
-    if (static_cast<double>(events) < 6 * log_n * log_n) continue;
+    if (static_cast<double>(events) < threshold) continue;
     contended[i] = true;
     ++contended_cells;
     contenders += next[i].contenders.size();
   }
-  why.require(
-      "(5.67)",
-      {{"contended cells", contended_cells}, Relation::at_most, {"n / (6 log n)", n / (6 * log_n)}},
-      "A cell is contended if at least 6 log^2 n critical events access it, so few cells can be.");
+  why.require("(5.67)",
+              {{"contended cells", contended_cells},
+               Relation::at_most,
+               {words.few_cells, n / (factor * log_n)}},
+              words.why_few_cells);
 
   const bool erasing =
       why.test("Case 1 or 2",
@@ -89,23 +117,20 @@ StepSummary lemma_5_7(const InductionStep& step) {
   }
   PlayedStep played = play_treatments(step, erasing ? Strategy::erase : Strategy::roll_forward,
                                       std::move(treatments));
-  const double turan = (n - 1) / (2 * (12 * log_n * log_n + 1));
+  const double turan = (n - 1) / (2 * (2 * threshold + 1));
   if (erasing) {
-    why.require(
-        "(5.72), premise",
-        {average_degree(played.summary), Relation::at_most, {"12 log^2 n", 12 * log_n * log_n}},
-        "A process at a quiet cell conflicts with few others.");
+    why.require("(5.72), premise",
+                {average_degree(played.summary), Relation::at_most, {words.degree, 2 * threshold}},
+                "A process at a quiet cell conflicts with few others.");
     why.require(
         "(5.72)",
-        {{"independent set", played.kept},
-         Relation::at_least,
-         {"(n - 1) / (2 (12 log^2 n + 1))", turan}},
+        {{"independent set", played.kept}, Relation::at_least, {words.independent, turan}},
         "By Turán's theorem, a graph of such low degree has this many processes with no conflict.");
   }
   why.require(
       "(5.158)",
       {{"rolled forward", played.promoted}, Relation::at_most, {"n / (3 log n)", n / (3 * log_n)}},
-      "At most two processes are rolled forward for each contended cell.");
+      words.why_few_rolled);
 
   played.summary.costly_passage =
       played.promoted > 0 &&

@@ -43,15 +43,16 @@ std::string explain(const Round& round, const Program& program) {
       accesses, processes(round.erased) + (round.erased == 1 ? " is" : " are"));
 }
 
-std::uint64_t guarantee_of(Theorem theorem, const std::string& n) {
-  return theorem == Theorem::rmr ? rmr_guarantee(n) : adaptive_guarantee(n);
+std::uint64_t guarantee_of(Theorem theorem, LockClass lock_class, const std::string& n) {
+  return theorem == Theorem::rmr ? rmr_guarantee(n, lock_class) : adaptive_guarantee(n);
 }
 
 std::uint64_t guarantee_for(Theorem theorem, const Program& program) {
-  return guarantee_of(theorem, std::to_string(program.n()));
+  return guarantee_of(theorem, class_of_comparisons(program), std::to_string(program.n()));
 }
 
-std::span<const ProofCase> cases_of(Theorem theorem) {
+std::span<const ProofCase> cases_of(Theorem theorem, const Program& program) {
+  if (program.first_use(Op::cas2)) return rmr_cases_with_cas2;
   return theorem == Theorem::rmr ? std::span<const ProofCase>(rmr_cases) : adaptive_cases;
 }
 
@@ -81,22 +82,34 @@ ConstructionReport play_and_report(Theorem theorem, const ProgramPtr& program,
   };
   return make_report(result, request,
                      {fmt::format("Kim's {} adversary", name(theorem)), rows, rounds, guarantee,
-                      rounds.size(), note, reasoning, cases_of(theorem)});
+                      rounds.size(), note, reasoning, cases_of(theorem, *program)});
 }
 
-Bound bound_of(Theorem theorem) {
+Bound bound_of(Theorem theorem, LockClass lock_class = LockClass::with_comparisons) {
   const bool is_rmr = theorem == Theorem::rmr;
-  return {
-      .guarantee = [=](const std::string& n) { return std::to_string(guarantee_of(theorem, n)); },
-      .threshold = is_rmr ? rmr_threshold : adaptive_threshold,
-      .claim =
-          [=](const std::string& k) {
-            return fmt::format(
-                "Kim, Theorem {}: some process takes at least {} critical events, try and "
-                "enter included{}.\n",
-                is_rmr ? "5.2" : "6.1", k,
-                is_rmr ? "" : ",\nwhile fewer than twice as many processes take part");
-          }};
+  return {.guarantee =
+              [=](const std::string& n) {
+                return std::to_string(guarantee_of(theorem, lock_class, n));
+              },
+          .threshold =
+              [=](const std::string& k) {
+                return is_rmr ? rmr_threshold(k, lock_class) : adaptive_threshold(k);
+              },
+          .claim =
+              [=](const std::string& k) {
+                return fmt::format(
+                    "Kim, Theorem {}: some process takes at least {} critical events, try and "
+                    "enter included{}.\n",
+                    is_rmr ? "5.2" : "6.1", k,
+                    is_rmr ? "" : ",\nwhile fewer than twice as many processes take part");
+              }};
+}
+
+Bound bound_with_cas2() {
+  Bound bound = bound_of(Theorem::rmr, LockClass::with_cas2);
+  bound.preface.text = "For locks that also use cas2, but never to exchange two values:\n";
+  bound.preface.json.add("cas2", true);
+  return bound;
 }
 
 }  // namespace
@@ -104,7 +117,7 @@ Bound bound_of(Theorem theorem) {
 Adversary rmr_entry() {
   return {
       .name = name(Theorem::rmr),
-      .scope = scope,
+      .scope = scope_of(Theorem::rmr),
       .theorem = {"Kim, Theorem 5.2",
                   "In every lock for N processes that uses only reads, writes and comparisons such "
                   "as compare-and-swap, some passage takes Ω(log N / log log N) critical events. "
@@ -113,6 +126,7 @@ Adversary rmr_entry() {
                   std::bind_front(guarantee_for, Theorem::rmr), rmr_cases},
       .play = std::bind_front(play_and_report, Theorem::rmr),
       .bound = [](const auto& /*f*/) { return bound_of(Theorem::rmr); },
+      .with_cas2 = Adversary::Extension{bound_with_cas2, rmr_cases_with_cas2},
       .construct_help = {"Force log N / log log N remote references (Kim, ch. 5)",
                          "lamport-fast -n 1024"},
       .sweep_help = {"Count forced remote references as N grows", "yang-anderson -n 2^2..2^10"},
@@ -122,7 +136,7 @@ Adversary rmr_entry() {
 Adversary adaptive_entry() {
   return {
       .name = name(Theorem::adaptive),
-      .scope = scope,
+      .scope = scope_of(Theorem::adaptive),
       .theorem =
           {"Kim, Theorem 6.1",
            "In every lock that uses only reads, writes and comparisons, and for every k, once N is "

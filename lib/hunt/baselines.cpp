@@ -141,6 +141,9 @@ std::vector<BaselineRun> run_baselines(const Options& options) {
         starts[i] = {tasks[i].name, with_cost(std::move(*witness), options),
                      i < constructions().size()};
     } catch (const CutShort&) {  // Another baseline or the guided search may still succeed.
+    } catch (const InputError&) {
+      // A proof may learn only as it runs that the lock is outside its theorem.
+      if (i >= constructions().size()) throw;
     }
   });
   std::erase_if(starts, [](const BaselineRun& baseline) {

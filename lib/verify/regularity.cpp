@@ -99,6 +99,7 @@ Regularity check_regularity(const ProgramPtr& program, const std::vector<Process
     if (const auto refusal = machine.refusal({p})) return {"no computation: " + *refusal, {}};
     const Step step = machine.poised(p);
     h.events.push_back(machine.step(p));
+    if (step.op == Op::cas2) ++h.cases["2VCAS"];
     if (step.op == Op::cas2 && !follows_two_valued_cas(step, h.events.back(), machine))
       return {fmt::format("no computation: p{}'s cas2 is not Kim's 2VCAS", index(p)), {}};
     if (h.events.back().op == Op::try_) h.active.insert(p);

@@ -18,6 +18,7 @@ expect 0 trace t.jsonl
 [ "$(grep -c 'cas2.*(fails)' out)" = 2 ] || fail "$last: two of the five fail"
 sed '0,/"op":"cas2"/s//"op":"cas"/' t.jsonl >forged.jsonl
 expect 1 verify forged.jsonl
+says 'is not this one, but cas2'
 
 # It costs what the `cas` that does the same costs, in every measure.
 costs_of() {
@@ -38,8 +39,9 @@ lock 'shared X: 0..2 = 0' 'cas2(X, 1, 0, 7, 2)'
 expect 0 run t.alg -n 1
 lock 'shared X: 0..2 = 0' 'cas2(X, 1, 0, 2, 7)'
 expect 1 run t.alg -n 1 -o t.jsonl
-says 7
-expect 0 verify t.jsonl
+says 'the value 7 is outside 0..2'
+expect 1 verify t.jsonl
+says 'Witness verified'
 lock 'shared X: 0..2 = 0' 'cas2(X, 0, 1, 2)'
 expect 2 run t.alg -n 1
 lock 'shared X: 0..2 = 0' 'cas2(X, 0, 1, 2, true)'
@@ -57,13 +59,42 @@ lock 'shared cas2: 0..2 = 0' 'cas2(cas2, 0, 1, 2, 0); assert cas2 == 2'
 expect 0 run t.alg -n 1
 
 # Algorithm T is correct with it, and takes the steps that it takes with the increment.
-expect 0 check kim-t -n 2 --param PHI=cas2 --property exclusion --property progress --property starvation
+expect 0 check kim-t -n 2 --param PHI=cas2 --property exclusion,progress,starvation
 for phi in cas2 increment; do
   expect 0 run kim-t -n 9 --param PHI=$phi --schedule random --passages 3 -o $phi.jsonl
   jq -c 'select(.op) | [.p, .var, .value]' $phi.jsonl >$phi.steps
 done
 cmp cas2.steps increment.steps
 grep -q '"op":"cas2"' cas2.jsonl && ! grep -q '"op":"fetch_phi"' cas2.jsonl || fail 'kim-t uses more than cas2'
+
+# `rmr` takes it, and reaches the case that only cas2 has.
+for tactics in greedy paper; do
+  expect 0 construct rmr kim-t -n 64 --param PHI=cas2 --tactics $tactics --audit --json -o t.jsonl
+  holds '.guarantee == 3 and .audit["2VCAS"] > 0 and any(.cases[]; .name == "several-successes")'
+  expect 0 verify t.jsonl
+done
+expect 0 construct rmr "$tests/cases/cas2-three-successes.alg" -n 2048 --tactics paper --json
+holds 'any(.cases[]; .name == "several-successes" and .reached) and any(.inequalities[]; .name == "2VCAS" and .left == 3)'
+expect 2 construct rmr kim-t -n 4
+says 'uses `fetch_phi`'
+
+# Between the two thresholds for 4, the guarantee depends on the lock's primitives.
+expect 0 bound rmr -n 100000 --json
+holds '.guarantee == 4'
+expect 0 bound rmr -n 100000 --cas2 --json
+holds '.guarantee == 3 and .cas2'
+expect 2 bound adaptive -n 100000 --cas2
+expect 0 sweep rmr test-and-set "$tests/cases/cas2-three-successes.alg" -n 100000 --tactics paper --rounds 1 --json
+holds '[.rows[].guarantee] == [4, 3]'
+
+# A cas2 that exchanges its values is refused with its line, and `hunt` goes on without the proof.
+for zero in 0 'p - p'; do
+  lock $'shared X: 0..1 = 0\nshared Held: bool = false' "cas2(X, 0, 1, 1, $zero); await not tas(Held)" 'Held := false'
+  expect 2 construct rmr t.alg -n 8
+  says 't.alg:5:1'
+  says 'exchanges its two values'
+  expect 0 hunt t.alg -n 8 --effort 10^5 --no-exact
+done
 
 for proof in adaptive fences covering registers metasteps; do
   expect 2 construct $proof kim-t -n 4 --param PHI=cas2

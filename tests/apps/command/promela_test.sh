@@ -53,6 +53,9 @@ agrees 1 "$tests/cases/promela-false-is-not-0.alg" 2
 agrees 0 "$tests/cases/promela-modulo.alg" 2
 agrees 0 "$tests/cases/promela-name-clash.alg" 2
 agrees 0 "$tests/cases/promela-nil-initial.alg" 2
+agrees 0 "$tests/cases/promela-cas2.alg" 2
+sed 's/FREE, p, p, BUSY/FREE, 1 - p, p, p/' "$tests/cases/promela-cas2.alg" >stolen.alg
+agrees 1 stolen.alg 2
 
 printf 'algorithm t\nshared F[0..1]: bool = false\nentry { await F[p] }\nexit { }' >outside.alg
 agrees 1 outside.alg 3

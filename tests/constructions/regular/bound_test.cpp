@@ -12,14 +12,15 @@ using testing::minus_one;
 
 namespace {
 
-// Figure 5.9 as printed, with both terms of Pr2, and with Pr1.
-std::uint64_t figure_5_9(double n, std::uint64_t c = 1) {
+// Figure 5.9 as printed, with both terms of Pr2, and with Pr1. For cas2, `degree` is 24.
+std::uint64_t figure_5_9(double n, double degree = 12, std::uint64_t c = 1) {
   const double log_n = std::log2(n);
   if (c > log_n - 1) return c + 1;
-  const double kept =
-      std::ceil(std::min(n / 6 - n / (2 * log_n) - 0.5, (n - 1) / (2 * (12 * log_n * log_n + 1))));
+  const double kept = std::ceil(
+      std::min(n / 6 - n / (2 * log_n) - 0.5, (n - 1) / (2 * (degree * log_n * log_n + 1))));
   if (kept < 1) return c + 1;
-  return std::min(c + static_cast<std::uint64_t>(std::ceil(log_n)), figure_5_9(kept, c + 1));
+  return std::min(c + static_cast<std::uint64_t>(std::ceil(log_n)),
+                  figure_5_9(kept, degree, c + 1));
 }
 
 }  // namespace
@@ -35,6 +36,20 @@ TEST_CASE("the rmr guarantee is that of Figure 5.9") {
     CHECK(figure_5_9(n) == k);
     CHECK(figure_5_9(n - 1) == k - 1);
   }
+}
+
+TEST_CASE("with cas2 the degree is doubled, so each guarantee from 4 on needs more processes") {
+  constexpr LockClass cas2 = LockClass::with_cas2;
+  for (std::uint64_t n = 1; n < 1ULL << 40; n += 1 + n / 40) {
+    REQUIRE(rmr_guarantee(std::to_string(n), cas2) == figure_5_9(n, 24));
+  }
+  for (const std::uint64_t k : {4, 5, 12, 30}) {
+    const std::string n = rmr_threshold(std::to_string(k), cas2).n;
+    CHECK(rmr_guarantee(n, cas2) == k);
+    CHECK(rmr_guarantee(minus_one(n), cas2) == k - 1);
+    CHECK(rmr_guarantee(rmr_threshold(std::to_string(k)).n, cas2) < k);
+  }
+  CHECK(rmr_guarantee(rmr_threshold("150", cas2).n, cas2) == 150);
 }
 
 TEST_CASE("a threshold is the least N with its guarantee") {

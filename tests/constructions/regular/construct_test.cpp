@@ -106,8 +106,9 @@ TEST_CASE("every run meets its theorem's guarantee, and greedy never trails pape
         const Result by_paper = checked(program, {Tactics::paper}, theorem).result;
         CHECK(by_paper.witness.outcome == Outcome::ok);
         CHECK(checked(program, {Tactics::greedy}, theorem).result.critical >= by_paper.critical);
-        CHECK(by_paper.critical + 2 >=
-              (theorem == Theorem::rmr ? rmr_guarantee : adaptive_guarantee)(std::to_string(n)));
+        CHECK(by_paper.critical + 2 >= (theorem == Theorem::rmr
+                                            ? rmr_guarantee(std::to_string(n))
+                                            : adaptive_guarantee(std::to_string(n))));
       }
     }
   }
