@@ -13,6 +13,8 @@ Experiment runs(const RunOptions& options, Cost measure, std::uint64_t samples =
 
 // Measures the cost that a construction forces on its victim.
 Experiment forced_costs(const Adversary& adversary, const Request& options, Cost measure);
+// Adds to `forced`, which forced_costs() made, what `hunt` finds for the same lock and n.
+Experiment with_hunts(Experiment forced, const TheoremScope& scope, const hunt::Options& options);
 // Measures how many cells a construction covers, for a theorem about space.
 Experiment covered_cells(const Adversary& adversary, const Request& options);
 

@@ -78,6 +78,18 @@ void measure_hunt(const hunt::Options& options, Tally& tally) {
         result.nobody_entered || result.never_enter.size() == options.program->n() ? 0 : 1);
 }
 
+void measure_hunt_beside_proof(const hunt::Options& options, const TheoremScope& scope,
+                               Tally& tally) {
+  const hunt::Result result = hunt::hunt(options);
+  const std::optional<Certified> found = certified_ok(result.witness, options.budget, tally);
+  if (!found) return;
+  tally.spreads["hunt_exact"].add(result.is_exact);
+  tally.spreads["hunt_capped"].add(result.is_capped);
+  if (found->unbounded) return;
+  tally.spreads["hunted_cost"].add(found->cost[options.measure]);
+  if (options.measure == scope.measure) tally.spreads["hunted"].add(scope.forced_in(*found));
+}
+
 // In an experiment of one run, the maximum of each quantity is its only value.
 Point greatest_of_each(const Tally& tally) {
   Point point{.capped = tally.spreads.at("capped").greatest > 0};
@@ -235,6 +247,43 @@ Experiment forced_costs(const Adversary& adversary, const Request& options, Cost
     experiment.figures[1].references.clear();
   }
   return experiment;
+}
+
+Experiment with_hunts(Experiment forced, const TheoremScope& scope, const hunt::Options& options) {
+  Experiment both = std::move(forced);
+  both.measure = [=, construct = both.measure](const ProgramPtr& program, std::uint64_t number,
+                                               Tally& tally) {
+    construct(program, number, tally);
+    // If the proof has found a fault, the row shows that.
+    if (tally.spreads.contains("forced"))
+      measure_hunt_beside_proof(options.for_program(with_coins(program, std::nullopt)), scope,
+                                tally);
+  };
+  both.conclude = [conclude = both.conclude](std::uint32_t n, const Tally& tally) {
+    Point point = conclude(n, tally);
+    for (const char* column : {"hunt_exact", "hunt_capped"})
+      point.data[column] = tally.spreads.at(column).greatest > 0;
+    if (!tally.spreads.contains("hunted_cost"))
+      point.note = "Where hunted_cost is empty, `hunt` found that the cost is unbounded.";
+    return point;
+  };
+  both.columns.insert(both.columns.end(), {"hunted_cost", "hunted", "hunt_exact", "hunt_capped"});
+  both.legend +=
+      "hunted_cost, hunted: as cost and forced, for the costliest passage that `hunt` found. They "
+      "are\n"
+      "lower bounds on the worst, unless hunt_exact. hunt_capped: more --effort may find more.\n";
+
+  // The guarantee counts as the theorem does, so beside it the other two must as well.
+  const bool is_own = options.measure == scope.measure;
+  ChartSpec chart = both.figures[0];
+  chart.measured = {is_own ? "hunted" : "hunted_cost", "hunted"};
+  chart.baselines = {{is_own ? "forced" : "cost", "forced by the proof"}};
+  if (is_own) {
+    chart.quantity = "critical events of one passage, with try and enter";
+    chart.references = {{"guarantee", "guaranteed by the theorem"}};
+  }
+  both.figures.insert(both.figures.begin(), chart);
+  return both;
 }
 
 }  // namespace adversary::sweep
