@@ -101,6 +101,15 @@ Report sweep_forced(const Adversary& adversary, const Arguments& arguments) {
   sweep::Experiment experiment = adversary.scope.counts_cells
                                      ? sweep::covered_cells(adversary, options)
                                      : sweep::forced_costs(adversary, options, measure);
+  if (arguments.has("--hunt")) {
+    experiment = sweep::with_hunts(
+        std::move(experiment), adversary.scope,
+        {.measure = measure,
+         .effort = arguments.number("--effort", hunt::default_effort, 1, std::uint64_t{1} << 50),
+         .budget = arguments.limits.without_progress()});
+  } else if (arguments.has("--effort")) {
+    throw InputError("--effort needs --hunt");
+  }
   experiment.validate = [&](const Program& program) {
     require_or_suggest(
         adversary.scope, program,
@@ -187,6 +196,15 @@ Command sweep_command(const Adversary& adversary) {
         {cost_option("The cost measure to show and fit (default: that of the proof)")}));
     std::ranges::find(command.options, "--rounds", &Option::name)->help =
         "The maximum number of rounds (default: as many as --max-steps allows)";
+    // A hunt lets all processes take part, on atomic memory, so only such a theorem compares with
+    // it.
+    if (adversary.scope.measure == Cost::critical && !adversary.is_about_contention) {
+      command.options.insert(
+          command.options.end(),
+          {{"--hunt", "Also run `hunt`, and draw its cost with the forced and the guaranteed",
+            Option::Kind::flag},
+           {"--effort", "How many steps each hunt simulates (default: 10^8)"}});
+    }
   } else {
     command.options = sweep_options(
         {{"--all", "Try every order, and check the counting argument", Option::Kind::flag},

@@ -267,7 +267,7 @@ Experiment with_hunts(Experiment forced, const TheoremScope& scope, const hunt::
       point.note = "Where hunted_cost is empty, `hunt` found that the cost is unbounded.";
     return point;
   };
-  both.columns.insert(both.columns.end(), {"hunted_cost", "hunted", "hunt_exact", "hunt_capped"});
+  both.later_columns = {"hunted_cost", "hunted", "hunt_exact", "hunt_capped"};
   both.legend +=
       "hunted_cost, hunted: as cost and forced, for the costliest passage that `hunt` found. They "
       "are\n"

@@ -66,7 +66,9 @@ std::string tables(const Experiment& experiment, const std::vector<Row>& rows) {
 
   std::string text;
   Cells cells = keys;
-  for (const std::string& column : experiment.columns) {
+  std::vector<std::string> columns = experiment.columns;
+  columns.insert(columns.end(), experiment.later_columns.begin(), experiment.later_columns.end());
+  for (const std::string& column : columns) {
     if (cells != keys && text_table(with(cells, column)).find('\n') > terminal_width) {
       text += fmt::format("{}\n", text_table(cells));
       cells = keys;
