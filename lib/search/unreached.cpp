@@ -1,6 +1,7 @@
 // Finds what a complete search left untested: lines that never ran, and processes that never
 // entered.
 #include "lib/language/code.h"
+#include "lib/language/compiler/canonical.h"
 #include "lib/search/search.h"
 
 namespace adversary::search {
@@ -26,9 +27,17 @@ std::vector<std::uint32_t> unreached_lines(const Program& program, const Verdict
   for (const auto& [copy, loop] : code.joined) {
     if (taken.contains(place(loop))) taken.insert(place(copy));
   }
+  // If a param chooses between two steps on one line, only the one that it chose counts.
+  const std::set<std::uint32_t> possible = reachable(code);
+  std::set<std::uint32_t> possible_lines;
+  for (const std::uint32_t pc : possible) {
+    if (code.instructions[pc].kind == Instruction::Kind::step)
+      possible_lines.insert(place(pc).first);
+  }
   std::set<std::uint32_t> lines;
   for (std::uint32_t pc = 0; pc < code.instructions.size(); ++pc) {
     const Instruction& i = code.instructions[pc];
+    if (!possible.contains(pc) && possible_lines.contains(place(pc).first)) continue;
     if (i.kind == Instruction::Kind::step && !is_transition(i.op) && !taken.contains(place(pc)))
       lines.insert(packed_line(i.position));
   }

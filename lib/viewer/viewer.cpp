@@ -26,7 +26,9 @@ std::optional<JsonObject> theorem_of(const Trace& trace) {
   const auto noted = [&](const char* key) { return run.contains(key) ? run[key] : nullptr; };
   const Adversary::Theorem& theorem = adversary->theorem;
   std::vector<JsonObject> cases;
-  for (const auto& [name, meaning, is_paper_only] : theorem.cases) {
+  const bool uses_cas2 = adversary->with_cas2 && trace.program().first_use(Op::cas2);
+  for (const auto& [name, meaning, is_paper_only] :
+       uses_cas2 ? adversary->with_cas2->cases : theorem.cases) {
     if (!is_paper_only || noted("tactics") == "paper")
       cases.push_back(JsonObject().add("name", name).add("meaning", meaning));
   }
