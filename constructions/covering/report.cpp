@@ -118,12 +118,12 @@ Bound bound_of(const std::optional<std::string>& /*adaptivity*/) {
 Adversary entry() {
   return {.name = "covering",
           .scope = scope,
-          .theorem =
-              {"Kim, Theorem 7.2",
-               "In every lock for N processes that is correct on safe registers, where a read that "
-               "overlaps a write may return anything, some process accesses Ω(log N / log log N) "
-               "distinct cells before it enters, even when it runs alone. So no such lock is fast.",
-               "distinct cells", guarantee_for, proof_cases},
+          .theorem = {"Kim, Theorem 7.2",
+                      "In every lock of reads and writes for N processes that is correct on safe "
+                      "registers, where a read that overlaps a write may return anything, some "
+                      "process accesses Ω(log N / log log N) distinct cells before it enters, even "
+                      "when it runs alone. So no such lock is fast.",
+                      "distinct cells", guarantee_for, proof_cases},
           .play = play_and_report,
           .bound = bound_of,
           .construct_help = {"Force a costly solo run or a bug on safe registers (Kim, ch. 7)",

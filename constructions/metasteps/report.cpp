@@ -107,25 +107,26 @@ Bound bound_of(const std::optional<std::string>& /*adaptivity*/) {
 }  // namespace
 
 Adversary entry() {
-  return {.name = "metasteps",
-          .scope = scope,
-          .theorem = {"Fan and Lynch, Theorem 7.5",
-                      "In every lock for n processes that uses only reads and writes, one passage "
-                      "of each costs Ω(n log n) state changes in all, for some order of entry. "
-                      "Each of the n! orders has an execution that can be encoded in at most 4 "
-                      "bits for each unit of its cost, and some encoding needs log₂ n! bits.",
-                      "state changes",
-                      [](const Program& program) {
-                        return metasteps_guarantee(program.n(), code_length);
-                      }},
-          .kind = ConstructionKind::order,
-          .play = play_and_report,
-          .bound = bound_of,
-          .construct_help = {"Force a given entry order, and encode the execution (Fan and Lynch)",
-                             "bakery -n 3 --order 2,0,1"},
-          .sweep_help = {"Compare total costs and encoding lengths with n log n (Fan and Lynch)",
-                         "yang-anderson lamport-fast -n 2..6 --all"},
-          .demo = {"sign-in", 3, {2, 0, 1}}};
+  return {
+      .name = "metasteps",
+      .scope = scope,
+      .theorem = {"Fan and Lynch, Theorem 7.5",
+                  "In every lock for n processes that uses only reads and writes, one passage of "
+                  "each costs Ω(n log n) state changes in all, for some order of entry. Each of "
+                  "the n! orders has an execution that can be encoded in O(1) bits for each unit "
+                  "of its cost, 4 in our compact code, and some encoding needs log₂ n! bits.",
+                  "state changes",
+                  [](const Program& program) {
+                    return metasteps_guarantee(program.n(), code_length);
+                  }},
+      .kind = ConstructionKind::order,
+      .play = play_and_report,
+      .bound = bound_of,
+      .construct_help = {"Force a given entry order, and encode the execution (Fan and Lynch)",
+                         "bakery -n 3 --order 2,0,1"},
+      .sweep_help = {"Compare total costs and encoding lengths with n log n (Fan and Lynch)",
+                     "yang-anderson lamport-fast -n 2..6 --all"},
+      .demo = {"sign-in", 3, {2, 0, 1}}};
 }
 
 void show_stage(const Budget& budget, const Construction& so_far) {

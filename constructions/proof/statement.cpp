@@ -7,15 +7,24 @@
 namespace adversary {
 namespace {
 
+// Kim counts try and enter, which the cost `critical` leaves out, so his figures show both parts.
+std::string parts_in_words(const TheoremScope& scope, const CostCounts& passage) {
+  return scope.measure == Cost::critical ? fmt::format(" ({} + 2)", passage.costs[Cost::critical])
+                                         : "";
+}
+
 void add_passage(Statement& statement, const TheoremScope& scope, const Certified& witness) {
   const std::uint64_t forced = scope.count_of(witness.passage);
   statement.figures.push_back({"forced",
-                               fmt::format("forced in this run, with {} process{} taking part",
+                               fmt::format("forced in this run{}, with {} process{} taking part",
+                                           parts_in_words(scope, witness.passage),
                                            witness.contention, witness.contention == 1 ? "" : "es"),
                                forced});
   if (!witness.alone) return;
   const std::uint64_t alone = scope.count_of(*witness.alone);
-  statement.figures.push_back({"alone", "what the same passage costs alone", alone});
+  statement.figures.push_back(
+      {"alone", "what the same passage costs alone" + parts_in_words(scope, *witness.alone),
+       alone});
   if (scope.measure == Cost::distinct) {
     statement.remark =
         "The theorem is about a process that runs alone. The last two figures count its exit "
@@ -23,9 +32,7 @@ void add_passage(Statement& statement, const TheoremScope& scope, const Certifie
     return;
   }
   if (scope.measure == Cost::critical)
-    statement.remark =
-        fmt::format("The cost `critical` leaves out try and enter, and is {} against {}. ",
-                    witness.passage.costs[Cost::critical], witness.alone->costs[Cost::critical]);
+    statement.remark = "The theorem adds 2 to the cost `critical`, for try and enter. ";
   statement.remark += alone >= forced
                           ? "The lock pays as much alone, so the adversary added nothing."
                           : fmt::format("The adversary added {}.", forced - alone);
@@ -42,7 +49,10 @@ void add_run(Statement& statement, const Adversary& adversary, const Certified& 
         {"forced", "forced for this run's order", witness.all.costs[adversary.scope.measure]});
     if (witness.alone)
       statement.figures.push_back(
-          {"alone", "one passage alone", witness.alone->costs[adversary.scope.measure]});
+          {"alone",
+           fmt::format("{} times what the passage of p{} costs alone", witness.contention,
+                       index(*witness.victim)),
+           witness.contention * witness.alone->costs[adversary.scope.measure]});
   } else {
     add_passage(statement, adversary.scope, witness);
   }
@@ -72,6 +82,9 @@ Statement statement_of(const Adversary& adversary, const Program& program, const
     statement.remark = "A limit cut this run short, so it shows no forced cost.";
   } else {
     add_run(statement, adversary, witness);
+    if (guarantee == 0)
+      statement.remark += fmt::format("{}The theorem promises nothing for this lock at this N.",
+                                      statement.remark.empty() ? "" : " ");
   }
   return statement;
 }

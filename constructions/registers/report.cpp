@@ -135,9 +135,9 @@ Adversary entry() {
   return {.name = "registers",
           .scope = scope,
           .theorem = {"Burns and Lynch (Kim, Theorem 2.12)",
-                      "Every lock for N processes that uses only reads and writes has at least N "
-                      "shared cells, however large they are. The proof brings the N processes to "
-                      "where each is about to write a cell of its own.",
+                      "Every lock of reads and writes for N ≥ 2 processes, which may use it again "
+                      "and again, has at least N shared cells, however large they are. The proof "
+                      "brings the N processes to where each is about to write a cell of its own.",
                       "cells", guarantee_for, proof_cases},
           .play = play_and_report,
           .bound = [](const auto& /*f*/) { return theorem(); },

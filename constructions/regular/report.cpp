@@ -118,12 +118,14 @@ Adversary rmr_entry() {
   return {
       .name = name(Theorem::rmr),
       .scope = scope_of(Theorem::rmr),
-      .theorem = {"Kim, Theorem 5.2",
-                  "In every lock for N processes that uses only reads, writes and comparisons such "
-                  "as compare-and-swap, some passage takes Ω(log N / log log N) critical events. "
-                  "The same bound follows for remote references, with caches or without.",
-                  "critical events, with try and enter",
-                  std::bind_front(guarantee_for, Theorem::rmr), rmr_cases},
+      .theorem =
+          {"Kim, Theorem 5.2",
+           "In every lock for N processes that uses only reads, writes and comparisons, such as "
+           "compare-and-swap or a cas2 that does not exchange its values (section 5.5), some "
+           "passage takes Ω(log N / log log N) critical events. The same bound follows for remote "
+           "references, unless caches are updated in place and a failed comparison is local.",
+           "critical events, with try and enter", std::bind_front(guarantee_for, Theorem::rmr),
+           rmr_cases},
       .play = std::bind_front(play_and_report, Theorem::rmr),
       .bound = [](const auto& /*f*/) { return bound_of(Theorem::rmr); },
       .with_cas2 = Adversary::Extension{bound_with_cas2, rmr_cases_with_cas2},
