@@ -75,11 +75,10 @@ class Proof {
     Round round{.active = active.size()};
     induction_->extend(round, snapshot ? &*snapshot : nullptr);
     round.survivors = active.size();
-    // The greedy tactics call a round of writes erasing even if nobody has to be erased.
-    const bool is_paper = result_.tactics == Tactics::paper;
-    if (is_paper || round.strategy != Strategy::erasing)
-      round.reasoning.reach(name(round.strategy));
-    if (!is_paper && round.erased > 0) round.reasoning.reach(name(Strategy::erasing));
+    if (round.strategy != Strategy::erasing) round.reasoning.reach(name(round.strategy));
+    if (round.erased > 0 &&
+        (round.strategy == Strategy::erasing || result_.tactics == Tactics::greedy))
+      round.reasoning.reach(name(Strategy::erasing));
     if (round.chain_erased > 0) round.reasoning.reach(proof_cases.back().name);
     if (options_.audit) induction_->audit(result_.audited);
     round.snapshot = std::move(snapshot);

@@ -58,13 +58,7 @@ class GreedyInduction final : public Induction {
       });
     }
     std::erase_if(active_, [&](ProcessId p) { return !is_active(p); });
-    const bool covers = round.reasoning.test(
-        "greedy",
-        {{"reads hidden by an open write", round.stalled}, Relation::greater, {"none", 0}},
-        "A read would have shown another's value, and erasing one process would not mend that, so "
-        "a writer is stalled.",
-        "No read needs an open write: each sees no other writer, or just one, which is erased.");
-    round.strategy = covers                       ? Strategy::covering
+    round.strategy = round.stalled > 0            ? Strategy::covering
                      : round.erased > 0 || writes ? Strategy::erasing
                                                   : Strategy::readers;
   }
@@ -147,6 +141,9 @@ class GreedyInduction final : public Induction {
     if (snapshot_ == nullptr) return;
     snapshot_->stalled.push_back(q);
     snapshot_->covers.emplace_back(q, cell);
+    // Its later steps are taken back, so it is poised at that write again.
+    const auto next = std::ranges::find(snapshot_->next, q, &StageSnapshot::NextEvent::process);
+    if (next != snapshot_->next.end()) *next = {q, Op::write, cell};
   }
 
   const ProgramPtr& program_;

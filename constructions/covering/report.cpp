@@ -50,8 +50,9 @@ std::string explain(const Round& round, Tactics tactics) {
   }
   if (round.strategy == Strategy::covering) {
     return fmt::format(
-        "A read would show another process's value. So a writer of that cell is held back and "
-        "opens its write only now; during it the read may return what it returns alone.{}",
+        "A read would show another process's value. So a writer of that cell is held back, its "
+        "later steps are taken back, and it opens its write only now; during it the read may "
+        "return what it returns alone.{}",
         erased);
   }
   return round.erased == 0 ? "The processes write. Nobody reads those values yet, so all go on."
@@ -74,9 +75,11 @@ ConstructionReport play_and_report(const ProgramPtr& program, const Request& req
     reasoning.push_back(round.reasoning);
     rounds.push_back(round_keys(rounds.size() + 1, round));
     rows.push_back({to_string(rounds.size()), to_string(round.active),
-                    std::string(name(round.strategy)), to_string(round.erased),
-                    to_string(round.chain_erased), to_string(round.stalled),
-                    to_string(round.invocations), to_string(round.edges),
+                    round.strategy == Strategy::erasing && round.erased == 0
+                        ? "erase nobody"
+                        : std::string(name(round.strategy)),
+                    to_string(round.erased), to_string(round.chain_erased),
+                    to_string(round.stalled), to_string(round.invocations), to_string(round.edges),
                     to_string(round.survivors), count_or_dash(round.promised)});
   }
   const std::uint64_t before_entering = result.distinct;

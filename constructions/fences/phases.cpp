@@ -153,12 +153,12 @@ bool Phases::step_or_end(Split split) {
   Buffers before = buffers();
   if (split.poised.empty() ||
       of_step_.test(
-          "end of the phase",
-          {{"at the end of the phase", split.waiting.size()},
+          "end or go on",
+          {{"done with the phase", split.waiting.size()},
            Relation::at_least,
-           {paper ? "with a critical event first" : "16 times those with a critical event first",
+           {paper ? "not done" : "16 * those not done",
             split.poised.size() * (paper ? 1 : greedy_waiting_ratio)}},
-          "Most have come to the end of the phase, so those behind are erased.",
+          "So many are done with the phase that the rest are erased.",
           "Too many have a critical event before the end of the phase, so they take it.")) {
     for (const auto& [p, cell] : split.poised) c_.erase(p);
     history_.update_active(c_);
@@ -220,7 +220,7 @@ StepPlan Phases::choose(const NextEvents& next, std::span<const ProcessId> waiti
   std::optional<StepPlan> plan;
   if (!paper) {
     plan = make_plan(c_, next, all(Treatment::separate), waiting);
-    if (!of_step_.test("greedy",
+    if (!of_step_.test("low or high",
                        {{"kept with one for each cell", plan->kept_count},
                         Relation::at_least,
                         {"going to the busiest cell", next[busiest].contenders.size()}},

@@ -66,6 +66,28 @@ void add_stages(JsonObject& json, const Construction& construction) {
   json.add("rounds", stages);
 }
 
+// A stage adds one process, and its cases are the parts that the steps of that process play.
+std::string describe_cases(JsonObject& json, const Construction& construction) {
+  constexpr std::array<ProofCase, 5> cases = {
+      {{"winning-write", "No later write to the cell could hide it, so it makes a new metastep."},
+       {"hidden-write",
+        "It goes just before the winning write of an earlier process, and is never seen."},
+       {"shared-read",
+        "It goes just after a winning write whose value changes the reader's state."},
+       {"preread", "It must come before some write of the cell, which is ordered after it."},
+       {"single-read", "It reads the value that is there, in a metastep of its own."}}};
+  const std::vector<AccessCounts> counts = count_accesses(construction);
+  std::vector<Reasoning> stages(construction.stages);
+  for (std::size_t i = 0; i < stages.size(); ++i) {
+    const auto [winners, hidden, shared, prereads, single] = counts[construction.order[i]];
+    const std::array of_case = {winners, hidden, shared, prereads, single};
+    for (std::size_t c = 0; c < cases.size(); ++c) {
+      if (of_case[c] > 0) stages[i].reach(cases[c].name);
+    }
+  }
+  return describe_reasoning(stages, cases, false, json);
+}
+
 ConstructionReport play_and_report(const ProgramPtr& program, const Request& request) {
   const Construction construction =
       construct(program, request.order.empty() ? identity_order(program->n()) : request.order,
@@ -78,6 +100,7 @@ ConstructionReport play_and_report(const ProgramPtr& program, const Request& req
                             .guarantee = guarantee(construction)};
   add_keys(report.keys, construction);
   add_stages(report.keys, construction);
+  report.summary += describe_cases(report.keys, construction);
   return report;
 }
 

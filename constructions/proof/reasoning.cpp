@@ -68,7 +68,10 @@ std::string describe_inequalities(std::span<const Reasoning> rounds) {
                       digits_of(left.value, right.value), std::string(sign_of(relation)),
                       digits_of(right.value, left.value), std::string(right.label)});
       const std::string words = wrapped(
-          fmt::format("{}{}: {}", name, role == Inequality::Role::test ? ", a test" : "", meaning),
+          fmt::format(
+              "{}{}: {}", name,
+              role == Inequality::Role::test ? fmt::format(", with {}", sign_of(relation)) : "",
+              meaning),
           "  ", "      ");
       if (std::ranges::count(meanings, words) == 0) meanings.push_back(words);
     }

@@ -68,7 +68,11 @@ class Proof {
     const StepSummary summary = result_.tactics == Tactics::greedy ? greedy_step(step)
                                 : result_.theorem == Theorem::rmr  ? lemma_5_7(step)
                                                                    : lemma_6_1(step);
-    reasoning.reach(summary.strategy == Strategy::erase ? erasing_case.name : rolling_case.name);
+    if (c_.promoted().size() > begin.promoted) {
+      reasoning.reach(rolling_case.name);
+    } else if (c_.erased().size() > begin.erased) {
+      reasoning.reach(erasing_case.name);
+    }
     if (summary.vertices > 0 && summary.edges > 0) reasoning.reach(pruning_case.name);
     if (c_.evictions().size() > evictions_before) reasoning.reach(eviction_case.name);
     if (summary.most_successes > 0 && program_->first_use(Op::cas2)) {

@@ -69,7 +69,7 @@ StepSummary greedy_step(const InductionStep& step) {
     const bool rolled = c.promoted().size() > promoted_before;
     if (by_rolling)
       step.reasoning.test(
-          "greedy",
+          "roll or erase",
           {{rolled ? "kept by rolling forward" : "kept by rolling forward, at most", *by_rolling},
            Relation::at_least,
            {"kept by erasing", by_erasing}},

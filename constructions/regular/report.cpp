@@ -69,7 +69,9 @@ ConstructionReport play_and_report(Theorem theorem, const ProgramPtr& program,
     using std::to_string;
     rounds.push_back(round_keys(rounds.size() + 1, round));
     rows.push_back(
-        {to_string(rounds.size()), to_string(round.active), std::string(name(round.strategy)),
+        {to_string(rounds.size()), to_string(round.active),
+         round.erased + round.rolled_forward == 0 ? "erase nobody"
+                                                  : std::string(name(round.strategy)),
          to_string(round.erased), to_string(round.rolled_forward),
          round.vertices == 0 ? "-" : fmt::format("{} v, {} e", round.vertices, round.edges),
          to_string(round.survivors), count_or_dash(round.promised)});

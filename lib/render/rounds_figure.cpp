@@ -67,7 +67,7 @@ std::string events_in(const Stage& stage) {
 
 std::string move_of(const Stage& stage) {
   const bool erases_nobody = stage.move.starts_with("eras") && stage.survivors == stage.active;
-  return erases_nobody ? "no conflict" : stage.move;
+  return erases_nobody ? "erase nobody" : stage.move;
 }
 
 std::string counts_of(const Stage& stage) {

@@ -7,8 +7,8 @@ all_hold='all(.inequalities[]; .round >= 1 and .meaning != "" and
 
 # The locks of the demo reach every case.
 expect 0 demo --json
-jq -r '.constructions[] | select(.construction != "metasteps") | "\(.construction) \(.algorithm) -n \(.n)"' out >runs
-[ "$(wc -l <runs)" = 5 ] || fail "the demo lacks a proof"
+jq -r '.constructions[] | "\(.construction) \(.algorithm) -n \(.n)"' out >runs
+[ "$(wc -l <runs)" = 6 ] || fail "the demo lacks a proof"
 while read -r -a words; do
   [ "${words[0]}" != registers ] || words+=(--tactics paper)
   expect "$([ "${words[0]}" = covering ] && echo 1 || echo 0)" construct "${words[@]}" --json
@@ -37,7 +37,7 @@ paper '["(5.51)", "(5.53)", "(5.67)", "(5.72)", "(5.158)", "Pr1 or Pr2"]' rmr la
 # The right sides are worked out again here, from the number of active processes.
 holds '.rounds as $rounds | all(.inequalities[] | select(.name == "(5.67)");
   $rounds[.round - 1].active as $n | (.right - $n / (6 * ($n | log2)) | fabs) < 1e-9)'
-holds '[.cases[] | select(.reached).name] == ["erasing", "roll-forward", "eviction", "costly-passage"]'
+holds '[.cases[] | select(.reached).name] == ["roll-forward", "eviction", "costly-passage"]'
 paper '["(6.7)", "(6.25)", "(6.64)", "(6.106)"]' adaptive lamport-fast -n 64
 paper '["Figure 7.10", "(7.19)", "(7.22), (7.23)", "erase or cover"]' covering lamport-fast -n 2^12
 paper '["read phase (5)", "write phase (5)", "low or high", "regularization (7)"]' fences last-goes-first -n 16
