@@ -1,7 +1,9 @@
 // Drives headless Chromium over its debugging pipe.
 'use strict';
+const assert = require('assert');
 const { spawn } = require('child_process');
 const fs = require('fs');
+const path = require('path');
 const { pathToFileURL } = require('url');
 
 async function launch(profile) {
@@ -86,4 +88,24 @@ async function launch(profile) {
   return page;
 }
 
-module.exports = { launch };
+// Runs each test in one browser, and then removes the scratch folder.
+async function runTests(tests, scratch) {
+  const page = await launch(path.join(scratch, 'profile'));
+  try {
+    for (const [name, test] of Object.entries(tests)) {
+      try {
+        await test(page);
+        assert.deepStrictEqual(page.problems.splice(0), []);
+        assert(await page.evaluate('document.documentElement.scrollWidth <= innerWidth'), 'the page is too wide');
+      } catch (error) {
+        console.error(`FAILED: ${name}\n${error.stack}\n${page.problems.splice(0)}`);
+        process.exitCode = 1;
+      }
+    }
+  } finally {
+    await page.close();
+    fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+  }
+}
+
+module.exports = { launch, runTests };

@@ -5,7 +5,7 @@ const { spawnSync } = require('child_process');
 const fs = require('fs');
 const os = require('os');
 const path = require('path');
-const { launch } = require('./browser');
+const { runTests } = require('./browser');
 
 const [binary, pictures] = process.argv.slice(2).map((name) => path.resolve(name));
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'viewer-'));
@@ -271,21 +271,4 @@ const tests = {
   },
 };
 
-(async () => {
-  const page = await launch(path.join(scratch, 'profile'));
-  try {
-    for (const [name, test] of Object.entries(tests)) {
-      try {
-        await test(page);
-        assert.deepStrictEqual(page.problems.splice(0), []);
-        assert(await page.evaluate('document.documentElement.scrollWidth <= innerWidth'), 'the page is too wide');
-      } catch (error) {
-        console.error(`FAILED: ${name}\n${error.stack}\n${page.problems.splice(0)}`);
-        process.exitCode = 1;
-      }
-    }
-  } finally {
-    await page.close();
-    fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
-  }
-})();
+runTests(tests, scratch);
