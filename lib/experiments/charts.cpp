@@ -73,7 +73,9 @@ Chart chart_of(const ChartSpec& spec, const Result& result, const std::string& c
     };
     const std::vector<Measurement> measured = points_in(spec.measured.first, Style::measured);
     const GrowthVerdict verdict = fit_growth(measured);
-    std::string label = lock;
+    // With one lock, the legend tells its lines apart by what they measure.
+    std::string label =
+        locks.size() == 1 && !spec.baselines.empty() ? lock + ": " + spec.measured.second : lock;
     if (std::ranges::any_of(result.rows, [&](const Row& row) {
           return row.algorithm == lock && row.point.is_assumed;
         }))

@@ -80,7 +80,7 @@ std::string encodings_answer(const Orders& orders, std::span<const Row> rows,
 
   const std::string least = fmt::format("{:.2f}", std::ranges::min(ratios));
   const std::string greatest = fmt::format("{:.2f}", std::ranges::max(ratios));
-  return text + fmt::format("The {} has {} times n log n bits here,\nand {}{}.\n",
+  return text + fmt::format("The {} has {} times n log n bits here.\nIts length {}{}.\n",
                             is_identity ? "identity order's encoding"
                             : is_exact  ? "longest encoding"
                                         : "longest encoding found",

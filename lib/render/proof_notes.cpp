@@ -152,7 +152,7 @@ class StageReader {
         present_, [](const auto& entry) { return entry.second.fate == Fate::survives; }));
   }
 
-  // The note of a phase does not list its processes, but they can often be told.
+  // The note of a phase does not list its processes, so they are inferred from the notes around it.
   Lanes unlisted_lanes(const Stage& stage, const Json& keys) const {
     Lanes lanes;
     if (stage.kind != Stage::Kind::phase) return lanes;
@@ -279,8 +279,8 @@ class StageReader {
   std::optional<Filter::Range> rounds_;
   std::map<Id, CellId> open_writes_;
   Lanes present_;
-  std::optional<Stage> phase_;  // It waits for its first step.
-  std::optional<Stage> fence_;  // It waits for the end of its phase.
+  std::optional<Stage> phase_;  // This phase is added once its first step is read.
+  std::optional<Stage> fence_;  // This fence is added once its phase has ended.
   Stages stages_;
 };
 
