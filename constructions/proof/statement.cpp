@@ -31,11 +31,10 @@ void add_passage(Statement& statement, const TheoremScope& scope, const Certifie
         "section too.";
     return;
   }
+  statement.remark = alone >= forced ? "The lock pays as much alone: the adversary added nothing."
+                                     : fmt::format("The adversary added {}.", forced - alone);
   if (scope.measure == Cost::critical)
-    statement.remark = "The theorem adds 2 to the cost `critical`, for try and enter. ";
-  statement.remark += alone >= forced
-                          ? "The lock pays as much alone, so the adversary added nothing."
-                          : fmt::format("The adversary added {}.", forced - alone);
+    statement.remark += " The theorem adds 2 to the cost `critical`, for try and enter.";
 }
 
 void add_run(Statement& statement, const Adversary& adversary, const Certified& witness) {

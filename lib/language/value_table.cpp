@@ -110,8 +110,8 @@ const Compound* ValueTable::find(Items items) {
 
 const Compound& ValueTable::add(const Compound& value) {
   return *contents_->look_up(value.items, [&](Contents::Shard& shard) {
-    if ((contents_->bytes += 2 * sizeof(Compound) + value.items.size_bytes()) > most_bytes)
-      throw std::bad_alloc();
+    contents_->bytes += 2 * sizeof(Compound) + value.items.size_bytes();
+    if (contents_->bytes > most_bytes) throw std::bad_alloc();
     return &shard.store(value);
   });
 }

@@ -24,7 +24,7 @@ struct GermanNumbers : std::numpunct<char> {
 std::string everything_with_large_numbers() {
   std::string all = toolkit::processes_needed("adaptive", "2").n;
   const auto add = [&](std::string_view command, const std::vector<Argument>& arguments) {
-    const Reply reply = call(command, arguments);
+    Reply reply = call(command, arguments);
     CHECK_MESSAGE(reply.status == 0, reply.error);
     all += reply.text + reply.json;
     for (const auto& [name, contents] : reply.files) all += contents;
