@@ -2,6 +2,7 @@
 
 #include "apps/library/typed_call.h"
 #include "lib/base/text_input.h"
+#include "lib/search/search.h"
 
 namespace adversary::toolkit {
 namespace {
@@ -50,14 +51,11 @@ std::string digits_of(const nlohmann::json& number) {
   return number.is_string() ? number.get<std::string>() : number.dump();
 }
 
-File witness_named(std::string_view witness) { return {"witness", std::string(witness)}; }
-
 }  // namespace
 
 CheckResult check(const Lock& lock, const CheckOptions& options, const Limits& limits) {
-  constexpr std::uint32_t all_processes = 64;  // No search has more.
   std::vector<Argument> arguments = search_arguments(lock, options.search);
-  arguments.emplace_back("crashes", std::min(options.crashes, all_processes));
+  arguments.emplace_back("crashes", std::min(options.crashes, search::max_searched_processes));
   arguments.emplace_back("property",
                          options.properties.empty() ? "none" : joined(options.properties));
   TypedResult result = typed_call("check", arguments, limits);

@@ -16,6 +16,8 @@ struct TypedResult {
   Execution take_execution();
 };
 
+inline File witness_named(std::string_view witness) { return {"witness", std::string(witness)}; }
+
 // Only `limits` limit the time and the memory. Throws Error if there is no result.
 TypedResult typed_call(std::string_view command, const std::vector<Argument>& arguments,
                        const Limits& limits, const Wanted& wanted = {.text = false});
