@@ -49,8 +49,8 @@ std::uint64_t guarantee(const Construction& construction) {
   return metasteps_guarantee(construction.program->n(), code_length);
 }
 
-void add_stages(JsonObject& json, const Construction& construction) {
-  const std::vector<AccessCounts> counts = count_accesses(construction);
+void add_stages(JsonObject& json, const Construction& construction,
+                const std::vector<AccessCounts>& counts) {
   std::vector<JsonObject> stages(construction.stages);
   for (std::size_t i = 0; i < stages.size(); ++i) {
     const std::uint32_t p = construction.order[i];
@@ -67,7 +67,8 @@ void add_stages(JsonObject& json, const Construction& construction) {
 }
 
 // A stage adds one process, and its cases are the parts that the steps of that process play.
-std::string describe_cases(JsonObject& json, const Construction& construction) {
+std::string describe_cases(JsonObject& json, const Construction& construction,
+                           const std::vector<AccessCounts>& counts) {
   constexpr std::array<ProofCase, 5> cases = {
       {{"winning-write", "No later write to the cell could hide it, so it makes a new metastep."},
        {"hidden-write",
@@ -76,7 +77,6 @@ std::string describe_cases(JsonObject& json, const Construction& construction) {
         "It goes just after a winning write whose value changes the reader's state."},
        {"preread", "It must come before some write of the cell, which is ordered after it."},
        {"single-read", "It reads the value that is there, in a metastep of its own."}}};
-  const std::vector<AccessCounts> counts = count_accesses(construction);
   std::vector<Reasoning> stages(construction.stages);
   for (std::size_t i = 0; i < stages.size(); ++i) {
     const auto [winners, hidden, shared, prereads, single] = counts[construction.order[i]];
@@ -99,8 +99,9 @@ ConstructionReport play_and_report(const ProgramPtr& program, const Request& req
                             .summary = describe(construction),
                             .guarantee = guarantee(construction)};
   add_keys(report.keys, construction);
-  add_stages(report.keys, construction);
-  report.summary += describe_cases(report.keys, construction);
+  const std::vector<AccessCounts> counts = count_accesses(construction);
+  add_stages(report.keys, construction, counts);
+  report.summary += describe_cases(report.keys, construction, counts);
   return report;
 }
 
